@@ -1,0 +1,1 @@
+"""The guarantee (simplex), the expected figure (BDD), cut sets and sensitivity."""

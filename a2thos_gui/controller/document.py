@@ -1,0 +1,77 @@
+"""The open document: one immutable model, replaced by undoable commands."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from a2thos_gui.model.graph import Model
+from a2thos_gui.model.rules import check
+
+
+class Document(QObject):
+    changed = Signal(object, object)
+    """(before, after), on each edit, undo, redo and reset. Unchanged nodes are the same objects in both."""
+    replaced = Signal()
+    """Another document took this one's place; sent after `changed`."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.path: Path | None = None
+        self._model = Model()
+
+    @property
+    def model(self) -> Model:
+        return self._model
+
+    @property
+    def modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    def edit(self, label: str, model: Model, merge_key: object = None) -> None:
+        """Make `model` the document's, as one undo step called `label`.
+
+        Steps in a row with the same `merge_key` become one. Raises `InputError`, and changes nothing, if the model
+        breaks a rule; so the document can always be saved and opened again.
+        """
+        if model != self._model:
+            check(model, sound=self._model)
+            self.undo_stack.push(_Replace(self, label, model, merge_key))
+
+    def reset(self, model: Model, path: Path | None = None, *, modified: bool = False) -> None:
+        """Start on another model, with no history."""
+        self.path = path
+        self.undo_stack.clear()
+        if modified:
+            self.undo_stack.resetClean()
+        self._show(model)
+        self.replaced.emit()
+
+    def _show(self, model: Model) -> None:
+        before, self._model = self._model, model
+        self.changed.emit(before, model)
+
+
+class _Replace(QUndoCommand):
+    def __init__(self, document: Document, label: str, after: Model, merge_key: object) -> None:
+        super().__init__(label)
+        self._document = document
+        self._before = document.model
+        self._after = after
+        self._merge_key = merge_key
+
+    def redo(self) -> None:
+        self._document._show(self._after)
+
+    def undo(self) -> None:
+        self._document._show(self._before)
+
+    def id(self) -> int:
+        return -1 if self._merge_key is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Replace) or other._merge_key != self._merge_key:
+            return False
+        self._after = other._after
+        return True

@@ -1,0 +1,45 @@
+"""Everything that one window works on."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Signal
+
+from a2thos_gui.controller.document import Document
+from a2thos_gui.controller.jobs import Jobs
+from a2thos_gui.controller.live_results import LiveResults
+from a2thos_gui.controller.view_state import ViewState
+from a2thos_gui.model.choice import apply_choice
+from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.graph import Model
+
+
+class Workspace(QObject):
+    notice = Signal(str)
+    """Plain text that the window shows without interrupting, such as why an edit was refused."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.document = Document(self)
+        self.jobs = Jobs(self)
+        self.view = ViewState(self.document)
+        self.results = LiveResults(self.document, self.jobs)
+        self.jobs.failed.connect(self.notice)
+
+    @property
+    def model(self) -> Model:
+        return self.document.model
+
+    def try_edit(self, label: str, change: Callable[[Model], Model], merge_key: object = None) -> bool:
+        """Make a change as one undo step, or say why it is refused."""
+        try:
+            self.document.edit(label, change(self.model), merge_key)
+        except InputError as error:
+            self.notice.emit(str(error))
+            return False
+        return True
+
+    def apply_preview(self) -> None:
+        """Make the previewed choice today's contracts."""
+        if (preview := self.view.preview) is not None and (choice := preview.choice) is not None:
+            self.try_edit("Apply choice", lambda model: apply_choice(model, choice))
+            self.view.show_preview(None)

@@ -1,0 +1,1 @@
+"""Figures for the parts that are run in-house."""

@@ -1,0 +1,1 @@
+"""The model file, and one module or package for each foreign format."""

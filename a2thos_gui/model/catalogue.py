@@ -1,0 +1,51 @@
+"""What suppliers offer: option tables, catalogues and bundles."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from msgspec import field
+
+from a2thos_gui.model.frames import Frame
+from a2thos_gui.model.value import Value
+
+
+class Option(Value, frozen=True):
+    """A row of one node's own price list."""
+
+    name: str
+    availability: Fraction
+    price: Decimal
+
+
+class Tier(Value, frozen=True):
+    """The price of each unit once `quantity` of them are bought."""
+
+    quantity: int = field(name="from")
+    price: Decimal
+
+
+class Level(Value, frozen=True):
+    """A service level and its quantity tiers."""
+
+    name: str
+    availability: Fraction
+    prices: tuple[Tier, ...]
+
+    def unit_price(self, quantity: int = 1) -> Decimal:
+        return max((tier for tier in self.prices if tier.quantity <= quantity), key=lambda tier: tier.quantity).price
+
+
+class Catalogue(Value, frozen=True):
+    """A price list that several nodes buy from. Catalogues of one pool count same-named levels together."""
+
+    levels: tuple[Level, ...]
+    pool: str | None = None
+    per: Frame | None = None
+
+
+class Bundle(Value, frozen=True):
+    """One price for several outsourced nodes, all or nothing."""
+
+    name: str
+    price: Decimal
+    availability: dict[str, Fraction]

@@ -1,0 +1,175 @@
+"""The model: nodes, what they depend on, and everything that is saved with them."""
+
+from collections.abc import Iterable, Mapping
+from enum import StrEnum
+from fractions import Fraction
+from functools import cached_property
+
+from msgspec import UNSET, UnsetType, field
+
+from a2thos_gui.model.catalogue import Bundle, Catalogue, Option
+from a2thos_gui.model.errors import CycleError
+from a2thos_gui.model.estimate import Estimate
+from a2thos_gui.model.frames import Frame
+from a2thos_gui.model.usage import Function, UserClass
+from a2thos_gui.model.value import Value
+
+Point = tuple[float, float]
+"""The centre of a node on the canvas; y grows downwards."""
+
+
+class Gate(StrEnum):
+    AND = "and"
+    OR = "or"
+    K_OF_N = "k_of_n"
+
+
+class Node(Value, frozen=True):
+    """A service or a part. It is up when it works itself and enough of its dependencies are up."""
+
+    id: str
+    gate: Gate = Gate.AND
+    k: int | None = None
+    depends_on: tuple[str, ...] = ()
+    availability: Fraction | UnsetType | None = UNSET
+    """None is "not known", which promises nothing. UNSET is "not given": see `figures.own_figure`."""
+    per: Frame | None = None
+    estimate: Estimate | None = None
+    catalogue: str | None = None
+    options: tuple[Option, ...] = ()
+    contract: str | None = None
+    """The level or bundle that `availability` was taken from. It only settles today's price."""
+    pinned: str | None = None
+    """The level or bundle that the optimiser must take."""
+    excluded: tuple[str, ...] = ()
+    """The levels and bundles that the optimiser must not take."""
+    target: Fraction | None = None
+    note: str = ""
+
+    @property
+    def needed(self) -> int:
+        """How many of the dependencies must be up; never more than there are (see `unfinished`)."""
+        count = len(self.depends_on)
+        if self.gate is Gate.AND:
+            return count
+        return min(count, 1 if self.gate is Gate.OR else self.k or count)
+
+    @property
+    def unfinished(self) -> bool:
+        """A k-of-n node that is still short of k dependencies. It promises nothing, whatever its figure."""
+        return self.k is not None and self.k > len(self.depends_on)
+
+    @property
+    def outsourced(self) -> bool:
+        return self.catalogue is not None or bool(self.options)
+
+
+class Scenario(Value, frozen=True):
+    """A named variant of the model. Each table replaces the entries that it names and leaves the rest."""
+
+    name: str
+    note: str = ""
+    optimise: bool = True
+    """Whether it is judged by its cheapest choice; if not, by its contracts as they stand."""
+    availability: dict[str, Fraction | None] = field(default_factory=dict)
+    targets: dict[str, Fraction | None] = field(default_factory=dict)
+    catalogues: dict[str, Catalogue] = field(default_factory=dict)
+    options: dict[str, tuple[Option, ...]] = field(default_factory=dict)
+    choices: dict[str, str] = field(default_factory=dict)
+    """Node id → the level or bundle that it takes and is pinned to."""
+
+
+class Model(Value, frozen=True, dict=True):
+    """One study. Never change its mappings in place: threads and undo steps share them."""
+
+    nodes: Mapping[str, Node] = field(default_factory=dict)
+    name: str = ""
+    note: str = ""
+    period: Frame = Frame.MONTH
+    currency: str = ""
+    catalogues: Mapping[str, Catalogue] = field(default_factory=dict)
+    bundles: tuple[Bundle, ...] = ()
+    scenarios: tuple[Scenario, ...] = ()
+    functions: tuple[Function, ...] = ()
+    user_classes: tuple[UserClass, ...] = ()
+    layout: Mapping[str, Point] = field(default_factory=dict)
+
+    def with_nodes(self, nodes: Iterable[Node]) -> "Model":
+        """The model with these nodes added, or put in the place of those with the same ids."""
+        return self.replace(nodes={**self.nodes, **{node.id: node for node in nodes}})
+
+    @cached_property
+    def dependants(self) -> Mapping[str, list[str]]:
+        """Node id → the nodes that depend on it directly."""
+        above: dict[str, list[str]] = {node_id: [] for node_id in self.nodes}
+        for node in self.nodes.values():
+            for dependency in node.depends_on:
+                above[dependency].append(node.id)
+        return above
+
+    @cached_property
+    def bottom_up(self) -> tuple[str, ...]:
+        """Every id, each after all that it depends on. Raises `CycleError`."""
+        waiting = {node.id: len(node.depends_on) for node in self.nodes.values()}
+        order = [node_id for node_id, count in waiting.items() if count == 0]
+        for node_id in order:
+            for dependant in self.dependants[node_id]:
+                waiting[dependant] -= 1
+                if waiting[dependant] == 0:
+                    order.append(dependant)
+        if len(order) < len(self.nodes):
+            raise CycleError(self._cycle_among({node_id for node_id, count in waiting.items() if count}))
+        return tuple(order)
+
+    @cached_property
+    def services(self) -> tuple[str, ...]:
+        """The nodes with a target; if none has one, those that nothing depends on."""
+        promised = tuple(node.id for node in self.nodes.values() if node.target is not None)
+        return promised or tuple(node_id for node_id, above in self.dependants.items() if not above)
+
+    def below(self, node_ids: Iterable[str]) -> set[str]:
+        """These nodes and all that they need, directly or not."""
+        reached = set(node_ids)
+        stack = list(reached)
+        while stack:
+            fresh = [name for name in self.nodes[stack.pop()].depends_on if name not in reached]
+            reached.update(fresh)
+            stack += fresh
+        return reached
+
+    def above(self, node_ids: Iterable[str]) -> set[str]:
+        """These nodes and all that need them, directly or not."""
+        reached = set(node_ids)
+        stack = list(reached)
+        while stack:
+            fresh = [name for name in self.dependants[stack.pop()] if name not in reached]
+            reached.update(fresh)
+            stack += fresh
+        return reached
+
+    def down_with(self, failed: Iterable[str]) -> set[str]:
+        """Every node that is down while exactly the `failed` ones fail by themselves."""
+        down = set(failed)
+        for node_id in self.bottom_up:
+            node = self.nodes[node_id]
+            if node.unfinished or sum(name not in down for name in node.depends_on) < node.needed:
+                down.add(node_id)
+        return down
+
+    def same_logic(self, other: "Model") -> bool:
+        """Whether the two differ at most in their drawing positions, so that results hold for both."""
+        return self is other or self.replace(layout=other.layout) == other
+
+    def _cycle_among(self, stuck: set[str]) -> list[str]:
+        # Every stuck node needs another stuck one, so a walk through them must come back on itself.
+        step_of: dict[str, int] = {}
+        node_id = next(name for name in self.nodes if name in stuck)
+        while node_id not in step_of:
+            step_of[node_id] = len(step_of)
+            node_id = next(name for name in self.nodes[node_id].depends_on if name in stuck)
+        return list(step_of)[step_of[node_id] :]
+
+
+def model_of(nodes: Iterable[Node], **settings: object) -> Model:
+    """A model of these nodes, unchecked; `settings` are its other fields."""
+    return Model(nodes={node.id: node for node in nodes}).replace(**settings)

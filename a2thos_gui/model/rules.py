@@ -1,0 +1,245 @@
+"""What makes a model sound. Whatever passes `check` can be analysed, saved and opened again."""
+
+import math
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from decimal import Decimal
+from fractions import Fraction
+
+from msgspec import UNSET
+
+from a2thos_gui.model.catalogue import Catalogue, Option
+from a2thos_gui.model.errors import InputError, node_place, suggestion
+from a2thos_gui.model.graph import Gate, Model, Node, Scenario
+from a2thos_gui.model.scenarios import offers_of, with_scenario_offers
+from a2thos_gui.model.usage import EXIT, START
+
+MAX_NODES = 100_000
+MAX_PRICE = 10**15
+MAX_PRICE_DECIMALS = 20
+MAX_COORDINATE = 1e9
+
+
+def check(model: Model, sound: Model | None = None) -> None:
+    """Raise `InputError` at the first broken rule.
+
+    `sound` is a model that has passed already; the nodes that `model` shares with it are not examined again.
+    """
+    check_node_count(len(model.nodes))
+    for name, catalogue in model.catalogues.items():
+        _check_catalogue(name, catalogue)
+    _check_bundles(model)
+    if (
+        sound is None
+        or model.nodes is not sound.nodes
+        or model.catalogues is not sound.catalogues
+        or (model.bundles is not sound.bundles)
+    ):
+        _check_graph(model, {} if sound is None else sound.nodes)
+    _unique((scenario.name for scenario in model.scenarios), "scenario")
+    for scenario in model.scenarios:
+        with _at(f'scenario "{scenario.name}"'):
+            _check_scenario(model, scenario)
+    _check_usage(model)
+    if sound is None or model.layout is not sound.layout or model.nodes is not sound.nodes:
+        _check_layout(model)
+
+
+def check_node_count(count: int) -> None:
+    if count > MAX_NODES:
+        raise InputError(f"{count:,} nodes are more than the limit of {MAX_NODES:,}")
+
+
+@contextmanager
+def _at(place: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        error.place = ", ".join(part for part in (place, error.place) if part)
+        raise
+
+
+def _check_graph(model: Model, passed: Mapping[str, Node]) -> None:
+    rewired = False
+    for node_id, node in model.nodes.items():
+        try:
+            before = passed.get(node_id)
+            if before is not node:
+                _check_node(node_id, node)
+                rewired = rewired or before is None or before.depends_on != node.depends_on
+            _check_references(model, node)
+        except InputError as error:
+            error.place = ", ".join(part for part in (node_place(node_id), error.place) if part)
+            raise
+    if rewired:
+        _ = model.bottom_up
+
+
+def _check_node(node_id: str, node: Node) -> None:
+    _check_name(node.id, "id")
+    if node_id != node.id:
+        raise InputError(f'it is filed under another id than its own, "{node.id}"')
+    _unique(node.depends_on, "dependency")
+    if node.gate is Gate.K_OF_N:
+        if node.k is None:
+            raise InputError('a k_of_n gate needs "k", the number of dependencies that must be up')
+        if not 1 <= node.k <= MAX_NODES:
+            raise InputError(f"k is {node.k}, but must be from 1 to the number of dependencies")
+    elif node.k is not None:
+        raise InputError(f'"k" belongs to the gate "k_of_n", but the gate is "{node.gate}"')
+    if isinstance(node.availability, Fraction):
+        _check_figure(node.availability, "availability")
+    if node.target is not None:
+        _check_figure(node.target, "target")
+    if node.catalogue is not None and node.options:
+        raise InputError('it has both a "catalogue" and "options"; keep one')
+    _check_options(node.options)
+    if node.estimate is not None:
+        if node.availability is not UNSET and not node.outsourced:
+            raise InputError('it has both an "availability" and an "estimate"; keep one')
+        with _at("estimate"):
+            node.estimate.check()
+
+
+def _check_references(model: Model, node: Node) -> None:
+    for dependency in node.depends_on:
+        if dependency not in model.nodes:
+            raise InputError(f'it depends on the unknown node "{dependency}"{suggestion(dependency, model.nodes)}')
+    if node.catalogue is not None:
+        _known([node.catalogue], model.catalogues, "catalogue")
+    if node.pinned is not None or node.excluded:
+        _known([*node.excluded, *([] if node.pinned is None else [node.pinned])], offers_of(model, node), "level")
+        if node.pinned in node.excluded:
+            raise InputError(f'"{node.pinned}" is both pinned and excluded')
+
+
+def _check_options(options: Sequence[Option]) -> None:
+    if not options:
+        return
+    _unique((option.name for option in options), "option")
+    for option in options:
+        with _at(f'option "{option.name}"'):
+            _check_name(option.name)
+            _check_figure(option.availability, "availability")
+            _check_price(option.price)
+
+
+def _check_catalogue(name: str, catalogue: Catalogue) -> None:
+    with _at(f'catalogue "{name}"'):
+        _check_name(name)
+        if not catalogue.levels:
+            raise InputError("it has no levels")
+        _unique((level.name for level in catalogue.levels), "level")
+        for level in catalogue.levels:
+            with _at(f'level "{level.name}"'):
+                _check_name(level.name)
+                _check_figure(level.availability, "availability")
+                _unique((tier.quantity for tier in level.prices), "quantity")
+                for tier in level.prices:
+                    _check_price(tier.price)
+                    if tier.quantity < 1:
+                        raise InputError(f"a price starts from quantity {tier.quantity}; the least is 1")
+                if not any(tier.quantity == 1 for tier in level.prices):
+                    raise InputError("it has no price from quantity 1")
+
+
+def _check_bundles(model: Model) -> None:
+    _unique((bundle.name for bundle in model.bundles), "bundle")
+    for bundle in model.bundles:
+        with _at(f'bundle "{bundle.name}"'):
+            _check_name(bundle.name)
+            _check_price(bundle.price)
+            if not bundle.availability:
+                raise InputError("it covers no node")
+            _known(bundle.availability, model.nodes, "node")
+            for node_id, availability in bundle.availability.items():
+                _check_figure(availability, node_place(node_id))
+                if not model.nodes[node_id].outsourced:
+                    raise InputError(f"{node_place(node_id)} is not outsourced: it has no catalogue and no options")
+
+
+def _check_scenario(model: Model, scenario: Scenario) -> None:
+    _check_name(scenario.name)
+    _known([*scenario.availability, *scenario.targets, *scenario.options, *scenario.choices], model.nodes, "node")
+    _known(scenario.catalogues, model.catalogues, "catalogue")
+    for node_id, figure in [*scenario.availability.items(), *scenario.targets.items()]:
+        if figure is not None:
+            _check_figure(figure, node_place(node_id))
+    for name, catalogue in scenario.catalogues.items():
+        _check_catalogue(name, catalogue)
+    for node_id, options in scenario.options.items():
+        with _at(node_place(node_id)):
+            if not options:
+                raise InputError("its option table is empty")
+            _check_options(options)
+    if scenario.choices:
+        varied = with_scenario_offers(model, scenario)
+        for node_id, name in scenario.choices.items():
+            with _at(node_place(node_id)):
+                _known([name], offers_of(varied, varied.nodes[node_id]), "level")
+
+
+def _check_usage(model: Model) -> None:
+    functions = [function.id for function in model.functions]
+    _unique(functions, "function")
+    _unique((user_class.id for user_class in model.user_classes), "user class")
+    for function in model.functions:
+        with _at(f'function "{function.id}"'):
+            _check_name(function.id, "id")
+            if function.id in (START, EXIT):
+                raise InputError(f"{START} and {EXIT} name the ends of a visit, so no function can have that id")
+            for path in function.paths:
+                _check_probability(path.probability)
+                _known(path.nodes, model.nodes, "node")
+    for user_class in model.user_classes:
+        with _at(f'user class "{user_class.id}"'):
+            _check_name(user_class.id, "id")
+            _unique((f"{move.source} → {move.destination}" for move in user_class.moves), "move")
+            _known((move.source for move in user_class.moves), dict.fromkeys([START, *functions]), "function")
+            _known((move.destination for move in user_class.moves), dict.fromkeys([*functions, EXIT]), "function")
+            for move in user_class.moves:
+                _check_probability(move.probability)
+
+
+def _check_layout(model: Model) -> None:
+    with _at("layout"):
+        _known(model.layout, model.nodes, "node")
+        for node_id, (x, y) in model.layout.items():
+            if not math.hypot(x, y) <= MAX_COORDINATE:
+                raise InputError(f"the position ({x}, {y}) is off the canvas", node_place(node_id))
+
+
+def _check_name(name: str, what: str = "name") -> None:
+    if not name.strip():
+        raise InputError(f"its {what} is empty")
+
+
+def _check_figure(figure: Fraction, place: str) -> None:
+    if not 0 <= figure.numerator <= figure.denominator:
+        raise InputError(f"{float(figure):g} is out of range: a figure lies between 0 and 1 (0% and 100%)", place)
+
+
+def _check_price(price: Decimal) -> None:
+    if not price.is_finite() or not 0 <= price <= MAX_PRICE:
+        raise InputError(f"the price {price} is out of range: a price lies between 0 and {MAX_PRICE:,}")
+    if -int(price.as_tuple().exponent) > MAX_PRICE_DECIMALS:
+        raise InputError(f"the price {price} has more than {MAX_PRICE_DECIMALS} decimals")
+
+
+def _check_probability(probability: Decimal) -> None:
+    if not probability.is_finite() or not 0 <= probability <= 1:
+        raise InputError(f"the probability {probability} is out of range: it lies between 0 and 1")
+
+
+def _unique(names: Iterable[Hashable], what: str) -> None:
+    seen = set()
+    for name in names:
+        if name in seen:
+            raise InputError(f'duplicate {what} "{name}"')
+        seen.add(name)
+
+
+def _known(names: Iterable[str], known: Mapping[str, object], what: str) -> None:
+    for name in names:
+        if name not in known:
+            raise InputError(f'unknown {what} "{name}"{suggestion(name, known)}')

@@ -1,0 +1,1 @@
+"""Editors and questions that open in a window of their own."""

@@ -1,0 +1,1 @@
+"""Availability as users see it: functions and user classes over the graph."""
