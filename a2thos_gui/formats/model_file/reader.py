@@ -16,6 +16,8 @@ from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.rules import check, check_node_count
 
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
+_DECIMAL_KEYS = ("price", "probability")
+"""The keys of `Decimal` fields. Decoding converts nothing to a Decimal, so their whole numbers are turned here."""
 
 
 def load(path: str | os.PathLike[str]) -> Model:
@@ -50,7 +52,7 @@ def _parse(text: str) -> Any:
         raise InputError("the file is empty")
     try:
         # NaN is kept until the place where it stands is known.
-        data = json.loads(text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_without_repeats)
+        data = json.loads(text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_object)
         if _SURROGATE_ESCAPE.search(text):
             json.dumps(data, ensure_ascii=False, default=str).encode()
     except json.JSONDecodeError as error:
@@ -66,12 +68,15 @@ def _parse(text: str) -> Any:
     return data
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     entries = dict(pairs)
     if len(entries) < len(pairs):
         key = Counter(key for key, _ in pairs).most_common(1)[0][0]
         place = node_place(entries["id"]) if "id" in entries else f'"{entries["name"]}"' if "name" in entries else ""
         raise InputError(f'duplicate key "{key}"', place)
+    for key in _DECIMAL_KEYS:
+        if type(entries.get(key)) is int:
+            entries[key] = Decimal(entries[key])
     return entries
 
 
