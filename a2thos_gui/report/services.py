@@ -1,0 +1,69 @@
+"""The services table: each guarantee beside its target."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+
+from a2thos_gui.analysis.result import NodeResult
+from a2thos_gui.model.frames import Frame
+from a2thos_gui.model.graph import Model
+from a2thos_gui.model.notation import format_duration, format_percent
+from a2thos_gui.report.palette import MARKS
+from a2thos_gui.report.table import Cell, Column, Kind, Row, Table, expected_cell, minutes_cell, share_cell
+
+USUAL_SLAS = tuple(
+    Fraction(percent) / 100
+    for percent in ("90", "95", "97", "98", "99", "99.5", "99.9", "99.95", "99.99", "99.995", "99.999", "99.9999")
+)
+
+SERVICE_COLUMNS = (
+    Column("Service"),
+    Column("Guaranteed", Kind.SHARE, "The least availability that the contracts allow, however failures fall."),
+    Column("Down at most", Kind.NUMBER, "The guarantee as downtime in one period."),
+    Column("Expected", Kind.SHARE, "The average if parts fail independently, each at its own figure."),
+    Column("Target", Kind.SHARE, "What has been promised."),
+    Column("Margin", Kind.NUMBER, "The downtime that the target allows in one period, less the worst case's."),
+    Column("Verdict", hint="Room to spare means that the worst case uses at most half of what the target allows."),
+    Column("Can promise", Kind.SHARE, "The highest usual SLA figure that the guarantee covers."),
+)
+
+
+def safe_promise(guaranteed: Fraction) -> Fraction | None:
+    """The highest usual SLA figure that the guarantee covers; None below the lowest."""
+    return next((figure for figure in reversed(USUAL_SLAS) if figure <= guaranteed), None)
+
+
+def margin_minutes(result: NodeResult, period: Frame) -> Fraction | None:
+    """How much more downtime a period could hold before the target is missed; negative where it is."""
+    return None if result.target is None else (result.guaranteed - result.target) * period.hours * 60
+
+
+def guarantee_cell(result: NodeResult) -> Cell:
+    """The guarantee, with "≥" where the true one may be higher."""
+    return Cell(("" if result.exact else "≥ ") + format_percent(result.guaranteed), result.guaranteed)
+
+
+def downtime_cell(share: Fraction, period: Frame) -> Cell:
+    """A share of the period as a length of time. Its value is in minutes."""
+    return Cell(format_duration(share * period.seconds), share * period.hours * 60)
+
+
+def service_row(node_id: str, result: NodeResult, period: Frame) -> Row:
+    """One cell for each of `SERVICE_COLUMNS`."""
+    verdict = result.verdict
+    return (
+        Cell(node_id),
+        guarantee_cell(result),
+        downtime_cell(1 - result.guaranteed, period),
+        expected_cell(result.expected_unavailability),
+        share_cell(result.target),
+        minutes_cell(margin_minutes(result, period)),
+        Cell(f"{MARKS[verdict]} {verdict}".strip(), verdict=verdict),
+        share_cell(safe_promise(result.guaranteed)),
+    )
+
+
+def services_table(model: Model, results: Mapping[str, NodeResult], node_ids: Iterable[str] | None = None) -> Table:
+    """A row for each of `node_ids` that has a result; by default, for each of the model's services."""
+    wanted = model.services if node_ids is None else node_ids
+    rows = [service_row(node_id, results[node_id], model.period) for node_id in wanted if node_id in results]
+    return Table("Services", SERVICE_COLUMNS, rows)

@@ -1,0 +1,77 @@
+"""A table of results, ready for a terminal, a panel, a page or a spreadsheet."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import Enum, auto
+from fractions import Fraction
+from typing import NamedTuple
+
+from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.model.notation import format_expected, format_percent, format_price
+
+
+class Kind(Enum):
+    TEXT = auto()
+    SHARE = auto()
+    NUMBER = auto()
+    PRICE = auto()
+
+
+class Column(NamedTuple):
+    title: str
+    kind: Kind = Kind.TEXT
+    hint: str = ""
+    """What the column means, for a tooltip or a key."""
+
+    @property
+    def numeric(self) -> bool:
+        return self.kind is not Kind.TEXT
+
+
+class Cell(NamedTuple):
+    text: str
+    """Plain text, which may hold users' names: escape it for wherever it goes."""
+    value: Fraction | Decimal | float | None = None
+    """The number behind the text, for sorting and spreadsheets."""
+    verdict: Verdict | None = None
+
+
+Row = tuple[Cell, ...]
+
+BLANK = Cell("")
+NONE = Cell("–")
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: tuple[Column, ...]
+    rows: Sequence[Row]
+    total: Row | None = None
+
+
+def share_cell(share: Fraction | None) -> Cell:
+    return NONE if share is None else Cell(format_percent(share), share)
+
+
+def expected_cell(unavailability: float | None) -> Cell:
+    return NONE if unavailability is None else Cell(format_expected(unavailability), 1 - unavailability)
+
+
+def price_cell(price: Decimal | None, currency: str = "") -> Cell:
+    return NONE if price is None else Cell(format_price(price, currency), price)
+
+
+def count_cell(count: int) -> Cell:
+    return Cell(f"{count:,}", count)
+
+
+def minutes_cell(minutes: Fraction | None) -> Cell:
+    """Minutes gained or lost, rounded down, so that the smallest shortfall still shows as one."""
+    if minutes is None:
+        return NONE
+    places = 1 if abs(minutes) >= 1 else 2
+    shown = Decimal(math.floor(minutes * 10**places)).scaleb(-places)
+    return Cell(f"{shown:+,f} min".replace("-", "−") if shown else "0 min", minutes)

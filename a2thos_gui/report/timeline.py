@@ -1,0 +1,52 @@
+"""A worst case laid out in time: its outages one after another, and when each part is down."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from a2thos_gui.analysis.result import Outage
+
+
+class Span(NamedTuple):
+    """One outage of the service. `start` and `end` are shares of the period."""
+
+    start: Fraction
+    end: Fraction
+    down: tuple[str, ...]
+
+
+class PartRow(NamedTuple):
+    part: str
+    spans: tuple[Span, ...]
+    """The outages that the part is down in."""
+    share: Fraction
+    """Their total length."""
+
+
+class Timeline(NamedTuple):
+    outages: tuple[Span, ...]
+    """Back to back from the start of the period, the longest first."""
+    rows: tuple[PartRow, ...]
+    """In the order in which the parts first fail."""
+
+    @property
+    def end(self) -> Fraction:
+        return self.outages[-1].end if self.outages else Fraction(0)
+
+
+def timeline_of(worst_case: Iterable[Outage]) -> Timeline:
+    outages = []
+    spans_of: dict[str, list[Span]] = defaultdict(list)
+    start = Fraction(0)
+    for outage in sorted(worst_case, key=lambda it: (-it.share, len(it.down), it.down)):
+        span = Span(start, start + outage.share, outage.down)
+        outages.append(span)
+        for part in outage.down:
+            spans_of[part].append(span)
+        start = span.end
+    rows = (
+        PartRow(part, tuple(spans), sum((span.end - span.start for span in spans), Fraction(0)))
+        for part, spans in spans_of.items()
+    )
+    return Timeline(tuple(outages), tuple(rows))
