@@ -1,0 +1,136 @@
+"""The rows behind a `ResultsTable`."""
+
+import html
+import re
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor, QFont
+
+from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.report.table import Row, Table
+from a2thos_gui.ui.theme import colours, verdict_tone
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+
+NO_TABLE = Table("", (), ())
+_ROOT = QModelIndex()
+_LONG_TEXT = 24
+
+
+def plain_tooltip(text: str) -> str:
+    """Qt guesses whether a tooltip is markup; this makes it show exactly `text`."""
+    return f"<qt>{html.escape(text).replace(chr(10), '<br>')}</qt>" if text else ""
+
+
+class ResultsModel(QAbstractTableModel):
+    BAR_ROLE = Role.UserRole
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.table = NO_TABLE
+        self.dimmed = False
+        self._keys: list[Hashable | None] = []
+        self._order: list[int] = []
+        self._sorting = (-1, Qt.SortOrder.AscendingOrder)
+        self._bar_column: int | None = None
+        self._longest_bar = 0.0
+
+    def fill(self, table: Table, keys: Iterable[Hashable] | None, bar_column: int | None) -> None:
+        self.beginResetModel()
+        self.table, self._bar_column = table, bar_column
+        self._keys = [*(range(len(table.rows)) if keys is None else keys), None]
+        if bar_column is not None:
+            self._longest_bar = max((float(row[bar_column].value or 0) for row in table.rows), default=0.0)
+        self._order = self._sorted()
+        self.endResetModel()
+
+    def key(self, row: int) -> Hashable | None:
+        """None for the total."""
+        return self._keys[self._order[row]]
+
+    def row_of(self, key: Hashable | None) -> int | None:
+        return self._order.index(self._keys.index(key)) if key is not None and key in self._keys else None
+
+    def texts(self, rows: Iterable[int]) -> list[list[str]]:
+        body = ([cell.text for cell in self._row(self._order[row])] for row in rows)
+        return [[column.title for column in self.table.columns], *body]
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self._order)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.table.columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation is Qt.Orientation.Vertical or section >= len(self.table.columns):
+            return None
+        match role:
+            case Role.DisplayRole:
+                return self.table.columns[section].title
+            case Role.ToolTipRole:
+                return plain_tooltip(self.table.columns[section].hint)
+            case Role.TextAlignmentRole:
+                return self._alignment(section)
+        return None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        given = self._order[index.row()]
+        cell, is_total = self._row(given)[index.column()], given == len(self.table.rows)
+        coloured = None if self.dimmed or cell.verdict is Verdict.NO_TARGET else cell.verdict
+        match role:
+            case Role.DisplayRole:
+                return cell.text
+            case Role.TextAlignmentRole:
+                return self._alignment(index.column())
+            case Role.ForegroundRole if self.dimmed:
+                return QColor(colours().line)
+            case Role.ForegroundRole if coloured is not None:
+                return verdict_tone(coloured).stroke
+            case Role.BackgroundRole if coloured is not None:
+                return verdict_tone(coloured).fill
+            case Role.FontRole if is_total:
+                font = QFont()
+                font.setBold(True)
+                return font
+            case Role.ToolTipRole:
+                return plain_tooltip(cell.text if len(cell.text) > _LONG_TEXT else "")
+            case self.BAR_ROLE if index.column() == self._bar_column and cell.value and not is_total:
+                return float(cell.value) / (self._longest_bar or 1)
+        return None
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        self.layoutAboutToBeChanged.emit()
+        self._sorting, before = (column, order), self._order
+        self._order = self._sorted()
+        place = {given: row for row, given in enumerate(self._order)}
+        held = self.persistentIndexList()
+        self.changePersistentIndexList(held, [self.index(place[before[it.row()]], it.column()) for it in held])
+        self.layoutChanged.emit()
+
+    def _sorted(self) -> list[int]:
+        """Cells with a value come first, then those with only text, then the total."""
+        (column, order), rows = self._sorting, self.table.rows
+        total = [] if self.table.total is None else [len(rows)]
+        if not 0 <= column < len(self.table.columns):
+            return [*range(len(rows)), *total]
+        cells = [row[column] for row in rows]
+        values = {row: float(cell.value) for row, cell in enumerate(cells) if cell.value is not None}
+        words = {row: _natural(cell.text) for row, cell in enumerate(cells) if cell.value is None}
+        falling = order is Qt.SortOrder.DescendingOrder
+        by_value = sorted(values, key=values.__getitem__, reverse=falling)
+        return by_value + sorted(words, key=words.__getitem__, reverse=falling) + total
+
+    def _row(self, given: int) -> Row:
+        return self.table.rows[given] if given < len(self.table.rows) else self.table.total or ()
+
+    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+        side = Qt.AlignmentFlag.AlignRight if self.table.columns[column].numeric else Qt.AlignmentFlag.AlignLeft
+        return side | Qt.AlignmentFlag.AlignVCenter
+
+
+def _natural(text: str) -> str:
+    """Sorts Srv2 before Srv10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), text.casefold())
