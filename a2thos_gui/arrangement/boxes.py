@@ -1,0 +1,90 @@
+"""The room that nodes take up."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import count, product
+from typing import NamedTuple
+
+from a2thos_gui.model.graph import Point
+
+NODE_WIDTH = 176
+NODE_HEIGHT = 68
+COLUMN_GAP = 24
+ROW_GAP = 44
+COLUMN_PITCH = NODE_WIDTH + COLUMN_GAP
+ROW_PITCH = NODE_HEIGHT + ROW_GAP
+
+_CLEARANCE = 12
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def centre(self) -> Point:
+        return (self.left + self.right) / 2, (self.top + self.bottom) / 2
+
+    def grown(self, across: float, down: float) -> "Box":
+        return Box(self.left - across, self.top - down, self.right + across, self.bottom + down)
+
+    def holds(self, other: "Box") -> bool:
+        return (
+            self.left <= other.left
+            and self.top <= other.top
+            and other.right <= self.right
+            and other.bottom <= self.bottom
+        )
+
+
+def span(points: Iterable[Point]) -> Box:
+    """The smallest box around one or more points."""
+    xs, ys = zip(*points, strict=True)
+    return Box(min(xs), min(ys), max(xs), max(ys))
+
+
+def bounds(centres: Iterable[Point]) -> Box:
+    """The smallest box around one or more nodes."""
+    return span(centres).grown(NODE_WIDTH / 2, NODE_HEIGHT / 2)
+
+
+def shifted(point: Point, by: Point) -> Point:
+    return point[0] + by[0], point[1] + by[1]
+
+
+class Floor:
+    """Knows where nodes stand, and finds room for more."""
+
+    def __init__(self, centres: Iterable[Point]) -> None:
+        self._cells: dict[tuple[float, float], list[Point]] = defaultdict(list)
+        for centre in centres:
+            self._put(centre)
+
+    def is_free(self, centre: Point) -> bool:
+        x, y = centre
+        return not any(
+            abs(other_x - x) < NODE_WIDTH + _CLEARANCE and abs(other_y - y) < NODE_HEIGHT + _CLEARANCE
+            for across, down in product((-1, 0, 1), repeat=2)
+            for other_x, other_y in self._cells.get((x // COLUMN_PITCH + across, y // ROW_PITCH + down), ())
+        )
+
+    def take(self, wanted: Point) -> Point:
+        """Occupy the free place in `wanted`'s row that is nearest to it."""
+        x, y = round(wanted[0]), round(wanted[1])
+        places = ((x + side * step * COLUMN_PITCH / 4, float(y)) for step in count() for side in (1, -1))
+        place = next(filter(self.is_free, places))
+        self._put(place)
+        return place
+
+    def _put(self, centre: Point) -> None:
+        self._cells[centre[0] // COLUMN_PITCH, centre[1] // ROW_PITCH].append(centre)
