@@ -1,0 +1,83 @@
+"""What keeps a function or a user class from having a figure. Quick enough to run after every edit."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from a2thos_gui.model.graph import Model
+from a2thos_gui.model.usage import EXIT, START, Function, UserClass
+
+TOLERANCE = Decimal("0.000001")
+"""Three times 0.333333 is meant as 1."""
+
+
+class UsageProblem(NamedTuple):
+    kind: Literal["function", "user class"]
+    id: str
+    cause: str
+
+    @property
+    def message(self) -> str:
+        return f'{self.kind.capitalize()} "{self.id}": {self.cause}.'
+
+
+def usage_problems(model: Model) -> list[UsageProblem]:
+    problems = [UsageProblem("function", it.id, cause) for it in model.functions for cause in function_faults(it)]
+    broken = {problem.id for problem in problems}
+    for user_class in model.user_classes:
+        causes = list(profile_faults(user_class))
+        causes += [f'it uses "{name}", which has no figure yet' for name in visited(user_class) if name in broken]
+        problems += [UsageProblem("user class", user_class.id, cause) for cause in causes]
+    return problems
+
+
+def visited(user_class: UserClass) -> list[str]:
+    """The functions that a visit can reach, nearest to Start first."""
+    onward = defaultdict(list)
+    for move in user_class.moves:
+        if move.probability and move.destination != EXIT:
+            onward[move.source].append(move.destination)
+    return _reachable(START, onward)[1:]
+
+
+def function_faults(function: Function) -> Iterator[str]:
+    if not function.paths:
+        yield "it has no path yet"
+        return
+    if (total := _unless_one(path.probability for path in function.paths)) is not None:
+        yield f"the probabilities of its paths add to {total}, not 1"
+    for number, path in enumerate(function.paths, start=1):
+        if path.probability and not path.nodes:
+            yield f"path {number} names no node, and nothing is taken to be always up"
+
+
+def profile_faults(user_class: UserClass) -> Iterator[str]:
+    leaving = defaultdict(list)
+    backward = defaultdict(list)
+    for move in user_class.moves:
+        leaving[move.source].append(move.probability)
+        if move.probability:
+            backward[move.destination].append(move.source)
+    states = [START, *visited(user_class)]
+    for state in states:
+        if (total := _unless_one(leaving[state])) is not None:
+            yield f'the probabilities of the moves from "{state}" add to {total}, not 1'
+    can_exit = set(_reachable(EXIT, backward))
+    trapped = [f'"{state}"' for state in states[1:] if state not in can_exit]
+    if trapped:
+        yield f"a visit never exits once it reaches {', '.join(trapped)}"
+
+
+def _unless_one(probabilities: Iterable[Decimal]) -> str | None:
+    total = sum(probabilities, Decimal(0))
+    return None if abs(total - 1) <= TOLERANCE else f"{total.normalize():f}"
+
+
+def _reachable(origin: str, onward: Mapping[str, list[str]]) -> list[str]:
+    order, seen = [origin], {origin}
+    for state in order:
+        fresh = [name for name in onward.get(state, ()) if name not in seen]
+        seen.update(fresh)
+        order += fresh
+    return order

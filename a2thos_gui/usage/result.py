@@ -1,0 +1,48 @@
+"""What the analysis of functions and user classes returns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
+
+
+class Visit(NamedTuple):
+    """A scenario: the functions that one visit touches, and the share of visits that touch just these."""
+
+    functions: tuple[str, ...]
+    probability: float
+
+
+class Loss(NamedTuple):
+    name: str
+    share: float
+    """Of all visits."""
+
+
+@dataclass(frozen=True)
+class UsageFigures:
+    """The share of uses that succeed. Both figures are None where a problem or a note says why."""
+
+    expected: float | None = None
+    guaranteed: Fraction | None = None
+    """A safe floor, if visits are spread evenly over time."""
+    missing_figures: tuple[str, ...] = ()
+    long_run_figures: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class ClassFigures(UsageFigures):
+    scenarios: tuple[Visit, ...] = ()
+    """The likeliest, first to last."""
+    function_losses: tuple[Loss, ...] = ()
+    """The visits in which each function fails, most first."""
+    part_losses: tuple[Loss, ...] = ()
+    """The visits that would be saved if each part never failed, most first."""
+
+
+@dataclass(frozen=True)
+class UsageResult:
+    functions: Mapping[str, UsageFigures] = field(default_factory=dict)
+    user_classes: Mapping[str, ClassFigures] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    """Sentences for the user: the problems, and whatever was not reached or is approximate."""

@@ -1,0 +1,98 @@
+"""Set A²THOS up in `.venv`, if it is not yet, and run it. Needs only Python 3.11 or newer.
+
+python packaging/launch.py [ARGUMENTS]        as `a2thos [ARGUMENTS]`; with none, it opens the window
+python packaging/launch.py test [ARGUMENTS]   the tests
+python packaging/launch.py lint               ruff, mypy and the import contracts
+python packaging/launch.py bundle             a stand-alone folder, dist/a2thos
+"""
+
+import hashlib
+import os
+import runpy
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+ENVIRONMENT = ROOT / ".venv"
+SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
+OLDEST_PYTHON = (3, 11)
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit(f"A2THOS needs Python 3.11 or newer, and this is {sys.version.split()[0]}.")
+    task = arguments[0] if arguments and arguments[0] in ("test", "lint", "bundle") else "run"
+    install_packages(task)
+    if task == "run":
+        # The other commands need no Qt, or say so themselves.
+        if not arguments or arguments == ["self-test"] or Path(arguments[0]).is_file():
+            install_system_libraries("")
+        return run(SCRIPTS / "a2thos", *arguments, folder=Path.cwd())
+    if task == "lint":
+        checks = [("ruff", "check"), ("ruff", "format", "--check"), ("mypy",), ("lint-imports",)]
+        return max(run(SCRIPTS / tool, *options) for tool, *options in checks)
+    if task == "test":
+        install_system_libraries("offscreen")
+        return run(PYTHON, "-m", "pytest", *arguments[1:])
+    install_system_libraries("xcb")
+    built = run(PYTHON, "-m", "PyInstaller", "--noconfirm", "--log-level=WARN", ROOT / "packaging" / "a2thos.spec")
+    return built or run(ROOT / "dist" / "a2thos" / "a2thos", "self-test")
+
+
+def run(*command: object, folder: Path = ROOT) -> int:
+    process = subprocess.Popen([str(word) for word in command], cwd=folder)
+    while True:
+        try:
+            return process.wait()
+        except KeyboardInterrupt:
+            continue  # The command got the Ctrl+C too, and may still have its best answer to print.
+
+
+def install_packages(task: str) -> None:
+    """Install what the task needs, unless that was done here for this very pyproject.toml."""
+    wanted = hashlib.sha256(bytes(ROOT) + (ROOT / "pyproject.toml").read_bytes()).hexdigest()
+    stamp = ENVIRONMENT / f"installed-for-{task}"
+    if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
+        return
+    say(f"Installing into {ENVIRONMENT}. This takes a minute or two, once.")
+    if not (PYTHON.exists() and shutil.which("pip", path=SCRIPTS)):
+        create_environment()
+    project = "." if task == "run" else f".[{task}]"
+    command = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", project]
+    if subprocess.run(command, cwd=ROOT, stdout=sys.stderr).returncode:
+        sys.exit("The installation failed; pip's message is above.")
+    stamp.write_text(wanted)
+
+
+def create_environment() -> None:
+    command = [sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)]
+    if subprocess.run(command, stdout=sys.stderr).returncode:
+        hint = " Install its venv module with:\n  sudo apt-get install python3-venv" if shutil.which("apt-get") else ""
+        sys.exit(f"Python could not create {ENVIRONMENT}.{hint}")
+
+
+def install_system_libraries(platform: str) -> None:
+    """As root, install what Qt lacks for `platform` (or else for this display); as anyone else, print the line."""
+    # Run by its path, because importing the package needs what is only in the new environment.
+    system = runpy.run_path(str(ROOT / "a2thos_gui" / "cli" / "system_libraries.py"))
+    platform = platform or system["qt_platform"]()
+    missing = system["missing_libraries"](platform) + system["missing_fonts"]()
+    if missing and os.geteuid() == 0:
+        say(f"Installing what Qt needs: {', '.join(library.file for library in missing)}")
+        for command in system["install_commands"](missing):
+            subprocess.run(command, stdout=sys.stderr, env=os.environ | {"DEBIAN_FRONTEND": "noninteractive"})
+    if libraries := system["missing_libraries"](platform):
+        sys.exit(system["advice"](libraries + system["missing_fonts"]()))
+    if fonts := system["missing_fonts"]():
+        say(system["advice"](fonts))
+
+
+def say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

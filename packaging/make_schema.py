@@ -1,0 +1,50 @@
+"""Write the model file's JSON Schema from the classes that read it: python packaging/make_schema.py"""
+
+import json
+from typing import Any
+
+import msgspec
+
+from a2thos_gui.formats.model_file.record import DRAFT, ModelRecord
+from a2thos_gui.model.rules import MAX_NODES
+from a2thos_gui.resources import resource_path
+
+SCHEMA = resource_path("schema", "a2thos-1.schema.json")
+
+_FIGURE = {
+    "description": 'A share of time: 0.999, "99.9%", or "4319/4320" where the decimals never end.',
+    "type": ["number", "string"],
+    "minimum": 0,
+    "maximum": 1,
+    "pattern": r"^\s*(\d*[.,]?\d+([eE][+-]?\d+)?\s*%?|\d+/\d+)\s*$",
+}
+
+
+def schema_text() -> str:
+    definitions = msgspec.json.schema(ModelRecord, schema_hook=lambda _: {"$ref": "#/$defs/Figure"})["$defs"]
+    _decimals_as_numbers(definitions)
+    top = definitions.pop("ModelRecord") | {"title": "A²THOS model, format version 1"}
+    top["properties"]["nodes"]["maxItems"] = MAX_NODES
+    node = definitions["Node"]["properties"]
+    node[DRAFT] = {"type": "boolean", "description": "Allows a k above the number of dependencies."}
+    node["depends_on"]["uniqueItems"] = True
+    node["k"]["minimum"] = definitions["Tier"]["properties"]["from"]["minimum"] = 1
+    schema = {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **top,
+        "$defs": {"Figure": _FIGURE, **definitions},
+    }
+    return json.dumps(schema, indent=2, ensure_ascii=False) + "\n"
+
+
+def _decimals_as_numbers(definitions: dict[str, Any]) -> None:
+    """msgspec describes a Decimal as text, but the file has it as a number."""
+    for definition in definitions.values():
+        properties = definition.get("properties", {})
+        for key, described in properties.items():
+            if described.get("format") == "decimal":
+                properties[key] = {"type": "number", "minimum": 0}
+
+
+if __name__ == "__main__":
+    SCHEMA.write_text(schema_text(), encoding="utf-8", newline="\n")

@@ -1,0 +1,55 @@
+from fractions import Fraction
+
+from a2thos_gui.estimates.figures import own_figures
+from a2thos_gui.model.choice import Choice, allowed_bundles, allowed_levels, apply_choice, cost_of, todays_choice
+from a2thos_gui.model.frames import Frame
+from a2thos_gui.model.graph import Node, Scenario
+from a2thos_gui.model.rules import check
+from a2thos_gui.model.scenarios import apply_scenario
+from tests.support import known_model
+
+
+def with_catalogues(model, **changes):
+    return model.replace(catalogues={name: it.replace(**changes) for name, it in model.catalogues.items()})
+
+
+def test_a_pool_counts_same_named_levels_together():
+    model = known_model("running-example").with_nodes([Node("Srv6", catalogue="unix")])
+    all_bronze = Choice({f"Srv{number}": "bronze" for number in range(1, 7)})
+    assert cost_of(model, all_bronze) == 3 * 1000 + 3 * 900
+    assert cost_of(with_catalogues(model, pool="supplier"), all_bronze) == 3 * 900 + 3 * 800
+
+
+def test_an_applied_level_keeps_its_catalogues_time_frame():
+    model = with_catalogues(known_model("running-example"), per=Frame.QUARTER)
+    applied = apply_choice(model, Choice({"Srv1": "gold"}))
+    assert own_figures(applied)["Srv1"].downtime == Fraction("0.006")
+    assert todays_choice(applied).levels == {"Srv1": "gold"}
+
+
+def test_todays_contracts_are_priced_as_they_were_chosen():
+    model = known_model("bundle")
+    assert todays_choice(model) == Choice({"a": "bronze", "b": "bronze"})
+    for choice in (Choice({}, ("managed pair",)), Choice({"a": "gold", "b": "silver"})):
+        assert todays_choice(apply_choice(model, choice)) == choice
+
+
+def test_pins_and_exclusions_narrow_the_offers():
+    model = known_model("bundle")
+
+    def offers(**changes):
+        narrowed = model.with_nodes([model.nodes["a"].replace(**changes)])
+        return [it.name for it in (*allowed_levels(narrowed, narrowed.nodes["a"]), *allowed_bundles(narrowed))]
+
+    assert offers(pinned="gold") == ["gold"]
+    assert offers(pinned="managed pair") == ["managed pair"]
+    assert offers(excluded=("bronze", "managed pair")) == ["silver", "gold"]
+
+
+def test_a_scenario_changes_what_it_names_and_nothing_else():
+    model = known_model("running-example")
+    scenario = Scenario("new", availability={"FW1": None}, targets={"Service1": None}, choices={"Srv1": "gold"})
+    varied = apply_scenario(model, scenario)
+    check(varied)
+    assert {name for name in model.nodes if varied.nodes[name] != model.nodes[name]} == {"FW1", "Service1", "Srv1"}
+    assert (varied.nodes["Srv1"].availability, varied.nodes["Srv1"].pinned) == (Fraction("0.998"), "gold")
