@@ -1,10 +1,27 @@
 """The order list: what a choice buys, and at what price."""
 
 from decimal import Decimal
+from fractions import Fraction
 
-from a2thos_gui.model.choice import Choice, OrderLine, order_list, picks_of
+from a2thos_gui.model.choice import Choice, OrderLine, order_list, picks_of, todays_choice
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report.table import BLANK, NONE, Cell, Column, Kind, Row, Table, count_cell, price_cell, share_cell
+from a2thos_gui.model.notation import format_percent
+from a2thos_gui.report.table import (
+    BLANK,
+    NONE,
+    Cell,
+    Column,
+    Kind,
+    Row,
+    Table,
+    count_cell,
+    price_cell,
+    share_cell,
+    titled_with,
+)
+from a2thos_gui.report.wording import listed
+
+_MOST_NAMES = 8
 
 
 def order_table(model: Model, choice: Choice) -> Table:
@@ -18,7 +35,7 @@ def order_table(model: Model, choice: Choice) -> Table:
         Column("Quantity", Kind.NUMBER),
         Column("List price", Kind.PRICE, "Of one unit, before any quantity discount."),
         Column("Discount", Kind.PRICE, "On the whole line."),
-        Column(f"Total ({model.currency})" if model.currency else "Total", Kind.PRICE),
+        Column(titled_with("Total", model.currency), Kind.PRICE),
         Column("For"),
     )
 
@@ -32,7 +49,7 @@ def order_table(model: Model, choice: Choice) -> Table:
             price_cell(line.list_price),
             price_cell(line.discount) if line.discount else NONE,
             price_cell(line.total),
-            Cell(", ".join(line.nodes)),
+            Cell(listed(line.nodes, _MOST_NAMES)),
         )
 
     discount = sum((line.discount for line in lines), Decimal(0))
@@ -47,3 +64,22 @@ def order_table(model: Model, choice: Choice) -> Table:
         BLANK,
     )
     return Table("Order list", columns, [row(line) for line in lines], total)
+
+
+def changes_table(model: Model, choice: Choice, *, unchanged: bool = False) -> Table:
+    """Part by part, today's contract and the chosen one. Parts that keep theirs are listed only if `unchanged`."""
+    today = picks_of(model, todays_choice(model))
+
+    def contract(node_id: str) -> Cell:
+        if (pick := today.get(node_id)) is not None:
+            return Cell(f"{pick.name}, {format_percent(pick.availability)}")
+        stated = model.nodes[node_id].availability
+        return Cell(format_percent(stated)) if isinstance(stated, Fraction) else NONE
+
+    rows = [
+        (Cell(node_id), contract(node_id), Cell(pick.name), share_cell(pick.availability))
+        for node_id, pick in picks_of(model, choice).items()
+        if unchanged or pick != today.get(node_id)
+    ]
+    columns = (Column("Part"), Column("Today"), Column("Chosen"), Column("Availability", Kind.SHARE))
+    return Table("Choices" if unchanged else "Changes", columns, rows)

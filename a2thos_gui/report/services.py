@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
-from a2thos_gui.analysis.result import NodeResult
+from a2thos_gui.analysis.result import NodeResult, Verdict
 from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.notation import format_duration, format_percent
@@ -40,6 +40,16 @@ def margin_minutes(result: NodeResult, period: Frame) -> Fraction | None:
 def guarantee_cell(result: NodeResult) -> Cell:
     """The guarantee, with "≥" where the true one may be higher."""
     return Cell(("" if result.exact else "≥ ") + format_percent(result.guaranteed), result.guaranteed)
+
+
+def judged_cell(result: NodeResult) -> Cell:
+    """The guarantee and its verdict's mark, for tables with no room for a verdict column."""
+    cell = guarantee_cell(result)
+    if result.target is None:
+        return cell
+    verdict = Verdict.MET if result.met else result.verdict
+    mark = "?" if verdict is Verdict.UNDECIDED else MARKS[verdict]
+    return Cell(f"{cell.text} {mark}", cell.value, verdict)
 
 
 def downtime_cell(share: Fraction, period: Frame) -> Cell:

@@ -51,6 +51,17 @@ class Table:
     rows: Sequence[Row]
     total: Row | None = None
 
+    def without(self, *titles: str) -> "Table":
+        """The table less the columns with these titles."""
+        kept = [index for index, column in enumerate(self.columns) if column.title not in titles]
+        rows = [tuple(row[index] for index in kept) for row in self.rows]
+        total = self.total and tuple(self.total[index] for index in kept)
+        return Table(self.title, tuple(self.columns[index] for index in kept), rows, total)
+
+
+def titled_with(title: str, unit: str) -> str:
+    return f"{title} ({unit})" if unit else title
+
 
 def share_cell(share: Fraction | None) -> Cell:
     return NONE if share is None else Cell(format_percent(share), share)

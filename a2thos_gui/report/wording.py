@@ -10,6 +10,7 @@ from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.notation import format_downtime, format_duration, format_expected, format_price
 from a2thos_gui.optimisation.result import Optimisation, Status
+from a2thos_gui.usage.result import UsageFigures
 
 
 def listed(names: Collection[str], most: int = 4) -> str:
@@ -97,9 +98,18 @@ def difference_sentence(result: NodeResult) -> str:
 
 def caveats(results: Mapping[str, NodeResult]) -> list[str]:
     """What these results rest on that the reader must know: missing figures, long-run means, unfinished searches."""
-    missing = dict.fromkeys(name for result in results.values() for name in result.missing_figures)
-    long_run = dict.fromkeys(name for result in results.values() for name in result.long_run_figures)
-    inexact = [node_id for node_id, result in results.items() if not result.exact]
+    sentences = figure_caveats(results.values())
+    if inexact := [node_id for node_id, result in results.items() if not result.exact]:
+        sentences.append(
+            f"The search stopped early for {listed(inexact, 12)}: a figure marked ≥ is safe, and the true "
+            "guarantee may be higher."
+        )
+    return sentences
+
+
+def figure_caveats(results: Collection[NodeResult | UsageFigures]) -> list[str]:
+    missing = dict.fromkeys(name for result in results for name in result.missing_figures)
+    long_run = dict.fromkeys(name for result in results for name in result.long_run_figures)
     sentences = []
     if missing:
         counts = "it counts" if len(missing) == 1 else "they count"
@@ -107,11 +117,6 @@ def caveats(results: Mapping[str, NodeResult]) -> list[str]:
     if long_run:
         means = "figure for {} is a long-run mean" if len(long_run) == 1 else "figures for {} are long-run means"
         sentences.append(f"The {means.format(listed(long_run, 12))}, which a single bad period can fall short of.")
-    if inexact:
-        sentences.append(
-            f"The search stopped early for {listed(inexact, 12)}: a figure marked ≥ is safe, and the true "
-            "guarantee may be higher."
-        )
     return sentences
 
 

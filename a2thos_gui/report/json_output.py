@@ -1,0 +1,131 @@
+"""Results as the command line's JSON. Scripts rely on these keys, so none may ever change its name or meaning."""
+
+import json
+import math
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from a2thos_gui.analysis.result import NodeResult
+from a2thos_gui.model.choice import Pick
+from a2thos_gui.optimisation.result import Frontier, Optimisation, Reach
+from a2thos_gui.usage.result import UsageFigures, UsageResult
+
+if TYPE_CHECKING:
+    from a2thos_gui.analysis.insight import Insight
+
+Json = dict[str, object]
+
+_encode = json.JSONEncoder(allow_nan=False).encode
+
+
+def dumps(document: Json) -> str:
+    """ASCII, so that no console encoding can spoil it, with a line for each node or point."""
+
+    def member(value: object) -> str:
+        if isinstance(value, dict) and value:
+            return "{\n" + ",\n".join(f"    {_encode(key)}: {_encode(it)}" for key, it in value.items()) + "\n  }"
+        if isinstance(value, list) and value:
+            return "[\n" + ",\n".join(f"    {_encode(it)}" for it in value) + "\n  ]"
+        return _encode(value)
+
+    return "{\n" + ",\n".join(f"  {_encode(key)}: {member(value)}" for key, value in document.items()) + "\n}"
+
+
+def never_above(share: Fraction) -> float:
+    """The float that prints as the highest decimal that is not above `share`.
+
+    >>> never_above(Fraction("0.984")), never_above(1 - Fraction(1, 10**20))
+    (0.984, 0.9999999999999999)
+    """
+    number = float(share)
+    while Fraction(repr(number)) > share:
+        number = math.nextafter(number, -math.inf)
+    return number
+
+
+def analysis_json(nodes: Mapping[str, NodeResult], usage: UsageResult) -> Json:
+    document: Json = {"nodes": _nodes(nodes)}
+    if usage.functions or usage.user_classes:
+        document |= {"functions": _uses(usage.functions), "user_classes": _uses(usage.user_classes)}
+    return document
+
+
+def explanation_json(node_id: str, insight: "Insight") -> Json:
+    gains = insight.gains
+    return {
+        "node": node_id,
+        "cut_set_count": insight.cut_count,
+        "cut_sets": insight.cut_sets,
+        "single_points": insight.single_points,
+        "importance": None if insight.birnbaum is None else dict(insight.birnbaum),
+        "gains": None if gains is None else {part: never_above(gain) for part, gain in gains.items()},
+    }
+
+
+def optimisation_json(optimisation: Optimisation, reach: Reach | None) -> Json:
+    document: Json = {
+        "status": str(optimisation.status),
+        "cost": _price(optimisation.cost),
+        "lower_bound": _price(optimisation.lower_bound),
+        "choices": _choices(optimisation.choices),
+        "nodes": _nodes(optimisation.nodes),
+    }
+    if reach is not None:
+        document["out_of_reach"] = {
+            it.node_id: {"best": never_above(it.best), "obstacles": [obstacle.node_id for obstacle in it.obstacles]}
+            for it in reach.shortfalls
+        }
+    return document
+
+
+def frontier_json(frontier: Frontier) -> Json:
+    points = [
+        {"cost": _price(point.cost), "guaranteed": never_above(point.guaranteed), "choices": _choices(point.choices)}
+        for point in frontier.points
+    ]
+    return {"points": points, "complete": frontier.complete}
+
+
+def _nodes(results: Mapping[str, NodeResult]) -> Json:
+    return {
+        node_id: {
+            "guaranteed": never_above(result.guaranteed),
+            "exact": result.exact,
+            "target": _share(result.target),
+            "met": result.met,
+            "expected": result.expected,
+            "expected_unavailability": result.expected_unavailability,
+            "missing_figures": result.missing_figures,
+            "long_run_figures": result.long_run_figures,
+            "worst_case": [{"down": outage.down, "share": float(outage.share)} for outage in result.worst_case],
+        }
+        for node_id, result in results.items()
+    }
+
+
+def _uses(uses: Mapping[str, UsageFigures]) -> Json:
+    return {
+        name: {
+            "guaranteed": _share(figures.guaranteed),
+            "expected": figures.expected,
+            "missing_figures": figures.missing_figures,
+            "long_run_figures": figures.long_run_figures,
+        }
+        for name, figures in uses.items()
+    }
+
+
+def _choices(picks: Mapping[str, Pick]) -> Json:
+    return {node_id: {"name": pick.name, "availability": _share(pick.availability)} for node_id, pick in picks.items()}
+
+
+def _share(share: Fraction | None) -> float | None:
+    return None if share is None else never_above(share)
+
+
+def _price(price: Decimal | None) -> float | None:
+    if price is None:
+        return None
+    return int(price) if price == int(price) else float(price)

@@ -1,0 +1,89 @@
+"""What the fault tree and the block diagram draw alike: a node's card, the mark of sharing, and the heading."""
+
+from typing import NamedTuple
+
+from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.model.notation import format_percent
+from a2thos_gui.report.palette import Palette
+from a2thos_gui.report.pictures.shapes import Box, Picture, Point, Rect, Spot
+from a2thos_gui.report.pictures.unfolding import Branch
+from a2thos_gui.report.text import text_width
+
+CARD_WIDTH, CARD_HEIGHT = 132, 52
+MARGIN = 20
+TOP = 78
+"""Where the diagram starts, below its heading."""
+
+
+class Card(NamedTuple):
+    name: str
+    detail: str = ""
+    node_id: str | None = None
+    uses: int = 1
+    missing: bool = False
+    dashed: bool = False
+    """It stands for more than is drawn here."""
+
+
+def part_card(branch: Branch, detail: str = "{}") -> Card:
+    """The card of a node's own failure; `detail` is the place for its figure."""
+    missing = branch.figure is None or branch.figure.missing
+    if branch.figure is None or missing:
+        text = "too few inputs" if branch.node.unfinished else "no figure known"
+    else:
+        text = detail.format(format_percent(branch.figure.availability))
+    # The mark of a shared node with dependencies goes on the whole of it, not on its own failure.
+    return Card(branch.node.id, text, branch.node.id, branch.uses if branch.is_part else 1, missing)
+
+
+def reference_card(branch: Branch) -> Card:
+    """The card of a node whose dependencies are not drawn at this place."""
+    detail = "drawn elsewhere" if branch.repeat else "inputs not drawn"
+    return Card(branch.node.id, detail, branch.node.id, branch.uses, dashed=True)
+
+
+def left_out_card(branch: Branch) -> Card:
+    return Card(f"{branch.left_out:,} more", "too many to draw", dashed=True)
+
+
+def draw_card(picture: Picture, palette: Palette, corner: Point, card: Card, *, strong: bool = False) -> None:
+    rect = Rect(*corner, CARD_WIDTH, CARD_HEIGHT)
+    stroke, fill = palette.verdicts[Verdict.MISSING] if card.missing else (palette.line, palette.surface)
+    outline = shared_colour(palette) if card.uses > 1 else palette.accent if strong else stroke
+    picture.shapes.append(Box(rect, fill, outline, 5, 1.8 if card.uses > 1 or strong else 1.1, card.dashed))
+    picture.name_and_detail(rect, card.name, card.detail, palette.ink, stroke if card.missing else palette.muted)
+    if card.uses > 1:
+        draw_shared_tag(picture, palette, (rect.x + rect.width + 4, rect.y - 2), card.uses)
+    if card.node_id is not None:
+        picture.spots.append(Spot(rect, card.node_id))
+
+
+def shared_colour(palette: Palette) -> str:
+    return palette.verdicts[Verdict.UNDECIDED][0]
+
+
+def draw_shared_tag(picture: Picture, palette: Palette, right_middle: Point, uses: int) -> None:
+    text = f"shared ×{uses}"
+    width = text_width(text, 9.5) + 10
+    x, y = right_middle
+    picture.shapes.append(Box(Rect(x - width, y - 7, width, 14), shared_colour(palette), None, 7))
+    picture.label((x - width / 2, y), text, palette.surface, 9.5, room=width)
+
+
+def headed_picture(title: str, key: str, branches: list[Branch], palette: Palette, size: Point) -> Picture:
+    """An empty picture with its title and key, and room for a diagram of this size at (MARGIN, TOP)."""
+    notes = []
+    if any(branch.shared for branch in branches):
+        notes.append(
+            "Whatever is marked shared is one thing shown in several places, and fails in all of them at once."
+        )
+    if any(branch.left_out for branch in branches):
+        notes.append(f"Only the {len(branches):,} items nearest to the service are drawn.")
+    note = " ".join(notes)
+    width = max(size[0], text_width(key, 11), text_width(note, 11), min(text_width(title, 17), 900))
+    picture = Picture(title, palette.surface, width + 2 * MARGIN, size[1] + TOP + MARGIN)
+    picture.label((MARGIN, 22), title, palette.ink, 16, "start", bold=True, room=width + MARGIN)
+    picture.label((MARGIN, 42), key, palette.muted, 11, "start")
+    if note:
+        picture.label((MARGIN, 57), note, shared_colour(palette), 11, "start")
+    return picture

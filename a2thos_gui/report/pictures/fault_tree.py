@@ -1,0 +1,161 @@
+"""A service as a fault tree: the same graph in failure logic, where "needs all" is an OR and "needs any one" an AND."""
+
+import math
+from dataclasses import dataclass, field
+
+from a2thos_gui.report.palette import Palette
+from a2thos_gui.report.pictures import cards
+from a2thos_gui.report.pictures.cards import CARD_HEIGHT, CARD_WIDTH, TOP, Card
+from a2thos_gui.report.pictures.shapes import Path, Picture, Point
+from a2thos_gui.report.pictures.unfolding import Branch
+
+_KEY = (
+    "OR: down if any input is.   AND: down if all are.   2/3: down if two of three are.   Circle: a failure by itself."
+)
+_GAP = 16
+_GATE_TOP, _GATE_HEIGHT = CARD_HEIGHT + 8, 34
+_BUS = _GATE_TOP + _GATE_HEIGHT + 10
+_LEVEL = _BUS + 18
+_END_HEIGHT = CARD_HEIGHT + 24
+_STACK_STEP, _STACK_INDENT = _END_HEIGHT + 14, 14
+_MOST_ENDS_IN_A_ROW = 5
+
+
+@dataclass(eq=False)
+class Event:
+    card: Card
+    fails_at: int = 0
+    """How many inputs must be down; 0 for an event that has none."""
+    of: int = 0
+    inputs: list["Event"] = field(default_factory=list, repr=False)
+
+
+def events_of(branches: list[Branch]) -> Event:
+    """The top event of the tree."""
+    events: dict[Branch, Event] = {}
+    for branch in reversed(branches):
+        node = branch.node
+        if branch.is_part:
+            events[branch] = Event(cards.part_card(branch, "fails · {}"))
+            continue
+        if not branch.children:
+            events[branch] = Event(cards.reference_card(branch))
+            continue
+        inputs = [events[child] for child in branch.children]
+        if branch.left_out:
+            inputs.append(Event(cards.left_out_card(branch)))
+        count = len(node.depends_on)
+        fails_at = count - node.needed + 1
+        if branch.figure is not None:
+            if fails_at > 1:
+                inputs = [Event(Card(node.id, "loses what it needs", node.id), fails_at, count, inputs)]
+                fails_at = count = 1
+            inputs, count = [Event(cards.part_card(branch, "fails itself · {}")), *inputs], count + 1
+        events[branch] = Event(Card(node.id, "is down", node.id, branch.uses), fails_at, count, inputs)
+    return events[branches[0]]
+
+
+@dataclass
+class _Plot:
+    """The room that an event takes with all below it. Places are measured from its top left corner."""
+
+    width: float
+    height: float
+    middle: float
+    """Where its own card hangs."""
+    row: list[tuple[Event, float]] = field(default_factory=list)
+    stacks: list[tuple[list[Event], float]] = field(default_factory=list)
+
+
+def fault_tree(branches: list[Branch], palette: Palette) -> Picture:
+    top = events_of(branches)
+    events = [top]
+    for event in events:
+        events += event.inputs
+    plots: dict[Event, _Plot] = {}
+    for event in reversed(events):
+        plots[event] = _plot(event, plots)
+    title = f"Fault tree of {branches[0].node.id}"
+    picture = cards.headed_picture(title, _KEY, branches, palette, (plots[top].width, plots[top].height))
+    waiting = [(top, (picture.width - plots[top].width) / 2, float(TOP))]
+    for event, left, y in waiting:
+        plot = plots[event]
+        x = left + plot.middle
+        drops = [left + offset + plots[below].middle for below, offset in plot.row]
+        for drop in drops:
+            picture.line(palette.line, (drop, y + _BUS), (drop, y + _LEVEL))
+        waiting += [(below, left + offset, y + _LEVEL) for below, offset in plot.row]
+        for stack, offset in plot.stacks:
+            drops.append(spine := left + offset)
+            for index, below in enumerate(stack):
+                card_y = y + _LEVEL + index * _STACK_STEP
+                level = card_y + CARD_HEIGHT / 2
+                above = level - _STACK_STEP if index else y + _BUS
+                picture.line(palette.line, (spine, above), (spine, level), (spine + _STACK_INDENT, level))
+                waiting.append((below, spine + _STACK_INDENT, card_y))
+        if drops:
+            picture.line(palette.line, (min(*drops, x), y + _BUS), (max(*drops, x), y + _BUS))
+            picture.line(palette.line, (x, y + CARD_HEIGHT), (x, y + _BUS))
+            _draw_gate(picture, palette, (x, y + _GATE_TOP), event)
+        else:
+            _draw_end(picture, palette, (x, y + CARD_HEIGHT), event.card)
+        cards.draw_card(picture, palette, (x - CARD_WIDTH / 2, y), event.card, strong=event is top)
+    return picture
+
+
+def _plot(event: Event, plots: dict[Event, _Plot]) -> _Plot:
+    if not event.inputs:
+        return _Plot(CARD_WIDTH, _END_HEIGHT, CARD_WIDTH / 2)
+    ends = [below for below in event.inputs if not below.inputs]
+    # Many failures side by side would make the tree a thin ribbon, so they hang in columns.
+    stacked = len(ends) > _MOST_ENDS_IN_A_ROW
+    plot, x, drops = _Plot(0, 0, 0), 0.0, []
+    if stacked:
+        depth = math.ceil(math.sqrt(len(ends)))
+        for start in range(0, len(ends), depth):
+            plot.stacks.append((ends[start : start + depth], x))
+            drops.append(x)
+            x += _STACK_INDENT + CARD_WIDTH + _GAP
+        plot.height = (depth - 1) * _STACK_STEP + _END_HEIGHT
+    for below in event.inputs:
+        if below.inputs or not stacked:
+            plot.row.append((below, x))
+            drops.append(x + plots[below].middle)
+            x += plots[below].width + _GAP
+            plot.height = max(plot.height, plots[below].height)
+    plot.width, plot.height = x - _GAP, plot.height + _LEVEL
+    plot.middle = max((drops[0] + drops[-1]) / 2, CARD_WIDTH / 2)
+    return plot
+
+
+def _draw_gate(picture: Picture, palette: Palette, top: Point, event: Event) -> None:
+    x, y = top
+    left, right, bottom = x - 19, x + 19, y + _GATE_HEIGHT
+    steps: tuple[tuple[Point, ...], ...]
+    if event.fails_at == event.of > 1:
+        text = "AND"
+        steps = (((left, y + 17),), ((left, y - 5), (right, y - 5), (right, y + 17)), ((right, bottom),))
+    else:
+        text = "OR" if event.fails_at == 1 else f"{event.fails_at}/{event.of}"
+        steps = (
+            ((left, y + 16), (x - 13, y + 6), (x, y)),
+            ((x + 13, y + 6), (right, y + 16), (right, bottom)),
+            ((x + 9, bottom - 8), (x - 9, bottom - 8), (left, bottom)),
+        )
+    picture.shapes.append(Path((left, bottom), steps, palette.accent, palette.canvas, 1.4))
+    if len(text) <= 4:
+        picture.label((x, y + 19), text, palette.ink, 10, bold=True)
+    else:
+        picture.label((right + 5, y + 19), text, palette.ink, 10, "start", bold=True)
+
+
+def _draw_end(picture: Picture, palette: Palette, top: Point, card: Card) -> None:
+    """The usual signs: a triangle for a transfer, a diamond for what is not known, a circle for a basic event."""
+    x, y = top
+    picture.line(palette.line, top, (x, y + 6))
+    if card.dashed:
+        picture.line(palette.muted, (x, y + 5), (x + 11, y + 23), (x - 11, y + 23), fill=palette.canvas)
+    elif card.missing:
+        picture.line(palette.muted, (x, y + 5), (x + 13, y + 14), (x, y + 23), (x - 13, y + 14), fill=palette.canvas)
+    else:
+        picture.circle((x, y + 14), 9, palette.canvas, palette.muted)
