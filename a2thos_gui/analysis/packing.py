@@ -1,0 +1,123 @@
+"""The worst downtime of a core, by column generation, with a proof in exact arithmetic."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from typing import NamedTuple
+
+from a2thos_gui.analysis.blocks import Circuit, Cut
+from a2thos_gui.analysis.closed_form import dot, safe_weights, whole_numbers
+from a2thos_gui.analysis.pricing import Pricing
+from a2thos_gui.analysis.recent import Recent
+from a2thos_gui.analysis.simplex import Simplex
+from a2thos_gui.model.control import Cancelled, Control
+
+_ROUNDS_BEFORE_A_BOUND = 8
+_MOST_INPUTS_REMEMBERED = 300_000
+
+
+class Packing(NamedTuple):
+    """Bounds on the worst downtime, each with its proof."""
+
+    lower: Fraction
+    upper: Fraction
+    cuts: Sequence[tuple[Cut, Fraction]]
+    """Cuts, not always minimal, and their times. These keep within every input's downtime and add up to `lower`."""
+    weights: Sequence[int]
+    """Every cut weighs `scale` or more, and the downtimes so weighted add up to `upper` times `scale`."""
+    scale: int
+
+
+def pack(
+    circuit: Circuit,
+    downtimes: Sequence[Fraction | int],
+    control: Control | None = None,
+    *,
+    enough: Fraction | None = None,
+    hints: Iterable[Cut] = (),
+) -> Packing:
+    """The most time that the circuit can be down while each input keeps within its downtime.
+
+    The bounds are equal unless `control` stopped the work or the lower one has passed `enough`. `hints` are cuts
+    to try first.
+    """
+    control = control or Control()
+    times, unit = whole_numbers(downtimes)
+    simplex = Simplex(times)
+    columns = _Columns(circuit, times)
+    bound: tuple[Sequence[int], int] | None = None
+    goal = None if enough is None else enough * unit
+    with suppress(Cancelled):
+        offered = list(hints)
+        for rounds in range(1 << 62):
+            columns.enter(simplex, offered, control)
+            if goal is not None and simplex.total * goal.denominator > goal.numerator * simplex.scale:
+                break
+            if rounds == _ROUNDS_BEFORE_A_BOUND:
+                bound = safe_weights(circuit, times)
+            if bound is not None and dot(bound[0], times) * simplex.scale == simplex.total * bound[1]:
+                break
+            offered = columns.light(simplex, control)
+            if not offered:
+                bound = simplex.weights, simplex.scale
+                break
+    weights, scale = bound or safe_weights(circuit, times)
+    return Packing(
+        Fraction(simplex.total, simplex.scale * unit),
+        Fraction(dot(weights, times), scale * unit),
+        simplex.cuts(unit),
+        weights,
+        scale,
+    )
+
+
+class _Columns:
+    """Finds the cuts that would add time to a packing, by the cheapest means that gives any."""
+
+    def __init__(self, circuit: Circuit, times: Sequence[int]) -> None:
+        self._pricing = Pricing(circuit)
+        # Among cuts of equal weight, those with few inputs, and inputs with time to spare, tend to last.
+        least = min((time for time in times if time), default=1)
+        self._dislike = [1 + (least << 10) // time if time else 1 << 12 for time in times]
+        self._spread = sum(self._dislike) + 1
+
+    def enter(self, simplex: Simplex, cuts: Sequence[Cut], control: Control) -> None:
+        for cut in cuts:
+            if sum(map(simplex.weights.__getitem__, cut)) < simplex.scale:
+                control.check()
+                simplex.enter(cut)
+
+    def light(self, simplex: Simplex, control: Control) -> list[Cut]:
+        """Cuts that are lighter than the simplex's scale; none only if there is none."""
+        control.check()
+        pricing, weights, limit, spread = self._pricing, simplex.weights, simplex.scale, self._spread
+        costs = [weight * spread + dislike for weight, dislike in zip(weights, self._dislike, strict=True)]
+        if pricing.separable:
+            return pricing.greedy(costs, limit * spread)
+
+        def minimal(cut: Iterable[int]) -> Cut:
+            control.check()
+            return pricing.minimal(sorted(cut, key=costs.__getitem__, reverse=True))
+
+        cuts = [cut for cut in map(minimal, pricing.greedy(costs)) if sum(map(weights.__getitem__, cut)) < limit]
+        if cuts:
+            return cuts
+        free = [index for index, weight in enumerate(weights) if not weight]
+        return [minimal(chosen + free) for chosen in pricing.search(weights, limit, control)]
+
+
+class Packings:
+    """`pack` with a memory, since edits and choices leave most cores as they were."""
+
+    def __init__(self) -> None:
+        self._recent: Recent[tuple[Circuit, tuple[int, ...], int], Packing] = Recent(_MOST_INPUTS_REMEMBERED)
+
+    def pack(
+        self, circuit: Circuit, downtimes: Sequence[Fraction], control: Control | None, enough: Fraction | None
+    ) -> Packing:
+        key = (circuit, *whole_numbers(downtimes))
+        packing = self._recent.get(key)
+        if packing is None or (packing.lower != packing.upper and (enough is None or packing.lower <= enough)):
+            packing = pack(circuit, downtimes, control, enough=enough)
+            self._recent.put(key, packing, circuit.width + len(circuit.gates))
+        return packing

@@ -1,0 +1,108 @@
+"""The simplex method for packing cuts, in whole numbers, so that nothing is ever rounded."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import gcd
+from random import Random
+
+from a2thos_gui.analysis.blocks import Cut
+
+_TIME, _NUDGE, _SCALE = -1, -2, -3
+"""The keys of a row that are not inputs: its value, that value's tie-break, and the divisor of the whole row."""
+
+_rng = Random(0)
+_NUDGES = [_rng.randrange(1 << 27, 1 << 28) for _ in range(4099)]
+
+
+class Simplex:
+    """Maximises the total time of the cuts that it is offered, within each input's downtime.
+
+    It keeps the inverse of the basis as sparse rows, each over a divisor of its own. Equal downtimes are the rule in
+    real models, so each gets an infinitely small nudge: that breaks ties, and so keeps the method from circling.
+    """
+
+    def __init__(self, downtimes: Sequence[int]) -> None:
+        width = len(downtimes)
+        self._rows = [
+            {index: 1, _TIME: downtime, _NUDGE: _NUDGES[index % len(_NUDGES)] + index, _SCALE: 1}
+            for index, downtime in enumerate(downtimes)
+        ]
+        self._rows_with = [{index} for index in range(width)]
+        self._basis: list[Cut | None] = [None] * width
+        self.weights = [0] * width
+        """The dual, over `scale`. A cut lighter than `scale` would add time."""
+        self.scale = 1
+        self.total = 0
+        """The time packed, over `scale`."""
+
+    def cuts(self, unit: int) -> list[tuple[Cut, Fraction]]:
+        """The packing so far, which is always within the downtimes, with its times divided by `unit`."""
+        rows = zip(self._basis, self._rows, strict=True)
+        return [(cut, Fraction(row[_TIME], row[_SCALE] * unit)) for cut, row in rows if cut is not None and row[_TIME]]
+
+    def enter(self, cut: Cut) -> None:
+        """Take in a cut that is lighter than `scale`. No weight is left negative."""
+        self._pivot(cut, cut, self.scale - sum(map(self.weights.__getitem__, cut)))
+        while (least := min(self.weights)) < 0:
+            self._pivot((self.weights.index(least),), None, -least)
+
+    def _pivot(self, column: Cut, label: Cut | None, gain: int) -> None:
+        rows, rows_with = self._rows, self._rows_with
+        steps: dict[int, int] = {}
+        for index in column:
+            for position in rows_with[index]:
+                steps[position] = steps.get(position, 0) + rows[position][index]
+        leaving, pivot, time, nudge = -1, 0, 1, 0
+        for position, step in steps.items():
+            if step > 0:
+                row = rows[position]
+                order = row[_TIME] * pivot - time * step
+                if order < 0 or (order == 0 and row[_NUDGE] * pivot < nudge * step):
+                    leaving, pivot, time, nudge = position, step, row[_TIME], row[_NUDGE]
+        del steps[leaving]
+        self._basis[leaving] = label
+        source = rows[leaving]
+        source[_SCALE] = pivot
+        if pivot > 1 and (common := gcd(*source.values())) > 1:
+            source = rows[leaving] = {key: value // common for key, value in source.items()}
+        divisor, time, nudge = source[_SCALE], source[_TIME], source[_NUDGE]
+        entries = [entry for entry in source.items() if entry[0] >= 0]
+        for position, step in steps.items():
+            if not step:
+                continue
+            row = rows[position]
+            if divisor > 1:
+                common = gcd(step, divisor)
+                step //= common
+                if (factor := divisor // common) > 1:
+                    row = rows[position] = {key: value * factor for key, value in row.items()}
+            row[_TIME] -= step * time
+            row[_NUDGE] -= step * nudge
+            for index, value in entries:
+                if index not in row:
+                    row[index] = -step * value
+                    rows_with[index].add(position)
+                elif changed := row[index] - step * value:
+                    row[index] = changed
+                else:
+                    del row[index]
+                    rows_with[index].remove(position)
+            if row[_SCALE] > 1 and (common := gcd(*row.values())) > 1:
+                rows[position] = {key: value // common for key, value in row.items()}
+        self._reprice(entries, time, divisor, gain)
+
+    def _reprice(self, entries: list[tuple[int, int]], time: int, divisor: int, gain: int) -> None:
+        common = gcd(gain, divisor)
+        gain //= common
+        if (factor := divisor // common) > 1:
+            self.weights = [weight * factor for weight in self.weights]
+            self.scale *= factor
+            self.total *= factor
+        weights = self.weights
+        for index, value in entries:
+            weights[index] += gain * value
+        self.total += gain * time
+        if self.scale > 1 and (common := gcd(self.scale, *weights)) > 1:
+            self.weights = [weight // common for weight in weights]
+            self.scale //= common
+            self.total //= common

@@ -1,0 +1,43 @@
+"""Solves one fixed graph again and again, under different downtimes."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+
+from a2thos_gui.analysis.blocks import Block, Core
+from a2thos_gui.analysis.bounds import Solution, solve
+from a2thos_gui.analysis.decomposition import Decomposition
+from a2thos_gui.analysis.packing import Packing, Packings
+from a2thos_gui.model.control import Control
+from a2thos_gui.model.figures import own_figure
+from a2thos_gui.model.graph import Model
+
+
+class Solver:
+    """The worst downtime of `nodes`. Making one raises `Cancelled` if `control` says stop."""
+
+    def __init__(self, model: Model, nodes: Iterable[str], control: Control | None = None) -> None:
+        parts = {node.id for node in model.nodes.values() if own_figure(model, node, lambda _: None) is not None}
+        self._decomposition = Decomposition()
+        self._decomposition.extend(model, parts, nodes, control or Control())
+        self._packings = Packings()
+
+    def block(self, node_id: str) -> Block:
+        return self._decomposition.blocks[node_id]
+
+    def solve(
+        self,
+        node_id: str,
+        downtime: Mapping[str, Fraction | int],
+        control: Control | None = None,
+        allowance: Fraction | int | None = None,
+    ) -> Solution:
+        """Bounds on the node's worst downtime, in the unit of `downtime` and not capped at the period.
+
+        They are equal unless `control` stopped the work, or a module alone was seen to take more than `allowance`.
+        """
+        enough = None if allowance is None else Fraction(allowance)
+
+        def packer(core: Core, downtimes: Sequence[Fraction]) -> Packing:
+            return self._packings.pack(core.circuit, downtimes, control, enough)
+
+        return solve(self.block(node_id), downtime, packer)
