@@ -1,0 +1,65 @@
+"""The input files of a command, and the switches that say how to import them."""
+
+import argparse
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from a2thos_gui.formats.importing.options import ImportOptions, Relation
+from a2thos_gui.model.graph import Model
+
+
+def add_input_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("importing")
+    group.add_argument(
+        "--merge-cycles", action="store_true", help="merge each cycle's nodes into one that needs them all"
+    )
+    group.add_argument("--reverse", action="store_true", help="an arrow points from a part to what needs it")
+    group.add_argument(
+        "--relation",
+        action="append",
+        default=[],
+        type=_relation,
+        metavar="TYPE=MEANING",
+        help=f"what a type in a CMDB export means: {', '.join(Relation)}; may be repeated",
+    )
+    group.add_argument(
+        "--decimal-mark", choices=[".", ","], metavar="MARK", help='"." or ",": settles a price such as 1.400'
+    )
+    group.add_argument("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1250")
+
+
+def read_input(paths: Sequence[Path], arguments: argparse.Namespace) -> Model:
+    """The model in these files. What an import skipped or assumed goes to standard error."""
+    from a2thos_gui.formats.opening import read_model
+
+    prefer_imported = getattr(arguments, "prefer_imported", False)
+    options = ImportOptions(
+        reverse=arguments.reverse,
+        merge_cycles=arguments.merge_cycles,
+        relations=dict(arguments.relation),
+        decimal_mark=arguments.decimal_mark,
+        encoding=arguments.encoding,
+        replace_figures=prefer_imported,
+        remove_dependencies=prefer_imported,
+    )
+    imported = read_model(paths, options)
+    print_warnings(imported.warnings)
+    return imported.model
+
+
+def print_warnings(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"warning: {printable(warning)}", file=sys.stderr)
+
+
+def printable(text: str) -> str:
+    """The text with its control characters spelt out, so that a name cannot steer the terminal."""
+    return "".join(sign if sign.isprintable() or sign == "\xa0" else ascii(sign)[1:-1] for sign in text)
+
+
+def _relation(text: str) -> tuple[str, Relation]:
+    name, _, meaning = text.rpartition("=")
+    if not name or meaning not in list(Relation):
+        raise argparse.ArgumentTypeError(f'write it as "Hosted on::Hosts=MEANING", with one of {", ".join(Relation)}')
+    return name, Relation(meaning)

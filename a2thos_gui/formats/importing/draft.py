@@ -1,0 +1,84 @@
+"""What the files say, gathered before any rule is applied: it may hold cycles and loose ends."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from a2thos_gui.formats.importing.options import ImportOptions, RelationType
+from a2thos_gui.formats.wording import listed
+from a2thos_gui.model.catalogue import Bundle, Catalogue
+from a2thos_gui.model.control import Control
+from a2thos_gui.model.errors import InputError, node_place
+from a2thos_gui.model.graph import Model, Point
+from a2thos_gui.model.rules import MAX_NODES
+
+
+class Source(NamedTuple):
+    path: Path
+    data: bytes
+
+
+@dataclass
+class Draft:
+    options: ImportOptions = field(default_factory=ImportOptions)
+    control: Control = field(default_factory=Control)
+    base: Model = field(default_factory=Model)
+    """The model that the draft will be merged into."""
+
+    stated: dict[str, dict[str, Any]] = field(default_factory=dict)
+    """Node id → the fields of `Node` that a file gives. What no file gives is left out, so a merge can tell."""
+    needs: dict[str, dict[str, None]] = field(default_factory=dict)
+    """Node id → its dependencies, in order; only for nodes whose dependencies a file describes."""
+    catalogues: dict[str, Catalogue] = field(default_factory=dict)
+    bundles: dict[str, Bundle] = field(default_factory=dict)
+    layout: dict[str, Point] = field(default_factory=dict)
+    settings: dict[str, Any] = field(default_factory=dict)
+    """Other fields of `Model`."""
+
+    read: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    relation_types: dict[str, RelationType] = field(default_factory=dict)
+    reversible: bool = False
+
+    def add(self, node_id: str, **fields: Any) -> None:
+        """Add a node, or say more about one. With no `availability` it is a part whose figure is not known."""
+        known = self.stated.get(node_id)
+        if known is None:
+            if len(self.stated) >= MAX_NODES:
+                raise InputError(f"it holds more nodes than the limit of {MAX_NODES:,}")
+            self.control.check()
+            self.stated[node_id] = fields
+            return
+        for name, value in fields.items():
+            before = known.get(name)
+            if before is None or name == "note":
+                known[name] = value
+            elif value is not None and value != before:
+                raise InputError(f"its {name} is given twice, and the two differ", node_place(node_id))
+
+    def describe(self, node_id: str, **fields: Any) -> None:
+        """Add a node whose dependencies are all in the file, even if it has none."""
+        self.add(node_id, **fields)
+        self.needs.setdefault(node_id, {})
+
+    def need(self, node_id: str, dependency: str) -> None:
+        self.describe(node_id)
+        self.add(dependency)
+        self.needs[node_id][dependency] = None
+
+    def arrow(self, tail: str, head: str) -> None:
+        """A dependency whose direction the user can turn round."""
+        self.reversible = True
+        self.need(*((head, tail) if self.options.reverse else (tail, head)))
+
+    def report(self, path: Path, text: str) -> None:
+        self.read.append(f"{path.name}: {text}")
+
+    def warn(self, path: Path | None, text: str) -> None:
+        self.warnings.append(text if path is None else f"{path.name}: {text}")
+
+    def warn_of(self, path: Path | None, text: str, items: Collection[str], *, quote: bool = True) -> None:
+        """One warning for all the items, if there are any."""
+        if items:
+            self.warn(path, f"{text}: {listed(items, quote=quote)}")

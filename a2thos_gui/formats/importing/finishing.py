@@ -1,0 +1,58 @@
+"""From a draft to a checked model."""
+
+from a2thos_gui.formats.importing.cycles import describe_cycle, find_cycles, merge_cycles
+from a2thos_gui.formats.importing.draft import Draft
+from a2thos_gui.formats.importing.merging import Merge
+from a2thos_gui.formats.importing.options import Imported
+from a2thos_gui.formats.wording import counted
+from a2thos_gui.model.errors import CycleError, InputError, node_place
+from a2thos_gui.model.graph import Model
+from a2thos_gui.model.rules import check
+
+
+def finish(draft: Draft) -> Imported:
+    selfish = [node_id for node_id, needs in draft.needs.items() if node_id in needs]
+    for node_id in selfish:
+        del draft.needs[node_id][node_id]
+    draft.warn_of(None, "skipped the dependency of a node on itself", selfish)
+
+    merge = Merge(draft)
+    model, cycles = _without_cycles(merge.model, draft)
+    check(model)
+    for node_id, stated in draft.stated.items():
+        if "k" in stated and (node := model.nodes[node_id]).unfinished:
+            cause = f"it needs {node.k} of its dependencies, but has {len(node.depends_on)}"
+            draft.warn(None, f"{node_place(node_id)} promises nothing: {cause}")
+    unknown = [node_id for node_id in draft.stated if model.nodes[node_id].availability is None]
+    if unknown:
+        what = f"no figure is known for {counted(len(unknown), 'part')}, and a part with no figure promises nothing"
+        draft.warn_of(None, what, unknown)
+    return Imported(
+        model,
+        tuple(draft.warnings),
+        tuple(draft.read),
+        cycles,
+        tuple(draft.relation_types.values()),
+        draft.reversible,
+        len(merge.differing),
+        len(merge.unlisted),
+    )
+
+
+def _without_cycles(model: Model, draft: Draft) -> tuple[Model, tuple[str, ...]]:
+    try:
+        _ = model.bottom_up
+    except CycleError:
+        groups = find_cycles(model)
+    else:
+        return model, ()
+    cycles = tuple(describe_cycle(model, group) for group in groups)
+    if not draft.options.merge_cycles:
+        named = "".join(f"\n  {cycle}" for cycle in cycles)
+        raise InputError(
+            f"the dependencies form {counted(len(cycles), 'cycle')}:{named}\n"
+            "Use --merge-cycles to merge each cycle's nodes into one that needs them all."
+        )
+    for cycle in cycles:
+        draft.warn(None, f"the cycle {cycle} is merged into one node that needs them all and takes over their targets")
+    return merge_cycles(model, groups), cycles

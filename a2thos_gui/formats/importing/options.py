@@ -1,0 +1,57 @@
+"""What the user can say about an import, and what comes of it. Light to import."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+from a2thos_gui.model.graph import Model
+
+
+class Relation(StrEnum):
+    """What one type of row in a relation export means."""
+
+    PARENT_NEEDS_CHILD = "parent-needs-child"
+    CHILD_NEEDS_PARENT = "child-needs-parent"
+    SKIP = "skip"
+
+
+@dataclass(frozen=True)
+class ImportOptions:
+    reverse: bool = False
+    """An arrow points from a part to what needs it, instead of the other way."""
+    merge_cycles: bool = False
+    relations: Mapping[str, Relation] = field(default_factory=dict)
+    decimal_mark: str | None = None
+    """Settles a price such as 1.400 where nothing else does."""
+    encoding: str | None = None
+    """For a file that is not Unicode."""
+    replace_figures: bool = False
+    """In a merge, the file's figures and targets take the place of those that the model has."""
+    remove_dependencies: bool = False
+    """In a merge, a node that the file describes loses the dependencies that the file does not give it."""
+
+
+class RelationType(NamedTuple):
+    name: str
+    rows: int
+    meaning: Relation
+
+
+@dataclass(frozen=True)
+class Imported:
+    model: Model
+    """It has passed `rules.check`."""
+    warnings: tuple[str, ...] = ()
+    """Plain text: what was skipped or assumed, and why."""
+    read: tuple[str, ...] = ()
+    """A line for each file or table, on what it held."""
+    cycles: tuple[str, ...] = ()
+    """Each cycle that was merged, named."""
+    relation_types: tuple[RelationType, ...] = ()
+    reversible: bool = False
+    """Whether `ImportOptions.reverse` has anything to turn round."""
+    differing_figures: int = 0
+    """How many nodes `ImportOptions.replace_figures` decides about."""
+    unlisted_dependencies: int = 0
+    """How many dependencies `ImportOptions.remove_dependencies` decides about."""

@@ -1,0 +1,160 @@
+"""The value of an Open-PSA expression: a number, a parameter, arithmetic, or a failure law."""
+
+import decimal
+import math
+import operator
+from collections.abc import Callable
+from decimal import Decimal
+from functools import reduce
+
+from a2thos_gui.formats.open_psa.definitions import Definition, Definitions
+from a2thos_gui.formats.xml_tree import Element
+
+MISSION_HOURS = 8760
+"""The format leaves the mission time to the tool. This is SCRAM's default too."""
+
+# Exact for whatever people write, yet bounded when parameters square each other again and again.
+_ARITHMETIC = decimal.Context(prec=60, Emin=-300, Emax=300)
+_TRUTH = {"true": True, "1": True, "false": False, "0": False}
+
+Operation = Callable[..., Decimal | float | bool]
+
+
+def _glm(on_demand: Decimal, failure: Decimal, repair: Decimal, hours: Decimal) -> Decimal:
+    rate = failure + repair
+    return (failure - (failure - on_demand * rate) * (-rate * hours).exp()) / rate
+
+
+def _weibull(scale: Decimal, shape: Decimal, shift: Decimal, hours: Decimal) -> Decimal:
+    return 1 - (-(((hours - shift) / scale) ** shape)).exp() if hours > shift else Decimal(0)
+
+
+def _lognormal_mean(first: Decimal, second: Decimal, level: Decimal | None = None) -> Decimal:
+    return first if level is not None else (first + second * second / 2).exp()
+
+
+def _folded(step: Callable[[Decimal, Decimal], Decimal]) -> Operation:
+    return lambda *values: reduce(step, values)
+
+
+_DEVIATE_MEANS: dict[str, Operation] = {
+    "uniform-deviate": lambda low, high: (low + high) / 2,
+    "normal-deviate": lambda mean, _deviation: mean,
+    "lognormal-deviate": _lognormal_mean,
+    "gamma-deviate": operator.mul,
+    "beta-deviate": lambda alpha, beta: alpha / (alpha + beta),
+}
+_OPERATIONS: dict[str, Operation] = {
+    **{name: getattr(math, name) for name in ("acos", "asin", "atan", "cos", "cosh", "sin", "sinh", "tan", "tanh")},
+    **{name: getattr(operator, name) for name in ("neg", "abs", "pow", "mod", "eq", "lt", "gt")},
+    **{name: getattr(Decimal, name) for name in ("exp", "log10", "sqrt")},
+    **{name: _folded(getattr(operator, name)) for name in ("add", "sub", "mul")},
+    **_DEVIATE_MEANS,
+    "div": _folded(operator.truediv),
+    "min": _folded(min),
+    "max": _folded(max),
+    "mean": lambda *values: sum(values) / len(values),
+    "log": Decimal.ln,
+    "ceil": math.ceil,
+    "floor": math.floor,
+    "pi": lambda: math.pi,
+    "df": operator.ne,
+    "leq": operator.le,
+    "geq": operator.ge,
+    "not": operator.not_,
+    "and": lambda *values: all(values),
+    "or": lambda *values: any(values),
+    "ite": lambda condition, then, otherwise: then if condition else otherwise,
+    "switch": lambda *values: next(
+        (then for it, then in zip(values[::2], values[1::2], strict=False) if it), values[-1]
+    ),
+    "system-mission-time": lambda: MISSION_HOURS,
+    "exponential": lambda rate, hours: 1 - (-rate * hours).exp(),
+    "GLM": _glm,
+    "Weibull": _weibull,
+}
+
+
+def truth_of(element: Element, owner: Definition) -> bool:
+    text = element.attributes.get("value", "")
+    if (truth := _TRUTH.get(text.strip().lower())) is None:
+        owner.refuse(f'"{text}" is neither true nor false', element)
+    return truth
+
+
+class Evaluator:
+    def __init__(self, definitions: Definitions) -> None:
+        self._definitions = definitions
+        self._values: dict[Element, Decimal] = {}
+        self.used_mission_time = False
+        self.averaged: dict[str, None] = {}
+        """The events and parameters whose distribution was replaced by its mean."""
+
+    def value(self, expression: Element, owner: Definition) -> Decimal:
+        values, begun = self._values, set()
+        stack = [(expression, owner, False)]
+        while stack:
+            element, definition, ready = stack.pop()
+            if element in values:
+                continue
+            operands, operands_owner = self._operands(element, definition)
+            if ready or not operands:
+                values[element] = self._apply(element, definition, [values[operand] for operand in operands])
+            elif element in begun:
+                definition.refuse("its value depends on itself")
+            else:
+                begun.add(element)
+                stack.append((element, definition, True))
+                stack += [(operand, operands_owner, False) for operand in operands]
+        return values[expression]
+
+    def _operands(self, element: Element, owner: Definition) -> tuple[list[Element], Definition]:
+        if element.tag == "parameter":
+            name = element.attributes.get("name", "").strip()
+            parameter = self._definitions.find(name, owner.scope, parameter=True)
+            if parameter is None:
+                owner.refuse(f'the parameter "{name}" is not defined; import the file that defines it too', element)
+            if (content := parameter.content) is None:
+                parameter.refuse("it has no value")
+            return [content], parameter
+        if element.tag == "switch":
+            return [
+                it for child in element.children for it in (child.children if child.tag == "case" else [child])
+            ], owner
+        if element.tag not in _OPERATIONS and element.tag not in ("float", "int", "bool"):
+            owner.refuse(f"<{element.tag}> cannot be honoured; give the probability as a number", element)
+        return element.children, owner
+
+    def _apply(self, element: Element, owner: Definition, operands: list[Decimal]) -> Decimal:
+        tag = element.tag
+        if tag == "parameter":
+            return operands[0]
+        if tag == "bool":
+            return Decimal(truth_of(element, owner))
+        if tag in ("float", "int"):
+            return _number(element, owner)
+        if tag == "system-mission-time":
+            if element.attributes.get("unit", "hours") != "hours":
+                owner.refuse("a mission time in another unit than hours cannot be honoured", element)
+            self.used_mission_time = True
+        if tag in _DEVIATE_MEANS:
+            self.averaged[owner.id] = None
+        try:
+            with decimal.localcontext(_ARITHMETIC):
+                result = _OPERATIONS[tag](*operands)
+                return +Decimal(repr(result) if isinstance(result, float) else result)
+        except (TypeError, IndexError):
+            owner.refuse(f"<{tag}> cannot take {len(operands)} arguments", element)
+        except (ArithmeticError, ValueError):
+            owner.refuse(f"<{tag}> has no value for {', '.join(f'{it:.6g}' for it in operands[:4])}", element)
+
+
+def _number(element: Element, owner: Definition) -> Decimal:
+    text = element.attributes.get("value", "").strip()
+    try:
+        number = _ARITHMETIC.create_decimal(text)
+    except ArithmeticError:
+        number = Decimal("NaN")
+    if not number.is_finite():
+        owner.refuse(f'"{text[:60]}" is not a number; write it as 0.001 or 1e-3', element)
+    return number

@@ -1,0 +1,96 @@
+"""Reading a model from whatever files the user has. Each format's libraries load only when it is met."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from msgspec import UNSET
+
+from a2thos_gui.formats import model_file
+from a2thos_gui.formats.files import decode_text, naming_file, read_bytes
+from a2thos_gui.formats.importing.detection import Format, detect
+from a2thos_gui.formats.importing.draft import Draft, Source
+from a2thos_gui.formats.importing.finishing import finish
+from a2thos_gui.formats.importing.options import Imported, ImportOptions
+from a2thos_gui.formats.wording import counted
+from a2thos_gui.model.control import Control
+from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.graph import Model, Node
+
+_NO_OPTIONS = ImportOptions()
+
+
+def is_model_file(path: Path) -> bool:
+    """Whether the file is to be opened, not imported. One that cannot be told goes by its extension."""
+    try:
+        return detect(Source(path, read_bytes(path))) is Format.MODEL
+    except InputError:
+        return path.suffix.lower() == model_file.SUFFIX
+
+
+def read_model(
+    paths: Sequence[Path],
+    options: ImportOptions = _NO_OPTIONS,
+    control: Control | None = None,
+    *,
+    into: Model | None = None,
+) -> Imported:
+    """One checked model from these files. They are merged by id `into` a model, or else into the first model file.
+
+    Raises `InputError`, and `Cancelled` if `control` says stop.
+    """
+    draft = Draft(options, control or Control(), into or Model())
+    sources: dict[Format, list[Source]] = {kind: [] for kind in Format}
+    for path in dict.fromkeys(map(Path, paths)):
+        with naming_file(path):
+            source = Source(path, read_bytes(path))
+            sources[detect(source)].append(source)
+    if into is None and sources[Format.MODEL]:
+        draft.base = _load(sources[Format.MODEL].pop(0), draft)
+        if not any(sources.values()):
+            return Imported(draft.base, read=tuple(draft.read))
+    with naming_file(", ".join(map(str, paths))):
+        for kind, group in sources.items():
+            if group:
+                draft.control.report(f"Reading {group[0].path.name}")
+                _reader(kind)(group, draft)
+        if not (draft.stated or draft.catalogues or draft.bundles):
+            raise InputError("; ".join(["nothing in it can be imported", *draft.warnings]))
+        return finish(draft)
+
+
+def _reader(kind: Format) -> Callable[[Sequence[Source], Draft], None]:
+    match kind:
+        case Format.MODEL:
+            return _read_models
+        case _:
+            from a2thos_gui.formats.open_psa.reader import read
+    return read
+
+
+def _load(source: Source, draft: Draft) -> Model:
+    with naming_file(source.path):
+        model = model_file.loads(decode_text(source.data))
+    draft.report(source.path, f"A²THOS model, {counted(len(model.nodes), 'node')}")
+    return model
+
+
+def _read_models(sources: Sequence[Source], draft: Draft) -> None:
+    blank = Node("")
+    optional = [name for name in Node.__struct_fields__ if name not in ("id", "depends_on", "gate")]
+    for source in sources:
+        model = _load(source, draft)
+        if draft.settings.setdefault("period", model.period) is not model.period:
+            raise InputError("its period differs from another file's; import them one by one", "", str(source.path))
+        for node in model.nodes.values():
+            fields = {name: getattr(node, name) for name in optional if getattr(node, name) != getattr(blank, name)}
+            if node.depends_on:
+                fields = {"gate": node.gate, "availability": UNSET} | fields
+            draft.describe(node.id, **fields)
+        for node in model.nodes.values():
+            draft.needs[node.id].update(dict.fromkeys(node.depends_on))
+        draft.catalogues |= model.catalogues
+        draft.bundles |= {bundle.name: bundle for bundle in model.bundles}
+        draft.layout |= model.layout
+        for name in ("name", "note", "currency", "scenarios", "functions", "user_classes"):
+            if value := getattr(model, name):
+                draft.settings[name] = draft.settings.get(name, ()) + value if isinstance(value, tuple) else value
