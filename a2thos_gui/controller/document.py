@@ -12,14 +12,19 @@ from a2thos_gui.model.rules import check
 class Document(QObject):
     changed = Signal(object, object)
     """(before, after), on each edit, undo, redo and reset. Unchanged nodes are the same objects in both."""
+    closing = Signal()
+    """Another document is about to take this one's place."""
     replaced = Signal()
     """Another document took this one's place; sent after `changed`."""
+    status_changed = Signal()
+    """`path` or `modified` may have changed."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self.path: Path | None = None
         self._model = Model()
+        self.undo_stack.cleanChanged.connect(self.status_changed)
 
     @property
     def model(self) -> Model:
@@ -41,12 +46,23 @@ class Document(QObject):
 
     def reset(self, model: Model, path: Path | None = None, *, modified: bool = False) -> None:
         """Start on another model, with no history."""
+        self.closing.emit()
         self.path = path
         self.undo_stack.clear()
         if modified:
             self.undo_stack.resetClean()
         self._show(model)
         self.replaced.emit()
+        self.status_changed.emit()
+
+    def mark_saved(self, model: Model, path: Path) -> None:
+        """`model` is now in the file at `path`. The document may have moved on while it was being written."""
+        self.path = path
+        if model is self._model:
+            self.undo_stack.setClean()
+        else:
+            self.undo_stack.resetClean()
+        self.status_changed.emit()
 
     def _show(self, model: Model) -> None:
         before, self._model = self._model, model

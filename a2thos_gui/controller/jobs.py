@@ -2,12 +2,13 @@
 
 import logging
 import threading
+import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QEventLoop, QObject, QTimer, Signal
 
 from a2thos_gui.model.control import Cancelled, Control, Progress
 from a2thos_gui.model.errors import InputError
@@ -15,6 +16,8 @@ from a2thos_gui.model.errors import InputError
 T = TypeVar("T")
 
 _POLL_MILLISECONDS = 10
+_LONGEST_TURN_SECONDS = 0.02
+_THREAD_PREFIX = "a2thos "
 _log = logging.getLogger(__name__)
 
 
@@ -43,6 +46,7 @@ class Jobs(QObject):
         super().__init__(parent)
         self._running: dict[str, _Job] = {}
         self._waiting: dict[str, _Job] = {}
+        self._closed = False
         # Workers touch no Qt object: they post here, and the GUI thread collects.
         self._mail: SimpleQueue[tuple[str, bool, object]] = SimpleQueue()
         self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
@@ -59,12 +63,30 @@ class Jobs(QObject):
         on_error: Callable[[str], None] | None = None,
     ) -> None:
         """Run `work`, which must touch no Qt object. If it raises `Cancelled`, only `activity_changed` tells."""
+        if self._closed:
+            return
         self.discard(channel)
         mail = self._mail
         control = Control(on_progress=lambda progress: mail.put((channel, False, progress)))
         self._waiting[channel] = _Job(channel, title, work, on_done, on_progress, on_error, control)
         self._launch(channel)
         self.activity_changed.emit()
+
+    def wait_for(self, channel: str, title: str, work: Callable[[Control], object]) -> str | None:
+        """Run `work` to its end while the window goes on painting and holds back input; why it failed, if it did."""
+        outcome: list[str | None] = ["it was stopped"]
+        loop = QEventLoop()
+
+        def leave_when_over() -> None:
+            if not self.is_running(channel):
+                loop.quit()
+
+        self.start(channel, title, work, lambda _: outcome.append(None), on_error=outcome.append)
+        self.activity_changed.connect(leave_when_over)
+        if self.is_running(channel):
+            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        self.activity_changed.disconnect(leave_when_over)
+        return outcome[-1]
 
     @property
     def titles(self) -> list[str]:
@@ -93,22 +115,32 @@ class Jobs(QObject):
                 self._waiting.pop(job.channel, None)
         self.activity_changed.emit()
 
+    def close(self) -> None:
+        """Stop every job, and start no more."""
+        self._closed = True
+        self.discard()
+
     def _launch(self, channel: str) -> None:
         if channel in self._waiting and channel not in self._running:
             job = self._running[channel] = self._waiting.pop(channel)
             arguments = (channel, job.work, job.control, self._mail)
-            threading.Thread(target=_run, args=arguments, name=f"a2thos {channel}", daemon=True).start()
+            threading.Thread(target=_run, args=arguments, name=_THREAD_PREFIX + channel, daemon=True).start()
             self._timer.start()
 
     def _collect(self) -> None:
-        while not self._mail.empty():
+        # A timer does not fire again while its slot runs, and a callback may open a dialog; a restarted one does.
+        self._timer.start()
+        pause_at = time.monotonic() + _LONGEST_TURN_SECONDS
+        while not self._mail.empty() and time.monotonic() < pause_at:
             channel, finished, payload = self._mail.get()
             if finished:
                 job = self._running.pop(channel)
                 self._launch(channel)
-                if job.wanted:
-                    self._finish(job, payload)
-                self.activity_changed.emit()
+                try:
+                    if job.wanted:
+                        self._finish(job, payload)
+                finally:
+                    self.activity_changed.emit()
             elif (job := self._running[channel]).wanted and isinstance(payload, Progress):
                 self.progressed.emit(job.title, payload)
                 if job.on_progress is not None:
@@ -117,7 +149,7 @@ class Jobs(QObject):
             self._timer.stop()
 
     def _finish(self, job: _Job, outcome: object) -> None:
-        if not isinstance(outcome, Exception):
+        if not isinstance(outcome, BaseException):
             job.on_done(outcome)
         elif not isinstance(outcome, Cancelled):
             expected = isinstance(outcome, InputError | OSError)
@@ -125,12 +157,21 @@ class Jobs(QObject):
             (job.on_error or self.failed.emit)(message)
 
 
+def wait_for_workers(seconds: float) -> bool:
+    """Give every job's thread that long to end; whether all did."""
+    workers = [thread for thread in threading.enumerate() if thread.name.startswith(_THREAD_PREFIX)]
+    deadline = time.monotonic() + seconds
+    for worker in workers:
+        worker.join(max(0.0, deadline - time.monotonic()))
+    return not any(worker.is_alive() for worker in workers)
+
+
 def _run(
     channel: str, work: Callable[[Control], object], control: Control, mail: SimpleQueue[tuple[str, bool, object]]
 ) -> None:
     try:
         outcome = work(control)
-    except Exception as error:
+    except BaseException as error:  # A panic in a Rust library is no Exception.
         if not isinstance(error, InputError | OSError | Cancelled):
             _log.exception("The %s job failed", channel)
         outcome = error.with_traceback(None)

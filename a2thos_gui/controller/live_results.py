@@ -1,6 +1,7 @@
 """The analysis of the open model, run again after each edit."""
 
 from collections.abc import Mapping
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
@@ -8,13 +9,27 @@ from PySide6.QtCore import QObject, Signal
 from a2thos_gui.analysis.result import Analysis, NodeResult
 from a2thos_gui.controller.document import Document
 from a2thos_gui.controller.jobs import Jobs
-from a2thos_gui.model.control import Control
+from a2thos_gui.model.control import Control, Progress
 from a2thos_gui.model.graph import Model
 
 if TYPE_CHECKING:
     from a2thos_gui.analysis.engine import Analyser
 
 CHANNEL = "analysis"
+
+
+class _Engine:
+    """One document's analyser, which keeps its work from edit to edit. Only the worker touches it."""
+
+    @cached_property
+    def _analyser(self) -> "Analyser":
+        # Imported on the worker, because the solvers take a second to load.
+        from a2thos_gui.analysis.engine import Analyser
+
+        return Analyser()
+
+    def analyse(self, model: Model, control: Control) -> Analysis:
+        return self._analyser.analyse(model, model.nodes, control=control)
 
 
 class LiveResults(QObject):
@@ -24,34 +39,59 @@ class LiveResults(QObject):
         super().__init__(document)
         self._document = document
         self._jobs = jobs
-        self._analyser: Analyser | None = None
+        self._engine = _Engine()
+        self._between_documents = False
         self.analysis = Analysis({})
         self.stale = False
         """The results belong to an older model: show them dimmed."""
+        self.partial = False
+        """What is shown holds, but more is to come, such as the expected figures."""
+        self.error = ""
+        """Why there are no results, if the analysis failed."""
+        document.closing.connect(self._forget)
         document.changed.connect(self._follow)
+        document.replaced.connect(self.run)
 
     @property
     def nodes(self) -> Mapping[str, NodeResult]:
         return self.analysis.nodes
 
+    @property
+    def running(self) -> bool:
+        return self._jobs.is_running(CHANNEL)
+
     def run(self) -> None:
+        self._between_documents = False
         model = self._document.model
+        if model.nodes:
+            work = partial(self._engine.analyse, model)
+            self._jobs.start(CHANNEL, "Analysing", work, self._show, on_progress=self._progress, on_error=self._fail)
+        else:
+            self._jobs.discard(CHANNEL)
+            self._show(Analysis({}))
 
-        def work(control: Control) -> Analysis:
-            # Imported here, on the worker, because scipy and ortools take a second to load.
-            from a2thos_gui.analysis.engine import Analyser
-
-            self._analyser = self._analyser or Analyser()
-            return self._analyser.analyse(model, model.nodes, control=control)
-
-        self._jobs.start(CHANNEL, "Analysing", work, self._show)
+    def _forget(self) -> None:
+        self._engine, self._between_documents = _Engine(), True
+        self.analysis, self.stale, self.partial, self.error = Analysis({}), True, False, ""
+        self.changed.emit()
 
     def _follow(self, before: Model, after: Model) -> None:
-        if not before.same_logic(after):
+        if not self._between_documents and not before.same_logic(after):
             self.stale = True
-            self.changed.emit()
             self.run()
+            self.changed.emit()
 
-    def _show(self, analysis: Analysis) -> None:
-        self.analysis, self.stale = analysis, False
+    def _progress(self, progress: Progress) -> None:
+        if isinstance(progress.partial, Analysis):
+            self._show(progress.partial, partial=True)
+
+    def _fail(self, error: str) -> None:
+        # An engine that failed half way may have kept half a result.
+        self._engine = _Engine()
+        if error != self.error:
+            self._jobs.failed.emit(error)
+        self._show(Analysis({}), error=error)
+
+    def _show(self, analysis: Analysis, *, partial: bool = False, error: str = "") -> None:
+        self.analysis, self.stale, self.partial, self.error = analysis, False, partial, error
         self.changed.emit()

@@ -31,6 +31,8 @@ class Preview:
 
 
 class ViewState(QObject):
+    selection_ending = Signal()
+    """The user is about to select something else: the last moment to apply what was typed for these nodes."""
     selection_changed = Signal()
     service_changed = Signal()
     display_changed = Signal()
@@ -56,7 +58,8 @@ class ViewState(QObject):
         """The node whose dependencies alone are shown."""
         self.preview: Preview | None = None
         document.changed.connect(self._follow)
-        document.replaced.connect(self._start_afresh)
+        document.closing.connect(self._forget)
+        document.replaced.connect(self.service_changed)
 
     @property
     def service(self) -> str | None:
@@ -71,15 +74,15 @@ class ViewState(QObject):
 
     def select(self, node_ids: Iterable[str], *, reveal: bool = False) -> None:
         """Select these nodes. A service that is selected alone also becomes `service`."""
-        model = self._document.model
-        selection = tuple(node_id for node_id in dict.fromkeys(node_ids) if node_id in model.nodes)
-        if selection != self.selection:
-            self.selection = selection
-            self.selection_changed.emit()
-        if len(selection) == 1 and selection[0] in model.services:
-            self.set_service(selection[0])
-        if reveal and selection:
-            self.reveal_requested.emit(selection)
+        wanted = tuple(dict.fromkeys(node_ids))
+        if wanted != self.selection:
+            before = self._document.model
+            self.selection_ending.emit()
+            new_ids = _renamed(before, self._document.model)
+            wanted = tuple(new_ids.get(node_id, node_id) for node_id in wanted)
+        self._set_selection(wanted)
+        if reveal and self.selection:
+            self.reveal_requested.emit(self.selection)
 
     def light(self, node_ids: Iterable[str]) -> None:
         self._display(lit=frozenset(node_ids))
@@ -104,6 +107,15 @@ class ViewState(QObject):
             self.preview = preview
             self.preview_changed.emit()
 
+    def _set_selection(self, node_ids: Iterable[str]) -> None:
+        model = self._document.model
+        selection = tuple(node_id for node_id in node_ids if node_id in model.nodes)
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+        if len(selection) == 1 and selection[0] in model.services:
+            self.set_service(selection[0])
+
     def _display(self, **values: object) -> None:
         if any(getattr(self, name) != value for name, value in values.items()):
             for name, value in values.items():
@@ -113,17 +125,39 @@ class ViewState(QObject):
     def _follow(self, before: Model, after: Model) -> None:
         if before.same_logic(after):
             return
-        self.show_preview(None)
+        new_ids = _renamed(before, after)
+
+        def kept(node_ids: Iterable[str | None]) -> tuple[str, ...]:
+            return tuple(new for old in node_ids if old is not None and (new := new_ids.get(old, old)) in after.nodes)
+
+        # Everything is brought up to date before anyone is told, so that no listener meets a node that has gone.
+        selection_before, self.selection = self.selection, kept(self.selection)
+        service_before, self._service = self._service, next(iter(kept([self._service])), None)
+        had_preview, self.preview = self.preview is not None, None
         self._display(
             lit=frozenset(),
             outage=frozenset(),
-            switched_off=frozenset(node_id for node_id in self.switched_off if node_id in after.nodes),
-            isolated=self.isolated if self.isolated in after.nodes else None,
+            switched_off=frozenset(kept(self.switched_off)),
+            isolated=next(iter(kept([self.isolated])), None),
         )
-        self.select(self.selection)
+        if had_preview:
+            self.preview_changed.emit()
+        if self.selection != selection_before:
+            self.selection_changed.emit()
+        if self._service != service_before:
+            self.service_changed.emit()
+        self._set_selection(self.selection)
 
-    def _start_afresh(self) -> None:
+    def _forget(self) -> None:
         self._service = None
-        self.select(())
-        self._display(what_if=False, switched_off=frozenset(), isolated=None)
-        self.service_changed.emit()
+        self._set_selection(())
+        self.show_preview(None)
+        self._display(lit=frozenset(), outage=frozenset(), what_if=False, switched_off=frozenset(), isolated=None)
+
+
+def _renamed(before: Model, after: Model) -> dict[str, str]:
+    """Old id → new id. A renamed node keeps its place among the nodes, which is how it is known."""
+    if before.nodes is after.nodes or len(before.nodes) != len(after.nodes):
+        return {}
+    pairs = zip(before.nodes, after.nodes, strict=True)
+    return {old: new for old, new in pairs if old != new and old not in after.nodes and new not in before.nodes}

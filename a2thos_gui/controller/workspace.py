@@ -16,6 +16,7 @@ from a2thos_gui.model.graph import Model
 class Workspace(QObject):
     notice = Signal(str)
     """Plain text that the window shows without interrupting, such as why an edit was refused."""
+    typing_ends = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -24,10 +25,15 @@ class Workspace(QObject):
         self.view = ViewState(self.document)
         self.results = LiveResults(self.document, self.jobs)
         self.jobs.failed.connect(self.notice)
+        self.document.closing.connect(self.jobs.discard)
 
     @property
     def model(self) -> Model:
         return self.document.model
+
+    def finish_typing(self) -> None:
+        """Have whatever is typed but not yet confirmed applied to the model."""
+        self.typing_ends.emit()
 
     def try_edit(self, label: str, change: Callable[[Model], Model], merge_key: object = None) -> bool:
         """Make a change as one undo step, or say why it is refused."""

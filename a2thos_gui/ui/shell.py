@@ -20,6 +20,9 @@ class Shell(Protocol):
     def widget(self) -> QWidget:
         """The window, as a parent for dialogs and actions."""
 
+    def confirm_discard(self) -> bool:
+        """Offer to save any changes; False if the user would rather keep the document open."""
+
     def add_actions(self, place: Place, actions: Iterable[QAction]) -> None:
         """Add a group of actions, set off by a separator."""
 

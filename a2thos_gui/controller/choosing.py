@@ -1,0 +1,153 @@
+"""The questions about what to buy: the cheapest choice, its runners-up, trade-offs and comparisons."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from decimal import Decimal
+
+from msgspec import UNSET
+
+from a2thos_gui.analysis.result import NodeResult
+from a2thos_gui.controller.inquiry import Inquiry
+from a2thos_gui.controller.previewing import Previewing
+from a2thos_gui.controller.view_state import Preview
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.choice import Choice, apply_choice, cost_of, picks_of
+from a2thos_gui.model.control import Control
+from a2thos_gui.model.figures import offer_frame
+from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.model.notation import format_price
+from a2thos_gui.optimisation.comparison import Comparison, compare
+from a2thos_gui.optimisation.result import Alternatives, BudgetAnswer, Frontier, Optimisation, Reach, Status
+
+DEFAULT_SECONDS = 60
+
+
+def same_problem(one: Model, other: Model) -> bool:
+    """Whether the two differ at most in what no search looks at: the drawing, scenarios and today's contracts.
+
+    So applying a choice leaves the answers standing, and any edit that could change them does not.
+    """
+
+    def unsigned(model: Model, node: Node) -> Node:
+        return node.replace(availability=UNSET, contract=None, per=offer_frame(model, node)) if node.outsourced else node
+
+    if one.replace(nodes=other.nodes, layout=other.layout, scenarios=other.scenarios) != other:
+        return False
+    return one.nodes is other.nodes or (
+        one.nodes.keys() == other.nodes.keys()
+        and all(
+            node is other.nodes[node.id] or unsigned(one, node) == unsigned(other, other.nodes[node.id])
+            for node in one.nodes.values()
+        )
+    )
+
+
+class Choosing:
+    """The engines are imported on the worker threads, because they take a second to load."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self.time_limit: float = DEFAULT_SECONDS
+        """For each search, in seconds."""
+        self.previewing = Previewing(workspace)
+        self.optimum: Inquiry[Optimisation] = Inquiry(workspace, "optimum", same_problem)
+        self.reach: Inquiry[Reach] = Inquiry(workspace, "reach", same_problem)
+        self.alternatives: Inquiry[Alternatives] = Inquiry(workspace, "alternatives", same_problem)
+        self.frontier: Inquiry[Frontier] = Inquiry(workspace, "frontier", same_problem)
+        self.budget: Inquiry[BudgetAnswer] = Inquiry(workspace, "budget", same_problem)
+        self.comparison: Inquiry[Comparison] = Inquiry(workspace, "comparison")
+        self.optimum.answered.connect(self._act_on_optimum)
+
+    @property
+    def anything_to_choose(self) -> bool:
+        return any(node.outsourced for node in self._workspace.model.nodes.values())
+
+    def optimise(self) -> None:
+        seconds = self.time_limit
+
+        def work(model: Model, control: Control) -> Optimisation:
+            from a2thos_gui.optimisation.engine import optimise
+
+            return optimise(model, time_limit=seconds, control=control)
+
+        self._workspace.view.show_preview(None)
+        self.reach.forget()
+        self.alternatives.forget()
+        self.optimum.ask("Optimising", work)
+
+    def find_alternatives(self, count: int) -> None:
+        seconds = self.time_limit
+
+        def work(model: Model, control: Control) -> Alternatives:
+            from a2thos_gui.optimisation.alternatives import next_cheapest
+
+            return next_cheapest(model, count, time_limit=seconds, control=control)
+
+        self.alternatives.ask("Listing the next-cheapest choices", work, count)
+
+    def trace_frontier(self, node_id: str) -> None:
+        seconds = self.time_limit
+
+        def work(model: Model, control: Control) -> Frontier:
+            from a2thos_gui.optimisation.frontier import frontier
+
+            return frontier(model, node_id, time_limit=seconds, control=control)
+
+        self.frontier.ask("Tracing cost against guarantee", work, node_id)
+
+    def spend(self, budget: Decimal, node_id: str | None) -> None:
+        """Find the best margin for one service with the other targets held, or for the worst-off of all."""
+        seconds = self.time_limit
+
+        def work(model: Model, control: Control) -> BudgetAnswer:
+            from a2thos_gui.optimisation.budget import best_for_budget
+
+            return best_for_budget(model, budget, node_id, time_limit=seconds, control=control)
+
+        self.budget.ask("Spending the budget", work, (budget, node_id))
+
+    def compare(self, left_out: frozenset[str], *, retry: bool = False) -> None:
+        """Compare all scenarios but those `left_out`. Searches that stopped early are run again only on `retry`."""
+        seconds, earlier, optimum = self.time_limit, self.comparison.last, self.optimum.answer
+        if optimum is not None and optimum.status in (Status.UNKNOWN, *([Status.FEASIBLE] if retry else [])):
+            optimum = None
+        if retry and earlier is not None:
+            earlier = replace(earlier, variants=tuple(variant for variant in earlier.variants if variant.proven))
+
+        def work(model: Model, control: Control) -> Comparison:
+            scenarios = [scenario for scenario in model.scenarios if scenario.name not in left_out]
+            return compare(model, scenarios, optimum=optimum, earlier=earlier, time_limit=seconds, control=control)
+
+        self.comparison.ask("Comparing", work, left_out)
+
+    def preview_of(self, name: str, choice: Choice, results: Mapping[str, NodeResult], remark: str = "") -> Preview:
+        model = self._workspace.model
+        title = f"{name}: {format_price(cost_of(model, choice), model.currency)}{remark and ', '}{remark}"
+        return Preview(title, picks_of(model, choice), results, choice)
+
+    def preview_of_optimum(self) -> Preview | None:
+        if (found := self.optimum.answer) is None or found.choice is None:
+            return None
+        if found.status is Status.OPTIMAL:
+            return self.preview_of("Cheapest choice", found.choice, found.nodes, "proven")
+        return self.preview_of("Best choice found", found.choice, found.nodes, "not proven cheapest")
+
+    def apply(self, choice: Choice) -> None:
+        """Make a choice today's contracts, as one undo step."""
+        self._workspace.try_edit("Apply choice", lambda model: apply_choice(model, choice))
+        self._workspace.view.show_preview(None)
+
+    def _act_on_optimum(self) -> None:
+        seconds, found = self.time_limit, self.optimum.answer
+
+        def work(model: Model, control: Control) -> Reach:
+            from a2thos_gui.optimisation.reach import out_of_reach
+
+            return out_of_reach(model, time_limit=seconds, control=control)
+
+        if (preview := self.preview_of_optimum()) is not None:
+            self.previewing.show(preview)
+        elif found is not None and found.status is Status.INFEASIBLE:
+            self.reach.ask("Finding what is out of reach", work)
+        if self.comparison.answer is not None and not self.comparison.answer.optimum.proven:
+            self.comparison.expire()

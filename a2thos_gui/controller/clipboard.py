@@ -1,0 +1,84 @@
+"""Cut, copy, paste and duplicate, within a window and between windows."""
+
+from collections.abc import Sequence
+
+import msgspec
+from PySide6.QtCore import QByteArray, QMimeData
+from PySide6.QtGui import QGuiApplication
+
+from a2thos_gui.arrangement.boxes import Floor, shifted, span
+from a2thos_gui.arrangement.rows import in_rows
+from a2thos_gui.controller.drawing_edits import DrawingEdits, named
+from a2thos_gui.controller.placement import Placement
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.formats import model_file
+from a2thos_gui.formats.files import check_size
+from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.fragments import Fragment, fragment_of, paste
+from a2thos_gui.model.graph import Point
+
+MIME_TYPE = "application/x-a2thos-nodes"
+
+
+class Clipboard:
+    def __init__(self, workspace: Workspace, placement: Placement, edits: DrawingEdits) -> None:
+        self._workspace = workspace
+        self._placement = placement
+        self._edits = edits
+
+    def copy(self, node_ids: Sequence[str]) -> None:
+        """Other programs get the names, one a line."""
+        fragment = self._fragment(node_ids)
+        data = QMimeData()
+        data.setData(MIME_TYPE, QByteArray(msgspec.json.encode((model_file.dumps(fragment.model), fragment.node_ids))))
+        data.setText("\n".join(fragment.node_ids))
+        QGuiApplication.clipboard().setMimeData(data)
+
+    def cut(self, node_ids: Sequence[str]) -> None:
+        self.copy(node_ids)
+        self._edits.delete(node_ids, "Cut")
+
+    def paste(self, centre: Point) -> None:
+        data = QGuiApplication.clipboard().mimeData()
+        try:
+            if data is None or not data.hasFormat(MIME_TYPE):
+                raise InputError("the clipboard holds no nodes")
+            fragment = _decode(bytes(data.data(MIME_TYPE).data()))
+        except InputError as error:
+            self._workspace.notice.emit(f"Nothing was pasted: {error}")
+        else:
+            self._add("Paste", fragment, centre)
+
+    def duplicate(self, node_ids: Sequence[str]) -> None:
+        self._add("Duplicate", self._fragment(node_ids), None)
+
+    def _fragment(self, node_ids: Sequence[str]) -> Fragment:
+        return fragment_of(self._workspace.model.replace(layout=self._placement.centres), node_ids)
+
+    def _add(self, verb: str, fragment: Fragment, centre: Point | None) -> None:
+        layout = fragment.model.layout
+        if not all(node_id in layout for node_id in fragment.node_ids):
+            layout = in_rows(fragment.model)
+        block = [layout[node_id] for node_id in fragment.node_ids]
+        x, y = span(block).centre
+        wanted = (0.0, 0.0) if centre is None else (centre[0] - x, centre[1] - y)
+        shift = Floor(self._placement.centres.values()).room_for(block, wanted)
+        pasted = paste(self._workspace.model, fragment)
+        moves = {new: shifted(layout[old], shift) for old, new in pasted.new_ids.items()}
+        done = self._edits.apply(f"{verb} {named(fragment.node_ids)}", lambda _: pasted.model, moves, select=[*moves])
+        if done and pasted.warnings:
+            self._workspace.notice.emit(" ".join(pasted.warnings))
+
+
+def _decode(data: bytes) -> Fragment:
+    check_size(len(data), "what the clipboard holds")
+    damaged = InputError("the nodes on the clipboard are damaged")
+    try:
+        text, node_ids = msgspec.json.decode(data, type=tuple[str, tuple[str, ...]])
+    except (msgspec.DecodeError, UnicodeDecodeError) as error:
+        raise damaged from error
+    model, chosen = model_file.loads(text), set(node_ids)
+    covered = {node_id for bundle in model.bundles for node_id in bundle.availability}
+    if not chosen or len(chosen) < len(node_ids) or not covered <= chosen <= model.nodes.keys():
+        raise damaged
+    return Fragment(model, node_ids)

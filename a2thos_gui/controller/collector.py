@@ -1,0 +1,35 @@
+"""Garbage collection on the GUI thread alone.
+
+Python's cycle collector runs on whichever thread happens to allocate, and a Qt object destroyed on a worker crashes
+the process. So the automatic collector is switched off, and a timer does its work.
+"""
+
+import gc
+import threading
+
+from PySide6.QtCore import QObject, Qt, QTimer
+from PySide6.QtGui import QGuiApplication
+
+_TICK_MILLISECONDS = 50
+_YOUNG_OBJECTS = 2000
+_YOUNG_PER_MIDDLE = 4
+_MIDDLE_PER_FULL = 25
+_MIDDLE_PER_FORCED_FULL = 1000
+
+
+class Collector(QObject):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        gc.disable()
+        timer = QTimer(self, interval=_TICK_MILLISECONDS)
+        timer.timeout.connect(self._collect)
+        timer.start()
+
+    def _collect(self) -> None:
+        young, middle, old = gc.get_count()
+        # A full pass over a large model is felt, so it waits for a moment when nothing else is going on.
+        quiet = threading.active_count() == 1 and QGuiApplication.mouseButtons() == Qt.MouseButton.NoButton
+        if old >= (_MIDDLE_PER_FULL if quiet else _MIDDLE_PER_FORCED_FULL):
+            gc.collect()
+        elif young >= _YOUNG_OBJECTS:
+            gc.collect(1 if middle >= _YOUNG_PER_MIDDLE else 0)

@@ -1,0 +1,165 @@
+"""What the canvas's gestures and commands do to the document. Each is one named undo step."""
+
+from collections.abc import Callable, Mapping, Sequence
+from statistics import fmean
+
+from PySide6.QtCore import QObject, Signal
+
+from a2thos_gui.arrangement.boxes import COLUMN_PITCH, ROW_PITCH, Floor, shifted, with_row_opened
+from a2thos_gui.controller.placement import Placement
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model import restructure
+from a2thos_gui.model.edits import delete_nodes, fresh_name, rename_node
+from a2thos_gui.model.errors import CycleError, InputError
+from a2thos_gui.model.graph import Gate, Model, Point
+from a2thos_gui.model.notation import describe_gate
+from a2thos_gui.model.restructure import Edge, Kind
+from a2thos_gui.report.wording import listed
+
+Link = Callable[[Model, str], Model]
+"""Ties a node, given by its id, into the graph."""
+
+_ROOM_FOR_A_ROW = 1.75 * ROW_PITCH
+
+
+def named(node_ids: Sequence[str]) -> str:
+    """The nodes, for the name of an undo step."""
+    return node_ids[0] if len(node_ids) == 1 else f"{len(node_ids):,} nodes"
+
+
+class DrawingEdits(QObject):
+    cycle_refused = Signal(object)
+    """The `CycleError` of an edge that was not made."""
+
+    def __init__(self, workspace: Workspace, placement: Placement) -> None:
+        super().__init__(placement)
+        self._workspace = workspace
+        self._placement = placement
+
+    def apply(
+        self,
+        label: str,
+        change: Callable[[Model], Model],
+        moves: Mapping[str, Point] | None = None,
+        *,
+        select: Sequence[str] | None = None,
+        merge_key: object = None,
+    ) -> bool:
+        """Make a change, or say why it is refused."""
+        try:
+            self._placement.edit(label, change(self._workspace.model), moves or {}, merge_key)
+        except InputError as error:
+            self._workspace.notice.emit(str(error))
+            if isinstance(error, CycleError):
+                self.cycle_refused.emit(error)
+            return False
+        if select is not None:
+            self._workspace.view.select(select)
+        return True
+
+    def free_name(self, kind: Kind) -> str:
+        return fresh_name(kind.first_name, self._workspace.model.nodes)
+
+    def free_place(self, wanted: Point) -> Point:
+        return Floor(self._placement.centres.values()).take(wanted)
+
+    def add(self, kind: Kind, centre: Point, name: str = "", link: Link | None = None) -> bool:
+        node = kind.node(name or self.free_name(kind))
+
+        def change(model: Model) -> Model:
+            model = restructure.add_node(model, node)
+            return model if link is None else link(model, node.id)
+
+        return self.apply(f"Add {node.id}", change, {node.id: centre}, select=[node.id])
+
+    def insert(self, node: Kind | str, edge: Edge, centre: Point) -> None:
+        """Put a new node of a kind, or the node with an id, on an edge."""
+        node_id = self.free_name(node) if isinstance(node, Kind) else node
+
+        def change(model: Model) -> Model:
+            if isinstance(node, Kind):
+                model = restructure.add_node(model, node.node(node_id))
+            return restructure.insert_on_edge(model, node_id, edge)
+
+        centres = self._placement.centres
+        top, bottom = (centres[name][1] for name in edge)
+        moves = {node_id: centre}
+        if ROW_PITCH / 2 < bottom - top < _ROOM_FOR_A_ROW:
+            moves = self._between_rows(top, bottom, centre[0], node_id)
+        self.apply(f"Insert {node_id}", change, moves, select=[node_id])
+
+    def link(self, edge: Edge) -> None:
+        self.apply(f"Connect {edge[0]} to {edge[1]}", lambda model: restructure.connect(model, edge))
+
+    def unlink(self, edge: Edge) -> None:
+        self.apply(f"Disconnect {edge[0]} from {edge[1]}", lambda model: restructure.disconnect(model, edge))
+
+    def rewire(self, old: Edge, new: Edge) -> None:
+        self.apply(f"Rewire {new[0]} to {new[1]}", lambda model: restructure.rewire(model, old, new))
+
+    def move(self, moves: Mapping[str, Point], verb: str = "Move", merge_key: object = None) -> None:
+        self.apply(f"{verb} {named(list(moves))}", lambda model: model, moves, merge_key=merge_key)
+
+    def rename(self, old: str, new: str) -> bool:
+        return old == new or self.apply(f"Rename {old} to {new}", lambda it: rename_node(it, old, new), select=[new])
+
+    def delete(self, node_ids: Sequence[str], verb: str = "Delete") -> None:
+        self.apply(f"{verb} {named(node_ids)}", lambda model: delete_nodes(model, node_ids))
+
+    def set_gate(self, node_ids: Sequence[str], gate: Gate, k: int | None = None) -> None:
+        self.apply(f"Change the gate of {named(node_ids)}", lambda it: restructure.set_gate(it, node_ids, gate, k))
+
+    def group(self, members: Sequence[str], kind: Kind) -> None:
+        """Put nodes in series under an AND, or in parallel under an OR."""
+        before, gate = self._workspace.model, kind.node(self.free_name(kind))
+        after = restructure.group(before, members, gate)
+        moves = self._over({name: self._placement.centres[name] for name in members}, gate.id, after)
+        label = "Put in series" if kind is Kind.AND else "Put in parallel"
+        if self.apply(label, lambda _: after, moves, select=[gate.id]):
+            self._workspace.notice.emit(_outcome(before, after, gate.id))
+
+    def add_twins(self, node_ids: Sequence[str]) -> None:
+        model, centres = self._workspace.model, dict(self._placement.centres)
+        twins = []
+        # From the bottom up, so that the twin of a node also gains from the twins of what it needs.
+        for node_id in filter(set(node_ids).__contains__, model.bottom_up):
+            twin_id = fresh_name(node_id, model.nodes)
+            gate_id = fresh_name(Kind.OR.first_name, {*model.nodes, twin_id})
+            model = restructure.add_twin(model, node_id, twin_id, gate_id)
+            centres[twin_id] = Floor(centres.values()).take(shifted(centres[node_id], (COLUMN_PITCH, 0)))
+            if gate_id in model.nodes:
+                centres |= self._over({name: centres[name] for name in (node_id, twin_id)}, gate_id, model, centres)
+            twins.append(twin_id)
+        self.apply("Add a redundant twin", lambda _: model, centres, select=twins)
+
+    def _over(
+        self, members: Mapping[str, Point], gate_id: str, model: Model, centres: Mapping[str, Point] | None = None
+    ) -> dict[str, Point]:
+        """The moves that put a new gate over its members, and under the nodes that need it."""
+        centres = centres or self._placement.centres
+        x, bottom = fmean(x for x, _ in members.values()), min(y for _, y in members.values())
+        users = [centres[name][1] for name in model.dependants[gate_id] if name in centres]
+        top = max((y for y in users if y < bottom - ROW_PITCH / 2), default=None)
+        if top is not None and bottom - top < _ROOM_FOR_A_ROW:
+            return self._between_rows(top, bottom, x, gate_id, centres)
+        return {gate_id: Floor(centres.values()).take((x, bottom - ROW_PITCH))}
+
+    def _between_rows(
+        self, top: float, bottom: float, x: float, node_id: str, centres: Mapping[str, Point] | None = None
+    ) -> dict[str, Point]:
+        others = {name: centre for name, centre in (centres or self._placement.centres).items() if name != node_id}
+        moves = with_row_opened(others, (top + bottom) / 2)
+        return moves | {node_id: Floor((others | moves).values()).take((x, bottom))}
+
+
+def _outcome(before: Model, after: Model, gate_id: str) -> str:
+    """Which nodes a new gate has changed, and which it has not, since both matter to their guarantees."""
+    members, users = after.nodes[gate_id].depends_on, after.dependants[gate_id]
+    left = sorted({name for member in members for name in before.dependants[member]} - {*users, *members})
+    sentences = [f"{gate_id} takes their place for {listed(users)}." if users else f"Nothing needs {gate_id} yet."]
+    sentences += [
+        f"{node.id} now {describe_gate(node)}." for name in users[:3] if (node := after.nodes[name]).k is not None
+    ]
+    if left:
+        sentences.append(f"Unchanged, since they need only some of them: {listed(left)}.")
+    return " ".join(sentences)

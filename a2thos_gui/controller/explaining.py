@@ -1,0 +1,67 @@
+"""The reasons for one node's guarantee, worked out on worker threads."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import TYPE_CHECKING, NamedTuple
+
+from a2thos_gui.analysis.result import NodeResult
+from a2thos_gui.controller.inquiry import Inquiry
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.control import Control
+from a2thos_gui.model.graph import Model
+from a2thos_gui.report.timeline import Timeline, timeline_of
+from a2thos_gui.report.wording import caveats, difference_sentence, worst_case_sentence
+
+if TYPE_CHECKING:
+    from a2thos_gui.analysis.insight import Insight
+
+INSIGHT_SECONDS = 30
+
+
+class WorstCase(NamedTuple):
+    node_id: str
+    result: NodeResult
+    timeline: Timeline
+    contributions: Mapping[str, Fraction]
+    sentence: str
+    remarks: str
+    """Why the expected figure differs, and what the guarantee rests on."""
+
+
+class Explaining:
+    """Panels call the `follow` methods while they are showing; nothing is worked out twice."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self._workspace = workspace
+        self.worst_case: Inquiry[WorstCase] = Inquiry(workspace, "worst case")
+        self.insight: Inquiry[Insight] = Inquiry(workspace, "insight")
+
+    def follow_worst_case(self) -> WorstCase | None:
+        """That of the service in view, once it is there."""
+        results, node_id = self._workspace.results, self._workspace.view.service
+        if node_id is None or results.stale or (result := results.nodes.get(node_id)) is None:
+            return None
+
+        def work(model: Model, control: Control) -> WorstCase:
+            remarks = " ".join([*caveats({node_id: result}), difference_sentence(result)]).strip()
+            sentence = worst_case_sentence(node_id, result, model.period)
+            return WorstCase(node_id, result, timeline_of(result.worst_case), result.contributions, sentence, remarks)
+
+        question = node_id, result.guaranteed, result.exact, result.expected_unavailability
+        if not self.worst_case.asked(question):
+            self.worst_case.ask("Laying out the worst case", work, question)
+        return self.worst_case.answer
+
+    def follow_insight(self, improvement: Fraction) -> "Insight | None":
+        """`improvement` is the share of its downtime that each part in turn is supposed to lose."""
+        if (node_id := self._workspace.view.service) is None:
+            return None
+
+        def work(model: Model, control: Control) -> "Insight":
+            from a2thos_gui.analysis.insight import explain
+
+            return explain(model, node_id, improvement=improvement, control=control.limited(INSIGHT_SECONDS))
+
+        if not self.insight.asked((node_id, improvement)):
+            self.insight.ask("Finding weak points", work, (node_id, improvement))
+        return self.insight.answer

@@ -1,0 +1,125 @@
+"""A question put to an engine. Its answer counts only for as long as the model is the one that was asked about."""
+
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+from PySide6.QtCore import QObject, Signal
+
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.control import Control, Progress
+from a2thos_gui.model.graph import Model
+
+T = TypeVar("T")
+
+
+def workable(model: Model, control: Control) -> Model:
+    """The model as the live analysis sees it: an estimate with no answer counts as not known."""
+    from a2thos_gui.estimates.figures import without_failing_estimates
+
+    return without_failing_estimates(model, control)[0]
+
+
+class Inquiry(QObject, Generic[T]):
+    changed = Signal()
+    answered = Signal()
+    """Sent before the `changed` that tells of the same answer."""
+
+    def __init__(
+        self, workspace: Workspace, channel: str, alike: Callable[[Model, Model], bool] = Model.same_logic
+    ) -> None:
+        """`alike` says whether an answer for one model holds for another."""
+        super().__init__(workspace)
+        self._document, self._jobs, self._channel, self._alike = workspace.document, workspace.jobs, channel, alike
+        self._about: Model | None = None
+        self._checked: tuple[Model | None, bool] = (None, False)
+        self._answer: T | None = None
+        self._ever_asked = False
+        self.question: object = None
+        self.last: T | None = None
+        """The latest answer, whatever question and model it was for."""
+        self.running = False
+        self.progress: Progress | None = None
+        self.error = ""
+        self._document.changed.connect(self._follow)
+        self._document.replaced.connect(self.forget)
+        self._jobs.activity_changed.connect(self._notice_the_end)
+
+    def ask(self, title: str, work: Callable[[Model, Control], T], question: object = None) -> None:
+        """Run `work` on the present model. `question` tells apart the things that can be asked about one model."""
+        model = self._document.model
+        self.running = False
+        self._jobs.start(
+            self._channel,
+            title,
+            lambda control: work(workable(model, control), control),
+            self._hear,
+            on_progress=self._hear_progress,
+            on_error=self._hear_error,
+        )
+        self._about, self._checked, self.question = model, (model, True), question
+        self._answer, self.progress, self.error, self.running = None, None, "", True
+        self._ever_asked = True
+        self.changed.emit()
+
+    def asked(self, question: object = None) -> bool:
+        """Whether this was put about the present model, however it then ended."""
+        return self._holds and question == self.question
+
+    @property
+    def answer(self) -> T | None:
+        """To the latest question; None while it is awaited, and while the model is another."""
+        return self._answer if self._holds else None
+
+    @property
+    def outdated(self) -> bool:
+        """Something was asked of this document, but the model has changed since."""
+        return self._ever_asked and not self._holds
+
+    def cancel(self) -> None:
+        self._jobs.cancel(self._channel)
+
+    def forget(self) -> None:
+        self.last, self._ever_asked = None, False
+        self.expire()
+
+    def expire(self) -> None:
+        """Treat the question as never asked, but keep `last`."""
+        self._about, self._answer, self.progress, self.error = None, None, None, ""
+        if self.running:
+            self.running = False
+            self._jobs.discard(self._channel)
+        self.changed.emit()
+
+    @property
+    def _holds(self) -> bool:
+        model = self._document.model
+        if self._about is not None and self._checked[0] is not model:
+            self._checked = model, self._alike(self._about, model)
+        return self._about is not None and self._checked[1]
+
+    def _follow(self) -> None:
+        if self.running and not self._holds:
+            self.expire()
+        elif self._about is not None:
+            self.changed.emit()
+
+    def _hear(self, answer: T) -> None:
+        self._answer = self.last = answer
+        self.running = False
+        self.answered.emit()
+        self.changed.emit()
+
+    def _hear_progress(self, progress: Progress) -> None:
+        if progress.partial is not None:
+            self.progress = progress
+            self.changed.emit()
+
+    def _hear_error(self, message: str) -> None:
+        self.error, self.running = message, False
+        self.changed.emit()
+
+    def _notice_the_end(self) -> None:
+        # Work that is cancelled before it has anything to give ends without a word.
+        if self.running and not self._jobs.is_running(self._channel):
+            self.running = False
+            self.changed.emit()

@@ -1,0 +1,47 @@
+"""Showing a choice on the canvas, first with the results at hand and then with every node's."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+
+from a2thos_gui.analysis.result import Analysis
+from a2thos_gui.controller.inquiry import workable
+from a2thos_gui.controller.view_state import Preview
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.choice import apply_choice
+from a2thos_gui.model.control import Control
+from a2thos_gui.model.graph import Model
+
+if TYPE_CHECKING:
+    from a2thos_gui.analysis.engine import Analyser
+
+_CHANNEL = "preview"
+
+
+class Previewing(QObject):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._document, self._jobs, self._view = workspace.document, workspace.jobs, workspace.view
+        self._analyser: Analyser | None = None
+
+    def show(self, preview: Preview, outcome: Model | None = None) -> None:
+        """`outcome` is the model that the preview stands for; by default, the open one with its choice applied."""
+        model = self._document.model
+
+        def work(control: Control) -> Analysis:
+            from a2thos_gui.analysis.engine import Analyser
+
+            self._analyser = self._analyser or Analyser()
+            shown = outcome or (model if preview.choice is None else apply_choice(model, preview.choice))
+            return self._analyser.analyse(workable(shown, control), shown.nodes, control=control)
+
+        def complete(analysis: Analysis) -> None:
+            if self._view.preview is preview:
+                self._view.show_preview(replace(preview, results=analysis.nodes))
+
+        self._view.show_preview(preview)
+        self._jobs.start(_CHANNEL, "Analysing the choice", work, complete)
+
+    def is_showing(self, preview: Preview) -> bool:
+        return self._view.preview is not None and self._view.preview.picks is preview.picks

@@ -1,0 +1,72 @@
+"""Dresses the widgets in the canvas's colours, light or dark as the system or the user asks."""
+
+from enum import StrEnum
+
+from PySide6.QtCore import QSettings, Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication, QToolTip
+
+from a2thos_gui.report.palette import DARK, LIGHT
+
+_SETTING = "theme"
+_STARTED_DARK = "startedDark"
+
+
+class Theme(StrEnum):
+    SYSTEM = "Same as the system"
+    LIGHT = "Light"
+    DARK = "Dark"
+
+
+def chosen_theme() -> Theme:
+    return Theme.__members__.get(str(QSettings().value(_SETTING)), Theme.SYSTEM)
+
+
+def set_theme(theme: Theme) -> None:
+    QSettings().setValue(_SETTING, theme.name)
+    _apply_theme()
+
+
+def install_appearance(application: QApplication) -> None:
+    # Some desktops name no colour scheme and only hand over a palette, which ours is about to replace.
+    application.setProperty(_STARTED_DARK, application.palette().window().color().lightness() < 128)
+    application.setStyle("Fusion")
+    application.styleHints().colorSchemeChanged.connect(lambda _scheme: _apply_theme())
+    _apply_theme()
+
+
+def _apply_theme() -> None:
+    theme = chosen_theme()
+    palette = _palette(dark=_system_is_dark() if theme is Theme.SYSTEM else theme is Theme.DARK)
+    QApplication.setPalette(palette)
+    QToolTip.setPalette(palette)
+
+
+def _system_is_dark() -> bool:
+    scheme = QApplication.styleHints().colorScheme()
+    if scheme is Qt.ColorScheme.Unknown and (application := QApplication.instance()) is not None:
+        return bool(application.property(_STARTED_DARK))
+    return scheme is Qt.ColorScheme.Dark
+
+
+def _palette(*, dark: bool) -> QPalette:
+    colours = DARK if dark else LIGHT
+    role = QPalette.ColorRole
+    window, base, button = ("#262a31", "#1d2026", "#343a44") if dark else ("#f0f2f5", "#ffffff", "#f7f8fa")
+    palette = QPalette(QColor(button), QColor(window))
+    for roles, colour in (
+        ((role.WindowText, role.Text, role.ButtonText, role.ToolTipText), colours.ink),
+        ((role.Base, role.ToolTipBase), base),
+        ((role.AlternateBase,), "#22262d" if dark else colours.canvas),
+        ((role.PlaceholderText,), colours.muted),
+        ((role.Highlight, role.Accent), "#2f66bd" if dark else colours.accent),
+        ((role.HighlightedText,), "#ffffff"),
+        ((role.Link, role.LinkVisited), colours.accent),
+        ((role.Mid,), "#414854" if dark else "#cdd3dc"),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in (role.WindowText, role.Text, role.ButtonText, role.PlaceholderText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, QColor("#6f7a8a" if dark else "#9aa4b2"))
+    palette.setColor(QPalette.ColorGroup.Disabled, role.Base, QColor(window))
+    return palette

@@ -1,0 +1,42 @@
+"""Actions and buttons, made in one line."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QPushButton
+
+from a2thos_gui.ui import icons
+
+
+def make_action(
+    parent: QObject,
+    text: str,
+    slot: Callable[[], object],
+    *,
+    shortcut: str | QKeySequence.StandardKey | None = None,
+    icon: str = "",
+    tip: str = "",
+) -> QAction:
+    action = QAction(text, parent)
+    action.triggered.connect(lambda: slot())
+    if isinstance(shortcut, str):
+        action.setShortcut(QKeySequence(shortcut))
+    elif shortcut is not None:
+        action.setShortcuts(shortcut)
+    if icon:
+        action.setIcon(icons.icon(icon))
+    keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    action.setToolTip((tip or action.iconText().rstrip("…")) + (f" ({keys})" if keys else ""))
+    action.setStatusTip(tip)
+    return action
+
+
+def make_button(text: str, slot: Callable[[], object], *, icon: str = "") -> QPushButton:
+    """A button that never takes a dialog's Enter key, which belongs to the field being typed in."""
+    button = QPushButton(text)
+    button.setAutoDefault(False)
+    button.clicked.connect(lambda: slot())
+    if icon:
+        button.setIcon(icons.icon(icon))
+    return button

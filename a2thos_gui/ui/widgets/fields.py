@@ -1,0 +1,185 @@
+"""Fields that say how their text is read, and that never drop what was typed."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QPlainTextEdit, QVBoxLayout, QWidget
+
+from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.frames import Frame
+from a2thos_gui.model.notation import format_downtime, format_figure, format_percent, parse_figure
+from a2thos_gui.ui.widgets.table import EditableTable
+from a2thos_gui.ui.widgets.text import Hint
+
+Reader = Callable[[str], tuple[object, str]]
+"""Text → its value, and a line on how it was read. Raises `InputError`."""
+
+
+class Field(QWidget):
+    """One line of text. Enter or leaving confirms it, and Esc takes it back. Text that cannot be read stays."""
+
+    entered = Signal(object)
+
+    def __init__(self, name: str, read: Reader | None = None) -> None:
+        super().__init__()
+        self._read: Reader = read or (lambda text: (text.strip(), ""))
+        self._shown = ""
+        self.typed = False
+        """It holds text that has not been confirmed."""
+        self.edit = QLineEdit(accessibleName=name)
+        self.echo = Hint()
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(2)
+        layout.addWidget(self.edit)
+        layout.addWidget(self.echo)
+        self.setFocusProxy(self.edit)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.edit.textEdited.connect(self.type_text)
+        self.edit.editingFinished.connect(self.commit)
+        self.edit.installEventFilter(self)
+
+    def set_text(self, text: str) -> None:
+        """Show the present value, unless the user is in the middle of typing another."""
+        self._shown = text
+        if not self.typed:
+            self.revert()
+        else:
+            self._echo()
+
+    def type_text(self, text: str) -> None:
+        """Hold `text` as if the user had typed it."""
+        if self.edit.text() != text:
+            self.edit.setText(text)
+        self.typed = True
+        self._echo()
+
+    def revert(self) -> None:
+        self.typed = False
+        # Setting even the same text would move the cursor and end a selection.
+        if self.edit.text() != self._shown or self.edit.isUndoAvailable():
+            self.edit.setText(self._shown)
+            if not self.edit.hasFocus():
+                self.edit.setCursorPosition(0)
+        self._echo()
+
+    def commit(self) -> bool:
+        """Send what was typed; False if it cannot be read."""
+        if not self.typed:
+            return True
+        try:
+            value, _ = self._read(self.edit.text())
+        except InputError as error:
+            self.echo.warn(error.cause)
+            return False
+        self._shown = self.edit.text()
+        self.revert()
+        self.entered.emit(value)
+        return True
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent):
+            escapes = self.typed and event.key() == Qt.Key.Key_Escape
+            if event.type() is QEvent.Type.ShortcutOverride:
+                if escapes:
+                    event.accept()
+                # With nothing typed there is nothing here to undo, so the keys go to the document.
+                return escapes or (not self.typed and is_undo_or_redo(event))
+            if event.type() is QEvent.Type.KeyPress and escapes:
+                self.revert()
+                return True
+        return False
+
+    def _echo(self) -> None:
+        try:
+            echo = self._read(self.edit.text())[1]
+        except InputError as error:
+            self.echo.warn(error.cause if self.typed else "")
+        else:
+            self.echo.say(echo)
+        self.edit.setAccessibleDescription(self.echo.text())
+
+
+class FigureField(Field):
+    """An availability or a target. `entered` gives a `Fraction`, or None for an empty field."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name, self._read_figure)
+        self._frame = Frame.MONTH
+        self.edit.setPlaceholderText("99.9% or 43 min")
+        self.edit.setToolTip("Type 99.9, 99,9 %, 0.999, or a downtime such as 43 min")
+
+    def set_figure(self, figure: Fraction | None, frame: Frame) -> None:
+        self._frame = frame
+        self.set_text("" if figure is None else format_figure(figure, frame))
+
+    def _read_figure(self, text: str) -> tuple[object, str]:
+        if not text.strip():
+            return None, ""
+        figure = parse_figure(text, self._frame)
+        return figure, describe_figure(figure, self._frame)
+
+
+def describe_figure(figure: Fraction, frame: Frame) -> str:
+    return f"{format_percent(figure)} = {format_downtime(figure, frame)}"
+
+
+class NoteField(QPlainTextEdit):
+    """Free text of several lines, confirmed by leaving it."""
+
+    entered = Signal(str)
+
+    def __init__(self, name: str, lines: int = 3) -> None:
+        super().__init__(accessibleName=name, tabChangesFocus=True)
+        self.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 14)
+
+    @property
+    def typed(self) -> bool:
+        return self.document().isModified()
+
+    def set_text(self, text: str) -> None:
+        if not self.typed and text != self.toPlainText():
+            self.setPlainText(text)
+
+    def revert(self) -> None:
+        self.document().setModified(False)
+
+    def commit(self) -> bool:
+        if self.typed:
+            self.document().setModified(False)
+            self.entered.emit(self.toPlainText())
+        return True
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        if event.reason() is not Qt.FocusReason.PopupFocusReason:
+            self.commit()
+
+    def event(self, event: QEvent) -> bool:
+        overriding = event.type() is QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent)
+        return (overriding and not self.typed and is_undo_or_redo(event)) or super().event(event)
+
+
+def is_undo_or_redo(event: QEvent) -> bool:
+    keys = QKeySequence.StandardKey
+    return isinstance(event, QKeyEvent) and (event.matches(keys.Undo) or event.matches(keys.Redo))
+
+
+def finish_typing(root: QWidget) -> bool:
+    """Confirm whatever is being typed in the fields and tables under `root`; False if some of it cannot be read."""
+    for table in root.findChildren(EditableTable):
+        table.commit()
+    fields: list[Field | NoteField] = [*root.findChildren(Field), *root.findChildren(NoteField)]
+    refused = [field for field in fields if not field.commit()]
+    return not refused
+
+
+def confirm_focused_editor(window: QWidget) -> None:
+    """Have any other kind of editor confirm its text, as each does when it loses the focus."""
+    editor = window.focusWidget()
+    if isinstance(editor, QLineEdit | QAbstractSpinBox) and editor.hasFocus():
+        editor.clearFocus()
+        if editor.isVisible():
+            editor.setFocus()

@@ -1,0 +1,217 @@
+"""A table that is typed in like a spreadsheet, and copies to and pastes from one."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QCompleter,
+    QHeaderView,
+    QLineEdit,
+    QMenu,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
+
+from a2thos_gui.ui.widgets.text import show_error
+from a2thos_gui.ui.widgets.text_grid import Cell, Index, TextGrid, from_clipboard_text, to_clipboard_text
+
+MOST_PASTED_CELLS = 500_000
+
+
+class EditableTable(QTableView):
+    """A grid of text; its owner reads the cells and marks the wrong ones. One that `grows` has a spare last row."""
+
+    edited = Signal()
+    """Once for each gesture that changed the text."""
+
+    def __init__(self, name: str, headers: Sequence[str], grows: bool = True) -> None:
+        super().__init__(accessibleName=name, wordWrap=False, cornerButtonEnabled=False)
+        self.grid = TextGrid(self, headers, grows)
+        self.grid.typed.connect(self.edited)
+        self.completions: Mapping[int, Sequence[str]] = {}
+        self.take_paste: Callable[[list[list[str]]], bool] | None = None
+        """Sees pasted cells first, and answers True if it has dealt with them."""
+        self._most_rows: int | None = None
+        self.setModel(self.grid)
+        self.setItemDelegate(_Editors(self))
+        self.setEditTriggers(self.editTriggers() | QTableView.EditTrigger.SelectedClicked)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().setMinimumSectionSize(64)
+        self.horizontalHeader().setHighlightSections(False)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
+        self.verticalHeader().hide()
+        self.grid.rowsInserted.connect(self._fit)
+        self.grid.rowsRemoved.connect(self._fit)
+
+    @property
+    def read_only(self) -> set[int]:
+        """The columns that cannot be typed in."""
+        return self.grid.read_only
+
+    @read_only.setter
+    def read_only(self, columns: Iterable[int]) -> None:
+        self.grid.read_only = set(columns)
+
+    @property
+    def editing(self) -> bool:
+        return self.state() is QTableView.State.EditingState
+
+    def rows(self) -> list[list[str]]:
+        return [list(row) for row in self.grid.cells]
+
+    def set_rows(self, rows: Iterable[Sequence[str]]) -> None:
+        self.grid.errors = {}
+        self.grid.replace(rows)
+
+    def set_headers(self, headers: Sequence[str]) -> None:
+        if list(headers) != self.grid.headers:
+            rows = self.rows()
+            self.grid.beginResetModel()
+            self.grid.headers, self.grid.cells = list(headers), []
+            self.grid.endResetModel()
+            self.grid.replace(rows)
+
+    def mark_errors(self, errors: Mapping[Cell, str]) -> None:
+        self.grid.errors = errors
+        self.grid.refresh()
+
+    def fit_height(self, most_rows: int) -> None:
+        """From now on be as tall as the rows, and scroll only beyond `most_rows`."""
+        self._most_rows = most_rows
+        self._fit()
+
+    def commit(self) -> None:
+        """Confirm the cell that is being typed in."""
+        if self.editing and (editor := self.indexWidget(self.currentIndex())) is not None:
+            self.commitData(editor)
+            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+
+    def copy(self) -> None:
+        if cells := set(self._selected()):
+            rows, columns = (sorted({cell[axis] for cell in cells}) for axis in (0, 1))
+            block = [[self.grid.text(row, col) if (row, col) in cells else "" for col in columns] for row in rows]
+            QGuiApplication.clipboard().setText(to_clipboard_text(block))
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear_cells()
+
+    def paste(self) -> None:
+        block = from_clipboard_text(QGuiApplication.clipboard().text())
+        if not block or (self.take_paste is not None and self.take_paste(block)):
+            return
+        if [cell.casefold() for cell in block[0]] == [header.casefold() for header in self.grid.headers]:
+            del block[0]
+        selected = self._selected() or [(max(self.currentIndex().row(), 0), max(self.currentIndex().column(), 0))]
+        top, left = (min(cell[axis] for cell in selected) for axis in (0, 1))
+        if len(block) == 1 and len(block[0]) == 1:
+            self._write(dict.fromkeys(selected, block[0][0]))
+            return
+        texts = {(top + y, left + x): text for y, row in enumerate(block) for x, text in enumerate(row)}
+        height = MOST_PASTED_CELLS if self.grid.grows else self.grid.rowCount()
+        if any(text and (row >= height or col >= len(self.grid.headers)) for (row, col), text in texts.items()):
+            cause = f"The copied cells, {len(block):,} rows by {max(map(len, block))} columns, do not fit here."
+            show_error(self, "Nothing was pasted", f"{cause} The columns are: {', '.join(self.grid.headers)}.")
+        else:
+            self._write(texts)
+
+    def clear_cells(self) -> None:
+        self._write(dict.fromkeys(self._selected(), ""))
+
+    def insert_row(self) -> None:
+        rows = self.rows()
+        rows.insert(max(self.currentIndex().row(), 0), [])
+        self.grid.replace(rows)
+
+    def remove_rows(self) -> None:
+        gone = {row for row, _ in self._selected() if row < len(self.grid.cells)}
+        if gone:
+            self.grid.replace(row for number, row in enumerate(self.rows()) if number not in gone)
+            self.edited.emit()
+
+    def event(self, event: QEvent) -> bool:
+        # The canvas has shortcuts for the same keys.
+        if event.type() is QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and self._command(event):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not self.editing and (command := self._command(event)) is not None:
+            command()
+        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        """Tab walks the cells, and leaves the table at either end and from the spare row."""
+        at = self.currentIndex()
+        last = (self.grid.rowCount() - 1, 0 if self.grid.grows else self.grid.columnCount() - 1)
+        cell = (at.row(), at.column())
+        if not self.editing and (cell >= last if forward else cell <= (0, 0)):
+            return QWidget.focusNextPrevChild(self, forward)
+        return super().focusNextPrevChild(forward)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addAction("Cu&t\tCtrl+X", self.cut)
+        menu.addAction("&Copy\tCtrl+C", self.copy)
+        menu.addAction("&Paste\tCtrl+V", self.paste)
+        if self.grid.grows:
+            menu.addSeparator()
+            menu.addAction("&Insert row\tIns", self.insert_row)
+            menu.addAction("&Remove rows\tCtrl+Del", self.remove_rows)
+        menu.popup(event.globalPos())
+
+    def _command(self, event: QKeyEvent) -> Callable[[], object] | None:
+        keys = QKeySequence.StandardKey
+        for key, command in (
+            (keys.Copy, self.copy),
+            (keys.Cut, self.cut),
+            (keys.Paste, self.paste),
+            (keys.SelectAll, self.selectAll),
+        ):
+            if event.matches(key):
+                return command
+        if event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
+            whole_rows = self.grid.grows and event.modifiers() & Qt.KeyboardModifier.ControlModifier
+            return self.remove_rows if whole_rows else self.clear_cells
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2) and self.currentIndex().isValid():
+            return lambda: self.edit(self.currentIndex(), QTableView.EditTrigger.AllEditTriggers, event)
+        return self.insert_row if self.grid.grows and event.key() == Qt.Key.Key_Insert else None
+
+    def _selected(self) -> list[Cell]:
+        return [(index.row(), index.column()) for index in self.selectionModel().selectedIndexes()]
+
+    def _write(self, texts: Mapping[Cell, str]) -> None:
+        if self.grid.write(texts):
+            self.edited.emit()
+
+    def _fit(self) -> None:
+        if self._most_rows is not None:
+            rows = min(self.grid.rowCount(), self._most_rows) * self.verticalHeader().defaultSectionSize()
+            self.setFixedHeight(rows + self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth())
+
+
+class _Editors(QStyledItemDelegate):
+    def __init__(self, table: EditableTable) -> None:
+        super().__init__(table)
+        self._table = table
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = QLineEdit(parent, frame=False, accessibleName=self._table.grid.headers[index.column()])
+        if words := self._table.completions.get(index.column()):
+            completer = QCompleter(list(words), editor)
+            completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+            completer.setFilterMode(Qt.MatchFlag.MatchContains)
+            editor.setCompleter(completer)
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        # A refresh of the table must not overwrite what is being typed.
+        if not (isinstance(editor, QLineEdit) and editor.isModified()):
+            super().setEditorData(editor, index)

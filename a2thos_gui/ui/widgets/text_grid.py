@@ -1,0 +1,122 @@
+"""A grid of text as Qt's item model, and as spreadsheets put it on the clipboard."""
+
+import csv
+import io
+from collections.abc import Iterable, Mapping, Sequence
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
+
+from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.ui.theme import verdict_tone
+from a2thos_gui.ui.widgets.text import tooltip
+
+Cell = tuple[int, int]
+"""(row, column)"""
+Index = QModelIndex | QPersistentModelIndex
+
+_ROOT = QModelIndex()
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def to_clipboard_text(rows: Iterable[Iterable[str]]) -> str:
+    """Cells between tabs. A name such as =1+1 gets an apostrophe, which keeps a spreadsheet from working it out."""
+    text = io.StringIO()
+    csv.writer(text, dialect="excel-tab", lineterminator="\n").writerows(
+        [f"'{cell}" if cell.startswith(_FORMULA_STARTS) else cell for cell in row] for row in rows
+    )
+    return text.getvalue()
+
+
+def from_clipboard_text(text: str) -> list[list[str]]:
+    try:
+        rows = list(csv.reader(io.StringIO(text, newline=""), dialect="excel-tab", strict=True))
+    except csv.Error:
+        # Some spreadsheets leave a cell's own quotation marks as they are.
+        rows = [line.split("\t") for line in text.splitlines()]
+    cells = [[cell[1:] if cell[:1] == "'" and cell[1:2] in _FORMULA_STARTS else cell for cell in row] for row in rows]
+    while cells and not any(cell.strip() for cell in cells[-1]):
+        cells.pop()
+    return [[cell.strip() for cell in row] or [""] for row in cells]
+
+
+class TextGrid(QAbstractTableModel):
+    typed = Signal()
+
+    def __init__(self, parent: QObject, headers: Sequence[str], grows: bool) -> None:
+        super().__init__(parent)
+        self.headers = list(headers)
+        self.grows = grows
+        self.cells: list[list[str]] = []
+        self.errors: Mapping[Cell, str] = {}
+        self.read_only: set[int] = set()
+        self.right_aligned: set[int] = set()
+
+    def replace(self, rows: Iterable[Sequence[str]]) -> None:
+        """Take other contents without a reset, so that the view keeps its place and any open editor."""
+        width = len(self.headers)
+        cells = [[*row[:width], *[""] * (width - len(row))] for row in rows]
+        while self.grows and cells and not any(cells[-1]):
+            cells.pop()
+        before, after = self.rowCount(), len(cells) + self.grows
+        if after > before:
+            self.beginInsertRows(_ROOT, before, after - 1)
+            self.cells = cells
+            self.endInsertRows()
+        elif after < before:
+            self.beginRemoveRows(_ROOT, after, before - 1)
+            self.cells = cells
+            self.endRemoveRows()
+        self.cells = cells
+        self.refresh()
+
+    def write(self, texts: Mapping[Cell, str]) -> bool:
+        """Put text in cells; whether anything changed."""
+        cells = [list(row) for row in self.cells]
+        for (row, column), text in texts.items():
+            if column < len(self.headers) and column not in self.read_only and (self.grows or row < len(cells)):
+                cells += [[""] * len(self.headers) for _ in range(row + 1 - len(cells))]
+                cells[row][column] = text
+        before = self.cells
+        self.replace(cells)
+        return self.cells != before
+
+    def refresh(self) -> None:
+        if self.rowCount() and self.headers:
+            self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, len(self.headers) - 1))
+
+    def text(self, row: int, column: int) -> str:
+        return self.cells[row][column] if row < len(self.cells) else ""
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.cells) + self.grows
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.headers)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> object:
+        if role != Qt.ItemDataRole.DisplayRole:
+            return None
+        return self.headers[section] if orientation is Qt.Orientation.Horizontal else section + 1
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        return flags if index.column() in self.read_only else flags | Qt.ItemFlag.ItemIsEditable
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
+        cell = (index.row(), index.column())
+        if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole):
+            return self.text(*cell)
+        if role == Qt.ItemDataRole.ToolTipRole:
+            return tooltip(self.errors.get(cell) or self.text(*cell))
+        if role == Qt.ItemDataRole.AccessibleDescriptionRole:
+            return self.errors.get(cell)
+        if role == Qt.ItemDataRole.BackgroundRole and cell in self.errors:
+            return verdict_tone(Verdict.MISSED).fill
+        if role == Qt.ItemDataRole.TextAlignmentRole and index.column() in self.right_aligned:
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        return None
+
+    def setData(self, index: Index, value: object, role: int = Qt.ItemDataRole.EditRole) -> bool:
+        if self.write({(index.row(), index.column()): str(value).strip()}):
+            self.typed.emit()
+        return True
