@@ -2,10 +2,14 @@
 
 from fractions import Fraction
 
-from a2thos_gui.model.control import Control
+from msgspec import UNSET
+
+from a2thos_gui.estimates.solving import solve, solved
+from a2thos_gui.model.control import Cancelled, Control
+from a2thos_gui.model.errors import InputError, node_place
 from a2thos_gui.model.estimate import Estimate
 from a2thos_gui.model.figures import OwnFigure, own_figure
-from a2thos_gui.model.graph import Model
+from a2thos_gui.model.graph import Model, Node
 
 
 def own_figures(model: Model, control: Control | None = None) -> dict[str, OwnFigure]:
@@ -15,6 +19,48 @@ def own_figures(model: Model, control: Control | None = None) -> dict[str, OwnFi
     """
 
     def estimated(estimate: Estimate) -> Fraction | None:
-        return Fraction(estimate.mttf_hours) / Fraction(estimate.mttf_hours + estimate.mttr_hours)
+        try:
+            return solve(estimate, control).availability
+        except Cancelled:
+            return None
 
-    return {node.id: figure for node in model.nodes.values() if (figure := own_figure(model, node, estimated))}
+    figures = {}
+    for node in model.nodes.values():
+        try:
+            figure = own_figure(model, node, estimated)
+        except InputError as error:
+            raise InputError(error.cause, f"{node_place(node.id)}, estimate") from None
+        if figure is not None:
+            figures[node.id] = figure
+    return figures
+
+
+def without_failing_estimates(model: Model, control: Control | None = None) -> tuple[Model, dict[str, str]]:
+    """The model with "not known" in place of each estimate that has no answer, and node id → why it has none.
+
+    The engines then still answer for everything else. Where no estimate fails, the model is the same object.
+    """
+    failures = {}
+    for node in filter(uses_estimate, model.nodes.values()):
+        try:
+            own_figure(model, node, lambda estimate: solve(estimate, control).availability)
+        except InputError as error:
+            failures[node.id] = error.cause
+        except Cancelled:
+            continue
+    unknown = [model.nodes[node_id].replace(estimate=None, availability=None) for node_id in failures]
+    return (model.with_nodes(unknown) if unknown else model), failures
+
+
+def uses_estimate(node: Node) -> bool:
+    """Whether today's figure comes from the node's estimate. A stated figure, such as a contract's, comes first."""
+    return node.estimate is not None and node.availability is UNSET
+
+
+def known_availability(estimate: Estimate) -> Fraction | None:
+    """An estimate's figure for display, at once: None if it has none, or is a chain or net not yet worked out."""
+    try:
+        solution = solved(estimate)
+    except InputError:
+        return None
+    return None if solution is None else solution.availability

@@ -1,0 +1,95 @@
+"""Downtime under recovery that escalates.
+
+Source: Vilkomir, Parnas, Mendiratta and Murphy, "Computer Systems Availability Evaluation Using a Segregated Failures
+Model" (2008).
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from a2thos_gui.model.estimate.base import as_typed
+from a2thos_gui.model.estimate.recovery import Recovery, RecoveryLevel
+from a2thos_gui.model.frames import Frame
+
+YEAR_MINUTES = Frame.YEAR.hours * 60
+
+
+class Step(NamedTuple):
+    """A level's mean time, and the shares of its failures that recover, pass to the next level and jump to the last."""
+
+    minutes: Fraction
+    recovers: Fraction
+    passes: Fraction
+    jumps: Fraction
+
+
+class FailureType(NamedTuple):
+    """The failures that one level ends."""
+
+    level: str
+    per_year: Fraction
+    minutes_each: Fraction
+
+    @property
+    def minutes_a_year(self) -> Fraction:
+        return self.per_year * self.minutes_each
+
+
+@dataclass(frozen=True)
+class Breakdown:
+    types: tuple[FailureType, ...]
+    markov_minutes: Fraction
+    """A year's downtime in the Markov chain of the same levels, where a skipped level takes no time."""
+
+    @property
+    def minutes(self) -> Fraction:
+        """A year's downtime as rate × time. It is the highest of the three totals, and so is the node's figure."""
+        return sum((it.minutes_a_year for it in self.types), Fraction(0))
+
+    @property
+    def exact_form_minutes(self) -> Fraction:
+        """The same, allowing for the fact that a part that is down cannot fail again: Σ T·λ / (λ + μ)."""
+        return sum((_while_up(it.minutes_a_year) for it in self.types), Fraction(0))
+
+
+def step_of(level: RecoveryLevel) -> Step:
+    if level.minutes is not None:
+        recovers = Fraction(1) if level.recover_share is None else as_typed(level.recover_share)
+        jumps = as_typed(level.last_share)
+        return Step(as_typed(level.minutes), recovers, 1 - recovers - jumps, jumps)
+    rates = [as_typed(rate) for rate in (level.recover_per_hour or 0, level.next_per_hour, level.last_per_hour)]
+    total = sum(rates, Fraction(0))
+    return Step(60 / total, *(rate / total for rate in rates))
+
+
+def breakdown(recovery: Recovery) -> Breakdown:
+    """The failures by the level that ends them. Each is charged the time of every level up to that one.
+
+    >>> levels = RecoveryLevel("restart", minutes=2, recover_share=2 / 3), RecoveryLevel("repair", minutes=60)
+    >>> float(breakdown(Recovery(failures_per_year=10, levels=levels)).minutes)
+    220.0
+    """
+    unrecovered = as_typed(recovery.failures_per_year)
+    arriving = unrecovered * as_typed(recovery.first_level_share)
+    elapsed = spent = Fraction(0)
+    types = []
+    for level in recovery.levels:
+        step = step_of(level)
+        if len(types) == len(recovery.levels) - 1:
+            arriving = unrecovered
+        elapsed += step.minutes
+        spent += arriving * step.minutes
+        types.append(FailureType(level.name, arriving * step.recovers, elapsed))
+        unrecovered -= arriving * step.recovers
+        arriving *= step.passes
+    return Breakdown(tuple(types), _while_up(spent))
+
+
+def recovery_downtime(recovery: Recovery) -> Fraction:
+    return breakdown(recovery).minutes / YEAR_MINUTES
+
+
+def _while_up(minutes: Fraction) -> Fraction:
+    """The downtime in a year, if a year of working brings `minutes` of it."""
+    return YEAR_MINUTES * minutes / (YEAR_MINUTES + minutes)

@@ -1,0 +1,11 @@
+"""The inputs from which a node's own figure can be estimated. The methods are in `a2thos_gui.estimates`."""
+
+from a2thos_gui.model.estimate.chain import MarkovChain
+from a2thos_gui.model.estimate.net import PetriNet
+from a2thos_gui.model.estimate.parts import History, Host, Repairable
+from a2thos_gui.model.estimate.practices import Practices
+from a2thos_gui.model.estimate.recovery import Recovery
+
+Estimate = Repairable | History | Host | MarkovChain | PetriNet | Recovery | Practices
+
+__all__ = ["Estimate", "History", "Host", "MarkovChain", "PetriNet", "Practices", "Recovery", "Repairable"]
