@@ -12,7 +12,7 @@ def frontier_table(model: Model, frontier: Frontier) -> Table:
     columns = (
         Column(titled_with("Cost", model.currency), Kind.PRICE),
         Column("Guaranteed", Kind.SHARE),
-        Column("Down at most", Kind.NUMBER),
+        Column("Down at most", Kind.MINUTES),
         Column("Changes from the row above"),
     )
     rows = []

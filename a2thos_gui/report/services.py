@@ -18,10 +18,10 @@ USUAL_SLAS = tuple(
 SERVICE_COLUMNS = (
     Column("Service"),
     Column("Guaranteed", Kind.SHARE, "The least availability that the contracts allow, however failures fall."),
-    Column("Down at most", Kind.NUMBER, "The guarantee as downtime in one period."),
+    Column("Down at most", Kind.MINUTES, "The guarantee as downtime in one period."),
     Column("Expected", Kind.SHARE, "The average if parts fail independently, each at its own figure."),
     Column("Target", Kind.SHARE, "What has been promised."),
-    Column("Margin", Kind.NUMBER, "The downtime that the target allows in one period, less the worst case's."),
+    Column("Margin", Kind.MINUTES, "The downtime that the target allows in one period, less the worst case's."),
     Column("Verdict", hint="Room to spare means that the worst case uses at most half of what the target allows."),
     Column("Can promise", Kind.SHARE, "The highest usual SLA figure that the guarantee covers."),
 )
@@ -52,6 +52,11 @@ def judged_cell(result: NodeResult) -> Cell:
     return Cell(f"{cell.text} {mark}", cell.value, verdict)
 
 
+def verdict_cell(result: NodeResult) -> Cell:
+    verdict = result.verdict
+    return Cell(f"{MARKS[verdict]} {verdict}".strip(), verdict=verdict)
+
+
 def downtime_cell(share: Fraction, period: Frame) -> Cell:
     """A share of the period as a length of time. Its value is in minutes."""
     return Cell(format_duration(share * period.seconds), share * period.hours * 60)
@@ -59,7 +64,6 @@ def downtime_cell(share: Fraction, period: Frame) -> Cell:
 
 def service_row(node_id: str, result: NodeResult, period: Frame) -> Row:
     """One cell for each of `SERVICE_COLUMNS`."""
-    verdict = result.verdict
     return (
         Cell(node_id),
         guarantee_cell(result),
@@ -67,7 +71,7 @@ def service_row(node_id: str, result: NodeResult, period: Frame) -> Row:
         expected_cell(result.expected_unavailability),
         share_cell(result.target),
         minutes_cell(margin_minutes(result, period)),
-        Cell(f"{MARKS[verdict]} {verdict}".strip(), verdict=verdict),
+        verdict_cell(result),
         share_cell(safe_promise(result.guaranteed)),
     )
 
@@ -77,3 +81,13 @@ def services_table(model: Model, results: Mapping[str, NodeResult], node_ids: It
     wanted = model.services if node_ids is None else node_ids
     rows = [service_row(node_id, results[node_id], model.period) for node_id in wanted if node_id in results]
     return Table("Services", SERVICE_COLUMNS, rows)
+
+
+def by_urgency(results: Mapping[str, NodeResult]) -> list[str]:
+    """The ids, those that overspend the downtime of their target by most first, and those with no target last."""
+
+    def urgency(node_id: str) -> tuple[bool, Fraction]:
+        result = results[node_id]
+        return result.target is None, result.guaranteed - (result.target or 0)
+
+    return sorted(results, key=urgency)

@@ -16,6 +16,7 @@ class Kind(Enum):
     TEXT = auto()
     SHARE = auto()
     NUMBER = auto()
+    MINUTES = auto()
     PRICE = auto()
 
 
@@ -68,7 +69,9 @@ def share_cell(share: Fraction | None) -> Cell:
 
 
 def expected_cell(unavailability: float | None) -> Cell:
-    return NONE if unavailability is None else Cell(format_expected(unavailability), 1 - unavailability)
+    if unavailability is None:
+        return NONE
+    return Cell(format_expected(unavailability), 1 - Fraction(f"{unavailability:.12g}"))
 
 
 def price_cell(price: Decimal | None, currency: str = "") -> Cell:

@@ -23,7 +23,7 @@ def outages_table(results: Mapping[str, NodeResult], period: Frame) -> Table:
         for node_id, result in results.items()
         for span in timeline_of(result.worst_case).outages
     ]
-    return Table("Worst cases", (Column("Service"), Column("Outage", Kind.NUMBER), Column("Down together")), rows)
+    return Table("Worst cases", (Column("Service"), Column("Outage", Kind.MINUTES), Column("Down together")), rows)
 
 
 def parts_table(insight: "Insight", period: Frame) -> Table:
@@ -32,7 +32,7 @@ def parts_table(insight: "Insight", period: Frame) -> Table:
     parts = sorted({**gains, **importance}, key=lambda part: (-gains.get(part, 0), -importance.get(part, 0)))
     columns = (
         Column("Part"),
-        Column("Gain if it never failed", Kind.NUMBER),
+        Column("Gain if it never failed", Kind.MINUTES),
         Column("Importance", Kind.NUMBER),
         Column("Single point of failure"),
     )

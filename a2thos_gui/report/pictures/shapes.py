@@ -59,6 +59,18 @@ class Spot(NamedTuple):
 Shape = Box | Path | Label
 
 
+def extent(shape: Shape) -> tuple[float, float, float, float]:
+    """Left, top, right and bottom of a box that holds the shape."""
+    if isinstance(shape, Label):
+        return shape.x - shape.room, shape.y - shape.size, shape.x + shape.room, shape.y + shape.size
+    if isinstance(shape, Box):
+        x, y, width, height = shape.rect
+        xs, ys = (x, x + width), (y, y + height)
+    else:
+        xs, ys = zip(shape.start, *(point for step in shape.steps for point in step), strict=True)
+    return min(xs) - shape.weight, min(ys) - shape.weight, max(xs) + shape.weight, max(ys) + shape.weight
+
+
 @dataclass
 class Picture:
     title: str

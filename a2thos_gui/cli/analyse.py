@@ -1,0 +1,74 @@
+"""`a2thos analyse`: each service's guarantee."""
+
+import argparse
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from a2thos_gui.cli.inputs import add_input_options, print_warnings, read_input
+from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_json, add_time_limit, check_node, run_stoppably
+from a2thos_gui.formats.files import naming_file
+from a2thos_gui.model.control import Control
+
+if TYPE_CHECKING:
+    from a2thos_gui.analysis.insight import Insight
+    from a2thos_gui.analysis.result import Analysis
+    from a2thos_gui.usage.result import UsageResult
+
+
+def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    parser = commands.add_parser(
+        "analyse",
+        aliases=["analyze"],
+        help="each service's guaranteed and expected availability",
+        description="Analyse the nodes with a target or, if none has one, those that nothing depends on.",
+    )
+    parser.add_argument("file", type=Path, metavar="FILE", help="a model, or any file that can be imported")
+    parser.add_argument("--all", action="store_true", help="every node")
+    parser.add_argument("--explain", metavar="NODE", help="add NODE's worst case, weak points and cut sets")
+    add_json(parser)
+    add_time_limit(parser, None, "stop after S seconds; every guarantee is still safe")
+    add_input_options(parser)
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    model = read_input([arguments.file], arguments)
+    node_ids = list(model.nodes if arguments.all else model.services)
+    if (explained := arguments.explain) is not None:
+        check_node(model, explained, arguments.file)
+        node_ids = list(dict.fromkeys([*node_ids, explained]))
+
+    from a2thos_gui.analysis.engine import analyse
+    from a2thos_gui.report import json_output
+    from a2thos_gui.usage.result import UsageResult
+
+    def work(control: Control) -> tuple["Analysis", "UsageResult", "Insight | None"]:
+        control = control.limited(arguments.time_limit)
+        analysis, usage, insight = analyse(model, node_ids, control=control), UsageResult(), None
+        if model.functions or model.user_classes:
+            from a2thos_gui.usage.engine import analyse_usage
+
+            usage = analyse_usage(model, control)
+        if explained is not None:
+            from a2thos_gui.analysis.insight import explain
+
+            insight = explain(model, explained, control=control)
+        return analysis, usage, insight
+
+    with naming_file(arguments.file):
+        analysis, usage, insight = run_stoppably("Analysing", work)
+    if arguments.json:
+        document = json_output.analysis_json(analysis.nodes, usage)
+        if insight is not None:
+            document["explanation"] = json_output.explanation_json(explained, insight)
+        print_warnings([*analysis.notes, *usage.notes, *(insight.notes if insight else ())])
+        print(json_output.dumps(document))
+    else:
+        from a2thos_gui.cli import readable
+        from a2thos_gui.cli.terminal import Terminal
+
+        terminal = Terminal()
+        readable.show_analysis(terminal, model, analysis, usage)
+        if insight is not None:
+            readable.show_explanation(terminal, model, explained, analysis.nodes[explained], insight)
+    return DONE if analysis.all_met else TARGET_MISSED

@@ -1,0 +1,54 @@
+"""`a2thos frontier`: cost against one node's guarantee."""
+
+import argparse
+from pathlib import Path
+
+from a2thos_gui.cli.inputs import add_input_options, print_warnings, read_input
+from a2thos_gui.cli.running import (
+    DONE,
+    SEARCH_SECONDS,
+    TARGET_MISSED,
+    add_json,
+    add_time_limit,
+    check_node,
+    run_stoppably,
+)
+from a2thos_gui.formats.files import naming_file
+
+
+def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    parser = commands.add_parser(
+        "frontier",
+        help="cost against one node's guarantee",
+        description="List what each step up in NODE's guarantee costs, while the other targets are kept.",
+    )
+    parser.add_argument("file", type=Path, metavar="FILE", help="a model, or any file that can be imported")
+    parser.add_argument("node", metavar="NODE", help="the node's id")
+    add_json(parser)
+    add_time_limit(parser, SEARCH_SECONDS, "stop after S seconds, with a sample of the points")
+    add_input_options(parser)
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    model = read_input([arguments.file], arguments)
+    check_node(model, arguments.node, arguments.file)
+
+    from a2thos_gui.cli.readable import show_frontier
+    from a2thos_gui.cli.terminal import Terminal
+    from a2thos_gui.optimisation.frontier import frontier
+    from a2thos_gui.report import json_output
+    from a2thos_gui.report.frontier import frontier_sentence
+
+    with naming_file(arguments.file):
+        found = run_stoppably(
+            "Tracing the frontier",
+            lambda control: frontier(model, arguments.node, time_limit=arguments.time_limit, control=control),
+        )
+    if arguments.json:
+        print_warnings([] if found.complete and found.points else [frontier_sentence(found)])
+        print(json_output.dumps(json_output.frontier_json(found)))
+    else:
+        show_frontier(Terminal(), model, found)
+    target = model.nodes[arguments.node].target or 0
+    return DONE if any(point.guaranteed >= target for point in found.points) else TARGET_MISSED

@@ -1,0 +1,84 @@
+"""`a2thos optimise`: the cheapest choice that meets every target."""
+
+import argparse
+import time
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from a2thos_gui.cli.inputs import add_input_options, print_warnings, read_input
+from a2thos_gui.cli.running import DONE, SEARCH_SECONDS, TARGET_MISSED, add_json, add_time_limit, run_stoppably
+from a2thos_gui.formats import exporting, model_file
+from a2thos_gui.formats.files import naming_file
+from a2thos_gui.model.choice import apply_choice
+from a2thos_gui.model.control import Control
+from a2thos_gui.model.errors import InputError
+from a2thos_gui.report.destination import check_output
+
+if TYPE_CHECKING:
+    from a2thos_gui.optimisation.result import Optimisation, Reach
+
+_LEAST_SECONDS_FOR_REASONS = 1.0
+
+
+def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    parser = commands.add_parser(
+        "optimise",
+        aliases=["optimize"],
+        help="the cheapest choice that meets every target",
+        description="Find the cheapest choice that meets every target. Ctrl+C keeps the best one found so far.",
+    )
+    parser.add_argument("file", type=Path, metavar="FILE", help="a model, or any file that can be imported")
+    add_json(parser)
+    add_time_limit(parser, SEARCH_SECONDS, "stop after S seconds, with the best choice so far")
+    parser.add_argument("--output", type=Path, metavar="FILE", help="save the model with the choice applied")
+    add_input_options(parser)
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    if (output := arguments.output) is not None:
+        _check_model_output(output, arguments.file)
+    model = read_input([arguments.file], arguments)
+
+    from a2thos_gui.optimisation.engine import optimise
+    from a2thos_gui.optimisation.reach import out_of_reach
+    from a2thos_gui.optimisation.result import Status
+    from a2thos_gui.report import json_output
+    from a2thos_gui.report.reach import reach_sentences
+
+    def work(control: Control) -> tuple["Optimisation", "Reach | None"]:
+        deadline = time.monotonic() + arguments.time_limit
+        optimisation = optimise(model, time_limit=arguments.time_limit, control=control)
+        if optimisation.status is not Status.INFEASIBLE:
+            return optimisation, None
+        seconds = max(deadline - time.monotonic(), _LEAST_SECONDS_FOR_REASONS)
+        return optimisation, out_of_reach(model, time_limit=seconds, control=control)
+
+    with naming_file(arguments.file):
+        optimisation, reach = run_stoppably("Optimising", work)
+    reasons = [] if reach is None else reach_sentences(reach, model.period)
+    try:
+        if output is not None and optimisation.choice is not None:
+            model_file.save(apply_choice(model, optimisation.choice), output)
+    finally:
+        # The answer may have taken a minute, so it is shown even if the disk is full.
+        if arguments.json:
+            print_warnings(reasons)
+            print(json_output.dumps(json_output.optimisation_json(optimisation, reach)))
+        else:
+            from a2thos_gui.cli.readable import show_optimisation
+            from a2thos_gui.cli.terminal import Terminal
+
+            show_optimisation(Terminal(), model, optimisation, reasons)
+    if optimisation.choice is None and output is not None:
+        print_warnings([f"{output} was not written, as there is no choice to apply"])
+    return TARGET_MISSED if optimisation.choice is None else DONE
+
+
+def _check_model_output(output: Path, source: Path) -> None:
+    suffix = output.suffix.lower()
+    if suffix != model_file.SUFFIX and suffix in exporting.SUFFIXES:
+        cause = f"--output saves a model file; name it *{model_file.SUFFIX}, and export that with `a2thos convert`"
+        raise InputError(cause, file=str(output))
+    # Naming a model twice updates it and loses nothing but the old contracts. An imported file would be lost.
+    check_output(output, None if source.suffix.lower() == model_file.SUFFIX else source)

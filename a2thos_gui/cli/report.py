@@ -1,0 +1,73 @@
+"""`a2thos report`: the report for management, or its tables."""
+
+import argparse
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from a2thos_gui.cli.inputs import add_input_options, read_input
+from a2thos_gui.cli.running import DONE, SEARCH_SECONDS, TARGET_MISSED, add_time_limit, run_stoppably
+from a2thos_gui.cli.system_libraries import advice, missing_fonts
+from a2thos_gui.cli.window import require_qt
+from a2thos_gui.formats.files import naming_file
+from a2thos_gui.model.control import Cancelled, Control
+from a2thos_gui.model.errors import InputError
+from a2thos_gui.report.destination import check_output
+from a2thos_gui.report.request import Format, Request, format_of
+
+if TYPE_CHECKING:
+    from a2thos_gui.report.outline import Outline
+
+
+def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    parser = commands.add_parser(
+        "report",
+        help="write the report as HTML or PDF, or its tables as XLSX or CSV",
+        description="Write the services, worst cases, order list, comparison and assumptions to one file.",
+    )
+    parser.add_argument("file", type=Path, metavar="FILE", help="a model, or any file that can be imported")
+    parser.add_argument("output", type=Path, metavar="OUT", help="ends in .html, .pdf, .xlsx or .csv")
+    add_time_limit(parser, SEARCH_SECONDS, "the seconds that each search may take")
+    add_input_options(parser)
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    output = arguments.output
+    file_format = format_of(output)
+    check_output(output, arguments.file)
+    model = read_input([arguments.file], arguments)
+    if file_format is Format.PDF:
+        _start_qt()
+
+    from a2thos_gui.cli.terminal import Terminal
+    from a2thos_gui.report.saving import save_report
+    from a2thos_gui.report.wording import targets_sentence
+
+    request = Request(model.name or arguments.file.stem, time_limit=arguments.time_limit)
+    try:
+        with naming_file(arguments.file):
+            study = run_stoppably("Reporting", lambda control: save_report(model, request, output, control, _pdf))
+    except Cancelled:
+        raise KeyboardInterrupt from None
+    Terminal().say(f"Wrote {output}. {targets_sentence(study.analysis.nodes.values())}")
+    out_of_reach = study.optimisation is not None and study.optimisation.choice is None
+    return DONE if study.analysis.all_met and not out_of_reach else TARGET_MISSED
+
+
+def _start_qt() -> None:
+    """Qt sets the PDF's text, which takes an application object but no display."""
+    require_qt("offscreen")
+    from PySide6.QtGui import QFontDatabase, QGuiApplication
+
+    if QGuiApplication.instance() is None:
+        # On Windows and macOS only the native plug-in knows the system's fonts, and it opens no window by itself.
+        QGuiApplication(["a2thos", *(["-platform", "offscreen"] if sys.platform == "linux" else [])])
+    if not QFontDatabase.families():
+        raise InputError(advice(fonts) if (fonts := missing_fonts()) else "a PDF needs a font, and none is installed")
+
+
+def _pdf(outline: "Outline", control: Control) -> bytes:
+    from a2thos_gui.ui.printing.report_pdf import report_pdf
+
+    return report_pdf(outline, control)

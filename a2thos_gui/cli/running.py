@@ -1,0 +1,95 @@
+"""What the commands that run an engine share: their options, the progress line, and Ctrl+C."""
+
+import argparse
+import math
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, wait
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TypeVar
+
+from a2thos_gui.model.control import Control, Progress
+from a2thos_gui.model.errors import InputError, node_place, suggestion
+from a2thos_gui.model.graph import Model
+
+T = TypeVar("T")
+
+DONE, TARGET_MISSED = 0, 1
+SEARCH_SECONDS = 60.0
+
+_POLL_SECONDS = 0.1
+_LONGEST_LIMIT = 10**6
+"""Longer than anyone waits, and short enough for every platform's timers."""
+
+
+def add_time_limit(parser: argparse.ArgumentParser, default: float | None, meaning: str) -> None:
+    usual = "none" if default is None else f"{default:g}"
+    parser.add_argument(
+        "--time-limit", type=_seconds, default=default, metavar="S", help=f"{meaning} (default: {usual})"
+    )
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="write JSON, and nothing else, to standard output")
+
+
+def check_node(model: Model, node_id: str, file: Path) -> None:
+    if node_id not in model.nodes:
+        raise InputError(f"there is no such node{suggestion(node_id, model.nodes)}", node_place(node_id), str(file))
+
+
+def run_stoppably(title: str, work: Callable[[Control], T]) -> T:
+    """Run `work`. The first Ctrl+C asks it for what it has so far, and a second one gives up on it."""
+    outcome: Future[T] = Future()
+    with _progress_line(title) as show:
+        control = Control(on_progress=show)
+
+        def run() -> None:
+            try:
+                outcome.set_result(work(control))
+            except BaseException as error:
+                outcome.set_exception(error)
+
+        # Python sees a signal only on the main thread, and only while that is not inside a solver.
+        threading.Thread(target=run, name=title, daemon=True).start()
+        while not outcome.done():
+            try:
+                wait([outcome], _POLL_SECONDS)
+            except KeyboardInterrupt:
+                if control.cancelled:
+                    raise
+                control.cancel()
+    return outcome.result()
+
+
+@contextmanager
+def _progress_line(title: str) -> Iterator[Callable[[Progress], None] | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich import progress
+    from rich.console import Console
+    from rich.table import Column
+
+    from a2thos_gui.cli.terminal import Terminal
+
+    writable = Terminal(sys.stderr).writable
+    message = progress.TextColumn(
+        "{task.description}", markup=False, table_column=Column(no_wrap=True, overflow="crop")
+    )
+    columns = (progress.SpinnerColumn("line"), progress.TimeElapsedColumn(), message)
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as line:
+        task = line.add_task(title, total=None)
+        yield lambda news: line.update(task, description=f"{writable(news.message)} (Ctrl+C stops)")
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text.replace(",", "."))
+    except ValueError:
+        seconds = math.nan
+    if not seconds >= 0:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds")
+    return min(seconds, _LONGEST_LIMIT)

@@ -1,0 +1,28 @@
+"""The report as one HTML page that needs no other file, no network and no script."""
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from a2thos_gui.report.outline import Outline
+from a2thos_gui.report.palette import LIGHT
+from a2thos_gui.report.pictures.shapes import FONT_FAMILIES
+from a2thos_gui.report.pictures.svg import to_svg
+from a2thos_gui.report.text import in_sentence
+from a2thos_gui.resources import resource_path
+
+
+def html_page(outline: Outline) -> str:
+    environment = Environment(
+        loader=FileSystemLoader(resource_path("templates")),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters |= {
+        "kind": lambda block: type(block).__name__,
+        "text": in_sentence,
+        "svg": lambda picture: Markup(to_svg(picture)),
+    }
+    return environment.get_template("report.html").render(report=outline, palette=LIGHT, fonts=FONT_FAMILIES)

@@ -1,0 +1,26 @@
+"""The two classic diagrams of one service."""
+
+from enum import StrEnum
+
+from a2thos_gui.estimates.figures import own_figures, without_failing_estimates
+from a2thos_gui.model.control import Control
+from a2thos_gui.model.graph import Model
+from a2thos_gui.report.palette import Palette
+from a2thos_gui.report.pictures.block_diagram import block_diagram
+from a2thos_gui.report.pictures.fault_tree import fault_tree
+from a2thos_gui.report.pictures.shapes import Picture
+from a2thos_gui.report.pictures.unfolding import unfold
+
+
+class Diagram(StrEnum):
+    FAULT_TREE = "Fault tree"
+    BLOCKS = "Block diagram"
+
+
+def diagram_picture(model: Model, service: str, diagram: Diagram, palette: Palette, control: Control) -> Picture:
+    """Raises `Cancelled`. A part whose estimate has no answer is drawn as having no figure."""
+    needed = model.below([service])
+    part, _ = without_failing_estimates(model.replace(nodes={name: model.nodes[name] for name in needed}), control)
+    branches = unfold(part, own_figures(part, control), service)
+    control.check()
+    return fault_tree(branches, palette) if diagram is Diagram.FAULT_TREE else block_diagram(branches, palette)

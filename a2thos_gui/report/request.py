@@ -1,0 +1,42 @@
+"""What is asked of a report. Light to import, unlike the study that answers it."""
+
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from pathlib import Path
+
+from a2thos_gui.model.errors import InputError
+
+
+class Format(StrEnum):
+    """The values are the file extensions."""
+
+    HTML = "html"
+    PDF = "pdf"
+    XLSX = "xlsx"
+    CSV = "csv"
+
+    @property
+    def tables_only(self) -> bool:
+        return self in (Format.XLSX, Format.CSV)
+
+
+def format_of(path: Path) -> Format:
+    extension = path.suffix.lower().removeprefix(".")
+    try:
+        return Format("html" if extension == "htm" else extension)
+    except ValueError:
+        raise InputError("the name of a report ends in .html, .pdf, .xlsx or .csv", file=str(path)) from None
+
+
+@dataclass(frozen=True)
+class Request:
+    title: str
+    drawing: bool = True
+    worst_cases: bool = True
+    choices: bool = True
+    """The cheapest choice, its order list and the comparison."""
+    time_limit: float = 60.0
+    """In seconds, for each search."""
+
+    def suited_to(self, file_format: Format) -> "Request":
+        return replace(self, drawing=False) if file_format.tables_only else self

@@ -1,0 +1,78 @@
+"""The report's tables, whole and with numbers as numbers, for XLSX and CSV."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+from a2thos_gui.formats.tables import writer
+from a2thos_gui.model.notation import format_percent
+from a2thos_gui.report import wording
+from a2thos_gui.report.comparison import comparison_notes, comparison_table, guarantees_table
+from a2thos_gui.report.figures import figures_table
+from a2thos_gui.report.orders import changes_table, order_table
+from a2thos_gui.report.palette import MARKS
+from a2thos_gui.report.reach import reach_sentences
+from a2thos_gui.report.services import services_table
+from a2thos_gui.report.study import Study
+from a2thos_gui.report.table import NONE, Cell, Column, Kind, Table, titled_with
+from a2thos_gui.report.text import printable
+from a2thos_gui.report.usage import usage_notes, usage_tables
+from a2thos_gui.report.weak_points import outages_table
+
+
+def sheets_of(study: Study) -> list[writer.Table]:
+    """The services come first, so that a program that reads one table from a CSV file gets them."""
+    services = services_table(study.model, study.analysis.nodes)
+    return [_sheet(table) for table in (services, *_other_tables(study)) if table.rows or table is services]
+
+
+def _other_tables(study: Study) -> Iterator[Table]:
+    model, optimisation, comparison = study.model, study.optimisation, study.comparison
+    if study.request.worst_cases:
+        yield outages_table(study.analysis.nodes, model.period)
+    yield from usage_tables(study.usage)
+    if optimisation is not None and optimisation.choice is not None:
+        yield order_table(model, optimisation.choice)
+        yield changes_table(model, optimisation.choice, unchanged=True)
+        yield replace(services_table(model, optimisation.nodes), title="Services after the change")
+    if comparison is not None:
+        if comparison.today.choice is not None:
+            yield replace(order_table(model, comparison.today.choice), title="Today's contracts")
+        yield comparison_table(comparison, most_services=0)
+        yield guarantees_table(comparison.services, comparison.variants)
+    yield figures_table(model, study.figures)
+    yield Table("Notes", (Column("Notes and assumptions"),), [(Cell(note),) for note in dict.fromkeys(_notes(study))])
+
+
+def _notes(study: Study) -> Iterator[str]:
+    model, results = study.model, study.analysis.nodes
+    yield f"{study.request.title}, {study.day.isoformat()}. {wording.targets_sentence(results.values())}"
+    if study.optimisation is not None:
+        yield wording.status_sentence(study.optimisation, model.currency)
+    if study.reach is not None:
+        yield from reach_sentences(study.reach, model.period)
+    yield from (*wording.caveats(results), *study.analysis.notes, *usage_notes(study.usage))
+    if study.comparison is not None:
+        yield from comparison_notes(study.comparison)
+    yield from wording.assumptions(model)
+
+
+def _sheet(table: Table) -> writer.Table:
+    header = [titled_with(it.title, "min" if it.kind is Kind.MINUTES else "") for it in table.columns]
+    rows = [*table.rows, *([table.total] if table.total else [])]
+    values = [[_value(cell, column) for cell, column in zip(row, table.columns, strict=True)] for row in rows]
+    return writer.Table(table.title, header, values)
+
+
+def _value(cell: Cell, column: Column) -> writer.Cell:
+    if cell is NONE:
+        return None
+    if cell.verdict is not None and not column.numeric:
+        return cell.text.lstrip("".join(MARKS.values())).strip()
+    if cell.value is None or not column.numeric:
+        return printable(cell.text) or None
+    if not isinstance(cell.value, Fraction):
+        return cell.value
+    if column.kind is Kind.SHARE:
+        return Fraction(format_percent(cell.value, digits=6).removesuffix("%")) / 100
+    return float(f"{float(cell.value):.10g}")

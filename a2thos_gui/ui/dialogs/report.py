@@ -1,0 +1,87 @@
+"""Asking what the report should hold."""
+
+from PySide6.QtCore import QSettings
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
+
+from a2thos_gui.model.graph import Model
+from a2thos_gui.report.request import Format, Request
+from a2thos_gui.ui.widgets.boxes import column
+from a2thos_gui.ui.widgets.file_dialogs import Filters
+from a2thos_gui.ui.widgets.text import plain_label
+
+_FORMATS = {
+    Format.PDF: "PDF document",
+    Format.HTML: "HTML page",
+    Format.XLSX: "Excel workbook of the tables",
+    Format.CSV: "CSV file of the tables",
+}
+_FORMAT_KEY, _OPEN_KEY = "report/format", "report/open"
+
+
+class ReportDialog(QDialog):
+    def __init__(self, parent: QWidget, model: Model, title: str) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Report")
+        self.setMinimumWidth(460)
+        settings = QSettings()
+        self._title = QLineEdit(title, accessibleName="Title", placeholderText=title)
+        self._title.setCursorPosition(0)
+        self._format = QComboBox(accessibleName="Format")
+        for file_format, name in _FORMATS.items():
+            self._format.addItem(name, file_format.value)
+        self._format.setCurrentIndex(max(0, self._format.findData(settings.value(_FORMAT_KEY))))
+        self._drawing = QCheckBox("The &drawing", checked=True)
+        self._worst_cases = QCheckBox("The &worst cases", checked=True)
+        choosable = bool(model.scenarios) or any(node.outsourced for node in model.nodes.values())
+        self._choices = QCheckBox("The &order list and the comparison", checked=choosable, enabled=choosable)
+        self._seconds = QSpinBox(minimum=1, maximum=3600, suffix=" s", accessibleName="Time for each search")
+        self._seconds.setValue(round(Request(title).time_limit))
+        self._seconds.setToolTip("Only a large model needs all of it. The report says what was left unproven.")
+        self._open = QCheckBox("Open it when it is &ready", checked=bool(settings.value(_OPEN_KEY, True, bool)))
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        buttons.addButton("&Save…", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+
+        form = QFormLayout(self)
+        form.addRow("&Title", self._title)
+        form.addRow("&Format", self._format)
+        always = plain_label("The services and the assumptions are always in it.", muted=True, wrap=False)
+        form.addRow("Include", column(self._drawing, self._worst_cases, self._choices, always))
+        form.addRow("Time for &each search", self._seconds)
+        form.addRow("", self._open)
+        form.addRow(buttons)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self._format.currentIndexChanged.connect(self._follow_format)
+        self._follow_format()
+
+    @property
+    def file_format(self) -> Format:
+        return Format(self._format.currentData())
+
+    @property
+    def filters(self) -> Filters:
+        """The chosen format first; a name that is typed with another's extension gets that one."""
+        return {_FORMATS[it]: [it.value] for it in dict.fromkeys([self.file_format, *_FORMATS])}
+
+    @property
+    def request(self) -> Request:
+        return Request(
+            self._title.text().strip() or self._title.placeholderText(),
+            self._drawing.isChecked(),
+            self._worst_cases.isChecked(),
+            self._choices.isChecked(),
+            self._seconds.value(),
+        )
+
+    @property
+    def opens_afterwards(self) -> bool:
+        return self._open.isChecked()
+
+    def accept(self) -> None:
+        settings = QSettings()
+        settings.setValue(_FORMAT_KEY, self.file_format.value)
+        settings.setValue(_OPEN_KEY, self.opens_afterwards)
+        super().accept()
+
+    def _follow_format(self) -> None:
+        self._drawing.setEnabled(not self.file_format.tables_only)

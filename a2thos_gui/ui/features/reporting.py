@@ -1,0 +1,62 @@
+"""Exporting the report from the window."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QDesktopServices
+
+from a2thos_gui.model.control import Control
+from a2thos_gui.ui.shell import Shell
+from a2thos_gui.ui.widgets.actions import make_action
+from a2thos_gui.ui.widgets.file_dialogs import choose_save_path
+from a2thos_gui.ui.widgets.text import show_error
+
+
+def install(shell: Shell) -> None:
+    tip = "Write the report as HTML or PDF, or its tables as XLSX or CSV"
+    action = make_action(shell.widget, "&Report…", lambda: _export(shell), shortcut="Ctrl+R", icon="report", tip=tip)
+    shell.add_actions("export", [action])
+    shell.add_tool(action)
+
+
+def _export(shell: Shell) -> None:
+    from a2thos_gui.ui.dialogs.report import ReportDialog
+
+    workspace = shell.workspace
+    model, source = workspace.model, workspace.document.path
+    if not model.nodes:
+        workspace.notice.emit("There is nothing to report yet: draw or import a model first.")
+        return
+    dialog = ReportDialog(shell.widget, model, model.name or (source.stem if source else "Untitled"))
+    accepted = dialog.exec()
+    request, file_format, show_afterwards = dialog.request, dialog.file_format, dialog.opens_afterwards
+    filters = dialog.filters
+    dialog.deleteLater()
+    if not accepted:
+        return
+    name = f"{source.stem if source else request.title[:80]} report.{file_format}"
+    if (path := choose_save_path(shell.widget, "Save the report", name, filters)) is None:
+        return
+
+    def work(control: Control) -> Path:
+        from a2thos_gui.estimates.figures import without_failing_estimates
+        from a2thos_gui.report.destination import check_output
+        from a2thos_gui.report.saving import save_report
+        from a2thos_gui.ui.printing.report_pdf import report_pdf
+
+        check_output(path, source)
+        save_report(without_failing_estimates(model, control)[0], request, path, control, report_pdf)
+        return path
+
+    def done(saved: Path) -> None:
+        workspace.notice.emit(f"The report is saved as {saved.name}.")
+        if show_afterwards:
+            QDesktopServices.openUrl(QUrl.fromLocalFile(saved))
+
+    workspace.jobs.start(
+        f"export to {path}",
+        "Making the report",
+        work,
+        done,
+        on_error=lambda message: show_error(shell.widget, "The report was not saved", message),
+    )

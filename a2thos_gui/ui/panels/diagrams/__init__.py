@@ -1,0 +1,1 @@
+"""The selected service as a fault tree and as a reliability block diagram."""

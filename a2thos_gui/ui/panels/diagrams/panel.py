@@ -1,0 +1,158 @@
+"""The Diagrams tab."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtWidgets import QDialog, QRadioButton, QToolButton
+
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.control import Control
+from a2thos_gui.model.graph import Model
+from a2thos_gui.report.palette import LIGHT, Palette
+from a2thos_gui.report.pictures.diagrams import Diagram, diagram_picture
+from a2thos_gui.ui.panels.diagrams.picture_view import ZOOM_STEP, PictureView, Prepared, prepare
+from a2thos_gui.ui.printing.picture_files import FILTERS, save_picture
+from a2thos_gui.ui.theme import colours
+from a2thos_gui.ui.widgets.actions import make_action, make_button
+from a2thos_gui.ui.widgets.boxes import column, fill, row
+from a2thos_gui.ui.widgets.file_dialogs import choose_save_path
+from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.service_picker import ServicePicker
+from a2thos_gui.ui.widgets.text import show_error
+
+_LEGIBLE_ZOOM = 0.75
+
+
+class _Subject(NamedTuple):
+    model: Model
+    service: str
+    diagram: Diagram
+    palette: Palette
+
+    def same_as(self, other: "_Subject | None") -> bool:
+        return other is not None and self[1:] == other[1:] and self.model.same_logic(other.model)
+
+
+class DiagramsPanel(LazyPanel):
+    def __init__(self, workspace: Workspace, *, own_window: bool = False) -> None:
+        super().__init__("Diagrams", workspace.document.changed, workspace.view.service_changed)
+        self._workspace = workspace
+        self._channel = "large diagram" if own_window else "diagram"
+        self._asked: _Subject | None = None
+        self._shown: _Subject | None = None
+        self._large: QDialog | None = None
+        self._picker = ServicePicker(workspace)
+        self._kinds = {diagram: QRadioButton(diagram.value) for diagram in Diagram}
+        self._kinds[Diagram.FAULT_TREE].setChecked(True)
+        self._export = make_button("Export…", self.export, icon="export")
+        self.view = PictureView("Diagram")
+        zooming = row(
+            _tool("Zoom out", "zoom-out", lambda: self.view.zoom_by(1 / ZOOM_STEP)),
+            _tool("Zoom in", "zoom-in", lambda: self.view.zoom_by(ZOOM_STEP)),
+            _tool("Fit the diagram", "fit", self.view.fit),
+            None,
+        )
+        larger = [] if own_window else [make_button("Larger view", self._open_large)]
+        controls = column(self._picker, *self._kinds.values(), zooming, row(*larger, self._export), None)
+        fill(self, row(controls, self.view, grow=self.view))
+        for button in self._kinds.values():
+            button.toggled.connect(self.refresh_soon)
+        self.view.clicked.connect(self._select)
+        workspace.view.selection_changed.connect(self._mark_selection)
+        workspace.document.replaced.connect(self._start_afresh)
+        self._mark_selection()
+
+    @property
+    def diagram(self) -> Diagram:
+        return next(diagram for diagram, button in self._kinds.items() if button.isChecked())
+
+    def refresh(self) -> None:
+        self._picker.refresh()
+        jobs, service = self._workspace.jobs, self._workspace.view.service
+        self._export.setEnabled(service is not None)
+        if service is None:
+            jobs.discard(self._channel)
+            self._fail("Draw a service, and its fault tree and block diagram appear here.")
+            return
+        subject = _Subject(self._workspace.model, service, self.diagram, colours())
+        if subject.same_as(self._asked if jobs.is_running(self._channel) else self._shown):
+            return
+        self._asked = subject
+        jobs.start(
+            self._channel,
+            "Drawing the diagram",
+            lambda control: prepare(diagram_picture(*subject, control)),
+            lambda prepared: self._show(subject, prepared),
+            on_error=self._fail,
+        )
+
+    def export(self) -> None:
+        model, service, diagram = self._workspace.model, self._workspace.view.service, self.diagram
+        if service is None:
+            return
+        path = choose_save_path(self, f"Export the {diagram.lower()}", f"{service[:80]} {diagram.lower()}.svg", FILTERS)
+        if path is None:
+            return
+
+        def work(control: Control) -> Path:
+            save_picture(diagram_picture(model, service, diagram, LIGHT, control), path)
+            return path
+
+        self._workspace.jobs.start(
+            f"export to {path}",
+            "Exporting the diagram",
+            work,
+            lambda saved: self._workspace.notice.emit(f"The {diagram.lower()} is saved as {saved.name}."),
+            on_error=lambda message: show_error(self, "The diagram was not exported", message),
+        )
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() is QEvent.Type.PaletteChange:
+            self.refresh_soon()
+        super().changeEvent(event)
+
+    def _show(self, subject: _Subject, prepared: Prepared) -> None:
+        before, self._shown = self._shown, subject
+        self.view.show_picture(prepared)
+        self.view.setAccessibleDescription(prepared.picture.title)
+        # An edit leaves the view where the user put it.
+        if before is None or (before.service, before.diagram) != (subject.service, subject.diagram):
+            self._frame(prepared)
+
+    def _frame(self, prepared: Prepared) -> None:
+        """Show it whole if it can be read so, or else from where it starts."""
+        self.view.set_zoom(max(self.view.fitting_zoom(), _LEGIBLE_ZOOM))
+        x, y, width, _ = prepared.picture.spots[0].rect
+        self.view.scroll_to(QPointF(x + width / 2, y), QPoint(self.view.viewport().width() // 2, 10))
+
+    def _fail(self, message: str) -> None:
+        self._shown = None
+        self.view.show_picture(None, message)
+
+    def _start_afresh(self) -> None:
+        self._fail("")
+        self.refresh_soon()
+
+    def _select(self, node_id: str) -> None:
+        self._workspace.view.select([node_id], reveal=True)
+
+    def _mark_selection(self) -> None:
+        self.view.mark(self._workspace.view.selection)
+
+    def _open_large(self) -> None:
+        if self._large is None:
+            self._large = QDialog(self, Qt.WindowType.Window)
+            self._large.setWindowTitle("Diagrams")
+            self._large.setLayout(row(DiagramsPanel(self._workspace, own_window=True)))
+            self._large.resize(self.window().size() * 0.92)
+        self._large.findChildren(DiagramsPanel)[0]._kinds[self.diagram].setChecked(True)
+        self._large.show()
+        self._large.activateWindow()
+
+
+def _tool(text: str, icon: str, slot: Callable[[], object]) -> QToolButton:
+    button = QToolButton(autoRaise=True, accessibleName=text)
+    button.setDefaultAction(make_action(button, text, slot, icon=icon))
+    return button

@@ -1,0 +1,151 @@
+"""A report's blocks as strips: slices of a page that are never split."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtGui import QPainter
+
+from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.report.outline import Bullets, Heading, Outline, Paragraph, Tiles
+from a2thos_gui.report.palette import LIGHT
+from a2thos_gui.report.pictures.shapes import Box, Label, Picture, Rect, Shape
+from a2thos_gui.report.text import shortened
+from a2thos_gui.ui.printing.lettering import Lettering
+from a2thos_gui.ui.printing.painting import paint_shapes
+
+Paper = tuple[float, float]
+
+A4: Paper = (793.7, 1122.5)
+MARGIN = 58
+WIDTH = A4[0] - 2 * MARGIN
+
+_PAPERS = (A4, (A4[1], A4[0]), (A4[1], 2 * A4[0]), (2 * A4[0], A4[1]))
+_LEGIBLE_SCALE = 0.5
+_ROOM_ABOVE_PICTURE = 110
+_BODY, _SMALL = 12.5, 10
+
+
+@dataclass(frozen=True)
+class Strip:
+    height: float
+    paint: Callable[[QPainter], None]
+    """With the origin at the strip's top left corner."""
+    gap: float = 0
+    """Above it, unless it starts a page."""
+    keep_with_next: bool = False
+    heading: "Strip | None" = None
+    """Repeated above it if it starts a page."""
+    paper: Paper = A4
+
+
+def shapes_strip(height: float, shapes: Sequence[Shape], gap: float = 0, *, keep: bool = False) -> Strip:
+    return Strip(height, partial(paint_shapes, shapes=shapes), gap, keep)
+
+
+def title_strips(outline: Outline) -> Iterator[Strip]:
+    kind = Label(0, 28, outline.kind.upper(), LIGHT.accent, 11, "start", True, WIDTH)
+    yield shapes_strip(38, [Box(Rect(0, 0, WIDTH, 5), LIGHT.accent), kind])
+    yield from _lines(Lettering(shortened(outline.title, 25, 3 * WIDTH), 25, bold=True, width=WIDTH), LIGHT.ink)
+    yield from _lines(Lettering(outline.subtitle, _BODY, width=WIDTH), LIGHT.muted, gap=2)
+
+
+def section_strip(number: int, title: str) -> Strip:
+    shapes: list[Shape] = [
+        Label(0, 12, str(number), LIGHT.accent, 18, "start", True, WIDTH),
+        Label(22, 12, title, LIGHT.ink, 18, "start", True, WIDTH),
+        Box(Rect(0, 29, WIDTH, 0.8), LIGHT.grid),
+    ]
+    return shapes_strip(32, shapes, 28, keep=True)
+
+
+def heading_strip(heading: Heading) -> Strip:
+    text = shortened(heading.text, 14.5, WIDTH - 170)
+    shapes: list[Shape] = [Label(0, 10, text, LIGHT.ink, 13.5, "start", True, WIDTH - 170)]
+    if (badge := heading.badge) is not None and badge.verdict is not None:
+        stroke, fill = LIGHT.verdicts[badge.verdict]
+        x = min(Lettering(text, 13.5, bold=True).width, WIDTH - 170) + 10
+        width = Lettering(badge.text, _SMALL, bold=True).width + 16
+        shapes.append(Box(Rect(x, 2, width, 17), fill, None, 8.5))
+        shapes.append(Label(x + 8, 10.5, badge.text, stroke, _SMALL, "start", True, width))
+    return shapes_strip(20, shapes, 18, keep=True)
+
+
+def paragraph_strips(paragraph: Paragraph, *, keep: bool) -> Iterator[Strip]:
+    size, colour = (_SMALL, LIGHT.muted) if paragraph.small else (_BODY, LIGHT.ink)
+    return _lines(Lettering(paragraph.text, size, width=WIDTH), colour, gap=7, keep=keep)
+
+
+def bullet_strips(bullets: Bullets) -> Iterator[Strip]:
+    stroke, fill = LIGHT.verdicts[Verdict.MISSING]
+
+    def band(height: float) -> list[Shape]:
+        # A little too tall, or viewers show a seam between two strips.
+        return [Box(Rect(0, 0, WIDTH, height + 0.6), fill), Box(Rect(0, 0, 3, height + 0.6), stroke)]
+
+    for index, item in enumerate(bullets.items):
+        lettering = Lettering(item, _BODY, width=WIDTH - 28)
+        if not bullets.warning:
+            dot = Box(Rect(4, lettering.line_height / 2 - 1.5, 4, 4), LIGHT.accent, None, 2)
+            yield from _lines(lettering, LIGHT.ink, gap=5, indent=16, behind_first=[dot])
+            continue
+        yield shapes_strip(7, band(7), 0 if index else 10, keep=True)
+        behind = band(lettering.line_height)
+        yield from _lines(lettering, LIGHT.ink, indent=14, keep=True, behind=behind)
+    if bullets.warning:
+        yield shapes_strip(7, band(7))
+
+
+def tiles_strip(tiles: Tiles) -> Strip:
+    count = max(len(tiles.tiles), 3)
+    width, shapes = (WIDTH - 8 * (count - 1)) / count, Picture("", LIGHT.surface)
+    for index, tile in enumerate(tiles.tiles):
+        x, room = index * (width + 8), width - 22
+        plain = tile.verdict is Verdict.NO_TARGET
+        stroke, fill = (LIGHT.ink, LIGHT.canvas) if plain else LIGHT.verdicts[tile.verdict]
+        shapes.shapes += [
+            Box(Rect(x, 0, width, 76), fill, None, 6),
+            Label(x + 12, 16, tile.label, LIGHT.muted, 10.5, "start", False, room),
+            Label(x + 12, 38, tile.value, stroke, 20, "start", True, room),
+        ]
+        shapes.label((x + 12, 60), tile.detail, LIGHT.muted, 10.5, "start", room=room)
+    return shapes_strip(80, shapes.shapes, 12)
+
+
+def picture_strip(picture: Picture) -> Strip:
+    """On the smallest paper where it can be read, or else on the one where it is largest."""
+
+    def scale_on(paper: Paper) -> float:
+        across, down = paper[0] - 2 * MARGIN, paper[1] - 2 * MARGIN - _ROOM_ABOVE_PICTURE
+        return min(0.9, across / picture.width, down / picture.height)
+
+    paper = next((it for it in _PAPERS if scale_on(it) >= _LEGIBLE_SCALE), max(_PAPERS, key=scale_on))
+    scale = scale_on(paper)
+
+    def paint(painter: QPainter) -> None:
+        painter.translate((paper[0] - 2 * MARGIN - scale * picture.width) / 2, 0)
+        painter.scale(scale, scale)
+        paint_shapes(painter, picture.shapes)
+
+    return Strip(scale * picture.height, paint, 10, paper=paper)
+
+
+def _lines(
+    lettering: Lettering,
+    colour: str,
+    *,
+    gap: float = 0,
+    indent: float = 0,
+    keep: bool = False,
+    behind: Sequence[Shape] = (),
+    behind_first: Sequence[Shape] = (),
+) -> Iterator[Strip]:
+    def paint(index: int, painter: QPainter) -> None:
+        paint_shapes(painter, [*behind, *(() if index else behind_first)])
+        lettering.paint_line(painter, index, indent, lettering.line_height / 2, colour)
+
+    count = len(lettering.widths)
+    for index in range(count):
+        # Neither the first line nor the last is left alone on a page.
+        together = keep or (index < count - 1 and index in (0, count - 2))
+        yield Strip(lettering.line_height, partial(paint, index), 0 if index else gap, together)

@@ -1,0 +1,82 @@
+"""A table as strips, a row each."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import accumulate
+
+from PySide6.QtGui import QPainter
+
+from a2thos_gui.report.palette import LIGHT
+from a2thos_gui.report.pictures.shapes import Box, Rect
+from a2thos_gui.report.table import Cell, Row, Table
+from a2thos_gui.report.text import shortened
+from a2thos_gui.ui.printing.lettering import Lettering
+from a2thos_gui.ui.printing.painting import paint_shapes
+from a2thos_gui.ui.printing.strips import WIDTH, Strip
+
+_SIZE, _HEADING_SIZE = 10.5, 9.5
+_PAD = 6
+_MOST_LINES = 8
+_LONGEST_HEADING_WORD = 85
+
+
+def table_strips(table: Table) -> Iterator[Strip]:
+    widths = _column_widths(table)
+    edges = [0.0, *accumulate(widths)]
+
+    def strip(row: Row, *, heading: bool = False, total: bool = False) -> Strip:
+        size = _HEADING_SIZE if heading else _SIZE
+        texts = [
+            Lettering(
+                shortened(cell.text, size, _MOST_LINES * width),
+                size,
+                bold=heading or total,
+                width=width - 2 * _PAD + 0.5,
+            )
+            for cell, width in zip(row, widths, strict=True)
+        ]
+        height = max(text.height for text in texts) + 8
+
+        def paint(painter: QPainter) -> None:
+            if heading:
+                paint_shapes(painter, [Box(Rect(0, 0, WIDTH, height), LIGHT.canvas)])
+            rule = LIGHT.ink if total else LIGHT.line if heading else LIGHT.grid
+            paint_shapes(painter, [Box(Rect(0, -0.7 if total else height - 0.7, WIDTH, 0.7), rule)])
+            for index, (cell, text, column) in enumerate(zip(row, texts, table.columns, strict=True)):
+                colour = LIGHT.muted if heading else LIGHT.verdicts[cell.verdict][0] if cell.verdict else LIGHT.ink
+                x = edges[index + 1] - _PAD if column.numeric else edges[index] + _PAD
+                text.paint(painter, x, height - 4 - text.height if heading else 4, colour, right=column.numeric)
+
+        return Strip(height, paint)
+
+    titles = strip(tuple(Cell(column.title) for column in table.columns), heading=True)
+    yield replace(titles, gap=10, keep_with_next=bool(table.rows))
+    rows = [*map(strip, table.rows), *([strip(table.total, total=True)] if table.total else [])]
+    for index, row in enumerate(rows):
+        together = index < len(rows) - 1 and (index < 2 or index >= len(rows) - 3)
+        yield replace(row, heading=titles, keep_with_next=together)
+
+
+def _column_widths(table: Table) -> list[float]:
+    """Numbers never break. Headings break first, then the widest columns of text."""
+    needed, wished = [], []
+    for index, column in enumerate(table.columns):
+        body = _widest({row[index].text for row in table.rows}, _SIZE)
+        total = _widest([table.total[index].text] if table.total else [], _SIZE, bold=True)
+        word = min(_widest(column.title.split(), _HEADING_SIZE, bold=True), _LONGEST_HEADING_WORD)
+        needed.append(max(body, total, word) + 2 * _PAD)
+        wished.append(max(needed[-1], _widest([column.title], _HEADING_SIZE, bold=True) + 2 * _PAD))
+    if sum(wished) <= WIDTH:
+        return [width + (WIDTH - sum(wished)) / len(wished) for width in wished]
+    if sum(needed) <= WIDTH:
+        share = (WIDTH - sum(needed)) / (sum(wished) - sum(needed))
+        return [least + share * (most - least) for least, most in zip(needed, wished, strict=True)]
+    for cap in range(int(WIDTH), 60, -2):
+        widths = [width if it.numeric else min(width, cap) for width, it in zip(needed, table.columns, strict=True)]
+        if sum(widths) <= WIDTH:
+            break
+    return [width * WIDTH / sum(widths) for width in widths]
+
+
+def _widest(texts: Iterable[str], size: float, *, bold: bool = False) -> float:
+    return max((Lettering(shortened(text, size, 2 * WIDTH), size, bold=bold).width for text in texts), default=0)
