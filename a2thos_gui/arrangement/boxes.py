@@ -1,7 +1,7 @@
 """The room that nodes take up."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from itertools import count, product
 from typing import NamedTuple
 
@@ -62,6 +62,11 @@ def shifted(point: Point, by: Point) -> Point:
     return point[0] + by[0], point[1] + by[1]
 
 
+def with_row_opened(centres: Mapping[str, Point], y: float) -> dict[str, Point]:
+    """New places, a row further down, for the nodes below `y`."""
+    return {name: shifted(centre, (0, ROW_PITCH)) for name, centre in centres.items() if centre[1] > y}
+
+
 class Floor:
     """Knows where nodes stand, and finds room for more."""
 
@@ -85,6 +90,12 @@ class Floor:
         place = next(filter(self.is_free, places))
         self._put(place)
         return place
+
+    def room_for(self, block: Collection[Point], by: Point) -> Point:
+        """A shift, `by` or further to the right, that puts every node of a block on free floor."""
+        step = max(COLUMN_PITCH, bounds(block).width / 8 // COLUMN_PITCH * COLUMN_PITCH)
+        shifts = ((round(by[0]) + index * step, float(round(by[1]))) for index in count())
+        return next(shift for shift in shifts if all(self.is_free(shifted(centre, shift)) for centre in block))
 
     def _put(self, centre: Point) -> None:
         self._cells[centre[0] // COLUMN_PITCH, centre[1] // ROW_PITCH].append(centre)

@@ -39,6 +39,7 @@ def arrange(model: Model, control: Control | None = None) -> dict[str, Point]:
     # dot makes a node of its own wherever an edge crosses a row, and its time goes by their number.
     work = len(depth) + sum(depth[name] - depth[node.id] for node in model.nodes.values() for name in node.depends_on)
     centres = None
+    control.check()
     if work <= _MOST_WORK_HERE:
         centres = dot.lay_out(dot.source_of(model))
     elif work <= _MOST_WORK_FOR_DOT and max(depth.values()) <= _DEEPEST_FOR_DOT:

@@ -8,9 +8,7 @@ from typing import NamedTuple
 
 from a2thos_gui.arrangement.boxes import NODE_HEIGHT, NODE_WIDTH, Box
 from a2thos_gui.model.graph import Model, Point
-
-Edge = tuple[str, str]
-"""(the dependant, its dependency)"""
+from a2thos_gui.model.restructure import Edge
 
 ARROW_LENGTH = 9
 MOST_NODES_AVOIDED = 300

@@ -48,10 +48,11 @@ class DrawingEdits(QObject):
         """Make a change, or say why it is refused."""
         try:
             self._placement.edit(label, change(self._workspace.model), moves or {}, merge_key)
+        except CycleError as error:
+            self.cycle_refused.emit(error)
+            return False
         except InputError as error:
             self._workspace.notice.emit(str(error))
-            if isinstance(error, CycleError):
-                self.cycle_refused.emit(error)
             return False
         if select is not None:
             self._workspace.view.select(select)

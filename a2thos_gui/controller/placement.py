@@ -35,7 +35,8 @@ class Placement(QObject):
         self.centres: Mapping[str, Point] = {}
         """Of the nodes of `model` that are on show."""
         workspace.document.changed.connect(self._follow)
-        workspace.document.replaced.connect(self._start_afresh)
+        workspace.document.closing.connect(self._forget)
+        workspace.document.replaced.connect(self.rearranged)
         workspace.view.display_changed.connect(self._follow_isolation)
         self._refresh()
 
@@ -76,11 +77,8 @@ class Placement(QObject):
                     self._aside[new] = self._aside[old]
         self._refresh()
 
-    def _start_afresh(self) -> None:
-        self._automatic = {}
-        self._workspace.jobs.discard(_PLACING)
-        self._refresh()
-        self.rearranged.emit()
+    def _forget(self) -> None:
+        self._automatic, self._whole, self._aside, self._isolated = {}, {}, {}, None
 
     def _follow_isolation(self) -> None:
         isolated = self._workspace.view.isolated

@@ -1,6 +1,7 @@
 """The colours and marks of results, for the system's light or dark theme."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 
@@ -27,3 +28,11 @@ def colours() -> Palette:
 def verdict_tone(verdict: Verdict) -> Tone:
     stroke, fill = colours().verdicts[verdict]
     return Tone(QColor(stroke), QColor(fill), MARKS[verdict])
+
+
+@cache
+def blend(first: str, second: str, share: float) -> str:
+    """The colour that is `share` of the way from one to the other."""
+    start, end = QColor(first), QColor(second)
+    pairs = (start.red(), end.red()), (start.green(), end.green()), (start.blue(), end.blue())
+    return "#" + "".join(f"{round(a + (b - a) * share):02x}" for a, b in pairs)

@@ -1,1 +1,1 @@
-"""The drawing: its items, gestures and navigation."""
+"""The canvas, where the graph is drawn and edited."""

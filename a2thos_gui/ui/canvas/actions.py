@@ -1,0 +1,186 @@
+"""The canvas's commands as actions, for the menu bar, the toolbar and the context menu."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QWidget
+
+from a2thos_gui.arrangement.alignment import ACROSS, DOWN, Side
+from a2thos_gui.model.graph import Gate
+from a2thos_gui.model.restructure import Kind
+from a2thos_gui.ui.canvas.commands import Commands
+from a2thos_gui.ui.canvas.painting.kinds import kind_icon
+from a2thos_gui.ui.canvas.stage import Stage
+from a2thos_gui.ui.widgets.actions import make_action
+
+_Key = QKeySequence.StandardKey
+_ZOOM_STEP = 1.25
+_MOST_K_OFFERED = 9
+_ADD_TEXTS = {
+    Kind.SERVICE: ("Add a &service", "Service"),
+    Kind.PART: ("Add a &part", "Part"),
+    Kind.AND: ("Add &AND (needs all)", "AND"),
+    Kind.OR: ("Add &OR (needs any one)", "OR"),
+    Kind.K_OF_N: ("Add &k-of-n (needs k of them)", "k of n"),
+}
+_SIDES = {
+    Side.LEFT: "&Left",
+    Side.CENTRE: "&Centres",
+    Side.RIGHT: "&Right",
+    Side.TOP: "&Top",
+    Side.MIDDLE: "&Middles",
+    Side.BOTTOM: "&Bottom",
+}
+
+
+class CanvasActions(QObject):
+    """Keys that mean something in a text field or a table work only while the canvas itself has the focus."""
+
+    def __init__(self, stage: Stage, commands: Commands, canvas: QWidget) -> None:
+        super().__init__(canvas)
+        self._stage = stage
+        self._commands = commands
+        self._canvas = canvas
+        self._conditions: list[tuple[QAction, Callable[[int], bool]]] = []
+        self._make_editing()
+        self._make_inserting()
+        self._make_arranging()
+        self._make_viewing()
+        stage.mode_changed.connect(self._enable)
+        self._enable()
+
+    def context_menu(self, *, on_node: bool) -> QMenu:
+        if on_node:
+            clipboard = [self.cut, self.copy, self.duplicate, self.delete]
+            groups = [[self.rename, self.gate], self.connecting[1:], self.grouping, clipboard]
+            groups += [[self.isolate, *self.lining_up]]
+        elif self._stage.selected_edge is not None:
+            groups = [[self.delete], list(self.adding.values())[1:]]
+        else:
+            groups = [self.connecting[:1], [self.paste, self.select_all], [self.arrange, self.fit]]
+        menu = QMenu(self._canvas)
+        for group in groups:
+            menu.addSeparator()
+            menu.addActions([action for action in group if action.isEnabled()])
+        menu.aboutToHide.connect(menu.deleteLater)
+        return menu
+
+    def _make_editing(self) -> None:
+        stage, commands, make = self._stage, self._commands, self._on_canvas
+        clipboard, select = stage.clipboard, stage.workspace.view.select
+        self.cut = make("Cu&t", lambda: clipboard.cut(stage.selection), _Key.Cut, _some, "cut")
+        self.copy = make("&Copy", lambda: clipboard.copy(stage.selection), _Key.Copy, _some, "copy")
+        self.paste = make("&Paste", commands.paste, _Key.Paste, icon="paste")
+        self.duplicate = make("D&uplicate", commands.on_selection(clipboard.duplicate), "Ctrl+D", _some, "duplicate")
+        self.delete = make("&Delete", commands.delete, "Del", lambda n: n > 0 or bool(stage.selected_edge), "delete")
+        self.delete.setShortcuts([QKeySequence("Del"), QKeySequence("Backspace")])
+        self.rename = make("Re&name", commands.rename, "F2", _one)
+        self.select_all = make("Select &all", lambda: select(stage.placement.centres), _Key.SelectAll)
+        self._gates = QMenu("&Gate", self._canvas)
+        self._gates.aboutToShow.connect(self._list_gates)
+        self.gate = self._when(self._gates.menuAction(), _some)
+
+    def _make_inserting(self) -> None:
+        edits, commands, make = self._stage.edits, self._commands, self._on_canvas
+        self.adding = {}
+        for number, (kind, (text, short)) in enumerate(_ADD_TEXTS.items(), start=1):
+            action = self.adding[kind] = make(text, partial(commands.add, kind), str(number), tip=kind.hint)
+            action.setIcon(kind_icon(kind))
+            action.setIconText(short)
+        self.connecting = [
+            make("Add a &node…", commands.offer_node, "Tab", icon="add"),
+            make("Add what it n&eeds…", commands.offer_dependency, "N", _one),
+            make("&Connect to…", commands.pick_dependency, "C", _one),
+            make("Select an ed&ge…", commands.pick_edge, "E", _one),
+        ]
+        self.grouping = [
+            make("Put in se&ries", commands.on_selection(lambda ids: edits.group(ids, Kind.AND)), "S", _several),
+            make("Put in para&llel", commands.on_selection(lambda ids: edits.group(ids, Kind.OR)), "P", _several),
+            make("Add a redundant &twin", commands.on_selection(edits.add_twins), "T", _some),
+        ]
+
+    def _make_arranging(self) -> None:
+        stage, commands = self._stage, self._commands
+        tip = "Lay the drawing out in layers, services at the top"
+        self.arrange = self._anywhere("&Arrange", stage.placement.arrange, "Ctrl+L", "arrange", tip)
+        self._when(self.arrange, lambda _: bool(stage.placement.centres))
+        align, distribute = QMenu("A&lign", self._canvas), QMenu("&Distribute", self._canvas)
+        align.addActions([make_action(self, text, partial(commands.align, side)) for side, text in _SIDES.items()])
+        for axis, text in ((ACROSS, "&Across"), (DOWN, "&Down")):
+            distribute.addAction(make_action(self, text, partial(commands.distribute, axis)))
+        self.lining_up = [
+            self._when(align.menuAction(), _several),
+            self._when(distribute.menuAction(), lambda n: n > 2),
+        ]
+        for action in align.actions():
+            self._when(action, _several)
+        for action in distribute.actions():
+            self._when(action, lambda count: count > 2)
+
+    def _make_viewing(self) -> None:
+        stage, view = self._stage, self._stage.workspace.view
+        zoom_in = self._anywhere("Zoom &in", partial(stage.zoom_by, _ZOOM_STEP), "Ctrl++", "zoom-in")
+        zoom_in.setShortcuts([QKeySequence("Ctrl++"), QKeySequence("Ctrl+=")])
+        zoom_out = self._anywhere("Zoom &out", partial(stage.zoom_by, 1 / _ZOOM_STEP), "Ctrl+-", "zoom-out")
+        actual = self._anywhere("Actual si&ze", lambda: stage.zoom_by(1 / stage.camera.zoom), "Ctrl+1")
+        self.fit = self._anywhere("&Fit", stage.fit, "Ctrl+0", "fit", "Show the whole drawing")
+        self.zooming = [zoom_in, zoom_out, actual, self.fit]
+        self.isolate = self._on_canvas(
+            "Show only what it &needs", self._commands.toggle_isolation, "I", lambda n: n == 1 or bool(view.isolated)
+        )
+
+    def _on_canvas(
+        self,
+        text: str,
+        slot: Callable[[], object],
+        shortcut: str | QKeySequence.StandardKey,
+        condition: Callable[[int], bool] | None = None,
+        icon: str = "",
+        tip: str = "",
+    ) -> QAction:
+        action = make_action(self, text, slot, shortcut=shortcut, icon=icon, tip=tip)
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self._canvas.addAction(action)
+        return action if condition is None else self._when(action, condition)
+
+    def _anywhere(self, text: str, slot: Callable[[], object], shortcut: str, icon: str = "", tip: str = "") -> QAction:
+        action = make_action(self, text, slot, shortcut=shortcut, icon=icon, tip=tip)
+        self._canvas.addAction(action)
+        return action
+
+    def _when(self, action: QAction, condition: Callable[[int], bool]) -> QAction:
+        self._conditions.append((action, condition))
+        return action
+
+    def _enable(self) -> None:
+        count, view = len(self._stage.selection), self._stage.workspace.view
+        for action, condition in self._conditions:
+            action.setEnabled(condition(count))
+        leaves = view.isolated is not None and (count != 1 or view.selection[0] == view.isolated)
+        self.isolate.setText("Show all &nodes" if leaves else "Show only what it &needs")
+
+    def _list_gates(self) -> None:
+        nodes = [self._stage.workspace.model.nodes[node_id] for node_id in self._stage.selection]
+        fewest = min((len(node.depends_on) for node in nodes), default=0)
+        gates: list[tuple[str, Gate, int | None]] = [("Needs &all", Gate.AND, None), ("Needs any &one", Gate.OR, None)]
+        gates += [(f"Needs &{k} of them", Gate.K_OF_N, k) for k in range(2, min(max(fewest, 2), _MOST_K_OFFERED) + 1)]
+        self._gates.clear()
+        for text, gate, k in gates:
+            action = make_action(self._gates, text, partial(self._commands.set_gate, gate, k))
+            action.setCheckable(True)
+            action.setChecked(all((node.gate, node.k) == (gate, k) for node in nodes))
+            self._gates.addAction(action)
+
+
+def _some(count: int) -> bool:
+    return count > 0
+
+
+def _one(count: int) -> bool:
+    return count == 1
+
+
+def _several(count: int) -> bool:
+    return count > 1

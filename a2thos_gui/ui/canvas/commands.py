@@ -1,0 +1,198 @@
+"""What the keys and menus do on the canvas."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QPointF, QRect, QSize
+from PySide6.QtWidgets import QWidget
+
+from a2thos_gui.arrangement import alignment
+from a2thos_gui.arrangement.boxes import NODE_WIDTH, ROW_PITCH, bounds, shifted
+from a2thos_gui.controller.drawing_edits import Link
+from a2thos_gui.model import restructure
+from a2thos_gui.model.graph import Gate, Model, Point
+from a2thos_gui.model.restructure import Kind
+from a2thos_gui.ui.canvas.overlays.popups import NameEditor, NodePicker, QuickAdd
+from a2thos_gui.ui.canvas.pointer import Pointer
+from a2thos_gui.ui.canvas.stage import Stage
+
+_NUDGE = 4
+_PAN_PIXELS = 48
+
+
+class Commands:
+    """Those that act on the selection are offered only while it suits them: see `CanvasActions`."""
+
+    def __init__(self, stage: Stage, pointer: Pointer, canvas: QWidget) -> None:
+        self._stage = stage
+        self._pointer = pointer
+        self._canvas = canvas
+        self._view = stage.workspace.view
+        self.name_editor = NameEditor(canvas)
+        self.quick_add = QuickAdd(canvas)
+        self.picker = NodePicker(canvas)
+        stage.node_wanted.connect(self.offer_node)
+        stage.camera.changed.connect(self.name_editor.finish)
+        for popup in (self.quick_add, self.picker):
+            stage.placement.changed.connect(popup.dismiss)
+        stage.workspace.document.replaced.connect(self.name_editor.dismiss)
+
+    @property
+    def spot(self) -> Point:
+        """Where the user is working: at the pointer, or else in the middle of the view."""
+        camera, position = self._stage.camera, self._pointer.position
+        return camera.visible.centre if position is None else camera.to_scene(position)
+
+    def add(self, kind: Kind) -> None:
+        edits = self._stage.edits
+        if self._stage.selected_edge is not None:
+            edge = self._stage.selected_edge
+            edits.insert(kind, edge, edits.free_place(self._stage.scene.wires[edge].path.pointAtPercent(0.5).toTuple()))
+        else:
+            edits.add(kind, edits.free_place(self._stage.camera.visible.centre))
+        self._canvas.setFocus()
+        self.keep_in_view()
+
+    def offer_node(self, centre: Point | None = None, link: Link | None = None, heading: str = "Add a node") -> None:
+        place = centre or self.spot
+
+        def add(kind: Kind, name: str) -> bool:
+            added = self._stage.edits.add(kind, self._stage.edits.free_place(place), name, link)
+            self.keep_in_view()
+            return added
+
+        first = Kind.PART if self._stage.workspace.model.nodes else Kind.SERVICE
+        self.quick_add.open(heading, self._stage.camera.to_view(place).toPoint(), first, add)
+
+    def offer_dependency(self) -> None:
+        node_id = self._stage.selection[0]
+
+        def link(model: Model, new_id: str) -> Model:
+            return restructure.connect(model, (node_id, new_id))
+
+        self.offer_node(shifted(self._stage.scene.centres[node_id], (0, ROW_PITCH)), link, f"{node_id} needs…")
+
+    def pick_dependency(self) -> None:
+        node_id, model = self._stage.selection[0], self._stage.workspace.model
+        valid = restructure.possible_ends(model, node_id, as_dependant=True)
+        names = sorted(valid, key=str.casefold)
+        self._pick(f"{node_id} needs…", names, lambda name: self._stage.edits.link((node_id, name)))
+
+    def pick_edge(self) -> None:
+        node_id = self._stage.selection[0]
+        names = self._stage.workspace.model.nodes[node_id].depends_on
+        self._pick(f"Select the edge from {node_id} to…", names, lambda name: self._stage.select_edge((node_id, name)))
+
+    def rename(self) -> None:
+        stage, node_id = self._stage, self._stage.selection[0]
+        self.keep_in_view()
+        size = QSize(max(round(NODE_WIDTH * stage.camera.zoom) - 8, 140), self.name_editor.sizeHint().height() + 2)
+        place = QRect(QRect().topLeft(), size)
+        place.moveCenter(stage.camera.to_view(shifted(stage.scene.centres[node_id], (0, -16))).toPoint())
+
+        def apply(name: str) -> bool:
+            return node_id not in stage.workspace.model.nodes or stage.edits.rename(node_id, name)
+
+        self.name_editor.open(node_id, place, apply)
+
+    def delete(self) -> None:
+        if self._stage.selected_edge is not None:
+            self._stage.edits.unlink(self._stage.selected_edge)
+        else:
+            self._stage.edits.delete(self._stage.selection)
+
+    def paste(self) -> None:
+        self._stage.clipboard.paste(self.spot)
+        self.keep_in_view()
+
+    def on_selection(self, act: Callable[[list[str]], object]) -> Callable[[], None]:
+        """A command that acts on the selected nodes, and then shows what is selected."""
+
+        def command() -> None:
+            act(self._stage.selection)
+            self.keep_in_view()
+
+        return command
+
+    def set_gate(self, gate: Gate, k: int | None = None) -> None:
+        self._stage.edits.set_gate(self._stage.selection, gate, k)
+
+    def align(self, side: alignment.Side) -> None:
+        self._stage.edits.move(alignment.align(self._selected_centres(), side), "Align")
+
+    def distribute(self, axis: int) -> None:
+        self._stage.edits.move(alignment.distribute(self._selected_centres(), axis), "Distribute")
+
+    def toggle_isolation(self) -> None:
+        selection = self._stage.selection
+        wanted = selection[0] if len(selection) == 1 else None
+        self._view.isolate(None if wanted == self._view.isolated else wanted)
+
+    def activate(self) -> None:
+        """Enter: switch the selection off or on in what-if mode, and else rename it."""
+        if self._view.what_if:
+            self._view.switch_off(self._view.switched_off.symmetric_difference(self._stage.selection))
+        elif len(self._stage.selection) == 1:
+            self.rename()
+
+    def nudge(self, direction: Point, *, far: bool) -> None:
+        """Move the selection a little, or the view if nothing is selected."""
+        if not (centres := self._selected_centres()):
+            self._stage.camera.pan(QPointF(*direction) * -_PAN_PIXELS * (5 if far else 1))
+            return
+        step = (alignment.GRID if self._stage.grid else _NUDGE) * (5 if far else 1)
+        moves = {name: shifted(centre, (direction[0] * step, direction[1] * step)) for name, centre in centres.items()}
+        self._stage.edits.move(moves, "Nudge", merge_key=("nudge", frozenset(moves)))
+        self.keep_in_view()
+
+    def step(self, direction: Point, *, extend: bool) -> None:
+        """Select the nearest node that way; with nothing selected, the one nearest to the middle of the view."""
+        centres, selection = self._stage.scene.centres, self._stage.selection
+        x, y = centres[selection[-1]] if selection else self._stage.camera.visible.centre
+
+        def effort(node_id: str) -> float:
+            across, down = centres[node_id][0] - x, centres[node_id][1] - y
+            if not selection:
+                return math.hypot(across, down)
+            ahead, aside = across * direction[0] + down * direction[1], across * direction[1] - down * direction[0]
+            # Rows are long and close together: sideways keeps to the row, and up or down takes the next one.
+            return ahead + abs(aside) * (4 if direction[0] else 0.5) if ahead > 0 else math.inf
+
+        nearest = min(centres, key=effort, default=None)
+        if nearest is not None and effort(nearest) < math.inf:
+            self._view.select([*(name for name in selection if extend and name != nearest), nearest])
+            self._stage.camera.bring_into_view(bounds([centres[nearest]]))
+
+    def escape(self) -> None:
+        """Back out of the innermost thing that is going on."""
+        stage, view = self._stage, self._view
+        if self._pointer.cancel():
+            return
+        if stage.cycle is not None:
+            stage.show_cycle(None)
+        elif view.what_if:
+            view.set_what_if(False)
+        elif view.selection or stage.selected_edge is not None:
+            view.select(())
+            stage.select_edge(None)
+        elif view.isolated is not None:
+            view.isolate(None)
+        else:
+            view.show_preview(None)
+
+    def keep_in_view(self) -> None:
+        camera = self._stage.camera
+        if centres := self._selected_centres():
+            box, seen = bounds(centres.values()), camera.visible
+            if not seen.holds(box) and box.width < seen.width and box.height < seen.height:
+                camera.bring_into_view(box)
+
+    def _selected_centres(self) -> dict[str, Point]:
+        return {node_id: self._stage.placement.centres[node_id] for node_id in self._stage.selection}
+
+    def _pick(self, heading: str, names: Sequence[str], pick: Callable[[str], object]) -> None:
+        if not names:
+            self._stage.workspace.notice.emit("There is no node to choose from.")
+            return
+        below = shifted(self._stage.scene.centres[self._stage.selection[0]], (0, ROW_PITCH * 0.6))
+        self.picker.open(heading, self._stage.camera.to_view(below).toPoint(), names, pick)

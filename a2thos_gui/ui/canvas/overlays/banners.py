@@ -1,0 +1,108 @@
+"""Says which mode the canvas is in, and offers the way out."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.report.wording import counted, listed
+from a2thos_gui.ui.canvas.overlays.plate import Plate
+from a2thos_gui.ui.canvas.painting.faces import one_line
+from a2thos_gui.ui.canvas.stage import Stage
+from a2thos_gui.ui.theme import blend, colours
+from a2thos_gui.ui.widgets.actions import make_button
+from a2thos_gui.ui.widgets.text import plain_label
+
+_GAP = 6
+
+
+class Banner(Plate):
+    def __init__(
+        self, parent: QWidget, name: str, buttons: Mapping[str, Callable[[], object]], *, warning: bool = False
+    ) -> None:
+        super().__init__(parent)
+        self._warning = warning
+        self.label = plain_label()
+        self.buttons = {text: make_button(text, slot) for text, slot in buttons.items()}
+        self.setAccessibleName(name)
+        self.setCursor(Qt.CursorShape.ArrowCursor)
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(12, 4, 5, 4)
+        self._row.addWidget(self.label, 1)
+        for button in self.buttons.values():
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            self._row.addWidget(button)
+        self.hide()
+
+    def say(self, text: str, room: int) -> None:
+        """Show the text, on one line if there is room; hide if there is none."""
+        self.label.setText(text)
+        self.setVisible(bool(text))
+        if text:
+            buttons = sum(it.sizeHint().width() + _GAP for it in self.buttons.values() if not it.isHidden())
+            width = min(room, self.label.fontMetrics().horizontalAdvance(text) + buttons + 32)
+            self.setFixedSize(width, self._row.totalHeightForWidth(width))
+
+    def tones(self) -> tuple[str, str]:
+        palette = colours()
+        if self._warning:
+            return palette.verdicts[Verdict.MISSED]
+        return blend(palette.surface, palette.accent, 0.6), blend(palette.surface, palette.accent, 0.1)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        event.accept()
+
+
+class Banners:
+    def __init__(self, stage: Stage, parent: QWidget) -> None:
+        self._stage = stage
+        workspace, view = stage.workspace, stage.workspace.view
+        self.cycle = Banner(parent, "Refused edge", {"Close": lambda: stage.show_cycle(None)}, warning=True)
+        self.preview = Banner(
+            parent, "Previewed choice", {"Apply": workspace.apply_preview, "Dismiss": lambda: view.show_preview(None)}
+        )
+        self.what_if = Banner(
+            parent, "What if", {"Switch all on": lambda: view.switch_off(()), "Done": lambda: view.set_what_if(False)}
+        )
+        self.isolated = Banner(parent, "One node's dependencies", {"Show all": lambda: view.isolate(None)})
+
+    def stack(self, width: int) -> int:
+        """Bring the banners up to date, one below another, and give the height that the lasting ones cover."""
+        stage, view = self._stage, self._stage.workspace.view
+        self.preview.buttons["Apply"].setVisible(view.preview is not None and view.preview.choice is not None)
+        isolated = (
+            f"Showing only what {one_line(view.isolated)} needs. Moves here are not kept." if view.isolated else ""
+        )
+        cycle = f"Not connected, since {stage.cycle.cause[:400]}" if stage.cycle else ""
+        texts = self._preview_text(), self._what_if_text(), isolated, cycle
+        bottom = covered = 0
+        for banner, text in zip((self.preview, self.what_if, self.isolated, self.cycle), texts, strict=True):
+            banner.say(text, max(width - 2 * _GAP, 1))
+            if text:
+                banner.move((width - banner.width()) // 2, bottom + _GAP)
+                bottom += _GAP + banner.height()
+                covered = covered if banner is self.cycle else bottom
+        return covered
+
+    def _preview_text(self) -> str:
+        if (preview := self._stage.workspace.view.preview) is None:
+            return ""
+        count = len(self._stage.faces.changed)
+        return f"{preview.title} · {counted(count, 'change') if count else 'no change'}"
+
+    def _what_if_text(self) -> str:
+        view, model = self._stage.workspace.view, self._stage.workspace.model
+        if not view.what_if:
+            return ""
+        if not view.switched_off:
+            return "What if this fails? Click a node to switch it off."
+        down = model.down_with(view.switched_off)
+        services = [one_line(name) for name in model.services if name in down]
+        outcome = (
+            f"{listed(services, 3)} {'is' if len(services) == 1 else 'are'} down"
+            if services
+            else "all services stay up"
+        )
+        return f"With {listed([one_line(name) for name in sorted(view.switched_off)], 3)} off, {outcome}."

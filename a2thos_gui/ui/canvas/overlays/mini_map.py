@@ -1,0 +1,58 @@
+"""The whole drawing in small, with the part in view marked. A click or a drag goes there."""
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
+from PySide6.QtWidgets import QWidget
+
+from a2thos_gui.arrangement.boxes import Box
+from a2thos_gui.ui.canvas.overlays.plate import Plate
+from a2thos_gui.ui.canvas.painting.emphasis import Emphasis
+from a2thos_gui.ui.canvas.painting.layer import Layer
+from a2thos_gui.ui.canvas.painting.picture import paint_blocks
+from a2thos_gui.ui.canvas.stage import Stage
+from a2thos_gui.ui.theme import colours
+
+_PADDING = 7
+
+
+class MiniMap(Plate):
+    def __init__(self, stage: Stage, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._stage = stage
+        self._layer = Layer()
+        self.resize(168, 96)
+        self.setAccessibleName("Mini-map")
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+
+    def paint_content(self, painter: QPainter) -> None:
+        stage, (origin, scale) = self._stage, self._mapping()
+        scene, faces, selection = stage.scene, stage.faces, stage.workspace.view.selection
+
+        def paint(on_layer: QPainter, box: Box) -> None:
+            paint_blocks(on_layer, scene, scene.centres, faces, Emphasis(frozenset(selection)), scale)
+
+        self._layer.draw(painter, (scene, faces, selection), paint, origin, scale, None)
+        seen, inside = stage.camera.visible, QRectF(self.rect()).adjusted(2.5, 2.5, -2.5, -2.5)
+        frame = QRectF(seen.left * scale, seen.top * scale, max(seen.width * scale, 4), max(seen.height * scale, 4))
+        accent = QColor(colours().accent)
+        painter.setPen(QPen(accent, 1))
+        accent.setAlphaF(0.12)
+        painter.setBrush(accent)
+        painter.drawRect(frame.translated(origin) & inside)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.mouseMoveEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        event.accept()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if event.buttons() & Qt.MouseButton.LeftButton:
+            origin, scale = self._mapping()
+            x, y = min(max(event.position().x(), 0), self.width()), min(max(event.position().y(), 0), self.height())
+            self._stage.camera.centre_on(((x - origin.x()) / scale, (y - origin.y()) / scale))
+
+    def _mapping(self) -> tuple[QPointF, float]:
+        box = self._stage.scene.bounds
+        scale = min((self.width() - 2 * _PADDING) / box.width, (self.height() - 2 * _PADDING) / box.height, 0.12)
+        return QPointF(self.width() / 2, self.height() / 2) - QPointF(*box.centre) * scale, scale

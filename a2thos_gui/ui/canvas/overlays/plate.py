@@ -1,0 +1,26 @@
+"""The rounded plate that every overlay stands on."""
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QWidget
+
+from a2thos_gui.ui.theme import blend, colours
+
+
+class Plate(QWidget):
+    def tones(self) -> tuple[str, str]:
+        """(its rim, its fill)"""
+        palette = colours()
+        return blend(palette.grid, palette.line, 0.3), palette.surface
+
+    def paint_content(self, painter: QPainter) -> None:
+        """Paint on the plate."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        rim, fill = self.tones()
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(QPen(QColor(rim), 1))
+            painter.setBrush(QColor(fill))
+            painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6)
+            self.paint_content(painter)

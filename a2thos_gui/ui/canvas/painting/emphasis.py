@@ -1,0 +1,56 @@
+"""What stands out in the picture, and what steps back."""
+
+from collections.abc import Sequence, Set
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from a2thos_gui.model.graph import Model
+from a2thos_gui.model.restructure import Edge
+
+
+class Role(Enum):
+    """An edge's; later ones are painted over earlier ones."""
+
+    FADED = auto()
+    PLAIN = auto()
+    NEEDING = auto()
+    """On a path from something that needs the selection."""
+    NEEDED = auto()
+    """On a path to something that the selection needs."""
+    CYCLE = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Emphasis:
+    selected: Set[str] = frozenset()
+    lit: Set[str] = frozenset()
+    in_focus: Set[str] | None = None
+    """If given, all other nodes fade."""
+    needed: Set[str] = frozenset()
+    needing: Set[str] = frozenset()
+    cycle: Set[Edge] = frozenset()
+
+    @classmethod
+    def around(cls, model: Model, selection: Set[str], *, fade: bool) -> "Emphasis":
+        needed, needing = model.below(selection), model.above(selection)
+        related = needed | needing
+        in_focus = related if fade and len(related) > len(selection) else None
+        return cls(selection, in_focus=in_focus, needed=needed, needing=needing)
+
+    @classmethod
+    def of_cycle(cls, cycle: Sequence[str]) -> "Emphasis":
+        return cls(in_focus=set(cycle), cycle=set(zip(cycle, [*cycle[1:], cycle[0]], strict=True)))
+
+    def is_faded(self, node_id: str) -> bool:
+        return self.in_focus is not None and node_id not in self.in_focus
+
+    def role(self, edge: Edge) -> Role:
+        if edge[0] in self.needed:
+            return Role.NEEDED
+        if edge[1] in self.needing:
+            return Role.NEEDING
+        if self.in_focus is None:
+            return Role.PLAIN
+        if edge in self.cycle:
+            return Role.CYCLE
+        return Role.PLAIN if edge[0] in self.in_focus and edge[1] in self.in_focus else Role.FADED

@@ -1,0 +1,54 @@
+"""A picture kept between frames, so that panning paints only the strips that come into view."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QPoint, QPointF, QRect, QSize, Qt
+from PySide6.QtGui import QColor, QPainter, QPixmap, QRegion
+
+from a2thos_gui.arrangement.boxes import Box
+
+Paint = Callable[[QPainter, Box], None]
+
+
+class Layer:
+    def __init__(self) -> None:
+        self._pixmap = QPixmap()
+        self._shows: tuple[object, ...] = ()
+        self._origin = QPoint()
+
+    def draw(
+        self, painter: QPainter, content: object, paint: Paint, origin: QPointF, zoom: float, ground: str | None
+    ) -> None:
+        """Cover the painter's widget. `paint` must paint the same for as long as `content` is equal."""
+        device = painter.device()
+        density = device.devicePixelRatioF()
+        size = QSize(round(device.width() * density + 0.49), round(device.height() * density + 0.49))
+        whole = QRect(QPoint(), size)
+        # In whole pixels, or what is scrolled would not meet what is painted afresh.
+        pixel_origin = (origin * density).toPoint()
+        by, shows = pixel_origin - self._origin, (content, zoom, density, size, ground)
+        colour = QColor(Qt.GlobalColor.transparent) if ground is None else QColor(ground)
+        exposed = QRegion(whole)
+        if self._pixmap.size() != size:
+            self._pixmap = QPixmap(size)
+            self._pixmap.fill(colour)
+        elif shows == self._shows:
+            exposed -= QRegion(whole.translated(by))
+            self._pixmap.scroll(by.x(), by.y(), whole)
+        self._shows, self._origin = shows, pixel_origin
+        self._pixmap.setDevicePixelRatio(1)
+        for strip in exposed:
+            self._paint_strip(strip, paint, zoom * density, colour)
+        self._pixmap.setDevicePixelRatio(density)
+        painter.drawPixmap(0, 0, self._pixmap)
+
+    def _paint_strip(self, strip: QRect, paint: Paint, scale: float, ground: QColor) -> None:
+        with QPainter(self._pixmap) as painter:
+            painter.setClipRect(strip)
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
+            painter.fillRect(strip, ground)
+            painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
+            painter.translate(self._origin)
+            painter.scale(scale, scale)
+            left, top = strip.x() - self._origin.x(), strip.y() - self._origin.y()
+            paint(painter, Box(*(side / scale for side in (left, top, left + strip.width(), top + strip.height()))))

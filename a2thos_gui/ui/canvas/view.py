@@ -1,0 +1,194 @@
+"""The canvas widget. It hands events to the pointer and the commands, and painting to the renderer."""
+
+import sys
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, QSize, Qt
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QFocusEvent,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QApplication, QGestureEvent, QPinchGesture, QSizePolicy, QToolTip, QWidget
+
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.report.wording import counted
+from a2thos_gui.ui.canvas.actions import CanvasActions
+from a2thos_gui.ui.canvas.commands import Commands
+from a2thos_gui.ui.canvas.overlays.corners import Corners
+from a2thos_gui.ui.canvas.painting.faces import Face
+from a2thos_gui.ui.canvas.pointer import Pointer, port_of
+from a2thos_gui.ui.canvas.renderer import Renderer
+from a2thos_gui.ui.canvas.stage import Stage
+from a2thos_gui.ui.widgets.text import tooltip
+
+_DIRECTIONS: dict[int, tuple[float, float]] = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, -1),
+    Qt.Key.Key_Down: (0, 1),
+}
+_ZOOM_A_NOTCH = 1.2
+_PIXELS_A_NOTCH = 60
+_NOTCH = 120
+
+
+class CanvasView(QWidget):
+    def __init__(self, workspace: Workspace, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.stage = Stage(workspace, self)
+        self.pointer = Pointer(self.stage)
+        self.corners = Corners(self.stage, self)
+        self.commands = Commands(self.stage, self.pointer, self)
+        self.offered = CanvasActions(self.stage, self.commands, self)
+        self._renderer = Renderer(self.stage)
+        self.setAccessibleName("Drawing")
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setMouseTracking(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setMinimumSize(280, 180)
+        if sys.platform != "darwin":  # There a pinch also comes as a native gesture, and would count twice.
+            self.grabGesture(Qt.GestureType.PinchGesture)
+        self.stage.changed.connect(self._refresh)
+        workspace.view.selection_changed.connect(self._describe)
+
+    @property
+    def settled(self) -> bool:
+        """Whether every node has its place."""
+        return self.stage.placement.settled
+
+    def point_of(self, node_id: str) -> QPoint:
+        return self.stage.camera.to_view(self.stage.scene.centres[node_id]).toPoint()
+
+    def port_of(self, node_id: str, *, lower: bool = True) -> QPoint:
+        return self.stage.camera.to_view(port_of(self.stage.scene.centres[node_id], lower=lower)).toPoint()
+
+    def face_of(self, node_id: str) -> Face:
+        return self.stage.faces.face(node_id)
+
+    def sizeHint(self) -> QSize:
+        return QSize(800, 520)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self._renderer.paint(painter, self.pointer.hover)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.corners.lay_out()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() is QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
+            QToolTip.showText(event.globalPos(), tooltip(self._tip_at(QPointF(event.pos()))), self)
+        elif isinstance(event, QNativeGestureEvent) and event.gestureType() is Qt.NativeGestureType.ZoomNativeGesture:
+            self.stage.zoom_by(1 + event.value(), event.position())
+        elif isinstance(event, QGestureEvent):
+            if isinstance(pinch := event.gesture(Qt.GestureType.PinchGesture), QPinchGesture):
+                self.pointer.cancel()
+                self.stage.zoom_by(pinch.scaleFactor(), self.mapFromGlobal(pinch.centerPoint()))
+        else:
+            return super().event(event)
+        return True
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.setFocus()
+        self.pointer.press(event.position(), event.button(), event.modifiers())
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.pointer.move(event.position(), event.modifiers())
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self.pointer.release(event.position(), event.modifiers())
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        view, hit = self.stage.workspace.view, self.pointer.hit(event.position())
+        plain = event.button() is Qt.MouseButton.LeftButton and not event.modifiers() and not self.pointer.space_held
+        if not plain or view.what_if or hit.edge is not None or hit.lower_port is not None:
+            self.mousePressEvent(event)
+        elif hit.node is None:
+            self.commands.offer_node(self.stage.camera.to_scene(event.position()))
+        else:
+            view.select([hit.node])
+            self.commands.activate()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        # A context menu takes the pointer away, and its commands still act where it was opened.
+        if QApplication.activePopupWidget() is None:
+            self.pointer.leave()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        notches = QPointF(event.angleDelta()) / _NOTCH
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.stage.zoom_by(_ZOOM_A_NOTCH ** notches.y(), event.position())
+        else:
+            by = notches * _PIXELS_A_NOTCH if event.pixelDelta().isNull() else QPointF(event.pixelDelta())
+            sideways = event.modifiers() & Qt.KeyboardModifier.ShiftModifier and not by.x()
+            self.stage.camera.pan(QPointF(by.y(), 0) if sideways else by)
+        if self.stage.gesture is not None:
+            self.pointer.move(event.position(), event.modifiers())
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        stage, place = self.stage, event.pos()
+        self.pointer.cancel()
+        if event.reason() is QContextMenuEvent.Reason.Mouse:
+            hit, self.pointer.position = self.pointer.hit(QPointF(place)), QPointF(place)
+            if hit.node not in stage.workspace.view.selection:
+                stage.workspace.view.select([] if hit.node is None else [hit.node])
+            stage.select_edge(hit.edge)
+        elif stage.selection:
+            self.commands.keep_in_view()
+            place = self.point_of(stage.selection[-1])
+        self.offered.context_menu(on_node=bool(stage.selection)).popup(self.mapToGlobal(place))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, modifiers = event.key(), event.modifiers()
+        shift = bool(modifiers & Qt.KeyboardModifier.ShiftModifier)
+        if key in _DIRECTIONS and modifiers & Qt.KeyboardModifier.ControlModifier:
+            self.commands.step(_DIRECTIONS[key], extend=shift)
+        elif key in _DIRECTIONS:
+            self.commands.nudge(_DIRECTIONS[key], far=shift)
+        elif key == Qt.Key.Key_Escape:
+            self.commands.escape()
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.commands.activate()
+        elif key == Qt.Key.Key_Space:
+            self._hold_space(True)
+        else:
+            super().keyPressEvent(event)
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
+            self._hold_space(False)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.pointer.space_held = False
+        self.pointer.cancel()
+
+    def _hold_space(self, held: bool) -> None:
+        self.pointer.space_held = held
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if self.cursor().shape() is not self.pointer.cursor:
+            self.setCursor(self.pointer.cursor)
+        self.update()
+
+    def _tip_at(self, position: QPointF) -> str:
+        node, edge, lower_port = self.pointer.hit(position)
+        if edge is not None:
+            return f"{edge[0]} needs {edge[1]}"
+        if lower_port is not None:
+            return f"Drag to what {node} needs" if lower_port else f"Drag to what needs {node}"
+        return "" if node is None else self.stage.faces.description(node)
+
+    def _describe(self) -> None:
+        """Tell screen readers what is selected."""
+        selection = self.stage.workspace.view.selection
+        text = selection[0] if len(selection) == 1 else counted(len(selection), "node")
+        self.setAccessibleDescription(f"{text} selected")
