@@ -20,6 +20,7 @@ from a2thos_gui.optimisation.comparison import Comparison, compare
 from a2thos_gui.optimisation.result import Alternatives, BudgetAnswer, Frontier, Optimisation, Reach, Status
 
 DEFAULT_SECONDS = 60
+LONGEST_SECONDS = 86_400
 
 
 def same_problem(one: Model, other: Model) -> bool:
@@ -29,7 +30,9 @@ def same_problem(one: Model, other: Model) -> bool:
     """
 
     def unsigned(model: Model, node: Node) -> Node:
-        return node.replace(availability=UNSET, contract=None, per=offer_frame(model, node)) if node.outsourced else node
+        return (
+            node.replace(availability=UNSET, contract=None, per=offer_frame(model, node)) if node.outsourced else node
+        )
 
     if one.replace(nodes=other.nodes, layout=other.layout, scenarios=other.scenarios) != other:
         return False
@@ -47,7 +50,7 @@ class Choosing:
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
-        self.time_limit: float = DEFAULT_SECONDS
+        self.time_limit = DEFAULT_SECONDS
         """For each search, in seconds."""
         self.previewing = Previewing(workspace)
         self.optimum: Inquiry[Optimisation] = Inquiry(workspace, "optimum", same_problem)

@@ -1,7 +1,7 @@
 """A question put to an engine. Its answer counts only for as long as the model is the one that was asked about."""
 
 from collections.abc import Callable
-from typing import Generic, TypeVar
+from typing import Generic, TypeVar, cast
 
 from PySide6.QtCore import QObject, Signal
 
@@ -69,6 +69,11 @@ class Inquiry(QObject, Generic[T]):
     def answer(self) -> T | None:
         """To the latest question; None while it is awaited, and while the model is another."""
         return self._answer if self._holds else None
+
+    @property
+    def partial(self) -> T | None:
+        """The best that the engine has so far, while it runs."""
+        return cast("T", self.progress.partial) if self.running and self.progress is not None else None
 
     @property
     def outdated(self) -> bool:

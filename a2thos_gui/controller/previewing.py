@@ -42,6 +42,3 @@ class Previewing(QObject):
 
         self._view.show_preview(preview)
         self._jobs.start(_CHANNEL, "Analysing the choice", work, complete)
-
-    def is_showing(self, preview: Preview) -> bool:
-        return self._view.preview is not None and self._view.preview.picks is preview.picks

@@ -62,6 +62,12 @@ class Variant:
         """False where the search stopped early, so that a cheaper choice may exist."""
         return self.status not in (Status.FEASIBLE, Status.UNKNOWN)
 
+    @property
+    def outcome(self) -> Model:
+        """The model with the choice in force. Contracts as they stand stay as stated, in their own time frames."""
+        standing = self.status is None and self.basis is not Basis.BEST
+        return self.model if standing or self.choice is None else apply_choice(self.model, self.choice)
+
     def difference(self, reference: "Variant") -> Decimal | None:
         """How much more this costs than `reference`; None unless the whole of both costs is known."""
         if self.cost is None or reference.cost is None or self.unpriced or reference.unpriced:
@@ -113,7 +119,7 @@ def compare(
 ) -> Comparison:
     """Compare the four standing variants and `scenarios`, by default all of the model's.
 
-    `optimum` is the model's own optimisation, where it is at hand. Proven variants of an `earlier` comparison are
+    `optimum` is the model's own optimisation, where it is at hand. The variants of an `earlier` comparison are
     kept if nothing that they rest on has changed. `time_limit` holds for each search. Stopping raises nothing: what
     is left unproven says so. Each progress report carries the comparison so far.
     """
@@ -131,7 +137,7 @@ def compare(
         control.report(question.name, number / len(questions), Comparison(services, tuple(variants)))
         given = optimum if question.basis is Basis.OPTIMUM else None
         kept = _kept(question, services, earlier)
-        if kept is not None and given is not None and given.choice != kept.choice:
+        if kept is not None and given is not None and (given.choice, given.status) != (kept.choice, kept.status):
             kept = None
         if kept is None:
             chosen = _chosen(question, given, variants[1].choice, control.quiet().limited(time_limit))
@@ -144,7 +150,7 @@ def _kept(question: _Question, services: tuple[str, ...], earlier: Comparison | 
     if earlier is None or earlier.services != services:
         return None
     for variant in earlier.variants:
-        settled = variant.proven and all(result.exact for result in variant.nodes.values())
+        settled = variant.status is not Status.UNKNOWN and all(result.exact for result in variant.nodes.values())
         same_method = question.basis is not Basis.SCENARIO or question.optimise == (variant.status is not None)
         if settled and same_method and variant.basis is question.basis and variant.model == question.model:
             return replace(variant, name=question.name)
@@ -183,10 +189,7 @@ def _analysed(variant: Variant, services: tuple[str, ...], control: Control) -> 
 
     if variant.choice is None:
         return variant
-    # Contracts as they stand are analysed as they are stated, in their own time frames.
-    standing = variant.status is None and variant.basis is not Basis.BEST
-    signed = variant.model if standing else apply_choice(variant.model, variant.choice)
-    return replace(variant, nodes=Analyser().analyse(signed, services, control=control).nodes)
+    return replace(variant, nodes=Analyser().analyse(variant.outcome, services, control=control).nodes)
 
 
 def _all_best(model: Model, valid: Choice) -> Choice | None:

@@ -1,6 +1,5 @@
 """The rows behind a `ResultsTable`."""
 
-import html
 import re
 from collections.abc import Hashable, Iterable
 from typing import Any
@@ -11,6 +10,7 @@ from PySide6.QtGui import QColor, QFont
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.report.table import Row, Table
 from a2thos_gui.ui.theme import colours, verdict_tone
+from a2thos_gui.ui.widgets.text import tooltip
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -18,11 +18,6 @@ Role = Qt.ItemDataRole
 NO_TABLE = Table("", (), ())
 _ROOT = QModelIndex()
 _LONG_TEXT = 24
-
-
-def plain_tooltip(text: str) -> str:
-    """Qt guesses whether a tooltip is markup; this makes it show exactly `text`."""
-    return f"<qt>{html.escape(text).replace(chr(10), '<br>')}</qt>" if text else ""
 
 
 class ResultsModel(QAbstractTableModel):
@@ -71,7 +66,7 @@ class ResultsModel(QAbstractTableModel):
             case Role.DisplayRole:
                 return self.table.columns[section].title
             case Role.ToolTipRole:
-                return plain_tooltip(self.table.columns[section].hint)
+                return tooltip(self.table.columns[section].hint)
             case Role.TextAlignmentRole:
                 return self._alignment(section)
         return None
@@ -96,7 +91,7 @@ class ResultsModel(QAbstractTableModel):
                 font.setBold(True)
                 return font
             case Role.ToolTipRole:
-                return plain_tooltip(cell.text if len(cell.text) > _LONG_TEXT else "")
+                return tooltip(cell.text if len(cell.text) > _LONG_TEXT else "")
             case self.BAR_ROLE if index.column() == self._bar_column and cell.value and not is_total:
                 return float(cell.value) / (self._longest_bar or 1)
         return None

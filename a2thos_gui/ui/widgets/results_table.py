@@ -87,6 +87,11 @@ class ResultsTable(QTableView):
         """The line that is showing in place of rows, if any."""
         return "" if self._rows.rowCount() else self._empty_text
 
+    def unsort(self) -> None:
+        """Go back to the order given, as suits a table with other columns."""
+        self.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
+        self.scrollToTop()
+
     def set_dimmed(self, dimmed: bool) -> None:
         """Grey the rows out while they belong to an older model."""
         if dimmed != self._rows.dimmed:

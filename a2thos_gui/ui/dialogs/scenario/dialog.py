@@ -1,0 +1,88 @@
+"""A scenario's name, its changes, and how it is judged."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QLineEdit,
+    QRadioButton,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from a2thos_gui.controller.choice_edits import free_scenario_name, with_scenario
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.graph import Scenario
+from a2thos_gui.ui.dialogs.scenario.naming import suggested_name
+from a2thos_gui.ui.dialogs.scenario.nodes_page import NodesPage
+from a2thos_gui.ui.dialogs.scenario.prices_page import PricesPage
+from a2thos_gui.ui.widgets.boxes import row
+from a2thos_gui.ui.widgets.fields import NoteField, finish_typing
+from a2thos_gui.ui.widgets.text import Hint
+
+
+class ScenarioDialog(QDialog):
+    saved = Signal(str)
+    """The scenario's name, once it is in the model."""
+
+    def __init__(self, workspace: Workspace, scenario: Scenario | None, parent: QWidget | None = None) -> None:
+        """Without a `scenario`, it makes a new one."""
+        super().__init__(parent)
+        self.setWindowTitle("New scenario" if scenario is None else "Edit scenario")
+        self._document, self._replacing = workspace.document, None if scenario is None else scenario.name
+        model, scenario = workspace.model, scenario or Scenario("")
+        self.name = QLineEdit(scenario.name, placeholderText="Named after its change if left empty")
+        self.name.setAccessibleName("Name")
+        self.note = NoteField("Note", lines=2)
+        self.note.set_text(scenario.note)
+        self.prices = PricesPage(model, scenario, workspace.view.selection)
+        self.nodes = NodesPage(model, scenario, workspace.view.selection)
+        self.tabs = QTabWidget()
+        self.tabs.setAccessibleName("Changes")
+        self.tabs.addTab(self.prices, "&Price lists")
+        self.tabs.addTab(self.nodes, "&Figures, targets and levels")
+        if not self.prices.lists.count() or (self.nodes.has_changes and not (scenario.catalogues or scenario.options)):
+            self.tabs.setCurrentWidget(self.nodes)
+        self.optimised = QRadioButton("its &cheapest choice")
+        self.as_they_stand = QRadioButton("its contracts as they &stand")
+        (self.optimised if scenario.optimise else self.as_they_stand).setChecked(True)
+        self.problem = Hint()
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.save = buttons.addButton("Save and compare", QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        form = QFormLayout()
+        form.addRow("&Name", self.name)
+        form.addRow("N&ote", self.note)
+        form.addRow("Judge it by", row(self.optimised, self.as_they_stand, None))
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.tabs, 1)
+        layout.addLayout(form)
+        layout.addWidget(self.problem)
+        layout.addWidget(buttons)
+        self.resize(760, 500)
+        (self.nodes.table if self.tabs.currentWidget() is self.nodes else self.prices).setFocus()
+
+    def accept(self) -> None:
+        finish_typing(self)
+        model, name = self._document.model, self.name.text().strip()
+        scenario = Scenario(name, self.note.toPlainText().strip(), self.optimised.isChecked())
+        for page in (self.prices, self.nodes):
+            try:
+                scenario = page.read_into(scenario)
+            except InputError as error:
+                self.tabs.setCurrentWidget(page)
+                self.problem.warn(str(error))
+                return
+        scenario = scenario.replace(name=name or free_scenario_name(model, suggested_name(model, scenario)))
+        try:
+            label = "Add scenario" if self._replacing is None else "Edit scenario"
+            self._document.edit(label, with_scenario(model, scenario, self._replacing))
+        except InputError as error:
+            self.problem.warn(str(error))
+            return
+        self.saved.emit(scenario.name)
+        super().accept()

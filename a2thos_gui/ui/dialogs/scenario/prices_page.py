@@ -1,0 +1,106 @@
+"""The catalogues and option tables as a scenario has them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
+
+from a2thos_gui.model.errors import InputError, node_place
+from a2thos_gui.model.figures import offer_frame
+from a2thos_gui.model.graph import Model, Scenario
+from a2thos_gui.ui.widgets.actions import make_button
+from a2thos_gui.ui.widgets.boxes import column, fill, row
+from a2thos_gui.ui.widgets.catalogue_table import CatalogueTable, OptionTable
+from a2thos_gui.ui.widgets.text import plain_label
+
+
+class _Source(NamedTuple):
+    name: str
+    is_catalogue: bool
+
+
+class PricesPage(QWidget):
+    """Each price list gets a table of its own when it is first shown, so that what was typed there stays."""
+
+    def __init__(self, model: Model, scenario: Scenario, selection: Sequence[str]) -> None:
+        super().__init__()
+        self._model, self._scenario = model, scenario
+        self._sources = [_Source(name, True) for name in model.catalogues]
+        self._sources += [
+            _Source(it.id, False) for it in model.nodes.values() if it.options or it.id in scenario.options
+        ]
+        self._tables: dict[_Source, CatalogueTable | OptionTable] = {}
+        self._stack = QStackedWidget()
+        self.lists = QListWidget()
+        self.lists.setAccessibleName("Price list")
+        self.lists.setUniformItemSizes(True)
+        self.lists.setFixedWidth(170)
+        self.lists.addItems([source.name for source in self._sources])
+        self.reset = make_button("Back to the model's", self._reset)
+        self.reset.setEnabled(bool(self._sources))
+        hint = "To offer another level, type it in the empty row. You can also change prices. The model keeps its own."
+        none = "The model has no price list yet. Give a part one in the inspector, and it can be varied here."
+        body = row(column(self.lists, self.reset), self._stack, grow=self._stack)
+        fill(self, column(plain_label(hint if self._sources else none, muted=True), body, grow=body))
+        changed = [source for source in self._sources if self._in_scenario(source)]
+        for number, source in enumerate(self._sources):
+            self._mark(number, source in changed)
+        bought = [_Source(it.catalogue or it.id, bool(it.catalogue)) for it in map(model.nodes.__getitem__, selection)]
+        self.lists.currentRowChanged.connect(self._show)
+        if first := next((it for it in (*changed, *bought, *self._sources) if it in self._sources), None):
+            self.lists.setCurrentRow(self._sources.index(first))
+
+    @property
+    def table(self) -> CatalogueTable | OptionTable:
+        return self._tables[self._sources[self.lists.currentRow()]]
+
+    def read_into(self, scenario: Scenario) -> Scenario:
+        """The scenario with those price lists that are not as in the model. Raises `InputError`, showing the list."""
+        catalogues, options = dict(self._scenario.catalogues), dict(self._scenario.options)
+        for source, table in self._tables.items():
+            try:
+                if isinstance(table, CatalogueTable):
+                    catalogues[source.name] = table.catalogue()
+                else:
+                    options[source.name] = table.options()
+            except InputError as error:
+                self.lists.setCurrentRow(self._sources.index(source))
+                place = f'catalogue "{source.name}"' if source.is_catalogue else node_place(source.name)
+                raise InputError(str(error), place) from error
+        return scenario.replace(
+            catalogues={name: it for name, it in catalogues.items() if it != self._model.catalogues[name]},
+            options={name: it for name, it in options.items() if it != self._model.nodes[name].options},
+        )
+
+    def _in_scenario(self, source: _Source) -> bool:
+        return source.name in (self._scenario.catalogues if source.is_catalogue else self._scenario.options)
+
+    def _show(self, number: int) -> None:
+        source = self._sources[number]
+        if source not in self._tables:
+            table = self._tables[source] = CatalogueTable() if source.is_catalogue else OptionTable()
+            self._stack.addWidget(table)
+            self._fill(source, self._scenario)
+            table.edited.connect(self._mark_current)
+        self._stack.setCurrentWidget(self._tables[source])
+        self.setFocusProxy(self._tables[source])
+
+    def _fill(self, source: _Source, scenario: Scenario) -> None:
+        model, table = self._model, self._tables[source]
+        if isinstance(table, CatalogueTable):
+            table.set_catalogue(scenario.catalogues.get(source.name, model.catalogues[source.name]), model.period)
+        else:
+            node = model.nodes[source.name]
+            table.set_options(
+                scenario.options.get(node.id, node.options), offer_frame(model, node.replace(catalogue=None))
+            )
+
+    def _reset(self) -> None:
+        self._fill(self._sources[self.lists.currentRow()], Scenario(""))
+        self._mark(self.lists.currentRow(), False)
+
+    def _mark_current(self) -> None:
+        self._mark(self.lists.currentRow(), True)
+
+    def _mark(self, number: int, changed: bool) -> None:
+        self.lists.item(number).setText(self._sources[number].name + (" (changed)" if changed else ""))

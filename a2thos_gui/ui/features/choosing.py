@@ -1,0 +1,60 @@
+"""Which choice? The Optimise action, and the Choices, Trade-off and Compare tabs."""
+
+from typing import TYPE_CHECKING, cast
+
+from PySide6.QtWidgets import QWidget
+
+from a2thos_gui.controller.choosing import Choosing
+from a2thos_gui.ui.shell import Shell
+from a2thos_gui.ui.widgets.actions import make_action
+
+if TYPE_CHECKING:
+    from a2thos_gui.ui.panels.choose.compare import ComparePanel
+
+CHOICES = "Choices"
+TRADE_OFF = "Trade-off"
+COMPARE = "Compare"
+
+
+def install(shell: Shell) -> None:
+    workspace = shell.workspace
+    choosing = Choosing(workspace)
+
+    def choices() -> QWidget:
+        from a2thos_gui.ui.panels.choose.choices import ChoicesPanel
+
+        return ChoicesPanel(workspace, choosing)
+
+    def trade_off() -> QWidget:
+        from a2thos_gui.ui.panels.choose.trade_off import TradeOffPanel
+
+        return TradeOffPanel(workspace, choosing)
+
+    def compare() -> QWidget:
+        from a2thos_gui.ui.panels.choose.compare import ComparePanel
+
+        return ComparePanel(workspace, choosing)
+
+    def optimise() -> None:
+        shell.show_tab(CHOICES)
+        if choosing.anything_to_choose and not choosing.optimum.running:
+            workspace.view.set_what_if(False)
+            choosing.optimise()
+
+    def new_scenario() -> None:
+        panel = cast("ComparePanel", shell.show_tab(COMPARE))
+        if workspace.model.nodes:
+            panel.commands.edit()
+
+    shell.add_tab(CHOICES, choices)
+    shell.add_tab(TRADE_OFF, trade_off)
+    shell.add_tab(COMPARE, compare)
+    tip = "Find the cheapest levels that meet every target"
+    run = make_action(shell.widget, "&Optimise", optimise, shortcut="F7", icon="optimise", tip=tip)
+    others = [
+        make_action(shell.widget, "Cost against &guarantee", lambda: shell.show_tab(TRADE_OFF), icon="chart"),
+        make_action(shell.widget, "Co&mpare choices", lambda: shell.show_tab(COMPARE), icon="compare"),
+        make_action(shell.widget, "New &scenario…", new_scenario, tip="Try a change without making it in the model"),
+    ]
+    shell.add_actions("analyse", [run, *others])
+    shell.add_tool(run)

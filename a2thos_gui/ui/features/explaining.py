@@ -1,0 +1,63 @@
+"""Why this guarantee? The Services, Worst case and Weak points tabs, and "What if this fails?"."""
+
+from PySide6.QtWidgets import QWidget
+
+from a2thos_gui.controller.explaining import Explaining
+from a2thos_gui.ui.shell import Shell
+from a2thos_gui.ui.widgets.actions import make_action
+
+SERVICES = "Services"
+WORST_CASE = "Worst case"
+WEAK_POINTS = "Weak points"
+
+
+def install(shell: Shell) -> None:
+    workspace, view = shell.workspace, shell.workspace.view
+    explaining = Explaining(workspace)
+
+    def services() -> QWidget:
+        from a2thos_gui.ui.panels.explain.services import ServicesPanel
+
+        return ServicesPanel(workspace, explaining, lambda: shell.show_tab(WORST_CASE))
+
+    def worst_case() -> QWidget:
+        from a2thos_gui.ui.panels.explain.worst_case import WorstCasePanel
+
+        return WorstCasePanel(workspace, explaining)
+
+    def weak_points() -> QWidget:
+        from a2thos_gui.ui.panels.explain.weak_points import WeakPointsPanel
+
+        return WeakPointsPanel(workspace, explaining)
+
+    def explain() -> None:
+        if len(view.selection) == 1:
+            view.set_service(view.selection[0])
+        shell.show_tab(WORST_CASE)
+
+    def toggle_what_if() -> None:
+        view.set_what_if(not view.what_if)
+        if view.what_if:
+            view.show_preview(None)
+            view.switch_off(set(view.selection).difference(workspace.model.services))
+            shell.show_tab(SERVICES)
+
+    shell.add_tab(SERVICES, services)
+    shell.add_tab(WORST_CASE, worst_case)
+    shell.add_tab(WEAK_POINTS, weak_points)
+    why = make_action(
+        shell.widget, "&Why this guarantee?", explain, shortcut="Ctrl+E", tip="Show the selected node's worst case"
+    )
+    what_if = make_action(
+        shell.widget,
+        "What &if this fails?",
+        toggle_what_if,
+        shortcut="F8",
+        icon="what-if",
+        tip="Switch parts off on the canvas and see what goes down",
+    )
+    what_if.setIconText("What if")
+    what_if.setCheckable(True)
+    view.display_changed.connect(lambda: what_if.setChecked(view.what_if))
+    shell.add_actions("analyse", [why, what_if])
+    shell.add_tool(what_if)

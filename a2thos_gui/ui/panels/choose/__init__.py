@@ -1,0 +1,1 @@
+"""The tabs that find, weigh and compare what to buy."""

@@ -1,0 +1,58 @@
+"""What can be done with the choice that a tab is showing."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QCheckBox
+
+from a2thos_gui.controller.choice_edits import free_scenario_name, scenario_of_choice, with_scenario
+from a2thos_gui.controller.choosing import Choosing
+from a2thos_gui.controller.view_state import Preview
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.choice import todays_choice
+from a2thos_gui.ui.widgets.actions import make_button
+from a2thos_gui.ui.widgets.boxes import column
+
+NOTHING_TO_CHOOSE = (
+    "There is nothing to choose yet. Select a part that you buy in, and give it a price list or a catalogue in the "
+    "inspector."
+)
+
+
+class ChoiceButtons:
+    """`shown` is asked at the very moment of a click, so a choice never reaches a model that has changed."""
+
+    def __init__(self, workspace: Workspace, choosing: Choosing, shown: Callable[[], Preview | None]) -> None:
+        self._workspace, self._choosing, self._shown = workspace, choosing, shown
+        self.apply = make_button("Apply", self.apply_shown)
+        self.apply.setToolTip("Make this choice today's contracts; Undo takes it back")
+        self.save = make_button("Save as scenario", self._save)
+        self.save.setToolTip("Keep this choice in the model file, to compare it with others")
+        self.on_canvas = QCheckBox("Show on canvas")
+        self.on_canvas.clicked.connect(lambda on: self.preview_shown() if on else workspace.view.show_preview(None))
+        self.layout = column(self.apply, self.save, self.on_canvas)
+
+    def refresh(self, shown: Preview | None) -> None:
+        in_force = shown is not None and shown.choice == todays_choice(self._workspace.model)
+        self.apply.setText("In force today" if in_force else "Apply")
+        self.apply.setEnabled(shown is not None and not in_force)
+        self.save.setEnabled(shown is not None)
+        self.on_canvas.setEnabled(shown is not None)
+        previewed = self._workspace.view.preview
+        self.on_canvas.setChecked(shown is not None and previewed is not None and previewed.choice == shown.choice)
+
+    def preview_shown(self) -> None:
+        if (shown := self._shown()) is not None:
+            self._choosing.previewing.show(shown)
+
+    def apply_shown(self) -> None:
+        if (shown := self._shown()) is not None and shown.choice is not None:
+            self._choosing.apply(shown.choice)
+
+    def _save(self) -> None:
+        if (shown := self._shown()) is None or (choice := shown.choice) is None:
+            return
+        name = free_scenario_name(self._workspace.model, shown.title.partition(", ")[0].replace(":", " at", 1))
+        if self._workspace.try_edit(
+            "Save choice as scenario", lambda model: with_scenario(model, scenario_of_choice(model, name, choice))
+        ):
+            self._workspace.notice.emit(f"Saved as the scenario “{name}”. It is now in the Compare tab.")

@@ -1,0 +1,206 @@
+"""The Choices tab: the cheapest choice, what to order for it, its runners-up, or why there is none."""
+
+from collections.abc import Hashable
+from enum import StrEnum
+
+from PySide6.QtGui import QHideEvent
+from PySide6.QtWidgets import QPushButton, QSpinBox
+
+from a2thos_gui.controller.choosing import LONGEST_SECONDS, Choosing
+from a2thos_gui.controller.view_state import Preview
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.choice import order_list
+from a2thos_gui.optimisation.result import Status
+from a2thos_gui.report.orders import order_table
+from a2thos_gui.report.services import services_table
+from a2thos_gui.ui.panels.choose import choice_tables
+from a2thos_gui.ui.panels.choose.choice_buttons import NOTHING_TO_CHOOSE, ChoiceButtons
+from a2thos_gui.ui.panels.choose.pin_menu import PinMenu
+from a2thos_gui.ui.panels.choose.status import alternatives_status, optimum_status, reach_status
+from a2thos_gui.ui.widgets.actions import make_button
+from a2thos_gui.ui.widgets.boxes import column, fill, row
+from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.results_table import ResultsTable
+from a2thos_gui.ui.widgets.side_list import SideList
+from a2thos_gui.ui.widgets.summary import Summary
+from a2thos_gui.ui.widgets.text import plain_label
+
+_ALTERNATIVES_AT_A_TIME = 10
+
+
+class Page(StrEnum):
+    PARTS = "Parts"
+    ORDER = "Order list"
+    SERVICES = "Guarantees"
+    ALTERNATIVES = "Next cheapest"
+    REACH = "Out of reach"
+
+
+class ChoicesPanel(LazyPanel):
+    def __init__(self, workspace: Workspace, choosing: Choosing) -> None:
+        inquiries = (choosing.optimum.changed, choosing.reach.changed, choosing.alternatives.changed)
+        view = workspace.view
+        super().__init__(
+            "Choices", workspace.document.changed, view.preview_changed, view.selection_changed, *inquiries
+        )
+        self._workspace, self._choosing = workspace, choosing
+        self._picked: Preview | None = None
+        """A runner-up, or the best for a target that is out of reach, which the user picked in place of the optimum."""
+        self._filled: object = None
+        self._wanted = _ALTERNATIVES_AT_A_TIME
+        self.summary = Summary()
+        self.time_limit = QSpinBox(suffix=" s", minimum=1, maximum=LONGEST_SECONDS)
+        self.time_limit.setAccessibleName("Time limit")
+        self.time_limit.setToolTip("How long a search may take; when time is up, the best choice so far is kept")
+        self.time_limit.setValue(choosing.time_limit)
+        self.run = make_button("Optimise", self._run_or_cancel)
+        self.pages = SideList("Show", Page)
+        self.table = ResultsTable("Choice")
+        self.buttons = ChoiceButtons(workspace, choosing, self._shown)
+        self.pin_menu = PinMenu(workspace, choosing, self)
+        self.pin = QPushButton("Pin or exclude")
+        self.pin.setMenu(self.pin_menu)
+        self.table.addAction(self.pin_menu.menuAction())
+        self.more = make_button("List more", self._list_more)
+        self.time_limit.valueChanged.connect(self._set_time_limit)
+        self.pages.currentRowChanged.connect(self._turn_page)
+        self.table.pointed.connect(self._point_at)
+        self.table.chosen.connect(self._choose)
+        choosing.optimum.answered.connect(self._start_from_optimum)
+        top = row(self.summary, plain_label("Time limit", wrap=False), self.time_limit, self.run, grow=self.summary)
+        body = row(self.pages, self.table, column(self.buttons.layout, self.pin, self.more, None), grow=self.table)
+        fill(self, column(top, body, grow=body))
+
+    def refresh(self) -> None:
+        choosing, page = self._choosing, self._page
+        infeasible = choosing.optimum.answer is not None and choosing.optimum.answer.status is Status.INFEASIBLE
+        reach_item = self.pages.item(list(Page).index(Page.REACH))
+        if reach_item.isHidden() == infeasible or (page is Page.REACH and not infeasible):
+            reach_item.setHidden(not infeasible)
+            if infeasible or page is Page.REACH:
+                page = Page.REACH if infeasible else Page.PARTS
+                self.pages.show_title(page)
+        shown, possible = self._shown(), choosing.anything_to_choose
+        if page is Page.ALTERNATIVES and shown and not infeasible and not choosing.alternatives.asked(self._wanted):
+            choosing.find_alternatives(self._wanted)
+        listed = choosing.alternatives.answer
+        self.run.setText("Cancel" if choosing.optimum.running else "Optimise")
+        self.run.setEnabled(possible)
+        self.pin.setEnabled(possible)
+        self.pin.setVisible(page is not Page.ALTERNATIVES)
+        self.more.setVisible(page is Page.ALTERNATIVES)
+        self.more.setEnabled(listed is not None and (len(listed.entries) >= self._wanted or not listed.proven))
+        self.buttons.refresh(shown)
+        self.summary.say(self._status(page, infeasible) if possible else "")
+        if not possible:
+            self._filled = None
+            self.table.show_message(NOTHING_TO_CHOOSE)
+            return
+        # Progress comes many times a second, and must not rebuild a table of a thousand rows.
+        filled = (page, self._workspace.model, shown, listed, choosing.reach.answer, choosing.alternatives.running)
+        if filled != self._filled:
+            self._filled = filled
+            self._fill_table(page, shown)
+        if page is Page.PARTS and self.table.current_key not in self._workspace.view.selection:
+            self.table.set_current_key(next(iter(self._workspace.view.selection), None))
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._workspace.view.light(())
+
+    @property
+    def _page(self) -> Page:
+        return Page(self.pages.title)
+
+    def _shown(self) -> Preview | None:
+        if self._choosing.optimum.answer is None:
+            return None
+        return self._picked or self._choosing.preview_of_optimum()
+
+    def _status(self, page: Page, infeasible: bool) -> str:
+        model, choosing = self._workspace.model, self._choosing
+        if infeasible:
+            return reach_status(model, choosing.reach)
+        if choosing.optimum.answer is not None and page is Page.ALTERNATIVES and self._shown() is not None:
+            return alternatives_status(choosing.alternatives)
+        if choosing.optimum.answer is not None and self._picked is not None:
+            return f"{self._picked.title}. The first under “{Page.ALTERNATIVES}” leads back to the cheapest."
+        return optimum_status(model, choosing.optimum)
+
+    def _fill_table(self, page: Page, shown: Preview | None) -> None:
+        model, reach, listed = self._workspace.model, self._choosing.reach.answer, self._choosing.alternatives.answer
+        if page is Page.PARTS:
+            nodes = [node for node in model.nodes.values() if node.outsourced]
+            table = choice_tables.parts_table(model, nodes, shown.picks if shown else {})
+            self.table.set_table(table, [node.id for node in nodes])
+        elif page is Page.REACH and reach is not None and reach.shortfalls:
+            self.table.set_table(*choice_tables.shortfalls_table(model, reach.shortfalls))
+        elif page is Page.REACH:
+            self.table.show_message(
+                "Lower a target, or clear a pin or an exclusion, and optimise again." if reach else ""
+            )
+        elif shown is None or shown.choice is None:
+            self.table.show_message("This appears once Optimise has found a choice.")
+        elif page is Page.ORDER:
+            self.table.set_table(order_table(model, shown.choice), [it.nodes for it in order_list(model, shown.choice)])
+        elif page is Page.SERVICES:
+            services = [node_id for node_id in model.services if node_id in shown.results]
+            self.table.set_table(services_table(model, shown.results, services), services)
+        elif listed is None or not listed.entries:
+            self.table.show_message("Searching…" if self._choosing.alternatives.running else "None is listed.")
+        else:
+            self.table.set_table(choice_tables.alternatives_table(model, listed.entries))
+            self.table.set_current_key(
+                next((n for n, it in enumerate(listed.entries) if it.choice == shown.choice), None)
+            )
+
+    def _nodes_of(self, key: Hashable | None) -> list[str]:
+        """The nodes that a row is about: its key is a node, a group of nodes, or a number and a node."""
+        names = key if isinstance(key, tuple) else [key]
+        return [name for name in names if isinstance(name, str) and name in self._workspace.model.nodes]
+
+    def _point_at(self, key: Hashable | None) -> None:
+        listed = self._choosing.alternatives.answer
+        if isinstance(key, int) and listed is not None:
+            first, entry = listed.entries[0], listed.entries[key]
+            self._workspace.view.light(name for name, pick in entry.choices.items() if pick != first.choices[name])
+        else:
+            self._workspace.view.light(self._nodes_of(key))
+
+    def _choose(self, key: Hashable) -> None:
+        choosing = self._choosing
+        if isinstance(key, int) and (listed := choosing.alternatives.answer) is not None:
+            entry = listed.entries[key]
+            self._picked = choosing.preview_of(f"Choice {key + 1}", entry.choice, entry.nodes)
+            self.buttons.preview_shown()
+            self._point_at(key)
+            if key == 0 and choosing.optimum.answer is not None and entry.choice == choosing.optimum.answer.choice:
+                self._picked = None
+            return
+        if self._page is Page.REACH and isinstance(key, tuple) and (reach := choosing.reach.answer) is not None:
+            shortfall = reach.shortfalls[key[0]]
+            self._picked = choosing.preview_of(f"Best for {shortfall.node_id}", shortfall.choice, {}, "target missed")
+            self.buttons.preview_shown()
+        self._workspace.view.select(self._nodes_of(key), reveal=True)
+
+    def _turn_page(self) -> None:
+        self._workspace.view.light(())
+        self.table.unsort()
+        self.refresh_soon()
+
+    def _run_or_cancel(self) -> None:
+        if self._choosing.optimum.running:
+            self._choosing.optimum.cancel()
+        else:
+            self._choosing.optimise()
+
+    def _start_from_optimum(self) -> None:
+        self._picked, self._wanted = None, _ALTERNATIVES_AT_A_TIME
+
+    def _list_more(self) -> None:
+        listed = self._choosing.alternatives.answer
+        if listed is not None and len(listed.entries) >= self._wanted:
+            self._wanted += _ALTERNATIVES_AT_A_TIME
+        self._choosing.find_alternatives(self._wanted)
+
+    def _set_time_limit(self, seconds: int) -> None:
+        self._choosing.time_limit = seconds

@@ -1,0 +1,214 @@
+"""The Compare tab: today's contracts, all-cheapest, all-best, the optimum and the scenarios, side by side."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from functools import partial
+
+from PySide6.QtGui import QHideEvent
+from PySide6.QtWidgets import QMenu, QPushButton
+
+from a2thos_gui.controller.choosing import Choosing
+from a2thos_gui.controller.view_state import Preview
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.graph import Scenario
+from a2thos_gui.model.notation import format_price
+from a2thos_gui.optimisation.comparison import Basis, Comparison, Variant
+from a2thos_gui.optimisation.result import Status
+from a2thos_gui.report.comparison import comparison_notes, comparison_table
+from a2thos_gui.report.table import Cell, Table
+from a2thos_gui.ui.panels.choose.scenario_commands import ScenarioCommands
+from a2thos_gui.ui.panels.choose.status import variant_status
+from a2thos_gui.ui.widgets.actions import make_action, make_button
+from a2thos_gui.ui.widgets.boxes import column, fill, row
+from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.results_table import ResultsTable
+from a2thos_gui.ui.widgets.summary import Summary
+from a2thos_gui.ui.widgets.text import menu_text
+
+Key = tuple[Basis, str]
+"""A scenario may share its name with a standing variant."""
+
+_MOST_SERVICES = 2000
+_TODAY: Key = (Basis.TODAY, Basis.TODAY.value)
+
+
+class ComparePanel(LazyPanel):
+    def __init__(self, workspace: Workspace, choosing: Choosing) -> None:
+        super().__init__("Compare", workspace.document.changed, choosing.comparison.changed)
+        self._workspace, self._choosing = workspace, choosing
+        self._left_out: frozenset[str] = frozenset()
+        self._picked: Key | None = None
+        self._reference = _TODAY
+        self._to_preview = False
+        self._rows: dict[Key, Variant] = {}
+        self.commands = ScenarioCommands(workspace, self)
+        self.summary = Summary()
+        self.table = ResultsTable("Comparison")
+        self.new = make_button("New scenario…", self.commands.edit, icon="add")
+        self.retry = make_button("Search again", lambda: choosing.compare(self._left_out, retry=True))
+        self.menu = QMenu(self)
+        self.more = QPushButton("More")
+        self.more.setAccessibleName("More about the selected row")
+        self.more.setMenu(self.menu)
+        self._add_actions()
+        self.table.chosen.connect(self._choose)
+        self.table.pointed.connect(self._light)
+        self.table.opened.connect(lambda _: self._on_scenario(self.commands.edit))
+        self.commands.saved.connect(self._show_scenario)
+        workspace.document.replaced.connect(self._start_afresh)
+        fill(self, column(row(self.summary, self.retry, self.new, self.more, grow=self.summary), self.table))
+
+    def refresh(self) -> None:
+        model, inquiry = self._workspace.model, self._choosing.comparison
+        self._left_out &= {scenario.name for scenario in model.scenarios}
+        self.new.setEnabled(bool(model.nodes))
+        if model.nodes and not inquiry.asked(self._left_out):
+            self._choosing.compare(self._left_out)
+        found = (inquiry.answer or inquiry.last or inquiry.partial) if model.nodes and not inquiry.error else None
+        settled = found is not None and all(variant.proven for variant in found.variants)
+        self.retry.setVisible(bool(model.nodes) and not inquiry.running and not (settled and inquiry.answer))
+        self.table.set_dimmed(found is not inquiry.answer and found is inquiry.last)
+        if found is None:
+            self._rows = {}
+            self.summary.say()
+            empty = "Draw a service and its parts; then the ways to buy them are compared here."
+            self.table.show_message((inquiry.error or "Comparing…") if model.nodes else empty)
+        else:
+            self._fill_table(found)
+            self.summary.say(self._status(found))
+        self._enable_actions()
+        if self._to_preview and inquiry.answer is not None:
+            self._to_preview = False
+            self._preview()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._workspace.view.light(())
+
+    def _fill_table(self, found: Comparison) -> None:
+        awaited = self._choosing.comparison.running
+        self._rows = {(it.basis, it.name): it for it in found.variants}
+        table = comparison_table(found, self._rows.get(self._reference), _MOST_SERVICES)
+        reference = self._rows.get(self._reference, found.today)
+        columns = (*table.columns[:-1], table.columns[-1]._replace(title=f"Differs from “{reference.name}” in"))
+        rows = [
+            (cells[0], *[Cell("…")] * (len(cells) - 1)) if awaited and it.status is Status.UNKNOWN else cells
+            for it, cells in zip(found.variants, table.rows, strict=True)
+        ]
+        self.table.set_table(Table(table.title, columns, rows), self._rows)
+        self.table.set_current_key(self._picked)
+
+    def _status(self, found: Comparison) -> str:
+        inquiry = self._choosing.comparison
+        if inquiry.answer is None:
+            return f"Comparing… {inquiry.progress.message if inquiry.progress else ''}" if inquiry.running else ""
+        if (variant := self._variant) is not None:
+            return variant_status(variant, found)
+        hint = "Click a row to see it on the canvas."
+        if not self._workspace.model.scenarios:
+            hint += " To try another level, price, figure or target without changing the model, make a scenario."
+        return " ".join([*comparison_notes(found), hint])
+
+    @property
+    def _variant(self) -> Variant | None:
+        """The one picked, if the comparison holds for the model as it is."""
+        found = self._choosing.comparison.answer
+        return next((it for it in found.variants if (it.basis, it.name) == self._picked), None) if found else None
+
+    @property
+    def _scenario(self) -> Scenario | None:
+        return next((it for it in self._workspace.model.scenarios if (Basis.SCENARIO, it.name) == self._picked), None)
+
+    def _add_actions(self) -> None:
+        commands = self.commands
+        self._scenario_actions = [
+            make_action(self, text, partial(self._on_scenario, command))
+            for text, command in (
+                ("&Edit scenario…", commands.edit),
+                ("&Rename scenario…", commands.rename),
+                ("D&uplicate scenario", commands.duplicate),
+                ("&Delete scenario", commands.delete),
+                ("Ad&opt scenario into the model", commands.adopt),
+            )
+        ]
+        self._apply = make_action(self, "&Apply this choice", self._apply_picked)
+        self._refer = make_action(self, "Show di&fferences from this row", self._refer_to_picked)
+        self.included = QMenu("&Scenarios to compare", self)
+        self.included.aboutToShow.connect(self._list_scenarios)
+        for group in ([self._apply, self._refer], self._scenario_actions, [self.included.menuAction()]):
+            self.menu.addActions(group)
+            self.table.addActions([self.menu.addSeparator(), *group])
+
+    def _enable_actions(self) -> None:
+        variant = self._variant
+        for action in self._scenario_actions:
+            action.setEnabled(self._scenario is not None)
+        self._apply.setEnabled(variant is not None and self._applicable(variant))
+        self._refer.setEnabled(variant is not None and variant.choice is not None and self._picked != self._reference)
+        self.included.menuAction().setEnabled(bool(self._workspace.model.scenarios))
+
+    def _applicable(self, variant: Variant) -> bool:
+        """A scenario's choice may rest on levels or prices that the model does not have; that one must be adopted."""
+        scenario = self._scenario
+        varies = scenario is not None and scenario != Scenario(
+            scenario.name, scenario.note, scenario.optimise, choices=scenario.choices
+        )
+        return variant.choice is not None and variant.basis is not Basis.TODAY and not varies
+
+    def _on_scenario(self, command: Callable[[Scenario], None]) -> None:
+        if (scenario := self._scenario) is not None:
+            command(scenario)
+
+    def _apply_picked(self) -> None:
+        if (variant := self._variant) is not None and variant.choice is not None and self._applicable(variant):
+            self._choosing.apply(variant.choice)
+
+    def _refer_to_picked(self) -> None:
+        self._reference = self._picked or _TODAY
+        self._light(None)
+        self.refresh_soon()
+
+    def _list_scenarios(self) -> None:
+        self.included.clear()
+        for scenario in self._workspace.model.scenarios:
+            action = make_action(self.included, menu_text(scenario.name), partial(self._toggle, scenario.name))
+            action.setCheckable(True)
+            action.setChecked(scenario.name not in self._left_out)
+            self.included.addAction(action)
+
+    def _toggle(self, name: str) -> None:
+        self._left_out ^= {name}
+        self.refresh_soon()
+
+    def _choose(self, key: Key) -> None:
+        self._picked, self._to_preview = key, True
+        self._enable_actions()
+        self.refresh_soon()
+
+    def _show_scenario(self, name: str) -> None:
+        self._left_out -= {name}
+        self._choose((Basis.SCENARIO, name))
+
+    def _preview(self) -> None:
+        variant = self._variant
+        if variant is None or variant.choice is None or variant.basis is Basis.TODAY:
+            self._workspace.view.show_preview(None)
+        else:
+            cost = format_price(variant.cost or Decimal(0), variant.model.currency)
+            remark = (
+                ", some prices not listed" if variant.unpriced else "" if variant.proven else ", not proven cheapest"
+            )
+            choice = variant.choice if self._applicable(variant) else None
+            preview = Preview(f"{variant.name}: {cost}{remark}", variant.picks, variant.nodes, choice)
+            self._choosing.previewing.show(preview, variant.outcome)
+        self._light(None)
+
+    def _light(self, key: Key | None) -> None:
+        """The nodes in which the row under the pointer differs; with none under it, those of the row picked."""
+        wanted, found = key or self._picked, self._choosing.comparison.answer
+        if wanted in self._rows and found is not None and self.isVisible():
+            self._workspace.view.light(self._rows[wanted].differing(self._rows.get(self._reference, found.today)))
+        else:
+            self._workspace.view.light(())
+
+    def _start_afresh(self) -> None:
+        self._left_out, self._picked, self._reference, self._to_preview = frozenset(), None, _TODAY, False

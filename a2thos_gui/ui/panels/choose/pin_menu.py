@@ -1,0 +1,60 @@
+"""The menu that pins parts to a level, or rules one out, and then optimises the rest."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtWidgets import QMenu, QWidget
+
+from a2thos_gui.controller import choice_edits
+from a2thos_gui.controller.choosing import Choosing
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.graph import Model
+from a2thos_gui.model.scenarios import offers_of
+from a2thos_gui.report.wording import listed
+from a2thos_gui.ui.widgets.text import menu_text
+
+
+class PinMenu(QMenu):
+    """It acts on the outsourced nodes in the selection, and offers the levels that all of them have."""
+
+    def __init__(self, workspace: Workspace, choosing: Choosing, parent: QWidget) -> None:
+        super().__init__("Pin or exclude", parent)
+        self._workspace, self._choosing = workspace, choosing
+        self.aboutToShow.connect(self._fill)
+
+    def _fill(self) -> None:
+        self.clear()
+        model = self._workspace.model
+        nodes = [model.nodes[node_id] for node_id in self._workspace.view.selection if model.nodes[node_id].outsourced]
+        ids, offers = [node.id for node in nodes], [offers_of(model, node) for node in nodes]
+        names: Sequence[str] = [name for name in offers[0] if all(name in it for it in offers)] if offers else ()
+        if not names:
+            why = (
+                "The selected parts have no level in common" if nodes else "Select a part in the table or on the canvas"
+            )
+            self.addAction(why).setEnabled(False)
+        for name in names:
+            pinned = all(node.pinned == name for node in nodes)
+            change = partial(choice_edits.pin, node_ids=ids, name=None if pinned else name)
+            self._add(f"Pin {listed(ids, 2)} to {name}", "Unpin level" if pinned else "Pin level", change, pinned)
+        self.addSeparator()
+        for name in names:
+            out = all(name in node.excluded for node in nodes)
+            change = partial(choice_edits.exclude, node_ids=ids, name=name, excluded=not out)
+            self._add(f"Exclude {name} for {listed(ids, 2)}", "Allow level" if out else "Exclude level", change, out)
+        if any(node.pinned is not None or node.excluded for node in model.nodes.values()):
+            self.addSeparator()
+            label = "Clear all pins and exclusions"
+            self._add(label, label, partial(choice_edits.unrestricted, node_ids=model.nodes))
+
+    def _add(self, text: str, label: str, change: Callable[[Model], Model], checked: bool | None = None) -> None:
+        workspace, choosing = self._workspace, self._choosing
+
+        def run() -> None:
+            if workspace.try_edit(label, change):
+                choosing.optimise()
+
+        action = self.addAction(menu_text(text))
+        action.setCheckable(checked is not None)
+        action.setChecked(bool(checked))
+        action.triggered.connect(run)

@@ -1,0 +1,1 @@
+"""The tabs that say what each guarantee is, and why."""

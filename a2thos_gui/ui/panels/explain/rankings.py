@@ -1,0 +1,112 @@
+"""The ranked lists of a service's weak points."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from heapq import nlargest
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+from a2thos_gui.controller.explaining import WorstCase
+from a2thos_gui.model.frames import Frame
+from a2thos_gui.report.services import downtime_cell
+from a2thos_gui.report.table import Cell, Column, Kind, Row, Table, count_cell, minutes_cell, share_cell
+from a2thos_gui.report.wording import counted
+
+if TYPE_CHECKING:
+    from a2thos_gui.analysis.insight import Insight
+
+Number = TypeVar("Number", Fraction, float)
+
+MOST_ROWS = 500
+_PART = Column("Part")
+
+
+class Ranking(NamedTuple):
+    sentence: str
+    table: Table
+    parts: Sequence[tuple[str, ...]]
+    """For each row, the parts that it is about."""
+    bar_column: int | None = None
+
+
+def by_downtime(worst_case: WorstCase, period: Frame) -> Ranking:
+    ranked = _largest(worst_case.contributions)
+    down = worst_case.timeline.end
+    columns = (_PART, Column("Share of the worst case", Kind.SHARE), Column("Down for", Kind.NUMBER))
+    rows = [(Cell(part), _percent_cell(share), downtime_cell(share * down, period)) for part, share in ranked]
+    sentence = (
+        f"Which parts are down during {worst_case.node_id}'s worst case. Parts that fail together share the same "
+        f"time, so the shares can add up to more than 100%.{_cut_short(len(worst_case.contributions))}"
+    )
+    return _of_parts(sentence if rows else worst_case.sentence, columns, rows, bar_column=1)
+
+
+def by_gain(worst_case: WorstCase, insight: "Insight", period: Frame) -> Ranking:
+    if insight.gains is None:
+        return _not_reached(insight)
+    gains = {part: gain for part, gain in insight.gains.items() if gain}
+    columns = (_PART, Column(f"Downtime saved a {period}", Kind.NUMBER), Column("Guarantee then", Kind.SHARE))
+    rows = [
+        (Cell(part), minutes_cell(gain * period.hours * 60), share_cell(worst_case.result.guaranteed + gain))
+        for part, gain in _largest(gains)
+    ]
+    sentence = f"What {worst_case.node_id}'s guarantee gains if one part alone is improved."
+    if idle := len(insight.gains) - len(gains):
+        sentence += f" Improving {counted(idle, 'other part')} gains nothing."
+    sentence += _cut_short(len(gains))
+    nothing = f"Improving any one part alone does not raise {worst_case.node_id}'s guarantee."
+    return _of_parts(sentence if rows else nothing, columns, rows, bar_column=1)
+
+
+def by_importance(worst_case: WorstCase, insight: "Insight") -> Ranking:
+    if insight.birnbaum is None:
+        return _not_reached(insight)
+    columns = (_PART, Column("Birnbaum importance", Kind.NUMBER))
+    rows = [(Cell(part), Cell(f"{chance:.4g}", chance)) for part, chance in _largest(insight.birnbaum)]
+    sentence = (
+        f"The chance that a part is what decides whether {worst_case.node_id} is up, if parts fail independently. "
+        f"It is how much the expected figure moves with the part's own.{_cut_short(len(insight.birnbaum))}"
+    )
+    return _of_parts(sentence, columns, rows, bar_column=1)
+
+
+def single_points(worst_case: WorstCase, insight: "Insight", period: Frame) -> Ranking:
+    if insight.single_points is None:
+        return _not_reached(insight)
+    node_id, count, down = worst_case.node_id, len(insight.single_points), worst_case.timeline.end
+    shares = {part: worst_case.contributions.get(part, Fraction(0)) for part in insight.single_points}
+    rows = [(Cell(part), downtime_cell(share * down, period)) for part, share in _largest(shares)]
+    sentence = f"{counted(count, 'part')} can take {node_id} down alone.{_cut_short(count)}"
+    columns = (_PART, Column("Down in the worst case", Kind.NUMBER))
+    return _of_parts(sentence if rows else f"No single part can take {node_id} down.", columns, rows, bar_column=1)
+
+
+def cut_sets(worst_case: WorstCase, insight: "Insight") -> Ranking:
+    if insight.cut_sets is None:
+        return _not_reached(insight)
+    count, shown = insight.cut_count, len(insight.cut_sets)
+    total = "an uncounted number of minimal cut sets" if count is None else counted(count, "minimal cut set")
+    sentence = f"{worst_case.node_id} has {total}: groups of parts that take it down when all of them fail together."
+    if shown != count:
+        sentence += f" The {shown:,} smallest are listed."
+    rows = [(count_cell(len(cut)), Cell(", ".join(cut) or "none: it is always down")) for cut in insight.cut_sets]
+    return Ranking(sentence, Table("", (Column("Size", Kind.NUMBER), Column("Parts")), rows), insight.cut_sets)
+
+
+def _largest(values: Mapping[str, Number]) -> list[tuple[str, Number]]:
+    return nlargest(MOST_ROWS, values.items(), key=lambda item: float(item[1]))
+
+
+def _cut_short(count: int) -> str:
+    return f" The first {MOST_ROWS} of {count:,} are listed." if count > MOST_ROWS else ""
+
+
+def _percent_cell(share: Fraction) -> Cell:
+    return Cell(f"{float(share):.1%}" if share >= Fraction(1, 1000) else "under 0.1%", share)
+
+
+def _of_parts(sentence: str, columns: tuple[Column, ...], rows: Sequence[Row], bar_column: int) -> Ranking:
+    return Ranking(sentence, Table("", columns, rows), [(row[0].text,) for row in rows], bar_column)
+
+
+def _not_reached(insight: "Insight") -> Ranking:
+    return Ranking(" ".join(insight.notes) or "This was not worked out.", Table("", (), ()), ())

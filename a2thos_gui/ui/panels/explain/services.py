@@ -1,0 +1,99 @@
+"""The Services tab: every guarantee beside its target, and what goes down while parts are switched off."""
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import Any
+
+from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.controller.explaining import Explaining
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.report.services import SERVICE_COLUMNS, service_row
+from a2thos_gui.report.table import Cell, Column, Row, Table
+from a2thos_gui.report.wording import listed, targets_sentence
+from a2thos_gui.ui.panels.explain.waiting import why_empty
+from a2thos_gui.ui.widgets.actions import make_button
+from a2thos_gui.ui.widgets.boxes import column, fill, row
+from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.results_table import ResultsTable
+from a2thos_gui.ui.widgets.summary import Summary
+
+_STATE = Column("What if", hint="Whether it runs while the parts that are switched off are down.")
+_DOWN = Cell("✗ down", 0, Verdict.MISSED)
+_UP = Cell("✓ up", 1, Verdict.MET)
+
+
+class ServicesPanel(LazyPanel):
+    def __init__(self, workspace: Workspace, explaining: Explaining, explain: Callable[[], object]) -> None:
+        """`explain` shows the worst case of the service in view."""
+        view = workspace.view
+        changes = (view.service_changed, view.display_changed, view.preview_changed, explaining.worst_case.changed)
+        super().__init__("Services", workspace.results.changed, workspace.document.changed, *changes)
+        self._workspace, self._explaining = workspace, explaining
+        self._shown: object = None
+        self.summary = Summary()
+        self.table = ResultsTable("Services")
+        self.table.chosen.connect(lambda node_id: view.select([node_id], reveal=True))
+        self.table.opened.connect(lambda _: explain())
+        self.switch_on = make_button("Switch all on", lambda: view.switch_off(()))
+        self.done = make_button("Done", lambda: view.set_what_if(False))
+        fill(self, column(row(self.summary, self.switch_on, self.done, grow=self.summary), self.table))
+
+    def refresh(self) -> None:
+        model, view, results = self._workspace.model, self._workspace.view, self._workspace.results
+        nodes, down = results.nodes, model.down_with(view.switched_off) if view.what_if else None
+        services = [node_id for node_id in model.services if node_id in nodes]
+        self.switch_on.setVisible(view.what_if)
+        self.switch_on.setEnabled(bool(view.switched_off))
+        self.done.setVisible(view.what_if)
+        self.table.set_dimmed(results.stale)
+        self.table.set_empty_text(why_empty(self._workspace))
+        self.summary.say(self._targets(services) if down is None else self._what_if(down))
+
+        def cells(number: int) -> Row:
+            name, *figures = service_row(services[number], nodes[services[number]], model.period)
+            return (name, *([] if down is None else [_DOWN if services[number] in down else _UP]), *figures)
+
+        if (shown := (id(nodes), services, down, model.period)) != self._shown:
+            self._shown = shown
+            columns = (SERVICE_COLUMNS[0], *([] if down is None else [_STATE]), *SERVICE_COLUMNS[1:])
+            self.table.set_table(
+                Table("Services", columns if services else (), _LazyRows(len(services), cells)), services
+            )
+        self.table.set_current_key(view.service)
+
+    def _targets(self, services: Sequence[str]) -> str:
+        view, results = self._workspace.view, self._workspace.results
+        if not services:
+            return ""
+        if results.stale:
+            return results.error or "These results are out of date."
+        sentence = targets_sentence(results.nodes[node_id] for node_id in services)
+        if view.preview is not None:
+            return f"With today's contracts: {sentence[0].lower()}{sentence[1:]} The canvas shows a preview instead."
+        worst_case = self._explaining.follow_worst_case()
+        return f"{sentence} {view.service}: {worst_case.remarks}" if worst_case and worst_case.remarks else sentence
+
+    def _what_if(self, down: set[str]) -> str:
+        model, off = self._workspace.model, sorted(self._workspace.view.switched_off)
+        if not off:
+            return "What if this fails? Click parts on the canvas to switch them off and on."
+        fallen = [node_id for node_id in model.services if node_id in down]
+        cause = f"If {listed(off)} {'fails' if len(off) == 1 else 'fail'}"
+        if not fallen:
+            return f"{cause}, every service stays up."
+        standing = len(model.services) - len(fallen)
+        rest = {0: "", 1: "; the other one stays up"}.get(standing, f"; the other {standing:,} stay up")
+        return f"{cause}, {listed(fallen, 8)} {'goes' if len(fallen) == 1 else 'go'} down{rest}."
+
+
+class _LazyRows(Sequence[Row]):
+    """An estate has thousands of services, and only a few rows are ever on screen."""
+
+    def __init__(self, count: int, make: Callable[[int], Row]) -> None:
+        self._numbers, self._make = range(count), cache(make)
+
+    def __len__(self) -> int:
+        return len(self._numbers)
+
+    def __getitem__(self, number: Any) -> Any:
+        return self._make(self._numbers[number])

@@ -1,0 +1,112 @@
+"""The Weak points tab: five ranked lists for the service in view."""
+
+from enum import StrEnum
+from fractions import Fraction
+
+from PySide6.QtGui import QHideEvent
+from PySide6.QtWidgets import QComboBox
+
+from a2thos_gui.controller.explaining import Explaining
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.ui.panels.explain import rankings
+from a2thos_gui.ui.panels.explain.waiting import why_empty
+from a2thos_gui.ui.widgets.actions import make_button
+from a2thos_gui.ui.widgets.boxes import column, fill, row
+from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.results_table import ResultsTable
+from a2thos_gui.ui.widgets.service_picker import ServicePicker
+from a2thos_gui.ui.widgets.side_list import SideList
+from a2thos_gui.ui.widgets.summary import Summary
+
+_IMPROVEMENTS = {"if it never fails": Fraction(1), "if its downtime is halved": Fraction(1, 2)}
+
+
+class Page(StrEnum):
+    DOWNTIME = "Share of downtime"
+    GAIN = "Best improvement"
+    SINGLE_POINTS = "Single points of failure"
+    CUT_SETS = "Cut sets"
+    IMPORTANCE = "Birnbaum importance"
+
+
+class WeakPointsPanel(LazyPanel):
+    def __init__(self, workspace: Workspace, explaining: Explaining) -> None:
+        changes = (workspace.view.service_changed, explaining.worst_case.changed, explaining.insight.changed)
+        super().__init__("Weak points", workspace.results.changed, workspace.document.changed, *changes)
+        self._workspace, self._explaining = workspace, explaining
+        self._shown: tuple[object, Page] | None = None
+        self.picker = ServicePicker(workspace)
+        self.pages = SideList("Ranking", Page)
+        self.picker.setFixedWidth(self.pages.width())
+        self.improvement = QComboBox()
+        self.improvement.setAccessibleName("How much a part is improved")
+        self.improvement.addItems(list(_IMPROVEMENTS))
+        self.retry = make_button("Try again", explaining.insight.expire)
+        self.summary = Summary()
+        self.table = ResultsTable("Weak points")
+        self.pages.currentRowChanged.connect(self._turn_page)
+        self.improvement.currentIndexChanged.connect(self.refresh_soon)
+        self.table.pointed.connect(self._point_at)
+        self.table.chosen.connect(self._reveal)
+        self.table.opened.connect(lambda parts: workspace.view.select(parts, reveal=True))
+        top = row(self.picker, self.summary, self.improvement, self.retry, grow=self.summary)
+        lists = row(self.pages, self.table, grow=self.table)
+        fill(self, column(top, lists, grow=lists))
+
+    def refresh(self) -> None:
+        self.picker.refresh()
+        page, insight = Page(self.pages.title), self._explaining.insight
+        ranking, about = self._ranking(page), (self._workspace.view.service, page)
+        self.improvement.setVisible(page is Page.GAIN)
+        unfinished = insight.answer is None or bool(insight.answer.notes)
+        self.retry.setVisible(page is not Page.DOWNTIME and unfinished and not insight.running and about[0] is not None)
+        self.table.set_dimmed(ranking is None)
+        self.summary.setEnabled(ranking is not None)
+        if ranking is not None:
+            self._shown = about
+            self.summary.say(ranking.sentence if ranking.parts else "")
+            self.table.set_table(ranking.table, ranking.parts, ranking.bar_column)
+            if not ranking.parts:
+                self.table.show_message(ranking.sentence)
+        elif about != self._shown or insight.error:
+            self._shown = None
+            self.summary.say()
+            self.table.show_message(why_empty(self._workspace, insight))
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._point_at(None)
+
+    def _ranking(self, page: Page) -> rankings.Ranking | None:
+        worst_case, period = self._explaining.follow_worst_case(), self._workspace.model.period
+        if worst_case is None:
+            return None
+        if page is Page.DOWNTIME:
+            return rankings.by_downtime(worst_case, period)
+        if (insight := self._explaining.follow_insight(_IMPROVEMENTS[self.improvement.currentText()])) is None:
+            return None
+        match page:
+            case Page.GAIN:
+                return rankings.by_gain(worst_case, insight, period)
+            case Page.SINGLE_POINTS:
+                return rankings.single_points(worst_case, insight, period)
+            case Page.CUT_SETS:
+                return rankings.cut_sets(worst_case, insight)
+        return rankings.by_importance(worst_case, insight)
+
+    def _turn_page(self) -> None:
+        self._point_at(None)
+        self.table.unsort()
+        self.table.set_current_key(None)
+        self.refresh_soon()
+
+    def _point_at(self, parts: tuple[str, ...] | None) -> None:
+        """Cut sets are shown as failed, with all that they take down; the other lists only light their part."""
+        model, fails = self._workspace.model, self.pages.title in (Page.SINGLE_POINTS, Page.CUT_SETS)
+        known = [part for part in parts or () if part in model.nodes]
+        self._workspace.view.show_outage(known if fails else ())
+        self._workspace.view.light(() if fails else known)
+
+    def _reveal(self, parts: tuple[str, ...]) -> None:
+        self._point_at(parts)
+        if known := tuple(part for part in parts if part in self._workspace.model.nodes):
+            self._workspace.view.reveal_requested.emit(known)

@@ -1,0 +1,49 @@
+"""The Worst case tab: how the allowed downtimes can add up to the guarantee."""
+
+from a2thos_gui.controller.explaining import Explaining, WorstCase
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.ui.panels.explain.timeline import TimelineChart
+from a2thos_gui.ui.panels.explain.waiting import why_empty
+from a2thos_gui.ui.widgets.boxes import column, fill, row
+from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.service_picker import ServicePicker
+from a2thos_gui.ui.widgets.summary import Summary
+
+
+class WorstCasePanel(LazyPanel):
+    def __init__(self, workspace: Workspace, explaining: Explaining) -> None:
+        changes = (workspace.document.changed, workspace.view.service_changed, explaining.worst_case.changed)
+        super().__init__("Worst case", workspace.results.changed, *changes)
+        self._workspace, self._explaining = workspace, explaining
+        self._shown: WorstCase | None = None
+        self.picker = ServicePicker(workspace)
+        self.summary = Summary()
+        self.chart = TimelineChart()
+        self.chart.pointed.connect(self._show_outage)
+        self.chart.chosen.connect(self._reveal_outage)
+        fill(self, column(row(self.picker, self.summary, grow=self.summary), self.chart))
+
+    def refresh(self) -> None:
+        self.picker.refresh()
+        worst_case = self._explaining.follow_worst_case()
+        # The last picture of the same service stays, dimmed, so that typing does not make the tab flicker.
+        keep = self._shown is not None and self._shown.node_id == self._workspace.view.service
+        self.chart.setEnabled(worst_case is not None)
+        self.summary.setEnabled(worst_case is not None)
+        if worst_case is None and not keep:
+            self._shown = None
+            self.summary.say()
+            self.chart.show_message(why_empty(self._workspace, self._explaining.worst_case))
+        elif worst_case is not None and worst_case is not self._shown:
+            self._shown = worst_case
+            self.summary.say(worst_case.sentence)
+            if worst_case.timeline.end:
+                self.chart.show_timeline(worst_case.node_id, worst_case.timeline, self._workspace.model.period)
+            else:
+                self.chart.show_message("There is no outage to show.")
+
+    def _show_outage(self, item: int | None) -> None:
+        self._workspace.view.show_outage(() if item is None else self.chart.timeline.outages[item].down)
+
+    def _reveal_outage(self, item: int) -> None:
+        self._workspace.view.reveal_requested.emit(self.chart.timeline.outages[item].down)
