@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
 from a2thos_gui.analysis.result import Analysis, NodeResult
 from a2thos_gui.controller.document import Document
 from a2thos_gui.controller.jobs import Jobs
+from a2thos_gui.estimates.figures import without_failing_estimates
 from a2thos_gui.model.control import Control, Progress
 from a2thos_gui.model.graph import Model
 
@@ -16,6 +17,11 @@ if TYPE_CHECKING:
     from a2thos_gui.analysis.engine import Analyser
 
 CHANNEL = "analysis"
+
+
+class _Outcome(NamedTuple):
+    analysis: Analysis
+    failed_estimates: Mapping[str, str]
 
 
 class _Engine:
@@ -28,8 +34,10 @@ class _Engine:
 
         return Analyser()
 
-    def analyse(self, model: Model, control: Control) -> Analysis:
-        return self._analyser.analyse(model, model.nodes, control=control)
+    def analyse(self, model: Model, control: Control) -> _Outcome:
+        # One estimate that has no answer must not take every other result with it.
+        model, failed_estimates = without_failing_estimates(model, control)
+        return _Outcome(self._analyser.analyse(model, model.nodes, control=control), failed_estimates)
 
 
 class LiveResults(QObject):
@@ -48,6 +56,8 @@ class LiveResults(QObject):
         """What is shown holds, but more is to come, such as the expected figures."""
         self.error = ""
         """Why there are no results, if the analysis failed."""
+        self.failed_estimates: Mapping[str, str] = {}
+        """Node id → why its estimate has no answer. Its figure then counts as not known."""
         document.closing.connect(self._forget)
         document.changed.connect(self._follow)
         document.replaced.connect(self.run)
@@ -65,13 +75,13 @@ class LiveResults(QObject):
         model = self._document.model
         if model.nodes:
             work = partial(self._engine.analyse, model)
-            self._jobs.start(CHANNEL, "Analysing", work, self._show, on_progress=self._progress, on_error=self._fail)
+            self._jobs.start(CHANNEL, "Analysing", work, self._finish, on_progress=self._progress, on_error=self._fail)
         else:
             self._jobs.discard(CHANNEL)
-            self._show(Analysis({}))
+            self._finish(_Outcome(Analysis({}), {}))
 
     def _forget(self) -> None:
-        self._engine, self._between_documents = _Engine(), True
+        self._engine, self._between_documents, self.failed_estimates = _Engine(), True, {}
         self.analysis, self.stale, self.partial, self.error = Analysis({}), True, False, ""
         self.changed.emit()
 
@@ -84,6 +94,10 @@ class LiveResults(QObject):
     def _progress(self, progress: Progress) -> None:
         if isinstance(progress.partial, Analysis):
             self._show(progress.partial, partial=True)
+
+    def _finish(self, outcome: _Outcome) -> None:
+        self.failed_estimates = outcome.failed_estimates
+        self._show(outcome.analysis)
 
     def _fail(self, error: str) -> None:
         # An engine that failed half way may have kept half a result.

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QPlainTextEdit, QVBox
 
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.frames import Frame
-from a2thos_gui.model.notation import format_downtime, format_figure, format_percent, parse_figure
+from a2thos_gui.model.notation import format_downtime, format_figure, format_percent, parse_figure, parse_share
 from a2thos_gui.ui.widgets.table import EditableTable
 from a2thos_gui.ui.widgets.text import Hint
 
@@ -28,7 +28,8 @@ class Field(QWidget):
         self._shown = ""
         self.typed = False
         """It holds text that has not been confirmed."""
-        self.edit = QLineEdit(accessibleName=name)
+        self.edit = QLineEdit()
+        self.edit.setAccessibleName(name)
         self.echo = Hint()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -40,6 +41,10 @@ class Field(QWidget):
         self.edit.textEdited.connect(self.type_text)
         self.edit.editingFinished.connect(self.commit)
         self.edit.installEventFilter(self)
+
+    @property
+    def text(self) -> str:
+        return self.edit.text()
 
     def set_text(self, text: str) -> None:
         """Show the present value, unless the user is in the middle of typing another."""
@@ -108,6 +113,8 @@ class FigureField(Field):
     def __init__(self, name: str) -> None:
         super().__init__(name, self._read_figure)
         self._frame = Frame.MONTH
+        self.frames_differ = False
+        """It stands for figures of several time frames, so a downtime would be no one percentage."""
         self.edit.setPlaceholderText("99.9% or 43 min")
         self.edit.setToolTip("Type 99.9, 99,9 %, 0.999, or a downtime such as 43 min")
 
@@ -119,11 +126,11 @@ class FigureField(Field):
         if not text.strip():
             return None, ""
         figure = parse_figure(text, self._frame)
-        return figure, describe_figure(figure, self._frame)
-
-
-def describe_figure(figure: Fraction, frame: Frame) -> str:
-    return f"{format_percent(figure)} = {format_downtime(figure, frame)}"
+        if not self.frames_differ:
+            return figure, f"{format_percent(figure)} = {format_downtime(figure, self._frame)}"
+        if parse_share(text) is None:
+            raise InputError("these are stated for different time frames, so type a percentage")
+        return figure, format_percent(figure)
 
 
 class NoteField(QPlainTextEdit):
@@ -132,12 +139,21 @@ class NoteField(QPlainTextEdit):
     entered = Signal(str)
 
     def __init__(self, name: str, lines: int = 3) -> None:
-        super().__init__(accessibleName=name, tabChangesFocus=True)
+        super().__init__(tabChangesFocus=True)
+        self.setAccessibleName(name)
         self.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 14)
 
     @property
     def typed(self) -> bool:
         return self.document().isModified()
+
+    @property
+    def text(self) -> str:
+        return self.toPlainText()
+
+    def type_text(self, text: str) -> None:
+        self.setPlainText(text)
+        self.document().setModified(True)
 
     def set_text(self, text: str) -> None:
         if not self.typed and text != self.toPlainText():

@@ -29,7 +29,8 @@ class EditableTable(QTableView):
     """Once for each gesture that changed the text."""
 
     def __init__(self, name: str, headers: Sequence[str], grows: bool = True) -> None:
-        super().__init__(accessibleName=name, wordWrap=False, cornerButtonEnabled=False)
+        super().__init__(wordWrap=False, cornerButtonEnabled=False)
+        self.setAccessibleName(name)
         self.grid = TextGrid(self, headers, grows)
         self.grid.typed.connect(self.edited)
         self.completions: Mapping[int, Sequence[str]] = {}
@@ -203,7 +204,8 @@ class _Editors(QStyledItemDelegate):
         self._table = table
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        editor = QLineEdit(parent, frame=False, accessibleName=self._table.grid.headers[index.column()])
+        editor = QLineEdit(parent, frame=False)
+        editor.setAccessibleName(self._table.grid.headers[index.column()])
         if words := self._table.completions.get(index.column()):
             completer = QCompleter(list(words), editor)
             completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)

@@ -1,0 +1,44 @@
+"""The list of what needs the user's attention, kept up with the model and its results."""
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.problems import Kind, Problem, model_problems
+from a2thos_gui.usage.problems import UsageProblem, usage_problems
+
+_NODES_PER_MILLISECOND_OF_DELAY = 20
+"""Looking through a large model takes a moment, so it waits for a pause in the editing."""
+
+
+class LiveProblems(QObject):
+    changed = Signal()
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._workspace = workspace
+        self.found: list[Problem] = []
+        """The gravest kinds first."""
+        self.of_usage: dict[Problem, UsageProblem] = {}
+        self._timer = QTimer(self, singleShot=True)
+        self._timer.timeout.connect(self._look)
+        workspace.results.changed.connect(self._follow)
+
+    def _follow(self) -> None:
+        self._timer.start(len(self._workspace.model.nodes) // _NODES_PER_MILLISECOND_OF_DELAY)
+
+    def _look(self) -> None:
+        model, results = self._workspace.model, self._workspace.results
+        self.of_usage = {Problem(Kind.USAGE, problem.message): problem for problem in usage_problems(model)}
+        found = [*model_problems(model), *self.of_usage, *(Problem(Kind.NOTE, it) for it in results.analysis.notes)]
+        found += [
+            Problem(Kind.ESTIMATE, f"Its estimate has no answer: {why}.", node_id)
+            for node_id, why in results.failed_estimates.items()
+            if node_id in model.nodes
+        ]
+        if results.error:
+            found.append(Problem(Kind.FAILURE, results.error))
+        gravity = {kind: rank for rank, kind in enumerate(Kind)}
+        found.sort(key=lambda problem: gravity[problem.kind])
+        if found != self.found:
+            self.found = found
+            self.changed.emit()

@@ -1,0 +1,51 @@
+"""What is unfinished in a sound model."""
+
+from collections.abc import Iterator
+from enum import StrEnum
+from typing import NamedTuple
+
+from msgspec import UNSET
+
+from a2thos_gui.model.choice import allowed_bundles, allowed_levels
+from a2thos_gui.model.graph import Model, Node
+
+
+class Kind(StrEnum):
+    FAILURE = "Analysis failed"
+    FIGURE = "Missing figure"
+    GATE = "Unfinished gate"
+    ESTIMATE = "Estimate"
+    OFFER = "Nothing to buy"
+    USAGE = "Users"
+    UNNEEDED = "Not needed"
+    NOTE = "Note"
+
+
+class Problem(NamedTuple):
+    kind: Kind
+    message: str
+    node_id: str | None = None
+
+
+def lacks_figure(node: Node) -> bool:
+    """Whether the node counts as always down for want of a figure."""
+    if node.availability is UNSET:
+        return not (node.depends_on or node.outsourced or node.estimate is not None)
+    return node.availability is None
+
+
+def model_problems(model: Model) -> Iterator[Problem]:
+    used = (node_id for function in model.functions for path in function.paths for node_id in path.nodes)
+    needed = model.below([*model.services, *used])
+    bundled = {node_id for bundle in allowed_bundles(model) for node_id in bundle.availability}
+    for node in model.nodes.values():
+        if node.unfinished:
+            count = len(node.depends_on)
+            message = f"It needs {node.k} dependencies up but has {f'only {count}' if count else 'none'}"
+            yield Problem(Kind.GATE, f"{message}, so it counts as always down.", node.id)
+        elif lacks_figure(node):
+            yield Problem(Kind.FIGURE, "No availability is known, so it counts as always down.", node.id)
+        if node.excluded and node.id not in bundled and not allowed_levels(model, node):
+            yield Problem(Kind.OFFER, "Every level is ruled out, so the optimiser can find no choice.", node.id)
+        if node.id not in needed:
+            yield Problem(Kind.UNNEEDED, "No service needs it. Connect it, give it a target or delete it.", node.id)

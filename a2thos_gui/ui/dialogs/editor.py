@@ -1,0 +1,65 @@
+"""A dialog whose every change goes straight into the model, as an undo step of its own."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout, QWidget
+
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.ui.widgets.actions import make_action, make_button
+from a2thos_gui.ui.widgets.fields import finish_typing
+from a2thos_gui.ui.widgets.text import ask, plain_label
+from a2thos_gui.ui.widgets.value_table import ValueTable
+
+
+class EditorDialog(QDialog):
+    def __init__(self, parent: QWidget, workspace: Workspace, title: str, introduction: str = "") -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.workspace = workspace
+        self.body = QVBoxLayout()
+        column = QVBoxLayout(self)
+        column.setContentsMargins(16, 14, 16, 14)
+        column.setSpacing(12)
+        if introduction:
+            column.addWidget(plain_label(introduction, muted=True))
+        column.addLayout(self.body, 1)
+        stack = workspace.document.undo_stack
+        self._first_step = stack.index()
+        self._undo_button = make_button("Undo", self._undo, icon="undo")
+        self._redo_button = make_button("Redo", stack.redo, icon="redo")
+        self.addAction(make_action(self, "Undo", self._undo_button.click, shortcut="Ctrl+Z"))
+        for keys in ("Ctrl+Shift+Z", "Ctrl+Y"):
+            self.addAction(make_action(self, "Redo", self._redo_button.click, shortcut=keys))
+        self._done_button = make_button("Done", self.accept)
+        row = QHBoxLayout()
+        row.addWidget(self._undo_button)
+        row.addWidget(self._redo_button)
+        row.addStretch()
+        row.addWidget(self._done_button)
+        column.addLayout(row)
+        stack.indexChanged.connect(self._follow_history)
+        self._follow_history()
+
+    def follow_model(self, show: Callable[[], None], first: QWidget) -> None:
+        """Call `show` now and after each change, and start typing in `first`."""
+        self.workspace.document.changed.connect(show)
+        show()
+        first.setFocus()
+
+    def done(self, result: int) -> None:
+        finished = finish_typing(self) and not any(table.has_drafts for table in self.findChildren(ValueTable))
+        question = "Some of what you typed is unfinished or cannot be read, so it is not in the model."
+        if finished or ask(self, self.windowTitle(), question, "Discard it and close", cancel="Keep editing"):
+            super().done(result)
+
+    def _undo(self) -> None:
+        finish_typing(self)
+        self.workspace.document.undo_stack.undo()
+
+    def _follow_history(self) -> None:
+        # What was done before the dialog opened is out of sight, so it is not undone from here.
+        stack = self.workspace.document.undo_stack
+        self._undo_button.setEnabled(stack.index() > self._first_step)
+        self._redo_button.setEnabled(stack.canRedo())

@@ -1,0 +1,87 @@
+"""The list of shortcuts, and About."""
+
+import re
+from collections.abc import Iterator
+
+from PySide6.QtCore import QSize, Qt, qVersion
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLabel, QMenu, QMenuBar, QVBoxLayout, QWidget
+
+from a2thos_gui import __version__
+from a2thos_gui.model.graph import Model
+from a2thos_gui.report.table import Cell, Column, Table
+from a2thos_gui.report.wording import assumptions
+from a2thos_gui.ui.icons import application_icon
+from a2thos_gui.ui.widgets.results_table import ResultsTable
+from a2thos_gui.ui.widgets.text import heading, plain_label
+
+_IN_NO_MENU = (
+    ("Canvas", "Quick-add menu", "Tab, or double-click"),
+    ("Canvas", "Nudge the selection", "Arrow keys"),
+    ("Canvas", "Give up a gesture", "Esc"),
+    ("Canvas", "Pan", "Space+drag, or middle drag"),
+    ("Canvas", "Zoom at the pointer", "Ctrl+wheel, or pinch"),
+    ("Fields", "Confirm what is typed", "Enter, or leave the field"),
+    ("Fields", "Take back what is typed", "Esc"),
+    ("Tables", "Edit a cell", "F2, Enter, or just type"),
+    ("Tables", "Copy and paste cells", "Ctrl+C, Ctrl+V"),
+    ("Tables", "Insert a row", "Ins"),
+    ("Tables", "Remove rows", "Ctrl+Del"),
+)
+
+
+def show_shortcuts(window: QWidget, menu_bar: QMenuBar) -> None:
+    table = ResultsTable("Keyboard shortcuts", sortable=False)
+    rows = [tuple(map(Cell, row)) for row in (*_menu_shortcuts(menu_bar), *_IN_NO_MENU)]
+    table.set_table(Table("Shortcuts", (Column("Where"), Column("To do this"), Column("Press")), rows))
+    column = QVBoxLayout()
+    column.addWidget(table)
+    _show(window, "Keyboard shortcuts", column).resize(620, 600)
+
+
+def show_about(window: QWidget, model: Model) -> None:
+    logo = QLabel(pixmap=application_icon().pixmap(QSize(56, 56)))
+    top = QHBoxLayout()
+    top.setSpacing(12)
+    top.addWidget(logo)
+    top.addWidget(heading(f"A²THOS {__version__}", 1.7), 1)
+    column = QVBoxLayout()
+    column.setSpacing(9)
+    column.addLayout(top)
+    column.addWidget(plain_label("Guaranteed availability of IT services, and the cheapest contracts for it."))
+    column.addWidget(heading("What its figures assume"))
+    for sentence in assumptions(model):
+        column.addWidget(plain_label(sentence))
+    credit = (
+        "The method is from Zambon, Etalle and Wieringa, “A²THOS: Availability Analysis and Optimisation in SLAs” "
+        f"(2010). The window uses Qt {qVersion()} through PySide6, under the LGPL version 3."
+    )
+    column.addWidget(plain_label(credit, muted=True))
+    dialog = _show(window, "About A²THOS", column)
+    dialog.resize(560, column.totalHeightForWidth(560))
+
+
+def _show(window: QWidget, title: str, column: QVBoxLayout) -> QDialog:
+    dialog = QDialog(window)
+    dialog.setWindowTitle(title)
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+    buttons.rejected.connect(dialog.reject)
+    column.addWidget(buttons)
+    column.setContentsMargins(16, 16, 16, 14)
+    dialog.setLayout(column)
+    dialog.show()
+    return dialog
+
+
+def _menu_shortcuts(menu_bar: QMenuBar) -> Iterator[tuple[str, str, str]]:
+    """Read from the menus themselves, so that the list cannot fall behind them."""
+    for top in menu_bar.actions():
+        stack = [top]
+        while stack:
+            action = stack.pop()
+            if isinstance(menu := action.menu(), QMenu):
+                stack += reversed(menu.actions())
+            elif keys := [it.toString(QKeySequence.SequenceFormat.NativeText) for it in action.shortcuts()[:2]]:
+                name = re.sub("&(.)", r"\1", action.text()).rstrip("…")
+                yield top.iconText(), name, ", ".join(keys)

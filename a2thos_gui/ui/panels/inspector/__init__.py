@@ -1,0 +1,1 @@
+"""The inspector: the selected nodes, or else the model itself."""

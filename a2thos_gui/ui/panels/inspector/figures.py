@@ -1,0 +1,137 @@
+"""The rows for a node's gate, its own figure and its target."""
+
+from fractions import Fraction
+
+from msgspec import UNSET, UnsetType
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QHBoxLayout
+
+from a2thos_gui.estimates.figures import known_availability, uses_estimate
+from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.figures import own_figure
+from a2thos_gui.model.frames import Frame
+from a2thos_gui.model.graph import Gate, Model, Node
+from a2thos_gui.model.node_edits import with_figure, with_gate
+from a2thos_gui.model.notation import format_duration, format_percent
+from a2thos_gui.model.rules import MAX_NODES
+from a2thos_gui.ui.panels.inspector.subject import Subject
+from a2thos_gui.ui.widgets.choice_box import SEVERAL, ChoiceBox, common
+from a2thos_gui.ui.widgets.fields import Field, FigureField
+from a2thos_gui.ui.widgets.text import Hint
+
+_GATES = [("∧  needs all", Gate.AND), ("∨  needs any one", Gate.OR), ("k  needs some of them", Gate.K_OF_N)]
+
+
+class FigureRows(QObject):
+    def __init__(self, subject: Subject, form: QFormLayout) -> None:
+        super().__init__(form)
+        self._subject = subject
+        self._form = form
+        self.gate = ChoiceBox("Gate")
+        self.gate.chosen.connect(lambda gate: subject.edit_each("Set the gate of", lambda it: with_gate(it, gate)))
+        self.k = Field("How many must be up", self._read_k)
+        self.k.entered.connect(lambda k: subject.edit_each("Set k of", lambda node: node.replace(k=k)))
+        self.availability = FigureField("Own availability")
+        self.availability.entered.connect(self._set_figure)
+        self.frame = ChoiceBox("Time frame of the own availability")
+        self.frame.setToolTip("The time frame that the SLA states its figure for")
+        self.frame.chosen.connect(self._set_frame)
+        self.unknown = QCheckBox("Not known")
+        self.unknown.setToolTip("It can fail, but nobody has promised how little; it then counts as always down")
+        self.unknown.clicked.connect(self._set_unknown)
+        self.hint = Hint()
+        self.target = FigureField("Target")
+        self.target.entered.connect(self._set_target)
+        row = QHBoxLayout()
+        row.addWidget(self.frame, 1)
+        row.addWidget(self.unknown)
+        form.addRow("Gate", self.gate)
+        form.addRow("Needs", self.k)
+        form.addRow("Availability", self.availability)
+        form.addRow("Stated for", row)
+        form.addRow("", self.hint)
+        form.addRow("Target", self.target)
+
+    def refresh(self, model: Model, nodes: list[Node]) -> None:
+        gate = common(node.gate for node in nodes)
+        self.gate.show_choices(_GATES, gate)
+        self._form.setRowVisible(self.k, gate is Gate.K_OF_N)
+        k = common(node.k for node in nodes)
+        self.k.set_text(str(k) if isinstance(k, int) else "")
+        self.k.edit.setPlaceholderText("Several")
+
+        frame = common(node.per or model.period for node in nodes)
+        figure = common(node.availability for node in nodes)
+        self.availability.frames_differ = frame is SEVERAL
+        self.availability.set_figure(
+            figure if isinstance(figure, Fraction) else None, frame if isinstance(frame, Frame) else model.period
+        )
+        placeholder, hint = ("Several", "") if figure is SEVERAL else _without_figure(model, nodes)
+        self.availability.edit.setPlaceholderText(placeholder)
+        self.frame.show_choices([(f"a {each}", each) for each in Frame], frame)
+        unknown = common(node.availability is None for node in nodes)
+        state = Qt.CheckState.Checked if unknown else Qt.CheckState.Unchecked
+        self.unknown.setCheckState(Qt.CheckState.PartiallyChecked if unknown is SEVERAL else state)
+        self.unknown.setTristate(False)
+        self.hint.say(_across_frames(model, nodes) if isinstance(figure, Fraction) else hint)
+        self._form.setRowVisible(self.hint, bool(self.hint.text()))
+
+        target = common(node.target for node in nodes)
+        self.target.set_figure(target if isinstance(target, Fraction) else None, model.period)
+        self.target.edit.setPlaceholderText("Several" if target is SEVERAL else "nothing promised")
+
+    def _read_k(self, text: str) -> tuple[object, str]:
+        typed = text.strip()
+        if not (typed.isdecimal() and len(typed) < 10 and 1 <= int(typed) <= MAX_NODES):
+            raise InputError("type how many of its dependencies must be up, such as 2")
+        count = common(len(node.depends_on) for node in self._subject.nodes)
+        if not isinstance(count, int):
+            return int(typed), ""
+        return int(typed), f"needs {int(typed)} of {count}" + (": connect more to it" if int(typed) > count else "")
+
+    def _set_figure(self, figure: Fraction | None) -> None:
+        self._state(UNSET if figure is None else figure)
+
+    def _set_unknown(self) -> None:
+        self._state(UNSET if all(node.availability is None for node in self._subject.nodes) else None)
+
+    def _state(self, figure: Fraction | UnsetType | None) -> None:
+        if any(with_figure(node, figure).estimate is not node.estimate for node in self._subject.nodes):
+            self._subject.workspace.notice.emit("This takes the place of the estimate. Undo brings the estimate back.")
+        self._subject.edit_each("Set the availability of", lambda node: with_figure(node, figure))
+
+    def _set_frame(self, frame: Frame) -> None:
+        per = None if frame is self._subject.model.period else frame
+        self._subject.edit_each("Set the time frame of", lambda node: node.replace(per=per))
+
+    def _set_target(self, target: Fraction | None) -> None:
+        self._subject.edit_each("Set the target of", lambda node: node.replace(target=target))
+
+
+def _without_figure(model: Model, nodes: list[Node]) -> tuple[str, str]:
+    """What an empty field means for these nodes: a placeholder, and a line below it."""
+    node = nodes[0]
+    if node.availability is None:
+        return "not known", "It counts as always down until it has a figure."
+    if len(nodes) > 1 or node.availability is not UNSET:
+        return "99.9% or 43 min", ""
+    figure = own_figure(model, node.replace(k=None), known_availability)
+    if uses_estimate(node):
+        return "estimated" + (
+            "" if figure is None or figure.missing else f": {format_percent(figure.availability)}"
+        ), ""
+    if figure is None:
+        return "cannot fail by itself", ""
+    if figure.missing:
+        return "99.9% or 43 min", "Type the figure in its SLA. Until then it counts as always down."
+    return f"lowest level: {format_percent(figure.availability)}", ""
+
+
+def _across_frames(model: Model, nodes: list[Node]) -> str:
+    if common(node.per for node in nodes) in (None, model.period, SEVERAL):
+        return ""
+    figure = own_figure(model, nodes[0].replace(k=None), known_availability)
+    if figure is None:
+        return ""
+    downtime = format_duration(figure.downtime * model.period.seconds)
+    return f"One {model.period} can hold {downtime} of that, so it promises {format_percent(1 - figure.downtime)}."

@@ -1,0 +1,147 @@
+"""The inspector follows the selection, and sees to it that typed text goes to the nodes it was typed for."""
+
+from collections.abc import Callable
+from functools import cached_property, partial
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QDialog, QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.graph import Model
+from a2thos_gui.ui.dialogs.bundles import BundleDialog
+from a2thos_gui.ui.dialogs.catalogues import CatalogueDialog
+from a2thos_gui.ui.dialogs.model_settings import SettingsForm
+from a2thos_gui.ui.panels.inspector.node_page import NodePage
+from a2thos_gui.ui.panels.inspector.subject import Subject
+from a2thos_gui.ui.widgets.actions import make_button
+from a2thos_gui.ui.widgets.fields import Field, NoteField, finish_typing
+from a2thos_gui.ui.widgets.focus import chain_tab_order
+from a2thos_gui.ui.widgets.text import Hint, heading
+
+_NODES_SHOWN_AT_ONCE = 50
+_PAUSE_MILLISECONDS = 120
+"""A rubber band over more nodes than that changes the selection with every frame, so the inspector waits for it."""
+
+
+class Inspector(QScrollArea):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setAccessibleName("Inspector")
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setMinimumWidth(300)
+        self._workspace = workspace
+        self._subject = Subject(workspace)
+        self._unbuilt: list[Callable[[], QWidget]] = []
+        self._drafts: dict[tuple[str, ...], dict[Field | NoteField, str]] = {}
+        """Text that could not be applied, waiting for its nodes to be selected again."""
+        self.settings = SettingsForm(workspace)
+        self._model_page = self._build_model_page()
+        self._content = QWidget()
+        self._column = QVBoxLayout(self._content)
+        self._column.setContentsMargins(10, 4, 10, 10)
+        self._column.addWidget(self._model_page)
+        self._column.addStretch()
+        self.setWidget(self._content)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
+        self._pause.timeout.connect(self._refresh)
+        workspace.view.selection_ending.connect(self.finish_typing)
+        workspace.view.selection_changed.connect(self._follow)
+        workspace.view.preview_changed.connect(self._follow)
+        workspace.document.changed.connect(self._follow_model)
+        workspace.document.closing.connect(self._forget)
+        workspace.results.changed.connect(self._follow)
+
+    @cached_property
+    def page(self) -> NodePage:
+        """Built when a node is first selected, which keeps the start quick."""
+        page = NodePage(self._subject, self._content)
+        self._column.insertWidget(0, page)
+        page.hide()
+        return page
+
+    def add_section(self, build: Callable[[], QWidget]) -> None:
+        self._unbuilt.append(build)
+
+    def finish_typing(self) -> None:
+        if not finish_typing(self):
+            field = next(field for field in self.findChildren(Field) if field.typed)
+            what = f"{field.edit.accessibleName()} of {self._subject.title}"
+            self._workspace.notice.emit(f"{what} is unchanged. {field.echo.text()}")
+
+    def start_typing(self) -> None:
+        self._refresh()
+        field = self.page.figures.availability if self._subject.ids else self.settings.name
+        field.setFocus()
+        field.edit.selectAll()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
+    def _build_model_page(self) -> QWidget:
+        page = QWidget()
+        column = QVBoxLayout(page)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(10)
+        column.addWidget(Hint("Select a node to type its availability, target and prices."))
+        column.addWidget(heading("This model", 1.15))
+        column.addWidget(self.settings)
+        row = QHBoxLayout()
+        for text, icon, dialog in (("Catalogues…", "catalogue", CatalogueDialog), ("Bundles…", "bundle", BundleDialog)):
+            row.addWidget(make_button(text, partial(self._open, dialog), icon=icon))
+        column.addLayout(row)
+        return page
+
+    def _open(self, dialog: Callable[[QWidget, Workspace], QDialog]) -> None:
+        dialog(self.window(), self._workspace).open()
+
+    def _follow_model(self, before: Model, after: Model) -> None:
+        if not before.same_logic(after):
+            self._follow()
+
+    def _follow(self) -> None:
+        if len(self._workspace.view.selection) > _NODES_SHOWN_AT_ONCE:
+            self._pause.start()
+        elif self.isVisible():
+            self._refresh()
+
+    def _refresh(self) -> None:
+        self._pause.stop()
+        selection = self._workspace.view.selection
+        moved = selection != self._subject.ids
+        if moved:
+            self._set_typing_aside()
+            self._subject.ids = selection
+        self._model_page.setVisible(not selection)
+        if not selection:
+            self.settings.refresh()
+            if moved:
+                self.page.hide()
+        else:
+            self._build_sections()
+            self.page.refresh()
+            self.page.show()
+        for field, text in self._drafts.pop(selection, {}).items():
+            field.type_text(text)
+
+    def _build_sections(self) -> None:
+        if unbuilt := self._unbuilt:
+            self._unbuilt = []
+            for build in unbuilt:
+                self.page.sections.addWidget(build())
+            chain_tab_order(self.page)
+
+    def _set_typing_aside(self) -> None:
+        fields: list[Field | NoteField] = [*self.findChildren(Field), *self.findChildren(NoteField)]
+        if typed := {field: field.text for field in fields if field.typed}:
+            self._drafts[self._subject.ids] = typed
+        for field in typed:
+            field.revert()
+
+    def _forget(self) -> None:
+        self._set_typing_aside()
+        self._drafts.clear()
+        if "page" in vars(self):
+            self.page.supplier.forget_drafts()

@@ -1,0 +1,136 @@
+"""The selected node's result, and the reason for it."""
+
+from functools import partial
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QPalette
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
+
+from a2thos_gui.analysis.result import NodeResult, Verdict
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.frames import Frame
+from a2thos_gui.model.notation import format_downtime, format_duration, format_expected
+from a2thos_gui.report import wording
+from a2thos_gui.report.palette import MARKS
+from a2thos_gui.report.services import guarantee_cell
+from a2thos_gui.ui.theme import verdict_tone
+from a2thos_gui.ui.widgets.text import Hint, heading, plain_label
+
+_CHANNEL = "reason"
+_NODES_EXPLAINED_AT_ONCE = 300
+
+
+class ResultCard(QWidget):
+    """The guarantee beside the expected figure. Its height never changes, so the fields below it stay put."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.setAccessibleName("Result")
+        self._workspace = workspace
+        self._verdict = Verdict.NO_TARGET
+        self.verdict = heading("")
+        self.guaranteed, self.expected = heading("", 1.45), heading("", 1.45)
+        self._downtimes = (plain_label(muted=True, wrap=False), plain_label(muted=True, wrap=False))
+        grid = QGridLayout(self)
+        grid.setContentsMargins(12, 8, 8, 8)
+        grid.setVerticalSpacing(1)
+        grid.addWidget(self.verdict, 0, 0, 1, 2)
+        grid.setRowMinimumHeight(1, 3)
+        columns = (
+            ("Guaranteed", self.guaranteed, "The least it can be while every supplier keeps its SLA"),
+            ("Expected", self.expected, "The average if parts fail independently: a forecast, not a promise"),
+        )
+        for column, (title, figure, tip) in enumerate(columns):
+            for row, label in enumerate((plain_label(title, muted=True), figure, self._downtimes[column]), start=2):
+                label.setToolTip(tip)
+                label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+                grid.addWidget(label, row, column)
+            grid.setColumnStretch(column, 1)
+        self.verdict.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def show_node(self, node_id: str) -> None:
+        results, period = self._workspace.results, self._workspace.model.period
+        result = results.nodes.get(node_id)
+        current = result is not None and not results.stale
+        self.setEnabled(current)
+        self._verdict = result.verdict if result is not None and current else Verdict.NO_TARGET
+        if result is None:
+            self.verdict.setText("Analysing…" if results.running else "No result")
+        else:
+            self.verdict.setText(_verdict_line(result, period) if current else "Out of date")
+        self.guaranteed.setText("–" if result is None else guarantee_cell(result).text)
+        self._downtimes[0].setText("" if result is None else format_downtime(result.guaranteed, period))
+        if result is None or result.expected_unavailability is None:
+            self.expected.setText("…" if results.partial and results.running else "–")
+            self._downtimes[1].setText("")
+        else:
+            self.expected.setText(format_expected(result.expected_unavailability))
+            self._downtimes[1].setText(f"{format_duration(result.expected_unavailability * period.seconds)} a {period}")
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        tone, plain = verdict_tone(self._verdict), self._verdict is Verdict.NO_TARGET
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(self.palette().mid().color() if plain else tone.stroke)
+            painter.setBrush(self.palette().base() if plain else tone.fill)
+            painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 7, 7)
+
+
+class Reason(Hint):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self._explained: tuple[str, ...] = ()
+        self.setAccessibleName("Reason for the result")
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+
+    def show_nodes(self, node_ids: tuple[str, ...]) -> None:
+        model, results, jobs = self._workspace.model, self._workspace.results, self._workspace.jobs
+        if jobs.is_running(_CHANNEL):
+            jobs.discard(_CHANNEL)
+        self.setEnabled(not results.stale)
+        found = {name: results.nodes[name] for name in node_ids if name in results.nodes}
+        other_nodes, self._explained = node_ids != self._explained, node_ids
+        if len(node_ids) > 1 or not found:
+            self._tell(wording.targets_sentence(found.values()) if found else "")
+            return
+        work = partial(_reason, node_ids[0], found[node_ids[0]], model.period, self._under_preview(node_ids[0]))
+        if len(model.nodes) <= _NODES_EXPLAINED_AT_ONCE:
+            self._tell(work())
+            return
+        if other_nodes:
+            self._tell("")
+        if other_nodes or not results.stale:
+            jobs.start(_CHANNEL, "Explaining", lambda _control: work(), self._tell)
+
+    def _tell(self, text: str) -> None:
+        self.say(text)
+        self.setForegroundRole(QPalette.ColorRole.WindowText)
+
+    def _under_preview(self, node_id: str) -> str:
+        preview = self._workspace.view.preview
+        if preview is None:
+            return ""
+        facts = [f"takes {preview.picks[node_id].name}"] if node_id in preview.picks else []
+        if node_id in preview.results:
+            facts.append(f"is guaranteed {guarantee_cell(preview.results[node_id]).text}")
+        return f"These are today's figures. In the choice on the canvas it {' and '.join(facts)}." if facts else ""
+
+
+def _verdict_line(result: NodeResult, period: Frame) -> str:
+    line = f"{MARKS[result.verdict]} {result.verdict.capitalize()}".strip()
+    if result.target is None or result.verdict not in (Verdict.MISSED, Verdict.MET):
+        return line
+    margin = (result.guaranteed - result.target) * period.seconds
+    return f"{line} by {format_duration(-margin)}" if margin < 0 else f"{line}{'' if margin else ' exactly'}"
+
+
+def _reason(node_id: str, result: NodeResult, period: Frame, preview: str) -> str:
+    sentences = [preview, wording.worst_case_sentence(node_id, result, period), wording.difference_sentence(result)]
+    caveats = wording.figure_caveats([result])
+    # Where nothing at all is guaranteed, the first sentence has named the missing figures already.
+    sentences += caveats[1:] if result.guaranteed == 0 and result.rests_on_missing else caveats
+    if result.verdict is Verdict.ROOM:
+        sentences.append("That is at most half of the downtime that its target allows, so money may be wasted.")
+    return "\n\n".join(filter(None, sentences))

@@ -1,0 +1,34 @@
+"""The nodes that the inspector is showing. Every edit goes to these, even once the selection has moved on."""
+
+from collections.abc import Callable
+
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.report.wording import counted
+
+
+class Subject:
+    def __init__(self, workspace: Workspace) -> None:
+        self.workspace = workspace
+        self.ids: tuple[str, ...] = ()
+
+    @property
+    def model(self) -> Model:
+        return self.workspace.model
+
+    @property
+    def nodes(self) -> list[Node]:
+        nodes = self.model.nodes
+        return [nodes[node_id] for node_id in self.ids if node_id in nodes]
+
+    @property
+    def title(self) -> str:
+        return self.ids[0] if len(self.ids) == 1 else counted(len(self.ids), "node")
+
+    def edit(self, what: str, change: Callable[[Model, list[str]], Model]) -> None:
+        """One undo step, named `what` and then the nodes."""
+        if node_ids := [node.id for node in self.nodes]:
+            self.workspace.try_edit(f"{what} {self.title}", lambda model: change(model, node_ids))
+
+    def edit_each(self, what: str, change: Callable[[Node], Node]) -> None:
+        self.edit(what, lambda model, node_ids: model.with_nodes(change(model.nodes[name]) for name in node_ids))

@@ -1,0 +1,59 @@
+"""The problems list. Choosing a line goes to where it can be put right."""
+
+from collections.abc import Callable
+from typing import Protocol, cast
+
+from PySide6.QtGui import QShowEvent
+
+from a2thos_gui.controller.problems import LiveProblems
+from a2thos_gui.model.problems import Problem
+from a2thos_gui.report.table import Cell, Column, Table
+from a2thos_gui.ui.shell import Shell
+from a2thos_gui.ui.widgets.results_table import ResultsTable
+from a2thos_gui.usage.problems import UsageProblem
+
+_COLUMNS = (Column("Problem"), Column("Node"), Column("What it means"))
+
+
+class _UsersTab(Protocol):
+    def reveal(self, problem: UsageProblem) -> None: ...
+
+
+class ProblemsPanel(ResultsTable):
+    def __init__(self, shell: Shell, problems: LiveProblems, edit_selection: Callable[[], None]) -> None:
+        super().__init__("Problems")
+        self._shell = shell
+        self._problems = problems
+        self._edit_selection = edit_selection
+        self._listed: list[Problem] | None = None
+        self.set_empty_text("No problems: every part has a figure, and every node is needed.")
+        self.chosen.connect(self._show)
+        self.clicked.connect(self._click)
+        self.opened.connect(self._open)
+        problems.changed.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if self.isVisible() and (found := self._problems.found) is not self._listed:
+            self._listed = found
+            rows = [(Cell(it.kind.value), Cell(it.node_id or ""), Cell(it.message)) for it in found]
+            self.set_table(Table("Problems", _COLUMNS, rows), keys=found)
+
+    def _show(self, problem: Problem) -> None:
+        if problem.node_id is not None:
+            self._shell.workspace.view.select([problem.node_id], reveal=True)
+
+    def _click(self) -> None:
+        # The arrow keys must be able to pass such a line without being carried off to another tab.
+        if isinstance(problem := self.current_key, Problem) and problem in self._problems.of_usage:
+            self._open(problem)
+
+    def _open(self, problem: Problem) -> None:
+        if problem in self._problems.of_usage:
+            cast(_UsersTab, self._shell.show_tab("Users")).reveal(self._problems.of_usage[problem])
+        elif problem.node_id is not None:
+            self._show(problem)
+            self._edit_selection()

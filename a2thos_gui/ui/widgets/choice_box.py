@@ -1,0 +1,57 @@
+"""A drop-down list of values."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QComboBox
+
+from a2thos_gui.model.frames import Frame
+
+SEVERAL = object()
+"""Stands for the value of several nodes that do not agree."""
+
+
+def common(values: Iterable[object]) -> object:
+    """The one value that all are, or else `SEVERAL`."""
+    rest = iter(values)
+    first = next(rest, SEVERAL)
+    return first if all(value == first for value in rest) else SEVERAL
+
+
+class ChoiceBox(QComboBox):
+    chosen = Signal(object)
+    """The user picked another value."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(placeholderText="Several", minimumContentsLength=6)
+        self.setAccessibleName(name)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self._choices: list[tuple[str, object]] = []
+        self._shown = -1
+        self.activated.connect(self._choose)
+
+    def show_choices(self, choices: Iterable[tuple[str, object]], current: object) -> None:
+        """List (label, value) pairs. If `current` is none of the values, the placeholder shows."""
+        listed = list(choices)
+        if listed != self._choices:
+            self._choices = listed
+            self.clear()
+            self.addItems([label for label, _ in listed])
+            self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 30, 600))
+        self._shown = next((number for number, (_, value) in enumerate(listed) if value == current), -1)
+        self.setCurrentIndex(self._shown)
+
+    def show_frames(self, current: object, unset: str) -> None:
+        """List the time frames, after None under the label `unset`."""
+        self.show_choices([(unset, None), *((f"a {frame}", frame) for frame in Frame)], current)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        # Scrolling a panel must not change a contract on the way.
+        event.ignore()
+
+    def _choose(self, number: int) -> None:
+        if number != self._shown:
+            self._shown = number
+            self.chosen.emit(self._choices[number][1])

@@ -1,0 +1,131 @@
+"""A table that stands for one value of the model, and holds on to rows that cannot be read yet."""
+
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from a2thos_gui.formats.tables.typed_offers import CellError, Columns, UnfinishedRow
+from a2thos_gui.ui.widgets.table import EditableTable
+from a2thos_gui.ui.widgets.text import Hint
+
+_Rows = list[list[str]]
+
+
+class _Shown(NamedTuple):
+    subject: Hashable
+    rows: _Rows
+    """Of the value as the model has it."""
+
+
+class ValueTable(QWidget):
+    """Each gesture that leaves the rows readable gives a value. Until then they are a draft, kept for its subject."""
+
+    edited = Signal(object)
+
+    def __init__(
+        self, name: str, columns: Columns, read: Callable[[Sequence[Sequence[str]]], Any], write: Callable[[Any], _Rows]
+    ) -> None:
+        super().__init__()
+        self._read, self._write = read, write
+        self._shown = _Shown(None, [])
+        self._drafts: dict[Hashable, tuple[_Rows, _Rows]] = {}
+        self._switching = False
+        self.table = EditableTable(name, columns.headings)
+        last_typed = max(columns.figure, columns.price)
+        self.table.read_only = set(range(last_typed + 1, len(columns.headings)))
+        self.table.grid.right_aligned = {columns.figure, *range(columns.figure, columns.price), columns.price}
+        self.hint = Hint()
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(0, 0, 0, 0)
+        self.column.setSpacing(4)
+        self.column.addWidget(self.table, 1)
+        self.column.addWidget(self.hint)
+        self.setFocusProxy(self.table)
+        self.table.edited.connect(self._take)
+
+    @property
+    def unfinished(self) -> bool:
+        """Some of what it shows is not in the model."""
+        return [row for row in self.table.rows() if any(row)] != self._shown.rows
+
+    @property
+    def has_drafts(self) -> bool:
+        return self.unfinished or bool(self._drafts)
+
+    def show_value(self, value: object, subject: Hashable = None) -> None:
+        shown = _Shown(subject, self._write(value))
+        if shown == self._shown:
+            return
+        if subject != self._shown.subject:
+            self._close_editor()
+            if self.unfinished:
+                self._drafts[self._shown.subject] = (self._shown.rows, self.table.rows())
+        based_on, draft = self._drafts.pop(subject, (None, []))
+        self._shown = shown
+        self.table.set_rows(draft if based_on == shown.rows else shown.rows)
+        self.hint.say("")
+        if self.unfinished:
+            self._checked()
+
+    def reshow(self, value: object) -> None:
+        """Show another value of the same subject, but leave a draft as it is."""
+        if self.unfinished:
+            self._shown = self._shown._replace(rows=self._write(value))
+        else:
+            self.show_value(value, self._shown.subject)
+
+    def rename_subject(self, subject: Hashable) -> None:
+        self._shown = self._shown._replace(subject=subject)
+
+    def drop_draft(self) -> None:
+        self._close_editor()
+        self.table.set_rows(self._shown.rows)
+        self.hint.say("")
+
+    def forget_drafts(self) -> None:
+        self._drafts.clear()
+        self.drop_draft()
+
+    def value(self) -> Any:
+        """What the rows say. Raises `InputError`, and marks the cell."""
+        self.table.commit()
+        try:
+            return self._read(self.table.rows())
+        except CellError as error:
+            self._mark(error)
+            raise
+
+    def paste_rows(self, rows: _Rows) -> None:
+        self.table.set_rows(rows)
+        self._take()
+
+    def _close_editor(self) -> None:
+        """Its text goes into the cell, and no further."""
+        self._switching = True
+        self.table.commit()
+        self._switching = False
+
+    def _checked(self) -> Any:
+        try:
+            return self._read(self.table.rows())
+        except CellError as error:
+            self._mark(error)
+            return None
+
+    def _mark(self, error: CellError) -> None:
+        waiting = isinstance(error, UnfinishedRow)
+        self.table.mark_errors({} if waiting else {error.cell: error.cause})
+        (self.hint.say if waiting else self.hint.warn)(f"Not applied yet. Row {error.cell[0] + 1}: {error.cause}.")
+
+    def _take(self) -> None:
+        if not self._switching and (value := self._checked()) is not None:
+            # Writing the value back is what shows how each cell was read.
+            self._shown = _Shown(self._shown.subject, self._write(value))
+            self.table.set_rows(self._shown.rows)
+            self.hint.say("")
+            self._accept(value)
+
+    def _accept(self, value: Any) -> None:
+        self.edited.emit(value)

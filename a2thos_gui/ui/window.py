@@ -1,0 +1,214 @@
+"""The main window. It assembles the parts, and is the `Shell` that features plug into."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QEvent, QSettings, QSize, Qt, QTimer
+from PySide6.QtGui import QAction, QCloseEvent
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
+
+from a2thos_gui.controller.problems import LiveProblems
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.ui.canvas import feature as canvas_feature
+from a2thos_gui.ui.canvas.view import CanvasView
+from a2thos_gui.ui.features import importing, install_features
+from a2thos_gui.ui.panels.inspector.panel import Inspector
+from a2thos_gui.ui.panels.outline import Outline
+from a2thos_gui.ui.panels.palette import Palette
+from a2thos_gui.ui.panels.problems import ProblemsPanel
+from a2thos_gui.ui.shell import Place
+from a2thos_gui.ui.widgets.actions import make_action
+from a2thos_gui.ui.widgets.fields import confirm_focused_editor
+from a2thos_gui.ui.widgets.focus import focus_first_in
+from a2thos_gui.ui.window_parts import standard_actions
+from a2thos_gui.ui.window_parts.dropping import FileDrops
+from a2thos_gui.ui.window_parts.file_commands import FileCommands
+from a2thos_gui.ui.window_parts.menus import Menus
+from a2thos_gui.ui.window_parts.notices import Banner, Toast
+from a2thos_gui.ui.window_parts.start_screen import StartScreen
+from a2thos_gui.ui.window_parts.status import StatusBar
+from a2thos_gui.ui.window_parts.workbench import Workbench
+
+_GEOMETRY = "window/geometry"
+_FIRST_SIZE = QSize(1440, 900)
+_PROBLEMS = "Problems"
+
+_windows: list["MainWindow"] = []
+
+
+def open_window() -> "MainWindow":
+    """Show another window, which lives until the user closes it."""
+    window = MainWindow()
+    window.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    if _windows:
+        window.move(_windows[-1].x() + 30, _windows[-1].y() + 30)
+    _windows.append(window)
+    window.destroyed.connect(lambda: _windows.remove(window))
+    window.show_start()
+    window.show()
+    return window
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.workspace = workspace = Workspace(self)
+        self.problems = LiveProblems(workspace)
+        self.banner = Banner()
+        self.files = FileCommands(self, workspace, self.banner)
+        self.canvas = CanvasView(workspace)
+        self.inspector = Inspector(workspace)
+        self.outline = Outline(workspace)
+        palette = Palette(workspace, self.canvas)
+        self.workbench = Workbench(self.canvas, palette=palette, outline=self.outline, inspector=self.inspector)
+        self.status = StatusBar(workspace)
+        self._menus = Menus(self.menuBar(), self.workbench.toolbar)
+        self._tab_actions: list[QAction] = []
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.workbench)
+        centre = QWidget()
+        column = QVBoxLayout(centre)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.banner)
+        column.addWidget(self._pages, 1)
+        self.setCentralWidget(centre)
+        self.setStatusBar(self.status)
+        self.toast = Toast(centre)
+        self._add_commands()
+        self._connect_parts()
+        self._show_title()
+        geometry = QSettings().value(_GEOMETRY)
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            self.resize(_FIRST_SIZE.boundedTo(self.screen().availableSize() - QSize(0, 30)))
+        self.canvas.setFocus()
+
+    @property
+    def widget(self) -> QWidget:
+        return self
+
+    def confirm_discard(self) -> bool:
+        return self.files.confirm_discard()
+
+    def add_actions(self, place: Place, actions: Iterable[QAction]) -> None:
+        self._menus.add_actions(place, actions)
+
+    def add_tool(self, tool: QAction | QWidget) -> None:
+        self._menus.add_tool(tool)
+
+    def add_tab(self, title: str, build: Callable[[], QWidget]) -> None:
+        self.workbench.add_tab(title, build)
+        number = len(self._tab_actions) + 1
+        shortcut = f"Alt+{number}" if number < 10 else None
+        self._tab_actions.append(make_action(self, title, partial(self._go_to_tab, title), shortcut=shortcut))
+
+    def show_tab(self, title: str) -> QWidget:
+        self._leave_start()
+        return self.workbench.show_tab(title)
+
+    def add_inspector_section(self, build: Callable[[], QWidget]) -> None:
+        self.inspector.add_section(build)
+
+    def open_path(self, path: Path) -> None:
+        """Open a model file, or import any other."""
+        self.files.open_paths([path])
+
+    def show_start(self) -> None:
+        start = StartScreen(self.files)
+        self._pages.setCurrentIndex(self._pages.addWidget(start))
+        start.setFocus()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.confirm_discard():
+            event.ignore()
+            return
+        self.workspace.jobs.close()
+        self.files.journal.close()
+        self.workbench.remember_panels()
+        QSettings().setValue(_GEOMETRY, self.saveGeometry())
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() is QEvent.Type.ActivationChange and self.isActiveWindow():
+            # Network folders often send no word of a change.
+            self.files.storage.look_at_disk()
+        super().changeEvent(event)
+
+    def _add_commands(self) -> None:
+        menus, workspace, bench = self._menus, self.workspace, self.workbench
+        standard_actions.add_file_actions(self, menus, self.files, open_window)
+        menus.end_tool_group()
+        standard_actions.add_undo_actions(self, menus, workspace.document.undo_stack)
+        menus.end_tool_group()
+        canvas_feature.install(self, self.canvas)
+        menus.end_tool_group()
+        self.add_actions("edit", [make_action(self, "&Find…", self._find, shortcut="Ctrl+F", icon="find")])
+        self.add_actions("model", standard_actions.model_actions(self, workspace))
+        tip = "Work out every guarantee again; this also happens after each edit"
+        analyse = make_action(self, "&Analyse", self._analyse, shortcut="F5", icon="analyse", tip=tip)
+        self.add_actions("analyse", [analyse])
+        self.add_tool(analyse)
+        install_features(self)
+        self.add_actions("analyse", [self.status.cancel_action])
+        self.add_tab(_PROBLEMS, lambda: ProblemsPanel(self, self.problems, self._go_to_inspector))
+        moves = [
+            make_action(self, "Inspector", self._go_to_inspector, shortcut="Ctrl+I"),
+            make_action(self, "Next panel", bench.focus_next_panel, shortcut="F6"),
+        ]
+        reset = make_action(self, "&Reset the panels", bench.reset_panels)
+        self.add_actions(
+            "view",
+            [
+                menus.submenu("&Go to", self._tab_actions, moves),
+                menus.submenu("&Panels", bench.panel_actions, [reset]),
+                standard_actions.theme_action(self),
+            ],
+        )
+        self.add_actions("help", standard_actions.help_actions(self, workspace))
+
+    def _connect_parts(self) -> None:
+        workspace, document = self.workspace, self.workspace.document
+        workspace.notice.connect(self.toast.say)
+        workspace.typing_ends.connect(self.inspector.finish_typing)
+        workspace.typing_ends.connect(partial(confirm_focused_editor, self))
+        self._menus.command_coming.connect(workspace.finish_typing)
+        document.closing.connect(self.toast.hide)
+        document.changed.connect(self._leave_start)
+        document.changed.connect(self._show_title)
+        document.status_changed.connect(self._show_title)
+        self.problems.changed.connect(lambda: self.workbench.set_tab_count(_PROBLEMS, len(self.problems.found)))
+        self.files.import_wanted.connect(lambda paths: importing.import_files(self, paths))
+        self.files.open_elsewhere.connect(lambda path: open_window().open_path(path))
+        drops = FileDrops(self, [self])
+        # Later, because the program that the files came from is frozen until the drop has been answered.
+        drops.dropped.connect(lambda paths: QTimer.singleShot(0, self, partial(self.files.open_paths, paths)))
+
+    def _show_title(self) -> None:
+        self.setWindowTitle(f"{self.files.title.replace('[*]', '[*][*]')}[*] — A²THOS")
+        self.setWindowModified(self.workspace.document.modified)
+
+    def _leave_start(self) -> None:
+        if (page := self._pages.currentWidget()) is not None and page is not self.workbench:
+            self._pages.removeWidget(page)
+            page.deleteLater()
+            self.canvas.setFocus()
+
+    def _analyse(self) -> None:
+        if self.workspace.model.nodes:
+            self.workspace.results.run()
+            self.show_tab(self._tab_actions[0].text())
+        else:
+            self.workspace.notice.emit("There is nothing to analyse yet: add some nodes first.")
+
+    def _find(self) -> None:
+        self._leave_start()
+        self.workbench.reveal(self.outline)
+        self.outline.start_search()
+
+    def _go_to_inspector(self) -> None:
+        self._leave_start()
+        self.workbench.reveal(self.inspector)
+        self.inspector.start_typing()
+
+    def _go_to_tab(self, title: str) -> None:
+        focus_first_in(self.show_tab(title))

@@ -1,0 +1,157 @@
+"""New, Open, Save and recovery, with the questions that keep work from being lost."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from a2thos_gui.controller.recent_files import forget_file, remember_file
+from a2thos_gui.controller.recovery import Journal, JournalFile
+from a2thos_gui.controller.storage import Opened, Storage, stamp_of
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.formats.model_file import SUFFIX
+from a2thos_gui.model.graph import Model
+from a2thos_gui.ui.widgets.file_dialogs import choose_open_paths, choose_save_path
+from a2thos_gui.ui.widgets.text import ask, show_error
+from a2thos_gui.ui.window_parts.notices import Banner
+
+_MODELS = {"A²THOS models": [SUFFIX[1:]]}
+
+
+class FileCommands(QObject):
+    open_elsewhere = Signal(Path)
+    """One of several models opened at once, which needs a window of its own."""
+    import_wanted = Signal(list)
+
+    def __init__(self, window: QWidget, workspace: Workspace, banner: Banner) -> None:
+        super().__init__(window)
+        self._window = window
+        self._workspace = workspace
+        self._document = workspace.document
+        self._banner = banner
+        self.storage = Storage(workspace.document, workspace.jobs)
+        self.journal = Journal(workspace.document, self.storage)
+        self.journal.failed.connect(workspace.notice)
+        self.storage.disk_changed.connect(self._warn_of_disk)
+        self._document.closing.connect(banner.hide)
+
+    @property
+    def title(self) -> str:
+        path = self._document.path
+        return path.name if path is not None else self._document.model.name or "Untitled"
+
+    def confirm_discard(self) -> bool:
+        self._workspace.finish_typing()
+        if not self._document.modified:
+            return True
+        question = f'Save the changes to "{self.title}"?\n\nIf you do not, they will be lost.'
+        answer = ask(self._window, "Unsaved changes", question, "Save", "Don't save")
+        return self.save() if answer == "Save" else answer is not None
+
+    def new(self) -> None:
+        if self.confirm_discard():
+            self._document.reset(Model())
+
+    def choose_and_open(self) -> None:
+        self.open_paths(choose_open_paths(self._window, "Open", _MODELS | {"Any file, to import": ["*"]}))
+
+    def open_paths(self, paths: Sequence[Path]) -> None:
+        """Open the model files, and import the rest."""
+        models = [path for path in paths if _is_model_file(path)]
+        for path in models[1:]:
+            self.open_elsewhere.emit(path.absolute())
+        if models:
+            self._read(models[0].absolute(), self._show)
+        if others := [path for path in paths if path not in models]:
+            self.import_wanted.emit(others)
+
+    def open_example(self, path: Path) -> None:
+        self._read(path, lambda opened: self._show(Opened(opened.model)))
+
+    def save(self) -> bool:
+        self._workspace.finish_typing()
+        path = self._document.path
+        if path is None:
+            return self.save_as()
+        if self.storage.changed_on_disk:
+            question = (
+                f'"{path.name}" has changed on disk since it was opened here. Saving would overwrite that change.'
+            )
+            answer = ask(self._window, "Changed on disk", question, "Save as…", "Overwrite")
+            if answer != "Overwrite":
+                return answer is not None and self.save_as()
+        return self._write(path)
+
+    def save_as(self) -> bool:
+        self._workspace.finish_typing()
+        path = choose_save_path(self._window, "Save as", self._document.path or self.title + SUFFIX, _MODELS)
+        return path is not None and self._write(path)
+
+    def recover(self, journal: JournalFile) -> None:
+        read: list[Opened] = []
+        failure = self._workspace.jobs.wait_for("open", "Recovering", lambda _control: read.append(journal.read()))
+        if failure is None:
+            self.journal.adopt(journal)
+            self.storage.show(read[0], modified=True)
+        else:
+            journal.release()
+            show_error(self._window, "Cannot recover", failure)
+
+    def _read(self, path: Path, on_done: Callable[[Opened], None]) -> None:
+        self.storage.read(path, on_done, partial(self._refuse, path))
+
+    def _refuse(self, path: Path, message: str) -> None:
+        if stamp_of(path) is None:
+            forget_file(path)
+        show_error(self._window, "Cannot open", message)
+
+    def _show(self, opened: Opened) -> None:
+        if not self.confirm_discard():
+            return
+        if opened.path is not None:
+            remember_file(opened.path)
+            if stamp_of(opened.path) != opened.stamp and not self._document.modified:
+                # The answer was to save, and into the very file that had just been read.
+                self._read(opened.path, self._show)
+                return
+        self.storage.show(opened)
+
+    def _write(self, path: Path) -> bool:
+        if (failure := self.storage.save(path)) is None:
+            remember_file(path)
+            self._banner.hide()
+            return True
+        text = f"The model was not saved.\n\n{failure}\n\nYour changes are still here, and no file has been changed."
+        return ask(self._window, "Cannot save", text, "Save elsewhere…") is not None and self.save_as()
+
+    def _warn_of_disk(self) -> None:
+        if self.storage.changed_on_disk:
+            text = f'"{self.title}" has been changed by another program.'
+            self._banner.warn(text, {"Reload it": self._reload, "Keep mine": self._keep_mine})
+        else:
+            text = f'"{self.title}" has been deleted or moved. Save to write it again.'
+            self._banner.warn(text, {"Save": self.save, "Dismiss": self._banner.hide})
+
+    def _keep_mine(self) -> None:
+        self._document.undo_stack.resetClean()
+        self._banner.hide()
+
+    def _reload(self) -> None:
+        def show(opened: Opened) -> None:
+            self._workspace.finish_typing()
+            question = "Reloading will discard the changes that you have not saved."
+            if not self._document.modified or ask(self._window, "Reload", question, "Discard and reload"):
+                self.storage.show(opened)
+
+        if self._document.path is not None:
+            self._read(self._document.path, show)
+
+
+def _is_model_file(path: Path) -> bool:
+    if path.suffix.lower() == SUFFIX:
+        return True
+    from a2thos_gui.formats.opening import is_model_file
+
+    return is_model_file(path)

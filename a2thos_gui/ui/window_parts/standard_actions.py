@@ -1,0 +1,142 @@
+"""The actions that belong to the window itself and to no feature."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoStack
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QWidget
+
+from a2thos_gui.controller.examples import examples
+from a2thos_gui.controller.recent_files import clear_recent_files, recent_files
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.ui.appearance import Theme, chosen_theme, set_theme
+from a2thos_gui.ui.dialogs.bundles import BundleDialog
+from a2thos_gui.ui.dialogs.catalogues import CatalogueDialog
+from a2thos_gui.ui.dialogs.help import show_about, show_shortcuts
+from a2thos_gui.ui.dialogs.manual import show_manual
+from a2thos_gui.ui.dialogs.model_settings import SettingsDialog
+from a2thos_gui.ui.widgets.actions import make_action
+from a2thos_gui.ui.widgets.text import menu_text
+from a2thos_gui.ui.window_parts.file_commands import FileCommands
+from a2thos_gui.ui.window_parts.menus import Menus
+
+_KEYS = QKeySequence.StandardKey
+
+
+def add_file_actions(window: QWidget, menus: Menus, files: FileCommands, new_window: Callable[[], object]) -> None:
+    new = make_action(window, "&New", files.new, shortcut=_KEYS.New, icon="new", tip="Start an empty model")
+    open_file = make_action(window, "&Open…", files.choose_and_open, shortcut="Ctrl+O", icon="open")
+    save = make_action(window, "&Save", files.save, shortcut="Ctrl+S", icon="save")
+    menus.add_file_actions(
+        [
+            new,
+            make_action(window, "New &window", new_window, shortcut="Ctrl+Shift+N"),
+            open_file,
+            _filled_when_shown(window, "Open &recent", partial(_list_recent, files)),
+            _filled_when_shown(window, "Open e&xample", partial(_list_examples, files.open_example)),
+        ]
+    )
+    menus.add_file_actions([save, make_action(window, "Save &as…", files.save_as, shortcut="Ctrl+Shift+S")])
+    leave = make_action(window, "&Quit", QApplication.closeAllWindows, shortcut="Ctrl+Q")
+    leave.setMenuRole(QAction.MenuRole.QuitRole)
+    menus.add_file_actions([make_action(window, "&Close window", window.close, shortcut="Ctrl+W"), leave], last=True)
+    for tool in (new, open_file, save):
+        menus.add_tool(tool, labelled=False)
+
+
+def add_undo_actions(window: QWidget, menus: Menus, stack: QUndoStack) -> None:
+    undo = make_action(window, "&Undo", stack.undo, shortcut="Ctrl+Z", icon="undo")
+    redo = make_action(window, "&Redo", stack.redo, icon="redo")
+    redo.setShortcuts([QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")])
+    for action, verb, possible, named in (
+        (undo, "&Undo", stack.canUndoChanged, stack.undoTextChanged),
+        (redo, "&Redo", stack.canRedoChanged, stack.redoTextChanged),
+    ):
+        action.setEnabled(False)
+        possible.connect(action.setEnabled)
+        named.connect(_Namer(action, verb).name)
+        menus.add_tool(action, labelled=False)
+    menus.add_actions("edit", [undo, redo])
+
+
+class _Namer(QObject):
+    """Qt's own undo actions would read an & in the step's name as a shortcut."""
+
+    def __init__(self, action: QAction, verb: str) -> None:
+        super().__init__(action)
+        self._action, self._verb = action, verb
+
+    def name(self, step: str) -> None:
+        self._action.setText(f"{self._verb} {menu_text(step)[:80]}".strip())
+
+
+def model_actions(window: QWidget, workspace: Workspace) -> list[QAction]:
+    return [
+        make_action(
+            window,
+            "&Catalogues…",
+            lambda: CatalogueDialog(window, workspace).open(),
+            shortcut="Ctrl+K",
+            icon="catalogue",
+            tip="Edit the suppliers' price lists",
+        ),
+        make_action(
+            window,
+            "&Bundles…",
+            lambda: BundleDialog(window, workspace).open(),
+            icon="bundle",
+            tip="Edit the offers of one price for several nodes",
+        ),
+        make_action(
+            window,
+            "&Settings…",
+            lambda: SettingsDialog(window, workspace).open(),
+            icon="settings",
+            tip="The model's name, period and currency",
+        ),
+    ]
+
+
+def theme_action(window: QWidget) -> QAction:
+    menu = QMenu("&Theme", window)
+    group = QActionGroup(menu)
+    actions = {theme: make_action(group, theme.value, partial(set_theme, theme)) for theme in Theme}
+    for action in actions.values():
+        action.setCheckable(True)
+        menu.addAction(action)
+    menu.aboutToShow.connect(lambda: actions[chosen_theme()].setChecked(True))
+    return menu.menuAction()
+
+
+def help_actions(window: QMainWindow, workspace: Workspace) -> list[QAction]:
+    about = make_action(window, "&About A²THOS", lambda: show_about(window, workspace.model), icon="info")
+    about.setMenuRole(QAction.MenuRole.AboutRole)
+    return [
+        make_action(window, "&Manual", partial(show_manual, window), shortcut="F1", icon="help"),
+        make_action(
+            window, "&Keyboard shortcuts", partial(show_shortcuts, window, window.menuBar()), shortcut="Ctrl+/"
+        ),
+        about,
+    ]
+
+
+def _filled_when_shown(window: QWidget, title: str, fill: Callable[[QMenu], None]) -> QAction:
+    menu = QMenu(title, window)
+    menu.aboutToShow.connect(menu.clear)
+    menu.aboutToShow.connect(lambda: fill(menu))
+    return menu.menuAction()
+
+
+def _list_recent(files: FileCommands, menu: QMenu) -> None:
+    paths = recent_files()
+    for path in paths:
+        menu.addAction(make_action(menu, menu_text(f"{path.name} — {path.parent}"), partial(files.open_paths, [path])))
+    menu.addSeparator()
+    menu.addAction("Clear the list", clear_recent_files).setEnabled(bool(paths))
+
+
+def _list_examples(open_example: Callable[[Path], None], menu: QMenu) -> None:
+    for example in examples():
+        menu.addAction(make_action(menu, menu_text(example.name), partial(open_example, example.path)))

@@ -1,0 +1,139 @@
+"""The canvas with its toolbar and panels. Their places are remembered."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
+from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QDockWidget,
+    QFrame,
+    QMainWindow,
+    QScrollArea,
+    QTabWidget,
+    QToolBar,
+    QWidget,
+)
+
+from a2thos_gui.ui.widgets.focus import focus_first_in
+from a2thos_gui.ui.widgets.text import heading, menu_text
+
+_SETTING = "window/panels"
+_STATE_VERSION = 1
+_LEFT_WIDTH, _RIGHT_WIDTH = 210, 336
+_RESULTS_SHARE = 0.32
+
+
+class Workbench(QMainWindow):
+    def __init__(self, canvas: QWidget, *, palette: QWidget, outline: QWidget, inspector: QWidget) -> None:
+        super().__init__()
+        self.setWindowFlags(Qt.WindowType.Widget)
+        self.setCentralWidget(canvas)
+        self.setCorner(Qt.Corner.BottomRightCorner, Qt.DockWidgetArea.RightDockWidgetArea)
+        self.toolbar = QToolBar("Toolbar", movable=False)
+        self.toolbar.setObjectName("toolbar")
+        self.toolbar.setAccessibleName("Toolbar")
+        self.toolbar.setIconSize(QSize(18, 18))
+        self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.addToolBar(self.toolbar)
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.setAccessibleName("Results")
+        self._pages: dict[str, _Page] = {}
+        area = Qt.DockWidgetArea
+        self._palette = self._dock("Palette", palette, area.LeftDockWidgetArea)
+        self._outline = self._dock("Outline", outline, area.LeftDockWidgetArea)
+        self._inspector = self._dock("Inspector", inspector, area.RightDockWidgetArea)
+        self._results = self._dock("Results", self.tabs, area.BottomDockWidgetArea)
+        self._results.setTitleBarWidget(QWidget())  # The tabs say what it is, and height is scarce.
+        self._docks = (self._palette, self._outline, self._inspector, self._results)
+        self._first_state = self.saveState(_STATE_VERSION)
+        saved = QSettings().value(_SETTING)
+        self._sized = isinstance(saved, QByteArray) and self.restoreState(saved, _STATE_VERSION)
+
+    @property
+    def panel_actions(self) -> list[QAction]:
+        return [dock.toggleViewAction() for dock in self._docks]
+
+    def add_tab(self, title: str, build: Callable[[], QWidget]) -> None:
+        self._pages[title] = _Page(title, build)
+        self.tabs.addTab(self._pages[title], menu_text(title))
+
+    def show_tab(self, title: str) -> QWidget:
+        self._results.show()
+        self.tabs.setCurrentWidget(self._pages[title])
+        return self._pages[title].content()
+
+    def set_tab_count(self, title: str, count: int) -> None:
+        self.tabs.setTabText(self.tabs.indexOf(self._pages[title]), f"{title} ({count:,})" if count else title)
+
+    def reveal(self, panel: QWidget) -> None:
+        for dock in self._docks:
+            if dock.widget() is panel:
+                dock.show()
+                dock.raise_()
+
+    def focus_next_panel(self) -> None:
+        panels = [self.centralWidget(), self._inspector, self._results, self._palette, self._outline]
+        shown = [panel for panel in panels if panel is not None and panel.isVisible()]
+        focus = QApplication.focusWidget()
+        at = next(
+            (n for n, it in enumerate(shown) if focus is not None and (it is focus or it.isAncestorOf(focus))), -1
+        )
+        if shown:
+            focus_first_in(shown[(at + 1) % len(shown)])
+
+    def remember_panels(self) -> None:
+        if self._sized:
+            QSettings().setValue(_SETTING, self.saveState(_STATE_VERSION))
+
+    def reset_panels(self) -> None:
+        self.restoreState(self._first_state, _STATE_VERSION)
+        self._size_panels()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if not self._sized:
+            self._size_panels()
+
+    def _size_panels(self) -> None:
+        self._sized = True
+        height = self.window().height()
+        self.resizeDocks([self._outline, self._inspector], [_LEFT_WIDTH, _RIGHT_WIDTH], Qt.Orientation.Horizontal)
+        self.resizeDocks([self._results], [round(height * _RESULTS_SHARE)], Qt.Orientation.Vertical)
+        self.resizeDocks([self._palette, self._outline], [1, height], Qt.Orientation.Vertical)
+
+    def _dock(self, title: str, panel: QWidget, area: Qt.DockWidgetArea) -> QDockWidget:
+        dock = QDockWidget(title, self)
+        dock.setObjectName(title.lower())
+        dock.setFeatures(
+            QDockWidget.DockWidgetFeature.DockWidgetMovable | QDockWidget.DockWidgetFeature.DockWidgetClosable
+        )
+        label = heading(title)
+        label.setContentsMargins(10, 7, 8, 3)
+        dock.setTitleBarWidget(label)
+        dock.setWidget(panel)
+        self.addDockWidget(area, dock)
+        return dock
+
+
+class _Page(QScrollArea):
+    """Builds its content when first shown, and scrolls sooner than push the window beyond the screen."""
+
+    def __init__(self, title: str, build: Callable[[], QWidget]) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setAccessibleName(title)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self._build = build
+        self._content: QWidget | None = None
+
+    def content(self) -> QWidget:
+        if self._content is None:
+            self._content = self._build()
+            self.setWidget(self._content)
+            self._content.show()
+        return self._content
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.content()
+        super().showEvent(event)

@@ -1,0 +1,109 @@
+"""Working the window as a user would."""
+
+import time
+from contextlib import contextmanager
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QAction
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
+
+
+def wait_until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "timed out"
+        QApplication.processEvents()
+        time.sleep(0.002)  # Unlike QTest.qWait, this lets the workers run.
+
+
+def settle(owner):
+    """Wait until a window's or a workspace's jobs have all ended."""
+    jobs = getattr(owner, "workspace", owner).jobs
+    for _ in range(2):
+        QApplication.processEvents()
+        wait_until(lambda: jobs.idle)
+
+
+def load(owner, model):
+    getattr(owner, "workspace", owner).document.reset(model)
+    settle(owner)
+
+
+def action(window, text):
+    """The action whose text, less its & and …, is `text`."""
+    wanted = text.rstrip("…")
+    found = [each for each in window.findChildren(QAction) if each.text().replace("&", "").rstrip("…") == wanted]
+    assert found, f"no action {text!r}"
+    return found[0]
+
+
+def control(parent, name):
+    """The visible widget with this accessible name or, for a button, this text."""
+    for widget in parent.findChildren(QWidget):
+        text = widget.property("text") if widget.inherits("QAbstractButton") else ""
+        if widget.isVisible() and name in (widget.accessibleName(), text.replace("&", "")):
+            return widget
+    raise AssertionError(f"no control {name!r}")
+
+
+def click(widget):
+    QTest.mouseClick(widget, Qt.MouseButton.LeftButton)
+
+
+def press(keys):
+    """Press a key sequence such as "Ctrl+S" wherever the focus is."""
+    QTest.keySequence(QApplication.focusWidget() or QApplication.activeWindow(), keys)
+
+
+def type_into(field, text, confirm=True):
+    edit = getattr(field, "edit", field)
+    edit.setFocus()
+    edit.selectAll()
+    QTest.keyClick(edit, Qt.Key.Key_Backspace)
+    QTest.keyClicks(edit, text)
+    if confirm:
+        QTest.keyClick(edit, Qt.Key.Key_Return)
+
+
+def type_in_cell(table, row, column, text, confirm=True):
+    table.setFocus()
+    table.setCurrentIndex(table.model().index(row, column))
+    QTest.keyClick(table, Qt.Key.Key_F2)
+    type_into(table.indexWidget(table.currentIndex()), text, confirm)
+    QApplication.processEvents()
+
+
+def paste_into(table, text, row=0, column=0):
+    QApplication.clipboard().setText(text)
+    table.setFocus()
+    table.setCurrentIndex(table.model().index(row, column))
+    QTest.keySequence(table, "Ctrl+V")
+
+
+@contextmanager
+def answering(*buttons):
+    """Press these buttons in the message boxes that come up, in turn. Yields the list of the boxes' texts."""
+    texts, left, faults = [], list(buttons), []
+
+    def answer():
+        box = QApplication.activeModalWidget()
+        if isinstance(box, QMessageBox):
+            texts.append(box.text())
+            wanted = left.pop(0) if left else None
+            button = next((each for each in box.buttons() if each.text().replace("&", "") == wanted), None)
+            if button is None:
+                faults.append(f"no button {wanted!r} for: {box.text()}")
+                box.reject()
+            else:
+                button.click()
+
+    timer = QTimer(interval=5)
+    timer.timeout.connect(answer)
+    timer.start()
+    try:
+        yield texts
+        wait_until(lambda: not left, seconds=20)
+    finally:
+        timer.stop()
+    assert not faults
