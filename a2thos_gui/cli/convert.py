@@ -4,18 +4,38 @@ import argparse
 from pathlib import Path
 
 from a2thos_gui.cli.inputs import add_input_options, print_warnings, read_input
+from a2thos_gui.cli.terminal import Terminal
 from a2thos_gui.formats.exporting import SUFFIXES, check_suffix, write_model
+from a2thos_gui.formats.opening import is_model_file
+from a2thos_gui.formats.wording import contents
+from a2thos_gui.report.destination import check_output
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
-    parser = commands.add_parser("convert", help="import, merge and export")
-    parser.add_argument("inputs", metavar="IN", type=Path, nargs="+")
-    parser.add_argument("output", metavar="OUT", type=Path, help=", ".join(SUFFIXES))
+    parser = commands.add_parser(
+        "convert",
+        help="import, merge and export",
+        description="Read the files as one model and save it. If one of them is a model, the rest are merged into it.",
+    )
+    parser.add_argument("inputs", metavar="IN", type=Path, nargs="+", help="a model, or any file that can be imported")
+    parser.add_argument("output", metavar="OUT", type=Path, help=f"its extension says the format: {' '.join(SUFFIXES)}")
+    parser.add_argument(
+        "--prefer-imported",
+        action="store_true",
+        help="in a merge, take the imported figures and dependencies where the model's differ",
+    )
     add_input_options(parser)
     parser.set_defaults(run=run)
 
 
 def run(arguments: argparse.Namespace) -> int:
-    check_suffix(arguments.output)
-    print_warnings(write_model(read_input(arguments.inputs, arguments), arguments.output))
+    output: Path = arguments.output
+    check_suffix(output)
+    for path in arguments.inputs:
+        # A study may be updated in place, but no export gives back all that a foreign file held.
+        in_place = output.suffix.lower() == ".a2thos" and path.name == output.name and is_model_file(path)
+        check_output(output, None if in_place else path)
+    model = read_input(arguments.inputs, arguments)
+    print_warnings(write_model(model, output))
+    Terminal().say(f"Wrote {output}: {contents(model)}.")
     return 0

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from a2thos_gui.cli.terminal import Terminal
 from a2thos_gui.formats.importing.options import ImportOptions, Relation
 from a2thos_gui.model.graph import Model
 
@@ -49,13 +50,7 @@ def read_input(paths: Sequence[Path], arguments: argparse.Namespace) -> Model:
 
 
 def print_warnings(warnings: Iterable[str]) -> None:
-    for warning in warnings:
-        print(f"warning: {printable(warning)}", file=sys.stderr)
-
-
-def printable(text: str) -> str:
-    """The text with its control characters spelt out, so that a name cannot steer the terminal."""
-    return "".join(sign if sign.isprintable() or sign == "\xa0" else ascii(sign)[1:-1] for sign in text)
+    Terminal(sys.stderr).say(*(f"warning: {warning}" for warning in warnings))
 
 
 def _relation(text: str) -> tuple[str, Relation]:

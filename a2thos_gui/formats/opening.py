@@ -9,6 +9,7 @@ from a2thos_gui.formats import model_file
 from a2thos_gui.formats.files import decode_text, naming_file, read_bytes
 from a2thos_gui.formats.importing.detection import Format, detect
 from a2thos_gui.formats.importing.draft import Draft, Source
+from a2thos_gui.formats.importing.fields import INPUT_COUNT
 from a2thos_gui.formats.importing.finishing import finish
 from a2thos_gui.formats.importing.options import Imported, ImportOptions
 from a2thos_gui.formats.wording import counted
@@ -62,8 +63,16 @@ def _reader(kind: Format) -> Callable[[Sequence[Source], Draft], None]:
     match kind:
         case Format.MODEL:
             return _read_models
-        case _:
+        case Format.OPEN_PSA:
             from a2thos_gui.formats.open_psa.reader import read
+        case Format.DRAWIO:
+            from a2thos_gui.formats.drawio.reader import read
+        case Format.DOT:
+            from a2thos_gui.formats.dot.reader import read
+        case Format.YAML:
+            from a2thos_gui.formats.yaml_files import read
+        case Format.TABLES:
+            from a2thos_gui.formats.tables.reader import read
     return read
 
 
@@ -79,12 +88,12 @@ def _read_models(sources: Sequence[Source], draft: Draft) -> None:
     optional = [name for name in Node.__struct_fields__ if name not in ("id", "depends_on", "gate")]
     for source in sources:
         model = _load(source, draft)
-        if draft.settings.setdefault("period", model.period) is not model.period:
-            raise InputError("its period differs from another file's; import them one by one", "", str(source.path))
+        with naming_file(source.path):
+            draft.set_period(model.period)
         for node in model.nodes.values():
             fields = {name: getattr(node, name) for name in optional if getattr(node, name) != getattr(blank, name)}
-            if node.depends_on:
-                fields = {"gate": node.gate, "availability": UNSET} | fields
+            if node.depends_on or node.unfinished:
+                fields = {"gate": node.gate, "availability": UNSET, INPUT_COUNT: len(node.depends_on)} | fields
             draft.describe(node.id, **fields)
         for node in model.nodes.values():
             draft.needs[node.id].update(dict.fromkeys(node.depends_on))

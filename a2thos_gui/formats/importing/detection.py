@@ -28,7 +28,7 @@ class Format(Enum):
 _OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"
 _HEAD = 1 << 18
 _XML_ROOT = re.compile(r"(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE(?:[^>\[]|\[.*?\])*+>)*+<(?:\w+:)?([\w.-]+)", re.DOTALL)
-_XML_ROOTS = {"opsa-mef": Format.OPEN_PSA, "mxfile": Format.DRAWIO, "mxGraphModel": Format.DRAWIO}
+_XML_ROOTS = {"opsa-mef": Format.OPEN_PSA, "mxfile": Format.DRAWIO, "mxGraphModel": Format.DRAWIO, "svg": Format.DRAWIO}
 _DOT = re.compile(
     r"""(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+(?:strict\s+)?(?:di)?graph\b\s*+(?:"[^"]*"|[\w.]*)\s*\{""",
     re.DOTALL | re.IGNORECASE,

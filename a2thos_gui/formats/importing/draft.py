@@ -6,12 +6,16 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from a2thos_gui.formats.importing.options import ImportOptions, RelationType
+from a2thos_gui.formats.text import read_text
 from a2thos_gui.formats.wording import listed
 from a2thos_gui.model.catalogue import Bundle, Catalogue
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.errors import InputError, node_place
+from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Model, Point
 from a2thos_gui.model.rules import MAX_NODES
+
+MAX_DEPENDENCIES = 2_000_000
 
 
 class Source(NamedTuple):
@@ -40,6 +44,26 @@ class Draft:
     warnings: list[str] = field(default_factory=list)
     relation_types: dict[str, RelationType] = field(default_factory=dict)
     reversible: bool = False
+    _steps: int = 0
+
+    @property
+    def period(self) -> Frame:
+        """The time frame of the files' targets, and of figures that name none."""
+        return Frame(self.settings.get("period", self.base.period))
+
+    def set_period(self, period: Frame) -> None:
+        if self.settings.setdefault("period", period) is not period:
+            raise InputError(f"its period is a {period}, but another file's is a {self.period}; import them one by one")
+
+    def text_of(self, source: Source) -> str:
+        return read_text(source.data, self.options.encoding, lambda text: self.warn(source.path, text))
+
+    def spend(self, steps: int) -> None:
+        """Count work that a few bytes can ask much of, such as an alias or `{a b c} -> {d e f}`, before doing it."""
+        self.control.check()
+        self._steps += steps
+        if self._steps > MAX_DEPENDENCIES:
+            raise InputError(f"it expands to more dependencies than the limit of {MAX_DEPENDENCIES:,}")
 
     def add(self, node_id: str, **fields: Any) -> None:
         """Add a node, or say more about one. With no `availability` it is a part whose figure is not known."""

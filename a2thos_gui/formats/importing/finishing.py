@@ -2,6 +2,7 @@
 
 from a2thos_gui.formats.importing.cycles import describe_cycle, find_cycles, merge_cycles
 from a2thos_gui.formats.importing.draft import Draft
+from a2thos_gui.formats.importing.fields import INPUT_COUNT
 from a2thos_gui.formats.importing.merging import Merge
 from a2thos_gui.formats.importing.options import Imported
 from a2thos_gui.formats.wording import counted
@@ -11,6 +12,7 @@ from a2thos_gui.model.rules import check
 
 
 def finish(draft: Draft) -> Imported:
+    _check_gates(draft)
     selfish = [node_id for node_id, needs in draft.needs.items() if node_id in needs]
     for node_id in selfish:
         del draft.needs[node_id][node_id]
@@ -19,10 +21,8 @@ def finish(draft: Draft) -> Imported:
     merge = Merge(draft)
     model, cycles = _without_cycles(merge.model, draft)
     check(model)
-    for node_id, stated in draft.stated.items():
-        if "k" in stated and (node := model.nodes[node_id]).unfinished:
-            cause = f"it needs {node.k} of its dependencies, but has {len(node.depends_on)}"
-            draft.warn(None, f"{node_place(node_id)} promises nothing: {cause}")
+    unfinished = [node_id for node_id in draft.stated if model.nodes[node_id].unfinished]
+    draft.warn_of(None, "these need more dependencies than they have, so they promise nothing", unfinished)
     unknown = [node_id for node_id in draft.stated if model.nodes[node_id].availability is None]
     if unknown:
         what = f"no figure is known for {counted(len(unknown), 'part')}, and a part with no figure promises nothing"
@@ -37,6 +37,18 @@ def finish(draft: Draft) -> Imported:
         len(merge.differing),
         len(merge.unlisted),
     )
+
+
+def _check_gates(draft: Draft) -> None:
+    for node_id, stated in draft.stated.items():
+        written = stated.pop(INPUT_COUNT, None)
+        if "k" not in stated or (node_id not in draft.needs and node_id in draft.base.nodes):
+            continue
+        k, count = stated["k"], len(draft.needs.get(node_id, ()))
+        # "3 of 2" with two dependencies is how an export writes a gate that is still being drawn.
+        if written not in (None, count) or (written is None and k > count):
+            has = counted(count, "dependency", "dependencies")
+            raise InputError(f"it needs {k} of {written or 'its dependencies'}, but has {has}", node_place(node_id))
 
 
 def _without_cycles(model: Model, draft: Draft) -> tuple[Model, tuple[str, ...]]:

@@ -99,7 +99,7 @@ class Merge:
         node = self._with_figures(old, fields)
         if "catalogue" in fields or "options" in fields:
             node = node.replace(catalogue=fields.get("catalogue"), options=fields.get("options", ()))
-            if node.availability is None and not old.outsourced and "availability" not in fields:
+            if node.availability is None and not old.outsourced and fields.get("availability", UNSET) is UNSET:
                 node = node.replace(availability=UNSET)
         node = node.replace(
             note=old.note or fields.get("note", ""), **{it: fields[it] for it in ("pinned", "excluded") if it in fields}

@@ -6,4 +6,3 @@ n − m + 1 up.
 
 ATTRIBUTE_PREFIX = "a2thos-"
 """Of the attributes in which an export keeps what the format has no word for."""
-NOT_KNOWN = "not known"

@@ -11,7 +11,7 @@ from msgspec import UNSET
 
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing.draft import Draft, Source
-from a2thos_gui.formats.open_psa import NOT_KNOWN
+from a2thos_gui.formats.importing.fields import NOT_KNOWN
 from a2thos_gui.formats.open_psa.definitions import EVENT_KINDS, Definition, Definitions, label_of, own_attributes
 from a2thos_gui.formats.open_psa.expressions import MISSION_HOURS, Evaluator, truth_of
 from a2thos_gui.formats.wording import counted
@@ -43,7 +43,7 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
 def _read_settings(root: Element, draft: Draft) -> None:
     own = own_attributes(root)
     if "period" in own:
-        draft.settings["period"] = _frame(own["period"], root)
+        draft.set_period(_frame(own["period"], root))
     if name := label_of(root) or root.attributes.get("name"):
         draft.settings.setdefault("name", name)
 

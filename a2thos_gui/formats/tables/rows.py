@@ -30,6 +30,8 @@ class Row(NamedTuple):
     """As a spreadsheet shows it, from 1."""
     cells: list[str]
     """Trimmed; there is at least one, and the last is not empty."""
+    width: int = 0
+    """How many cells it had with the empty ones at its end."""
 
     def cell(self, column: int | None) -> str:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
@@ -85,9 +87,10 @@ def read_sheets(path: Path, encoding: str | None = None, warn: Callable[[str], N
 
 
 def trimmed_row(number: int, cells: list[str]) -> Row | None:
+    width = len(cells)
     while cells and not cells[-1]:
         cells.pop()
-    return Row(number, cells) if cells else None
+    return Row(number, cells, width) if cells else None
 
 
 def likely_separators(text: str) -> list[str]:

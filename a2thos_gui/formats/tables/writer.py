@@ -59,6 +59,8 @@ def xlsx_bytes(tables: Sequence[Table]) -> bytes:
     from openpyxl.utils import get_column_letter
 
     def cell_of(sheet: Any, value: Cell) -> Any:
+        if value == "":
+            return None
         if isinstance(value, Fraction):
             percent = _percent(value)
             cell = WriteOnlyCell(sheet, float(percent.scaleb(-2)))

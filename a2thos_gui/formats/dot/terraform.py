@@ -1,0 +1,42 @@
+"""The full graphs of `terraform graph`, which hold the steps of Terraform's own evaluation beside the resources."""
+
+import re
+from collections import defaultdict
+
+from a2thos_gui.formats.dot.grammar import Edge, Graph
+from a2thos_gui.formats.importing.draft import Draft
+
+_PREFIX = "[root] "
+_STEP = re.compile(r" \([\w ,-]{1,40}\)$")
+_INDEX = r'(?:\[(?:"[^"]*"|[^\]"])*+\])?'
+_RESOURCE = re.compile(
+    rf"(?:module\.[\w-]++{_INDEX}\.)*+(?:data\.|ephemeral\.)?"
+    rf"(?!(?:var|local|output|provider|provisioner|module|meta|check)\.)[\w-]+\.[\w-]+{_INDEX}"
+)
+
+
+def is_terraform(graph: Graph) -> bool:
+    return bool(graph.nodes) and all(name.startswith(_PREFIX) for name in graph.nodes)
+
+
+def contracted(graph: Graph, draft: Draft) -> tuple[Graph, list[str]]:
+    """The graph of the resources alone, in which each needs those that it reached through helpers; and the helpers."""
+    addresses = {name: _STEP.sub("", name.removeprefix(_PREFIX)) for name in graph.nodes}
+    resources = {name: address for name, address in addresses.items() if _RESOURCE.fullmatch(address)}
+    heads: dict[str, list[str]] = defaultdict(list)
+    for edge in graph.edges:
+        heads[edge.tail].append(edge.head)
+    pairs: dict[tuple[str, str], None] = {}
+    for name, address in resources.items():
+        reached, queue = {name}, [name]
+        for step in queue:
+            draft.spend(len(heads[step]))
+            for head in heads[step]:
+                if head in resources:
+                    pairs[address, resources[head]] = None
+                elif head not in reached:
+                    reached.add(head)
+                    queue.append(head)
+    edges = [Edge(tail, head, {}) for tail, head in pairs if tail != head]
+    helpers = list(dict.fromkeys(address for name, address in addresses.items() if name not in resources))
+    return Graph(graph.name, True, nodes={address: {} for address in resources.values()}, edges=edges), helpers

@@ -1,0 +1,104 @@
+"""A node's fields as people write them: in a table's cells, a shape's properties or a DOT node's attributes."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from msgspec import UNSET
+
+from a2thos_gui.formats.tables.cells import parse_column_figure, split_frame
+from a2thos_gui.formats.wording import quoted
+from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.frames import Frame
+from a2thos_gui.model.graph import Gate, Node
+from a2thos_gui.model.notation import format_figure
+
+VIRTUAL = "virtual"
+NOT_KNOWN = "not known"
+INPUT_COUNT = "input count"
+"""The n of a gate written as "2 of 3". It is no field of a node: it is checked against the dependencies."""
+
+_NOTHING = {"", "-", "--", "–", "—", "n/a", "na", "n.a.", "none", "null", "nil"}
+_NOT_KNOWN = {NOT_KNOWN, "unknown", "?", "??", "tbd", "tbc", "no sla", "best effort"}
+_GATES = {
+    **dict.fromkeys(("and", "all", "all of", "series", "∧"), Gate.AND),
+    **dict.fromkeys(("or", "any", "any one", "any of", "one of", "either", "parallel", "∨"), Gate.OR),
+    **dict.fromkeys(("k of n", "k out of n", "kofn"), Gate.K_OF_N),
+}
+_K_OF_N = re.compile(r"(?:at least )?(\d{1,6}) ?(?:of|out of|oo|/) ?(?:(\d{1,6})|n)")
+
+
+def is_blank(text: str) -> bool:
+    return len(text) < 5 and text.lower() in _NOTHING
+
+
+def gate_fields(text: str) -> dict[str, Any]:
+    words = re.sub(r"[\s_-]+", " ", text.lower()).removeprefix("needs ").removesuffix(" gate")
+    if words in _GATES:
+        return {"gate": _GATES[words]}
+    if counts := _K_OF_N.fullmatch(words):
+        return {"gate": Gate.K_OF_N, "k": int(counts[1])} | ({INPUT_COUNT: int(counts[2])} if counts[2] else {})
+    raise InputError(f'{quoted(text)} is not a gate; write "all", "any" or, say, "2 of 3"')
+
+
+def gate_text(node: Node) -> str:
+    return f"{node.k} of {len(node.depends_on)}" if node.gate is Gate.K_OF_N else node.gate.value
+
+
+def parse_k(text: str) -> int:
+    if not (whole := re.fullmatch(r"(\d{1,6})(?:[.,]0+)?", text)):
+        raise InputError(f"{quoted(text)} is not a number of dependencies")
+    return int(whole[1])
+
+
+def parse_frame(text: str) -> Frame:
+    rest, frame = split_frame(text.removeprefix("1 "))
+    if frame is None or rest:
+        raise InputError(f"{quoted(text)} is not a time frame; write one of {', '.join(Frame)}")
+    return frame
+
+
+def availability_fields(text: str, per: Frame | None, period: Frame, in_percent: bool = False) -> dict[str, Any]:
+    """`per` is the time frame that the file gives elsewhere for this figure."""
+    if text.lower() == VIRTUAL:
+        return {"availability": UNSET}
+    if text.lower() in _NOT_KNOWN:
+        return {"availability": None}
+    figure, frame = split_frame(text)
+    if frame is None or per is not None:
+        return {"availability": parse_column_figure(figure if frame is per else text, per or period, in_percent)}
+    return {"availability": parse_column_figure(figure, frame, in_percent), "per": frame}
+
+
+def target_fields(text: str, period: Frame, in_percent: bool = False) -> dict[str, Any]:
+    if text.lower() in _NOT_KNOWN:
+        return {}
+    figure, frame = split_frame(text)
+    if frame not in (None, period):
+        raise InputError(f"{quoted(text)} is for a {frame}, but targets are for the model's period, a {period}")
+    return {"target": parse_column_figure(figure, period, in_percent)}
+
+
+def availability_text(node: Node, period: Frame) -> str:
+    """What `availability_fields` reads back; empty where the figure comes from the node's offers, or it is a leaf."""
+    if node.availability is UNSET:
+        return VIRTUAL if node.depends_on and not node.outsourced else ""
+    return NOT_KNOWN if node.availability is None else format_figure(node.availability, node.per or period)
+
+
+def property_fields(properties: Mapping[str, str], period: Frame) -> dict[str, Any]:
+    """The fields among a drawn node's named properties. One that is only a gate cannot fail by itself."""
+    given = {name.lower(): text.strip() for name, text in properties.items() if not is_blank(text.strip())}
+    fields: dict[str, Any] = gate_fields(given["gate"]) if "gate" in given else {}
+    if fields.get("gate") is Gate.K_OF_N and "k" in given:
+        fields["k"] = parse_k(given["k"])
+    if "per" in given:
+        fields["per"] = parse_frame(given["per"])
+    if "availability" in given:
+        fields |= availability_fields(given["availability"], fields.get("per"), period)
+    elif "gate" in fields:
+        fields["availability"] = UNSET
+    # In Graphviz and in links, "target" also names a browser window.
+    if re.match(r"[\d.,≥>]", given.get("target", "")):
+        fields |= target_fields(given["target"], period)
+    return fields

@@ -1,0 +1,195 @@
+"""Lists with a row for each node, or for each of a node's dependencies."""
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+from typing import Any
+
+from msgspec import UNSET
+
+from a2thos_gui.formats.importing import fields as written
+from a2thos_gui.formats.importing.draft import Draft
+from a2thos_gui.formats.importing.positions import point_of
+from a2thos_gui.formats.tables.cells import counts_in_percent, split_frame
+from a2thos_gui.formats.tables.headings import Role
+from a2thos_gui.formats.tables.names import LIST_SEPARATORS, Names
+from a2thos_gui.formats.tables.rows import Row
+from a2thos_gui.formats.tables.sections import Section
+from a2thos_gui.formats.text import tidy
+from a2thos_gui.formats.wording import counted, quoted
+from a2thos_gui.model.errors import InputError, suggestion
+from a2thos_gui.model.graph import Gate
+
+_TEXT_FIELDS = (Role.CATALOGUE, Role.CONTRACT, Role.PINNED)
+_ABOUT_THE_NODE = (Role.AVAILABILITY, Role.TARGET, Role.GATE, Role.K, Role.PER, *_TEXT_FIELDS, Role.EXCLUDED)
+_REMARK = re.compile(r"#|//|(?:grand |sub)?total\b|(?:\S+ ){4}|[^:]+: ", re.IGNORECASE)
+_MOST_SUGGESTIONS = 8
+
+
+class NodeLists:
+    """All the lists of one import. Every row is a node before any dependency is looked up, so order is free."""
+
+    def __init__(self, sections: Sequence[Section], names: Names, draft: Draft) -> None:
+        self._names = names
+        self._draft = draft
+        self._sections = sections
+        self._from_other_files = set(draft.stated)
+        self._with_figure_column: dict[str, None] = {}
+        self._unlisted: dict[str, None] = {}
+        self._either: set[str] = set()
+        """The nodes whose dependencies are written as "a or b"."""
+        self._rows = [self._named_rows(section) for section in sections]
+
+    def read(self) -> None:
+        draft = self._draft
+        # Only bare tables of pairs can be meant the other way round.
+        bare = not any(section.columns.keys() & set(_ABOUT_THE_NODE) for section in self._sections)
+        for section, rows in zip(self._sections, self._rows, strict=True):
+            in_percent = {
+                role: counts_in_percent(section.text(row, role) for row, _ in rows)
+                for role in (Role.AVAILABILITY, Role.TARGET)
+            }
+            for row, node_id in rows:
+                fields = self._fields(section, row, in_percent)
+                try:
+                    draft.add(node_id, **fields)
+                except InputError as error:
+                    section.refuse(row, None, str(error))
+                if (point := point_of(section.text(row, Role.X), section.text(row, Role.Y))) is not None:
+                    draft.layout[node_id] = point
+            if section.columns.keys() & {Role.AVAILABILITY, Role.TARGET, Role.GATE}:
+                self._with_figure_column |= dict.fromkeys(node_id for _, node_id in rows)
+        for section, rows in zip(self._sections, self._rows, strict=True):
+            count = sum(self._read_dependencies(section, row, node_id, bare) for row, node_id in rows)
+            nodes = counted(len({node_id for _, node_id in rows}), "node")
+            section.report(draft, f"{nodes}, {counted(count, 'dependency', 'dependencies')}" if count else nodes)
+            used = [section.column(role) for role in (Role.NAME, *_ABOUT_THE_NODE, Role.NOTE, Role.X, Role.Y)]
+            section.skip_other_columns(draft, [*used, *_list_columns(section)])
+        if bare:
+            return
+        listed = [name for name in draft.stated if name not in self._unlisted]
+        hints = [suggestion(name, listed) for name in islice(self._unlisted, _MOST_SUGGESTIONS)]
+        unlisted = [
+            quoted(name) + (f" ({hints[index][2:]})" if index < len(hints) and hints[index] else "")
+            for index, name in enumerate(self._unlisted)
+        ]
+        draft.warn_of(None, "these are depended on but have no row, so they are added", unlisted, quote=False)
+
+    def settle_blank_figures(self, real_parts: set[str]) -> None:
+        """Decide which rows with dependencies and no figure cannot fail by themselves.
+
+        A row with a gate is one, and so is a service: a row with a target, or that nothing depends on. Any other
+        row stands in the middle, like an application on a server: a real part, whose figure is not known.
+        """
+        draft = self._draft
+        needed = {name for needs in draft.needs.values() for name in needs}
+        virtual, parts = [], []
+        for node_id in self._with_figure_column:
+            stated = draft.stated[node_id]
+            settled = node_id in self._from_other_files or node_id in real_parts or node_id in draft.base.nodes
+            if settled or not draft.needs.get(node_id) or stated.keys() & {"availability", "catalogue", "options"}:
+                continue
+            if "gate" in stated or "target" in stated or node_id not in needed:
+                stated["availability"] = UNSET
+                virtual.append(node_id)
+            else:
+                parts.append(node_id)
+        what = "with no availability given, these are taken as services or gates that cannot fail by themselves"
+        draft.warn_of(None, f'{what} (else write "{written.NOT_KNOWN}" or a figure)', virtual)
+        what = "with no availability given, these are taken as parts that can fail by themselves"
+        draft.warn_of(None, f'{what} (else write "{written.VIRTUAL}")', parts)
+
+    def _named_rows(self, section: Section) -> list[tuple[Row, str]]:
+        cells = (row.cell(column) for column in _list_columns(section) for row in section.rows)
+        mentioned = {piece.strip().casefold() for cell in cells for piece in (cell, *LIST_SEPARATORS.split(cell))} - {
+            ""
+        }
+        # Of "id" and "name", say, the one that the dependencies refer to.
+        section.columns[Role.NAME].sort(
+            key=lambda it: -len(mentioned & {row.cell(it).casefold() for row in section.rows})
+        )
+        column = section.column(Role.NAME)
+        rows: list[tuple[Row, str]] = []
+        remarks = []
+        for row in section.rows:
+            name = section.name(row, column)
+            says_more = any(section.text(row, role) for role in _ABOUT_THE_NODE)
+            lists_more = any(row.cell(it) for it in _list_columns(section))
+            if not (says_more or lists_more) and (
+                not name or (_REMARK.match(name) and name.casefold() not in mentioned)
+            ):
+                remarks.append(section.place(row))
+            elif name:
+                rows.append((row, name))
+            elif rows and not says_more:
+                rows.append((row, rows[-1][1]))  # The name's cell is merged with the one above.
+            else:
+                section.refuse(row, column, "the row has no name")
+        self._draft.warn_of(section.path, "skipped what looks like a remark", remarks, quote=False)
+        # Rows that differ only in case are different nodes; but in a table of pairs the names come again and again.
+        if section.columns.keys() & set(_ABOUT_THE_NODE):
+            own = {name for _, name in rows}
+            self._names.declare([name for _, name in rows if (self._names.find(name) or name) in own])
+        return [(row, self._names.resolve(name)) for row, name in rows]
+
+    def _fields(self, section: Section, row: Row, in_percent: dict[Role, bool]) -> dict[str, Any]:
+        period = self._draft.period
+        fields: dict[str, Any] = {role.value: tidy(text) for role in _TEXT_FIELDS if (text := section.text(row, role))}
+        if note := section.text(row, Role.NOTE):
+            fields["note"] = str(note).replace("\r\n", "\n")
+        if excluded := section.text(row, Role.EXCLUDED):
+            fields["excluded"] = tuple(filter(None, map(tidy, excluded.splitlines())))
+        if section.text(row, Role.GATE):
+            fields |= section.parsed(row, Role.GATE, written.gate_fields)
+        if section.text(row, Role.K):
+            k = section.parsed(row, Role.K, written.parse_k)
+            if fields.setdefault("gate", Gate.K_OF_N) is not Gate.K_OF_N or fields.setdefault("k", k) != k:
+                section.refuse(row, Role.K, f'k is {k}, but the gate is "{section.text(row, Role.GATE)}"')
+        if section.text(row, Role.PER):
+            fields["per"] = section.parsed(row, Role.PER, written.parse_frame)
+        if section.text(row, Role.AVAILABILITY):
+            named = split_frame(section.text(row, Role.AVAILABILITY))[1]
+            headed = split_frame(section.header.cell(section.column(Role.AVAILABILITY)))[1]
+            if headed is not None and named is None:
+                fields.setdefault("per", headed)
+            fields |= section.parsed(
+                row,
+                Role.AVAILABILITY,
+                lambda text: written.availability_fields(
+                    text, fields.get("per"), period, in_percent[Role.AVAILABILITY]
+                ),
+            )
+        if section.text(row, Role.TARGET):
+            fields |= section.parsed(
+                row, Role.TARGET, lambda text: written.target_fields(text, period, in_percent[Role.TARGET])
+            )
+        return fields
+
+    def _read_dependencies(self, section: Section, row: Row, node_id: str, bare: bool) -> int:
+        draft, count = self._draft, 0
+        join = draft.arrow if bare else draft.need
+        if Role.DEPENDS_ON in section.columns:
+            draft.describe(node_id)
+        for column in _list_columns(section):
+            if not section.name(row, column):
+                continue
+            above = column in section.columns.get(Role.USED_BY, ())
+            others = [] if above or bare else self._names.alternatives(row.cell(column))
+            stated = draft.stated[node_id]
+            if (others and (draft.needs[node_id] or stated.setdefault("gate", Gate.OR) is not Gate.OR)) or (
+                not above and node_id in self._either
+            ):
+                section.refuse(row, column, 'alternatives ("or") need a row of their own, with no other dependency')
+            if others:
+                self._either.add(node_id)
+            for name in others or self._names.split(row.cell(column)):
+                if self._names.find(name) is None:
+                    self._unlisted[name] = None
+                other = self._names.resolve(name)
+                join(*((other, node_id) if above else (node_id, other)))
+                count += 1
+        return count
+
+
+def _list_columns(section: Section) -> list[int]:
+    return sorted([*section.columns.get(Role.DEPENDS_ON, ()), *section.columns.get(Role.USED_BY, ())])

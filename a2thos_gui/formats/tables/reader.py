@@ -1,0 +1,100 @@
+"""Reading spreadsheets. All their tables are read together, since one may refer to another's nodes."""
+
+from collections.abc import Sequence
+
+from a2thos_gui.formats.files import naming_file
+from a2thos_gui.formats.importing.draft import Draft, Source
+from a2thos_gui.formats.importing.fields import parse_frame
+from a2thos_gui.formats.tables import offers, price_list, relations
+from a2thos_gui.formats.tables.cells import split_frame
+from a2thos_gui.formats.tables.headings import Kind, Role, misspelt_role
+from a2thos_gui.formats.tables.names import Names
+from a2thos_gui.formats.tables.node_list import NodeLists
+from a2thos_gui.formats.tables.rows import ZIP_MARK, Sheet, cell_name, likely_separators, rows_of_text
+from a2thos_gui.formats.tables.sections import Section, first_header, sections_of
+from a2thos_gui.model.errors import InputError, suggestion
+
+SETTINGS = ("name", "note", "period", "currency")
+
+_EXPECTED = (
+    'a node list has the headings "name" and "depends on" or "availability"; a price list "availability" and a '
+    'column of prices for each product; a CMDB export "parent", "child" and "type"'
+)
+
+
+def read(sources: Sequence[Source], draft: Draft) -> None:
+    found: dict[Kind, list[Section]] = {kind: [] for kind in Kind}
+    for source in sources:
+        with naming_file(source.path):
+            for section in _sections(source, draft):
+                found[section.kind].append(section)
+    for section in found[Kind.SETTINGS]:
+        _read_settings(section, draft)
+    for section in found[Kind.NODES]:
+        # Targets are for the model's period, so a heading such as "target per year" sets it.
+        if (period := split_frame(section.header.cell(section.column(Role.TARGET)))[1]) is not None:
+            with naming_file(section.path):
+                draft.set_period(period)
+    names = Names(draft)
+    lists = NodeLists(found[Kind.NODES], names, draft)
+    lists.read()
+    items = relations.read(found[Kind.RELATIONS], names, draft)
+    for section in found[Kind.PRICES]:
+        price_list.read(section, draft)
+    for section in found[Kind.OPTIONS]:
+        offers.read_options(section, names, draft)
+    for section in found[Kind.BUNDLES]:
+        offers.read_bundles(section, names, draft)
+    lists.settle_blank_figures(items)
+    draft.warn_of(None, "names that differ only in letter case are read as one", names.respelt, quote=False)
+
+
+def _sections(source: Source, draft: Draft) -> list[Section]:
+    if source.data.startswith(ZIP_MARK):
+        from a2thos_gui.formats.tables.workbook import read_workbook
+
+        sheets = read_workbook(source.data, draft.control, lambda text: draft.warn(source.path, text))
+    else:
+        sheets = [_text_sheet(draft.text_of(source), draft)]
+    sections, strange = [], []
+    for sheet in sheets:
+        on_sheet = list(sections_of(sheet, source.path, draft))
+        sections += on_sheet
+        if sheet.rows and not on_sheet:
+            strange.append(sheet)
+    if not sections:
+        for row in strange[0].rows[:5] if strange else ():
+            for column, heading in enumerate(row.cells[:50]):
+                if (role := misspelt_role(heading)) is not None:
+                    cause = f'unknown heading "{heading}"; did you mean "{role}"?'
+                    raise InputError(cause, f"cell {cell_name(row.number, column)}")
+        raise InputError(f"no row of known headings was found: {_EXPECTED}")
+    draft.warn_of(source.path, "skipped sheets with no known headings", [sheet.name for sheet in strange])
+    return sections
+
+
+def _text_sheet(text: str, draft: Draft) -> Sheet:
+    """The separator is the one under which the headings make sense, whatever the cells hold."""
+    best, most = None, 0
+    sample = text[: 1 << 14]
+    for separator in likely_separators(text):
+        try:
+            # The extra quotation mark closes a cell that the sample may have cut.
+            rows = rows_of_text(sample + '\n"' * (sample.count('"') % 2), separator)
+        except InputError:
+            continue
+        if (index := first_header(rows)) is not None and len(rows[index].cells) > most:
+            best, most = separator, len(rows[index].cells)
+    return Sheet("", rows_of_text(text, best, draft.control))
+
+
+def _read_settings(section: Section, draft: Draft) -> None:
+    for row in section.rows:
+        name, value = section.text(row, Role.SETTING).casefold(), row.cell(section.column(Role.VALUE))
+        if name not in SETTINGS:
+            hint = suggestion(name, SETTINGS) or f"; the settings are {', '.join(SETTINGS)}"
+            section.refuse(row, Role.SETTING, f'unknown setting "{name}"{hint}')
+        if name == "period":
+            section.parsed(row, Role.VALUE, lambda text: draft.set_period(parse_frame(text)))
+        elif value:
+            draft.settings[name] = str(value)
