@@ -17,6 +17,7 @@ _CODE_PAGES = {
     "mac_roman": ("Macintosh", "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ"),
     "cp850": ("MS-DOS", "àáâãäåæçèéêëìíîïñòóôõöøùúûüß"),
 }
+CODE_PAGE_NAMES = {page: name for page, (name, _) in _CODE_PAGES.items()}
 _USUAL_SIGNS = "€£¥\xa0–—‘’“”„«»°§×·…®©™"
 _WORD_WITH_HIGH_BYTE = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,20}")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
@@ -36,7 +37,7 @@ def read_text(data: bytes, encoding: str | None = None, warn: Callable[[str], No
     text = decode_as(data, page)
     if warn is not None:
         warn(
-            f"it is not Unicode, so it is read as {_CODE_PAGES[page][0]} text ({page}); "
+            f"it is not Unicode, so it is read as {CODE_PAGE_NAMES[page]} text ({page}); "
             f'if "{max(words[:20], key=len).decode(page)}" looks wrong, choose another encoding (--encoding)'
         )
     return text
@@ -47,7 +48,7 @@ def decode_as(data: bytes, encoding: str) -> str:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        cause = f"the byte 0x{data[error.start]:02X} is not {encoding} text; save the file as UTF-8, or give --encoding"
+        cause = f"the byte 0x{data[error.start]:02X} is not {encoding} text; choose another encoding (--encoding)"
         raise InputError(cause, f"line {line}") from error
     except (LookupError, ValueError) as error:
         raise InputError(f'"{encoding}" is not a known text encoding') from error

@@ -176,10 +176,11 @@ class _Diagram:
 
     def _warn(self) -> None:
         draft, path, found = self._draft, self._path, self._found
-        loose = f"skipped {counted(len(found['loose']), 'arrow')} not attached to a shape at both ends"
-        draft.warn_of(path, f"{loose}, so dependencies may be missing", found["loose"], quote=False)
+        if loose := found["loose"]:
+            what = f"skipped {counted(len(loose), 'arrow')} not attached to a shape at both ends"
+            draft.warn_of(path, f"{what}, so dependencies may be missing", _tallied(loose), quote=False)
         if decoration := found["decoration"]:
-            labels = dict.fromkeys(filter(None, decoration))
+            labels = dict.fromkeys(label for label in decoration if label and not label.isdecimal())
             what = f"skipped {counted(len(decoration), 'caption, frame or mark', 'captions, frames and marks')}"
             draft.warn(path, f"{what} that no arrow touches" + (f": {listed(labels)}" if labels else ""))
         draft.warn_of(path, "lines with no arrowhead, or two, are read as drawn", found["undirected"], quote=False)
@@ -189,7 +190,11 @@ class _Diagram:
         draft.warn_of(path, "a container does not depend on the shapes inside it unless arrows say so", found["holder"])
 
 
+def _tallied(items: list[str]) -> list[str]:
+    return [item if count == 1 else f"{item} ({count:,} times)" for item, count in Counter(items).items()]
+
+
 def _loose(arrow: Cell, tail: Cell | None, head: Cell | None) -> str:
     words = [quoted(arrow.label)] if arrow.label else []
     words += [f"{word} {quoted(end.label)}" for word, end in (("from", tail), ("to", head)) if end and end.label]
-    return " ".join(words) or "one with no label"
+    return " ".join(words) or "unlabelled"

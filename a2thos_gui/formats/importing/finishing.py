@@ -39,6 +39,10 @@ def finish(draft: Draft) -> Imported:
     )
 
 
+def merged_cycle_warning(cycle: str) -> str:
+    return f"the cycle {cycle} is merged into one node that needs them all and takes over their targets"
+
+
 def _check_gates(draft: Draft) -> None:
     for node_id, stated in draft.stated.items():
         written = stated.pop(INPUT_COUNT, None)
@@ -65,6 +69,5 @@ def _without_cycles(model: Model, draft: Draft) -> tuple[Model, tuple[str, ...]]
             f"the dependencies form {counted(len(cycles), 'cycle')}:{named}\n"
             "Use --merge-cycles to merge each cycle's nodes into one that needs them all."
         )
-    for cycle in cycles:
-        draft.warn(None, f"the cycle {cycle} is merged into one node that needs them all and takes over their targets")
+    draft.warnings += map(merged_cycle_warning, cycles)
     return merge_cycles(model, groups), cycles

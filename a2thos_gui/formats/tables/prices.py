@@ -32,9 +32,8 @@ class Prices:
             section.refuse(row, column, error.cause + hint)
         if not self._explained and is_ambiguous(text):
             self._explained = True
-            self._draft.warn(
-                section.path, f'{section.place(row, column)}: "{text}" is read as {price}, and others alike'
-            )
+            how = f'"{text}" is read as {price}, and others alike; if not, say which is the decimal mark'
+            self._draft.warn(section.path, f"{section.place(row, column)}: {how} (--decimal-mark)")
         self._note_currency(row, column, currency_of(text))
         named = section.text(row, Role.CURRENCY)
         self._note_currency(row, column, currency_of(named) or named)

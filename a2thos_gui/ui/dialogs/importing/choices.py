@@ -1,0 +1,164 @@
+"""The questions that an import asks. Each shows only where the files raise it."""
+
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QButtonGroup, QCheckBox, QComboBox, QRadioButton, QVBoxLayout, QWidget
+
+from a2thos_gui.formats.importing.options import Imported, ImportOptions, Relation, RelationType
+from a2thos_gui.formats.text import CODE_PAGE_NAMES
+from a2thos_gui.formats.wording import counted, quoted
+from a2thos_gui.ui.widgets.text import Hint, heading
+
+_MOST_RELATION_TYPES = 100
+_MEANINGS = {
+    "Parent needs child": Relation.PARENT_NEEDS_CHILD,
+    "Child needs parent": Relation.CHILD_NEEDS_PARENT,
+    "Skip these rows": Relation.SKIP,
+}
+_DECIMAL_MARKS = {"Work it out": None, "Comma: 1.400,50": ",", "Point: 1,400.50": "."}
+_ENCODINGS = {
+    "Work it out": None,
+    **{name: page for page, name in CODE_PAGE_NAMES.items()},
+    "Greek": "cp1253",
+    "Turkish": "cp1254",
+    "Hebrew": "cp1255",
+    "Arabic": "cp1256",
+    "Baltic": "cp1257",
+    "Japanese": "cp932",
+    "Simplified Chinese": "gb18030",
+    "Traditional Chinese": "cp950",
+    "Korean": "cp949",
+}
+
+
+class Choices(QWidget):
+    changed = Signal()
+    """The files have to be read again."""
+
+    def __init__(self, *, can_merge: bool) -> None:
+        super().__init__()
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 4, 0)
+        self._column.setSpacing(14)
+        self._relations: dict[str, Relation] = {}
+        self._relation_names: list[str] = []
+
+        self._merge = QRadioButton("&Merge into the open model")
+        fresh = QRadioButton("Start a &new model")
+        hint = Hint("Nodes of the same name are the same. Their positions stay, and Undo takes the merge back.")
+        self._section("Where to", self._merge, fresh, hint).setVisible(can_merge)
+        self._exclusive(self._merge, fresh, first=can_merge)
+        self._merge.toggled.connect(hint.setVisible)
+
+        self._replace_figures, self._remove_dependencies = QCheckBox(), QCheckBox()
+        self._differences = self._section("Where the file differs", self._replace_figures, self._remove_dependencies)
+        for box in (self._replace_figures, self._remove_dependencies):
+            box.toggled.connect(self.changed)
+
+        forward, self._reverse = QRadioButton("&A needs B"), QRadioButton("&B needs A")
+        self._direction = self._section("An arrow from A to B means", forward, self._reverse)
+        self._exclusive(forward, self._reverse, first=True)
+
+        self._types = self._section("Types of relation")
+        self._type_rows = QWidget()
+
+        self._decimal_mark = self._combo("Decimal mark in prices", _DECIMAL_MARKS)
+        self._encoding = self._combo("Text encoding", _ENCODINGS)
+        self._marks = self._section("Decimal mark in prices", self._decimal_mark)
+        self._encodings = self._section("Text encoding", self._encoding)
+        for section in (self._differences, self._direction, self._types, self._marks, self._encodings):
+            section.hide()
+        self._column.addStretch()
+
+    @property
+    def merging(self) -> bool:
+        return self._merge.isChecked()
+
+    @property
+    def any_shown(self) -> bool:
+        return any(not it.isHidden() for it in self.children() if isinstance(it, QWidget))
+
+    @property
+    def options(self) -> ImportOptions:
+        """With cycles merged, so that there is a model to show; the dialog asks before it takes such a model."""
+        return ImportOptions(
+            reverse=self._reverse.isChecked(),
+            merge_cycles=True,
+            relations=dict(self._relations),
+            decimal_mark=_DECIMAL_MARKS[self._decimal_mark.currentText()],
+            encoding=_ENCODINGS[self._encoding.currentText()],
+            replace_figures=self._replace_figures.isChecked(),
+            remove_dependencies=self._remove_dependencies.isChecked(),
+        )
+
+    def follow(self, imported: Imported) -> None:
+        figures, dependencies = imported.differing_figures, imported.unlisted_dependencies
+        self._replace_figures.setText(f"Take its &figures ({counted(figures, 'node')})")
+        self._replace_figures.setVisible(bool(figures))
+        self._remove_dependencies.setText(f"&Remove dependencies it lacks ({dependencies:,})")
+        self._remove_dependencies.setVisible(bool(dependencies))
+        self._differences.setVisible(bool(figures or dependencies))
+        self._direction.setVisible(imported.reversible or self._reverse.isChecked())
+        self._show_types(imported.relation_types)
+        for warning in imported.warnings:
+            self.offer_remedy(warning)
+
+    def offer_remedy(self, message: str) -> None:
+        """Show the control for any switch of the command line that the message recommends."""
+        for switch, section in (("(--decimal-mark)", self._marks), ("(--encoding)", self._encodings)):
+            if switch in message:
+                section.show()
+
+    def _show_types(self, types: Sequence[RelationType]) -> None:
+        types = sorted(types, key=lambda it: -it.rows)[:_MOST_RELATION_TYPES]
+        if (names := [it.name for it in types]) == self._relation_names:
+            return
+        self._relation_names = names
+        self._type_rows.deleteLater()
+        self._type_rows = QWidget()
+        rows = QVBoxLayout(self._type_rows)
+        rows.setContentsMargins(0, 0, 0, 0)
+        rows.setSpacing(3)
+        before: QWidget = self._reverse
+        layout = self._types.layout()
+        assert layout is not None
+        layout.addWidget(self._type_rows)
+        for kind in types:
+            combo = QComboBox(accessibleName=f"Meaning of {kind.name}")
+            combo.addItems(list(_MEANINGS))
+            combo.setCurrentIndex(list(_MEANINGS.values()).index(kind.meaning))
+            combo.setProperty("relation", kind.name)
+            combo.currentTextChanged.connect(self._map_relation)
+            rows.addWidget(Hint(f"{quoted(kind.name)}, {counted(kind.rows, 'row')}"))
+            rows.addWidget(combo)
+            self.setTabOrder(before, combo)
+            before = combo
+        self._types.setVisible(bool(types))
+
+    def _map_relation(self, meaning: str) -> None:
+        self._relations[self.sender().property("relation")] = _MEANINGS[meaning]
+        self.changed.emit()
+
+    def _section(self, title: str, *widgets: QWidget) -> QWidget:
+        section = QWidget()
+        layout = QVBoxLayout(section)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        for widget in (heading(title), *widgets):
+            layout.addWidget(widget)
+        self._column.addWidget(section)
+        return section
+
+    def _exclusive(self, one: QRadioButton, other: QRadioButton, *, first: bool) -> None:
+        group = QButtonGroup(self)
+        group.addButton(one)
+        group.addButton(other)
+        (one if first else other).setChecked(True)
+        one.toggled.connect(self.changed)
+
+    def _combo(self, name: str, entries: Mapping[str, object]) -> QComboBox:
+        combo = QComboBox(accessibleName=name)
+        combo.addItems(list(entries))
+        combo.currentIndexChanged.connect(self.changed)
+        return combo

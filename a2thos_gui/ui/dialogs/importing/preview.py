@@ -1,0 +1,100 @@
+"""What an import would do, worked out on a worker thread. No Qt."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+from pathlib import Path
+
+from a2thos_gui.formats.importing.finishing import merged_cycle_warning
+from a2thos_gui.formats.importing.options import Imported, ImportOptions
+from a2thos_gui.formats.opening import read_model
+from a2thos_gui.formats.wording import contents, counted
+from a2thos_gui.model.control import Control
+from a2thos_gui.model.graph import Gate, Model, Node
+from a2thos_gui.model.notation import describe_gate, format_percent
+from a2thos_gui.report.table import BLANK, Cell, Column, Kind, Table, count_cell, price_cell, share_cell
+
+_MOST_DEPENDENCIES_SHOWN = 20
+_SWITCH = re.compile(r" \(--[a-z-]+\)")
+
+
+@dataclass(frozen=True)
+class Preview:
+    imported: Imported
+    touched: tuple[str, ...]
+    """The nodes that are new or changed."""
+    summary: str
+    warnings: tuple[str, ...]
+    nodes: Table
+    prices: Table
+
+
+def preview_of(paths: Sequence[Path], options: ImportOptions, base: Model | None, control: Control) -> Preview:
+    imported = read_model(paths, options, control, into=base)
+    model, old = imported.model, base or Model()
+    touched = [node for node in model.nodes.values() if node != old.nodes.get(node.id)]
+    catalogues = {name: it for name, it in model.catalogues.items() if it != old.catalogues.get(name)}
+    rows = []
+    for node in touched:
+        control.check()
+        rows.append((*_node_cells(node), *([Cell("changed" if node.id in old.nodes else "new")] if base else [])))
+    columns = (Column("Node"), Column("Own figure"), Column("Target", Kind.SHARE), Column("Needs"))
+    order = (0, 4, 1, 2, 3) if base else range(4)
+    nodes = Table(
+        "Nodes",
+        tuple((*columns, Column("Change"))[index] for index in order),
+        [tuple(row[index] for index in order) for row in rows],
+    )
+    prices = Table(
+        "Prices",
+        (
+            Column("Catalogue"),
+            Column("Level"),
+            Column("Availability", Kind.SHARE),
+            Column("From quantity", Kind.NUMBER),
+            Column("Price", Kind.PRICE),
+        ),
+        [
+            (
+                Cell(name),
+                Cell(level.name),
+                share_cell(level.availability),
+                count_cell(tier.quantity),
+                price_cell(tier.price, model.currency),
+            )
+            for name, catalogue in catalogues.items()
+            for level in catalogue.levels
+            for tier in level.prices
+        ],
+    )
+    summary = f"A new model: {contents(model)}."
+    if base is not None:
+        added = len(model.nodes) - len(old.nodes)
+        counts = {"new node": added, "changed node": len(touched) - added, "new or changed catalogue": len(catalogues)}
+        changes = ", ".join(counted(count, noun) for noun, count in counts.items() if count)
+        summary = f"The open model gets {changes or 'other settings'}." if model != old else "Nothing would change."
+    # Cycles have a place of their own in the dialog.
+    about_cycles = set(map(merged_cycle_warning, imported.cycles))
+    warnings = tuple(for_window(it) for it in imported.warnings if it not in about_cycles)
+    return Preview(imported, tuple(node.id for node in touched), summary, warnings, nodes, prices)
+
+
+def for_window(message: str) -> str:
+    """The message without the command line's switches; the dialog has controls for them."""
+    return _SWITCH.sub("", message)
+
+
+def _node_cells(node: Node) -> tuple[Cell, ...]:
+    if isinstance(node.availability, Fraction):
+        figure = Cell(format_percent(node.availability) + (f" a {node.per}" if node.per else ""), node.availability)
+    elif node.availability is not None and (node.estimate is not None or node.outsourced):
+        figure = Cell("estimate" if node.estimate is not None else "lowest level")
+    else:
+        figure = Cell("cannot fail itself" if node.depends_on and node.availability is not None else "not known")
+    needs = ", ".join(islice(node.depends_on, _MOST_DEPENDENCIES_SHOWN))
+    needs += ", …" if len(node.depends_on) > _MOST_DEPENDENCIES_SHOWN else ""
+    if node.gate is not Gate.AND:
+        needs = f"{describe_gate(node).removeprefix('needs ')}: {needs}"
+    return Cell(node.id), figure, BLANK if node.target is None else share_cell(node.target), Cell(needs)

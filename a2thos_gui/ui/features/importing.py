@@ -1,0 +1,81 @@
+"""Importing and exporting foreign formats from the window."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from a2thos_gui.formats.wording import quoted
+from a2thos_gui.model.control import Control
+from a2thos_gui.ui.shell import Shell
+from a2thos_gui.ui.widgets.actions import make_action
+from a2thos_gui.ui.widgets.file_dialogs import Filters, choose_open_paths, choose_save_path
+from a2thos_gui.ui.widgets.text import show_error
+
+_EXPORTS: dict[str, Filters] = {
+    "&Spreadsheet…": {"Excel workbook": ["xlsx"], "Comma-separated text": ["csv"], "Tab-separated text": ["tsv"]},
+    "&Fault trees (Open-PSA)…": {"Open-PSA fault trees": ["xml", "opsa"]},
+    "&Graphviz graph (DOT)…": {"Graphviz graph": ["dot", "gv"]},
+}
+
+
+def install(shell: Shell) -> None:
+    tip = "Import spreadsheets, draw.io, DOT, Terraform, Docker Compose, Backstage or Open-PSA files"
+    choose = partial(choose_and_import, shell)
+    shell.add_actions(
+        "import", [make_action(shell.widget, "&Import…", choose, shortcut="Ctrl+Shift+I", icon="import", tip=tip)]
+    )
+    shell.add_actions(
+        "export",
+        [make_action(shell.widget, text, partial(_export, shell, filters)) for text, filters in _EXPORTS.items()],
+    )
+
+
+def choose_and_import(shell: Shell) -> None:
+    from a2thos_gui.formats.importing.detection import Format
+
+    filters = {kind.title: [suffix[1:] for suffix in kind.suffixes] for kind in Format}
+    everything = list(dict.fromkeys(extension for extensions in filters.values() for extension in extensions))
+    filters = {"All that can be imported": everything, **filters, "Any file": ["*"]}
+    import_files(shell, choose_open_paths(shell.widget, "Import", filters))
+
+
+def import_files(shell: Shell, paths: Sequence[Path]) -> None:
+    """Open the preview of importing these files together. Nothing changes until the user accepts it."""
+    from a2thos_gui.ui.dialogs.importing.dialog import ImportDialog
+
+    if paths:
+        shell.workspace.finish_typing()
+        ImportDialog(shell, paths).open()
+
+
+def _export(shell: Shell, filters: Filters) -> None:
+    workspace = shell.workspace
+    model, source = workspace.model, workspace.document.path
+    if not (model.nodes or model.catalogues):
+        workspace.notice.emit("There is nothing to export yet: draw or import a model first.")
+        return
+    name = f"{source.stem if source else model.name[:80] or 'Untitled'}.{next(iter(filters.values()))[0]}"
+    if (path := choose_save_path(shell.widget, "Export", name, filters)) is None:
+        return
+
+    def work(control: Control) -> list[str]:
+        from a2thos_gui.estimates.figures import without_failing_estimates
+        from a2thos_gui.formats.exporting import write_model
+        from a2thos_gui.report.destination import check_output
+
+        check_output(path, source)
+        sound, failures = without_failing_estimates(model, control)
+        unknown = [
+            f"the estimate of {quoted(it)} has no answer, so its figure is written as not known" for it in failures
+        ]
+        return [*write_model(sound, path, control), *unknown]
+
+    def done(losses: list[str]) -> None:
+        if losses:
+            lines = "".join(f"\n\n• {loss[0].upper()}{loss[1:]}." for loss in losses)
+            show_error(shell.widget, "Exported", f"{path.name} is saved, but does not hold all of the model.{lines}")
+        else:
+            workspace.notice.emit(f"The model is exported as {path.name}.")
+
+    on_error = partial(show_error, shell.widget, "The model was not exported")
+    workspace.jobs.start(f"export to {path}", "Exporting", work, done, on_error=on_error)
