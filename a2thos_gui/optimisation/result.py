@@ -93,7 +93,7 @@ class Hindrance(StrEnum):
     FIXED = "has nothing else on offer"
     BEST_LEVEL = "is at the best level on offer"
     RESTRICTED = "is kept from a better level by a pin or an exclusion"
-    BUNDLED = "is better only in a choice of bundles that loses more elsewhere"
+    BUNDLED = "can be better only under a choice of bundles that gains nothing in all"
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,34 @@
+"""The services' full analysis under a choice that a search has settled on."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from fractions import Fraction
+
+from a2thos_gui.analysis.engine import Analyser
+from a2thos_gui.analysis.result import NodeResult
+from a2thos_gui.model.choice import apply_choice
+from a2thos_gui.model.control import Control
+from a2thos_gui.optimisation.problem import Candidate, Problem
+
+_SECONDS_AFTER_CANCEL = 0.2
+_SECONDS_AT_LEAST = 1.0
+
+
+def results_under(
+    problem: Problem, candidate: Candidate, nodes: Iterable[str], control: Control, analyser: Analyser | None = None
+) -> Mapping[str, NodeResult]:
+    """The guarantees, and the expected figures where they are quick. Takes a moment even after a stop."""
+    model, nodes, analyser = apply_choice(problem.model, candidate.choice), list(nodes), analyser or Analyser()
+    if control.cancelled:
+        results = analyser.analyse(model, nodes, expected=False, control=Control().limited(_SECONDS_AFTER_CANCEL)).nodes
+    else:
+        untimed = replace(control.quiet(), deadline=None)
+        left = None if control.seconds_left is None else max(control.seconds_left, _SECONDS_AT_LEAST)
+        analyser.analyse(model, nodes, expected=False, control=untimed.limited(left))
+        results = analyser.analyse(model, nodes, control=untimed.limited(_SECONDS_AT_LEAST)).nodes
+
+    def with_what_is_proven(node_id: str, result: NodeResult) -> NodeResult:
+        floors = (case.guarantees.get(node_id, Fraction(0)) for case in (candidate.case, problem.poorest))
+        return result if (floor := max(floors)) <= result.guaranteed else replace(result, guaranteed=floor)
+
+    return {node_id: with_what_is_proven(node_id, result) for node_id, result in results.items()}
