@@ -37,7 +37,8 @@ def show_analysis(terminal: Terminal, model: Model, analysis: Analysis, usage: U
     if len(results) > len(model.services):
         table = replace(table, columns=(table.columns[0]._replace(title="Node"), *table.columns[1:]))
     _show_services(terminal, table, results)
-    urgent = [node_id for node_id in by_urgency(results) if results[node_id].met is False] or list(results)[:1]
+    ranked = by_urgency(results)
+    urgent = [node_id for node_id in ranked if results[node_id].met is False] or ranked[:1]
     terminal.say(
         f"{wording.targets_sentence(results.values())} Figures are for one {model.period}.",
         *(wording.worst_case_sentence(node_id, results[node_id], model.period) for node_id in urgent[:_MOST_EXPLAINED]),
@@ -46,7 +47,10 @@ def show_analysis(terminal: Terminal, model: Model, analysis: Analysis, usage: U
         terminal.say(f"{urgent[0]}: {difference[0].lower()}{difference[1:]}")
     for usage_table in usage_tables(usage):
         terminal.table(usage_table)
-    terminal.say(*dict.fromkeys([*wording.caveats(results), *analysis.notes, *usage_notes(usage)]))
+    # The topmost nodes rest on all that the others do, and asking every node of a deep model would take minutes.
+    topmost = [it for node_id, it in results.items() if results.keys().isdisjoint(model.dependants[node_id])]
+    cautions = [*wording.figure_caveats(topmost), *wording.search_caveats(results), *analysis.notes]
+    terminal.say(*dict.fromkeys([*cautions, *usage_notes(usage)]))
 
 
 def show_explanation(terminal: Terminal, model: Model, node_id: str, result: NodeResult, insight: "Insight") -> None:

@@ -58,8 +58,11 @@ def run(arguments: argparse.Namespace) -> int:
 def _start_qt() -> None:
     """Qt sets the PDF's text, which takes an application object but no display."""
     require_qt("offscreen")
+    from PySide6.QtCore import QLoggingCategory
     from PySide6.QtGui import QFontDatabase, QGuiApplication
 
+    # Qt would name each font that it passes over on its way to one that knows the script.
+    QLoggingCategory.setFilterRules("qt.text.font.db=false")
     if QGuiApplication.instance() is None:
         # On Windows and macOS only the native plug-in knows the system's fonts, and it opens no window by itself.
         QGuiApplication(["a2thos", *(["-platform", "offscreen"] if sys.platform == "linux" else [])])

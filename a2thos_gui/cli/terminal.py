@@ -16,7 +16,7 @@ from a2thos_gui.report.text import printable
 
 _PLAIN_SIGNS = {"✓": "+", "✗": "x", "≥": ">=", "−": "-", "–": "-", "─": "-", "“": '"', "”": '"', "…": "..."}
 _BOLD, _DIM = Style(bold=True), Style(dim=True)
-_STYLES = {
+_STYLES: dict[Verdict | None, Style] = {
     Verdict.MISSED: Style(color="red", bold=True),
     Verdict.MET: Style(color="green"),
     Verdict.ROOM: Style(color="cyan"),
@@ -64,7 +64,7 @@ class Terminal:
             line = []
             for cell, text, width, column in zip(row, row_texts, widths, table.columns, strict=True):
                 padding = " " * (width - cell_len(text))
-                style = _BOLD if row is heading or row is table.total else cell.verdict and _STYLES.get(cell.verdict)
+                style = _BOLD if row is heading or row is table.total else _STYLES.get(cell.verdict)
                 line.append(Segment((padding + text if column.numeric else text + padding) + _GAP, style))
             while line and not line[-1].text.strip():
                 line.pop()

@@ -88,7 +88,9 @@ def _tiles(study: Study) -> Iterator[Tile]:
         yield Tile("Cost to meet every target", value, "at any price" if proven else "in the time allowed", verdict)
         return
     proof = "proven cheapest" if optimum.proven else "best found, not proven"
-    yield Tile("Cost to meet every target", format_price(optimum.cost, currency), proof, Verdict.MET)
+    yield Tile(
+        "Cost to meet every target" if met else "Lowest cost", format_price(optimum.cost, currency), proof, Verdict.MET
+    )
     if difference := optimum.difference(today):
         changes = wording.counted(len(optimum.differing(today)), "contract")
         yield Tile(
@@ -112,7 +114,7 @@ def _services(study: Study) -> Iterator[Block]:
 def _dependencies(study: Study) -> Iterator[Block]:
     if (drawing := study.drawing) is None:
         if study.request.drawing and study.model.nodes:
-            yield Paragraph(f"The drawing is left out, as it has more than {MOST_NODES_DRAWN:,} nodes.")
+            yield Paragraph(f"The drawing is left out: more than {MOST_NODES_DRAWN:,} nodes cannot be read on a page.")
         return
     text = "An arrow leads from a node to one that it needs. Each node shows its own figure and its guarantee."
     if drawing.only is not None:
@@ -129,10 +131,13 @@ def _worst_cases(study: Study) -> Iterator[Block]:
     if len(results) > MOST_WORST_CASES:
         text += f" These are the first {MOST_WORST_CASES} services above; the XLSX report has all {len(results):,}."
     yield Paragraph(text)
+    explained = False
     for node_id in by_urgency(results)[:MOST_WORST_CASES]:
         result = results[node_id]
+        difference = wording.difference_sentence(result, briefly=explained)
+        explained = explained or bool(difference)
         yield Heading(node_id, None if result.target is None else verdict_cell(result))
-        yield Paragraph(f"{wording.worst_case_sentence(node_id, result, period)} {wording.difference_sentence(result)}")
+        yield Paragraph(f"{wording.worst_case_sentence(node_id, result, period)} {difference}")
         if result.worst_case:
             yield worst_case_picture(node_id, timeline_of(result.worst_case), period, LIGHT)
 

@@ -1,5 +1,6 @@
 """Cost against guarantee, as a table."""
 
+from a2thos_gui.model.choice import picks_of, todays_choice
 from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation.result import Frontier
 from a2thos_gui.report.services import downtime_cell
@@ -13,11 +14,11 @@ def frontier_table(model: Model, frontier: Frontier) -> Table:
         Column(titled_with("Cost", model.currency), Kind.PRICE),
         Column("Guaranteed", Kind.SHARE),
         Column("Down at most", Kind.MINUTES),
-        Column("Changes from the row above"),
+        Column("Changes", hint="From the row above or, in the first, from today's contracts."),
     )
     rows = []
-    for index, point in enumerate(frontier.points):
-        before = frontier.points[max(index - 1, 0)].choices
+    steps = [picks_of(model, todays_choice(model)), *(point.choices for point in frontier.points)]
+    for before, point in zip(steps, frontier.points, strict=False):
         changes = [
             f"{node_id} to {pick.name}" for node_id, pick in point.choices.items() if pick != before.get(node_id)
         ]

@@ -75,4 +75,4 @@ def _value(cell: Cell, column: Column) -> writer.Cell:
         return cell.value
     if column.kind is Kind.SHARE:
         return Fraction(format_percent(cell.value, digits=6).removesuffix("%")) / 100
-    return float(f"{float(cell.value):.10g}")
+    return int(cell.value) if cell.value.denominator == 1 else float(f"{float(cell.value):.10g}")

@@ -20,7 +20,7 @@ from a2thos_gui.report.services import by_urgency
 from a2thos_gui.usage.engine import analyse_usage
 from a2thos_gui.usage.result import UsageResult
 
-MOST_NODES_DRAWN = 1500
+MOST_NODES_DRAWN = 400
 
 
 @dataclass(frozen=True)

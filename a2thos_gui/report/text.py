@@ -6,7 +6,7 @@ from functools import cache
 
 # Controls, line separators, the overrides that reorder the text after them, and what XML cannot hold.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+")
+_RIGHT_TO_LEFT = re.compile("{0}+(?:[ \u200c\u200d-]+{0}+)*".format("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]"))
 _BREAKS_AFTER = " -_./:"
 
 
@@ -21,7 +21,7 @@ def printable(text: str) -> str:
 
 def in_sentence(text: str) -> str:
     """The printable text, marked so that a right-to-left name does not pull the figures after it to its left."""
-    return re.sub(rf"({_RIGHT_TO_LEFT.pattern})(?! {_RIGHT_TO_LEFT.pattern})", "\\1\u200e", printable(text))
+    return _RIGHT_TO_LEFT.sub("\\g<0>\u200e", printable(text))
 
 
 def text_width(text: str, size: float) -> float:

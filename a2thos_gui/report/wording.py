@@ -30,19 +30,19 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 def targets_sentence(results: Iterable[NodeResult]) -> str:
     """How many targets are met, and what became of the rest."""
     verdicts = Counter(result.verdict for result in results if result.target is not None)
-    total, met = verdicts.total(), verdicts[Verdict.MET] + verdicts[Verdict.ROOM]
+    total = verdicts.total()
     if total == 0:
         return "No target is set."
-    if met == total:
-        return {1: "The target is met.", 2: "Both targets are met."}.get(total, f"All {total:,} targets are met.")
-    words = {Verdict.MISSED: "missed", Verdict.MISSING: "short of figures", Verdict.UNDECIDED: "not proven"}
-    failed = {word: verdicts[verdict] for verdict, word in words.items() if verdicts[verdict]}
-    if total == 1:
-        return f"The target is {next(iter(failed))}."
-    counts = [
-        f"{count:,} {'is' if count == 1 else 'are'} {word}" for word, count in {**failed, "met": met}.items() if count
-    ]
-    return f"Of {total:,} targets, {listed(counts)}."
+    counts = {
+        "missed": verdicts[Verdict.MISSED],
+        "short of figures": verdicts[Verdict.MISSING],
+        "not proven": verdicts[Verdict.UNDECIDED],
+        "met": verdicts[Verdict.MET] + verdicts[Verdict.ROOM],
+    }
+    if outcome := next((word for word, count in counts.items() if count == total), None):
+        return {1: "The target is", 2: "Both targets are"}.get(total, f"All {total:,} targets are") + f" {outcome}."
+    parts = [f"{count:,} {'is' if count == 1 else 'are'} {word}" for word, count in counts.items() if count]
+    return f"Of {total:,} targets, {listed(parts)}."
 
 
 def worst_case_sentence(node_id: str, result: NodeResult, period: Frame) -> str:
@@ -75,12 +75,14 @@ def worst_case_sentence(node_id: str, result: NodeResult, period: Frame) -> str:
     )
 
 
-def difference_sentence(result: NodeResult) -> str:
+def difference_sentence(result: NodeResult, *, briefly: bool = False) -> str:
     """Why the expected figure is above the guarantee; empty where the two hardly differ."""
     worst = 1 - result.guaranteed
     if result.expected_unavailability is None or result.expected_unavailability >= 0.95 * worst:
         return ""
     opening = f"Expect {format_expected(result.expected_unavailability)} if parts fail independently"
+    if briefly:
+        return f"{opening}."
     shared = max(
         (outage for outage in result.worst_case if len(outage.down) > 1), key=lambda it: it.share, default=None
     )
@@ -98,13 +100,14 @@ def difference_sentence(result: NodeResult) -> str:
 
 def caveats(results: Mapping[str, NodeResult]) -> list[str]:
     """What these results rest on that the reader must know: missing figures, long-run means, unfinished searches."""
-    sentences = figure_caveats(results.values())
-    if inexact := [node_id for node_id, result in results.items() if not result.exact]:
-        sentences.append(
-            f"The search stopped early for {listed(inexact, 12)}: a figure marked ≥ is safe, and the true "
-            "guarantee may be higher."
-        )
-    return sentences
+    return [*figure_caveats(results.values()), *search_caveats(results)]
+
+
+def search_caveats(results: Mapping[str, NodeResult]) -> list[str]:
+    if not (inexact := [node_id for node_id, result in results.items() if not result.exact]):
+        return []
+    meaning = "a figure marked ≥ is safe, and the true guarantee may be higher"
+    return [f"The search stopped early for {listed(inexact, 12)}: {meaning}."]
 
 
 def figure_caveats(results: Collection[NodeResult | UsageFigures]) -> list[str]:
@@ -145,7 +148,7 @@ def assumptions(model: Model) -> list[str]:
         "A guarantee holds if every supplier keeps its SLA, failover is instant, and the drawing shows every "
         "dependency.",
         "An SLA says how long a part may be down, not when. The guarantee takes the worst timing: parts that back "
-        "each other up fail together, and the others one after another. So a spare does not raise it.",
+        "each other up fail together, and the others one after another. So an equal spare does not raise it.",
         "The expected figure is the average if parts fail independently, each exactly at its own figure. It is a "
         "forecast and not a promise.",
         f"Targets and results are for one {period} of {period.hours:,} hours, in which 99.9% allows "

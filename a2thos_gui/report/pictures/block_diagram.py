@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from statistics import median
 
 from a2thos_gui.model.notation import describe_gate
 from a2thos_gui.report.palette import Palette
@@ -155,7 +156,7 @@ def _in_parallel(block: Block, plots: dict[Block, _Plot]) -> _Plot:
         outs.append(y + inner.way_out)
         plot.wires += [[(left, ins[-1]), (x, ins[-1])], [(x + inner.width, outs[-1]), (right, outs[-1])]]
         plot.height = y + inner.height
-    plot.way_in, plot.way_out = (ins[0] + ins[-1]) / 2, (outs[0] + outs[-1]) / 2
+    plot.way_in, plot.way_out = median(ins), median(outs)
     plot.wires += [
         [(0, plot.way_in), (left, plot.way_in)],
         [(left, ins[0]), (left, ins[-1])],

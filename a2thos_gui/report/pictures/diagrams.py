@@ -19,8 +19,8 @@ class Diagram(StrEnum):
 
 def diagram_picture(model: Model, service: str, diagram: Diagram, palette: Palette, control: Control) -> Picture:
     """Raises `Cancelled`. A part whose estimate has no answer is drawn as having no figure."""
-    needed = model.below([service])
-    part, _ = without_failing_estimates(model.replace(nodes={name: model.nodes[name] for name in needed}), control)
+    needed = {node_id: model.nodes[node_id] for node_id in model.below([service])}
+    part, _ = without_failing_estimates(model.replace(nodes=needed), control)
     branches = unfold(part, own_figures(part, control), service)
     control.check()
     return fault_tree(branches, palette) if diagram is Diagram.FAULT_TREE else block_diagram(branches, palette)

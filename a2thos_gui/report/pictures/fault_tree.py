@@ -36,7 +36,7 @@ def events_of(branches: list[Branch]) -> Event:
     for branch in reversed(branches):
         node = branch.node
         if branch.is_part:
-            events[branch] = Event(cards.part_card(branch, "fails · {}"))
+            events[branch] = Event(cards.part_card(branch, "fails (up {})"))
             continue
         if not branch.children:
             events[branch] = Event(cards.reference_card(branch))
@@ -50,7 +50,7 @@ def events_of(branches: list[Branch]) -> Event:
             if fails_at > 1:
                 inputs = [Event(Card(node.id, "loses what it needs", node.id), fails_at, count, inputs)]
                 fails_at = count = 1
-            inputs, count = [Event(cards.part_card(branch, "fails itself · {}")), *inputs], count + 1
+            inputs, count = [Event(cards.part_card(branch, "itself (up {})")), *inputs], count + 1
         events[branch] = Event(Card(node.id, "is down", node.id, branch.uses), fails_at, count, inputs)
     return events[branches[0]]
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.notation import format_duration
 from a2thos_gui.report.palette import Palette
@@ -43,7 +42,7 @@ def worst_case_picture(service: str, timeline: Timeline, period: Frame, palette:
         picture.label((x, bottom + 10), format_duration(Fraction(index * tick)) if index else "0", palette.muted, 10)
     for index, (name, row_spans, share) in enumerate(rows):
         y = 2 + index * _ROW + (8 if index else 0)
-        colour = palette.series[0] if index else palette.verdicts[Verdict.MISSED][0]
+        colour = palette.series[0] if index else palette.ink
         picture.label((_LEFT - 12, y + _ROW / 2), name, palette.ink, 11.5, "end", bold=not index, room=_LEFT - 14)
         picture.spots.append(Spot(Rect(0, y, _LEFT, _ROW), name))
         for start, end in _bars(row_spans, (_RIGHT - _LEFT) / shown):
@@ -57,7 +56,7 @@ def worst_case_picture(service: str, timeline: Timeline, period: Frame, palette:
     picture.label((_LEFT - 12, y + 4), f"the whole {period}", palette.muted, 10.5, "end")
     picture.shapes.append(Box(Rect(_LEFT, y, _RIGHT - _LEFT, 8), palette.grid, None, 1.5))
     down = max(1.0, float(timeline.end) * (_RIGHT - _LEFT))
-    picture.shapes.append(Box(Rect(_LEFT, y, down, 8), palette.verdicts[Verdict.MISSED][0], None, 1.5))
+    picture.shapes.append(Box(Rect(_LEFT, y, down, 8), palette.ink, None, 1.5))
     picture.label((_WIDTH - 2, y + 4), format_duration(Fraction(period.seconds)), palette.muted, 10.5, "end")
     return picture
 

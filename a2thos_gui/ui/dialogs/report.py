@@ -24,20 +24,24 @@ class ReportDialog(QDialog):
         self.setWindowTitle("Report")
         self.setMinimumWidth(460)
         settings = QSettings()
-        self._title = QLineEdit(title, accessibleName="Title", placeholderText=title)
+        self._title = QLineEdit(title, placeholderText=title)
         self._title.setCursorPosition(0)
-        self._format = QComboBox(accessibleName="Format")
+        self._format = QComboBox()
         for file_format, name in _FORMATS.items():
             self._format.addItem(name, file_format.value)
         self._format.setCurrentIndex(max(0, self._format.findData(settings.value(_FORMAT_KEY))))
-        self._drawing = QCheckBox("The &drawing", checked=True)
-        self._worst_cases = QCheckBox("The &worst cases", checked=True)
+        self._drawing = _check_box("The &drawing", True)
+        self._worst_cases = _check_box("The &worst cases", True)
         choosable = bool(model.scenarios) or any(node.outsourced for node in model.nodes.values())
-        self._choices = QCheckBox("The &order list and the comparison", checked=choosable, enabled=choosable)
-        self._seconds = QSpinBox(minimum=1, maximum=3600, suffix=" s", accessibleName="Time for each search")
+        self._choices = _check_box("The &order list and the comparison", choosable)
+        self._choices.setEnabled(choosable)
+        self._seconds = QSpinBox(minimum=1, maximum=3600, suffix=" s")
         self._seconds.setValue(round(Request(title).time_limit))
         self._seconds.setToolTip("Only a large model needs all of it. The report says what was left unproven.")
-        self._open = QCheckBox("Open it when it is &ready", checked=bool(settings.value(_OPEN_KEY, True, bool)))
+        self._open = _check_box("Open it when it is &ready", bool(settings.value(_OPEN_KEY, True, bool)))
+        self._title.setAccessibleName("Title")
+        self._format.setAccessibleName("Format")
+        self._seconds.setAccessibleName("Time for each search")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         buttons.addButton("&Save…", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
 
@@ -85,3 +89,9 @@ class ReportDialog(QDialog):
 
     def _follow_format(self) -> None:
         self._drawing.setEnabled(not self.file_format.tables_only)
+
+
+def _check_box(text: str, checked: bool) -> QCheckBox:
+    box = QCheckBox(text)
+    box.setChecked(checked)
+    return box

@@ -87,7 +87,7 @@ def bullet_strips(bullets: Bullets) -> Iterator[Strip]:
         lettering = Lettering(item, _BODY, width=WIDTH - 28)
         if not bullets.warning:
             dot = Box(Rect(4, lettering.line_height / 2 - 1.5, 4, 4), LIGHT.accent, None, 2)
-            yield from _lines(lettering, LIGHT.ink, gap=5, indent=16, behind_first=[dot])
+            yield from _lines(lettering, LIGHT.ink, gap=5 if index else 9, indent=16, behind_first=[dot])
             continue
         yield shapes_strip(7, band(7), 0 if index else 10, keep=True)
         behind = band(lettering.line_height)
@@ -98,18 +98,18 @@ def bullet_strips(bullets: Bullets) -> Iterator[Strip]:
 
 def tiles_strip(tiles: Tiles) -> Strip:
     count = max(len(tiles.tiles), 3)
-    width, shapes = (WIDTH - 8 * (count - 1)) / count, Picture("", LIGHT.surface)
+    width, picture = (WIDTH - 8 * (count - 1)) / count, Picture("", LIGHT.surface)
     for index, tile in enumerate(tiles.tiles):
         x, room = index * (width + 8), width - 22
         plain = tile.verdict is Verdict.NO_TARGET
         stroke, fill = (LIGHT.ink, LIGHT.canvas) if plain else LIGHT.verdicts[tile.verdict]
-        shapes.shapes += [
+        picture.shapes += [
             Box(Rect(x, 0, width, 76), fill, None, 6),
             Label(x + 12, 16, tile.label, LIGHT.muted, 10.5, "start", False, room),
             Label(x + 12, 38, tile.value, stroke, 20, "start", True, room),
         ]
-        shapes.label((x + 12, 60), tile.detail, LIGHT.muted, 10.5, "start", room=room)
-    return shapes_strip(80, shapes.shapes, 12)
+        picture.label((x + 12, 60), tile.detail, LIGHT.muted, 10.5, "start", room=room)
+    return shapes_strip(80, picture.shapes, 12)
 
 
 def picture_strip(picture: Picture) -> Strip:

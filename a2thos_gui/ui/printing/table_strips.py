@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from PySide6.QtGui import QPainter
 
@@ -22,7 +22,7 @@ _LONGEST_HEADING_WORD = 85
 
 def table_strips(table: Table) -> Iterator[Strip]:
     widths = _column_widths(table)
-    edges = [0.0, *accumulate(widths)]
+    edges, indents = [0.0, *accumulate(widths)], _indents(table)
 
     def strip(row: Row, *, heading: bool = False, total: bool = False) -> Strip:
         size = _HEADING_SIZE if heading else _SIZE
@@ -31,9 +31,9 @@ def table_strips(table: Table) -> Iterator[Strip]:
                 shortened(cell.text, size, _MOST_LINES * width),
                 size,
                 bold=heading or total,
-                width=width - 2 * _PAD + 0.5,
+                width=width - indent - 2 * _PAD + 0.5,
             )
-            for cell, width in zip(row, widths, strict=True)
+            for cell, width, indent in zip(row, widths, indents, strict=True)
         ]
         height = max(text.height for text in texts) + 8
 
@@ -44,7 +44,7 @@ def table_strips(table: Table) -> Iterator[Strip]:
             paint_shapes(painter, [Box(Rect(0, -0.7 if total else height - 0.7, WIDTH, 0.7), rule)])
             for index, (cell, text, column) in enumerate(zip(row, texts, table.columns, strict=True)):
                 colour = LIGHT.muted if heading else LIGHT.verdicts[cell.verdict][0] if cell.verdict else LIGHT.ink
-                x = edges[index + 1] - _PAD if column.numeric else edges[index] + _PAD
+                x = edges[index + 1] - _PAD if column.numeric else edges[index] + _PAD + indents[index]
                 text.paint(painter, x, height - 4 - text.height if heading else 4, colour, right=column.numeric)
 
         return Strip(height, paint)
@@ -57,15 +57,20 @@ def table_strips(table: Table) -> Iterator[Strip]:
         yield replace(row, heading=titles, keep_with_next=together)
 
 
+def _indents(table: Table) -> list[float]:
+    """Text that follows a column of numbers stands off from it."""
+    return [0, *(2 * _PAD if before.numeric and not it.numeric else 0 for before, it in pairwise(table.columns))]
+
+
 def _column_widths(table: Table) -> list[float]:
     """Numbers never break. Headings break first, then the widest columns of text."""
     needed, wished = [], []
-    for index, column in enumerate(table.columns):
+    for index, (column, indent) in enumerate(zip(table.columns, _indents(table), strict=True)):
         body = _widest({row[index].text for row in table.rows}, _SIZE)
         total = _widest([table.total[index].text] if table.total else [], _SIZE, bold=True)
         word = min(_widest(column.title.split(), _HEADING_SIZE, bold=True), _LONGEST_HEADING_WORD)
-        needed.append(max(body, total, word) + 2 * _PAD)
-        wished.append(max(needed[-1], _widest([column.title], _HEADING_SIZE, bold=True) + 2 * _PAD))
+        needed.append(max(body, total, word) + 2 * _PAD + indent)
+        wished.append(max(needed[-1], _widest([column.title], _HEADING_SIZE, bold=True) + 2 * _PAD + indent))
     if sum(wished) <= WIDTH:
         return [width + (WIDTH - sum(wished)) / len(wished) for width in wished]
     if sum(needed) <= WIDTH:

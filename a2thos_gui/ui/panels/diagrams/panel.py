@@ -153,6 +153,7 @@ class DiagramsPanel(LazyPanel):
 
 
 def _tool(text: str, icon: str, slot: Callable[[], object]) -> QToolButton:
-    button = QToolButton(autoRaise=True, accessibleName=text)
+    button = QToolButton(autoRaise=True)
+    button.setAccessibleName(text)
     button.setDefaultAction(make_action(button, text, slot, icon=icon))
     return button
