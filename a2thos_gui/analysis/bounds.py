@@ -61,7 +61,7 @@ def solved(block: Threshold | Core, inputs: Sequence[Solution], packer: Packer, 
     longer.
     """
     lowers = [each.lower for each in inputs]
-    exact = all([each.lower is each.upper for each in inputs])
+    exact = all(each.lower is each.upper for each in inputs)
     packing = None
     if isinstance(block, Threshold):
         lower = threshold_downtime(block.failures, lowers)

@@ -1,6 +1,6 @@
 """Gives each node of a model its tree of modules, built on the trees of its dependencies wherever that is right."""
 
-from collections.abc import Collection, Container, Iterable
+from collections.abc import Collection, Container, Iterable, Iterator
 from typing import NamedTuple
 
 from a2thos_gui.analysis.blocks import Block, Part, Threshold
@@ -40,14 +40,10 @@ class Decomposition:
     def __init__(self) -> None:
         self.blocks: dict[str, Block] = {}
 
-    def forget(self, node_ids: Iterable[str]) -> None:
-        for node_id in node_ids:
-            self.blocks.pop(node_id, None)
+    def extend(self, model: Model, parts: Container[str], node_ids: Iterable[str], control: Control) -> Iterator[str]:
+        """Make the blocks that `node_ids` lack and any that those are built on, yielding each node's id when done.
 
-    def extend(self, model: Model, parts: Container[str], node_ids: Iterable[str], control: Control) -> None:
-        """Make the blocks that `node_ids` lack; `parts` are the nodes that can fail by themselves.
-
-        Raises `Cancelled`, keeping those made so far.
+        `parts` are the nodes that can fail by themselves. Raises `Cancelled`, keeping the blocks made so far.
         """
         wanted = {node_id for node_id in node_ids if node_id not in self.blocks}
         if not wanted:
@@ -66,6 +62,7 @@ class Decomposition:
             if node_id in wanted and node_id in recipes:
                 control.check()
                 self.blocks[node_id] = self._block(model, parts, node_id, recipes[node_id], rank, control)
+                yield node_id
 
     def _block(
         self, model: Model, parts: Container[str], node_id: str, recipe: _Recipe, rank: dict[str, int], control: Control

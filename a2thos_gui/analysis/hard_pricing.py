@@ -1,4 +1,4 @@
-"""The last resort in the search for a light cut: CP-SAT, which works in whole numbers and so proves that none is left."""
+"""The last resort in the search for a light cut: CP-SAT, whose whole numbers make its "none" a proof."""
 
 from collections.abc import Sequence
 

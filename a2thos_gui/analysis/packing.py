@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from itertools import count
 from typing import NamedTuple
 
 from a2thos_gui.analysis.blocks import Circuit, Cut
@@ -34,12 +35,10 @@ def pack(
     control: Control | None = None,
     *,
     enough: Fraction | None = None,
-    hints: Iterable[Cut] = (),
 ) -> Packing:
     """The most time that the circuit can be down while each input keeps within its downtime.
 
-    The bounds are equal unless `control` stopped the work or the lower one has passed `enough`. `hints` are cuts
-    to try first.
+    The bounds are equal unless `control` stopped the work or the lower one has passed `enough`.
     """
     control = control or Control()
     times, unit = whole_numbers(downtimes)
@@ -48,8 +47,8 @@ def pack(
     bound: tuple[Sequence[int], int] | None = None
     goal = None if enough is None else enough * unit
     with suppress(Cancelled):
-        offered = list(hints)
-        for rounds in range(1 << 62):
+        offered: list[Cut] = []
+        for rounds in count():
             columns.enter(simplex, offered, control)
             if goal is not None and simplex.total * goal.denominator > goal.numerator * simplex.scale:
                 break

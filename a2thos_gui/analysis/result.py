@@ -1,9 +1,10 @@
 """What an analysis returns."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 
@@ -23,6 +24,25 @@ class Verdict(StrEnum):
     NO_TARGET = "no target"
 
 
+class Reasons:
+    """What stands behind a figure. Each answer costs a walk over all that the node needs, so it waits until asked."""
+
+    rests_on_missing = False
+    rests_on_long_run = False
+
+    def missing_figures(self) -> tuple[str, ...]:
+        return ()
+
+    def long_run_figures(self) -> tuple[str, ...]:
+        return ()
+
+    def worst_case(self) -> tuple[Outage, ...]:
+        return ()
+
+    def contributions(self) -> Mapping[str, Fraction]:
+        return {}
+
+
 @dataclass(frozen=True)
 class NodeResult:
     guaranteed: Fraction
@@ -30,9 +50,37 @@ class NodeResult:
     exact: bool
     target: Fraction | None = None
     expected_unavailability: float | None = None
-    missing_figures: tuple[str, ...] = ()
-    long_run_figures: tuple[str, ...] = ()
-    worst_case: tuple[Outage, ...] = ()
+    at_most: Fraction = Fraction(1)
+    """Never below the true guarantee: what `worst_case` leaves of the period."""
+    reasons: Reasons = field(default=Reasons(), compare=False, repr=False)
+
+    @property
+    def rests_on_missing(self) -> bool:
+        return self.reasons.rests_on_missing
+
+    @property
+    def rests_on_long_run(self) -> bool:
+        return self.reasons.rests_on_long_run
+
+    @cached_property
+    def missing_figures(self) -> tuple[str, ...]:
+        """The node itself and those that it needs, as far as they have no figure and so count as 0."""
+        return self.reasons.missing_figures()
+
+    @cached_property
+    def long_run_figures(self) -> tuple[str, ...]:
+        """Likewise those whose figure is a long-run mean, which is no floor for each period."""
+        return self.reasons.long_run_figures()
+
+    @cached_property
+    def worst_case(self) -> tuple[Outage, ...]:
+        """Minimal cut sets that are down one after another, the longest first. Unless `exact`, worse may exist."""
+        return self.reasons.worst_case()
+
+    @cached_property
+    def contributions(self) -> Mapping[str, Fraction]:
+        """Part id → the share of the worst case's downtime in which it is down, for the parts that have any."""
+        return self.reasons.contributions()
 
     @property
     def met(self) -> bool | None:
@@ -46,11 +94,11 @@ class NodeResult:
     def verdict(self) -> Verdict:
         if self.target is not None and self.met:
             return Verdict.ROOM if self.target < 1 and 2 * (1 - self.guaranteed) <= 1 - self.target else Verdict.MET
-        if self.missing_figures:
+        if self.rests_on_missing:
             return Verdict.MISSING
         if self.target is None:
             return Verdict.NO_TARGET
-        return Verdict.MISSED if self.exact else Verdict.UNDECIDED
+        return Verdict.MISSED if self.exact or self.at_most < self.target else Verdict.UNDECIDED
 
 
 @dataclass(frozen=True)

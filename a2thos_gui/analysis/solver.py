@@ -18,7 +18,7 @@ class Solver:
     def __init__(self, model: Model, nodes: Iterable[str], control: Control | None = None) -> None:
         parts = {node.id for node in model.nodes.values() if own_figure(model, node, lambda _: None) is not None}
         self._decomposition = Decomposition()
-        self._decomposition.extend(model, parts, nodes, control or Control())
+        list(self._decomposition.extend(model, parts, nodes, control or Control()))
         self._packings = Packings()
 
     def block(self, node_id: str) -> Block:
