@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 
 _POINTS_AN_INCH = 72
 _POLL_SECONDS = 0.02
+_MOST_POLISHED = 400
+"""Beyond this many nodes, dot's last rounds take most of its time and hardly show."""
 _one_at_a_time = threading.Lock()  # Graphviz keeps its state in globals.
 
 
@@ -19,10 +21,11 @@ def source_of(model: Model) -> str:
     """The graph in the DOT language. Nodes go by their numbers, so that no name needs quoting."""
     number = {node_id: index for index, node_id in enumerate(model.nodes)}
     width, height, across, down = (size / _POINTS_AN_INCH for size in (NODE_WIDTH, NODE_HEIGHT, COLUMN_GAP, ROW_GAP))
+    effort = "nslimit=8" if len(number) <= _MOST_POLISHED else "nslimit=0.6; mclimit=0.3; searchsize=10"
     on_top = (number[node_id] for node_id in model.services if not model.dependants[node_id])
     return "\n".join(
         [
-            f"digraph {{ splines=none; nslimit=8; nodesep={across:.4f}; ranksep={down:.4f};",
+            f"digraph {{ splines=none; {effort}; nodesep={across:.4f}; ranksep={down:.4f};",
             f'node [shape=box, fixedsize=true, label="", width={width:.4f}, height={height:.4f}];',
             *(f"{index};" for index in number.values()),
             *(f"{number[node.id]} -> {number[name]};" for node in model.nodes.values() for name in node.depends_on),

@@ -6,7 +6,7 @@ from statistics import fmean
 from a2thos_gui.arrangement import dot
 from a2thos_gui.arrangement.boxes import COLUMN_PITCH, NODE_HEIGHT, NODE_WIDTH, ROW_PITCH, Floor, bounds, shifted
 from a2thos_gui.arrangement.rows import depths, in_rows
-from a2thos_gui.model.control import Control
+from a2thos_gui.model.control import Cancelled, Control
 from a2thos_gui.model.graph import Model, Point
 
 __all__ = [
@@ -23,7 +23,7 @@ __all__ = [
 _MOST_FITTED_IN = 30
 _DEEPEST_FOR_DOT = 200
 _MOST_WORK_HERE = 500
-_MOST_WORK_FOR_DOT = 25_000
+_MOST_WORK_FOR_DOT = 12_000
 _SECONDS_FOR_DOT = 10
 
 
@@ -39,13 +39,12 @@ def arrange(model: Model, control: Control | None = None) -> dict[str, Point]:
     # dot makes a node of its own wherever an edge crosses a row, and its time goes by their number.
     work = len(depth) + sum(depth[name] - depth[node.id] for node in model.nodes.values() for name in node.depends_on)
     centres = None
-    control.check()
     if work <= _MOST_WORK_HERE:
         centres = dot.lay_out(dot.source_of(model))
-    elif work <= _MOST_WORK_FOR_DOT and max(depth.values()) <= _DEEPEST_FOR_DOT:
+    elif work <= _MOST_WORK_FOR_DOT and max(depth.values()) <= _DEEPEST_FOR_DOT and not control.should_stop:
         centres = dot.lay_out_apart(dot.source_of(model), control.limited(_SECONDS_FOR_DOT))
     if control.cancelled:
-        control.check()
+        raise Cancelled
     return in_rows(model) if centres is None else _aired(dict(zip(model.nodes, centres, strict=True)))
 
 

@@ -20,7 +20,7 @@ _ZOOM_STEP = 1.25
 _MOST_K_OFFERED = 9
 _ADD_TEXTS = {
     Kind.SERVICE: ("Add a &service", "Service"),
-    Kind.PART: ("Add a &part", "Part"),
+    Kind.PART: ("Add a par&t", "Part"),
     Kind.AND: ("Add &AND (needs all)", "AND"),
     Kind.OR: ("Add &OR (needs any one)", "OR"),
     Kind.K_OF_N: ("Add &k-of-n (needs k of them)", "k of n"),
@@ -76,7 +76,7 @@ class CanvasActions(QObject):
         self.duplicate = make("D&uplicate", commands.on_selection(clipboard.duplicate), "Ctrl+D", _some, "duplicate")
         self.delete = make("&Delete", commands.delete, "Del", lambda n: n > 0 or bool(stage.selected_edge), "delete")
         self.delete.setShortcuts([QKeySequence("Del"), QKeySequence("Backspace")])
-        self.rename = make("Re&name", commands.rename, "F2", _one)
+        self.rename = make("Rena&me", commands.rename, "F2", _one)
         self.select_all = make("Select &all", lambda: select(stage.placement.centres), _Key.SelectAll)
         self._gates = QMenu("&Gate", self._canvas)
         self._gates.aboutToShow.connect(self._list_gates)
@@ -90,15 +90,15 @@ class CanvasActions(QObject):
             action.setIcon(kind_icon(kind))
             action.setIconText(short)
         self.connecting = [
-            make("Add a &node…", commands.offer_node, "Tab", icon="add"),
-            make("Add what it n&eeds…", commands.offer_dependency, "N", _one),
-            make("&Connect to…", commands.pick_dependency, "C", _one),
-            make("Select an ed&ge…", commands.pick_edge, "E", _one),
+            make("A&dd a node…", commands.offer_node, "Tab", icon="add"),
+            make("Add what &it needs…", commands.offer_dependency, "N", _one),
+            make("Co&nnect to…", commands.pick_dependency, "C", _one),
+            make("Select an &edge…", commands.pick_edge, "E", _one),
         ]
         self.grouping = [
             make("Put in se&ries", commands.on_selection(lambda ids: edits.group(ids, Kind.AND)), "S", _several),
-            make("Put in para&llel", commands.on_selection(lambda ids: edits.group(ids, Kind.OR)), "P", _several),
-            make("Add a redundant &twin", commands.on_selection(edits.add_twins), "T", _some),
+            make("Put in &parallel", commands.on_selection(lambda ids: edits.group(ids, Kind.OR)), "P", _several),
+            make("Add a redundant t&win", commands.on_selection(edits.add_twins), "T", _some),
         ]
 
     def _make_arranging(self) -> None:
@@ -106,7 +106,7 @@ class CanvasActions(QObject):
         tip = "Lay the drawing out in layers, services at the top"
         self.arrange = self._anywhere("&Arrange", stage.placement.arrange, "Ctrl+L", "arrange", tip)
         self._when(self.arrange, lambda _: bool(stage.placement.centres))
-        align, distribute = QMenu("A&lign", self._canvas), QMenu("&Distribute", self._canvas)
+        align, distribute = QMenu("A&lign", self._canvas), QMenu("Distri&bute", self._canvas)
         align.addActions([make_action(self, text, partial(commands.align, side)) for side, text in _SIDES.items()])
         for axis, text in ((ACROSS, "&Across"), (DOWN, "&Down")):
             distribute.addAction(make_action(self, text, partial(commands.distribute, axis)))
@@ -128,7 +128,7 @@ class CanvasActions(QObject):
         self.fit = self._anywhere("&Fit", stage.fit, "Ctrl+0", "fit", "Show the whole drawing")
         self.zooming = [zoom_in, zoom_out, actual, self.fit]
         self.isolate = self._on_canvas(
-            "Show only what it &needs", self._commands.toggle_isolation, "I", lambda n: n == 1 or bool(view.isolated)
+            "S&how only what it needs", self._commands.toggle_isolation, "I", lambda n: n == 1 or bool(view.isolated)
         )
 
     def _on_canvas(
@@ -159,7 +159,7 @@ class CanvasActions(QObject):
         for action, condition in self._conditions:
             action.setEnabled(condition(count))
         leaves = view.isolated is not None and (count != 1 or view.selection[0] == view.isolated)
-        self.isolate.setText("Show all &nodes" if leaves else "Show only what it &needs")
+        self.isolate.setText("S&how all nodes" if leaves else "S&how only what it needs")
 
     def _list_gates(self) -> None:
         nodes = [self._stage.workspace.model.nodes[node_id] for node_id in self._stage.selection]

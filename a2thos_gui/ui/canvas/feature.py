@@ -58,7 +58,9 @@ def _switch(view: CanvasView, text: str, key: str, apply: Callable[[bool], None]
 def _colour_choosers(view: CanvasView) -> tuple[QMenu, QComboBox]:
     state, ways = view.stage.workspace.view, list(ColourBy)
     menu, group = QMenu("&Colour by", view), QActionGroup(view)
-    box = QComboBox(accessibleName="Colour by", toolTip="What the nodes' colours show")
+    box = QComboBox()
+    box.setAccessibleName("Colour by")
+    box.setToolTip("What the nodes' colours show")
     for way in ways:
         action = group.addAction(make_action(menu, way.value, partial(state.set_colour_by, way)))
         action.setCheckable(True)

@@ -40,7 +40,7 @@ class Colouring(ABC):
 class ByVerdict(Colouring):
     def __init__(self, palette: Palette, results: Mapping[str, NodeResult]) -> None:
         super().__init__(palette, results)
-        self._swatches = {
+        self._swatches: dict[Verdict, Swatch] = {
             verdict: Swatch(verdict.value, *palette.verdicts[verdict], MARKS[verdict])
             for verdict in Verdict
             if verdict is not Verdict.NO_TARGET

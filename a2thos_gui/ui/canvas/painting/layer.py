@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QPoint, QPointF, QRect, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPixmap, QRegion
+from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from a2thos_gui.arrangement.boxes import Box
 
@@ -28,12 +28,12 @@ class Layer:
         pixel_origin = (origin * density).toPoint()
         by, shows = pixel_origin - self._origin, (content, zoom, density, size, ground)
         colour = QColor(Qt.GlobalColor.transparent) if ground is None else QColor(ground)
-        exposed = QRegion(whole)
+        exposed = [whole]
         if self._pixmap.size() != size:
             self._pixmap = QPixmap(size)
             self._pixmap.fill(colour)
         elif shows == self._shows:
-            exposed -= QRegion(whole.translated(by))
+            exposed = _around(whole & whole.translated(by), whole)
             self._pixmap.scroll(by.x(), by.y(), whole)
         self._shows, self._origin = shows, pixel_origin
         self._pixmap.setDevicePixelRatio(1)
@@ -52,3 +52,12 @@ class Layer:
             painter.scale(scale, scale)
             left, top = strip.x() - self._origin.x(), strip.y() - self._origin.y()
             paint(painter, Box(*(side / scale for side in (left, top, left + strip.width(), top + strip.height()))))
+
+
+def _around(kept: QRect, whole: QRect) -> list[QRect]:
+    """The rest of the whole, where `kept` lies in one of its corners."""
+    if kept.isEmpty():
+        return [whole]
+    across = QRect(0, 0 if kept.y() else kept.height(), whole.width(), whole.height() - kept.height())
+    beside = QRect(0 if kept.x() else kept.width(), kept.y(), whole.width() - kept.width(), kept.height())
+    return [strip for strip in (across, beside) if not strip.isEmpty()]

@@ -1,0 +1,96 @@
+"""Thousands of random edits, undos and redos."""
+
+import random
+from collections import Counter
+from fractions import Fraction
+
+import pytest
+
+from a2thos_gui.arrangement import routing
+from a2thos_gui.arrangement.alignment import Side
+from a2thos_gui.formats import model_file
+from a2thos_gui.model.edits import fresh_name, rename_node
+from a2thos_gui.model.graph import Gate, Node
+from a2thos_gui.model.restructure import Kind
+from a2thos_gui.ui.canvas import scene as scene_module
+from tests.support import known_model
+
+STEPS = 1200
+MOST_NODES = 30
+
+
+def act(hands, rng):
+    stage, workspace, commands = hands.stage, hands.workspace, hands.canvas.commands
+    edits, names, edges = stage.edits, list(hands.centres), list(stage.scene.wires)
+    place = float(rng.randint(-900, 900)), float(rng.randint(-600, 600))
+    if len(names) < 3:
+        edits.add(rng.choice(list(Kind)), place)
+        return
+    if not edges:
+        edits.link(tuple(rng.sample(names, 2)))
+        return
+    some, edge = rng.sample(names, rng.randint(2, 3)), rng.choice(edges)
+    one, other = some[:2]
+    hands.view.select(some)
+    figure = rng.choice([None, Fraction("0.99"), Fraction(4319, 4320)])
+    growing = [
+        lambda: edits.add(rng.choice(list(Kind)), place),
+        lambda: edits.insert(rng.choice(list(Kind)), edge, place),
+        lambda: hands.keys(rng.choice(["S", "P", "T", "Ctrl+D"])),
+        lambda: hands.keys("Ctrl+V"),
+        lambda: workspace.try_edit(
+            "Add", lambda it: it.with_nodes([Node(fresh_name("new", it.nodes), depends_on=(one,))])
+        ),
+    ]
+    others = [
+        lambda: hands.keys(rng.choice(["Del", "Ctrl+X"])),
+        lambda: hands.keys(rng.choice(["Ctrl+C", "Left", "Shift+Down"])),
+        lambda: edits.link((one, other)),
+        lambda: edits.unlink(edge),
+        lambda: edits.rewire(edge, rng.choice([(edge[0], one), (one, edge[1])])),
+        lambda: edits.rename(one, rng.choice([other, " ", f"<{rng.randint(0, 99)}> é"])),
+        lambda: commands.set_gate(*rng.choice([(Gate.AND,), (Gate.OR,), (Gate.K_OF_N, rng.randint(1, 3))])),
+        lambda: commands.align(rng.choice(list(Side))),
+        lambda: (stage.fit(), hands.drag(rng.choice([one, hands.canvas.port_of(one)]), other), hands.canvas.setFocus()),
+        lambda: workspace.try_edit("Rename", lambda it: rename_node(it, one, fresh_name(one, it.nodes))),
+        lambda: workspace.try_edit("Figure", lambda it: it.with_nodes([it.nodes[one].replace(availability=figure)])),
+    ]
+    rng.choice(others + growing * (len(names) < MOST_NODES))()
+
+
+def assert_scene_matches(hands):
+    model, scene = hands.workspace.model, hands.stage.scene
+    assert scene.centres.keys() == model.nodes.keys()
+    assert model.layout.items() <= scene.centres.items()
+    assert {edge: wire.route for edge, wire in scene.wires.items()} == routing.routes(model, scene.centres)
+    assert all(hands.canvas.face_of(node.id).node is node for node in model.nodes.values())
+    assert set(hands.view.selection) <= model.nodes.keys()
+
+
+@pytest.mark.parametrize(("seed", "name", "as_if_large"), [(1, "running-example", False), (2, "bundle", True)])
+def test_the_scene_follows_undo_restores_and_saving_loses_nothing(empty, monkeypatch, seed, name, as_if_large):
+    if as_if_large:
+        for module in (routing, scene_module):
+            monkeypatch.setattr(module, "MOST_NODES_AVOIDED", 0)
+    rng, start = random.Random(seed), known_model(name)
+    hands = empty.open(start)
+    stack, verbs = hands.undo_stack, Counter()
+    history = {0: (start, hands.centres)}
+    for step in range(STEPS):
+        if (chance := rng.random()) < 0.3:
+            stack.undo() if chance < 0.18 else stack.redo()
+            assert (hands.workspace.model, hands.centres) == history[stack.index()]
+        else:
+            act(hands, rng)
+            verbs[stack.undoText().partition(" ")[0]] += 1
+        history[stack.index()] = hands.workspace.model, hands.centres
+        assert_scene_matches(hands)
+        if step % 20 == 0:
+            hands.picture()
+            assert model_file.loads(model_file.dumps(hands.workspace.model)) == hands.workspace.model
+    assert len(verbs) >= 15
+    while stack.canUndo():
+        stack.undo()
+        assert (hands.workspace.model, hands.centres) == history[stack.index()]
+    assert hands.workspace.model == start
+    assert not hands.workspace.document.modified
