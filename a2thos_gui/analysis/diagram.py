@@ -7,6 +7,7 @@ from typing import NamedTuple
 from a2thos_gui.model.control import Control
 
 _NODES_BETWEEN_CHECKS = 50_000
+_MOST_THRESHOLD_NODES = 2_000_000
 
 
 class OutOfReach(Exception):
@@ -61,3 +62,22 @@ class Diagram(NamedTuple):
             if self.size > _NODES_BETWEEN_CHECKS:
                 control.check()
             yield layer
+
+
+def threshold_diagram(failures: int, width: int, control: Control) -> Diagram:
+    """Of a gate that is down when `failures` of its `width` inputs are. Raises `OutOfReach` and `Cancelled`."""
+    spare = width - failures
+    if failures * (spare + 1) > _MOST_THRESHOLD_NODES:
+        raise OutOfReach
+
+    def node(down: int, up: int) -> int:
+        return 1 if down == failures else 0 if up > spare else 2 + down * (spare + 1) + up
+
+    layers = []
+    for index in range(width):
+        control.check()
+        counts = range(max(0, index - spare), min(index + 1, failures))
+        nodes = array("i", [node(down, index - down) for down in counts])
+        if_down = array("i", [node(down + 1, index - down) for down in counts])
+        layers.append(Layer(index, nodes, if_down, array("i", [node(down, index - down + 1) for down in counts])))
+    return Diagram(2 + failures * (spare + 1), layers)

@@ -35,6 +35,12 @@ def analyse(
     return Analyser().analyse(model, nodes, expected=expected, control=control)
 
 
+def require_nodes(model: Model, node_ids: Iterable[str]) -> None:
+    for node_id in node_ids:
+        if node_id not in model.nodes:
+            raise InputError(f'there is no node "{node_id}"{suggestion(node_id, model.nodes)}')
+
+
 class Analyser:
     """`analyse`, keeping whatever an edit leaves true. For one thread at a time."""
 
@@ -47,9 +53,7 @@ class Analyser:
         """As the function `analyse`. Before each stage that may be slow it reports a partial `Analysis`."""
         control = control or Control()
         wanted = list(dict.fromkeys(model.services if nodes is None else nodes))
-        for node_id in wanted:
-            if node_id not in model.nodes:
-                raise InputError(f'there is no node "{node_id}"{suggestion(node_id, model.nodes)}')
+        require_nodes(model, wanted)
         self._work.follow(model, own_figures(model, control))
         run = _Run(self._work, wanted, control)
         with suppress(Cancelled):

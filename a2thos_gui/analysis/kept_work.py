@@ -25,13 +25,13 @@ class KeptWork:
         self.model = Model()
         self.figures: Mapping[str, OwnFigure] = {}
         self.downtime: dict[str, Fraction] = {}
-        self._chance: dict[str, float] = {}
+        self.chance: dict[str, float] = {}
         self._decomposition = Decomposition()
         self._of_nodes: set[Block] = set()
         self._solutions: Memory[Solution] = Memory(self._of_nodes)
         self._probabilities: Memory[float | None] = Memory(self._of_nodes)
         self._packings = Packings()
-        self._diagrams = Diagrams()
+        self.diagrams = Diagrams()
 
     def follow(self, model: Model, figures: Mapping[str, OwnFigure]) -> None:
         """Move on to `model`, whose parts have `figures`."""
@@ -53,10 +53,10 @@ class KeptWork:
             if void:
                 self._of_nodes.intersection_update(blocks.values())
         for part in self.figures.keys() - figures.keys():
-            del self.downtime[part], self._chance[part]
+            del self.downtime[part], self.chance[part]
         for part in refigured:
             up, whole = figures[part].availability.as_integer_ratio()
-            self.downtime[part], self._chance[part] = figures[part].downtime, (whole - up) / whole
+            self.downtime[part], self.chance[part] = figures[part].downtime, (whole - up) / whole
         self.model, self.figures = model, figures
 
     def drop_unfinished(self) -> None:
@@ -77,6 +77,10 @@ class KeptWork:
             if node_id in lacking:
                 yield node_id
 
+    def block(self, node_id: str, control: Control) -> Block:
+        """Raises `Cancelled`."""
+        return self._decomposition.blocks[next(self.decomposed([node_id], control))]
+
     def known_solution(self, node_id: str) -> Solution | None:
         block = self._decomposition.blocks.get(node_id)
         return None if block is None else self._solutions.values.get(block)
@@ -96,7 +100,7 @@ class KeptWork:
     def unavailability(self, node_id: str, control: Control, *, thorough: bool) -> float | None:
         """Of a decomposed node; None if it is out of reach. Raises `Cancelled`."""
         block = self._decomposition.blocks[node_id]
-        return probability(block, self._chance, self._diagrams, control, self._probabilities, thorough=thorough)
+        return probability(block, self.chance, self.diagrams, control, self._probabilities, thorough=thorough)
 
 
 def safe_guarantees(model: Model, downtime: Mapping[str, Fraction]) -> dict[str, Fraction]:

@@ -35,24 +35,26 @@ def pack(
     control: Control | None = None,
     *,
     enough: Fraction | None = None,
+    like: Packing | None = None,
 ) -> Packing:
     """The most time that the circuit can be down while each input keeps within its downtime.
 
-    The bounds are equal unless `control` stopped the work or the lower one has passed `enough`.
+    The bounds are equal unless `control` stopped the work or the lower one has passed `enough`. `like` is the
+    circuit's packing under other downtimes, to start from.
     """
     control = control or Control()
     times, unit = whole_numbers(downtimes)
     simplex = Simplex(times)
     columns = _Columns(circuit, times)
-    bound: tuple[Sequence[int], int] | None = None
+    bound = None if like is None else (like.weights, like.scale)
     goal = None if enough is None else enough * unit
     with suppress(Cancelled):
-        offered: list[Cut] = []
+        offered = [] if like is None else [cut for cut, _ in like.cuts]
         for rounds in count():
             columns.enter(simplex, offered, control)
             if goal is not None and simplex.total * goal.denominator > goal.numerator * simplex.scale:
                 break
-            if rounds == _ROUNDS_BEFORE_A_BOUND:
+            if rounds == _ROUNDS_BEFORE_A_BOUND and bound is None:
                 bound = safe_weights(circuit, times)
             if bound is not None and dot(bound[0], times) * simplex.scale == simplex.total * bound[1]:
                 break

@@ -1,6 +1,6 @@
 """Finds the cuts of a circuit that weigh less than a limit. Weights are whole numbers, so no light cut slips by."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from operator import itemgetter
 
@@ -67,15 +67,8 @@ class Pricing:
     def minimal(self, cut: Iterable[int]) -> Cut:
         """A minimal cut within `cut`, whose earlier inputs are the first to be dropped."""
         users = self._users
-        short = self._failures.copy()
-        top = len(short) - 1
         inputs = list(cut)
-        down = inputs.copy()
-        for signal in down:
-            for user in users[signal]:
-                short[user] -= 1
-                if short[user] == 0:
-                    down.append(user)
+        short = self._shortfalls(inputs)
         kept = []
         for index in inputs:
             mended = [index]
@@ -84,12 +77,19 @@ class Pricing:
                     short[user] += 1
                     if short[user] == 1:
                         mended.append(user)
-            if short[top] > 0:
+            if short[-1] > 0:
                 kept.append(index)
                 for signal in mended:
                     for user in users[signal]:
                         short[user] -= 1
         return tuple(sorted(kept))
+
+    def single_cuts(self, control: Control) -> Iterator[int]:
+        """The inputs that are cuts by themselves. Raises `Cancelled`."""
+        for index in range(self.circuit.width):
+            control.check()
+            if self._shortfalls([index])[-1] <= 0:
+                yield index
 
     def search(self, weights: Sequence[int], limit: int, control: Control) -> list[list[int]]:
         """Sets that weigh less than `limit` and are cuts once the weightless inputs join them; none only if none is.
@@ -159,6 +159,16 @@ class Pricing:
                         with_failed[count] = both(with_failed[count - 1], family, sets) if count > 1 or sets else family
                 families.append(with_failed[failures])
         return families[-1], complete
+
+    def _shortfalls(self, failed: Sequence[int]) -> list[int]:
+        """For each gate, by its signal, how many more of its inputs would have to fail to take it down."""
+        users, short, down = self._users, self._failures.copy(), list(failed)
+        for signal in down:
+            for user in users[signal]:
+                short[user] -= 1
+                if short[user] == 0:
+                    down.append(user)
+        return short
 
     @cached_property
     def _users(self) -> list[list[int]]:

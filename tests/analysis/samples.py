@@ -2,8 +2,10 @@
 
 import random
 from fractions import Fraction
+from itertools import count
 from math import prod
 
+from a2thos_gui.model.control import Control
 from a2thos_gui.model.graph import Gate, Node, model_of
 from tests.reference import oracle
 
@@ -74,3 +76,10 @@ def chain(length, *also):
     """Each link needs the one before it, and `also`."""
     links = [part(f"n{index}", "0.99999", depends_on=(f"n{index - 1}", *also)) for index in range(1, length)]
     return [part("n0", "0.99999", depends_on=also), *links]
+
+
+def stopping_after(checks):
+    """A control that is cancelled at a set point of the work rather than at a set time."""
+    control, asked = Control(), count()
+    control._token.is_set = lambda: next(asked) >= checks
+    return control

@@ -15,7 +15,7 @@ from a2thos_gui.model.control import Control
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Node, model_of
-from tests.analysis.samples import USUAL, Truth, chain, gate, part, random_model
+from tests.analysis.samples import USUAL, Truth, chain, gate, part, random_model, stopping_after
 from tests.support import ANSWERS, MODELS, known_model, seeded_model
 
 
@@ -100,13 +100,6 @@ def test_an_edit_solves_only_the_cores_above_it(monkeypatch):
     changed = model.with_nodes([node.replace(availability=Fraction("0.9"))])
     analyser.analyse(changed, changed.nodes)
     assert len(solved) <= len(model.above([node.id]))
-
-
-def stopping_after(checks):
-    """A control that is cancelled at a set point of the work rather than at a set time."""
-    control, asked = Control(), count()
-    control._token.is_set = lambda: next(asked) >= checks
-    return control
 
 
 @pytest.mark.parametrize("seed", range(30))
