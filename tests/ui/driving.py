@@ -66,11 +66,29 @@ def type_into(field, text, confirm=True):
         QTest.keyClick(edit, Qt.Key.Key_Return)
 
 
+def choose(box, words):
+    """Pick the first entry of a drop-down list that has these words."""
+    row = box.findText(words, Qt.MatchFlag.MatchContains)
+    assert row >= 0, f"no entry {words!r}"
+    box.showPopup()
+    box.view().setCurrentIndex(box.model().index(row, 0))
+    QTest.keyClick(box.view(), Qt.Key.Key_Return)
+    activate(box.window())
+
+
+def activate(window):
+    """With no window manager, nothing hands the keyboard back after a dialog or a pop-up."""
+    window = QApplication.activeModalWidget() or window
+    window.activateWindow()
+    wait_until(window.isActiveWindow)
+
+
 def type_in_cell(table, row, column, text, confirm=True):
     table.setFocus()
     table.setCurrentIndex(table.model().index(row, column))
     QTest.keyClick(table, Qt.Key.Key_F2)
-    type_into(table.indexWidget(table.currentIndex()), text, confirm)
+    assert table.editor is not None
+    type_into(table.editor, text, confirm)
     QApplication.processEvents()
 
 

@@ -36,6 +36,8 @@ class EditableTable(QTableView):
         self.completions: Mapping[int, Sequence[str]] = {}
         self.take_paste: Callable[[list[list[str]]], bool] | None = None
         """Sees pasted cells first, and answers True if it has dealt with them."""
+        self.grouped = False
+        """Rows with an empty first cell belong to the row above them, and are removed with it."""
         self._most_rows: int | None = None
         self.setModel(self.grid)
         self.setItemDelegate(_Editors(self))
@@ -43,6 +45,7 @@ class EditableTable(QTableView):
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setMinimumSectionSize(64)
         self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
         self.verticalHeader().hide()
         self.grid.rowsInserted.connect(self._fit)
@@ -60,6 +63,11 @@ class EditableTable(QTableView):
     @property
     def editing(self) -> bool:
         return self.state() is QTableView.State.EditingState
+
+    @property
+    def editor(self) -> QLineEdit | None:
+        """Of the cell that is being typed in. A closed one lingers, hidden, until the event loop deletes it."""
+        return next((it for it in self.viewport().findChildren(QLineEdit) if self.editing and not it.isHidden()), None)
 
     def rows(self) -> list[list[str]]:
         return [list(row) for row in self.grid.cells]
@@ -87,7 +95,7 @@ class EditableTable(QTableView):
 
     def commit(self) -> None:
         """Confirm the cell that is being typed in."""
-        if self.editing and (editor := self.indexWidget(self.currentIndex())) is not None:
+        if (editor := self.editor) is not None:
             self.commitData(editor)
             self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
 
@@ -130,7 +138,11 @@ class EditableTable(QTableView):
 
     def remove_rows(self) -> None:
         gone = {row for row, _ in self._selected() if row < len(self.grid.cells)}
-        if gone:
+        heads = {row for row in gone if self.grid.text(row, 0)}
+        for number, row in enumerate(self.grid.cells):
+            if self.grouped and number - 1 in heads and not row[0]:
+                heads.add(number)
+        if gone := gone | heads:
             self.grid.replace(row for number, row in enumerate(self.rows()) if number not in gone)
             self.edited.emit()
 
