@@ -22,7 +22,7 @@ _FIGURE = {
 
 def schema_text() -> str:
     definitions = msgspec.json.schema(ModelRecord, schema_hook=lambda _: {"$ref": "#/$defs/Figure"})["$defs"]
-    _decimals_as_numbers(definitions)
+    definitions = json.loads(json.dumps(definitions), object_hook=_decimal_as_number)
     top = definitions.pop("ModelRecord") | {"title": "A²THOS model, format version 1"}
     top["properties"]["nodes"]["maxItems"] = MAX_NODES
     node = definitions["Node"]["properties"]
@@ -37,13 +37,9 @@ def schema_text() -> str:
     return json.dumps(schema, indent=2, ensure_ascii=False) + "\n"
 
 
-def _decimals_as_numbers(definitions: dict[str, Any]) -> None:
+def _decimal_as_number(described: dict[str, Any]) -> dict[str, Any]:
     """msgspec describes a Decimal as text, but the file has it as a number."""
-    for definition in definitions.values():
-        properties = definition.get("properties", {})
-        for key, described in properties.items():
-            if described.get("format") == "decimal":
-                properties[key] = {"type": "number", "minimum": 0}
+    return {"type": "number", "minimum": 0} if described.get("format") == "decimal" else described
 
 
 if __name__ == "__main__":

@@ -1,0 +1,118 @@
+"""The expected figure and the safe floor of every function and user class."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from a2thos_gui.analysis.engine import analyse
+from a2thos_gui.analysis.result import NodeResult
+from a2thos_gui.estimates.figures import own_figures
+from a2thos_gui.model.control import Cancelled, Control
+from a2thos_gui.model.edits import fresh_name
+from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.model.usage import UserClass
+from a2thos_gui.usage.expectation import expected_losses
+from a2thos_gui.usage.floor import class_floor
+from a2thos_gui.usage.problems import usage_problems
+from a2thos_gui.usage.profile import Profile
+from a2thos_gui.usage.result import ClassFigures, Loss, UsageFigures, UsageResult, Visit
+from a2thos_gui.usage.routes import Route, routes_of
+
+MOST_SCENARIOS_LISTED = 20
+_NEGLIGIBLE = 1e-12
+
+RouteResults = Mapping[tuple[str, ...], NodeResult]
+
+
+def analyse_usage(model: Model, control: Control | None = None) -> UsageResult:
+    """Weigh each path and scenario by its probability, counting a part once however many functions share it.
+
+    Whatever has a problem, or is stopped by `control`, has no figures, and a note says so.
+    """
+    if not model.functions and not model.user_classes:
+        return UsageResult()
+    control = (control or Control()).quiet()
+    problems = usage_problems(model)
+    broken = {(problem.kind, problem.id) for problem in problems}
+    notes = [problem.message for problem in problems]
+
+    sound = [function for function in model.functions if ("function", function.id) not in broken]
+    results = _analyse_routes(model, routes_of(sound), control)
+    functions = {function.id: UsageFigures() for function in model.functions}
+    functions |= {function.id: _function_figures(routes_of([function]), results) for function in sound}
+
+    classes = {user_class.id: ClassFigures() for user_class in model.user_classes}
+    for user_class in model.user_classes:
+        if ("user class", user_class.id) not in broken:
+            try:
+                classes[user_class.id], remark = _class_figures(model, user_class, functions, results, control)
+            except Cancelled:
+                remark = "the analysis was stopped before it had figures"
+            except InputError as error:
+                remark = str(error)
+            if remark:
+                notes.append(f'User class "{user_class.id}": {remark}.')
+    return UsageResult(functions, classes, tuple(notes))
+
+
+def _analyse_routes(model: Model, routes: Sequence[Route], control: Control) -> RouteResults:
+    needs = dict.fromkeys(route.nodes for route in routes)
+    tops = [Node(fresh_name(f"path {n} of all", model.nodes), depends_on=nodes) for n, nodes in enumerate(needs)]
+    results = analyse(model.with_nodes(tops), [top.id for top in tops], control=control).nodes
+    return {top.depends_on: results[top.id] for top in tops}
+
+
+def _function_figures(routes: Sequence[Route], results: RouteResults) -> UsageFigures:
+    weighed = [(route.probability, results[route.nodes]) for route in routes]
+    lost = [
+        float(share) * it.expected_unavailability for share, it in weighed if it.expected_unavailability is not None
+    ]
+    return UsageFigures(
+        expected=max(0.0, 1 - sum(lost)) if len(lost) == len(routes) else None,
+        guaranteed=sum((share * result.guaranteed for share, result in weighed), Fraction(0)),
+        missing_figures=_union(result.missing_figures for _, result in weighed),
+        long_run_figures=_union(result.long_run_figures for _, result in weighed),
+    )
+
+
+def _class_figures(
+    model: Model, user_class: UserClass, functions: Mapping[str, UsageFigures], results: RouteResults, control: Control
+) -> tuple[ClassFigures, str]:
+    profile = Profile(user_class, control)
+    by_id = {function.id: function for function in model.functions}
+    routes = routes_of([by_id[name] for name in profile.functions])
+    figures = own_figures(model, control)
+    losses = expected_losses(model, figures, profile, routes, control)
+    promising = [route for route in routes if results[route.nodes].guaranteed > 0]
+    shares = profile.probabilities.astype(float)
+    likeliest = np.argsort(-shares, kind="stable")[:MOST_SCENARIOS_LISTED]
+    function_losses = {
+        name: float(shares[profile.scenarios >> bit & 1 == 1].sum()) * (1 - expected)
+        for bit, name in enumerate(profile.functions)
+        if (expected := functions[name].expected) is not None
+    }
+    answer = ClassFigures(
+        expected=1 - losses.total,
+        guaranteed=class_floor(model, figures, profile, promising, control),
+        missing_figures=_union(functions[name].missing_figures for name in profile.functions),
+        long_run_figures=_union(functions[name].long_run_figures for name in profile.functions),
+        scenarios=tuple(
+            Visit(tuple(name for bit, name in enumerate(profile.functions) if scenario >> bit & 1), float(share))
+            for scenario, share in zip(profile.scenarios[likeliest], shares[likeliest], strict=True)
+        ),
+        function_losses=_ranked(function_losses),
+        part_losses=_ranked(losses.by_part),
+    )
+    if losses.sampled <= _NEGLIGIBLE:
+        return answer, ""
+    return answer, f"its expected figure samples the rarest failures, which fill {losses.sampled:.1e} of the time"
+
+
+def _union(name_lists: Iterable[Iterable[str]]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name for names in name_lists for name in names))
+
+
+def _ranked(losses: Mapping[str, float]) -> tuple[Loss, ...]:
+    return tuple(Loss(name, losses[name]) for name in sorted(losses, key=lambda it: -losses[it]) if losses[name] > 0)

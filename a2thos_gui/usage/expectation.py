@@ -1,0 +1,169 @@
+"""The expected share of a user class's visits that are lost, and each part's hand in it.
+
+A visit's fate depends on the parts only through which routes are down. One sweep up the graph carries the
+distribution of that: a state counts the failed inputs of each gate and route that is still open, and equal states
+merge. Past a cap on their number, the rarest new states are sampled, without bias. A sweep back then gives every
+part's importance at once.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from a2thos_gui.model.control import Control
+from a2thos_gui.model.figures import OwnFigure
+from a2thos_gui.model.graph import Model
+from a2thos_gui.usage.profile import Profile
+from a2thos_gui.usage.routes import Route, nodes_on
+
+MOST_STATES = 150_000
+_MOST_CELLS = 10**8
+_MOST_WORK = 10**8
+"""In steps of one state past one node. Weighing a state against 25 scenarios costs about one such step."""
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+
+class Losses(NamedTuple):
+    total: float
+    by_part: dict[str, float]
+    sampled: float
+    """The probability of the states that were sampled; 0 where the result is exact."""
+
+
+class _Branch(NamedTuple):
+    """The states at `parents` got a copy, added at the end, in which the part is down."""
+
+    part: str
+    parents: Indices
+    factors: Floats
+    weights: Floats
+
+
+def expected_losses(
+    model: Model, figures: Mapping[str, OwnFigure], profile: Profile, routes: Sequence[Route], control: Control
+) -> Losses:
+    if not routes:
+        return Losses(0.0, {}, 0.0)
+    order, feeds, slot_of = _plan(model, routes)
+    fatal = {name: len(model.nodes[name].depends_on) - model.nodes[name].needed + 1 for name in order}
+    # A part that is always down keeps a sliver of being up, or nothing would tell what mending it saves.
+    chance = {name: min(float(1 - figures[name].availability), 1 - 1e-15) for name in order if name in figures}
+    slots = max([len(routes), *(slot + 1 for slot in slot_of.values())])
+    capacity = min(MOST_STATES, _MOST_CELLS // slots, _MOST_WORK // (len(order) + len(profile.scenarios) // 25))
+    states = _States(slots, max(fatal.values()), capacity, max(1, len(chance)))
+    for name in order:
+        control.check()
+        first_copy = states.branch(name, chance[name]) if chance.get(name) else states.count
+        counts = states.counts[:, : states.count]
+        down = np.arange(states.count) >= first_copy
+        if name in slot_of:
+            down |= counts[slot_of[name]] >= fatal[name]
+            counts[slot_of[name]] = 0
+        for user in feeds[name]:
+            slot, most = (user, 1) if isinstance(user, int) else (slot_of[user], fatal[user])
+            counts[slot] += down & (counts[slot] < most)
+        states.merge_if_due()
+    states.merge()
+
+    working = np.zeros((len(profile.functions), states.count))
+    for position, route in enumerate(routes):
+        working[route.function] += float(route.probability) * (states.counts[position, : states.count] == 0)
+    lost = np.maximum(0, 1 - profile.success(working.T, control))
+    return Losses(min(1.0, float(states.weights @ lost)), states.importance(lost), states.sampled)
+
+
+def _plan(model: Model, routes: Sequence[Route]) -> tuple[list[str], dict[str, list[str | int]], dict[str, int]]:
+    """The order of the sweep, the gates and routes that each node feeds, and where each gate keeps its count."""
+    below = model.below(nodes_on(routes))
+    graph = nx.DiGraph({name: node.depends_on for name, node in model.nodes.items() if name in below})
+    graph.add_edges_from((-1, name) for route in routes for name in route.nodes)
+    order = list(nx.dfs_postorder_nodes(graph, -1))[:-1]
+    feeds: dict[str, list[str | int]] = defaultdict(list)
+    for position, route in enumerate(routes):
+        for name in route.nodes:
+            feeds[name].append(position)
+    slot_of: dict[str, int] = {}
+    free: list[int] = []
+    slots = len(routes)
+    for name in order:
+        if name in slot_of:
+            free.append(slot_of[name])
+        for gate in graph.predecessors(name):
+            if gate != -1:
+                feeds[name].append(gate)
+                if gate not in slot_of:
+                    slot_of[gate], slots = (free.pop(), slots) if free else (slots, slots + 1)
+    return order, feeds, slot_of
+
+
+class _States:
+    def __init__(self, slots: int, highest_count: int, capacity: int, parts: int) -> None:
+        self._most_copies = max(1, capacity // parts)
+        self.counts = np.zeros((slots, 1 + self._most_copies * parts), dtype=np.min_scalar_type(highest_count))
+        self.weights: Floats = np.ones(1)
+        self.sampled = 0.0
+        self._merged_count = 1
+        self._steps: list[_Branch | Indices] = []
+        self._random = np.random.default_rng(0)
+
+    @property
+    def count(self) -> int:
+        return len(self.weights)
+
+    def branch(self, part: str, unavailability: float) -> int:
+        """Add copies of the states for the part being down, and return the index of the first."""
+        before = self.count
+        parents = np.flatnonzero(self.weights)
+        kept = self._keep_chances(self.weights[parents])
+        self.sampled += unavailability * float(self.weights[parents[kept < 1]].sum())
+        # Systematic sampling: one random offset, so the number drawn never strays from the number wanted.
+        drawn = kept == 1
+        drawn[kept < 1] = np.diff(np.floor(np.cumsum([self._random.random(), *kept[kept < 1]]))) > 0
+        parents, factors = parents[drawn][: self._most_copies], unavailability / kept[drawn][: self._most_copies]
+        copies = self.weights[parents] * factors
+        self.counts[:, before : before + len(parents)] = self.counts[:, parents]
+        self.weights = np.concatenate([self.weights * (1 - unavailability), copies])
+        self._steps.append(_Branch(part, parents, factors, copies))
+        return before
+
+    def merge_if_due(self) -> None:
+        if self.count > self._merged_count * (1 if self.count <= 2 * self._most_copies else 2):
+            self.merge()
+
+    def merge(self) -> None:
+        rows = np.ascontiguousarray(self.counts[:, : self.count].T)
+        keys = rows.view(np.dtype((np.void, rows.strides[0]))).ravel()
+        _, first, merged_into = np.unique(keys, return_index=True, return_inverse=True)
+        self.counts[:, : len(first)] = rows[first].T
+        self.weights = np.bincount(merged_into, self.weights).astype(float)
+        self._merged_count = self.count
+        self._steps.append(merged_into)
+
+    def importance(self, lost: Floats) -> dict[str, float]:
+        """Part → how much less would be lost if it never failed, given what each final state loses."""
+        gains = {}
+        for step in reversed(self._steps):
+            if isinstance(step, _Branch):
+                if_up, if_down = np.split(lost, [len(lost) - len(step.parents)])
+                harm = if_down - if_up[step.parents]
+                gains[step.part] = float(step.weights @ harm)
+                lost = if_up.copy()
+                lost[step.parents] += step.factors * harm
+            else:
+                lost = lost[step]
+        return gains
+
+    def _keep_chances(self, weights: Floats) -> Floats:
+        """Chances in proportion to weight, capped at 1, that add to the number of copies allowed."""
+        if len(weights) <= self._most_copies:
+            return np.ones(len(weights))
+        rising = np.sort(weights)
+        tails = np.cumsum(rising)[::-1][: self._most_copies]
+        threshold = float(np.min(tails / np.arange(self._most_copies, 0, -1)))
+        return np.minimum(1, weights / threshold)
