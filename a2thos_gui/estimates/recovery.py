@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
+from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.estimate.base import as_typed
 from a2thos_gui.model.estimate.recovery import Recovery, RecoveryLevel
 from a2thos_gui.model.frames import Frame
@@ -48,6 +49,13 @@ class Breakdown:
         return sum((it.minutes_a_year for it in self.types), Fraction(0))
 
     @property
+    def markov_minutes_by_type(self) -> list[Fraction]:
+        """Only the failures that the last level ends can have skipped a level."""
+        up = 1 - self.markov_minutes / YEAR_MINUTES
+        early = [it.minutes_a_year * up for it in self.types[:-1]]
+        return [*early, self.markov_minutes - sum(early)]
+
+    @property
     def exact_form_minutes(self) -> Fraction:
         """The same, allowing for the fact that a part that is down cannot fail again: Σ T·λ / (λ + μ)."""
         return sum((_while_up(it.minutes_a_year) for it in self.types), Fraction(0))
@@ -61,6 +69,28 @@ def step_of(level: RecoveryLevel) -> Step:
     rates = [as_typed(rate) for rate in (level.recover_per_hour or 0, level.next_per_hour, level.last_per_hour)]
     total = sum(rates, Fraction(0))
     return Step(60 / total, *(rate / total for rate in rates))
+
+
+def as_shares(level: RecoveryLevel) -> RecoveryLevel:
+    """The same level, given by its time and shares."""
+    if not level.by_rates:
+        return level
+    step = step_of(level)
+    recovers = _short(step.recovers)
+    return RecoveryLevel(
+        level.name, _short(step.minutes), recovers, min(_short(step.jumps), float(1 - as_typed(recovers)))
+    )
+
+
+def as_rates(level: RecoveryLevel) -> RecoveryLevel:
+    """The same level, given by its rates. Raises `InputError` for one that takes no time."""
+    if level.by_rates:
+        return level
+    minutes, *shares = step_of(level)
+    if not minutes:
+        raise InputError("it takes no time, so it has no rates", f'level "{level.name}"')
+    recover, following, last = (_short(60 / minutes * share) for share in shares)
+    return RecoveryLevel(level.name, recover_per_hour=recover, next_per_hour=following, last_per_hour=last)
 
 
 def breakdown(recovery: Recovery) -> Breakdown:
@@ -93,3 +123,7 @@ def recovery_downtime(recovery: Recovery) -> Fraction:
 def _while_up(minutes: Fraction) -> Fraction:
     """The downtime in a year, if a year of working brings `minutes` of it."""
     return YEAR_MINUTES * minutes / (YEAR_MINUTES + minutes)
+
+
+def _short(number: Fraction) -> float:
+    return float(f"{float(number):.10g}")

@@ -6,7 +6,7 @@ from typing import ClassVar
 from a2thos_gui.model.estimate.base import BaseEstimate, check_amount, check_count, check_length, check_share
 from a2thos_gui.model.value import Value
 
-MAX_PERIODS = 100_000
+MAX_PERIODS = 10_000
 MAX_REPLICAS = 1000
 
 

@@ -1,0 +1,60 @@
+"""Giving a node an estimate, and taking it away. Each returns a new model."""
+
+from fractions import Fraction
+
+from msgspec import UNSET
+
+from a2thos_gui.estimates.practice_options import is_from_practices, worthwhile_options
+from a2thos_gui.model.catalogue import Option
+from a2thos_gui.model.edits import without_stale_offers
+from a2thos_gui.model.estimate import Estimate, Practices
+from a2thos_gui.model.frames import Frame
+from a2thos_gui.model.graph import Model, Node
+
+
+def with_estimate(
+    model: Model, node_id: str, estimate: Estimate, *, frame: Frame | None = None, offer: bool = False
+) -> Model:
+    """The model with the node's figure coming from `estimate`.
+
+    `frame` is what each period of a history covers. With `offer`, the worthwhile combinations of practices join the
+    node's own options. A contract that had already been signed in place of an earlier estimate stands.
+    """
+    node = model.nodes[node_id]
+    if node.estimate is None:
+        node = node.replace(availability=UNSET, contract=None)
+    if frame is not None and frame is not (node.per or model.period):
+        node = node.replace(per=frame)
+    made = worthwhile_options(estimate).options if offer and isinstance(estimate, Practices) else ()
+    return _with_options(model, node.replace(estimate=estimate), made)
+
+
+def without_estimate(model: Model, node_id: str) -> Model:
+    """The node's figure becomes "not known", unless it has a contract or levels on offer to fall back on."""
+    model = _with_options(model, model.nodes[node_id].replace(estimate=None), ())
+    node = model.nodes[node_id]
+    # With no figure at all, a node that has dependencies would turn virtual and never fail.
+    unknown = node.availability is UNSET and not node.outsourced
+    return model.with_nodes([node.replace(availability=None)]) if unknown else model
+
+
+def by_its_estimate(model: Model, node_id: str) -> Model:
+    """Drop the contract or stated figure that comes before the node's estimate."""
+    return model.with_nodes([model.nodes[node_id].replace(availability=UNSET, contract=None)])
+
+
+def _with_options(model: Model, node: Node, made: tuple[Option, ...]) -> Model:
+    earlier = tuple(filter(is_from_practices, node.options))
+    if earlier == made:
+        return model.with_nodes([node])
+    node = node.replace(options=(*made, *(option for option in node.options if option not in earlier)))
+    if isinstance(node.availability, Fraction) and any(option.name == node.contract for option in earlier):
+        renewed = next((option for option in made if option.name == node.contract), None)
+        node = (
+            node.replace(availability=renewed.availability)
+            if renewed
+            else node.replace(availability=UNSET, contract=None)
+        )
+    if not node.outsourced and node.estimate is not None:
+        node = node.replace(availability=UNSET, contract=None)
+    return without_stale_offers(model.with_nodes([node]))

@@ -1,0 +1,58 @@
+"""Priced practices as rows of a node's option table, for the optimiser to weigh against contracts."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from a2thos_gui.estimates.practices import Forecast
+from a2thos_gui.model.catalogue import Option
+from a2thos_gui.model.estimate import Practices
+from a2thos_gui.model.estimate.practices import Status
+
+PREFIX = "In-house: "
+"""Marks the options that were made from practices, and are made anew when the estimate changes."""
+MOST_OPTIONS = 256
+
+
+class _Combination(NamedTuple):
+    price: Decimal
+    gain: float
+    names: tuple[str, ...]
+
+
+class Worthwhile(NamedTuple):
+    options: tuple[Option, ...]
+    """By rising price and figure, starting with today's practices."""
+    complete: bool
+    """False if there were more than `MOST_OPTIONS`, of which these are an even spread."""
+
+
+def worthwhile_options(estimate: Practices) -> Worthwhile:
+    """Each combination of the priced practices that no other beats on both price and figure.
+
+    Prices add, and so do gains in log A, so a combination that is beaten stays beaten whatever is added to both.
+    """
+    forecast = Forecast(estimate)
+    front = [_Combination(estimate.price, 0.0, ())]
+    complete = True
+    for practice in estimate.practices:
+        if practice.price is None or practice.status is Status.IN_PLACE:
+            continue
+        gain = forecast.loss(practice.name)
+        grown = [_Combination(it.price + practice.price, it.gain + gain, (*it.names, practice.name)) for it in front]
+        candidates, front = sorted(front + grown, key=lambda it: (it.price, -it.gain)), []
+        for candidate in candidates:
+            if not front or candidate.gain > front[-1].gain:
+                front.append(candidate)
+        if len(front) > MOST_OPTIONS:
+            complete = False
+            front = [front[step * (len(front) - 1) // (MOST_OPTIONS - 1)] for step in range(MOST_OPTIONS)]
+    options: list[Option] = []
+    for price, _, names in front:
+        availability = forecast.availability(names)
+        if not options or availability > options[-1].availability:
+            options.append(Option(PREFIX + (" + ".join(names) or "as today"), availability, price))
+    return Worthwhile(tuple(options), complete)
+
+
+def is_from_practices(option: Option) -> bool:
+    return option.name.startswith(PREFIX)
