@@ -12,7 +12,7 @@ _MOST_BITS = 40
 
 
 def light_sets(circuit: Circuit, weights: Sequence[int], limit: int, control: Control) -> list[list[int]]:
-    """As `Pricing.search`."""
+    """As `Pricing.search`, surely."""
     problem = cp_model.CpModel()
     down = [problem.new_bool_var("") for _ in range(circuit.width + len(circuit.gates))]
     for gate, (failures, signals) in enumerate(circuit.gates, circuit.width):

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from itertools import count
+from math import inf
 from typing import NamedTuple
 
 from a2thos_gui.analysis.blocks import Circuit, Cut
@@ -14,6 +15,8 @@ from a2thos_gui.analysis.simplex import Simplex
 from a2thos_gui.model.control import Cancelled, Control
 
 _ROUNDS_BEFORE_A_BOUND = 8
+_EFFORT_BEFORE_SCOUTING = 150_000
+_WIDEST_SCOUTED = 2500
 _MOST_INPUTS_REMEMBERED = 300_000
 
 
@@ -48,17 +51,22 @@ def pack(
     columns = _Columns(circuit, times)
     bound = None if like is None else (like.weights, like.scale)
     goal = None if enough is None else enough * unit
+    patience = _EFFORT_BEFORE_SCOUTING + circuit.width**2 * (2 if circuit.width <= _WIDEST_SCOUTED else inf)
     with suppress(Cancelled):
         offered = [] if like is None else [cut for cut, _ in like.cuts]
         for rounds in count():
-            columns.enter(simplex, offered, control)
+            simplex.offer(offered, control)
+            if simplex.effort > patience:
+                known = [cut for cut, _ in simplex.cuts(1)]
+                simplex = _scouted(times, columns, known + offered, goal, control) or simplex
+                patience = 2 * (patience + simplex.effort)
             if goal is not None and simplex.total * goal.denominator > goal.numerator * simplex.scale:
                 break
             if rounds == _ROUNDS_BEFORE_A_BOUND and bound is None:
                 bound = safe_weights(circuit, times)
             if bound is not None and dot(bound[0], times) * simplex.scale == simplex.total * bound[1]:
                 break
-            offered = columns.light(simplex, control)
+            offered = columns.light(simplex.weights, simplex.scale, control)
             if not offered:
                 bound = simplex.weights, simplex.scale
                 break
@@ -82,16 +90,10 @@ class _Columns:
         self._dislike = [1 + (least << 10) // time if time else 1 << 12 for time in times]
         self._spread = sum(self._dislike) + 1
 
-    def enter(self, simplex: Simplex, cuts: Sequence[Cut], control: Control) -> None:
-        for cut in cuts:
-            if sum(map(simplex.weights.__getitem__, cut)) < simplex.scale:
-                control.check()
-                simplex.enter(cut)
-
-    def light(self, simplex: Simplex, control: Control) -> list[Cut]:
-        """Cuts that are lighter than the simplex's scale; none only if there is none."""
+    def light(self, weights: Sequence[int], limit: int, control: Control, *, surely: bool = True) -> list[Cut]:
+        """Cuts that weigh less than `limit`. If `surely`, none only if there is none."""
         control.check()
-        pricing, weights, limit, spread = self._pricing, simplex.weights, simplex.scale, self._spread
+        pricing, spread = self._pricing, self._spread
         costs = [weight * spread + dislike for weight, dislike in zip(weights, self._dislike, strict=True)]
         if pricing.separable:
             return pricing.greedy(costs, limit * spread)
@@ -104,7 +106,20 @@ class _Columns:
         if cuts:
             return cuts
         free = [index for index, weight in enumerate(weights) if not weight]
-        return [minimal(chosen + free) for chosen in pricing.search(weights, limit, control)]
+        return [minimal(chosen + free) for chosen in pricing.search(weights, limit, control, surely=surely)]
+
+
+def _scouted(
+    times: Sequence[int], columns: _Columns, cuts: list[Cut], goal: Fraction | None, control: Control
+) -> Simplex | None:
+    """An exact simplex at the best basis that floating point finds; None if that basis does not stand."""
+    # Imported here so that small models never load numpy.
+    from a2thos_gui.analysis.scout import Scout
+
+    scout = Scout(times)
+    while cuts and scout.offer(cuts, control) and not (goal is not None and scout.passes(goal)):
+        cuts = columns.light(scout.weights, scout.scale, control, surely=False)
+    return Simplex.at_basis(times, *scout.basis(), control)
 
 
 class Packings:

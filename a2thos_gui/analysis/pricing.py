@@ -91,16 +91,18 @@ class Pricing:
             if self._shortfalls([index])[-1] <= 0:
                 yield index
 
-    def search(self, weights: Sequence[int], limit: int, control: Control) -> list[list[int]]:
-        """Sets that weigh less than `limit` and are cuts once the weightless inputs join them; none only if none is.
+    def search(self, weights: Sequence[int], limit: int, control: Control, *, surely: bool) -> list[list[int]]:
+        """Sets that weigh less than `limit` and are cuts once the weightless inputs join them.
 
-        Raises `Cancelled`.
+        If `surely`, there are none only if none exists. Raises `Cancelled`.
         """
         for beam in _BEAMS:
             found, complete = self._beam_search(weights, limit, beam, control)
             if found or complete:
                 chosen = [bits for _, bits in found[:_MOST_FROM_A_BEAM]]
                 return [[index for index in range(bits.bit_length()) if bits >> index & 1] for bits in chosen]
+        if not surely:
+            return []
         # Imported here because it takes half a second to load, and few models come this far.
         from a2thos_gui.analysis.hard_pricing import light_sets
 

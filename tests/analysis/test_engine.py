@@ -210,7 +210,8 @@ def test_an_empty_model_and_an_unknown_node():
 
 def test_a_small_model_loads_no_large_library():
     script = (
-        "import sys, pathlib; from a2thos_gui.analysis.engine import analyse; from a2thos_gui.formats import model_file;"
+        "import sys, pathlib; from a2thos_gui.analysis.engine import analyse;"
+        "from a2thos_gui.formats import model_file;"
         "analyse(model_file.load(pathlib.Path(sys.argv[1])));"
         "sys.exit(bool({'numpy', 'scipy', 'ortools'} & sys.modules.keys()))"
     )
