@@ -1,11 +1,10 @@
 """`a2thos analyse`: each service's guarantee."""
 
 import argparse
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from a2thos_gui.cli.inputs import add_input_options, print_warnings, read_input
-from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_json, add_time_limit, check_node, run_stoppably
+from a2thos_gui.cli.inputs import print_warnings, read_input
+from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_file, add_json, add_time_limit, check_node, run_stoppably
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.model.control import Control
 
@@ -22,12 +21,11 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         help="each service's guaranteed and expected availability",
         description="Analyse the nodes with a target or, if none has one, those that nothing depends on.",
     )
-    parser.add_argument("file", type=Path, metavar="FILE", help="a model, or any file that can be imported")
+    add_file(parser)
     parser.add_argument("--all", action="store_true", help="every node")
     parser.add_argument("--explain", metavar="NODE", help="add NODE's worst case, weak points and cut sets")
     add_json(parser)
     add_time_limit(parser, None, "stop after S seconds; every guarantee is still safe")
-    add_input_options(parser)
     parser.set_defaults(run=run)
 
 

@@ -1,13 +1,13 @@
 """`a2thos frontier`: cost against one node's guarantee."""
 
 import argparse
-from pathlib import Path
 
-from a2thos_gui.cli.inputs import add_input_options, print_warnings, read_input
+from a2thos_gui.cli.inputs import print_warnings, read_input
 from a2thos_gui.cli.running import (
     DONE,
     SEARCH_SECONDS,
     TARGET_MISSED,
+    add_file,
     add_json,
     add_time_limit,
     check_node,
@@ -22,11 +22,10 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         help="cost against one node's guarantee",
         description="List what each step up in NODE's guarantee costs, while the other targets are kept.",
     )
-    parser.add_argument("file", type=Path, metavar="FILE", help="a model, or any file that can be imported")
+    add_file(parser)
     parser.add_argument("node", metavar="NODE", help="the node's id")
     add_json(parser)
     add_time_limit(parser, SEARCH_SECONDS, "stop after S seconds, with a sample of the points")
-    add_input_options(parser)
     parser.set_defaults(run=run)
 
 

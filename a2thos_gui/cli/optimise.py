@@ -5,8 +5,16 @@ import time
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from a2thos_gui.cli.inputs import add_input_options, print_warnings, read_input
-from a2thos_gui.cli.running import DONE, SEARCH_SECONDS, TARGET_MISSED, add_json, add_time_limit, run_stoppably
+from a2thos_gui.cli.inputs import print_warnings, read_input
+from a2thos_gui.cli.running import (
+    DONE,
+    SEARCH_SECONDS,
+    TARGET_MISSED,
+    add_file,
+    add_json,
+    add_time_limit,
+    run_stoppably,
+)
 from a2thos_gui.formats import exporting, model_file
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.model.choice import apply_choice
@@ -27,11 +35,10 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         help="the cheapest choice that meets every target",
         description="Find the cheapest choice that meets every target. Ctrl+C keeps the best one found so far.",
     )
-    parser.add_argument("file", type=Path, metavar="FILE", help="a model, or any file that can be imported")
+    add_file(parser)
     add_json(parser)
     add_time_limit(parser, SEARCH_SECONDS, "stop after S seconds, with the best choice so far")
     parser.add_argument("--output", type=Path, metavar="FILE", help="save the model with the choice applied")
-    add_input_options(parser)
     parser.set_defaults(run=run)
 
 

@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from a2thos_gui.cli.inputs import add_input_options, read_input
-from a2thos_gui.cli.running import DONE, SEARCH_SECONDS, TARGET_MISSED, add_time_limit, run_stoppably
+from a2thos_gui.cli.inputs import read_input
+from a2thos_gui.cli.running import DONE, SEARCH_SECONDS, TARGET_MISSED, add_file, add_time_limit, run_stoppably
 from a2thos_gui.cli.system_libraries import advice, missing_fonts
 from a2thos_gui.cli.window import require_qt
 from a2thos_gui.formats.files import naming_file
@@ -25,10 +25,9 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         help="write the report as HTML or PDF, or its tables as XLSX or CSV",
         description="Write the services, worst cases, order list, comparison and assumptions to one file.",
     )
-    parser.add_argument("file", type=Path, metavar="FILE", help="a model, or any file that can be imported")
+    add_file(parser)
     parser.add_argument("output", type=Path, metavar="OUT", help="ends in .html, .pdf, .xlsx or .csv")
     add_time_limit(parser, SEARCH_SECONDS, "the seconds that each search may take")
-    add_input_options(parser)
     parser.set_defaults(run=run)
 
 

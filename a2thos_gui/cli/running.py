@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -10,6 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeVar
 
+from a2thos_gui.cli.inputs import add_input_options
 from a2thos_gui.model.control import Control, Progress
 from a2thos_gui.model.errors import InputError, node_place, suggestion
 from a2thos_gui.model.graph import Model
@@ -22,6 +24,11 @@ SEARCH_SECONDS = 60.0
 _POLL_SECONDS = 0.1
 _LONGEST_LIMIT = 10**6
 """Longer than anyone waits, and short enough for every platform's timers."""
+
+
+def add_file(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="a model, or any file that can be imported")
+    add_input_options(parser)
 
 
 def add_time_limit(parser: argparse.ArgumentParser, default: float | None, meaning: str) -> None:
@@ -43,8 +50,7 @@ def check_node(model: Model, node_id: str, file: Path) -> None:
 def run_stoppably(title: str, work: Callable[[Control], T]) -> T:
     """Run `work`. The first Ctrl+C asks it for what it has so far, and a second one gives up on it."""
     outcome: Future[T] = Future()
-    with _progress_line(title) as show:
-        control = Control(on_progress=show)
+    with _progress_line(title) as show, _stopped_by_ctrl_c(Control(on_progress=show)) as control:
 
         def run() -> None:
             try:
@@ -55,13 +61,26 @@ def run_stoppably(title: str, work: Callable[[Control], T]) -> T:
         # Python sees a signal only on the main thread, and only while that is not inside a solver.
         threading.Thread(target=run, name=title, daemon=True).start()
         while not outcome.done():
-            try:
-                wait([outcome], _POLL_SECONDS)
-            except KeyboardInterrupt:
-                if control.cancelled:
-                    raise
-                control.cancel()
+            wait([outcome], _POLL_SECONDS)
     return outcome.result()
+
+
+@contextmanager
+def _stopped_by_ctrl_c(control: Control) -> Iterator[Control]:
+    usual = signal.getsignal(signal.SIGINT)
+    if usual is not signal.default_int_handler or threading.current_thread() is not threading.main_thread():
+        yield control
+        return
+
+    def stop(*_: object) -> None:
+        signal.signal(signal.SIGINT, usual)
+        control.cancel()
+
+    signal.signal(signal.SIGINT, stop)
+    try:
+        yield control
+    finally:
+        signal.signal(signal.SIGINT, usual)
 
 
 @contextmanager
@@ -77,10 +96,12 @@ def _progress_line(title: str) -> Iterator[Callable[[Progress], None] | None]:
 
     writable = Terminal(sys.stderr).writable
     message = progress.TextColumn(
-        "{task.description}", markup=False, table_column=Column(no_wrap=True, overflow="crop")
+        "{task.description}", markup=False, table_column=Column(no_wrap=True, overflow="crop", ratio=1)
     )
     columns = (progress.SpinnerColumn("line"), progress.TimeElapsedColumn(), message)
-    with progress.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as line:
+    with progress.Progress(
+        *columns, console=Console(stderr=True), transient=True, expand=True, redirect_stdout=False
+    ) as line:
         task = line.add_task(title, total=None)
         yield lambda news: line.update(task, description=f"{writable(news.message)} (Ctrl+C stops)")
 

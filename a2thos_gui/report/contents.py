@@ -57,7 +57,7 @@ def _summary(study: Study) -> Iterator[Block]:
         yield Tiles(tiles)
     yield from (Paragraph(line) for line in model.note.splitlines() if line.strip())
     opening = wording.targets_sentence(results.values())
-    if unmet := [node_id for node_id in by_urgency(results) if results[node_id].met is False]:
+    if unmet := [node_id for node_id in by_urgency(results) if results[node_id].verdict is Verdict.MISSED]:
         opening += f" Today's contracts do not guarantee what is promised for {wording.listed(unmet, 6)}."
     yield Paragraph(opening)
     if study.optimisation is not None:

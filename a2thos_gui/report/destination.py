@@ -11,6 +11,8 @@ def check_output(output: Path, source: Path | None) -> None:
     folder = Path(os.path.realpath(output)).parent
     if output.is_dir():
         cause = "it is a folder"
+    elif output.exists() and not output.is_file():
+        cause = "it is not an ordinary file"
     elif not folder.is_dir():
         cause = f'there is no folder "{output.parent}"'
     elif not os.access(folder, os.W_OK) or (output.exists() and not os.access(output, os.W_OK)):

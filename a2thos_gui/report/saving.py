@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from a2thos_gui.formats.files import write_atomically
-from a2thos_gui.formats.tables.writer import write_tables
+from a2thos_gui.formats.tables.writer import delimited_text, xlsx_bytes
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.contents import outline_of
@@ -23,13 +23,16 @@ def save_report(model: Model, request: Request, path: Path, control: Control, pd
     file_format = format_of(path)
     study = make_study(model, request.suited_to(file_format), control)
     control.report("Writing the report", 0.9)
-    if file_format.tables_only:
-        sheets = sheets_of(study)
-        control.check()
-        write_tables(path, sheets)
-    else:
-        outline = outline_of(study)
-        data = pdf(outline, control) if file_format is Format.PDF else html_page(outline).encode()
-        control.check()
-        write_atomically(path, data)
+    match file_format:
+        case Format.HTML:
+            data = html_page(outline_of(study)).encode()
+        case Format.PDF:
+            data = pdf(outline_of(study), control)
+        case Format.XLSX:
+            data = xlsx_bytes(sheets_of(study, control))
+        case Format.CSV:
+            # Excel needs the byte-order mark to know that this is UTF-8.
+            data = delimited_text(sheets_of(study, control)).encode("utf-8-sig")
+    control.check()
+    write_atomically(path, data)
     return study

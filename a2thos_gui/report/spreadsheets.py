@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from a2thos_gui.formats.tables import writer
+from a2thos_gui.model.control import Control
 from a2thos_gui.model.notation import format_percent
 from a2thos_gui.report import wording
 from a2thos_gui.report.comparison import comparison_notes, comparison_table, guarantees_table
@@ -20,16 +21,16 @@ from a2thos_gui.report.usage import usage_notes, usage_tables
 from a2thos_gui.report.weak_points import outages_table
 
 
-def sheets_of(study: Study) -> list[writer.Table]:
+def sheets_of(study: Study, control: Control) -> list[writer.Table]:
     """The services come first, so that a program that reads one table from a CSV file gets them."""
     services = services_table(study.model, study.analysis.nodes)
-    return [_sheet(table) for table in (services, *_other_tables(study)) if table.rows or table is services]
+    return [_sheet(table) for table in (services, *_other_tables(study, control)) if table.rows or table is services]
 
 
-def _other_tables(study: Study) -> Iterator[Table]:
+def _other_tables(study: Study, control: Control) -> Iterator[Table]:
     model, optimisation, comparison = study.model, study.optimisation, study.comparison
     if study.request.worst_cases:
-        yield outages_table(study.analysis.nodes, model.period)
+        yield outages_table(study.analysis.nodes, model.period, control)
     yield from usage_tables(study.usage)
     if optimisation is not None and optimisation.choice is not None:
         yield order_table(model, optimisation.choice)

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from a2thos_gui.analysis.result import NodeResult
+from a2thos_gui.model.control import Control
 from a2thos_gui.model.frames import Frame
 from a2thos_gui.report.services import downtime_cell
 from a2thos_gui.report.table import BLANK, NONE, Cell, Column, Kind, Table, count_cell, minutes_cell
-from a2thos_gui.report.timeline import timeline_of
 from a2thos_gui.report.wording import listed
 
 if TYPE_CHECKING:
@@ -16,13 +16,16 @@ if TYPE_CHECKING:
 _MOST_NAMES = 100
 
 
-def outages_table(results: Mapping[str, NodeResult], period: Frame) -> Table:
-    """A row for each outage of each service's worst case."""
-    rows = [
-        (Cell(node_id), downtime_cell(span.end - span.start, period), Cell(listed(span.down, _MOST_NAMES)))
-        for node_id, result in results.items()
-        for span in timeline_of(result.worst_case).outages
-    ]
+def outages_table(results: Mapping[str, NodeResult], period: Frame, control: Control | None = None) -> Table:
+    """A row for each outage of each service's worst case. Raises `Cancelled`."""
+    rows = []
+    for node_id, result in results.items():
+        if control is not None:
+            control.check()
+        rows += [
+            (Cell(node_id), downtime_cell(outage.share, period), Cell(listed(outage.down, _MOST_NAMES)))
+            for outage in result.worst_case
+        ]
     return Table("Worst cases", (Column("Service"), Column("Outage", Kind.MINUTES), Column("Down together")), rows)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from itertools import islice
 
 from a2thos_gui.analysis.result import NodeResult, Verdict
+from a2thos_gui.formats.wording import counted as counted
 from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.notation import format_downtime, format_duration, format_expected, format_price
@@ -21,10 +22,6 @@ def listed(names: Collection[str], most: int = 4) -> str:
     """
     shown = list(names) if len(names) <= most else [*islice(names, most - 1), f"{len(names) - most + 1:,} more"]
     return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
-
-
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
 def targets_sentence(results: Iterable[NodeResult]) -> str:

@@ -94,6 +94,7 @@ def block_diagram(branches: list[Branch], palette: Palette) -> Picture:
     title = f"Reliability block diagram of {branches[0].node.id}"
     picture = cards.headed_picture(title, _KEY, branches, palette, (plot.width + 2 * _WIRE + 8, plot.height))
     start = MARGIN + 4 + _WIRE
+    picture.start = (start, TOP + plot.way_in)
     for x, y, lead in ((start, TOP + plot.way_in, -_WIRE), (start + plot.width, TOP + plot.way_out, _WIRE)):
         picture.line(palette.muted, (x, y), (x + lead, y), weight=1.4)
         picture.circle((x + lead, y), 4.5, palette.accent)

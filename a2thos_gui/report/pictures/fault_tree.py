@@ -78,6 +78,7 @@ def fault_tree(branches: list[Branch], palette: Palette) -> Picture:
     title = f"Fault tree of {branches[0].node.id}"
     picture = cards.headed_picture(title, _KEY, branches, palette, (plots[top].width, plots[top].height))
     waiting = [(top, (picture.width - plots[top].width) / 2, float(TOP))]
+    picture.start = (waiting[0][1] + plots[top].middle, TOP)
     for event, left, y in waiting:
         plot = plots[event]
         x = left + plot.middle

@@ -79,6 +79,8 @@ class Picture:
     height: float = 0
     shapes: list[Shape] = field(default_factory=list)
     spots: list[Spot] = field(default_factory=list)
+    start: Point = (0, 0)
+    """Where a reader begins."""
 
     def line(self, colour: str | None, *points: Point, fill: str | None = None, weight: float = 1.2) -> None:
         self.shapes.append(Path(points[0], tuple((point,) for point in points[1:]), colour, fill, weight))

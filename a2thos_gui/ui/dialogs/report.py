@@ -43,7 +43,7 @@ class ReportDialog(QDialog):
         self._format.setAccessibleName("Format")
         self._seconds.setAccessibleName("Time for each search")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.addButton("&Save…", QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
+        save = buttons.addButton("&Save…", QDialogButtonBox.ButtonRole.AcceptRole)
 
         form = QFormLayout(self)
         form.addRow("&Title", self._title)
@@ -53,6 +53,7 @@ class ReportDialog(QDialog):
         form.addRow("Time for &each search", self._seconds)
         form.addRow("", self._open)
         form.addRow(buttons)
+        save.setDefault(True)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self._format.currentIndexChanged.connect(self._follow_format)

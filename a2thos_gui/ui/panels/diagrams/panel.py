@@ -4,14 +4,16 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QDialog, QRadioButton, QToolButton
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.palette import LIGHT, Palette
+from a2thos_gui.report.pictures.cards import TOP
 from a2thos_gui.report.pictures.diagrams import Diagram, diagram_picture
+from a2thos_gui.report.pictures.shapes import Picture
 from a2thos_gui.ui.panels.diagrams.picture_view import ZOOM_STEP, PictureView, Prepared, prepare
 from a2thos_gui.ui.printing.picture_files import FILTERS, save_picture
 from a2thos_gui.ui.theme import colours
@@ -22,7 +24,7 @@ from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
 from a2thos_gui.ui.widgets.service_picker import ServicePicker
 from a2thos_gui.ui.widgets.text import show_error
 
-_LEGIBLE_ZOOM = 0.75
+_LEGIBLE_ZOOM = 0.65
 
 
 class _Subject(NamedTuple):
@@ -55,7 +57,7 @@ class DiagramsPanel(LazyPanel):
             None,
         )
         larger = [] if own_window else [make_button("Larger view", self._open_large)]
-        controls = column(self._picker, *self._kinds.values(), zooming, row(*larger, self._export), None)
+        controls = column(self._picker, row(*self._kinds.values()), zooming, row(*larger, self._export), None)
         fill(self, row(controls, self.view, grow=self.view))
         for button in self._kinds.values():
             button.toggled.connect(self.refresh_soon)
@@ -119,13 +121,15 @@ class DiagramsPanel(LazyPanel):
         self.view.setAccessibleDescription(prepared.picture.title)
         # An edit leaves the view where the user put it.
         if before is None or (before.service, before.diagram) != (subject.service, subject.diagram):
-            self._frame(prepared)
+            self._frame(prepared.picture)
 
-    def _frame(self, prepared: Prepared) -> None:
-        """Show it whole if it can be read so, or else from where it starts."""
-        self.view.set_zoom(max(self.view.fitting_zoom(), _LEGIBLE_ZOOM))
-        x, y, width, _ = prepared.picture.spots[0].rect
-        self.view.scroll_to(QPointF(x + width / 2, y), QPoint(self.view.viewport().width() // 2, 10))
+    def _frame(self, picture: Picture) -> None:
+        """Show all below the heading if it can be read so, or else as much as fits from where it starts."""
+        room, top = self.view.maximumViewportSize(), TOP - 12
+        fitting = min(1, (room.width() - 24) / picture.width, room.height() / (picture.height - top))
+        self.view.set_zoom(max(fitting, _LEGIBLE_ZOOM))
+        x, y = picture.start
+        self.view.centerOn(x, max(y if fitting < _LEGIBLE_ZOOM else 0, top + room.height() / self.view.zoom / 2))
 
     def _fail(self, message: str) -> None:
         self._shown = None

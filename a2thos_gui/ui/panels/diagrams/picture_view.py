@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QHelpEvent,
@@ -18,7 +18,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView, QToolTip
 
-from a2thos_gui.report.pictures.shapes import Box, Label, Picture, Rect, extent
+from a2thos_gui.report.pictures.shapes import Box, Label, Picture, extent
 from a2thos_gui.ui.printing.painting import paint_shapes
 from a2thos_gui.ui.printing.picture_files import image_of, largest_scale
 from a2thos_gui.ui.theme import colours
@@ -76,7 +76,7 @@ class PictureView(QGraphicsView):
         self.viewport().update()
 
     def mark(self, node_ids: Collection[str]) -> None:
-        """Ring these nodes wherever they are drawn."""
+        """Tint these nodes wherever they are drawn."""
         self._marked = frozenset(node_ids)
         self.viewport().update()
 
@@ -92,17 +92,13 @@ class PictureView(QGraphicsView):
         about = about or self.viewport().rect().center()
         held = self.mapToScene(about)
         self.set_zoom(self.zoom * factor)
-        self.scroll_to(held, about)
+        shift = self.mapFromScene(held) - about
+        for bar, distance in ((self.horizontalScrollBar(), shift.x()), (self.verticalScrollBar(), shift.y())):
+            bar.setValue(bar.value() + distance)
 
     def set_zoom(self, zoom: float) -> None:
         zoom = min(max(zoom, min(self.fitting_zoom(), _LEAST_ZOOM_FOR_TEXT)), _MOST_ZOOM)
         self.setTransform(QTransform.fromScale(zoom, zoom))
-
-    def scroll_to(self, point: QPointF, place: QPoint) -> None:
-        """Bring a point of the picture to a place in the view, as far as there is room to scroll."""
-        shift = self.mapFromScene(point) - place
-        for bar, distance in ((self.horizontalScrollBar(), shift.x()), (self.verticalScrollBar(), shift.y())):
-            bar.setValue(bar.value() + distance)
 
     def node_at(self, place: QPoint) -> str | None:
         point = self.mapToScene(place)
@@ -134,12 +130,11 @@ class PictureView(QGraphicsView):
                 if left <= x1 and x0 <= right and top <= y1 and y0 <= bottom
             )
             paint_shapes(painter, (shape for shape in seen if legible or not isinstance(shape, Label)))
-        rings = (
-            Box(Rect(x - 3, y - 3, width + 6, height + 6), None, colours().accent, 7, 2.5)
-            for (x, y, width, height), node_id in picture.spots
-            if node_id in self._marked
-        )
-        paint_shapes(painter, rings)
+        tint = QColor(colours().accent)
+        tint.setAlpha(60)
+        for place, node_id in picture.spots:
+            if node_id in self._marked:
+                paint_shapes(painter, [Box(place, tint.name(QColor.NameFormat.HexArgb), None, 5)])
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:

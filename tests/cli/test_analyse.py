@@ -1,0 +1,121 @@
+import json
+from fractions import Fraction
+
+import pytest
+
+from tests.cli.commands import EXAMPLE, a2thos, in_own_process
+from tests.report.samples import chain, renamed_example, write_model
+from tests.support import ANSWERS, MODELS, ROOT, public_file
+
+NODE_KEYS = [
+    *("guaranteed", "exact", "target", "met", "expected", "expected_unavailability"),
+    *("missing_figures", "long_run_figures", "worst_case"),
+]
+EXAMPLES = ROOT / "resources" / "examples"
+
+
+@pytest.mark.parametrize("name", ANSWERS)
+def test_known_answers(name):
+    outcome, answers = a2thos("analyse", MODELS / f"{name}.a2thos", "--json"), ANSWERS[name]["analyse"]["nodes"]
+    assert list(outcome.json) == ["nodes"]
+    assert outcome.json["nodes"].keys() == answers.keys()
+    for node_id, answer in answers.items():
+        node = outcome.json["nodes"][node_id]
+        assert list(node) == NODE_KEYS
+        assert (node["met"], node["exact"]) == (answer["met"], True)
+        assert node["guaranteed"] == pytest.approx(answer["guaranteed"], abs=1e-15)
+        assert node["expected_unavailability"] == pytest.approx(answer["expected_unavailability"], rel=1e-9, abs=0)
+        assert sum(outage["share"] for outage in node["worst_case"]) == pytest.approx(1 - node["guaranteed"])
+    assert outcome.status == any(answer["met"] is False for answer in answers.values())
+
+
+def test_a_guarantee_prints_as_its_decimal_and_never_above_it():
+    assert '"guaranteed": 0.984,' in a2thos("analyze", EXAMPLE, "--json").out
+    nodes = json.loads(a2thos("analyse", MODELS / "quorum.a2thos", "--json").out, parse_float=Fraction)["nodes"]
+    assert 0 <= 1 - Fraction(1, 75000) - nodes["need2"]["guaranteed"] < 1e-15
+
+
+def test_all_lists_every_node_and_one_with_no_target_has_no_verdict():
+    nodes = a2thos("analyse", EXAMPLE, "--all", "--json").json["nodes"]
+    assert len(nodes) == 14
+    assert (nodes["FW1"]["target"], nodes["FW1"]["met"]) == (None, None)
+
+
+def test_the_table():
+    status, out, err = a2thos("analyse", EXAMPLE)
+    assert (status, err) == (1, "")
+    assert (
+        " ".join(out.splitlines()[2].split()) == "Service1 98.4% 11 h 32 min 99.86% 99% −259.2 min ✗ target missed 98%"
+    )
+    assert "a spare raises the expected figure, not the guarantee" in out
+
+
+def test_missing_figures_and_long_run_means_are_named():
+    missing, estimated = MODELS / "no-figure.a2thos", EXAMPLES / "cluster-recovery.a2thos"
+    assert a2thos("analyse", missing, "--json").json["nodes"]["needs-it"]["missing_figures"] == ["new"]
+    assert "No figure is known for new" in a2thos("analyse", missing).out
+    assert a2thos("analyse", estimated, "--all", "--json").json["nodes"]["cluster"]["long_run_figures"] == ["cluster"]
+    assert "long-run mean" in a2thos("analyse", estimated).out
+
+
+def test_functions_and_user_classes():
+    document = a2thos("analyse", EXAMPLES / "web-shop.a2thos", "--json").json
+    assert document["functions"]["Pay"]["guaranteed"] == 0.969
+    assert document["functions"]["Browse"]["expected"] == pytest.approx(0.992021985, abs=1e-9)
+    assert document["user_classes"]["Shopper"]["guaranteed"] == 0.9812
+    assert "Shopper" in a2thos("analyse", EXAMPLES / "web-shop.a2thos").out
+
+
+def test_explain():
+    explanation = a2thos("analyse", EXAMPLE, "--explain", "Service1", "--json").json["explanation"]
+    assert (explanation["cut_set_count"], explanation["single_points"]) == (6, ["FW1"])
+    assert {"Srv2", "Srv3"} in map(set, explanation["cut_sets"])
+    assert explanation["gains"]["FW1"] == 0.001
+    assert max(explanation["importance"], key=explanation["importance"].get) == "FW1"
+    out = a2thos("analyse", EXAMPLE, "--explain", "App1").out
+    assert "App1 has 2 single points of failure" in out
+    assert "App1 has 3 minimal cut sets" in out
+
+
+def test_out_of_time_the_answer_is_safe_and_standard_output_is_still_json():
+    outcome = a2thos("analyse", public_file("aralia", "baobab2.xml"), "--json", "--time-limit", "0")
+    (node,) = outcome.json["nodes"].values()
+    assert not node["exact"]
+    assert node["guaranteed"] <= 0.9058334
+    assert outcome.err
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["absent.a2thos"], "absent.a2thos: cannot be read"),
+        ([EXAMPLE, "--explain", "Servise1"], 'did you mean "Service1"'),
+        ([EXAMPLE, "--time-limit", "-1"], "not a number of seconds"),
+        ([EXAMPLE, "--time-limit", "nan"], "not a number of seconds"),
+    ],
+)
+def test_bad_input(words, message):
+    status, out, err = a2thos("analyse", *words, "--json")
+    assert (status, out) == (2, "")
+    assert message in err
+
+
+def test_an_empty_model(tmp_path):
+    path = write_model(tmp_path, {"nodes": []})
+    assert a2thos("analyse", path)[:2] == (0, "The model has no nodes.\n")
+    assert a2thos("analyse", path, "--json").json == {"nodes": {}}
+
+
+def test_a_deep_chain_as_a_table(tmp_path):
+    outcome = a2thos("analyse", write_model(tmp_path, chain(3000)), "--all")
+    assert outcome.out.splitlines()[2].split()[:2] == ["n0", "99.7%"]
+
+
+def test_any_name_on_a_console_that_knows_only_ascii(tmp_path):
+    path = write_model(tmp_path, renamed_example({"Service1": "決済", "Service2": "[red]é"}))
+    status, out, err = in_own_process("analyse", path, PYTHONIOENCODING="ascii")
+    assert (status, err) == (1, "")
+    assert r"\u6c7a\u6e08" in out
+    assert r"[red]\xe9" in out
+    assert "x target missed" in out
+    assert list(in_own_process("analyse", path, "--json", PYTHONIOENCODING="ascii").json["nodes"]) == ["決済", "[red]é"]

@@ -1,0 +1,89 @@
+import random
+from fractions import Fraction
+from itertools import pairwise
+
+import pytest
+
+from a2thos_gui.analysis.engine import analyse
+from a2thos_gui.analysis.result import NodeResult
+from a2thos_gui.model.choice import Choice
+from a2thos_gui.model.frames import Frame
+from a2thos_gui.report.json_output import never_above
+from a2thos_gui.report.orders import changes_table, order_table
+from a2thos_gui.report.palette import LIGHT
+from a2thos_gui.report.pictures.shapes import Box, Label
+from a2thos_gui.report.pictures.worst_case import worst_case_picture
+from a2thos_gui.report.services import safe_promise, service_row
+from a2thos_gui.report.timeline import timeline_of
+from tests.support import known_model, seeded_model
+
+
+def texts(row):
+    return [cell.text for cell in row]
+
+
+def test_a_service_row():
+    result = NodeResult(Fraction("0.984"), True, target=Fraction("0.99"), expected_unavailability=0.0014)
+    expected = ["s", "98.4%", "11 h 32 min", "99.86%", "99%", "−259.2 min", "✗ target missed", "98%"]
+    assert texts(service_row("s", result, Frame.MONTH)) == expected
+
+
+@pytest.mark.parametrize(("gap", "margin"), [(0, "0 min"), (Fraction(1, 10**12), "−0.01 min")])
+def test_the_least_shortfall_shows_as_one(gap, margin):
+    row = texts(service_row("s", NodeResult(Fraction("0.999") - gap, True, target=Fraction("0.999")), Frame.MONTH))
+    assert row[5] == margin
+    assert (row[1], row[7]) == (("99.8999%", "99.5%") if gap else ("99.9%", "99.9%"))
+
+
+def test_no_usual_figure_is_offered_below_the_lowest():
+    assert safe_promise(Fraction("0.8999")) is None
+
+
+def test_the_order_list_shows_the_quantity_discount():
+    table = order_table(known_model("bulk-discount"), Choice({f"s{i}": "gold" for i in range(1, 7)}))
+    assert [texts(row)[:7] for row in table.rows] == [["server", "gold", "99.8%", "6", "1,500", "600", "8,400"]]
+    assert texts(table.total)[5:7] == ["600", "8,400"]
+
+
+def test_a_bundle_is_one_line_and_each_of_its_parts_a_change():
+    model, choice = known_model("bundle"), Choice({}, ("managed pair",))
+    assert texts(order_table(model, choice).rows[0]) == [
+        "managed pair",
+        "bundle",
+        "by part",
+        "1",
+        "50",
+        "–",
+        "50",
+        "a and b",
+    ]
+    assert texts(changes_table(model, choice).rows[0]) == ["a", "bronze, 99.9%", "managed pair", "99.97%"]
+
+
+def test_a_timeline_fills_the_worst_downtime_and_keeps_each_part_within_its_figure():
+    model = known_model("running-example")
+    result = analyse(model).nodes["Service1"]
+    timeline = timeline_of(result.worst_case)
+    assert timeline.end == Fraction("0.016")
+    assert all(before.end == after.start for before, after in pairwise(timeline.outages))
+    for row in timeline.rows:
+        assert row.spans == tuple(span for span in timeline.outages if row.part in span.down)
+        assert 0 < row.share <= 1 - model.nodes[row.part].availability
+
+
+def test_a_timeline_of_many_parts_stays_a_small_picture():
+    model = seeded_model("series", 200)
+    timeline = timeline_of(analyse(model, expected=False).nodes[model.services[0]].worst_case)
+    picture = worst_case_picture("s", timeline, model.period, LIGHT)
+    assert picture.height < 400
+    assert f"{len(timeline.rows) - 13} other parts" in [it.text for it in picture.shapes if isinstance(it, Label)]
+    assert all(it.rect.x + it.rect.width <= picture.width for it in picture.shapes if isinstance(it, Box))
+
+
+def test_a_guarantee_in_json_never_reads_higher_and_short_decimals_stay_short():
+    rng = random.Random(1)
+    for _ in range(2000):
+        share = 1 - Fraction(rng.randint(1, 999), rng.randint(1000, 10 ** rng.randint(4, 25)))
+        assert 0 <= share - Fraction(repr(never_above(share))) < 3e-16
+        short = Fraction(rng.randint(0, 10**9), 10**9)
+        assert Fraction(repr(never_above(short))) == short

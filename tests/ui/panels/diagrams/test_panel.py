@@ -1,0 +1,120 @@
+import pytest
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QImage, QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog
+
+from a2thos_gui.model.edits import rename_node
+from a2thos_gui.model.graph import Model
+from a2thos_gui.report.palette import DARK
+from a2thos_gui.ui.appearance import Theme, set_theme
+from a2thos_gui.ui.panels.diagrams.panel import DiagramsPanel
+from tests.support import known_model, seeded_model
+from tests.ui.driving import action, answering, click, control, load, settle
+
+
+@pytest.fixture
+def panel(window):
+    load(window, known_model("running-example"))
+    panel = window.show_tab("Diagrams")
+    settle(window)
+    return panel
+
+
+def drawn(panel):
+    return {spot.node_id for spot in panel.view.picture.spots}
+
+
+def save_as(monkeypatch, path):
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), ""))
+
+
+def test_it_follows_the_service_the_kind_the_model_and_the_theme(window, panel):
+    assert panel.view.picture.title == "Fault tree of Service1"
+    window.workspace.view.select(["Service2"])
+    QTest.keyClick(control(panel, "Block diagram"), Qt.Key.Key_Space)
+    settle(window)
+    assert panel.view.picture.title == "Reliability block diagram of Service2"
+    window.workspace.try_edit("Rename", lambda model: rename_node(model, "Srv4", "Spare"))
+    set_theme(Theme.DARK)
+    settle(window)
+    assert "Spare" in drawn(panel)
+    assert panel.view.picture.background == DARK.surface
+    load(window, Model())
+    assert panel.view.picture is None
+    assert "Draw a service" in panel.view.message
+
+
+def test_it_does_nothing_while_hidden_or_when_a_node_only_moves(window, panel):
+    before = panel.view.picture
+    window.workspace.try_edit("Move", lambda model: model.replace(layout={**model.layout, "FW1": (9, 9)}))
+    settle(window)
+    window.show_tab("Services")
+    window.workspace.view.set_service("Service2")
+    settle(window)
+    assert panel.view.picture is before
+    window.show_tab("Diagrams")
+    settle(window)
+    assert "Srv4" in drawn(panel)
+
+
+def test_a_click_selects_the_node(window, panel):
+    click(control(panel, "Fit the diagram"))
+    x, y, width, height = next(spot.rect for spot in panel.view.picture.spots if spot.node_id == "Srv3")
+    place = panel.view.mapFromScene(x + width / 2, y + height / 2)
+    QTest.mouseClick(panel.view.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    assert window.workspace.view.selection == ("Srv3",)
+
+
+def test_zooming_by_key_and_at_the_pointer(panel):
+    view = panel.view
+    for _ in range(4):
+        QTest.keyClick(view, "+")
+    pointer, zoom = QPoint(300, 80), view.zoom
+    held = view.mapToScene(pointer)
+    keys, phase = Qt.KeyboardModifier.ControlModifier, Qt.ScrollPhase.NoScrollPhase
+    turn = QWheelEvent(
+        QPointF(pointer), QPointF(), QPoint(), QPoint(0, 120), Qt.MouseButton.NoButton, keys, phase, False
+    )
+    QApplication.sendEvent(view.viewport(), turn)
+    assert view.zoom == pytest.approx(1.25 * zoom)
+    assert (view.mapToScene(pointer) - held).manhattanLength() < 2
+    QTest.keyClick(view, "0")
+    assert view.zoom * view.picture.height <= view.height()
+
+
+def test_a_large_diagram_is_painted_at_every_zoom(window, panel):
+    load(window, seeded_model("series", 200))
+    for zoom in (1, 0.4, panel.view.fitting_zoom()):
+        panel.view.zoom_by(zoom / panel.view.zoom)
+        panel.view.centerOn(*panel.view.picture.spots[0].rect[:2])
+        image = panel.view.viewport().grab().toImage()
+        assert len({image.pixel(x, y) for x in range(0, image.width(), 3) for y in range(0, image.height(), 3)}) > 5
+
+
+def test_the_larger_view_shows_the_same(window, panel):
+    QTest.keyClick(control(panel, "Block diagram"), Qt.Key.Key_Space)
+    click(control(panel, "Larger view"))
+    settle(window)
+    (large,) = panel.findChildren(DiagramsPanel)
+    assert large.view.picture == panel.view.picture
+    assert large.view.height() > 2 * panel.view.height()
+
+
+@pytest.mark.parametrize(("extension", "start"), [("svg", b"<?xml"), ("png", b"\x89PNG"), ("pdf", b"%PDF-")])
+def test_export(window, panel, monkeypatch, tmp_path, extension, start):
+    set_theme(Theme.DARK)
+    save_as(monkeypatch, path := tmp_path / f"tree.{extension}")
+    action(window, "Fault tree or block diagram").trigger()
+    settle(window)
+    assert path.read_bytes().startswith(start)
+    if extension == "png":
+        image = QImage(path)
+        assert (image.width(), image.pixelColor(0, 0).name()) == (2 * panel.view.picture.width, "#ffffff")
+
+
+def test_a_failed_export_says_why(window, panel, monkeypatch, tmp_path):
+    save_as(monkeypatch, tmp_path / "absent" / "tree.svg")
+    with answering("OK") as texts:
+        click(control(panel, "Export…"))
+    assert "tree.svg" in texts[0]

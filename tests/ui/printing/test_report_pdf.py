@@ -1,0 +1,52 @@
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from a2thos_gui.model.control import Cancelled, Control
+from a2thos_gui.report.outline import Bullets, Heading, Outline, Paragraph, Section
+from a2thos_gui.report.pictures.shapes import Picture
+from a2thos_gui.report.table import Cell, Column, Kind, Table
+from a2thos_gui.ui.printing.report_pdf import report_pdf
+
+
+def outline(*blocks):
+    return Outline("Report", "Title", "Subtitle", [Section("Section", blocks)], "Maker")
+
+
+def pages_of(*blocks):
+    if shutil.which("pdftotext") is None:
+        pytest.skip("reading the PDF's text takes pdftotext")
+    data = report_pdf(outline(*blocks), Control())
+    text = subprocess.run(["pdftotext", "-layout", "-", "-"], input=data, capture_output=True, check=True).stdout
+    return text.decode().split("\f")[:-1]
+
+
+def test_a_long_table_loses_no_row_and_repeats_its_heading():
+    rows = [(Cell(f"row{i} " + "long words " * (i % 30)), Cell(f"{i:,}.99%")) for i in range(150)]
+    pages = pages_of(Table("", (Column("Name"), Column("Share", Kind.SHARE)), rows))
+    assert len(pages) > 3
+    assert all("Share" in page and f"of {len(pages)}" in page for page in pages)
+    assert re.findall(r"row(\d+) .* \1\.99%", "".join(pages)) == [str(i) for i in range(150)]
+
+
+def test_text_longer_than_a_page_runs_on():
+    words = " ".join(f"w{i}" for i in range(1500))
+    assert len(re.findall(r"w\d+", "".join(pages_of(Paragraph(words), Bullets([words], warning=True))))) == 3000
+
+
+def test_a_heading_goes_with_its_wide_picture_to_a_page_of_their_own():
+    pages = pages_of(Paragraph("before"), Heading("Wide"), Picture("", "#ffffff", 3000, 500), Paragraph("after"))
+    assert [[word for word in ("before", "Wide", "after") if word in page] for page in pages] == [
+        ["before"],
+        ["Wide"],
+        ["after"],
+    ]
+
+
+def test_cancel():
+    control = Control()
+    control.cancel()
+    with pytest.raises(Cancelled):
+        report_pdf(outline(Paragraph("text")), control)
