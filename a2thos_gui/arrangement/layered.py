@@ -6,6 +6,7 @@ from statistics import fmean
 from a2thos_gui.arrangement import dot
 from a2thos_gui.arrangement.boxes import COLUMN_PITCH, NODE_HEIGHT, NODE_WIDTH, ROW_PITCH, Floor, bounds, shifted
 from a2thos_gui.arrangement.rows import depths, in_rows
+from a2thos_gui.arrangement.shaping import shaped
 from a2thos_gui.model.control import Cancelled, Control
 from a2thos_gui.model.graph import Model, Point
 
@@ -45,7 +46,7 @@ def arrange(model: Model, control: Control | None = None) -> dict[str, Point]:
         centres = dot.lay_out_apart(dot.source_of(model), control.limited(_SECONDS_FOR_DOT))
     if control.cancelled:
         raise Cancelled
-    return in_rows(model) if centres is None else _aired(dict(zip(model.nodes, centres, strict=True)))
+    return in_rows(model) if centres is None else shaped(dict(zip(model.nodes, centres, strict=True)))
 
 
 def complete(model: Model, control: Control | None = None) -> dict[str, Point]:
@@ -98,10 +99,3 @@ def part_of(model: Model, node_ids: Collection[str]) -> Model:
         for node in model.nodes.values()
         if node.id in node_ids
     )
-
-
-def _aired(centres: Mapping[str, Point]) -> dict[str, Point]:
-    """Rows set further apart in a wide drawing, where edges would else run nearly level and merge."""
-    box = bounds(centres.values())
-    stretch = min(max(1.0, box.width / box.height / 2.5), 4.0)
-    return {node_id: (float(round(x)), float(round(y * stretch))) for node_id, (x, y) in centres.items()}

@@ -16,6 +16,7 @@ MOST_NODES_AVOIDED = 300
 
 _HALF_WIDTH, _HALF_HEIGHT = NODE_WIDTH / 2, NODE_HEIGHT / 2
 _MARGIN = 10
+_LANES = (6, 10, 14)
 _MOST_DETOURS = 12
 
 
@@ -83,6 +84,8 @@ def _avoiding(source: Point, destination: Point, obstacles: list[tuple[float, fl
         return route
     (start, end), tip = route.points, route.tip
     points = [start]
+    # Edges to different nodes mostly take different lanes through a gap, so that the eye can follow each.
+    lane = _LANES[int(destination[0] // 100) % len(_LANES)]
     for _ in range(_MOST_DETOURS):
         between = _between(obstacles, points[-1][1] + _HALF_HEIGHT + _MARGIN, end[1] - _HALF_HEIGHT - _MARGIN)
         goal, passage = end, None
@@ -90,7 +93,7 @@ def _avoiding(source: Point, destination: Point, obstacles: list[tuple[float, fl
         while (row := _first_met(points[-1], goal, between)) is not None:
             share = (row - points[-1][1]) / (goal[1] - points[-1][1])
             wanted = points[-1][0] + share * (goal[0] - points[-1][0])
-            x = _gap_near(wanted, [x for _, x in _between(obstacles, row - NODE_HEIGHT, row + NODE_HEIGHT)])
+            x = _gap_near(wanted, [x for _, x in _between(obstacles, row - NODE_HEIGHT, row + NODE_HEIGHT)], lane)
             goal, passage = (x, row - _HALF_HEIGHT), (x, row + _HALF_HEIGHT)
             between = _between(between, -math.inf, row - NODE_HEIGHT - _MARGIN)
         if passage is None:
@@ -115,17 +118,16 @@ def _first_met(start: Point, end: Point, obstacles: list[tuple[float, float]]) -
     return None
 
 
-def _gap_near(wanted: float, row: list[float]) -> float:
-    """The place nearest to `wanted` that is clear of the nodes in a row."""
-    reach = _HALF_WIDTH + _MARGIN
-    left = right = wanted
-    for x in sorted(row):
-        if abs(x - right) < reach:
-            right = x + reach
-    for x in sorted(row, reverse=True):
-        if abs(x - left) < reach:
-            left = x - reach
-    return left if wanted - left < right - wanted else right
+def _gap_near(wanted: float, row: list[float], lane: float) -> float:
+    """The place nearest to `wanted` that is clear of the nodes in a row, at `lane` from the one beside it."""
+    reach, sides = _HALF_WIDTH + _MARGIN, []
+    for way in (-1, 1):
+        place, passed = wanted, None
+        for x in sorted(row, reverse=way < 0):
+            if abs(x - place) < reach:
+                place, passed = x + way * reach, x
+        sides.append(place if passed is None else passed + way * (_HALF_WIDTH + lane))
+    return min(sides, key=lambda side: abs(side - wanted))
 
 
 def _crosses(start: Point, end: Point, box: Box) -> bool:

@@ -16,10 +16,12 @@ from a2thos_gui.model.notation import describe_gate
 from a2thos_gui.model.restructure import Edge, Kind
 from a2thos_gui.report.wording import listed
 
+Change = Callable[[Model], Model]
 Link = Callable[[Model, str], Model]
 """Ties a node, given by its id, into the graph."""
 
 _ROOM_FOR_A_ROW = 1.75 * ROW_PITCH
+_MOST_TWINS = 50
 
 
 def named(node_ids: Sequence[str]) -> str:
@@ -39,7 +41,7 @@ class DrawingEdits(QObject):
     def apply(
         self,
         label: str,
-        change: Callable[[Model], Model],
+        change: Change,
         moves: Mapping[str, Point] | None = None,
         *,
         select: Sequence[str] | None = None,
@@ -73,21 +75,22 @@ class DrawingEdits(QObject):
 
         return self.apply(f"Add {node.id}", change, {node.id: centre}, select=[node.id])
 
-    def insert(self, node: Kind | str, edge: Edge, centre: Point) -> None:
-        """Put a new node of a kind, or the node with an id, on an edge."""
-        node_id = self.free_name(node) if isinstance(node, Kind) else node
+    def insert_new(self, kind: Kind, edge: Edge, centre: Point, name: str = "") -> bool:
+        node = kind.node(name or self.free_name(kind))
+        return self.insert(node.id, edge, centre, lambda model: restructure.add_node(model, node))
 
-        def change(model: Model) -> Model:
-            if isinstance(node, Kind):
-                model = restructure.add_node(model, node.node(node_id))
-            return restructure.insert_on_edge(model, node_id, edge)
-
-        centres = self._placement.centres
-        top, bottom = (centres[name][1] for name in edge)
+    def insert(self, node_id: str, edge: Edge, centre: Point, first: Change = lambda model: model) -> bool:
+        """Put a node on an edge, in a row of its own if the edge is too short for it."""
+        top, bottom = (self._placement.centres[name][1] for name in edge)
         moves = {node_id: centre}
         if ROW_PITCH / 2 < bottom - top < _ROOM_FOR_A_ROW:
-            moves = self._between_rows(top, bottom, centre[0], node_id)
-        self.apply(f"Insert {node_id}", change, moves, select=[node_id])
+            moves = _between_rows(self._placement.centres, node_id, centre[0], top, bottom)
+        return self.apply(
+            f"Insert {node_id}",
+            lambda it: restructure.insert_on_edge(first(it), node_id, edge),
+            moves,
+            select=[node_id],
+        )
 
     def link(self, edge: Edge) -> None:
         self.apply(f"Connect {edge[0]} to {edge[1]}", lambda model: restructure.connect(model, edge))
@@ -114,12 +117,15 @@ class DrawingEdits(QObject):
         """Put nodes in series under an AND, or in parallel under an OR."""
         before, gate = self._workspace.model, kind.node(self.free_name(kind))
         after = restructure.group(before, members, gate)
-        moves = self._over({name: self._placement.centres[name] for name in members}, gate.id, after)
+        moves = _over_members(after, self._placement.centres, gate.id)
         label = "Put in series" if kind is Kind.AND else "Put in parallel"
         if self.apply(label, lambda _: after, moves, select=[gate.id]):
             self._workspace.notice.emit(_outcome(before, after, gate.id))
 
     def add_twins(self, node_ids: Sequence[str]) -> None:
+        if len(node_ids) > _MOST_TWINS:
+            self._workspace.notice.emit(f"Twins can be added to at most {_MOST_TWINS} nodes at a time.")
+            return
         model, centres = self._workspace.model, dict(self._placement.centres)
         twins = []
         # From the bottom up, so that the twin of a node also gains from the twins of what it needs.
@@ -129,28 +135,26 @@ class DrawingEdits(QObject):
             model = restructure.add_twin(model, node_id, twin_id, gate_id)
             centres[twin_id] = Floor(centres.values()).take(shifted(centres[node_id], (COLUMN_PITCH, 0)))
             if gate_id in model.nodes:
-                centres |= self._over({name: centres[name] for name in (node_id, twin_id)}, gate_id, model, centres)
+                centres |= _over_members(model, centres, gate_id)
             twins.append(twin_id)
         self.apply("Add a redundant twin", lambda _: model, centres, select=twins)
 
-    def _over(
-        self, members: Mapping[str, Point], gate_id: str, model: Model, centres: Mapping[str, Point] | None = None
-    ) -> dict[str, Point]:
-        """The moves that put a new gate over its members, and under the nodes that need it."""
-        centres = centres or self._placement.centres
-        x, bottom = fmean(x for x, _ in members.values()), min(y for _, y in members.values())
-        users = [centres[name][1] for name in model.dependants[gate_id] if name in centres]
-        top = max((y for y in users if y < bottom - ROW_PITCH / 2), default=None)
-        if top is not None and bottom - top < _ROOM_FOR_A_ROW:
-            return self._between_rows(top, bottom, x, gate_id, centres)
-        return {gate_id: Floor(centres.values()).take((x, bottom - ROW_PITCH))}
 
-    def _between_rows(
-        self, top: float, bottom: float, x: float, node_id: str, centres: Mapping[str, Point] | None = None
-    ) -> dict[str, Point]:
-        others = {name: centre for name, centre in (centres or self._placement.centres).items() if name != node_id}
-        moves = with_row_opened(others, (top + bottom) / 2)
-        return moves | {node_id: Floor((others | moves).values()).take((x, bottom))}
+def _over_members(model: Model, centres: Mapping[str, Point], gate_id: str) -> dict[str, Point]:
+    """The moves that put a new gate over what it needs, and under the nodes that need it."""
+    members = [centres[name] for name in model.nodes[gate_id].depends_on]
+    x, bottom = fmean(x for x, _ in members), min(y for _, y in members)
+    users = [centres[name][1] for name in model.dependants[gate_id] if name in centres]
+    top = max((y for y in users if y < bottom - ROW_PITCH / 2), default=None)
+    if top is not None and bottom - top < _ROOM_FOR_A_ROW:
+        return _between_rows(centres, gate_id, x, top, bottom)
+    return {gate_id: Floor(centres.values()).take((x, bottom - ROW_PITCH))}
+
+
+def _between_rows(centres: Mapping[str, Point], node_id: str, x: float, top: float, bottom: float) -> dict[str, Point]:
+    others = {name: centre for name, centre in centres.items() if name != node_id}
+    moves = with_row_opened(others, (top + bottom) / 2)
+    return moves | {node_id: Floor((others | moves).values()).take((x, bottom))}
 
 
 def _outcome(before: Model, after: Model, gate_id: str) -> str:

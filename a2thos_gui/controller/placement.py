@@ -10,6 +10,7 @@ from a2thos_gui.arrangement.rows import in_rows
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.control import Cancelled, Control
 from a2thos_gui.model.graph import Model, Point
+from a2thos_gui.model.restructure import renamed
 
 _PLACING, _ISOLATING, _ARRANGING = "placing", "isolating", "arranging"
 
@@ -67,14 +68,11 @@ class Placement(QObject):
         self.rearranged.emit()
 
     def _follow(self, before: Model, after: Model) -> None:
-        if len(before.nodes) == len(after.nodes) and before.nodes is not after.nodes:
-            renamed = [(old, new) for old, new in zip(before.nodes, after.nodes, strict=True) if old != new]
-            if len(renamed) == 1:
-                old, new = renamed[0]
-                if old in self._whole and new not in after.layout:
-                    self._automatic[new] = self._whole[old]
-                if old in self._aside:
-                    self._aside[new] = self._aside[old]
+        for old, new in renamed(before, after).items():
+            if old in self._whole and new not in after.layout:
+                self._automatic[new] = self._whole[old]
+            if old in self._aside:
+                self._aside[new] = self._aside[old]
         self._refresh()
 
     def _forget(self) -> None:

@@ -134,6 +134,14 @@ def outside_bundles(model: Model, node: Node, kept: Collection[str] = ()) -> Nod
     )
 
 
+def renamed(before: Model, after: Model) -> dict[str, str]:
+    """Old id → new id. A renamed node keeps its place among the nodes, which is how it is known."""
+    if before.nodes is after.nodes or len(before.nodes) != len(after.nodes):
+        return {}
+    pairs = zip(before.nodes, after.nodes, strict=True)
+    return {old: new for old, new in pairs if old not in after.nodes and new not in before.nodes}
+
+
 def _swapped(names: Sequence[str], old: Collection[str], new: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(new if name in old else name for name in names))
 

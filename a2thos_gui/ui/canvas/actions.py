@@ -57,7 +57,7 @@ class CanvasActions(QObject):
             groups = [[self.rename, self.gate], self.connecting[1:], self.grouping, clipboard]
             groups += [[self.isolate, *self.lining_up]]
         elif self._stage.selected_edge is not None:
-            groups = [[self.delete], list(self.adding.values())[1:]]
+            groups = [self.connecting[:1], [self.delete]]
         else:
             groups = [self.connecting[:1], [self.paste, self.select_all], [self.arrange, self.fit]]
         menu = QMenu(self._canvas)
@@ -85,20 +85,25 @@ class CanvasActions(QObject):
     def _make_inserting(self) -> None:
         edits, commands, make = self._stage.edits, self._commands, self._on_canvas
         self.adding = {}
-        for number, (kind, (text, short)) in enumerate(_ADD_TEXTS.items(), start=1):
-            action = self.adding[kind] = make(text, partial(commands.add, kind), str(number), tip=kind.hint)
+        for kind, (text, short) in _ADD_TEXTS.items():
+            action = self.adding[kind] = make_action(self, text, partial(commands.add, kind), tip=kind.hint)
             action.setIcon(kind_icon(kind))
             action.setIconText(short)
         self.connecting = [
-            make("A&dd a node…", commands.offer_node, "Tab", icon="add"),
-            make("Add what &it needs…", commands.offer_dependency, "N", _one),
-            make("Co&nnect to…", commands.pick_dependency, "C", _one),
-            make("Select an &edge…", commands.pick_edge, "E", _one),
+            make("A&dd a node…", commands.quick_add, "Tab", icon="add"),
+            make("Add what &it needs…", commands.offer_dependency, "Ctrl+Return", _one),
+            make("Co&nnect to…", commands.pick_dependency, "Ctrl+J", _one),
+            make("Select an &edge…", commands.pick_edge, "Ctrl+Shift+J", _one),
         ]
         self.grouping = [
-            make("Put in se&ries", commands.on_selection(lambda ids: edits.group(ids, Kind.AND)), "S", _several),
-            make("Put in &parallel", commands.on_selection(lambda ids: edits.group(ids, Kind.OR)), "P", _several),
-            make("Add a redundant t&win", commands.on_selection(edits.add_twins), "T", _some),
+            make("Put in se&ries", commands.on_selection(lambda ids: edits.group(ids, Kind.AND)), "Ctrl+G", _several),
+            make(
+                "Put in &parallel",
+                commands.on_selection(lambda ids: edits.group(ids, Kind.OR)),
+                "Ctrl+Shift+G",
+                _several,
+            ),
+            make("Add a redundant t&win", commands.on_selection(edits.add_twins), "Ctrl+T", _some),
         ]
 
     def _make_arranging(self) -> None:
@@ -128,7 +133,10 @@ class CanvasActions(QObject):
         self.fit = self._anywhere("&Fit", stage.fit, "Ctrl+0", "fit", "Show the whole drawing")
         self.zooming = [zoom_in, zoom_out, actual, self.fit]
         self.isolate = self._on_canvas(
-            "S&how only what it needs", self._commands.toggle_isolation, "I", lambda n: n == 1 or bool(view.isolated)
+            "S&how only what it needs",
+            self._commands.toggle_isolation,
+            "Ctrl+Shift+F",
+            lambda n: n == 1 or bool(view.isolated),
         )
 
     def _on_canvas(
@@ -138,9 +146,8 @@ class CanvasActions(QObject):
         shortcut: str | QKeySequence.StandardKey,
         condition: Callable[[int], bool] | None = None,
         icon: str = "",
-        tip: str = "",
     ) -> QAction:
-        action = make_action(self, text, slot, shortcut=shortcut, icon=icon, tip=tip)
+        action = make_action(self, text, slot, shortcut=shortcut, icon=icon)
         action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         self._canvas.addAction(action)
         return action if condition is None else self._when(action, condition)

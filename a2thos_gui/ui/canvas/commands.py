@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QPointF, QRect, QSize
+from PySide6.QtCore import QPoint, QPointF, QRect, QSize
 from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.arrangement import alignment
@@ -11,7 +11,7 @@ from a2thos_gui.arrangement.boxes import NODE_WIDTH, ROW_PITCH, bounds, shifted
 from a2thos_gui.controller.drawing_edits import Link
 from a2thos_gui.model import restructure
 from a2thos_gui.model.graph import Gate, Model, Point
-from a2thos_gui.model.restructure import Kind
+from a2thos_gui.model.restructure import Edge, Kind
 from a2thos_gui.ui.canvas.overlays.popups import NameEditor, NodePicker, QuickAdd
 from a2thos_gui.ui.canvas.pointer import Pointer
 from a2thos_gui.ui.canvas.stage import Stage
@@ -29,11 +29,11 @@ class Commands:
         self._canvas = canvas
         self._view = stage.workspace.view
         self.name_editor = NameEditor(canvas)
-        self.quick_add = QuickAdd(canvas)
+        self.kinds = QuickAdd(canvas)
         self.picker = NodePicker(canvas)
         stage.node_wanted.connect(self.offer_node)
         stage.camera.changed.connect(self.name_editor.finish)
-        for popup in (self.quick_add, self.picker):
+        for popup in (self.kinds, self.picker):
             stage.placement.changed.connect(popup.dismiss)
         stage.workspace.document.replaced.connect(self.name_editor.dismiss)
 
@@ -43,26 +43,36 @@ class Commands:
         camera, position = self._stage.camera, self._pointer.position
         return camera.visible.centre if position is None else camera.to_scene(position)
 
-    def add(self, kind: Kind) -> None:
-        edits = self._stage.edits
-        if self._stage.selected_edge is not None:
-            edge = self._stage.selected_edge
-            edits.insert(kind, edge, edits.free_place(self._stage.scene.wires[edge].path.pointAtPercent(0.5).toTuple()))
+    def add(self, kind: Kind, name: str = "") -> bool:
+        """Add a node on the selected edge, or else in the middle of the view."""
+        stage = self._stage
+        if stage.selected_edge is None:
+            added = stage.edits.add(kind, stage.edits.free_place(stage.camera.visible.centre), name)
         else:
-            edits.add(kind, edits.free_place(self._stage.camera.visible.centre))
-        self._canvas.setFocus()
-        self.keep_in_view()
+            edge = stage.selected_edge
+            added = stage.edits.insert_new(kind, edge, stage.edits.free_place(self._middle_of(edge)), name)
+        if added:
+            self._canvas.setFocus()
+            self.keep_in_view()
+        return added
 
-    def offer_node(self, centre: Point | None = None, link: Link | None = None, heading: str = "Add a node") -> None:
-        place = centre or self.spot
+    def quick_add(self) -> None:
+        if not self._canvas.isVisible():  # The start screen covers it until the first edit.
+            self.add(Kind.SERVICE)
+        elif (edge := self._stage.selected_edge) is not None:
+            near = self._stage.camera.to_view(self._middle_of(edge)).toPoint()
+            self.kinds.open(f"Between {edge[0]} and {edge[1]}…", near, Kind.PART, self.add)
+        else:
+            self.offer_node(self.spot)
 
+    def offer_node(self, centre: Point, link: Link | None = None, heading: str = "Add a node") -> None:
         def add(kind: Kind, name: str) -> bool:
-            added = self._stage.edits.add(kind, self._stage.edits.free_place(place), name, link)
+            added = self._stage.edits.add(kind, self._stage.edits.free_place(centre), name, link)
             self.keep_in_view()
             return added
 
         first = Kind.PART if self._stage.workspace.model.nodes else Kind.SERVICE
-        self.quick_add.open(heading, self._stage.camera.to_view(place).toPoint(), first, add)
+        self.kinds.open(heading, self._stage.camera.to_view(centre).toPoint(), first, add)
 
     def offer_dependency(self) -> None:
         node_id = self._stage.selection[0]
@@ -83,17 +93,20 @@ class Commands:
         names = self._stage.workspace.model.nodes[node_id].depends_on
         self._pick(f"Select the edge from {node_id} to…", names, lambda name: self._stage.select_edge((node_id, name)))
 
-    def rename(self) -> None:
+    def rename(self, typed: str = "") -> None:
+        """Edit the selected node's name, or start a new one with what was `typed`."""
         stage, node_id = self._stage, self._stage.selection[0]
         self.keep_in_view()
         size = QSize(max(round(NODE_WIDTH * stage.camera.zoom) - 8, 140), self.name_editor.sizeHint().height() + 2)
-        place = QRect(QRect().topLeft(), size)
+        place = QRect(QPoint(), size)
         place.moveCenter(stage.camera.to_view(shifted(stage.scene.centres[node_id], (0, -16))).toPoint())
 
         def apply(name: str) -> bool:
             return node_id not in stage.workspace.model.nodes or stage.edits.rename(node_id, name)
 
         self.name_editor.open(node_id, place, apply)
+        if typed:
+            self.name_editor.insert(typed)
 
     def delete(self) -> None:
         if self._stage.selected_edge is not None:
@@ -186,6 +199,10 @@ class Commands:
             box, seen = bounds(centres.values()), camera.visible
             if not seen.holds(box) and box.width < seen.width and box.height < seen.height:
                 camera.bring_into_view(box)
+
+    def _middle_of(self, edge: Edge) -> Point:
+        middle = self._stage.scene.wires[edge].path.pointAtPercent(0.5)
+        return middle.x(), middle.y()
 
     def _selected_centres(self) -> dict[str, Point]:
         return {node_id: self._stage.placement.centres[node_id] for node_id in self._stage.selection}

@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QImage, QImageWriter, QPageSize, QPainter, QPd
 
 from a2thos_gui.arrangement.boxes import Box
 from a2thos_gui.formats.files import write_atomically
+from a2thos_gui.model.control import Control
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.ui.canvas.painting.emphasis import Emphasis
 from a2thos_gui.ui.canvas.painting.faces import Faces, one_line
@@ -52,14 +53,15 @@ class _Sheet(NamedTuple):
         paint_legend(painter, self.faces, box.width - _MARGIN)
 
 
-def export_drawing(scene: Scene, faces: Faces, path: Path) -> None:
-    """Write the file in the format that its extension names. Raises `OSError` and `InputError`."""
+def export_drawing(scene: Scene, faces: Faces, path: Path, control: Control) -> None:
+    """Write the file in the format that its extension names. Raises `OSError`, `InputError` and `Cancelled`."""
     writers: dict[str, Callable[[_Sheet, QBuffer], None]] = {".svg": _svg, ".png": _png, ".pdf": _pdf}
     if (write := writers.get(path.suffix.lower())) is None:
         raise InputError("a drawing can be exported as .svg, .png or .pdf", file=str(path))
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    write(_Sheet(scene, faces), buffer)
+    write(_Sheet(Scene(scene.centres, scene.wires, thinned=False), faces), buffer)
+    control.check()
     write_atomically(path, bytes(buffer.data().data()))
 
 

@@ -90,6 +90,6 @@ def _export(view: CanvasView) -> None:
     workspace.jobs.start(
         f"drawing export {path}",
         "Exporting the drawing",
-        lambda control: export_drawing(Scene.of(model, centres), faces, path),
+        lambda control: export_drawing(Scene.of(model, centres), faces, path, control),
         lambda _: workspace.notice.emit(f"The drawing is saved as {path.name}."),
     )

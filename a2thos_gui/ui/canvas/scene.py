@@ -3,7 +3,7 @@
 Plain values, searched by plain loops: that is quick enough at 10,000 nodes, where an item object for each is not.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from functools import cached_property
 
 from PySide6.QtCore import QPointF
@@ -13,6 +13,9 @@ from a2thos_gui.arrangement.boxes import NODE_HEIGHT, NODE_WIDTH, Box, bounds
 from a2thos_gui.arrangement.routing import ARROW_LENGTH, MOST_NODES_AVOIDED, Route, direct_route, routes
 from a2thos_gui.model.graph import Model, Point
 from a2thos_gui.model.restructure import Edge
+
+_MOST_EDGES_ALL_SHOWN = 4000
+_LONGEST_ALWAYS_SHOWN = 1500
 
 
 class Wire:
@@ -45,9 +48,11 @@ class Wire:
 
 
 class Scene:
-    def __init__(self, centres: Mapping[str, Point], wires: Mapping[Edge, Wire]) -> None:
+    def __init__(self, centres: Mapping[str, Point], wires: Mapping[Edge, Wire], thinned: bool | None = None) -> None:
         self.centres = centres
         self.wires = wires
+        self.thinned = len(wires) > _MOST_EDGES_ALL_SHOWN if thinned is None else thinned
+        """Whether long edges show only while they stand out. Thousands of them would be one grey mass."""
 
     @classmethod
     def of(cls, model: Model, centres: Mapping[str, Point], earlier: "Scene | None" = None) -> "Scene":
@@ -72,6 +77,7 @@ class Scene:
         return Scene(
             {node_id: centre for node_id, centre in self.centres.items() if node_id in node_ids},
             {edge: wire for edge, wire in self.wires.items() if edge[0] in node_ids and edge[1] in node_ids},
+            self.thinned,
         )
 
     def nodes_in(self, box: Box) -> list[str]:
@@ -79,11 +85,18 @@ class Scene:
         left, top, right, bottom = box.grown(NODE_WIDTH / 2, NODE_HEIGHT / 2)
         return [node_id for node_id, (x, y) in self.centres.items() if left <= x <= right and top <= y <= bottom]
 
-    def wires_near(self, box: Box) -> list[Wire]:
+    @cached_property
+    def _short_wires(self) -> list[Wire]:
+        return [it for it in self.wires.values() if it.right - it.left + it.bottom - it.top <= _LONGEST_ALWAYS_SHOWN]
+
+    def wires_near(self, box: Box, standing_out: Iterable[Edge] = ()) -> list[Wire]:
         left, top, right, bottom = box
+        shown: Iterable[Wire] = self.wires.values()
+        if self.thinned:
+            shown = dict.fromkeys([*self._short_wires, *(self.wires[it] for it in standing_out if it in self.wires)])
         return [
             wire
-            for wire in self.wires.values()
+            for wire in shown
             if wire.left <= right and wire.right >= left and wire.top <= bottom and wire.bottom >= top
         ]
 

@@ -150,7 +150,10 @@ class Stage(QObject):
             shown = dependant in self.placement.centres and dependency in self.placement.centres
             if not shown or dependency not in self.placement.model.nodes[dependant].depends_on:
                 self.selected_edge = None
-        self.restyle()
+        if self._faces is None or not self._faces.model.same_logic(self.placement.model):
+            self._faces = None
+        self._emphasis = None
+        self._announce()
 
     def _follow_selection(self) -> None:
         self.selected_edge = self.cycle = self._emphasis = None

@@ -148,6 +148,8 @@ class CanvasView(QWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, modifiers = event.key(), event.modifiers()
+        if self.stage.gesture is not None and key != Qt.Key.Key_Escape:
+            return
         shift = bool(modifiers & Qt.KeyboardModifier.ShiftModifier)
         if key in _DIRECTIONS and modifiers & Qt.KeyboardModifier.ControlModifier:
             self.commands.step(_DIRECTIONS[key], extend=shift)
@@ -159,6 +161,8 @@ class CanvasView(QWidget):
             self.commands.activate()
         elif key == Qt.Key.Key_Space:
             self._hold_space(True)
+        elif _is_typing(event) and len(self.stage.selection) == 1:
+            self.commands.rename(event.text())
         else:
             super().keyPressEvent(event)
 
@@ -192,3 +196,8 @@ class CanvasView(QWidget):
         selection = self.stage.workspace.view.selection
         text = selection[0] if len(selection) == 1 else counted(len(selection), "node")
         self.setAccessibleDescription(f"{text} selected")
+
+
+def _is_typing(event: QKeyEvent) -> bool:
+    chord = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier | Qt.KeyboardModifier.MetaModifier
+    return event.text().isalnum() and not event.modifiers() & chord

@@ -39,7 +39,7 @@ def test_clicks_on_the_palette_add_nodes_side_by_side(empty):
 
 def test_a_double_click_offers_the_kinds(example):
     example.double_click(NOWHERE)
-    choices = example.canvas.commands.quick_add.choices
+    choices = example.canvas.commands.kinds.choices
     QTest.mouseClick(choices.viewport(), LEFT, PLAIN, choices.visualItemRect(choices.item(3)).center())
     assert example.nodes["OR4"].gate is Gate.OR
     assert example.canvas.hasFocus()
@@ -125,7 +125,9 @@ def test_a_rewiring_into_a_cycle_keeps_the_old_edge(example):
     assert not example.steps
 
 
-@pytest.mark.parametrize(("key", "gate", "step"), [("S", "AND1", "Put in series"), ("P", "OR4", "Put in parallel")])
+@pytest.mark.parametrize(
+    ("key", "gate", "step"), [("Ctrl+G", "AND1", "Put in series"), ("Ctrl+Shift+G", "OR4", "Put in parallel")]
+)
 def test_series_and_parallel(example, key, gate, step):
     example.select("Srv1", "OR2")
     example.keys(key)
@@ -137,7 +139,7 @@ def test_series_and_parallel(example, key, gate, step):
 
 def test_a_redundant_twin(example):
     example.select("FW1")
-    example.keys("T")
+    example.keys("Ctrl+T")
     assert example.nodes["FW2"] == example.nodes["FW1"].replace(id="FW2")
     assert example.nodes["OR4"].depends_on == ("FW1", "FW2")
     assert example.workspace.model.dependants["OR4"] == ["Service1", "Service2"]
@@ -147,10 +149,10 @@ def test_a_redundant_twin(example):
 
 def test_a_graph_is_drawn_with_the_keyboard_alone(empty):
     empty.keys("Tab")
-    empty.type("Shop", "Return", "N")
-    empty.type("Either", "Down", "Down", "Down", "Return", "N")
-    empty.type("Web", "Return", "T", "N")
-    empty.type("Database", "Return", "Ctrl+Up", "Ctrl+Left", "C")
+    empty.type("Shop", "Return", "Ctrl+Return")
+    empty.type("Either", "Down", "Down", "Down", "Return", "Ctrl+Return")
+    empty.type("Web", "Return", "Ctrl+T", "Ctrl+Return")
+    empty.type("Database", "Return", "Ctrl+Up", "Ctrl+Left", "Ctrl+J")
     empty.type("data", "Return")
     assert {node.id: node.depends_on for node in empty.nodes.values()} == {
         "Shop": ("Either",),
@@ -160,7 +162,7 @@ def test_a_graph_is_drawn_with_the_keyboard_alone(empty):
         "Database": (),
     }
     assert empty.nodes["Either"].gate is Gate.OR
-    empty.keys("E", "Return", "2")
+    empty.keys("Ctrl+Shift+J", "Return", "Tab", "Return")
     assert (empty.nodes["Web"].depends_on, empty.nodes["Part1"].depends_on) == (("Part1",), ("Database",))
-    empty.keys("E", "Return", "Del")
+    empty.keys("Ctrl+Shift+J", "Return", "Del")
     assert empty.nodes["Part1"].depends_on == ()

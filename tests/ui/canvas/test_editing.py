@@ -1,12 +1,17 @@
+import json
+from collections import Counter
+
 import pytest
 from PySide6.QtCore import QByteArray, QMimeData, QPoint
+from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
 from a2thos_gui.arrangement.alignment import GRID
 from a2thos_gui.controller.clipboard import MIME_TYPE
+from a2thos_gui.formats.model_file import dumps
 from a2thos_gui.model.edits import rename_node
-from a2thos_gui.model.graph import Gate, Node
+from a2thos_gui.model.graph import Gate, Model, Node
 from a2thos_gui.ui.window import MainWindow
 from tests.ui.canvas.hands import ALT, CTRL, LEFT, PLAIN, SHIFT, Hands
 from tests.ui.driving import action
@@ -94,6 +99,20 @@ def test_f2_renames_and_references_follow(example):
     assert example.canvas.hasFocus()
 
 
+def test_typing_on_a_selected_node_renames_it(example):
+    example.select("FW1")
+    example.type("W")
+    example.type("all 2", "Return")
+    assert example.steps == ["Rename FW1 to Wall 2"]
+
+
+def test_no_two_commands_of_the_window_share_a_key(example):
+    actions = example.window.findChildren(QAction)
+    keys = Counter(key for action in actions for key in {shortcut.toString() for shortcut in action.shortcuts()})
+    ours = {shortcut.toString() for action in example.canvas.actions() for shortcut in action.shortcuts()}
+    assert {keys[key] for key in ours} == {1}
+
+
 def test_a_refused_name_can_be_mended_or_given_up(example):
     example.double_click("FW1")
     example.type("App1", "Return")
@@ -146,7 +165,7 @@ def test_paste_into_another_window_carries_the_catalogues(example, qtbot):
     assert other.workspace.model.catalogues == example.workspace.model.catalogues
 
 
-@pytest.mark.parametrize("data", [None, b"\xff", b'["{}", ["a"]]', b'["{\\"format\\":\\"a2thos\\",\\"version\\":1,\\"nodes\\":[]}", ["a"]]'])  # fmt: skip
+@pytest.mark.parametrize("data", [None, b"\xff", b'["{}", ["a"]]', json.dumps([dumps(Model()), ["a"]]).encode()])
 def test_a_clipboard_without_sound_nodes_gets_a_message(example, data):
     held = QMimeData()
     held.setText("words")

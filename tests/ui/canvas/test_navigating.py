@@ -6,6 +6,10 @@ from PySide6.QtGui import QNativeGestureEvent, QPointingDevice
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.model.graph import Node, model_of
+from a2thos_gui.report.palette import LIGHT
+from a2thos_gui.ui.canvas import scene
 from tests.support import seeded_model
 from tests.ui.canvas.hands import CTRL, LEFT, MIDDLE, PLAIN, SHIFT
 from tests.ui.driving import click, control, wait_until
@@ -74,12 +78,12 @@ def test_a_node_found_elsewhere_is_brought_into_view_at_a_readable_size(empty):
 def test_one_nodes_dependencies_alone_leave_the_real_layout_as_it_is(example):
     whole = example.centres
     example.select("App3")
-    example.keys("I")
+    example.keys("Ctrl+Shift+F")
     example.settle()
     assert example.centres.keys() == {"App3", "App2", "Srv3", "OR3", "Srv4", "Srv5"}
     example.drag("Srv3", example.at("Srv3") + QPoint(-40, 20))
     assert not example.steps
-    example.keys("N")
+    example.keys("Ctrl+Return")
     example.type("Disk", "Return")
     assert "Disk" in example.centres
     click(control(example.canvas, "Show all"))
@@ -104,3 +108,40 @@ def test_a_panned_picture_is_the_one_that_painting_afresh_gives(example):
     fresh = example.picture()
     pairs = zip(bytes(scrolled.constBits()), bytes(fresh.constBits()), strict=True)
     assert sum(abs(one - other) > 60 for one, other in pairs) < 200
+
+
+def test_a_huge_drawing_says_that_long_edges_show_only_for_the_selection(example, monkeypatch):
+    monkeypatch.setattr(scene, "_MOST_EDGES_ALL_SHOWN", 5)
+    monkeypatch.setattr(scene, "_LONGEST_ALWAYS_SHOWN", 180)
+    example.stage.edits.move({"Srv2": (0.0, 460.0)})
+    example.settle()
+
+    def shown():
+        stage = example.stage
+        wires = stage.scene.wires_near(stage.scene.bounds, stage.emphasis.edges(example.workspace.model))
+        return {wire.edge for wire in wires}
+
+    assert example.canvas.corners.banners.thinned.isVisible()
+    assert ("App2", "Srv3") not in shown()
+    for end in ("App2", "Srv3"):
+        example.select(end)
+        assert ("App2", "Srv3") in shown()
+
+
+def test_a_pinch_on_a_touch_screen_zooms(example):
+    screen, middle, zoom = QTest.createTouchDevice(), QPoint(300, 200), example.stage.camera.zoom
+    touch = QTest.touchEvent(example.canvas, screen, False)
+    touch.press(0, middle - QPoint(50, 0)).press(1, middle + QPoint(50, 0)).commit()
+    for apart in range(55, 101, 5):
+        touch.move(0, middle - QPoint(apart, 0)).move(1, middle + QPoint(apart, 0)).commit()
+    touch.release(0, middle - QPoint(100, 0)).release(1, middle + QPoint(100, 0)).commit()
+    assert example.stage.camera.zoom == pytest.approx(2 * zoom, rel=0.15)
+    assert not example.steps
+
+
+def test_a_node_at_the_far_end_of_the_canvas_is_drawn(empty):
+    empty.open(model_of([Node("near", depends_on=("far",)), Node("far")], layout={"near": (0, 0), "far": (9e8, 0)}))
+    empty.view.select(["far"], reveal=True)
+    empty.wheel("far", 12, CTRL)
+    picture = empty.picture()
+    assert picture.pixelColor(empty.at("far") + QPoint(300, 0)).name() == LIGHT.verdicts[Verdict.MISSING][1]

@@ -35,8 +35,8 @@ def act(hands, rng):
     figure = rng.choice([None, Fraction("0.99"), Fraction(4319, 4320)])
     growing = [
         lambda: edits.add(rng.choice(list(Kind)), place),
-        lambda: edits.insert(rng.choice(list(Kind)), edge, place),
-        lambda: hands.keys(rng.choice(["S", "P", "T", "Ctrl+D"])),
+        lambda: edits.insert_new(rng.choice(list(Kind)), edge, place),
+        lambda: hands.keys(rng.choice(["Ctrl+G", "Ctrl+Shift+G", "Ctrl+T", "Ctrl+D"])),
         lambda: hands.keys("Ctrl+V"),
         lambda: workspace.try_edit(
             "Add", lambda it: it.with_nodes([Node(fresh_name("new", it.nodes), depends_on=(one,))])

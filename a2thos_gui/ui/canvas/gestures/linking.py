@@ -34,7 +34,7 @@ class Link(Gesture):
         if replaced is not None:
             model = restructure.disconnect(model, replaced)
             others = {edge: wire for edge, wire in scene.wires.items() if edge != replaced}
-            self.carried = Carried(Scene(scene.centres, others), Scene({}, {}), [])
+            self.carried = Carried(Scene(scene.centres, others, scene.thinned), Scene({}, {}), [])
         self._valid = restructure.possible_ends(model, anchor, as_dependant=downwards)
         self.emphasis = Emphasis({anchor}, lit=self._valid, in_focus=self._valid | {anchor})
 

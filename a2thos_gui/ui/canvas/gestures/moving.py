@@ -95,7 +95,7 @@ class Place(_Carry):
 
     def finish(self) -> None:
         if self._over_canvas and self._edge is not None:
-            self.stage.edits.insert(self._kind, self._edge, self._snap.centre)
+            self.stage.edits.insert_new(self._kind, self._edge, self._snap.centre)
         elif self._over_canvas:
             self.stage.edits.add(self._kind, self._snap.centre)
 

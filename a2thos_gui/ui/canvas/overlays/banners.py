@@ -16,6 +16,7 @@ from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.text import plain_label
 
 _GAP = 6
+_THINNED = "In so large a drawing, long edges show only for the selected nodes."
 
 
 class Banner(Plate):
@@ -66,6 +67,8 @@ class Banners:
         self.what_if = Banner(
             parent, "What if", {"Switch all on": lambda: view.switch_off(()), "Done": lambda: view.set_what_if(False)}
         )
+        self.thinned = Banner(parent, "Hidden edges", {"Got it": self._note_thinning})
+        self._knows_of_thinning = False
         self.isolated = Banner(parent, "One node's dependencies", {"Show all": lambda: view.isolate(None)})
 
     def stack(self, width: int) -> int:
@@ -76,15 +79,22 @@ class Banners:
             f"Showing only what {one_line(view.isolated)} needs. Moves here are not kept." if view.isolated else ""
         )
         cycle = f"Not connected, since {stage.cycle.cause[:400]}" if stage.cycle else ""
-        texts = self._preview_text(), self._what_if_text(), isolated, cycle
+        thinned = _THINNED if stage.scene.thinned and not self._knows_of_thinning else ""
+        texts = self._preview_text(), self._what_if_text(), isolated, thinned, cycle
         bottom = covered = 0
-        for banner, text in zip((self.preview, self.what_if, self.isolated, self.cycle), texts, strict=True):
+        for banner, text in zip(
+            (self.preview, self.what_if, self.isolated, self.thinned, self.cycle), texts, strict=True
+        ):
             banner.say(text, max(width - 2 * _GAP, 1))
             if text:
                 banner.move((width - banner.width()) // 2, bottom + _GAP)
                 bottom += _GAP + banner.height()
                 covered = covered if banner is self.cycle else bottom
         return covered
+
+    def _note_thinning(self) -> None:
+        self._knows_of_thinning = True
+        self._stage.mode_changed.emit()
 
     def _preview_text(self) -> str:
         if (preview := self._stage.workspace.view.preview) is None:

@@ -108,7 +108,7 @@ class ByOutage(Colouring):
         self.legend = (
             Swatch("failed", blend(stroke, palette.ink, 0.4), blend(fill, stroke, 0.35), "⊘"),
             Swatch("down", stroke, fill, "↓"),
-            Swatch("up", palette.line, palette.surface),
+            Swatch("up", palette.muted, palette.surface),
         )
 
     def swatch(self, node_id: str) -> Swatch:

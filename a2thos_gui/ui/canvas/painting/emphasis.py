@@ -1,6 +1,6 @@
 """What stands out in the picture, and what steps back."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -40,6 +40,12 @@ class Emphasis:
     @classmethod
     def of_cycle(cls, cycle: Sequence[str]) -> "Emphasis":
         return cls(in_focus=set(cycle), cycle=set(zip(cycle, [*cycle[1:], cycle[0]], strict=True)))
+
+    def edges(self, model: Model) -> Iterator[Edge]:
+        """Those that stand out."""
+        yield from self.cycle
+        yield from ((node_id, name) for node_id in self.needed for name in model.nodes[node_id].depends_on)
+        yield from ((name, node_id) for node_id in self.needing for name in model.dependants[node_id])
 
     def is_faded(self, node_id: str) -> bool:
         return self.in_focus is not None and node_id not in self.in_focus

@@ -127,7 +127,8 @@ class Faces:
         lines.append(f"Its own figure: {face.own}" if face.own else "It cannot fail by itself.")
         result = self.colouring.results.get(node_id)
         if result is not None:
-            lines.append(f"Guaranteed: {face.guarantee}, down at most {format_downtime(result.guaranteed, period)}")
+            lines.append(f"Guaranteed: {face.guarantee}")
+            lines.append(f"Down at most: {format_downtime(result.guaranteed, period)}")
             if result.expected_unavailability is not None:
                 lines.append(f"Expected: {format_expected(result.expected_unavailability)}")
         if face.target:

@@ -14,7 +14,7 @@ class Layer:
     def __init__(self) -> None:
         self._pixmap = QPixmap()
         self._shows: tuple[object, ...] = ()
-        self._origin = QPoint()
+        self._origin = (0, 0)
 
     def draw(
         self, painter: QPainter, content: object, paint: Paint, origin: QPointF, zoom: float, ground: str | None
@@ -25,16 +25,17 @@ class Layer:
         size = QSize(round(device.width() * density + 0.49), round(device.height() * density + 0.49))
         whole = QRect(QPoint(), size)
         # In whole pixels, or what is scrolled would not meet what is painted afresh.
-        pixel_origin = (origin * density).toPoint()
-        by, shows = pixel_origin - self._origin, (content, zoom, density, size, ground)
+        pixel_origin = round(origin.x() * density), round(origin.y() * density)
+        across, down = pixel_origin[0] - self._origin[0], pixel_origin[1] - self._origin[1]
+        shows = content, zoom, density, size, ground
         colour = QColor(Qt.GlobalColor.transparent) if ground is None else QColor(ground)
         exposed = [whole]
         if self._pixmap.size() != size:
             self._pixmap = QPixmap(size)
             self._pixmap.fill(colour)
-        elif shows == self._shows:
-            exposed = _around(whole & whole.translated(by), whole)
-            self._pixmap.scroll(by.x(), by.y(), whole)
+        elif shows == self._shows and abs(across) < size.width() and abs(down) < size.height():
+            exposed = _around(whole & whole.translated(across, down), whole)
+            self._pixmap.scroll(across, down, whole)
         self._shows, self._origin = shows, pixel_origin
         self._pixmap.setDevicePixelRatio(1)
         for strip in exposed:
@@ -48,16 +49,14 @@ class Layer:
             painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
             painter.fillRect(strip, ground)
             painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
-            painter.translate(self._origin)
+            painter.translate(*map(float, self._origin))
             painter.scale(scale, scale)
-            left, top = strip.x() - self._origin.x(), strip.y() - self._origin.y()
+            left, top = strip.x() - self._origin[0], strip.y() - self._origin[1]
             paint(painter, Box(*(side / scale for side in (left, top, left + strip.width(), top + strip.height()))))
 
 
 def _around(kept: QRect, whole: QRect) -> list[QRect]:
     """The rest of the whole, where `kept` lies in one of its corners."""
-    if kept.isEmpty():
-        return [whole]
     across = QRect(0, 0 if kept.y() else kept.height(), whole.width(), whole.height() - kept.height())
     beside = QRect(0 if kept.x() else kept.width(), kept.y(), whole.width() - kept.width(), kept.height())
     return [strip for strip in (across, beside) if not strip.isEmpty()]

@@ -31,7 +31,7 @@ def fitted(text: str, size: int, bold: bool, room: float) -> tuple[str, int]:
         size -= 1
     if width_of(text, size, bold) > room:
         # Names in an estate differ at the end as often as at the start; a figure must keep its first digits.
-        mode = Qt.TextElideMode.ElideRight if text.endswith("%") and text[0].isdigit() else Qt.TextElideMode.ElideMiddle
+        mode = Qt.TextElideMode.ElideRight if "%" in text else Qt.TextElideMode.ElideMiddle
         text = QFontMetricsF(font(size, bold)).elidedText(text, mode, room)
     return text, size
 

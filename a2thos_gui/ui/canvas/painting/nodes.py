@@ -61,19 +61,21 @@ def paint_node(painter: QPainter, face: Face, centre: Point, palette: Palette, z
     ink, muted = tone(palette.ink), tone(blend(palette.muted, palette.ink, 0.0 if swatch.plain else 0.35))
     strong = tone(palette.line if face.stale else palette.ink if swatch.plain else swatch.stroke)
     own = tone(palette.accent) if face.changed else muted
+    badge, fill = tone(palette.muted if swatch.plain else swatch.stroke), tone(swatch.fill)
     x, y = centre
+    left, right = x - _ROOM / 2, x + _ROOM / 2
     if zoom < ZOOM_FOR_FIGURES:
         write(painter, f"{swatch.mark} {face.name}".strip(), centre, 32, ink, NODE_WIDTH - 10, anchor=0.5)
     elif zoom < ZOOM_FOR_ALL:
         write(painter, face.name, (x, y - 14), 23, ink, _ROOM, bold=True, anchor=0.5)
+        _paint_badge(painter, face.node, (left + 11, y + 15), 1.4, badge, fill)
+        at, room = (x + 14, y + 15), _ROOM - 28.0
         if face.level and not face.remark and not face.target:
-            write(painter, face.level, (x, y + 15), 21, own, _ROOM, bold=face.changed, anchor=0.5)
+            write(painter, face.level, at, 21, own, room, bold=face.changed, anchor=0.5)
         else:
-            write(painter, face.remark or f"{face.mark} {face.guarantee}", (x, y + 15), 21, strong, _ROOM, anchor=0.5)
+            write(painter, face.remark or f"{face.mark} {face.guarantee}".strip(), at, 21, strong, room, anchor=0.5)
     else:
-        left, right = x - _ROOM / 2, x + _ROOM / 2
-        badge = palette.muted if swatch.plain else swatch.stroke
-        paint_badge(painter, face.node, (left + _BADGE / 2, y - 18), tone(badge), tone(swatch.fill))
+        _paint_badge(painter, face.node, (left + _BADGE / 2, y - 18), 1, badge, fill)
         signs = [lines for lines, shown in ((_NOTE, face.node.note), (_PIN, face.node.pinned)) if shown]
         for index, lines in enumerate(signs):
             _paint_lines(painter, lines, (right - 4 - index * _SIGN, y - 18), muted, 1.1)
@@ -86,17 +88,21 @@ def paint_node(painter: QPainter, face: Face, centre: Point, palette: Palette, z
         write(painter, _standing(face, room), (right, y + 20), 12, muted if quiet else strong, room, anchor=1)
 
 
-def paint_badge(painter: QPainter, node: Node, centre: Point, colour: str, ground: str) -> None:
+def _paint_badge(painter: QPainter, node: Node, at: Point, scale: float, colour: str, ground: str) -> None:
     """The sign of the node's gate, or of a part."""
+    painter.save()
+    painter.translate(*at)
+    painter.scale(scale, scale)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(blend(ground, colour, 0.18)))
-    painter.drawRoundedRect(QRectF(centre[0] - _BADGE / 2, centre[1] - _BADGE / 2, _BADGE, _BADGE), 5, 5)
+    painter.drawRoundedRect(QRectF(-_BADGE / 2, -_BADGE / 2, _BADGE, _BADGE), 5, 5)
     if node.gate is Gate.K_OF_N:
-        write(painter, f"≥{node.k}", centre, 10, colour, _BADGE, bold=True, anchor=0.5)
+        write(painter, f"≥{node.k}", (0, 0), 10, colour, _BADGE, bold=True, anchor=0.5)
     elif is_part(node):
-        _paint_lines(painter, _SERVER, centre, colour, 1.1)
+        _paint_lines(painter, _SERVER, (0, 0), colour, 1.1)
     else:
-        _paint_lines(painter, _WEDGE if node.gate is Gate.AND else _VEE, centre, colour, 1.7)
+        _paint_lines(painter, _WEDGE if node.gate is Gate.AND else _VEE, (0, 0), colour, 1.7)
+    painter.restore()
 
 
 def _paint_lines(painter: QPainter, lines: tuple[tuple[Point, ...], ...], at: Point, colour: str, width: float) -> None:

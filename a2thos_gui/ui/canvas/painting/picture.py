@@ -15,7 +15,7 @@ from a2thos_gui.ui.canvas.painting.nodes import ZOOM_FOR_NAMES, paint_node, pain
 from a2thos_gui.ui.canvas.scene import Scene, Wire
 from a2thos_gui.ui.theme import blend
 
-_FADE = 0.55
+_FADE = 0.45
 _MOST_THICK_EDGES = 250
 """Among more nodes than this, edges are hairlines, which Qt paints many times faster."""
 _ZOOM_FOR_ARROWS = 0.1
@@ -24,7 +24,7 @@ _RIM_PIXELS = 8
 
 def role_colour(role: Role, palette: Palette) -> str:
     return {
-        Role.FADED: blend(palette.line, palette.canvas, 0.68),
+        Role.FADED: blend(palette.line, palette.canvas, 0.58),
         Role.PLAIN: palette.line,
         Role.NEEDING: palette.verdicts[Verdict.UNDECIDED][0],
         Role.NEEDED: palette.accent,
@@ -36,7 +36,7 @@ def paint_picture(painter: QPainter, scene: Scene, faces: Faces, emphasis: Empha
     """Paint what touches the box. The painter is set to the drawing's coordinates, and `zoom` sets the detail."""
     box = box.grown(_RIM_PIXELS / min(zoom, 1), _RIM_PIXELS / min(zoom, 1))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    paint_edges(painter, scene.wires_near(box), faces, emphasis, box, zoom)
+    paint_edges(painter, scene.wires_near(box, emphasis.edges(faces.model)), faces, emphasis, box, zoom)
     node_ids = scene.nodes_in(box)
     if zoom < ZOOM_FOR_NAMES:
         paint_blocks(painter, scene, node_ids, faces, emphasis, zoom)
