@@ -26,10 +26,12 @@ from a2thos_gui.ui.canvas.painting.nodes import RADIUS, node_rect
 from a2thos_gui.ui.window import MainWindow
 from tests.support import ROOT, seeded_model
 from tests.ui.canvas.hands import CTRL, LEFT, MIDDLE, PLAIN, Hands
-from tests.ui.driving import wait_until
+from tests.ui.driving import action, wait_until
 
 FRAMES = 60
 LAUNCHES = 3
+MOST_OPTIMISED = 2000
+SECONDS_OPTIMISING = 8
 BARE_START = """
 import time
 from PySide6.QtWidgets import QApplication, QMainWindow
@@ -49,10 +51,13 @@ from a2thos_gui.ui import app
 app.use_settings_folder(Path(sys.argv[1]))
 application, moments = app.create_application(), []
 
+def painted(window, event):
+    moments[:] = moments or [time.time()]
+
+app.MainWindow.paintEvent = painted
+
 def look():
     window = next((it for it in application.topLevelWidgets() if isinstance(it, app.MainWindow)), None)
-    if not moments and window is not None and window.isVisible() and window.windowHandle().isExposed():
-        moments.append(time.time())
     if moments and window.workspace.results.nodes and not window.workspace.results.stale and window.canvas.settled:
         window.canvas.repaint()
         print(*moments, time.time(), flush=True)
@@ -196,6 +201,12 @@ def measure(size, folder):
         yield f"frame, panning, {scale}", dragging(hands, place, MIDDLE), baseline[1]
         zooming = frames(lambda index, place=place: hands.wheel(place, 1 if index % 2 else -1, CTRL))
         yield f"frame, zooming, {scale}", zooming, baseline[2]
+
+    if size <= MOST_OPTIMISED:
+        hands.open(seeded_model("sourced", size))
+        QTimer.singleShot(1000 * SECONDS_OPTIMISING, hands.workspace.jobs.cancel)
+        stall = longest_stall(hands, action(window, "Optimise").trigger)
+        yield f"longest stall: optimising the sourced estate for {SECONDS_OPTIMISING} s", stall, ""
     hands.undo_stack.setClean()
     window.close()
 

@@ -1,12 +1,14 @@
 """The drawing as an SVG, PNG or PDF file. It paints on no widget, so it can run on a worker thread."""
 
+import html
 import math
+import re
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSizeF
-from PySide6.QtGui import QColor, QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import QColor, QFontInfo, QImage, QPageSize, QPainter, QPdfWriter
 
 from a2thos_gui.arrangement.boxes import Box
 from a2thos_gui.formats.files import write_atomically
@@ -15,6 +17,7 @@ from a2thos_gui.model.errors import InputError
 from a2thos_gui.ui.canvas.painting.emphasis import Emphasis
 from a2thos_gui.ui.canvas.painting.faces import Faces, one_line
 from a2thos_gui.ui.canvas.painting.legend import legend_size, paint_legend
+from a2thos_gui.ui.canvas.painting.lettering import font
 from a2thos_gui.ui.canvas.painting.picture import paint_picture
 from a2thos_gui.ui.canvas.scene import Scene
 
@@ -69,7 +72,8 @@ def _svg(sheet: _Sheet, buffer: QBuffer) -> None:
     from PySide6.QtSvg import QSvgGenerator
 
     generator, size = QSvgGenerator(), sheet.size(1).toSize()
-    generator.setOutputDevice(buffer)
+    draft = QBuffer()
+    generator.setOutputDevice(draft)
     generator.setResolution(96)
     generator.setSize(size)
     generator.setViewBox(QRectF(0, 0, size.width(), size.height()))
@@ -77,6 +81,9 @@ def _svg(sheet: _Sheet, buffer: QBuffer) -> None:
     generator.setDescription("Each arrow points from a node to one that it needs.")
     with QPainter(generator) as painter:
         sheet.paint(painter, 1)
+    # Qt writes its own alias for the font, which other programs do not know and replace with a serif one.
+    family = f'font-family="{html.escape(QFontInfo(font(12)).family())}, sans-serif"'.encode()
+    buffer.write(re.sub(rb'font-family="[^"]*"', lambda _: family, bytes(draft.data().data())))
 
 
 def _png(sheet: _Sheet, buffer: QBuffer) -> None:
@@ -88,7 +95,8 @@ def _png(sheet: _Sheet, buffer: QBuffer) -> None:
         raise InputError("there is not enough memory for so large an image; export it as SVG or PDF")
     with QPainter(image) as painter:
         sheet.paint(painter, scale, min(scale, 1))
-    QImageWriter(buffer, b"png").write(image)
+    # Unlike QImageWriter, this lets other threads run. Its type hint asks for bytes, which it refuses.
+    image.save(buffer, "PNG")  # type: ignore[call-overload]
 
 
 def _pdf(sheet: _Sheet, buffer: QBuffer) -> None:

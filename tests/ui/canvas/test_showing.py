@@ -2,8 +2,8 @@ import xml.etree.ElementTree as ET
 from fractions import Fraction
 
 import pytest
-from PySide6.QtCore import QEvent, QPoint
-from PySide6.QtGui import QColor, QHelpEvent, QImage, QTextDocumentFragment
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF
+from PySide6.QtGui import QColor, QHelpEvent, QImage, QPainter, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from a2thos_gui.analysis.engine import analyse
@@ -15,6 +15,7 @@ from a2thos_gui.model.edits import rename_node
 from a2thos_gui.report.palette import DARK, LIGHT
 from a2thos_gui.ui.appearance import Theme, set_theme
 from a2thos_gui.ui.canvas import feature
+from a2thos_gui.ui.canvas.painting.layer import Layer
 from tests.support import known_model
 from tests.ui.driving import action, click, control
 
@@ -151,6 +152,7 @@ def test_export(empty, tmp_path, monkeypatch, suffix):
     if suffix == "svg":
         texts = {element.text for element in ET.parse(path).iter("{http://www.w3.org/2000/svg}text")}
         assert {"Service1", "98.4%", "<b>& x", "target missed"} <= texts
+        assert ', sans-serif"' in path.read_text(encoding="utf-8")
     elif suffix == "png":
         image, box = QImage(str(path)), empty.stage.scene.bounds
         x, y = empty.centres["Service1"]
@@ -167,3 +169,15 @@ def test_an_export_that_fails_says_why(example, tmp_path, monkeypatch):
     example.settle()
     assert "drawing.svg" in example.notices[0]
     assert "saved" not in example.notices[0]
+
+
+def test_the_kept_picture_has_every_pixel_of_a_dense_screen():
+    screen = QImage(40, 40, QImage.Format.Format_RGB32)
+    screen.setDevicePixelRatio(2)
+
+    def paint(painter, box):
+        painter.fillRect(QRectF(5.5, 0, 0.5, 20), QColor("black"))
+
+    with QPainter(screen) as painter:
+        Layer().draw(painter, None, paint, QPointF(), 1, "white")
+    assert [screen.pixelColor(x, 9).name() for x in (10, 11, 12)] == ["#ffffff", "#000000", "#ffffff"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
@@ -16,6 +16,7 @@ from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.text import plain_label
 
 _GAP = 6
+_ISOLATED = "Showing only what {} needs. Moves here are not kept."
 _THINNED = "In so large a drawing, long edges show only for the selected nodes."
 
 
@@ -71,26 +72,26 @@ class Banners:
         self._knows_of_thinning = False
         self.isolated = Banner(parent, "One node's dependencies", {"Show all": lambda: view.isolate(None)})
 
-    def stack(self, width: int) -> int:
-        """Bring the banners up to date, one below another, and give the height that the lasting ones cover."""
-        stage, view = self._stage, self._stage.workspace.view
+    def stack(self, canvas: QSize) -> int:
+        """Bring the banners up to date, one below another, and give the height that they cover at the top."""
+        stage, view, room = self._stage, self._stage.workspace.view, max(canvas.width() - 2 * _GAP, 1)
         self.preview.buttons["Apply"].setVisible(view.preview is not None and view.preview.choice is not None)
-        isolated = (
-            f"Showing only what {one_line(view.isolated)} needs. Moves here are not kept." if view.isolated else ""
-        )
-        cycle = f"Not connected, since {stage.cycle.cause[:400]}" if stage.cycle else ""
-        thinned = _THINNED if stage.scene.thinned and not self._knows_of_thinning else ""
-        texts = self._preview_text(), self._what_if_text(), isolated, thinned, cycle
-        bottom = covered = 0
-        for banner, text in zip(
-            (self.preview, self.what_if, self.isolated, self.thinned, self.cycle), texts, strict=True
-        ):
-            banner.say(text, max(width - 2 * _GAP, 1))
+        texts = {
+            self.preview: self._preview_text(),
+            self.what_if: self._what_if_text(),
+            self.isolated: _ISOLATED.format(one_line(view.isolated)) if view.isolated else "",
+            self.thinned: _THINNED if stage.scene.thinned and not self._knows_of_thinning else "",
+        }
+        bottom = 0
+        for banner, text in texts.items():
+            banner.say(text, room)
             if text:
-                banner.move((width - banner.width()) // 2, bottom + _GAP)
+                banner.move((canvas.width() - banner.width()) // 2, bottom + _GAP)
                 bottom += _GAP + banner.height()
-                covered = covered if banner is self.cycle else bottom
-        return covered
+        # A refusal passes, so it takes the legend's place and the drawing need not make way.
+        self.cycle.say(f"Not connected, since {stage.cycle.cause[:400]}" if stage.cycle else "", room)
+        self.cycle.move(_GAP, canvas.height() - _GAP - self.cycle.height())
+        return bottom
 
     def _note_thinning(self) -> None:
         self._knows_of_thinning = True

@@ -17,9 +17,9 @@ class Corners(QObject):
         self._stage = stage
         self._canvas = canvas
         self._wants_legend = self._wants_map = True
-        self.banners = Banners(stage, canvas)
         self.legend = Legend(stage, canvas)
         self.mini_map = MiniMap(stage, canvas)
+        self.banners = Banners(stage, canvas)
         # One edit sends several signals, and the workspace is not at one with itself until the last.
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self.lay_out)
@@ -36,10 +36,10 @@ class Corners(QObject):
 
     def lay_out(self) -> None:
         canvas, camera = self._canvas, self._stage.camera
-        covered = self.banners.stack(canvas.width())
+        covered = self.banners.stack(canvas.size())
         if (QSizeF(canvas.size()), covered) != (camera.size, camera.covered_above):
             camera.resize(QSizeF(canvas.size()), covered)
-        self.legend.setVisible(self._wants_legend and bool(self._stage.placement.centres))
+        self.legend.setVisible(self._wants_legend and bool(self._stage.placement.centres) and self._stage.cycle is None)
         self.legend.fit_into(canvas.width() - 2 * _MARGIN)
         self.legend.move(_MARGIN, canvas.height() - _MARGIN - self.legend.height())
         left, bottom = canvas.width() - _MARGIN - self.mini_map.width(), canvas.height() - _MARGIN

@@ -77,7 +77,7 @@ class ByGuarantee(Colouring):
 
 class ByContribution(Colouring):
     _STEPS = (Fraction(1, 10), Fraction(1, 4), Fraction(1, 2))
-    _BANDS = (("under 10%", 0.1), ("10%", 0.24), ("25%", 0.4), ("50% or more", 0.58))
+    _BANDS = (("under 10%", 0.1), ("10%", 0.24), ("25%", 0.38), ("50% or more", 0.52))
 
     def __init__(self, palette: Palette, results: Mapping[str, NodeResult], service: str | None) -> None:
         super().__init__(palette, results)
@@ -120,4 +120,4 @@ class ByOutage(Colouring):
 
 
 def _tinted(palette: Palette, label: str, hue: str, depth: float) -> Swatch:
-    return Swatch(label, blend(hue, palette.ink, 0.5), blend(palette.surface, hue, depth))
+    return Swatch(label, blend(hue, palette.ink, 0.62), blend(palette.surface, hue, depth))

@@ -64,7 +64,7 @@ def paint_edges(
         if role in standing_out:
             width = max(2.0, 1.3 / zoom) if len(standing_out[role]) <= _MOST_THICK_EDGES / 8 else 0
         elif count <= _MOST_THICK_EDGES:
-            width = 1.3 if zoom > 0.75 else 0
+            width = max(1.3, 0.9 / zoom) if zoom > 0.75 or count <= _MOST_THICK_EDGES / 3 else 0
         else:
             width, colour = 0, blend(colour, faces.palette.canvas, 0.3 if zoom > ZOOM_FOR_NAMES else 0.55)
         paint_wires(painter, by_role[role], colour, width, box if zoom >= _ZOOM_FOR_ARROWS else None)
