@@ -10,6 +10,7 @@ from a2thos_gui.model.errors import InputError, node_place
 from a2thos_gui.model.estimate import Estimate
 from a2thos_gui.model.figures import OwnFigure, own_figure
 from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.model.node_edits import with_figure
 
 
 def own_figures(model: Model, control: Control | None = None) -> dict[str, OwnFigure]:
@@ -48,7 +49,7 @@ def without_failing_estimates(model: Model, control: Control | None = None) -> t
             failures[node.id] = error.cause
         except Cancelled:
             continue
-    unknown = [model.nodes[node_id].replace(estimate=None, availability=None) for node_id in failures]
+    unknown = [with_figure(model.nodes[node_id], None) for node_id in failures]
     return (model.with_nodes(unknown) if unknown else model), failures
 
 

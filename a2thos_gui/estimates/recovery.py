@@ -103,7 +103,7 @@ def breakdown(recovery: Recovery) -> Breakdown:
     unrecovered = as_typed(recovery.failures_per_year)
     arriving = unrecovered * as_typed(recovery.first_level_share)
     elapsed = spent = Fraction(0)
-    types = []
+    types: list[FailureType] = []
     for level in recovery.levels:
         step = step_of(level)
         if len(types) == len(recovery.levels) - 1:

@@ -58,7 +58,7 @@ def dense_steady_state(rates: NDArray[Any]) -> NDArray[Any]:
     shares = np.ones(size, dtype=rates.dtype)
     for state in range(1, size):
         shares[state] = shares[:state] @ rates[:state, state]
-    return shares[np.argsort(order)] / shares.sum()
+    return np.asarray(shares[np.argsort(order)] / shares.sum())
 
 
 def without_instant_states(chain: Chain, control: Control) -> Chain:

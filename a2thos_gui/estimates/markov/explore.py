@@ -96,10 +96,9 @@ class _Explorer:
             if state % report_every == report_every - 1:
                 control.check()
                 control.report(f"Exploring the net: {len(markings):,} markings so far")
-        moves = (np.frombuffer(column, dtype=np.intc) for column in (sources, targets, transitions, multiples))
+        moves = np.asarray(sources), np.asarray(targets), np.asarray(transitions), np.asarray(multiples)
         speeds = [transition.speed for transition in self._net.transitions]
-        flags = ~self._up(control), np.frombuffer(instant, dtype=bool)
-        return Reachable(markings, StateSpace(*moves, speeds, *flags))
+        return Reachable(markings, StateSpace(*moves, speeds, ~self._up(control), np.frombuffer(instant, dtype=bool)))
 
     def _ranks(self) -> list[tuple[bool, list["_Packed"]]]:
         """The transitions by falling priority, the timed ones last, and whether each rank is immediate."""
@@ -154,7 +153,8 @@ class _Explorer:
         state = len(self._markings) - 1
         if self._found_by[state] == len(self._sources):
             state -= 1
-        path, fired = [self._markings[state]], []
+        path = [self._markings[state]]
+        fired: list[NetTransition] = []
         while state and len(fired) < _PATH_EXAMINED:
             move = self._found_by[state]
             state = self._sources[move]

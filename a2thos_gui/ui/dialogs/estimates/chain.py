@@ -1,0 +1,89 @@
+"""The editor of a Markov chain."""
+
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.estimates.solution import Solution
+from a2thos_gui.formats.tables.amounts import parse_rate, rate_text
+from a2thos_gui.model.estimate import MarkovChain
+from a2thos_gui.model.estimate.chain import ChainTransition, State
+from a2thos_gui.model.graph import Node
+from a2thos_gui.model.notation import format_duration
+from a2thos_gui.ui.dialogs.estimates.editor import Editor
+from a2thos_gui.ui.dialogs.estimates.input_table import Heading, one_of, tick_text
+from a2thos_gui.ui.widgets.boxes import column
+from a2thos_gui.ui.widgets.state_diagram import Arrow, StateDiagram, Tone, Vertex
+
+_NAME, _UP, _SHARE, _TIME = range(4)
+_FROM, _TO, _RATE, _MEAN_TIME = range(4)
+
+
+class ChainEditor(Editor[MarkovChain]):
+    introduction = (
+        "List the states, tick those in which the part works, and give the rate of each move between them: "
+        "a number an hour (0.01), a number a year (8 a year) or a mean time (20 min)."
+    )
+
+    def __init__(self, workspace: Workspace, node: Node) -> None:
+        super().__init__(workspace, node)
+        results = Heading("Share of time", 14, result=True), Heading(f"In a {self.frame}", 14, result=True)
+        self.states = self.add_table("States", Heading("State"), Heading("Up", 6, tick=True), *results)
+        rate = Heading("Rate (an hour)", 14), Heading("Mean time", 14, result=True)
+        self.moves = self.add_table("Transitions", Heading("From"), Heading("To"), *rate)
+        self.states.renamed.connect(self._rename)
+        self.diagram = StateDiagram("Drawing of the chain")
+        tables = column(self.states, self.moves)
+        tables.setSpacing(10)
+        tables.setStretch(0, 2)
+        tables.setStretch(1, 3)
+        self.set_sides(tables, self.diagram)
+        self.setFocusProxy(self.states)
+
+    def read(self) -> MarkovChain:
+        states = tuple(State(line.need(_NAME, str), line.ticked(_UP)) for line in self.states.lines())
+        names = dict.fromkeys(state.name for state in states)
+        self.moves.completions = dict.fromkeys((_FROM, _TO), tuple(names))
+        state = one_of(names, "state")
+        moves = (
+            ChainTransition(line.need(_FROM, state), line.need(_TO, state), float(line.need(_RATE, parse_rate)))
+            for line in self.moves.lines()
+        )
+        return MarkovChain(states, tuple(moves))
+
+    def write(self, estimate: MarkovChain) -> None:
+        self.states.show_rows([[state.name, tick_text(state.up)] for state in estimate.states])
+        self.moves.show_rows([[it.source, it.destination, rate_text(it.rate_per_hour)] for it in estimate.transitions])
+
+    def show_results(self, estimate: MarkovChain | None, solution: Solution | None) -> None:
+        shares = solution.shares if solution else ()
+        self.states.show_results(_SHARE, [_share_text(share) for share in shares])
+        self.states.show_results(_TIME, [format_duration(share * self.frame.seconds) for share in shares])
+        moves = estimate.transitions if estimate else ()
+        self.moves.show_results(_MEAN_TIME, [mean_time_text(move.rate_per_hour) for move in moves])
+        self.diagram.setEnabled(estimate is not None)
+        if estimate is not None:
+            self.diagram.show_graph(
+                (
+                    Vertex(
+                        it.name, it.name, tone=Tone.GOOD if it.up else Tone.BAD, detail="✓ up" if it.up else "✗ down"
+                    )
+                    for it in estimate.states
+                ),
+                (Arrow(move.source, move.destination, hourly_text(move.rate_per_hour)) for move in moves),
+            )
+
+    def _rename(self, old: str, new: str) -> None:
+        self.moves.rewrite((_FROM, _TO), lambda name: new if name == old else name)
+
+
+def hourly_text(rate: float) -> str:
+    return f"{rate:.4g}/h"
+
+
+def mean_time_text(rate: float) -> str:
+    if not rate:
+        return "never"
+    return f"{1 / rate / 8760:,.3g} years" if 1 / rate > 8760 else format_duration(3600 / rate)
+
+
+def _share_text(share: float) -> str:
+    text = f"{share * 100:.6g}%"
+    return "over 99.9999%" if text == "100%" and share < 1 else text

@@ -1,0 +1,214 @@
+"""The dialog round an editor: it works the estimate out as it is typed, and makes it the node's in one undo step."""
+
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QMenu, QProgressBar, QPushButton, QVBoxLayout, QWidget
+
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.estimates.solution import Solution
+from a2thos_gui.estimates.solving import solve, solved
+from a2thos_gui.estimates.templates import TEMPLATES
+from a2thos_gui.model.control import Progress
+from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.estimate import Estimate, History, Host, MarkovChain, PetriNet, Practices, Recovery, Repairable
+from a2thos_gui.ui.dialogs.estimates.chain import ChainEditor
+from a2thos_gui.ui.dialogs.estimates.editor import CHANNEL, Editor, Typing, figure_text
+from a2thos_gui.ui.dialogs.estimates.history import HistoryEditor
+from a2thos_gui.ui.dialogs.estimates.input_table import Unfinished
+from a2thos_gui.ui.dialogs.estimates.net import NetEditor
+from a2thos_gui.ui.dialogs.estimates.parts import HostEditor, RepairableEditor
+from a2thos_gui.ui.dialogs.estimates.practices import PracticesEditor
+from a2thos_gui.ui.dialogs.estimates.recovery import RecoveryEditor
+from a2thos_gui.ui.widgets.actions import make_action, make_button
+from a2thos_gui.ui.widgets.boxes import row
+from a2thos_gui.ui.widgets.fields import finish_typing
+from a2thos_gui.ui.widgets.focus import chain_tab_order
+from a2thos_gui.ui.widgets.text import Hint, ask, heading, plain_label, show_error
+
+_EDITORS: dict[type[Estimate], type[Editor[Any]]] = {
+    Repairable: RepairableEditor,
+    History: HistoryEditor,
+    Host: HostEditor,
+    Recovery: RecoveryEditor,
+    Practices: PracticesEditor,
+    MarkovChain: ChainEditor,
+    PetriNet: NetEditor,
+}
+
+
+class EstimateDialog(QDialog):
+    def __init__(self, parent: QWidget, workspace: Workspace, node_id: str, kind: type[Estimate]) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(f"{kind.title}: {node_id}")
+        self._workspace = workspace
+        node = workspace.model.nodes[node_id]
+        self.editor = _EDITORS[kind](workspace, node)
+        self.estimate: Estimate | None = None
+        """None while the inputs cannot be read."""
+        self.solution: Solution | None = None
+        self._working = self._keep_when_solved = False
+        self._build(TEMPLATES.get(kind, {}))
+        self._is_new = not isinstance(node.estimate, kind)
+        if self._is_new:
+            self.editor.begin(next(iter(TEMPLATES.get(kind, {}).values()), None))
+        else:
+            self.editor.write(node.estimate)
+        self._history: list[Typing] = [self.editor.typing()]
+        self._step = 0
+        self.editor.typed.connect(self._work_out)
+        self.editor.edited.connect(self._take_edit)
+        workspace.jobs.activity_changed.connect(self._notice_stop)
+        self._work_out()
+
+    def accept(self) -> None:
+        finish_typing(self)
+        if not self._is_new and not self._changed:
+            self.done(QDialog.DialogCode.Accepted)
+        elif self.estimate is None:
+            show_error(self, self.windowTitle(), self.remarks.text())
+        elif self._working:
+            self._keep_when_solved = True
+        elif self.solution is not None or self._keeps_without_answer():
+            change = partial(self.editor.applied, estimate=self.estimate)
+            if self._workspace.try_edit(f"Set the estimate of {self.editor.node.id}", change):
+                self.done(QDialog.DialogCode.Accepted)
+
+    def reject(self) -> None:
+        finish_typing(self)
+        self._keep_when_solved = False
+        question = "What you have entered here is not in the model yet."
+        if not self._changed or ask(self, self.windowTitle(), question, "Discard it", cancel="Keep editing"):
+            super().reject()
+
+    def done(self, result: int) -> None:
+        self._working = False
+        self.editor.blockSignals(True)
+        self._workspace.jobs.discard(CHANNEL)
+        super().done(result)
+
+    @property
+    def _changed(self) -> bool:
+        return self.editor.typing() != self._history[0]
+
+    def _build(self, templates: dict[str, Estimate]) -> None:
+        self.figure = heading("", 1.2)
+        self.remarks = Hint()
+        self.progress = QProgressBar(textVisible=False)
+        self.progress.setMaximumWidth(160)
+        self.progress.setAccessibleName("Progress")
+        self._stop = make_button("Stop", partial(self._workspace.jobs.cancel, CHANNEL), icon="cancel")
+        self._again = make_button("Work it out", self._work_out)
+        self._undo = make_button("Undo", partial(self._travel, -1), icon="undo")
+        self._redo = make_button("Redo", partial(self._travel, 1), icon="redo")
+        for button, keys in ((self._undo, "Ctrl+Z"), (self._redo, "Ctrl+Shift+Z"), (self._redo, "Ctrl+Y")):
+            self.addAction(make_action(self, button.text(), button.click, shortcut=keys))
+        self.addAction(make_action(self, "OK", self.accept, shortcut="Ctrl+Return"))
+        tools = [self._undo, self._redo]
+        if len(templates) > 1:
+            tools.append(QPushButton("Templates", autoDefault=False))
+            tools[-1].setMenu(menu := QMenu(self))
+            menu.addActions([make_action(menu, name, partial(self._begin, it)) for name, it in templates.items()])
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(16, 14, 16, 14)
+        layout.setSpacing(8)
+        layout.addWidget(plain_label(self.editor.introduction, muted=True))
+        layout.addWidget(self.editor, 1)
+        layout.addLayout(row(self.figure, None, self.progress, self._stop, self._again))
+        layout.addWidget(self.remarks)
+        layout.addLayout(row(*tools, None, make_button("OK", self.accept), make_button("Cancel", self.reject)))
+        chain_tab_order(self)
+        self.resize(*self.editor.dialog_size)
+
+    def _begin(self, template: Estimate) -> None:
+        finish_typing(self)
+        self.editor.begin(template)
+        self._take_edit()
+
+    def _take_edit(self) -> None:
+        before = self._history[self._step]
+        if (typing := self.editor.typing()) != before:
+            self._work_out(echo=typing.tables != before.tables)
+            self._history[self._step + 1 :] = [self.editor.typing()]
+            self._step += 1
+            self._show_buttons()
+
+    def _travel(self, steps: int) -> None:
+        finish_typing(self)
+        self._take_edit()
+        if 0 <= self._step + steps < len(self._history):
+            self._step += steps
+            self.editor.restore(self._history[self._step])
+            self._work_out()
+
+    def _work_out(self, *, echo: bool = False) -> None:
+        self._working = self._keep_when_solved = False
+        self._workspace.jobs.discard(CHANNEL)
+        self.estimate = None
+        try:
+            estimate = self.editor.read()
+            estimate.check()
+            self.estimate = estimate
+            if echo:
+                self.editor.echo(estimate)
+            solution = solved(estimate)
+        except InputError as error:
+            self._fail(str(error), unfinished=isinstance(error, Unfinished))
+            return
+        if solution is None:
+            work = partial(solve, estimate)
+            jobs = self._workspace.jobs
+            jobs.start(CHANNEL, "Estimating", work, self._succeed, on_progress=self._advance, on_error=self._fail)
+            self._working = True
+            self._show("Working it out…", None)
+            self._advance(Progress("This can take some seconds."))
+        else:
+            self._succeed(solution)
+
+    def _advance(self, progress: Progress) -> None:
+        self.remarks.say(progress.message)
+        self.progress.setMaximum(0 if progress.fraction is None else 100)
+        self.progress.setValue(round(100 * (progress.fraction or 0)))
+
+    def _succeed(self, solution: Solution) -> None:
+        self._working = False
+        self._show(figure_text(solution.availability, self.editor.frame), solution)
+        long_run = self.estimate is not None and self.estimate.long_run
+        caveat = f"This is a long-run mean: any one {self.editor.frame} can be worse."
+        self.remarks.say(" ".join([caveat if long_run else "This is the lowest on record.", *solution.remarks]))
+        if self._keep_when_solved:
+            self.accept()
+
+    def _fail(self, why: str, *, unfinished: bool = False) -> None:
+        self._working = self._keep_when_solved = False
+        self._show("No figure yet" if self.estimate is None else "No answer", None)
+        (self.remarks.say if unfinished else self.remarks.warn)(
+            f"{why[:1].upper()}{why[1:]}".rstrip(".") + ("" if why.endswith("?") else ".")
+        )
+
+    def _notice_stop(self) -> None:
+        if self._working and not self._workspace.jobs.is_running(CHANNEL):
+            self._working = self._keep_when_solved = False
+            self._show("Stopped", None)
+            self.remarks.say("It was stopped before it had been worked out.")
+            self._again.show()
+
+    def _show(self, headline: str, solution: Solution | None) -> None:
+        self.solution = solution
+        self.figure.setText(headline)
+        self.editor.show_results(self.estimate, solution)
+        self.progress.setVisible(self._working)
+        self._stop.setVisible(self._working)
+        self._again.hide()
+        self._show_buttons()
+
+    def _show_buttons(self) -> None:
+        self._undo.setEnabled(self._step > 0 or self._changed)
+        self._redo.setEnabled(self._step + 1 < len(self._history))
+
+    def _keeps_without_answer(self) -> bool:
+        consequence = "You can keep the inputs in the model. Until they have an answer, the node's figure is not known."
+        question = f"{self.remarks.text()}\n\n{consequence}"
+        return ask(self, self.windowTitle(), question, "Keep the inputs", cancel="Keep editing") is not None

@@ -1,0 +1,147 @@
+"""The editor of a generalised stochastic Petri net."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from functools import partial
+
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.estimates.solution import Solution
+from a2thos_gui.formats.tables.amounts import number_text, parse_count, parse_number, parse_rate, rate_text
+from a2thos_gui.model.estimate import PetriNet
+from a2thos_gui.model.estimate.net import Condition, NetTransition, Place
+from a2thos_gui.model.graph import Node
+from a2thos_gui.ui.dialogs.estimates.arcs import arcs_text, names_text, parse_arcs, parse_names, with_place_renamed
+from a2thos_gui.ui.dialogs.estimates.chain import hourly_text
+from a2thos_gui.ui.dialogs.estimates.editor import Editor, tabs_of
+from a2thos_gui.ui.dialogs.estimates.input_table import Heading, Line, one_of
+from a2thos_gui.ui.widgets.boxes import column
+from a2thos_gui.ui.widgets.state_diagram import Arrow, Shape, StateDiagram, Tone, Vertex
+from a2thos_gui.ui.widgets.text import plain_label
+
+_PLACE, _TOKENS, _MEAN = range(3)
+_NAME, _RATE, _WEIGHT, _INPUTS, _OUTPUTS, _INHIBITORS, _SERVERS, _PRIORITY = range(8)
+_CASE, _PLACES, _AT_LEAST, _AT_MOST = range(4)
+_UNLIMITED = ("all", "∞", "inf", "infinite", "unlimited")
+
+
+class NetEditor(Editor[PetriNet]):
+    introduction = (
+        "Tokens move between places when transitions fire. In the drawing, places are round, "
+        "timed transitions are hollow boxes, and immediate ones are filled."
+    )
+    dialog_size = 1240, 680
+
+    def __init__(self, workspace: Workspace, node: Node) -> None:
+        super().__init__(workspace, node)
+        self.transitions = self.add_table(
+            "Transitions",
+            *(Heading("Transition"), Heading("Rate /h", 7), Heading("Weight", 6)),
+            *(Heading("Takes from"), Heading("Puts in"), Heading("Blocked by", 11)),
+            *(Heading("Servers", 6), Heading("Priority", 6)),
+        )
+        mean = Heading("Mean tokens", 18, result=True)
+        self.places = self.add_table("Places", Heading("Place"), Heading("Tokens at the start", 18), mean)
+        bounds = Heading("At least", 10), Heading("At most", 10)
+        self.conditions = self.add_table("Up when", Heading("Case", 6), Heading("The tokens in", 0), *bounds)
+        self.places.renamed.connect(self._rename)
+        self.diagram = StateDiagram("Drawing of the net")
+        pages = {
+            self.transitions: "A timed transition has a rate (0.01, 8 a year or 20 min), an immediate one a weight. "
+            'List places as: working, 2 × spare. Servers is how many firings run at once, or "all".',
+            self.places: "Renaming a place renames it everywhere.",
+            self.conditions: "The part is up when every row of any one case holds. "
+            "Where a row lists several places, their tokens are added.",
+        }
+        tabs = {it.accessibleName(): column(it, plain_label(text, muted=True), grow=it) for it, text in pages.items()}
+        self.tabs = tabs_of("Parts of the net", tabs)
+        self.set_sides(column(self.tabs), self.diagram, input_share=60)
+        self.setFocusProxy(self.transitions)
+
+    def read(self) -> PetriNet:
+        places = tuple(
+            Place(line.need(_PLACE, str), line.get(_TOKENS, parse_count) or 0) for line in self.places.lines()
+        )
+        names = dict.fromkeys(place.name for place in places)
+        self.transitions.completions = dict.fromkeys((_INPUTS, _OUTPUTS, _INHIBITORS), tuple(names))
+        self.conditions.completions = {_PLACES: tuple(names)}
+        transitions = tuple(_transition(line, names) for line in self.transitions.lines())
+        cases = defaultdict(list)
+        case = "1"
+        for line in self.conditions.lines():
+            case = line.cells[_CASE] or case
+            counted = line.need(_PLACES, lambda text: tuple(map(one_of(names, "place"), parse_names(text))))
+            cases[case].append(Condition(counted, line.get(_AT_LEAST, parse_count), line.get(_AT_MOST, parse_count)))
+        return PetriNet(places, transitions, tuple(map(tuple, cases.values())))
+
+    def write(self, estimate: PetriNet) -> None:
+        self.places.show_rows([[place.name, str(place.tokens)] for place in estimate.places])
+        self.transitions.show_rows([_transition_row(transition) for transition in estimate.transitions])
+        self.conditions.show_rows(
+            [
+                [str(number), names_text(it.places), *("" if n is None else str(n) for n in (it.at_least, it.at_most))]
+                for number, case in enumerate(estimate.up_when, 1)
+                for it in case
+            ]
+        )
+
+    def show_results(self, estimate: PetriNet | None, solution: Solution | None) -> None:
+        self.places.show_results(_MEAN, [f"{mean:.6g}" for mean in (solution.shares if solution else ())])
+        self.diagram.setEnabled(estimate is not None)
+        if estimate is not None:
+            self.diagram.show_graph(*_drawing(estimate))
+
+    def _rename(self, old: str, new: str) -> None:
+        places = {line.cells[_PLACE] for line in self.places.lines()}
+        rename = partial(with_place_renamed, old=old, new=new, places=places)
+        self.transitions.rewrite((_INPUTS, _OUTPUTS, _INHIBITORS), rename)
+        self.conditions.rewrite((_PLACES,), rename)
+
+
+def _transition(line: Line, places: Collection[str]) -> NetTransition:
+    name, weight = line.need(_NAME, str), line.get(_WEIGHT, parse_number)
+    if weight is not None and line.cells[_RATE]:
+        raise line.fault(_WEIGHT, "it has both a rate (timed) and a weight (immediate); keep one")
+    parse = partial(parse_arcs, places=places)
+    servers, priority = (line.cells[_SERVERS].casefold(), line.get(_PRIORITY, parse_count))
+    return NetTransition(
+        name,
+        rate_per_hour=float(line.need(_RATE, parse_rate)) if weight is None else None,
+        servers=None if servers in _UNLIMITED else line.need(_SERVERS, parse_count) if servers else 1,
+        weight=weight,
+        priority=1 if priority is None else priority,
+        inputs=line.get(_INPUTS, parse) or (),
+        outputs=line.get(_OUTPUTS, parse) or (),
+        inhibitors=line.get(_INHIBITORS, parse) or (),
+    )
+
+
+def _transition_row(transition: NetTransition) -> list[str]:
+    return [
+        transition.name,
+        "" if transition.immediate else rate_text(transition.speed),
+        number_text(transition.speed) if transition.immediate else "",
+        *map(arcs_text, (transition.inputs, transition.outputs, transition.inhibitors)),
+        "" if transition.servers == 1 else str(transition.servers or _UNLIMITED[0]),
+        "" if transition.priority == 1 else str(transition.priority),
+    ]
+
+
+def _drawing(net: PetriNet) -> tuple[list[Vertex], list[Arrow]]:
+    vertices, arrows = [], []
+    for place in sorted(net.places, key=lambda it: not it.tokens):
+        tokens = "●" * place.tokens if place.tokens <= 3 else f"{place.tokens:,} ●"
+        tone = Tone.ACCENT if place.tokens else Tone.PLAIN
+        vertices.append(Vertex(f"place {place.name}", f"{place.name} {tokens}", Shape.CIRCLE, tone))
+    for transition in net.transitions:
+        own = f"transition {transition.name}"
+        speed = f"{transition.speed:.4g}" if transition.immediate else hourly_text(transition.speed)
+        vertices.append(Vertex(own, transition.name, Shape.BAR if transition.immediate else Shape.BOX, detail=speed))
+        for arcs, outwards, blocking in (
+            (transition.inputs, False, False),
+            (transition.outputs, True, False),
+            (transition.inhibitors, False, True),
+        ):
+            for arc in arcs:
+                ends = (own, f"place {arc.place}") if outwards else (f"place {arc.place}", own)
+                arrows.append(Arrow(*ends, "" if arc.tokens == 1 else str(arc.tokens), blocking))
+    return vertices, arrows

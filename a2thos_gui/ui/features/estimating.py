@@ -1,0 +1,25 @@
+"""Figures for the parts that are run in-house: the inspector's Estimate rows, and the same choice in the Model menu."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QMenu
+
+from a2thos_gui.model.estimate import KINDS
+from a2thos_gui.ui.panels.estimate_section import EstimateSection, open_estimate, selected_node
+from a2thos_gui.ui.shell import Shell
+from a2thos_gui.ui.widgets.actions import make_action
+
+
+def install(shell: Shell) -> None:
+    workspace = shell.workspace
+    shell.add_inspector_section(partial(EstimateSection, workspace))
+    menu = QMenu("&Estimate the selected node", shell.widget)
+    for kind in KINDS:
+        menu.addAction(make_action(menu, f"{kind.title}…", partial(open_estimate, shell.widget, workspace, kind)))
+    shell.add_actions("model", [menu.menuAction()])
+
+    def follow_selection() -> None:
+        menu.menuAction().setEnabled(selected_node(workspace) is not None)
+
+    workspace.view.selection_changed.connect(follow_selection)
+    follow_selection()

@@ -1,0 +1,37 @@
+"""What a diagram is made of. All text is plain."""
+
+from enum import Enum, auto
+from typing import NamedTuple
+
+
+class Shape(Enum):
+    ROUNDED = auto()
+    CIRCLE = auto()
+    """Stretched sideways to hold its label."""
+    BOX = auto()
+    BAR = auto()
+    """A filled box."""
+
+
+class Tone(Enum):
+    PLAIN = auto()
+    GOOD = auto()
+    BAD = auto()
+    ACCENT = auto()
+
+
+class Vertex(NamedTuple):
+    id: str
+    label: str = ""
+    shape: Shape = Shape.ROUNDED
+    tone: Tone = Tone.PLAIN
+    detail: str = ""
+    """A second, quieter line."""
+
+
+class Arrow(NamedTuple):
+    source: str
+    target: str
+    label: str = ""
+    blocking: bool = False
+    """It ends in a ring, as a Petri net's inhibitor arc does."""

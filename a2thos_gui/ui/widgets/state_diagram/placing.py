@@ -1,0 +1,95 @@
+"""Where a diagram's vertices go, and the points that its arrows pass through. No Qt."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from a2thos_gui.arrangement.dot import lay_out, lay_out_apart
+from a2thos_gui.model.control import Cancelled, Control
+from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.graph import Point
+
+Size = tuple[float, float]
+
+_MOST_BOXES_IN_PROCESS = 150
+_MOST_BOXES = 4000
+_SECONDS = 20
+_BEND: Size = (4, 4)
+TOO_LARGE = "This is too large to draw."
+
+
+class Link(NamedTuple):
+    source: int
+    target: int
+    label: Size
+
+
+class Skeleton(NamedTuple):
+    """All that the layout depends on."""
+
+    vertices: tuple[Size, ...]
+    links: tuple[Link, ...]
+    """None leads from a vertex to itself."""
+
+
+class Route(NamedTuple):
+    points: list[Point]
+    """Between the two ends, from the source on."""
+    label: Point
+
+
+class Placing(NamedTuple):
+    centres: list[Point]
+    routes: list[Route]
+
+
+def place(skeleton: Skeleton, control: Control) -> Placing:
+    """Vertices go on the even rows. A link gets a box on each row that it crosses, so that dot keeps its way clear."""
+    rows = _rows(skeleton)
+    sizes = list(skeleton.vertices)
+    chains = []
+    edges: list[tuple[int, int]] = []
+    for link in skeleton.links:
+        upper, lower = sorted(link[:2], key=lambda vertex: rows[vertex])
+        boxes = list(range(len(sizes), len(sizes) + 2 * (rows[lower] - rows[upper]) - 1))
+        edges += pairwise([upper, *boxes, lower])
+        chains.append(boxes if upper == link.source else boxes[::-1])
+        sizes += [_BEND] * len(boxes)
+        sizes[chains[-1][0]] = link.label
+    if len(sizes) > _MOST_BOXES:
+        raise InputError(TOO_LARGE)
+    source = "\n".join(
+        [
+            'digraph { splines=none; nodesep=0.16; ranksep=0.2; node [shape=box, fixedsize=true, label=""];',
+            *(
+                f"{box} [width={width / 72:.3f}, height={height / 72:.3f}];"
+                for box, (width, height) in enumerate(sizes)
+            ),
+            # Heavy edges between the bends keep a long arrow straight.
+            *(f"{a} -> {b} [weight={1 if min(a, b) < len(rows) else 6}];" for a, b in edges),
+            "}",
+        ]
+    )
+    centres = (
+        lay_out(source) if len(sizes) <= _MOST_BOXES_IN_PROCESS else lay_out_apart(source, control.limited(_SECONDS))
+    )
+    if centres is None:
+        raise Cancelled if control.cancelled else InputError(TOO_LARGE)
+    return Placing(centres[: len(rows)], [Route([centres[box] for box in it], centres[it[0]]) for it in chains])
+
+
+def _rows(skeleton: Skeleton) -> list[int]:
+    """Arrows point down where they can. Within a cycle, what is nearer to the first vertex comes higher."""
+    import networkx
+
+    graph = networkx.DiGraph()
+    graph.add_nodes_from(range(len(skeleton.vertices)))
+    graph.add_edges_from(link[:2] for link in skeleton.links)
+    parts = networkx.condensation(graph)
+    order: list[int] = []
+    for part in networkx.topological_sort(parts):
+        members = parts.nodes[part]["members"]
+        order += networkx.bfs_tree(graph.subgraph(members), min(members))
+    rows: dict[int, int] = {}
+    for vertex in order:
+        rows[vertex] = max((rows[it] + 1 for it in networkx.all_neighbors(graph, vertex) if it in rows), default=0)
+    return [rows[vertex] for vertex in graph]
