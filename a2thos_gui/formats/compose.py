@@ -47,7 +47,8 @@ def read(projects: Sequence[tuple[Path, Block]], draft: Draft) -> None:
     _inherit(services, draft)
     for name in services:
         draft.describe(name)
-    optional, one_off = [], {}
+    optional = []
+    one_off: dict[str, None] = {}
     undefined: dict[str, None] = {}
     for name, service in services.items():
         for dependency, details in (entry for needs in service.needs.values() for entry in needs.items()):
@@ -72,6 +73,7 @@ def _lay_over(services: dict[str, _Service], path: Path, project: Block, file_na
     if not isinstance(listed, Block):
         raise InputError('"services" must map each name to its service', project.place)
     unread = [name for name in _included(project.get("include")) if PurePosixPath(name).name not in file_names]
+    draft.spend(len(listed))
     dependencies = 0
     for name, block in listed.items():
         if listed.tag_of(name) in ("!reset", "!override"):

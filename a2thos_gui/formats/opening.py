@@ -53,6 +53,7 @@ def read_model(
         for kind, group in sources.items():
             if group:
                 draft.control.report(f"Reading {group[0].path.name}")
+                draft.begin_account()
                 _reader(kind)(group, draft)
         if not (draft.stated or draft.catalogues or draft.bundles):
             raise InputError("; ".join(["nothing in it can be imported", *draft.warnings]))
@@ -88,6 +89,7 @@ def _read_models(sources: Sequence[Source], draft: Draft) -> None:
     optional = [name for name in Node.__struct_fields__ if name not in ("id", "depends_on", "gate")]
     for source in sources:
         model = _load(source, draft)
+        draft.begin_account()
         with naming_file(source.path):
             draft.set_period(model.period)
         for node in model.nodes.values():
@@ -96,7 +98,8 @@ def _read_models(sources: Sequence[Source], draft: Draft) -> None:
                 fields = {"gate": node.gate, "availability": UNSET, INPUT_COUNT: len(node.depends_on)} | fields
             draft.describe(node.id, **fields)
         for node in model.nodes.values():
-            draft.needs[node.id].update(dict.fromkeys(node.depends_on))
+            for name in node.depends_on:
+                draft.need(node.id, name)
         draft.catalogues |= model.catalogues
         draft.bundles |= {bundle.name: bundle for bundle in model.bundles}
         draft.layout |= model.layout

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable
-from itertools import islice, pairwise
+from itertools import pairwise
 
 from a2thos_gui.formats.files import decode_text
 from a2thos_gui.model.errors import InputError
@@ -17,9 +17,17 @@ _CODE_PAGES = {
     "mac_roman": ("Macintosh", "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ"),
     "cp850": ("MS-DOS", "àáâãäåæçèéêëìíîïñòóôõöøùúûüß"),
 }
-CODE_PAGE_NAMES = {page: name for page, (name, _) in _CODE_PAGES.items()}
+# The first bytes of each script's everyday characters. Korean's lie within Chinese's, so it is tried first.
+_DOUBLE_BYTE_PAGES = {
+    "cp949": ("Korean", range(0xB0, 0xC9)),
+    "gb18030": ("Simplified Chinese", (0xA1, 0xA3, *range(0xB0, 0xD8))),
+    "cp932": ("Japanese", range(0x81, 0x99)),
+}
+CODE_PAGE_NAMES = {page: name for page, (name, _) in (_CODE_PAGES | _DOUBLE_BYTE_PAGES).items()}
 _USUAL_SIGNS = "€£¥\xa0–—‘’“”„«»°§×·…®©™"
-_WORD_WITH_HIGH_BYTE = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,20}")
+_WORD_WITH_HIGH_BYTE = re.compile(rb"[A-Za-z]{0,20}+(?:[\x80-\xff][@-~]{0,20}+){1,40}+")
+_UTF8_CHARACTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+_HIGH_BYTE = re.compile(rb"[\x80-\xff]")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
 
 
@@ -30,15 +38,21 @@ def read_text(data: bytes, encoding: str | None = None, warn: Callable[[str], No
     except InputError:
         if data.startswith((codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in data[:200]:
             raise
-    if encoding is not None:
-        return decode_as(data, encoding)
-    words = [match[0] for match in islice(_WORD_WITH_HIGH_BYTE.finditer(data), 500)]
-    page = min(_CODE_PAGES, key=lambda name: sum(_oddness(word.decode(name, "replace"), name) for word in words))
+        if encoding is not None:
+            return decode_as(data, encoding)
+        first = _HIGH_BYTE.search(data)
+        start = max(0, first.start() - 20) if first else 0
+        words = _WORD_WITH_HIGH_BYTE.findall(data[start : start + (1 << 18)])[:300]
+        if _is_damaged_utf8(words):
+            raise
+    scores = {page: sum(_oddness(word.decode(page, "replace"), page) for word in words) for page in _CODE_PAGES}
+    scores |= {page: sum(_double_byte_oddness(word, page) for word in words) for page in _DOUBLE_BYTE_PAGES}
+    page = min(scores, key=scores.__getitem__)
     text = decode_as(data, page)
     if warn is not None:
         warn(
             f"it is not Unicode, so it is read as {CODE_PAGE_NAMES[page]} text ({page}); "
-            f'if "{max(words[:20], key=len).decode(page)}" looks wrong, choose another encoding (--encoding)'
+            f'if "{max(words[:20], key=len).decode(page, "ignore")}" looks wrong, choose another encoding (--encoding)'
         )
     return text
 
@@ -61,6 +75,23 @@ def tidy(text: str) -> str:
     return " ".join(text.split())
 
 
+def keyword(text: str) -> str:
+    """The text as it is compared with a word that has a meaning, such as "any" or "Runs on"."""
+    return tidy(text if text.isascii() else unicodedata.normalize("NFKC", text)).casefold().rstrip(".")
+
+
+def _is_damaged_utf8(words: list[bytes]) -> bool:
+    """Other encodings seldom spell out whole words that are valid UTF-8 by chance."""
+    sound = sum(not _HIGH_BYTE.search(_UTF8_CHARACTER.sub(b"", word)) for word in words)
+    return sound > 0 and 2 * sound >= len(words)
+
+
+def _double_byte_oddness(word: bytes, page: str) -> int:
+    signs = [sign for sign in word.decode(page, "replace") if not sign.isascii()]
+    rare = sum(sign.encode(page, "replace")[0] not in _DOUBLE_BYTE_PAGES[page][1] for sign in signs)
+    return 4 * rare + 3 * (len(signs) == 1)
+
+
 def _oddness(word: str, page: str) -> int:
     """How unlike a real word this is."""
     letters = _CODE_PAGES[page][1]
@@ -76,6 +107,8 @@ def _oddness(word: str, page: str) -> int:
     )
     # Cyrillic words hold no Latin letters, and Latin words are not all accents.
     mixed = kinds["letter"] * bool(kinds["plain"]) if page == "cp1251" else (kinds["letter"] > 2) * (not kinds["plain"])
-    signs_inside = len(re.findall(r"(?<=[A-Za-z])[^\w\s’–—](?=[A-Za-z])", word))
-    capitals_inside = sum(a.islower() and b.isupper() and not b.isascii() for a, b in pairwise(word))
-    return 2 * (kinds["odd"] + mixed + signs_inside) + capitals_inside
+    signs_inside = len(re.findall(r"(?<=[^\W\d])[^\w\s’–—](?=[^\W\d])", word))
+    capitals_inside = sum(a.islower() and b.isupper() and not (a + b).isascii() for a, b in pairwise(word))
+    # Real, but less likely than the ü and ñ that other code pages have in their place.
+    seldom = len(re.findall(r"[źĺŕ]|(?<=[a-z])[–—](?=[a-z])", word))
+    return 2 * (kinds["odd"] + mixed + signs_inside) + capitals_inside + seldom

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import count
 from xml.parsers import expat
 
 from a2thos_gui.formats.importing.draft import Draft, Source
@@ -11,6 +12,7 @@ from a2thos_gui.model.errors import InputError
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["'](?!utf)([\w.-]+)""", re.IGNORECASE)
 _CHUNK = 1 << 16
+_MOST_ELEMENTS = 3_000_000
 
 
 class Element:
@@ -53,7 +55,11 @@ def parse_xml(text: str, control: Control) -> Element:
     open_elements = [Element("", {}, 0)]
     tags: dict[str, str] = {}
 
+    counter = count(1)
+
     def start(tag: str, attributes: dict[str, str]) -> None:
+        if next(counter) > _MOST_ELEMENTS:
+            raise InputError(f"it has more XML elements than the limit of {_MOST_ELEMENTS:,}")
         name = tags.get(tag) or tags.setdefault(tag, tag.rpartition(":")[2])
         element = Element(name, attributes, parser.CurrentLineNumber + lines_skipped)
         open_elements[-1].children.append(element)

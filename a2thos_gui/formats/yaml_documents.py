@@ -16,6 +16,8 @@ from a2thos_gui.model.errors import InputError
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _DEEPEST = 200
 _MOST_MERGED_KEYS = 2_000_000
+_LONGEST_TEXT = 1000
+"""Only names and titles are used, and an alias could repeat a huge text for next to nothing."""
 _NULLS = ("", "~", "null", "Null", "NULL")
 
 
@@ -50,6 +52,8 @@ class _Open:
 
 
 def read_documents(text: str, control: Control) -> list[Value]:
+    # Text copied from a web page has no-break spaces, which YAML would take for part of a key.
+    text = text.replace("\xa0", " ")
     try:
         return [document for document in _Builder(control).documents(text) if document is not None]
     except yaml.MarkedYAMLError as error:
@@ -76,7 +80,9 @@ class _Builder:
             kind = type(event)
             if kind is yaml.ScalarEvent:
                 is_key = bool(stack) and stack[-1].key is None and isinstance(stack[-1].value, Block)
-                value = None if event.value in _NULLS and not event.style and not is_key else event.value
+                value = (
+                    None if event.value in _NULLS and not event.style and not is_key else event.value[:_LONGEST_TEXT]
+                )
             elif kind is yaml.MappingStartEvent or kind is yaml.SequenceStartEvent:
                 self._control.check()
                 if len(stack) >= _DEEPEST:

@@ -21,8 +21,8 @@ _TOKEN = re.compile(
     r"""(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+
     (?:"(?P<string>(?:[^"\\]++|\\.)*+)"
       |(?P<sign>->|--|[{}\[\];,=:+<]|\Z)
-      |(?P<word>[A-Za-z_\x80-\U0010ffff][\w\x80-\U0010ffff]*+|-?(?:\.\d++|\d++(?:\.\d*+)?+)(?![\w.]))
-      |(?P<stray>.[\w.]*))""",
+      |(?P<word>[A-Za-z_\xa1-\U0010ffff][\w\xa1-\U0010ffff]*+|-?(?:\.\d++|\d++(?:\.\d*+)?+))(?![\w.]|-[\w.])
+      |(?P<stray>.(?:[\w.]|-(?![->]))*+))""",
     re.VERBOSE | re.DOTALL,
 )
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from a2thos_gui.formats.dot.grammar import Graph, parse
 from a2thos_gui.formats.dot.terraform import contracted, is_terraform
-from a2thos_gui.formats.files import naming_file
+from a2thos_gui.formats.files import check_size, naming_file
 from a2thos_gui.formats.importing.draft import Draft, Source
 from a2thos_gui.formats.importing.fields import parse_frame, property_fields
 from a2thos_gui.formats.importing.positions import point_of, spread
 from a2thos_gui.formats.text import tidy
-from a2thos_gui.formats.wording import counted
+from a2thos_gui.formats.wording import counted, quoted
 from a2thos_gui.model.errors import InputError, node_place
 from a2thos_gui.model.graph import Point
 
@@ -21,6 +21,7 @@ _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 
 def read(sources: Sequence[Source], draft: Draft) -> None:
     for source in sources:
+        draft.begin_account()
         with naming_file(source.path):
             for graph in parse(draft.text_of(source), draft):
                 held = f"{counted(len(graph.nodes), 'node')}, {counted(len(graph.edges), 'arrow')}"
@@ -40,6 +41,8 @@ def _read_graph(graph: Graph, path: Path, draft: Draft) -> None:
     if ours:
         draft.set_period(parse_frame(graph.attributes["period"]))
         draft.settings.setdefault("name", _unescaped(graph.name))
+    # Every node can get one long default.
+    check_size(sum(len(text) for it in graph.nodes.values() for text in it.values()), "the graph, with its defaults,")
     ids = {name: _unescaped(name) if ours else tidy(_unescaped(name)) for name in graph.nodes}
     labels = {name: tidy(_shown(graph.nodes[name].get("label", r"\N"), name)) for name in graph.nodes}
     if len(set(ids.values())) < len(ids):
@@ -65,12 +68,12 @@ def _read_graph(graph: Graph, path: Path, draft: Draft) -> None:
     for tail, head, attributes in graph.edges:
         direction = attributes.get("dir", "forward" if graph.directed else "none")
         if "invis" in attributes.get("style", ""):
-            invisible.append(f'"{ids[tail]}" → "{ids[head]}"')
+            invisible.append(f"{quoted(ids[tail])} → {quoted(ids[head])}")
             continue
         if direction == "back":
             tail, head = head, tail
         elif direction != "forward":
-            undirected.append(f'"{ids[tail]}" → "{ids[head]}"')
+            undirected.append(f"{quoted(ids[tail])} → {quoted(ids[head])}")
         draft.arrow(ids[tail], ids[head])
     draft.warn_of(path, "skipped invisible edges, which only steer the layout", invisible, quote=False)
     draft.warn_of(path, "edges with no arrowhead, or two, are read in the order written", undirected, quote=False)

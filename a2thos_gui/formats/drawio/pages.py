@@ -17,7 +17,7 @@ from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.graph import Point
 
 _PLACEHOLDER = re.compile(r"%([^%\s]{1,80})%")
-_LONGEST_PROPERTY = 200
+_LONGEST_LABEL = 200
 
 
 @dataclass(eq=False, slots=True)
@@ -111,10 +111,12 @@ def _cell(outer: Element, inner: Element) -> Cell:
     cell = Cell(outer.attributes.get("id") or f"\0{id(outer)}", "", inner.attributes, properties)
     label = properties.get("label", inner.attributes.get("value", ""))
     if properties.get("placeholders") == "1":
-        label = _PLACEHOLDER.sub(lambda it: properties.get(it[1], it[0])[:_LONGEST_PROPERTY], label, count=20)
+        label = _PLACEHOLDER.sub(lambda it: properties.get(it[1], it[0])[:_LONGEST_LABEL], label, count=20)
     if label:
         style = cell.style
         cell.label = label_text(label) if style.get("html") == "1" or style.get("whiteSpace") == "wrap" else tidy(label)
+        if len(cell.label) > _LONGEST_LABEL:
+            cell.label = cell.label[:_LONGEST_LABEL] + "…"
     if cell.is_shape and (geometry := inner.find("mxGeometry")) is not None:
         given = geometry.attributes
         cell.corner = point_of(given.get("x", "0"), given.get("y", "0")) or cell.corner

@@ -25,6 +25,7 @@ _DEEPEST_GROUP = 200
 
 def read(sources: Sequence[Source], draft: Draft) -> None:
     for source in sources:
+        draft.begin_account()
         with naming_file(source.path):
             _Diagram(source.path, draft).read(source)
 

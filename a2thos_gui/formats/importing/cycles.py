@@ -86,9 +86,11 @@ def _merged_name(group: Sequence[str], nodes: Mapping[str, Node]) -> str:
 def _rewired(node: Node, own_group: str | None, merged_id: Mapping[str, str]) -> Node:
     outside = [merged_id.get(name, name) for name in node.depends_on]
     depends_on = tuple(name for name in dict.fromkeys(outside) if name != own_group)
-    node = node.replace(depends_on=depends_on, target=node.target if own_group is None else None)
+    drafted, node = node.unfinished, node.replace(depends_on=depends_on)
+    if own_group is not None:
+        node = node.replace(target=None, note=node.note or f'Part of a cycle: its guarantee is that of "{own_group}".')
     # Each input left counts at least once, and the group's own members are up whenever the group is: this is safe.
-    if node.gate is not Gate.AND and (not depends_on or node.unfinished):
+    if node.gate is not Gate.AND and not drafted and (not depends_on or node.unfinished):
         return node.replace(gate=Gate.AND, k=None)
     return node
 

@@ -15,7 +15,7 @@ class Format(Enum):
 
     MODEL = "A²THOS model", (".a2thos", ".json")
     OPEN_PSA = "Open-PSA fault trees", (".xml", ".opsa")
-    DRAWIO = "draw.io diagram", (".drawio", ".dio", ".xml")
+    DRAWIO = "draw.io diagram", (".drawio", ".dio", ".svg", ".xml")
     DOT = "Graphviz or Terraform graph", (".dot", ".gv")
     YAML = "Docker Compose file or Backstage catalogue", (".yaml", ".yml")
     TABLES = "Spreadsheet", (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
@@ -47,8 +47,10 @@ def detect(source: Source) -> Format:
     head = _head(source.data).lstrip()
     if not head:
         raise InputError("the file is empty")
-    if "\0" in head:
-        raise InputError(f"this is not text or a workbook; what can be read is {_READABLE}")
+    if (zero := head.find("\0")) >= 0:
+        line = head.count("\n", 0, zero) + 1
+        cause = f"it holds a zero byte, so it is damaged or is not text; what can be read is {_READABLE}"
+        raise InputError(cause, f"line {line}")
     root = _XML_ROOT.match(head)
     if root is not None and root[1] in _XML_ROOTS:
         return _XML_ROOTS[root[1]]

@@ -32,8 +32,13 @@ class Draft:
 
     stated: dict[str, dict[str, Any]] = field(default_factory=dict)
     """Node id → the fields of `Node` that a file gives. What no file gives is left out, so a merge can tell."""
-    needs: dict[str, dict[str, None]] = field(default_factory=dict)
-    """Node id → its dependencies, in order; only for nodes whose dependencies a file describes."""
+    needs: dict[str, dict[str, int]] = field(default_factory=dict)
+    """Node id → its dependencies, in order, each with a bit for each account that gives it (see `begin_account`).
+
+    Only for nodes whose dependencies a file describes.
+    """
+    gate_accounts: dict[str, int] = field(default_factory=dict)
+    """Node id → a bit for each account that gives its gate."""
     catalogues: dict[str, Catalogue] = field(default_factory=dict)
     bundles: dict[str, Bundle] = field(default_factory=dict)
     layout: dict[str, Point] = field(default_factory=dict)
@@ -45,6 +50,7 @@ class Draft:
     relation_types: dict[str, RelationType] = field(default_factory=dict)
     reversible: bool = False
     _steps: int = 0
+    _account: int = 1
 
     @property
     def period(self) -> Frame:
@@ -58,6 +64,10 @@ class Draft:
     def text_of(self, source: Source) -> str:
         return read_text(source.data, self.options.encoding, lambda text: self.warn(source.path, text))
 
+    def begin_account(self) -> None:
+        """What follows describes the graph in its own right: a gate in it is about the dependencies in it."""
+        self._account <<= 1
+
     def spend(self, steps: int) -> None:
         """Count work that a few bytes can ask much of, such as an alias or `{a b c} -> {d e f}`, before doing it."""
         self.control.check()
@@ -67,6 +77,8 @@ class Draft:
 
     def add(self, node_id: str, **fields: Any) -> None:
         """Add a node, or say more about one. With no `availability` it is a part whose figure is not known."""
+        if "gate" in fields:
+            self.gate_accounts[node_id] = self.gate_accounts.get(node_id, 0) | self._account
         known = self.stated.get(node_id)
         if known is None:
             if len(self.stated) >= MAX_NODES:
@@ -87,9 +99,13 @@ class Draft:
         self.needs.setdefault(node_id, {})
 
     def need(self, node_id: str, dependency: str) -> None:
-        self.describe(node_id)
-        self.add(dependency)
-        self.needs[node_id][dependency] = None
+        needs = self.needs.get(node_id)
+        if needs is None:
+            self.describe(node_id)
+            needs = self.needs[node_id]
+        if dependency not in self.stated:
+            self.add(dependency)
+        needs[dependency] = needs.get(dependency, 0) | self._account
 
     def arrow(self, tail: str, head: str) -> None:
         """A dependency whose direction the user can turn round."""

@@ -7,6 +7,7 @@ from typing import Any
 from msgspec import UNSET
 
 from a2thos_gui.formats.tables.cells import parse_column_figure, split_frame
+from a2thos_gui.formats.text import keyword
 from a2thos_gui.formats.wording import quoted
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.frames import Frame
@@ -33,7 +34,7 @@ def is_blank(text: str) -> bool:
 
 
 def gate_fields(text: str) -> dict[str, Any]:
-    words = re.sub(r"[\s_-]+", " ", text.lower()).removeprefix("needs ").removesuffix(" gate")
+    words = re.sub(r"[\s_-]+", " ", keyword(text)).removeprefix("needs ").removesuffix(" gate")
     if words in _GATES:
         return {"gate": _GATES[words]}
     if counts := _K_OF_N.fullmatch(words):
@@ -52,7 +53,7 @@ def parse_k(text: str) -> int:
 
 
 def parse_frame(text: str) -> Frame:
-    rest, frame = split_frame(text.removeprefix("1 "))
+    rest, frame = split_frame(keyword(text).removeprefix("1 "))
     if frame is None or rest:
         raise InputError(f"{quoted(text)} is not a time frame; write one of {', '.join(Frame)}")
     return frame
@@ -60,9 +61,9 @@ def parse_frame(text: str) -> Frame:
 
 def availability_fields(text: str, per: Frame | None, period: Frame, in_percent: bool = False) -> dict[str, Any]:
     """`per` is the time frame that the file gives elsewhere for this figure."""
-    if text.lower() == VIRTUAL:
+    if keyword(text) == VIRTUAL:
         return {"availability": UNSET}
-    if text.lower() in _NOT_KNOWN:
+    if keyword(text) in _NOT_KNOWN:
         return {"availability": None}
     figure, frame = split_frame(text)
     if frame is None or per is not None:
@@ -71,7 +72,7 @@ def availability_fields(text: str, per: Frame | None, period: Frame, in_percent:
 
 
 def target_fields(text: str, period: Frame, in_percent: bool = False) -> dict[str, Any]:
-    if text.lower() in _NOT_KNOWN:
+    if keyword(text) in _NOT_KNOWN:
         return {}
     figure, frame = split_frame(text)
     if frame not in (None, period):
@@ -80,9 +81,9 @@ def target_fields(text: str, period: Frame, in_percent: bool = False) -> dict[st
 
 
 def availability_text(node: Node, period: Frame) -> str:
-    """What `availability_fields` reads back; empty where the figure comes from the node's offers, or it is a leaf."""
+    """What `availability_fields` reads back; empty where the figure comes from the node's offers."""
     if node.availability is UNSET:
-        return VIRTUAL if node.depends_on and not node.outsourced else ""
+        return "" if node.outsourced else VIRTUAL if node.depends_on else NOT_KNOWN
     return NOT_KNOWN if node.availability is None else format_figure(node.availability, node.per or period)
 
 

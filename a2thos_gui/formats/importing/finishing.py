@@ -1,17 +1,21 @@
 """From a draft to a checked model."""
 
+from msgspec import UNSET
+
 from a2thos_gui.formats.importing.cycles import describe_cycle, find_cycles, merge_cycles
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.fields import INPUT_COUNT
-from a2thos_gui.formats.importing.merging import Merge
+from a2thos_gui.formats.importing.merging import REGROUPED, Merge, alternatives_name
 from a2thos_gui.formats.importing.options import Imported
 from a2thos_gui.formats.wording import counted
+from a2thos_gui.model.edits import fresh_name
 from a2thos_gui.model.errors import CycleError, InputError, node_place
-from a2thos_gui.model.graph import Model
+from a2thos_gui.model.graph import Gate, Model
 from a2thos_gui.model.rules import check
 
 
 def finish(draft: Draft) -> Imported:
+    _separate_accounts(draft)
     _check_gates(draft)
     selfish = [node_id for node_id, needs in draft.needs.items() if node_id in needs]
     for node_id in selfish:
@@ -41,6 +45,26 @@ def finish(draft: Draft) -> Imported:
 
 def merged_cycle_warning(cycle: str) -> str:
     return f"the cycle {cycle} is merged into one node that needs them all and takes over their targets"
+
+
+def _separate_accounts(draft: Draft) -> None:
+    """Where one file gives a node alternatives and another gives it needs, those must not become alternatives too."""
+    regrouped = []
+    for node_id, account in list(draft.gate_accounts.items()):
+        stated, needs = draft.stated[node_id], draft.needs.get(node_id, {})
+        alternatives = {name: accounts for name, accounts in needs.items() if accounts & account}
+        if stated["gate"] is not Gate.AND and 0 < len(alternatives) < len(needs):
+            name = fresh_name(alternatives_name(node_id), draft.stated)
+            draft.add(
+                name,
+                availability=UNSET,
+                **{key: stated.pop(key) for key in ("gate", "k", INPUT_COUNT) if key in stated},
+            )
+            draft.needs[name] = alternatives
+            draft.needs[node_id] = {name: account} | {it: needs[it] for it in needs if it not in alternatives}
+            stated["gate"] = Gate.AND
+            regrouped.append(node_id)
+    draft.warn_of(None, REGROUPED, regrouped)
 
 
 def _check_gates(draft: Draft) -> None:

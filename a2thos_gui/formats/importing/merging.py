@@ -16,6 +16,8 @@ from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Gate, Model, Node, Point
 from a2thos_gui.model.notation import format_percent
 
+REGROUPED = "these have both alternatives and needs, so the alternatives get a gate of their own"
+
 _FIGURE_FIELDS = ("availability", "estimate", "contract")
 _ROOM_BESIDE_DRAWING = 400.0
 
@@ -34,6 +36,8 @@ class Merge:
         self._catalogue_names = {name.casefold(): name for name in base.catalogues}
         self._lost_catalogues: dict[str, None] = {}
         self._regrouped: list[str] = []
+        self._behind: dict[str, set[str]] = {}
+        self._regated: list[str] = []
         self.differing: dict[str, str] = {}
         self.unlisted: list[str] = []
 
@@ -104,7 +108,7 @@ class Merge:
         node = node.replace(
             note=old.note or fields.get("note", ""), **{it: fields[it] for it in ("pinned", "excluded") if it in fields}
         )
-        if old.id in self._draft.needs:
+        if old.id in self._draft.needs or "gate" in fields:
             node = self._with_dependencies(node, fields)
         if bool(old.depends_on) != bool(node.depends_on) and _has_no_figure(node):
             # A part with no figure must not turn into a gate, which cannot fail, by gaining a dependency.
@@ -123,6 +127,9 @@ class Merge:
             elif self._figure_of(offered) != self._figure_of(old):
                 self.differing[old.id] = f'"{old.id}" ({_shown(old)} in the model, {_shown(offered)} in the file)'
                 node = offered if replace else old
+        elif old.availability is None and fields.get("availability") is UNSET and self._draft.needs.get(old.id):
+            self.differing[old.id] = f'"{old.id}" (not known in the model, virtual in the file)'
+            node = old.replace(availability=UNSET) if replace and not old.outsourced else old
         elif "per" in fields and not isinstance(old.availability, Fraction):
             node = old.replace(per=fields["per"])
         if (target := fields.get("target")) is not None:
@@ -137,24 +144,29 @@ class Merge:
         return node.availability, node.estimate, node.per or self._period
 
     def _with_dependencies(self, node: Node, fields: Mapping[str, Any]) -> Node:
-        wanted = self._draft.needs[node.id]
+        wanted = self._draft.needs.get(node.id, dict.fromkeys(node.depends_on, 0))
         reached: set[str] = set()
         kept = []
         for name in node.depends_on:
-            behind = self._through_drawn_gates(name)
+            behind = wanted.keys() & self._through_drawn_gates(name)
             reached |= behind
-            if behind.isdisjoint(wanted):
+            if not behind:
                 self.unlisted.append(f'"{node.id}" → "{name}"')
                 if self._draft.options.remove_dependencies:
                     continue
             kept.append(name)
         added = [name for name in wanted if name not in reached]
         gate, k = (fields["gate"], fields.get("k")) if "gate" in fields else (node.gate, node.k)
-        changed_by_file = "gate" in fields and (gate, k) != (node.gate, node.k)
-        if changed_by_file and gate is not Gate.AND and (extra := [name for name in kept if name not in wanted]):
-            # What only the model has was needed; it must not become one of the file's alternatives.
-            if node.gate is Gate.AND:
-                return self._regroup(node, Node("", gate, k, tuple(wanted)), extra)
+        if (gate, k) != (node.gate, node.k):
+            alternatives = Node("", gate, k, tuple(wanted))
+            extra = [name for name in kept if name not in wanted]
+            if node.gate is Gate.AND and any(self._base.nodes[name].replace(id="") == alternatives for name in extra):
+                return node.replace(depends_on=tuple(kept))  # An earlier merge has regrouped it already.
+            if len(node.depends_on) > 1:
+                self._regated.append(node.id)
+            if node.gate is Gate.AND and extra:
+                # What only the model has was needed; it must not become one of the file's alternatives.
+                return self._regroup(node, alternatives, extra)
         elif "gate" not in fields and gate is not Gate.AND and added:
             # Likewise, the file says that these are needed, not that they are alternatives.
             if not kept:
@@ -163,14 +175,17 @@ class Merge:
         return node.replace(gate=gate, k=k, depends_on=(*kept, *added))
 
     def _regroup(self, node: Node, alternatives: Node, needed: Iterable[str]) -> Node:
-        name = fresh_name(f"{node.id} alternatives", ChainMap[str, Any](self._nodes, self._draft.stated))
+        name = fresh_name(alternatives_name(node.id), ChainMap[str, Any](self._nodes, self._draft.stated))
         self._nodes[name] = alternatives.replace(id=name)
         self._regrouped.append(node.id)
         return node.replace(gate=Gate.AND, k=None, depends_on=(name, *needed))
 
     def _through_drawn_gates(self, node_id: str) -> set[str]:
         """The node and, if it is a gate that only the model has, what it leads to: the user's own redundancy."""
-        reached, stack = {node_id}, [node_id]
+        if node_id in self._behind:
+            return self._behind[node_id]
+        reached = self._behind[node_id] = {node_id}
+        stack = [node_id]
         while stack:
             node = self._base.nodes[stack.pop()]
             if node.id not in self._draft.stated and _has_no_figure(node):
@@ -194,6 +209,8 @@ class Merge:
         fresh = without_stale_offers(model.replace(bundles=base.bundles)) if not draft.bundles else model
         unpinned = [name for name, node in fresh.nodes.items() if node is not model.nodes[name]]
         draft.warn_of(None, "a pinned or excluded level is no longer on offer, so it is forgotten for", unpinned)
+        varied = [new.name for new, old in zip(fresh.scenarios, model.scenarios, strict=True) if new != old]
+        draft.warn_of(None, "a chosen level is no longer on offer, so it is forgotten in the scenarios", varied)
         return fresh
 
     def _layout(self) -> Mapping[str, Point]:
@@ -217,9 +234,8 @@ class Merge:
         draft.warn_of(None, f"figures differ, and {outcome}", self.differing.values(), quote=False)
         outcome = "removed" if options.remove_dependencies else "kept"
         draft.warn_of(None, f"dependencies that the file does not list are {outcome}", self.unlisted, quote=False)
-        draft.warn_of(
-            None, "these have both alternatives and needs, so the alternatives get a gate of their own", self._regrouped
-        )
+        draft.warn_of(None, REGROUPED, self._regrouped)
+        draft.warn_of(None, "the file changes the gate of", self._regated)
         if self._file_period is not self._period:
             draft.warn(
                 None,
@@ -241,6 +257,10 @@ def _renewed(old: Catalogue, new: Catalogue) -> Catalogue:
     if len(set(names)) == len(names):
         new = new.replace(levels=tuple(level.replace(name=name) for level, name in zip(new.levels, names, strict=True)))
     return new.replace(pool=new.pool or old.pool, per=new.per or old.per)
+
+
+def alternatives_name(node_id: str) -> str:
+    return f"{node_id} alternatives"
 
 
 def unnamed_level(availability: Fraction) -> str:

@@ -108,5 +108,14 @@ class Definitions:
         parameter = definition.kind == "parameter"
         table = self._parameters if parameter else self.events
         if (earlier := table.get(definition.id) or self._by_path.get((parameter, full_name))) is not None:
-            definition.refuse(f"it is defined twice; the first time is in {earlier.path.name}, {earlier.element.place}")
+            # One file may only declare an event, and leave its value to another.
+            if (earlier.kind, earlier.id) != (definition.kind, definition.id) or (
+                earlier.content and definition.content
+            ):
+                definition.refuse(
+                    f"it is defined twice; the first time is in {earlier.path.name}, {earlier.element.place}"
+                )
+            if definition.content is not None:
+                earlier.scope, earlier.element, earlier.path = definition.scope, definition.element, definition.path
+            definition = earlier
         table[definition.id] = self._by_path[parameter, full_name] = definition

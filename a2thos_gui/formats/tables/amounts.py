@@ -21,7 +21,9 @@ _HOURS = {
     **dict.fromkeys(("m", "min", "mins", "minute", "minutes"), Fraction(1, 60)),
     **dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), Fraction(1)),
     **{word: Fraction(it.hours) for it in Frame for word in (it.value, f"{it}s")},
-    "d": Fraction(Frame.DAY.hours), "y": Fraction(Frame.YEAR.hours), "yr": Fraction(Frame.YEAR.hours),
+    "d": Fraction(Frame.DAY.hours),
+    "y": Fraction(Frame.YEAR.hours),
+    "yr": Fraction(Frame.YEAR.hours),
 }
 _NUMBER = r"[.,]?\d(?:[\d.,' ]*\d)?(?:e[+-]?\d\d?)?"
 _RATE = re.compile(rf"({_NUMBER}) ?(?:/|(?:times )?(?:an?|per|each) ) ?([a-z]+)")

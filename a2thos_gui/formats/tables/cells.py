@@ -156,7 +156,7 @@ def split_frame(text: str) -> tuple[str, Frame | None]:
     >>> split_frame("99.9% a year")
     ('99.9%', <Frame.YEAR: 'year'>)
     """
-    for match in _FRAME.finditer(text):
+    for match in _FRAME.finditer(text[:_LONGEST_CELL]):
         # In "1 day" the word is the downtime's unit.
         if not (match[0].lower().rstrip(".") in list(Frame) and text[: match.start()].rstrip()[-1:].isdigit()):
             rest = re.sub(r"\(\s*\)", "", text[: match.start()] + text[match.end() :])

@@ -7,6 +7,7 @@ from enum import Enum, StrEnum
 from functools import lru_cache
 
 from a2thos_gui.formats.tables.cells import split_frame, without_currency
+from a2thos_gui.formats.text import keyword
 
 
 class Role(StrEnum):
@@ -81,7 +82,7 @@ _NOTHING_BUT_LETTERS = re.compile(r"\(.*?\)|\[.*?\]|\bin (?:%|percent)|^u_|[\W_]
 
 
 def _squeezed(heading: str) -> str:
-    return _NOTHING_BUT_LETTERS.sub("", heading.casefold())
+    return _NOTHING_BUT_LETTERS.sub("", keyword(heading))
 
 
 _ROLES = {
@@ -145,7 +146,7 @@ def kind_of(headings: list[str]) -> Kind | None:
 
 def misspelt_role(heading: str) -> Role | None:
     """The role that an unknown heading is probably meant to have, if skipping it would change the results."""
-    if len(heading) > _LONGEST_HEADING or _role_of(heading):
+    if not 0 < len(heading) <= _LONGEST_HEADING or _role_of(heading):
         return None
     nearest = get_close_matches(_squeezed(heading), _ROLES, n=1, cutoff=0.82)
     role = _ROLES[nearest[0]][0] if nearest else None

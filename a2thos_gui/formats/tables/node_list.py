@@ -1,12 +1,14 @@
 """Lists with a row for each node, or for each of a node's dependencies."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import islice
 from typing import Any
 
 from msgspec import UNSET
 
+from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing import fields as written
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.positions import point_of
@@ -19,25 +21,33 @@ from a2thos_gui.formats.text import tidy
 from a2thos_gui.formats.wording import counted, quoted
 from a2thos_gui.model.errors import InputError, suggestion
 from a2thos_gui.model.graph import Gate
+from a2thos_gui.model.rules import MAX_NODES, check_node_count
 
 _TEXT_FIELDS = (Role.CATALOGUE, Role.CONTRACT, Role.PINNED)
 _ABOUT_THE_NODE = (Role.AVAILABILITY, Role.TARGET, Role.GATE, Role.K, Role.PER, *_TEXT_FIELDS, Role.EXCLUDED)
-_REMARK = re.compile(r"#|//|(?:grand |sub)?total\b|(?:\S+ ){4}|[^:]+: ", re.IGNORECASE)
+_REMARK = re.compile(r"#|//|[-=_*`~.]+$|```|total\b|(?:\S+ ){4}|[^:]+: ", re.IGNORECASE)
 _MOST_SUGGESTIONS = 8
 
 
 class NodeLists:
     """All the lists of one import. Every row is a node before any dependency is looked up, so order is free."""
 
-    def __init__(self, sections: Sequence[Section], names: Names, draft: Draft) -> None:
+    def __init__(self, sections: Sequence[Section], offers: Sequence[Section], names: Names, draft: Draft) -> None:
         self._names = names
         self._draft = draft
         self._sections = sections
         self._from_other_files = set(draft.stated)
         self._with_figure_column: dict[str, None] = {}
         self._unlisted: dict[str, None] = {}
-        self._either: set[str] = set()
-        """The nodes whose dependencies are written as "a or b"."""
+        self._listings: dict[str, bool] = {}
+        """Node id → whether the cell that lists its dependencies reads "a or b"."""
+        cells = (row.cell(column) for it in sections for column in _list_columns(it) for row in it.rows)
+        self._mentioned = {it.strip().casefold() for cell in cells for it in (cell, *LIST_SEPARATORS.split(cell))} - {
+            ""
+        }
+        self._tables_naming = Counter(
+            name for it in (*sections, *offers) for name in {row.cell(it.column(Role.NAME)) for row in it.rows} if name
+        )
         self._rows = [self._named_rows(section) for section in sections]
 
     def read(self) -> None:
@@ -50,6 +60,7 @@ class NodeLists:
                 for role in (Role.AVAILABILITY, Role.TARGET)
             }
             for row, node_id in rows:
+                draft.control.check()
                 fields = self._fields(section, row, in_percent)
                 try:
                     draft.add(node_id, **fields)
@@ -100,24 +111,23 @@ class NodeLists:
         draft.warn_of(None, f'{what} (else write "{written.VIRTUAL}")', parts)
 
     def _named_rows(self, section: Section) -> list[tuple[Row, str]]:
-        cells = (row.cell(column) for column in _list_columns(section) for row in section.rows)
-        mentioned = {piece.strip().casefold() for cell in cells for piece in (cell, *LIST_SEPARATORS.split(cell))} - {
-            ""
-        }
         # Of "id" and "name", say, the one that the dependencies refer to.
         section.columns[Role.NAME].sort(
-            key=lambda it: -len(mentioned & {row.cell(it).casefold() for row in section.rows})
+            key=lambda it: -len(self._mentioned & {row.cell(it).casefold() for row in section.rows})
         )
         column = section.column(Role.NAME)
+        with naming_file(section.path):
+            # Before the slower work, with room for remarks and other spellings.
+            if len(names := {row.cell(column) for row in section.rows}) > 2 * MAX_NODES:
+                check_node_count(len(names))
         rows: list[tuple[Row, str]] = []
         remarks = []
         for row in section.rows:
+            self._draft.control.check()
             name = section.name(row, column)
             says_more = any(section.text(row, role) for role in _ABOUT_THE_NODE)
             lists_more = any(row.cell(it) for it in _list_columns(section))
-            if not (says_more or lists_more) and (
-                not name or (_REMARK.match(name) and name.casefold() not in mentioned)
-            ):
+            if not lists_more and self._is_remark(section, row, name, says_more):
                 remarks.append(section.place(row))
             elif name:
                 rows.append((row, name))
@@ -125,12 +135,20 @@ class NodeLists:
                 rows.append((row, rows[-1][1]))  # The name's cell is merged with the one above.
             else:
                 section.refuse(row, column, "the row has no name")
-        self._draft.warn_of(section.path, "skipped what looks like a remark", remarks, quote=False)
+        self._draft.warn_of(section.path, "skipped what looks like a remark or a total", remarks, quote=False)
         # Rows that differ only in case are different nodes; but in a table of pairs the names come again and again.
         if section.columns.keys() & set(_ABOUT_THE_NODE):
             own = {name for _, name in rows}
             self._names.declare([name for _, name in rows if (self._names.find(name) or name) in own])
         return [(row, self._names.resolve(name)) for row, name in rows]
+
+    def _is_remark(self, section: Section, row: Row, name: str, says_more: bool) -> bool:
+        if name.casefold() in self._mentioned or self._tables_naming[name] > 1:
+            return False
+        if not says_more:
+            return not name or section.is_total(row) or bool(_REMARK.match(name))
+        only_figures = not any(section.text(row, role) for role in (Role.GATE, Role.PER, Role.X, *_TEXT_FIELDS))
+        return only_figures and section.is_total(row) and row is not section.rows[0]
 
     def _fields(self, section: Section, row: Row, in_percent: dict[Role, bool]) -> dict[str, Any]:
         period = self._draft.period
@@ -167,6 +185,7 @@ class NodeLists:
 
     def _read_dependencies(self, section: Section, row: Row, node_id: str, bare: bool) -> int:
         draft, count = self._draft, 0
+        draft.control.check()
         join = draft.arrow if bare else draft.need
         if Role.DEPENDS_ON in section.columns:
             draft.describe(node_id)
@@ -175,13 +194,8 @@ class NodeLists:
                 continue
             above = column in section.columns.get(Role.USED_BY, ())
             others = [] if above or bare else self._names.alternatives(row.cell(column))
-            stated = draft.stated[node_id]
-            if (others and (draft.needs[node_id] or stated.setdefault("gate", Gate.OR) is not Gate.OR)) or (
-                not above and node_id in self._either
-            ):
-                section.refuse(row, column, 'alternatives ("or") need a row of their own, with no other dependency')
-            if others:
-                self._either.add(node_id)
+            if not above:
+                self._note_listing(section, row, column, node_id, alternatives=bool(others))
             for name in others or self._names.split(row.cell(column)):
                 if self._names.find(name) is None:
                     self._unlisted[name] = None
@@ -189,6 +203,15 @@ class NodeLists:
                 join(*((other, node_id) if above else (node_id, other)))
                 count += 1
         return count
+
+    def _note_listing(self, section: Section, row: Row, column: int, node_id: str, *, alternatives: bool) -> None:
+        if written.is_blank(row.cell(column)):
+            return
+        if node_id in self._listings and (alternatives or self._listings[node_id]):
+            section.refuse(row, column, 'alternatives ("or") need a row of their own, with no other dependency')
+        self._listings[node_id] = alternatives
+        if alternatives:
+            section.parsed(row, column, lambda _: self._draft.add(node_id, gate=Gate.OR))
 
 
 def _list_columns(section: Section) -> list[int]:

@@ -19,6 +19,7 @@ from a2thos_gui.model.catalogue import Catalogue, Level, Tier
 from a2thos_gui.model.frames import Frame
 
 _READ = (Role.CATALOGUE, Role.LEVEL, Role.AVAILABILITY, Role.QUANTITY, Role.POOL, Role.PER, Role.CURRENCY)
+_LONGEST_NAME = 500
 _PRICE_WORDS = re.compile(r"\b(?:unit )?(?:price|cost|fee)s?\b(?: (?:per|for|of|in)\b)?|\bin\s*$", re.IGNORECASE)
 _FIGURE_IN_NAME = re.compile(r"[(\[]?(\d+(?:[.,]\d+)? ?%|\b(?:0|[89]\d)[.,]\d+)[)\]]?")
 _FIRST_TIER = re.compile(r"(?:up to|less than|fewer than|under|below|<=?|≤) ?\d|any$|all$", re.IGNORECASE)
@@ -76,6 +77,11 @@ class _PriceList:
         level_row = product_row = None
         for row in section.rows:
             draft.control.check()
+            for column in (it for it in used if len(row.cell(it)) > _LONGEST_NAME):
+                section.refuse(row, column, f"the cell is longer than {_LONGEST_NAME} characters")
+            if section.is_total(row):
+                remarks.append(section.place(row))
+                continue
             if not any(row.cell(column) for column in products) and sum(map(bool, row.cells)) == 1:
                 remarks.append(section.place(row))
                 level_row = row if section.text(row, Role.LEVEL) or section.text(row, Role.AVAILABILITY) else level_row
@@ -83,7 +89,7 @@ class _PriceList:
                 continue
             if section.text(row, Role.CATALOGUE) or product_row is None:
                 product_row = row
-            if level_row is None or section.text(row, Role.AVAILABILITY) or self._names_new_level(row, level_row):
+            if level_row is None or self._starts_level(row, level_row):
                 level_row = row
             for column, heading in products.items():
                 if _NOT_PRICED.fullmatch(row.cell(column)):
@@ -94,16 +100,17 @@ class _PriceList:
                         name or section.sheet or section.path.stem, level_row, row, column, prices.at(row, column)
                     )
         self._finish()
-        draft.warn_of(section.path, "skipped rows with no price", remarks, quote=False)
+        draft.warn_of(section.path, "skipped totals, and rows with no price", remarks, quote=False)
         draft.warn_of(section.path, "these name no price, so they are not on offer", unpriced, quote=False)
         section.skip_other_columns(draft, [*used, *products])
 
     def _column(self, role: Role) -> list[str]:
         return [self._section.text(row, role) for row in self._section.rows]
 
-    def _names_new_level(self, row: Row, level_row: Row) -> bool:
-        name = self._section.text(row, Role.LEVEL).casefold()
-        return bool(name) and name != self._section.text(level_row, Role.LEVEL).casefold()
+    def _starts_level(self, row: Row, level_row: Row) -> bool:
+        name, figure = (row.cell(self._section.column(role)) for role in (Role.LEVEL, Role.AVAILABILITY))
+        old_name, old_figure = (level_row.cell(self._section.column(role)) for role in (Role.LEVEL, Role.AVAILABILITY))
+        return name.casefold() not in ("", old_name.casefold()) or figure not in ("", old_figure)
 
     def _holds_prices(self, column: int) -> bool:
         texts = [row.cell(column) for row in self._section.rows if not is_blank(row.cell(column))]
@@ -120,14 +127,16 @@ class _PriceList:
                 continue
             section.check_spelling(column)
             if column in section.columns.get(Role.PRICE, ()) or self._holds_prices(column):
-                name = _PRICE_WORDS.sub("", cells.split_frame(cells.without_currency(tidy(heading)))[0])
+                name = _PRICE_WORDS.sub("", cells.split_frame(cells.without_currency(tidy(heading[:_LONGEST_NAME])))[0])
                 name = tidy(re.sub(r"[(\[][\s/,]*[)\]]", "", name)).strip(" :/-–_,")
                 name = "" if column in section.columns.get(Role.PRICE, ()) else name
                 if name.casefold() in map(str.casefold, products.values()):
                     section.refuse(section.header, column, "another column holds this product's prices; keep one")
                 products[column] = name
         if not products:
-            section.refuse(section.header, None, 'the table has no "name" column for nodes, and no column of prices')
+            section.refuse(
+                section.header, None, 'the table has no "name" column for nodes, and no column with prices in it'
+            )
         return products
 
     def _add(self, product_name: str, level_row: Row, row: Row, column: int, price: Decimal) -> None:
@@ -148,7 +157,11 @@ class _PriceList:
 
     def _level(self, row: Row, product: str) -> tuple[str, Fraction, Frame | None]:
         section = self._section
-        name, text, role = tidy(section.text(row, Role.LEVEL)), section.text(row, Role.AVAILABILITY), Role.AVAILABILITY
+        name, text, role = (
+            section.name(row, section.column(Role.LEVEL)).strip("-–"),
+            section.text(row, Role.AVAILABILITY),
+            Role.AVAILABILITY,
+        )
         if not text and (inside := _FIGURE_IN_NAME.search(name)):
             rest, frame = cells.split_frame(name.replace(inside[0], ""))
             name, text, role = tidy(rest).strip(" :-–,"), f"{inside[1]} a {frame}" if frame else inside[1], Role.LEVEL

@@ -36,8 +36,9 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
             with naming_file(section.path):
                 draft.set_period(period)
     names = Names(draft)
-    lists = NodeLists(found[Kind.NODES], names, draft)
+    lists = NodeLists(found[Kind.NODES], found[Kind.OPTIONS] + found[Kind.BUNDLES], names, draft)
     lists.read()
+    draft.begin_account()
     items = relations.read(found[Kind.RELATIONS], names, draft)
     for section in found[Kind.PRICES]:
         price_list.read(section, draft)

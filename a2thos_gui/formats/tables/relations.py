@@ -8,6 +8,7 @@ from a2thos_gui.formats.importing.options import Relation, RelationType
 from a2thos_gui.formats.tables.headings import Role
 from a2thos_gui.formats.tables.names import Names
 from a2thos_gui.formats.tables.sections import Section
+from a2thos_gui.formats.text import keyword
 from a2thos_gui.formats.wording import counted
 
 _NO_TYPE = "(no type)"
@@ -65,4 +66,4 @@ def _read_section(section: Section, chosen: Mapping[str, Relation], names: Names
 
 
 def _key(name: str) -> str:
-    return re.sub(" ?:: ?", "::", " ".join(name.casefold().replace("_", " ").split()))
+    return re.sub(" ?:: ?", "::", keyword(name.replace("_", " ")))

@@ -14,6 +14,7 @@ from a2thos_gui.formats.text import read_text
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.errors import InputError
 
+MAX_ROWS = 2_000_000
 ZIP_MARK = b"PK\x03\x04"
 FORMULA_START = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
 """Text that a spreadsheet would run. In a CSV file it is written behind an apostrophe."""
@@ -70,6 +71,8 @@ def rows_of_text(text: str, separator: str | None = None, control: Control | Non
                 control.check()
             if row := trimmed_row(number, [_unguarded(cell.strip()) for cell in cells]):
                 rows.append(row)
+                if len(rows) > MAX_ROWS:
+                    raise InputError(f"it has more rows than the limit of {MAX_ROWS:,}")
     except csv.Error as error:
         raise InputError('a quotation mark (") opens a cell here and is never closed', f"row {number + 1}") from error
     return rows

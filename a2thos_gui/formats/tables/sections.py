@@ -16,6 +16,8 @@ from a2thos_gui.model.errors import InputError
 T = TypeVar("T")
 
 _MOST_TITLE_ROWS = 50
+_MOST_COLUMNS = 256
+_TOTAL = re.compile(r"(?:(?:grand |sub-?)?totals?|sum|average):?", re.IGNORECASE)
 _SPLIT_NUMBER = re.compile(r"(?:^|\0)\d+\0\d+ ?%?(?:\0|$)")
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NULL!|NUM!|SPILL!)")
 
@@ -44,6 +46,10 @@ class Section:
         if column is not None and text.startswith("#") and _SPREADSHEET_ERROR.fullmatch(text):
             self.refuse(row, column, f"the cell holds the error {text}")
         return tidy(text)
+
+    def is_total(self, row: Row) -> bool:
+        """Whether the row sums up those above it."""
+        return bool(_TOTAL.fullmatch(next(filter(None, row.cells))))
 
     def parsed(self, row: Row, column: Role | int, parse: Callable[[str], T]) -> T:
         """What `parse` makes of a cell; its error gets the cell's name."""
@@ -121,6 +127,8 @@ def sections_of(sheet: Sheet, path: Path, draft: Draft) -> Iterator[Section]:
 
 
 def _section(sheet: Sheet, header: Row, path: Path) -> Section:
+    if len(header.cells) > _MOST_COLUMNS:
+        raise InputError(f"a table can have at most {_MOST_COLUMNS} columns", f"row {header.number}")
     return Section(kind_of(header.cells) or Kind.NODES, path, sheet.name, header, columns_of(header.cells))
 
 

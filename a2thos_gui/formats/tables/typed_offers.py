@@ -42,9 +42,11 @@ class Columns(NamedTuple):
     headings: tuple[str, ...]
     figure: int
     price: int
+    grouped: bool = True
+    """One offer may take several rows."""
 
 
-OPTION_COLUMNS = Columns(("Level", "Availability", "Price"), figure=1, price=2)
+OPTION_COLUMNS = Columns(("Level", "Availability", "Price"), figure=1, price=2, grouped=False)
 LEVEL_COLUMNS = Columns(("Level", "Availability", "From quantity", "Unit price", "Down at most"), figure=1, price=3)
 BUNDLE_COLUMNS = Columns(("Bundle", "Price", "Node", "Availability", "Down at most"), figure=3, price=1)
 
@@ -92,14 +94,16 @@ def read_levels(rows: Rows, frame: Frame, before: Iterable[Level] = ()) -> tuple
     level = None
     for row in sheet.filled_rows():
         name, figure_text, quantity_text = rows[row][:3]
-        if figure_text or level is None or (name and name not in levels):
+        if sheet.follows_gap(row):
+            level = None
+        if figure_text or (name not in levels if name else level is None):
             figure = sheet.figure(row, frame)
             if not name:
                 name = level.name if level is not None and level.availability == figure else format_percent(figure)
             level = levels.get(name, Level(name, figure, ()))
             if level.availability != figure:
                 raise CellError(f'"{name}" has another availability in row {first_rows[name] + 1}', row, 1)
-        elif name:
+        elif name or level is None:
             level = levels[name]
         quantity = sheet.read(row, 2, parse_quantity) if quantity_text or level.prices else 1
         if quantity < 1:
@@ -139,7 +143,8 @@ def read_bundles(rows: Rows, model: Model) -> tuple[Bundle, ...]:
     figures: dict[str, dict[str, Fraction]] = {}
     name = ""
     for row in sheet.filled_rows():
-        name = rows[row][0] or name or sheet.read(row, 0, str)
+        if rows[row][0] or sheet.follows_gap(row):
+            name = sheet.read(row, 0, str)
         if name not in prices:
             prices[name], figures[name] = sheet.price(row), {}
         elif rows[row][1] and sheet.price(row) != prices[name]:
@@ -173,8 +178,14 @@ class _Sheet:
         self._decimal_mark = decimal_mark_of(text for text in prices if is_ambiguous(text) or not _is_plain(text))
 
     def filled_rows(self) -> list[int]:
-        typed = max(self._columns.figure, self._columns.price) + 1
-        return [number for number, row in enumerate(self._rows) if any(row[:typed])]
+        return list(filter(self._filled, range(len(self._rows))))
+
+    def follows_gap(self, row: int) -> bool:
+        """Such a row belongs to no offer above it: its own first row may just have been cleared."""
+        return row == 0 or not self._filled(row - 1)
+
+    def _filled(self, row: int) -> bool:
+        return any(self._rows[row][: max(self._columns.figure, self._columns.price) + 1])
 
     def read(self, row: int, column: int, parse: Callable[[str], T]) -> T:
         if not (text := self._rows[row][column]):

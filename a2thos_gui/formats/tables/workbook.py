@@ -17,7 +17,6 @@ from a2thos_gui.formats.tables.rows import Row, Sheet, cell_name, trimmed_row
 from a2thos_gui.model.control import Cancelled, Control
 from a2thos_gui.model.errors import InputError
 
-_MOST_COLUMNS = 256
 _MOST_ROWS = 2**20
 _MOST_CELLS = 20_000_000
 _FORMULA_WITHOUT_VALUE = re.compile(rb"(?:</f>|<f [^<>]*/>)\s*(?:<v ?/>|<v></v>)?\s*</c>")
@@ -45,7 +44,7 @@ def _read(data: bytes, control: Control, warn: Callable[[str], None] | None) -> 
         parts = [name for name in archive.namelist() if "worksheets/" in name]
         uncalculated = any(_FORMULA_WITHOUT_VALUE.search(archive.read(name)) for name in parts)
     sheets = []
-    cells_left = _MOST_CELLS
+    cells_left, characters = _MOST_CELLS, 0
     with closing(_open(data, values=True)) as book, closing(_open(data, values=not uncalculated)) as formulas:
         for sheet in book.worksheets:
             if sheet.sheet_state != "visible":
@@ -62,9 +61,9 @@ def _read(data: bytes, control: Control, warn: Callable[[str], None] | None) -> 
                 if written is not None:
                     _check_calculated(sheet.title, number, cells, next(written))
                 if row := trimmed_row(number, [_text(cell) for cell in cells]):
-                    if len(row.cells) > _MOST_COLUMNS:
-                        place = f'sheet "{sheet.title}", cell {cell_name(number, len(row.cells) - 1)}'
-                        raise InputError(f"a table can have at most {_MOST_COLUMNS} columns", place)
+                    # A workbook stores a text once, however many cells show it.
+                    characters += sum(map(len, row.cells))
+                    check_size(characters, "the text in the workbook")
                     rows.append(row)
             sheets.append(Sheet(sheet.title, rows))
     return sheets

@@ -20,7 +20,7 @@ _EXPORTS: dict[str, Filters] = {
 
 def install(shell: Shell) -> None:
     tip = "Import spreadsheets, draw.io, DOT, Terraform, Docker Compose, Backstage or Open-PSA files"
-    choose = partial(choose_and_import, shell)
+    choose = partial(_choose_and_import, shell)
     shell.add_actions(
         "import", [make_action(shell.widget, "&Import…", choose, shortcut="Ctrl+Shift+I", icon="import", tip=tip)]
     )
@@ -30,7 +30,7 @@ def install(shell: Shell) -> None:
     )
 
 
-def choose_and_import(shell: Shell) -> None:
+def _choose_and_import(shell: Shell) -> None:
     from a2thos_gui.formats.importing.detection import Format
 
     filters = {kind.title: [suffix[1:] for suffix in kind.suffixes] for kind in Format}

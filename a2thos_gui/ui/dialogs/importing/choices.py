@@ -1,6 +1,6 @@
 """The questions that an import asks. Each shows only where the files raise it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QComboBox, QRadioButton, QVBoxLayout, QWidget
@@ -25,10 +25,7 @@ _ENCODINGS = {
     "Hebrew": "cp1255",
     "Arabic": "cp1256",
     "Baltic": "cp1257",
-    "Japanese": "cp932",
-    "Simplified Chinese": "gb18030",
     "Traditional Chinese": "cp950",
-    "Korean": "cp949",
 }
 
 
@@ -46,7 +43,7 @@ class Choices(QWidget):
 
         self._merge = QRadioButton("&Merge into the open model")
         fresh = QRadioButton("Start a &new model")
-        hint = Hint("Nodes of the same name are the same. Their positions stay, and Undo takes the merge back.")
+        hint = Hint("Nodes are matched by name and keep their positions. Undo takes the merge back.")
         self._section("Where to", self._merge, fresh, hint).setVisible(can_merge)
         self._exclusive(self._merge, fresh, first=can_merge)
         self._merge.toggled.connect(hint.setVisible)
@@ -63,8 +60,10 @@ class Choices(QWidget):
         self._types = self._section("Types of relation")
         self._type_rows = QWidget()
 
-        self._decimal_mark = self._combo("Decimal mark in prices", _DECIMAL_MARKS)
-        self._encoding = self._combo("Text encoding", _ENCODINGS)
+        self._decimal_mark = _combo("Decimal mark in prices", _DECIMAL_MARKS)
+        self._encoding = _combo("Text encoding", _ENCODINGS)
+        for combo in (self._decimal_mark, self._encoding):
+            combo.currentIndexChanged.connect(self.changed)
         self._marks = self._section("Decimal mark in prices", self._decimal_mark)
         self._encodings = self._section("Text encoding", self._encoding)
         for section in (self._differences, self._direction, self._types, self._marks, self._encodings):
@@ -125,8 +124,7 @@ class Choices(QWidget):
         assert layout is not None
         layout.addWidget(self._type_rows)
         for kind in types:
-            combo = QComboBox(accessibleName=f"Meaning of {kind.name}")
-            combo.addItems(list(_MEANINGS))
+            combo = _combo(f"Meaning of {kind.name}", _MEANINGS)
             combo.setCurrentIndex(list(_MEANINGS.values()).index(kind.meaning))
             combo.setProperty("relation", kind.name)
             combo.currentTextChanged.connect(self._map_relation)
@@ -157,8 +155,9 @@ class Choices(QWidget):
         (one if first else other).setChecked(True)
         one.toggled.connect(self.changed)
 
-    def _combo(self, name: str, entries: Mapping[str, object]) -> QComboBox:
-        combo = QComboBox(accessibleName=name)
-        combo.addItems(list(entries))
-        combo.currentIndexChanged.connect(self.changed)
-        return combo
+
+def _combo(name: str, entries: Iterable[str]) -> QComboBox:
+    combo = QComboBox()
+    combo.setAccessibleName(name)
+    combo.addItems(list(entries))
+    return combo

@@ -27,6 +27,7 @@ from a2thos_gui.ui.dialogs.importing.choices import Choices
 from a2thos_gui.ui.dialogs.importing.preview import Preview, for_window, preview_of
 from a2thos_gui.ui.shell import Shell
 from a2thos_gui.ui.theme import verdict_tone
+from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.results_table import ResultsTable
 from a2thos_gui.ui.widgets.text import Hint, heading
 
@@ -48,17 +49,23 @@ class ImportDialog(QDialog):
         document = self._workspace.document
         self._choices = Choices(can_merge=document.model != Model() or document.path is not None)
         self._summary = heading("", 1.1)
-        self._notes = QTextBrowser(accessibleName="What was read and skipped", openLinks=False, tabChangesFocus=True)
+        self._notes = QTextBrowser(openLinks=False)
         self._nodes, self._prices = ResultsTable("Nodes to import"), ResultsTable("Prices to import")
-        self._tabs = QTabWidget(accessibleName="Preview")
-        self._side = QScrollArea(widgetResizable=True, accessibleName="Choices")
+        self._tabs = QTabWidget()
+        self._side = QScrollArea(widgetResizable=True)
         self._merge_cycles = QCheckBox("Merge each &cycle's nodes into one that needs them all")
         self._obstacle = Hint()
-        self._busy = QProgressBar(maximum=0, textVisible=False, accessibleName="Reading")
+        self._busy = QProgressBar(maximum=0, textVisible=False)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self._import = buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole)
         self._import.setDefault(True)
+        again = make_button("Read a&gain", self._read)
+        again.setToolTip("After you have changed the file in another program")
+        buttons.addButton(again, QDialogButtonBox.ButtonRole.ResetRole)
         self._lay_out(buttons)
+        # Import is disabled at first, and Cancel would otherwise take both the focus and the Enter key.
+        buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
+        self._notes.setFocus()
 
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -89,11 +96,16 @@ class ImportDialog(QDialog):
         self._tabs.addTab(self._nodes, "Nodes")
         self._tabs.addTab(self._prices, "Prices")
         self._tabs.setDocumentMode(True)
+        self._tabs.setTabVisible(1, False)
         self._side.setWidget(self._choices)
         self._side.setFrameShape(QFrame.Shape.NoFrame)
         self._side.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._side.setFixedWidth(max(_CHOICES_WIDTH, self.fontMetrics().averageCharWidth() * 42))
+        self._tabs.setAccessibleName("Preview")
+        self._busy.setAccessibleName("Reading")
+        self._notes.setAccessibleName("What was read and skipped")
+        self._notes.setTabChangesFocus(True)
         self._notes.document().setDocumentMargin(8)
         self._notes.document().setIndentWidth(18)
         self._busy.setFixedWidth(120)
@@ -101,7 +113,8 @@ class ImportDialog(QDialog):
         splitter.addWidget(self._notes)
         splitter.addWidget(self._tabs)
         splitter.setSizes([230, 270])
-        middle, bottom, layout = QHBoxLayout(spacing=14), QHBoxLayout(), QVBoxLayout(self)
+        middle, bottom, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
+        middle.setSpacing(14)
         middle.addWidget(splitter, 1)
         middle.addWidget(self._side)
         bottom.addWidget(self._busy)
@@ -144,9 +157,7 @@ class ImportDialog(QDialog):
     def _show_error(self, message: str) -> None:
         self._summary.setText("This cannot be imported as it is.")
         self._choices.offer_remedy(message)
-        for path in self._paths:
-            message = message.replace(str(path), path.name)
-        self._notes.setHtml(_list("Why not", [for_window(message)], alarming=True))
+        self._notes.setHtml(_list("Why not", [for_window(message, self._paths)], alarming=True))
         self._tabs.hide()
         self._merge_cycles.hide()
         self._show_state(busy=False)

@@ -1,7 +1,7 @@
 """What an import would do, worked out on a worker thread. No Qt."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
@@ -11,6 +11,7 @@ from a2thos_gui.formats.importing.finishing import merged_cycle_warning
 from a2thos_gui.formats.importing.options import Imported, ImportOptions
 from a2thos_gui.formats.opening import read_model
 from a2thos_gui.formats.wording import contents, counted
+from a2thos_gui.model.catalogue import Catalogue
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.graph import Gate, Model, Node
 from a2thos_gui.model.notation import describe_gate, format_percent
@@ -36,18 +37,42 @@ def preview_of(paths: Sequence[Path], options: ImportOptions, base: Model | None
     model, old = imported.model, base or Model()
     touched = [node for node in model.nodes.values() if node != old.nodes.get(node.id)]
     catalogues = {name: it for name, it in model.catalogues.items() if it != old.catalogues.get(name)}
+    nodes = _nodes_table(touched, old, control)
+    prices = _prices_table(catalogues, model.currency)
+    summary = f"A new model: {contents(model)}."
+    if base is not None:
+        added = len(model.nodes) - len(old.nodes)
+        counts = {"new node": added, "changed node": len(touched) - added, "new or changed catalogue": len(catalogues)}
+        changes = ", ".join(counted(count, noun) for noun, count in counts.items() if count)
+        summary = f"The open model gets {changes or 'other settings'}." if model != old else "Nothing would change."
+    # Cycles have a place of their own in the dialog.
+    about_cycles = set(map(merged_cycle_warning, imported.cycles))
+    warnings = tuple(for_window(it, paths) for it in imported.warnings if it not in about_cycles)
+    return Preview(imported, tuple(node.id for node in touched), summary, warnings, nodes, prices)
+
+
+def for_window(message: str, paths: Sequence[Path]) -> str:
+    """The message as a sentence, less what the dialog shows anyway: a lone file's name, and the switches."""
+    for path in paths:
+        message = message.replace(str(path), path.name)
+    if len(paths) == 1:
+        message = message.removeprefix(f"{paths[0].name}: ")
+    if not message.startswith(tuple(path.name for path in paths)):
+        message = message[:1].upper() + message[1:]
+    return _SWITCH.sub("", message)
+
+
+def _nodes_table(nodes: Sequence[Node], old: Model, control: Control) -> Table:
     rows = []
-    for node in touched:
+    for node in nodes:
         control.check()
-        rows.append((*_node_cells(node), *([Cell("changed" if node.id in old.nodes else "new")] if base else [])))
-    columns = (Column("Node"), Column("Own figure"), Column("Target", Kind.SHARE), Column("Needs"))
-    order = (0, 4, 1, 2, 3) if base else range(4)
-    nodes = Table(
-        "Nodes",
-        tuple((*columns, Column("Change"))[index] for index in order),
-        [tuple(row[index] for index in order) for row in rows],
-    )
-    prices = Table(
+        rows.append((Cell(node.id), Cell("changed" if node.id in old.nodes else "new"), *_node_cells(node)))
+    table = Table("Nodes", tuple(map(Column, ("Node", "Change", "Own figure", "Target", "Needs"))), rows)
+    return table if old.nodes else table.without("Change")
+
+
+def _prices_table(catalogues: Mapping[str, Catalogue], currency: str) -> Table:
+    return Table(
         "Prices",
         (
             Column("Catalogue"),
@@ -62,28 +87,13 @@ def preview_of(paths: Sequence[Path], options: ImportOptions, base: Model | None
                 Cell(level.name),
                 share_cell(level.availability),
                 count_cell(tier.quantity),
-                price_cell(tier.price, model.currency),
+                price_cell(tier.price, currency),
             )
             for name, catalogue in catalogues.items()
             for level in catalogue.levels
             for tier in level.prices
         ],
     )
-    summary = f"A new model: {contents(model)}."
-    if base is not None:
-        added = len(model.nodes) - len(old.nodes)
-        counts = {"new node": added, "changed node": len(touched) - added, "new or changed catalogue": len(catalogues)}
-        changes = ", ".join(counted(count, noun) for noun, count in counts.items() if count)
-        summary = f"The open model gets {changes or 'other settings'}." if model != old else "Nothing would change."
-    # Cycles have a place of their own in the dialog.
-    about_cycles = set(map(merged_cycle_warning, imported.cycles))
-    warnings = tuple(for_window(it) for it in imported.warnings if it not in about_cycles)
-    return Preview(imported, tuple(node.id for node in touched), summary, warnings, nodes, prices)
-
-
-def for_window(message: str) -> str:
-    """The message without the command line's switches; the dialog has controls for them."""
-    return _SWITCH.sub("", message)
 
 
 def _node_cells(node: Node) -> tuple[Cell, ...]:
@@ -97,4 +107,4 @@ def _node_cells(node: Node) -> tuple[Cell, ...]:
     needs += ", …" if len(node.depends_on) > _MOST_DEPENDENCIES_SHOWN else ""
     if node.gate is not Gate.AND:
         needs = f"{describe_gate(node).removeprefix('needs ')}: {needs}"
-    return Cell(node.id), figure, BLANK if node.target is None else share_cell(node.target), Cell(needs)
+    return figure, BLANK if node.target is None else share_cell(node.target), Cell(needs)
