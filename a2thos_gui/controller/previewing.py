@@ -40,5 +40,6 @@ class Previewing(QObject):
             if self._view.preview is preview:
                 self._view.show_preview(replace(preview, results=analysis.nodes))
 
+        self._view.set_what_if(False)
         self._view.show_preview(preview)
         self._jobs.start(_CHANNEL, "Analysing the choice", work, complete)

@@ -63,6 +63,11 @@ class Variant:
         return self.status not in (Status.FEASIBLE, Status.UNKNOWN)
 
     @property
+    def exact(self) -> bool:
+        """False where an analysis stopped early, so that a guarantee may be higher."""
+        return all(result.exact for result in self.nodes.values())
+
+    @property
     def outcome(self) -> Model:
         """The model with the choice in force. Contracts as they stand stay as stated, in their own time frames."""
         standing = self.status is None and self.basis is not Basis.BEST
@@ -150,7 +155,7 @@ def _kept(question: _Question, services: tuple[str, ...], earlier: Comparison | 
     if earlier is None or earlier.services != services:
         return None
     for variant in earlier.variants:
-        settled = variant.status is not Status.UNKNOWN and all(result.exact for result in variant.nodes.values())
+        settled = variant.status is not Status.UNKNOWN and variant.exact
         same_method = question.basis is not Basis.SCENARIO or question.optimise == (variant.status is not None)
         if settled and same_method and variant.basis is question.basis and variant.model == question.model:
             return replace(variant, name=question.name)

@@ -38,7 +38,6 @@ def install(shell: Shell) -> None:
     def optimise() -> None:
         shell.show_tab(CHOICES)
         if choosing.anything_to_choose and not choosing.optimum.running:
-            workspace.view.set_what_if(False)
             choosing.optimise()
 
     def new_scenario() -> None:

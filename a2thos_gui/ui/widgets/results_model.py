@@ -16,6 +16,8 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 
 NO_TABLE = Table("", (), ())
+INDENT = "\u2003"
+"""Keeps words clear of the numbers in the column before."""
 _ROOT = QModelIndex()
 _LONG_TEXT = 24
 
@@ -64,7 +66,8 @@ class ResultsModel(QAbstractTableModel):
             return None
         match role:
             case Role.DisplayRole:
-                return self.table.columns[section].title
+                column = self.table.columns[section]
+                return INDENT + column.title if section and not column.numeric else column.title
             case Role.ToolTipRole:
                 return tooltip(self.table.columns[section].hint)
             case Role.TextAlignmentRole:

@@ -3,11 +3,22 @@
 import html
 from collections.abc import Hashable, Iterable
 
-from PySide6.QtCore import QEvent, QItemSelectionModel, QMimeData, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QAction, QColor, QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QEvent, QItemSelectionModel, QMimeData, Qt, Signal
+from PySide6.QtGui import (
+    QAction,
+    QBrush,
+    QColor,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+)
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
+    QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
@@ -16,7 +27,7 @@ from PySide6.QtWidgets import (
 
 from a2thos_gui.report.table import Table
 from a2thos_gui.ui.theme import colours
-from a2thos_gui.ui.widgets.results_model import NO_TABLE, ResultsModel
+from a2thos_gui.ui.widgets.results_model import INDENT, NO_TABLE, Index, ResultsModel
 
 _WIDEST_COLUMN = 340
 _ROWS_MEASURED = 60
@@ -38,7 +49,7 @@ class ResultsTable(QTableView):
         self._empty_text = ""
         self._pointed: Hashable | None = None
         self.setModel(self._rows)
-        self.setItemDelegate(_BarDelegate(self))
+        self.setItemDelegate(_CellPainter(self))
         self.setAccessibleName(name)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -69,6 +80,8 @@ class ResultsTable(QTableView):
         self._point(None)
         self._rows.fill(table, keys, bar_column)
         self._fit_columns()
+        if bar_column is not None:
+            self.setColumnWidth(bar_column, _WIDEST_COLUMN)
         self.set_current_key(current)
         self.verticalScrollBar().setValue(scrolled)
 
@@ -215,14 +228,24 @@ class ResultsTable(QTableView):
             self.pointed.emit(key)
 
 
-class _BarDelegate(QStyledItemDelegate):
-    def paint(
-        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
-    ) -> None:
+class _CellPainter(QStyledItemDelegate):
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        if index.column() and option.displayAlignment & Qt.AlignmentFlag.AlignLeft:
+            option.text = INDENT + option.text
+        if option.state & QStyle.StateFlag.State_Selected:
+            # A tint, because the usual solid selection would hide the colours of the verdicts.
+            option.state &= ~QStyle.StateFlag.State_Selected
+            if option.backgroundBrush.style() is Qt.BrushStyle.NoBrush:
+                tint = QColor(colours().accent)
+                tint.setAlpha(56)
+                option.backgroundBrush = QBrush(tint)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         super().paint(painter, option, index)
         if share := index.data(ResultsModel.BAR_ROLE):
             colour = QColor(colours().series[0])
-            colour.setAlpha(60)
+            colour.setAlpha(80)
             bar = option.rect.adjusted(2, 3, -2, -3)
             bar.setWidth(max(2, round(bar.width() * min(share, 1.0))))
             painter.fillRect(bar, colour)

@@ -29,6 +29,10 @@ class Summary(QLabel):
             self.setAccessibleName(sentence)
             self._fit()
 
+    def hasHeightForWidth(self) -> bool:
+        # Or the scroll area round a tab would give the whole tab its preferred height, and a scroll bar.
+        return False
+
     def minimumSizeHint(self) -> QSize:
         return QSize(80, self.minimumHeight())
 

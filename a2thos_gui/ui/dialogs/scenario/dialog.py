@@ -42,8 +42,8 @@ class ScenarioDialog(QDialog):
         self.nodes = NodesPage(model, scenario, workspace.view.selection)
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName("Changes")
-        self.tabs.addTab(self.prices, "&Price lists")
-        self.tabs.addTab(self.nodes, "&Figures, targets and levels")
+        self.tabs.addTab(self.prices, "P&rice lists")
+        self.tabs.addTab(self.nodes, "Figures, &targets and levels")
         if not self.prices.lists.count() or (self.nodes.has_changes and not (scenario.catalogues or scenario.options)):
             self.tabs.setCurrentWidget(self.nodes)
         self.optimised = QRadioButton("its &cheapest choice")
@@ -63,7 +63,7 @@ class ScenarioDialog(QDialog):
         layout.addLayout(form)
         layout.addWidget(self.problem)
         layout.addWidget(buttons)
-        self.resize(760, 500)
+        self.resize(900, 520)
         (self.nodes.table if self.tabs.currentWidget() is self.nodes else self.prices).setFocus()
 
     def accept(self) -> None:

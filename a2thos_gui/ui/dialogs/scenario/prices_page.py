@@ -36,7 +36,7 @@ class PricesPage(QWidget):
         self.lists.setUniformItemSizes(True)
         self.lists.setFixedWidth(170)
         self.lists.addItems([source.name for source in self._sources])
-        self.reset = make_button("Back to the model's", self._reset)
+        self.reset = make_button("Reset this list", self._reset)
         self.reset.setEnabled(bool(self._sources))
         hint = "To offer another level, type it in the empty row. You can also change prices. The model keeps its own."
         none = "The model has no price list yet. Give a part one in the inspector, and it can be varied here."
@@ -80,13 +80,15 @@ class PricesPage(QWidget):
         if source not in self._tables:
             table = self._tables[source] = CatalogueTable() if source.is_catalogue else OptionTable()
             self._stack.addWidget(table)
-            self._fill(source, self._scenario)
+            self._fill(source)
+            grid = table.table.model()
+            table.table.setCurrentIndex(grid.index(grid.rowCount() - 1, 0))
             table.edited.connect(self._mark_current)
         self._stack.setCurrentWidget(self._tables[source])
-        self.setFocusProxy(self._tables[source])
+        self.setFocusProxy(self._tables[source].table)
 
-    def _fill(self, source: _Source, scenario: Scenario) -> None:
-        model, table = self._model, self._tables[source]
+    def _fill(self, source: _Source) -> None:
+        model, scenario, table = self._model, self._scenario, self._tables[source]
         if isinstance(table, CatalogueTable):
             table.set_catalogue(scenario.catalogues.get(source.name, model.catalogues[source.name]), model.period)
         else:
@@ -96,8 +98,13 @@ class PricesPage(QWidget):
             )
 
     def _reset(self) -> None:
-        self._fill(self._sources[self.lists.currentRow()], Scenario(""))
-        self._mark(self.lists.currentRow(), False)
+        number = self.lists.currentRow()
+        source, kind = self._sources[number], "catalogues" if self._sources[number].is_catalogue else "options"
+        others = {name: it for name, it in getattr(self._scenario, kind).items() if name != source.name}
+        self._scenario = self._scenario.replace(**{kind: others})
+        self._tables.pop(source).deleteLater()
+        self._show(number)
+        self._mark(number, False)
 
     def _mark_current(self) -> None:
         self._mark(self.lists.currentRow(), True)

@@ -8,7 +8,8 @@ from a2thos_gui.controller.choice_edits import free_scenario_name, scenario_of_c
 from a2thos_gui.controller.choosing import Choosing
 from a2thos_gui.controller.view_state import Preview
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.choice import todays_choice
+from a2thos_gui.model.choice import cost_of, todays_choice
+from a2thos_gui.model.notation import format_price
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column
 
@@ -51,7 +52,9 @@ class ChoiceButtons:
     def _save(self) -> None:
         if (shown := self._shown()) is None or (choice := shown.choice) is None:
             return
-        name = free_scenario_name(self._workspace.model, shown.title.partition(", ")[0].replace(":", " at", 1))
+        model = self._workspace.model
+        price = format_price(cost_of(model, choice), model.currency)
+        name = free_scenario_name(model, f"{shown.title.rpartition(': ')[0]} for {price}")
         if self._workspace.try_edit(
             "Save choice as scenario", lambda model: with_scenario(model, scenario_of_choice(model, name, choice))
         ):

@@ -17,7 +17,7 @@ from a2thos_gui.optimisation.result import Status
 from a2thos_gui.report.comparison import comparison_notes, comparison_table
 from a2thos_gui.report.table import Cell, Table
 from a2thos_gui.ui.panels.choose.scenario_commands import ScenarioCommands
-from a2thos_gui.ui.panels.choose.status import variant_status
+from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, variant_status
 from a2thos_gui.ui.widgets.actions import make_action, make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
 from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
@@ -46,6 +46,7 @@ class ComparePanel(LazyPanel):
         self.table = ResultsTable("Comparison")
         self.new = make_button("New scenario…", self.commands.edit, icon="add")
         self.retry = make_button("Search again", lambda: choosing.compare(self._left_out, retry=True))
+        self.retry.setToolTip(SEARCH_AGAIN_TIP)
         self.menu = QMenu(self)
         self.more = QPushButton("More")
         self.more.setAccessibleName("More about the selected row")
@@ -64,8 +65,12 @@ class ComparePanel(LazyPanel):
         self.new.setEnabled(bool(model.nodes))
         if model.nodes and not inquiry.asked(self._left_out):
             self._choosing.compare(self._left_out)
-        found = (inquiry.answer or inquiry.last or inquiry.partial) if model.nodes and not inquiry.error else None
-        settled = found is not None and all(variant.proven for variant in found.variants)
+        # Rows fill in one by one only where that is no step back from the last table.
+        so_far = inquiry.partial if inquiry.partial and inquiry.partial.optimum.status is not Status.UNKNOWN else None
+        found = (
+            (inquiry.answer or so_far or inquiry.last or inquiry.partial) if model.nodes and not inquiry.error else None
+        )
+        settled = found is not None and all(variant.proven and variant.exact for variant in found.variants)
         self.retry.setVisible(bool(model.nodes) and not inquiry.running and not (settled and inquiry.answer))
         self.table.set_dimmed(found is not inquiry.answer and found is inquiry.last)
         if found is None:

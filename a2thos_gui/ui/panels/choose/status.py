@@ -13,6 +13,8 @@ from a2thos_gui.report.services import margin_minutes
 from a2thos_gui.report.table import minutes_cell
 from a2thos_gui.report.wording import counted, listed, status_sentence, targets_sentence
 
+SEARCH_AGAIN_TIP = "The search stopped early. Its time limit is set in the Choices tab."
+
 
 def optimum_status(model: Model, inquiry: Inquiry[Optimisation]) -> str:
     if inquiry.running:

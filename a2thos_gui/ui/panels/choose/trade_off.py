@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtWidgets import QComboBox, QSizePolicy
 
 from a2thos_gui.controller.choosing import Choosing
 from a2thos_gui.controller.view_state import Preview
@@ -12,7 +12,7 @@ from a2thos_gui.model.notation import format_downtime, format_percent, format_pr
 from a2thos_gui.optimisation.result import Frontier, FrontierPoint
 from a2thos_gui.report.frontier import frontier_sentence
 from a2thos_gui.ui.panels.choose.choice_buttons import NOTHING_TO_CHOOSE, ChoiceButtons
-from a2thos_gui.ui.panels.choose.status import budget_status, todays_cost
+from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, budget_status, todays_cost
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
 from a2thos_gui.ui.widgets.charts import Axis, Guide, LineChart, Point, Series
@@ -37,6 +37,8 @@ class TradeOffPanel(LazyPanel):
         self.picker = ServicePicker(workspace)
         self.summary = Summary()
         self.chart = LineChart("Cost against guarantee")
+        self.chart.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self.chart.setMinimumSize(self.chart.minimumSizeHint())
         self.budget = Field("Budget", self._read_budget)
         self.budget.edit.setPlaceholderText("Type an amount")
         self.scope = QComboBox()
@@ -48,6 +50,7 @@ class TradeOffPanel(LazyPanel):
         )
         self.ask = make_button("Find the best margin", self._spend)
         self.retry = make_button("Search again", choosing.frontier.expire)
+        self.retry.setToolTip(SEARCH_AGAIN_TIP)
         self.buttons = ChoiceButtons(workspace, choosing, self._shown)
         self.budget.edit.returnPressed.connect(self._spend)
         self.scope.activated.connect(self._change_scope)

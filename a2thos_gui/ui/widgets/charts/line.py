@@ -152,7 +152,7 @@ class LineChart(Chart):
         else:
             y = plot.up(guide.value)
             painter.drawLine(QLineF(area.left(), y, area.right(), y))
-            box = QRectF(area.right() - width, y if y + line < area.bottom() else y - line, width, line)
+            box = QRectF(area.left() + 4, y - line if y - line > area.top() else y, width, line)
         self._write(painter, box, LEFT, guide.label, colours().muted)
 
     def _draw_series(self, painter: QPainter, plot: _Plot, series: Series, colour: QColor) -> None:
@@ -160,6 +160,8 @@ class LineChart(Chart):
         corners = places[:1]
         for before, after in pairwise(places):
             corners += [QPointF(after.x(), before.y()), after] if series.step else [after]
+        if series.step and places:
+            corners.append(QPointF(plot.area.right(), places[-1].y()))
         painter.setPen(QPen(colour, 2))
         painter.drawPolyline(corners)
         if len(places) <= _MOST_DOTS:

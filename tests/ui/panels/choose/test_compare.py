@@ -3,13 +3,14 @@ from fractions import Fraction
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
 
 from a2thos_gui.formats import model_file
 from a2thos_gui.model.choice import cost_of, todays_choice
 from a2thos_gui.model.graph import Scenario
 from a2thos_gui.ui.dialogs.scenario import ScenarioDialog
 from tests.support import known_model
-from tests.ui.driving import action, click, paste_into, press, type_in_cell, type_into
+from tests.ui.driving import action, click, paste_into, press, type_in_cell, type_into, wait_until
 from tests.ui.results import click_row, column_of, leave, open_tab, point_at_row, rest, row_of
 
 EXAMPLE = known_model("running-example")
@@ -61,9 +62,10 @@ def test_what_would_we_save_if_the_supplier_also_offered_a_lower_level(window):
     panel = open_tab(window, "Compare", EXAMPLE)
     click(panel.new)
     dialog = open_dialog(window)
-    table = dialog.prices.table
-    for column, text in enumerate(["basic", "98", "600"]):
-        type_in_cell(table.findChild(type(dialog.nodes.table)) or table, 3, column, text, confirm=column < 2)
+    wait_until(lambda: QApplication.focusWidget() is dialog.prices.table.table)
+    for character in "basic\t98\t\t600":
+        QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab if character == "\t" else character)
+        QApplication.processEvents()
     save(window, dialog)
     (scenario,) = window.workspace.model.scenarios
     assert (scenario.name, list(scenario.catalogues)) == ("windows also at 98%", ["windows"])
@@ -73,6 +75,24 @@ def test_what_would_we_save_if_the_supplier_also_offered_a_lower_level(window):
     assert (preview.picks["Srv1"].name, preview.choice) == ("basic", None)
     assert not action(window, "Apply this choice").isEnabled()
     assert model_file.loads(model_file.dumps(window.workspace.model)).scenarios == (scenario,)
+
+
+def test_an_option_table_is_varied_refused_while_unfinished_and_reset(window):
+    panel = open_tab(window, "Compare", THREE_NINES)
+    window.workspace.view.select(["b"])
+    click(panel.new)
+    dialog = open_dialog(window)
+    type_in_cell(dialog.prices.table.table, 1, 2, "20")
+    dialog.prices.lists.setCurrentRow(0)
+    type_in_cell(dialog.prices.table.table, 3, 0, "no figure yet")
+    dialog.prices.lists.setCurrentRow(1)
+    click(dialog.save)
+    assert (dialog.isVisible(), dialog.prices.lists.currentRow()) == (True, 0)
+    assert dialog.problem.text().startswith('Node "a"')
+    click(dialog.prices.reset)
+    save(window, dialog)
+    assert list(window.workspace.model.scenarios[0].options) == ["b"]
+    assert row_of(panel.table, "New offer for b")["Against optimum"] == "−5"
 
 
 def test_figures_targets_and_levels_are_typed_or_pasted(window):
@@ -150,7 +170,7 @@ def test_a_choice_is_saved_as_a_scenario_and_adopted_without_pins(window):
     rest(window)
     click(choices.buttons.save)
     panel = open_tab(window, "Compare")
-    assert row_of(panel.table, "Cheapest choice at 50")["Against optimum"] == "0"
+    assert row_of(panel.table, "Cheapest choice for 50")["Against optimum"] == "0"
     click_row(panel.table, 4)
     run(window, "Adopt scenario into the model")
     model = window.workspace.model

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from a2thos_gui.model.graph import Gate, Node, model_of
 from tests.support import known_model, model_from
 from tests.ui.driving import action, click, press
 from tests.ui.results import click_row, column_of, leave, open_tab, point_at, point_at_row, rest, row_of, turn_to
@@ -67,6 +68,7 @@ def test_pointing_at_an_outage_shows_it_on_the_canvas(window):
 
 def test_any_node_can_be_explained(window):
     panel = open_tab(window, "Worst case", EXAMPLE)
+    panel.picker.setFocus()
     QTest.keyClicks(panel.picker, "App2")
     rest(window)
     assert [row.part for row in panel.chart.timeline.rows] == ["Srv3", "App2"]
@@ -88,13 +90,13 @@ def test_the_keyboard_scrolls_a_long_timeline_to_the_outage(window):
 @pytest.mark.parametrize(
     ("node", "said"),
     [
-        ({"id": "a", "availability": 1}, "cannot go down"),
-        ({"id": "a"}, "no figure is known for a"),
-        ({"id": "a", "gate": "k_of_n", "k": 2}, "Nothing is guaranteed"),
+        (Node("a", availability=Fraction(1)), "cannot go down"),
+        (Node("a"), "no figure is known for a"),
+        (Node("a", Gate.K_OF_N, k=2), "Nothing is guaranteed"),
     ],
 )
 def test_a_perfect_or_unknown_node_gets_a_sentence_and_every_list(window, node, said):
-    panel = open_tab(window, "Worst case", model_from({"nodes": [node]}))
+    panel = open_tab(window, "Worst case", model_of([node]))
     assert said in panel.summary.sentence
     panel.chart.grab()
     lists = open_tab(window, "Weak points")
