@@ -37,7 +37,6 @@ class Field(QWidget):
         layout.addWidget(self.edit)
         layout.addWidget(self.echo)
         self.setFocusProxy(self.edit)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.edit.textEdited.connect(self.type_text)
         self.edit.editingFinished.connect(self.commit)
         self.edit.installEventFilter(self)
