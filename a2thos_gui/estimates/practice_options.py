@@ -8,7 +8,7 @@ from a2thos_gui.model.catalogue import Option
 from a2thos_gui.model.estimate import Practices
 from a2thos_gui.model.estimate.practices import Status
 
-PREFIX = "In-house: "
+MARK = " (in-house)"
 """Marks the options that were made from practices, and are made anew when the estimate changes."""
 MOST_OPTIONS = 256
 
@@ -50,9 +50,9 @@ def worthwhile_options(estimate: Practices) -> Worthwhile:
     for price, _, names in front:
         availability = forecast.availability(names)
         if not options or availability > options[-1].availability:
-            options.append(Option(PREFIX + (" + ".join(names) or "as today"), availability, price))
+            options.append(Option((" + ".join(names) or "as today") + MARK, availability, price))
     return Worthwhile(tuple(options), complete)
 
 
 def is_from_practices(option: Option) -> bool:
-    return option.name.startswith(PREFIX)
+    return option.name.endswith(MARK)

@@ -10,6 +10,8 @@ from a2thos_gui.model.control import Control
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.estimate import PetriNet
 
+_PLACES_NAMED = 12
+
 
 def solve_net(net: PetriNet, control: Control) -> Solution:
     """The long-run share of time in which the net is up: explore its markings, drop the vanishing ones, solve the rest.
@@ -53,4 +55,4 @@ def _only_closed_set(net: PetriNet, reachable: Reachable) -> Indices:
 def _marking_text(net: PetriNet, reachable: Reachable, state: int) -> str:
     tokens = reachable.tokens(state, len(net.places))
     held = [f"{place.name}: {count}" for place, count in zip(net.places, tokens, strict=True) if count]
-    return f"the marking ({', '.join(held) or 'no tokens'})"
+    return f"the marking ({', '.join(held[:_PLACES_NAMED]) or 'no tokens'}{', …' * (len(held) > _PLACES_NAMED)})"

@@ -75,8 +75,8 @@ def history_in(rows: Sequence[Row], frame: Frame) -> Found:
 
 
 def _by_heading(rows: Sequence[Row]) -> _Layout | None:
-    """The last row to name a measured column before the figures begin; those above it are titles."""
-    layout = None
+    """The widest row to name a measured column before the figures begin; a narrower one is a title."""
+    layout: tuple[Row, list[int]] | None = None
     for row in rows[:_ROWS_ABOVE_THE_HEADINGS]:
         words = {at: _words(cell) for at, cell in enumerate(row.cells) if not _NOT_MEASURED.search(_words(cell))}
         down = [at for at, text in words.items() if _DOWN.search(text)]
@@ -84,7 +84,7 @@ def _by_heading(rows: Sequence[Row]) -> _Layout | None:
         holds_figures = any(re.fullmatch(r"[\d.,: ]+(?:%|[a-z]{1,7})?", cell) for cell in row.cells)
         if holds_figures and layout is not None:
             break
-        if columns and not holds_figures:
+        if columns and not holds_figures and (layout is None or len(row.cells) > len(layout[0].cells)):
             layout = row, columns
     if layout is None:
         return None
@@ -129,11 +129,12 @@ def _figure_text(text: str, heading: str, frame: Frame, in_percent: bool) -> str
     share = parse_share(text)
     if share and not share[1] and (unit or (down and "%" in heading)):
         text, share = (f"{text} {unit}", None) if unit else (f"{text}%", (share[0] / 100, True))
-    if down and share and not share[1]:
+    if down and share and share[0] and not share[1]:
         raise InputError(f'{quoted(text)} has no unit; put one in the heading, as in "Downtime (min)"')
     figure = parse_measured(text, frame, in_percent)
     # A bare share is one of uptime and a bare duration one of downtime, unless the heading says the opposite.
-    if down if share else not down and "up" in words.replace("uptime", "up").split():
+    time_up = not down and ({"up", "uptime"} & set(words.split()) or (unit and _UP.search(words)))
+    if down if share else time_up:
         return format_figure(1 - figure, frame)
     return format_figure(figure, frame) if share else text
 

@@ -12,7 +12,7 @@ from a2thos_gui.model.notation import format_downtime, format_percent
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import row
 from a2thos_gui.ui.widgets.choice_box import ChoiceBox
-from a2thos_gui.ui.widgets.text import Hint
+from a2thos_gui.ui.widgets.text import Hint, plain_label
 
 
 def selected_node(workspace: Workspace) -> Node | None:
@@ -43,7 +43,10 @@ class EstimateSection(QWidget):
         self.use = make_button("Use the estimate", self._use)
         self._form = QFormLayout(self)
         self._form.setContentsMargins(0, 0, 0, 0)
-        self._form.addRow("Estimate", row(self.kind, self.edit, grow=self.kind))
+        label = plain_label("Estimate", wrap=False)
+        # In line with the rows above, whose longest label this is.
+        label.setMinimumWidth(label.fontMetrics().horizontalAdvance("Availability"))
+        self._form.addRow(label, row(self.kind, self.edit, grow=self.kind))
         self._form.addRow(self.hint)
         self._form.addRow(self.use)
         workspace.view.selection_changed.connect(self._refresh)

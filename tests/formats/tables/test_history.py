@@ -29,8 +29,8 @@ def read(text):
         "Jan,99.95\nFeb,99\nMar,100",
         "1,99.95\n2,99.0\n3,100.0",
         "Maand;Beschikbaarheid\nJan;99,95 %\nFeb;99,00 %\n\nMrt;100 %",
-        "Availability report 2025\n\nMonth,SLA target,AVAILABILITY (%),Incidents\n2025-01,99.9,99.95,1\n2025-02,99.9,99,4\n"
-        "2025-03,99.9,100,0\nAverage,,99.65,",
+        "Availability report 2025\n\nMonth,SLA target,AVAILABILITY (%),Incidents\n2025-01,99.9,99.95,1\n"
+        "2025-02,99.9,99,4\n2025-03,99.9,100,0\nAverage,,99.65,",
         "Uptime report\nJan\t99.95\nFeb\t99\nMar\t100",
         "Month,Uptime,Downtime\nJan,99.95%,22 min\nFeb,99%,7 h\nMar,100%,0 s",
         "Month,Downtime (min)\nJan,21.6\nFeb,432\nMar,0\nTotal,453.6",

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QMenu, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
@@ -11,7 +11,7 @@ from a2thos_gui.estimates.solution import Solution
 from a2thos_gui.estimates.solving import solve, solved
 from a2thos_gui.estimates.templates import TEMPLATES
 from a2thos_gui.model.control import Progress
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.errors import InputError, node_place
 from a2thos_gui.model.estimate import Estimate, History, Host, MarkovChain, PetriNet, Practices, Recovery, Repairable
 from a2thos_gui.ui.dialogs.estimates.chain import ChainEditor
 from a2thos_gui.ui.dialogs.estimates.editor import CHANNEL, Editor, Typing, figure_text
@@ -27,6 +27,7 @@ from a2thos_gui.ui.widgets.fields import finish_typing
 from a2thos_gui.ui.widgets.focus import chain_tab_order
 from a2thos_gui.ui.widgets.text import Hint, ask, heading, plain_label, show_error
 
+_FRAME = QSize(16, 48)
 _EDITORS: dict[type[Estimate], type[Editor[Any]]] = {
     Repairable: RepairableEditor,
     History: HistoryEditor,
@@ -72,9 +73,7 @@ class EstimateDialog(QDialog):
         elif self._working:
             self._keep_when_solved = True
         elif self.solution is not None or self._keeps_without_answer():
-            change = partial(self.editor.applied, estimate=self.estimate)
-            if self._workspace.try_edit(f"Set the estimate of {self.editor.node.id}", change):
-                self.done(QDialog.DialogCode.Accepted)
+            self._keep(self.estimate)
 
     def reject(self) -> None:
         finish_typing(self)
@@ -120,7 +119,7 @@ class EstimateDialog(QDialog):
         layout.addWidget(self.remarks)
         layout.addLayout(row(*tools, None, make_button("OK", self.accept), make_button("Cancel", self.reject)))
         chain_tab_order(self)
-        self.resize(*self.editor.dialog_size)
+        self.resize(QSize(*self.editor.dialog_size).boundedTo(self.screen().availableSize() - _FRAME))
 
     def _begin(self, template: Estimate) -> None:
         finish_typing(self)
@@ -184,9 +183,8 @@ class EstimateDialog(QDialog):
     def _fail(self, why: str, *, unfinished: bool = False) -> None:
         self._working = self._keep_when_solved = False
         self._show("No figure yet" if self.estimate is None else "No answer", None)
-        (self.remarks.say if unfinished else self.remarks.warn)(
-            f"{why[:1].upper()}{why[1:]}".rstrip(".") + ("" if why.endswith("?") else ".")
-        )
+        sentence = why[:1].upper() + why[1:] + ("" if why.endswith((".", "?")) else ".")
+        (self.remarks.say if unfinished else self.remarks.warn)(sentence)
 
     def _notice_stop(self) -> None:
         if self._working and not self._workspace.jobs.is_running(CHANNEL):
@@ -207,6 +205,17 @@ class EstimateDialog(QDialog):
     def _show_buttons(self) -> None:
         self._undo.setEnabled(self._step > 0 or self._changed)
         self._redo.setEnabled(self._step + 1 < len(self._history))
+
+    def _keep(self, estimate: Estimate) -> None:
+        node_id, model = self.editor.node.id, self._workspace.model
+        try:
+            if node_id not in model.nodes:
+                raise InputError("it is no longer in the model", node_place(node_id))
+            self._workspace.document.edit(f"Set the estimate of {node_id}", self.editor.applied(model, estimate))
+        except InputError as error:
+            show_error(self, self.windowTitle(), str(error))
+        else:
+            self.done(QDialog.DialogCode.Accepted)
 
     def _keeps_without_answer(self) -> bool:
         consequence = "You can keep the inputs in the model. Until they have an answer, the node's figure is not known."

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLayout, QSplitter, QTabWidget, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
@@ -53,8 +53,9 @@ class Entry(Field, Generic[T]):
             raise InputError(error.cause, name) from None
 
     def show_text(self, text: str) -> None:
-        self.set_text(text)
-        self.revert()
+        with QSignalBlocker(self.edit):
+            self.set_text(text)
+            self.revert()
 
 
 class Editor(QWidget, Generic[E]):
@@ -62,7 +63,7 @@ class Editor(QWidget, Generic[E]):
     dialog_size: ClassVar[tuple[int, int]] = 1160, 660
 
     typed = Signal()
-    """A key was pressed in a field."""
+    """The user has changed a field's text."""
     edited = Signal()
     """A gesture has ended."""
 
@@ -122,7 +123,7 @@ class Editor(QWidget, Generic[E]):
 
     def add_field(self, form: QFormLayout, name: str, parse: Callable[[str], T], echo: Callable[[T], str]) -> Entry[T]:
         field = Entry(name, parse, echo)
-        field.edit.textEdited.connect(self.typed)
+        field.edit.textChanged.connect(self.typed)
         field.edit.editingFinished.connect(self.edited)
         form.addRow(name, field)
         self._fields.append(field)

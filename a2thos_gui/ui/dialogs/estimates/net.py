@@ -128,10 +128,12 @@ def _transition_row(transition: NetTransition) -> list[str]:
 
 def _drawing(net: PetriNet) -> tuple[list[Vertex], list[Arrow]]:
     vertices, arrows = [], []
-    for place in sorted(net.places, key=lambda it: not it.tokens):
+    for place in net.places:
         tokens = "●" * place.tokens if place.tokens <= 3 else f"{place.tokens:,} ●"
         tone = Tone.ACCENT if place.tokens else Tone.PLAIN
-        vertices.append(Vertex(f"place {place.name}", f"{place.name} {tokens}", Shape.CIRCLE, tone))
+        vertices.append(
+            Vertex(f"place {place.name}", f"{place.name} {tokens}", Shape.CIRCLE, tone, on_top=place.tokens > 0)
+        )
     for transition in net.transitions:
         own = f"transition {transition.name}"
         speed = f"{transition.speed:.4g}" if transition.immediate else hourly_text(transition.speed)

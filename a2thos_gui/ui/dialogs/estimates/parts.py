@@ -53,7 +53,7 @@ class HostEditor(Editor[Host]):
         "A host needs its software and its hardware; give the mean times of each. "
         "Any one replica is enough, and replicas are taken to fail and be repaired independently."
     )
-    dialog_size = 560, 480
+    dialog_size = 560, 440
 
     def __init__(self, workspace: Workspace, node: Node) -> None:
         super().__init__(workspace, node)

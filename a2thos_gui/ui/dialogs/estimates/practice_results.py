@@ -6,7 +6,7 @@ from fractions import Fraction
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
-from a2thos_gui.estimates.practice_options import MOST_OPTIONS, PREFIX, worthwhile_options
+from a2thos_gui.estimates.practice_options import MARK, MOST_OPTIONS, worthwhile_options
 from a2thos_gui.estimates.practices import Forecast, adopted_practices
 from a2thos_gui.formats.wording import counted
 from a2thos_gui.model.estimate import Practices
@@ -89,7 +89,7 @@ class PracticeResults(QWidget):
             )
             self.advice.say(f"No other combination of the practices with a cost gives as much for less.{spread}")
         rows = [
-            (price_cell(it.price, self._currency), share_cell(it.availability), Cell(it.name.removeprefix(PREFIX)))
+            (price_cell(it.price, self._currency), share_cell(it.availability), Cell(it.name.removesuffix(MARK)))
             for it in options
         ]
         columns = Column("Cost", Kind.PRICE), Column("Availability", Kind.SHARE), Column("Practices")

@@ -31,7 +31,7 @@ from a2thos_gui.ui.dialogs.estimates.practice_results import PracticeResults
 from a2thos_gui.ui.widgets.boxes import column, row
 from a2thos_gui.ui.widgets.text import plain_label
 
-_NAME, _IN_PLACE, _ADOPT, _WEIGHT, _SURVEYED, _PRICE = range(6)
+_NAME, _IN_PLACE, _ADOPT, _WEIGHT, _PRICE, _SURVEYED = range(6)
 _PRACTICE, _INTERVAL, _CERTAINTY, _HOW_MANY = range(4)
 _MOST_LIKE_ANSWERS = 1000
 
@@ -41,7 +41,7 @@ class PracticesEditor(Editor[Practices]):
         "Give today's availability and tick the practices that are in place. "
         "Tick Adopt to see what others would bring: the node's figure includes them."
     )
-    dialog_size = 1200, 690
+    dialog_size = 1200, 700
 
     def __init__(self, workspace: Workspace, node: Node) -> None:
         super().__init__(workspace, node)
@@ -56,7 +56,7 @@ class PracticesEditor(Editor[Practices]):
         self.table = self.add_table(
             "Practices",
             *(Heading("Practice"), Heading("In place", 7, tick=True), Heading("Adopt", 6, tick=True)),
-            *(Heading("Weight", 7), Heading("Survey", 7, result=True), Heading("Cost", 9)),
+            *(Heading("Weight", 7), Heading("Cost", 9), Heading("By survey", 9, result=True)),
         )
         self.table.renamed.connect(self._rename)
         answer = Heading("Downtime removed", 17), Heading("Certainty", 9), Heading("Answers", 8)
@@ -173,6 +173,5 @@ def _row(practice: Practice) -> list[str]:
         tick_text(practice.status is Status.IN_PLACE),
         tick_text(practice.status is Status.ADOPTED),
         "" if practice.weight is None else proportion_text(practice.weight),
-        "",
         "" if practice.price is None else price_text(practice.price),
     ]

@@ -27,6 +27,8 @@ class Vertex(NamedTuple):
     tone: Tone = Tone.PLAIN
     detail: str = ""
     """A second, quieter line."""
+    on_top: bool = False
+    """Its cycle is drawn as starting here. A cycle with no such vertex starts at the first that is listed."""
 
 
 class Arrow(NamedTuple):

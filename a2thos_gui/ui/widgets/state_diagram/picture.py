@@ -1,6 +1,6 @@
 """A diagram's shapes: how large they are, and how they are painted once they have been placed."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -15,6 +15,8 @@ from a2thos_gui.ui.widgets.state_diagram.placing import Link, Placing, Size, Ske
 _WIDEST_TEXT = 190
 _HEAD = 7.0
 _LOOP = 26.0
+_PORT = 12
+"""The width that a vertex gives each arrow."""
 _VERDICTS = {Tone.PLAIN: Verdict.NO_TARGET, Tone.GOOD: Verdict.MET, Tone.BAD: Verdict.MISSED, Tone.ACCENT: Verdict.ROOM}
 
 
@@ -28,6 +30,7 @@ class Picture:
         for arrow in arrows:
             if arrow.source == arrow.target:
                 self._loops[arrow.source].append(arrow.label)
+        self._ends = Counter(end for arrow in self._arrows for end in arrow[:2])
         self.boxes: list[QRectF] = []
         self._lines: list[tuple[QPainterPath, QPointF, QPointF, bool]] = []
         """A curve, its head's base and tip, and whether it blocks."""
@@ -36,7 +39,8 @@ class Picture:
         links = (
             Link(self._number[it.source], self._number[it.target], self._text_size(it.label)) for it in self._arrows
         )
-        self.skeleton = Skeleton(tuple(map(self._room_for, vertices)), tuple(links))
+        on_top = frozenset(number for number, vertex in enumerate(vertices) if vertex.on_top)
+        self.skeleton = Skeleton(tuple(map(self._room_for, vertices)), tuple(links), on_top)
 
     def arrange(self, placing: Placing) -> None:
         for vertex, centre in zip(self.vertices, placing.centres, strict=True):
@@ -116,7 +120,7 @@ class Picture:
         return width, height
 
     def _size(self, vertex: Vertex) -> Size:
-        width = max(self._text_size(vertex.label)[0], self._text_size(vertex.detail)[0])
+        width = max(self._text_size(vertex.label)[0], self._text_size(vertex.detail)[0], _PORT * self._ends[vertex.id])
         height = self._metrics.height() * (2 if vertex.detail else 1) + (4 if vertex.shape is Shape.BAR else 10)
         # In steps, so that a changing figure seldom moves the drawing about.
         return max((width // 10 + 2) * 10 + (10 if vertex.shape is Shape.CIRCLE else 0), 44), height

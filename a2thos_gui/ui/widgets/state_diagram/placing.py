@@ -29,6 +29,7 @@ class Skeleton(NamedTuple):
     vertices: tuple[Size, ...]
     links: tuple[Link, ...]
     """None leads from a vertex to itself."""
+    on_top: frozenset[int]
 
 
 class Route(NamedTuple):
@@ -59,7 +60,7 @@ def place(skeleton: Skeleton, control: Control) -> Placing:
         raise InputError(TOO_LARGE)
     source = "\n".join(
         [
-            'digraph { splines=none; nodesep=0.16; ranksep=0.2; node [shape=box, fixedsize=true, label=""];',
+            'digraph { splines=none; nodesep=0.2; ranksep=0.28; node [shape=box, fixedsize=true, label=""];',
             *(
                 f"{box} [width={width / 72:.3f}, height={height / 72:.3f}];"
                 for box, (width, height) in enumerate(sizes)
@@ -78,7 +79,7 @@ def place(skeleton: Skeleton, control: Control) -> Placing:
 
 
 def _rows(skeleton: Skeleton) -> list[int]:
-    """Arrows point down where they can. Within a cycle, what is nearer to the first vertex comes higher."""
+    """Arrows point down where they can. Within a cycle, what is nearer to its start comes higher."""
     import networkx
 
     graph = networkx.DiGraph()
@@ -88,7 +89,8 @@ def _rows(skeleton: Skeleton) -> list[int]:
     order: list[int] = []
     for part in networkx.topological_sort(parts):
         members = parts.nodes[part]["members"]
-        order += networkx.bfs_tree(graph.subgraph(members), min(members))
+        layers = networkx.bfs_layers(graph.subgraph(members), sorted(members & skeleton.on_top) or [min(members)])
+        order += (vertex for layer in layers for vertex in sorted(layer))
     rows: dict[int, int] = {}
     for vertex in order:
         rows[vertex] = max((rows[it] + 1 for it in networkx.all_neighbors(graph, vertex) if it in rows), default=0)

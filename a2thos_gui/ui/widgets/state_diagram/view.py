@@ -28,7 +28,7 @@ from a2thos_gui.ui.widgets.text import tooltip
 
 MOST_VERTICES = 150
 _MOST_ARROWS = 500
-_LARGEST_FIT = 1.15
+_LARGEST_FIT = 1.3
 _ZOOMS = 0.05, 4.0
 _KEY_STEP = 60
 _HELP = "Scroll or press + and − to zoom; drag or use the arrow keys to move; double-click or press 0 to fit."
@@ -52,7 +52,7 @@ class StateDiagram(QWidget):
         self._dragged_from = QPointF()
 
     def show_graph(self, vertices: Iterable[Vertex], arrows: Iterable[Arrow]) -> None:
-        """Every arrow must join two of the vertices. The first vertex goes at the top."""
+        """Every arrow must join two of the vertices."""
         vertices, arrows = list(vertices), list(arrows)
         if not vertices or len(vertices) > MOST_VERTICES or len(arrows) > _MOST_ARROWS:
             self.show_message(TOO_LARGE if vertices else "")
