@@ -5,11 +5,8 @@ from collections.abc import Hashable, Iterable
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor, QFont
 
-from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.report.table import Row, Table
-from a2thos_gui.ui.theme import colours, verdict_tone
+from a2thos_gui.report.table import Cell, Row, Table
 from a2thos_gui.ui.widgets.text import tooltip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -20,11 +17,10 @@ INDENT = "\u2003"
 """Keeps words clear of the numbers in the column before."""
 _ROOT = QModelIndex()
 _LONG_TEXT = 24
+_LONGEST_TOOLTIP = 2000
 
 
 class ResultsModel(QAbstractTableModel):
-    BAR_ROLE = Role.UserRole
-
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.table = NO_TABLE
@@ -71,33 +67,27 @@ class ResultsModel(QAbstractTableModel):
             case Role.ToolTipRole:
                 return tooltip(self.table.columns[section].hint)
             case Role.TextAlignmentRole:
-                return self._alignment(section)
+                return self.alignment(section)
         return None
 
-    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        given = self._order[index.row()]
-        cell, is_total = self._row(given)[index.column()], given == len(self.table.rows)
-        coloured = None if self.dimmed or cell.verdict is Verdict.NO_TARGET else cell.verdict
-        match role:
-            case Role.DisplayRole:
-                return cell.text
-            case Role.TextAlignmentRole:
-                return self._alignment(index.column())
-            case Role.ForegroundRole if self.dimmed:
-                return QColor(colours().line)
-            case Role.ForegroundRole if coloured is not None:
-                return verdict_tone(coloured).stroke
-            case Role.BackgroundRole if coloured is not None:
-                return verdict_tone(coloured).fill
-            case Role.FontRole if is_total:
-                font = QFont()
-                font.setBold(True)
-                return font
-            case Role.ToolTipRole:
-                return tooltip(cell.text if len(cell.text) > _LONG_TEXT else "")
-            case self.BAR_ROLE if index.column() == self._bar_column and cell.value and not is_total:
-                return float(cell.value) / (self._longest_bar or 1)
+    def data(self, index: Index, role: int = Role.DisplayRole) -> str | None:
+        if role == Role.DisplayRole:
+            return self.cell(index).text
+        if role == Role.ToolTipRole and len(text := self.cell(index).text) > _LONG_TEXT:
+            return tooltip(text[:_LONGEST_TOOLTIP])
         return None
+
+    def cell(self, index: Index) -> Cell:
+        return self._row(self._order[index.row()])[index.column()]
+
+    def is_total(self, index: Index) -> bool:
+        return self._order[index.row()] == len(self.table.rows)
+
+    def bar(self, index: Index) -> float:
+        """The length of the cell's bar, from 0 for none to 1."""
+        if index.column() != self._bar_column or self._longest_bar <= 0 or self.is_total(index):
+            return 0.0
+        return float(self.cell(index).value or 0) / self._longest_bar
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self.layoutAboutToBeChanged.emit()
@@ -124,7 +114,7 @@ class ResultsModel(QAbstractTableModel):
     def _row(self, given: int) -> Row:
         return self.table.rows[given] if given < len(self.table.rows) else self.table.total or ()
 
-    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+    def alignment(self, column: int) -> Qt.AlignmentFlag:
         side = Qt.AlignmentFlag.AlignRight if self.table.columns[column].numeric else Qt.AlignmentFlag.AlignLeft
         return side | Qt.AlignmentFlag.AlignVCenter
 

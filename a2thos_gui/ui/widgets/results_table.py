@@ -6,7 +6,6 @@ from collections.abc import Hashable, Iterable
 from PySide6.QtCore import QEvent, QItemSelectionModel, QMimeData, Qt, Signal
 from PySide6.QtGui import (
     QAction,
-    QBrush,
     QColor,
     QGuiApplication,
     QKeyEvent,
@@ -18,19 +17,17 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
-    QStyle,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QTableView,
     QWidget,
 )
 
 from a2thos_gui.report.table import Table
 from a2thos_gui.ui.theme import colours
-from a2thos_gui.ui.widgets.results_model import INDENT, NO_TABLE, Index, ResultsModel
+from a2thos_gui.ui.widgets.results_model import INDENT, NO_TABLE, ResultsModel
+from a2thos_gui.ui.widgets.results_painter import CellPainter
 
 _WIDEST_COLUMN = 340
-_ROWS_MEASURED = 60
+_ROWS_MEASURED = 20
 
 
 class ResultsTable(QTableView):
@@ -49,7 +46,7 @@ class ResultsTable(QTableView):
         self._empty_text = ""
         self._pointed: Hashable | None = None
         self.setModel(self._rows)
-        self.setItemDelegate(_CellPainter(self))
+        self.setItemDelegate(CellPainter(self._rows, self))
         self.setAccessibleName(name)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
@@ -65,7 +62,6 @@ class ResultsTable(QTableView):
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header = self.horizontalHeader()
         header.setHighlightSections(False)
-        header.setResizeContentsPrecision(_ROWS_MEASURED)
         header.setSortIndicatorClearable(True)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(sortable)
@@ -212,9 +208,14 @@ class ResultsTable(QTableView):
         header, columns = self.horizontalHeader(), self._rows.table.columns
         header.setVisible(bool(columns))
         header.setStretchLastSection(False)
-        for number in range(len(columns)):
-            wanted = max(self.sizeHintForColumn(number) + 12, header.sectionSizeHint(number))
-            header.resizeSection(number, min(wanted, _WIDEST_COLUMN))
+        # From the texts of a few rows: Qt's own measuring asks the model seven questions about every cell.
+        count = self._rows.rowCount()
+        lines = self._rows.texts(sorted({*range(min(count, _ROWS_MEASURED)), *range(max(count - 2, 0), count)}))
+        width_of = self.fontMetrics().horizontalAdvance
+        for number, (title, *texts) in enumerate(zip(*lines, strict=True)):
+            longest = max(map(width_of, sorted(texts, key=len)[-3:]), default=0)
+            room = width_of(INDENT) * (2 if columns[number].numeric else 3)
+            header.resizeSection(number, min(max(width_of(title) + 6, round(longest * 1.05)) + room, _WIDEST_COLUMN))
         # Stretching a column of numbers would carry them far from the rest of their row.
         header.setStretchLastSection(bool(columns) and not columns[-1].numeric)
 
@@ -226,29 +227,6 @@ class ResultsTable(QTableView):
         if key != self._pointed:
             self._pointed = key
             self.pointed.emit(key)
-
-
-class _CellPainter(QStyledItemDelegate):
-    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
-        super().initStyleOption(option, index)
-        if index.column() and option.displayAlignment & Qt.AlignmentFlag.AlignLeft:
-            option.text = INDENT + option.text
-        if option.state & QStyle.StateFlag.State_Selected:
-            # A tint, because the usual solid selection would hide the colours of the verdicts.
-            option.state &= ~QStyle.StateFlag.State_Selected
-            if option.backgroundBrush.style() is Qt.BrushStyle.NoBrush:
-                tint = QColor(colours().accent)
-                tint.setAlpha(56)
-                option.backgroundBrush = QBrush(tint)
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        super().paint(painter, option, index)
-        if share := index.data(ResultsModel.BAR_ROLE):
-            colour = QColor(colours().series[0])
-            colour.setAlpha(80)
-            bar = option.rect.adjusted(2, 3, -2, -3)
-            bar.setWidth(max(2, round(bar.width() * min(share, 1.0))))
-            painter.fillRect(bar, colour)
 
 
 def _inert(text: str) -> str:

@@ -16,6 +16,7 @@ from a2thos_gui.optimisation.comparison import Basis, Comparison, Variant
 from a2thos_gui.optimisation.result import Status
 from a2thos_gui.report.comparison import comparison_notes, comparison_table
 from a2thos_gui.report.table import Cell, Table
+from a2thos_gui.report.wording import listed
 from a2thos_gui.ui.panels.choose.scenario_commands import ScenarioCommands
 from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, variant_status
 from a2thos_gui.ui.widgets.actions import make_action, make_button
@@ -107,7 +108,10 @@ class ComparePanel(LazyPanel):
         if inquiry.answer is None:
             return f"Comparing… {inquiry.progress.message if inquiry.progress else ''}" if inquiry.running else ""
         if (variant := self._variant) is not None:
-            return variant_status(variant, found)
+            reference = self._rows.get(self._reference, found.today)
+            differing = variant.differing(reference)
+            where = f" It differs from “{reference.name}” in {listed(differing)}." if differing else ""
+            return variant_status(variant, found) + where
         hint = "Click a row to see it on the canvas."
         if not self._workspace.model.scenarios:
             hint += " To try another level, price, figure or target without changing the model, make a scenario."

@@ -23,6 +23,7 @@ from a2thos_gui.ui.widgets.summary import Summary
 from a2thos_gui.ui.widgets.text import plain_label
 
 _SIDE_WIDTH = 190
+_HOW = "Click a point to see it on the canvas."
 
 
 class TradeOffPanel(LazyPanel):
@@ -88,7 +89,7 @@ class TradeOffPanel(LazyPanel):
         if self._picked is not None:
             self.summary.say(f"{self._describe(self._picked)}.", status)
         else:
-            self.summary.say(budget or f"{status} Click a point to see it on the canvas.")
+            self.summary.say(budget, "" if budget and complete else status, "" if budget else _HOW)
 
     def _show_no_points(self, message: str, keep: bool) -> None:
         last = self._choosing.frontier.last
@@ -102,7 +103,12 @@ class TradeOffPanel(LazyPanel):
         model, results = self._workspace.model, self._workspace.results
         target, budget = model.nodes[frontier.node_id].target, self._choosing.budget.answer
         guides = [] if target is None else [Guide(f"target {format_percent(target)}", float(target))]
-        if budget is not None and self._budget_applies and budget.budget <= 2 * frontier.points[-1].cost:
+        if (
+            budget is not None
+            and budget.choice
+            and self._budget_applies
+            and budget.budget <= 2 * frontier.points[-1].cost
+        ):
             guides.append(Guide("budget", float(budget.budget), vertical=True))
         points = [Point(float(it.cost), float(it.guaranteed), self._describe(it)) for it in frontier.points]
         series = [Series("Best trade-offs" if frontier.complete else "Trade-offs found", points, step=True)]

@@ -14,7 +14,7 @@ from a2thos_gui.model.notation import format_duration
 from a2thos_gui.report.timeline import Span, Timeline
 from a2thos_gui.report.wording import listed
 from a2thos_gui.ui.theme import colours, verdict_tone
-from a2thos_gui.ui.widgets.charts.base import CENTRE, LEFT, RIGHT, Chart, series_colour
+from a2thos_gui.ui.widgets.charts.base import CENTRE, LEFT, RIGHT, Chart, series_colour, tint
 
 _MINUTE, _HOUR, _DAY = 60, 3600, 86400
 _TICK_SECONDS = (
@@ -39,6 +39,7 @@ class TimelineChart(Chart):
         self._scroll.setAccessibleName("Parts")
         self._scroll.valueChanged.connect(self._scrolled)
         self._scroll.hide()
+        self.pointed.connect(self._scroll_to)
 
     def show_timeline(self, service: str, timeline: Timeline, period: Frame) -> None:
         self._service, self.timeline, self._period = service, timeline, period
@@ -60,14 +61,6 @@ class TimelineChart(Chart):
         super().show_message(text)
         self._fit_scroll_bar()
 
-    def set_current(self, item: int | None) -> None:
-        super().set_current(item)
-        if item is not None:
-            down = set(self.timeline.outages[item].down)
-            rows = [number for number, row in enumerate(self.timeline.rows) if row.part in down]
-            if rows and not any(0 <= row - self._scroll.value() < self._rows_in_view for row in rows):
-                self._scroll.setValue(rows[0])
-
     def minimumSizeHint(self) -> QSize:
         return QSize(320, 4 * self.fontMetrics().height())
 
@@ -79,6 +72,13 @@ class TimelineChart(Chart):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         QApplication.sendEvent(self._scroll, event)
+
+    def _scroll_to(self, item: int | None) -> None:
+        if item is not None:
+            down = set(self.timeline.outages[item].down)
+            rows = [number for number, row in enumerate(self.timeline.rows) if row.part in down]
+            if rows and not any(0 <= row - self._scroll.value() < self._rows_in_view for row in rows):
+                self._scroll.setValue(rows[0])
 
     def _scrolled(self) -> None:
         self.update()
@@ -134,7 +134,7 @@ class TimelineChart(Chart):
         marked = None if item is None else self.timeline.outages[item]
         if marked is not None:
             band = self._block(marked, -1)
-            painter.fillRect(QRectF(band.left(), area.top(), band.width(), area.height()), QColor(palette.grid))
+            painter.fillRect(QRectF(band.left(), area.top(), band.width(), area.height()), tint(palette.accent, 40))
         self._draw_axis(painter, area)
         first = self._scroll.value()
         for lane, row in enumerate(self.timeline.rows[first : first + self._rows_in_view]):
@@ -173,7 +173,7 @@ class TimelineChart(Chart):
         step = next((it for it in _TICK_SECONDS if it / seconds * area.width() >= 90), _TICK_SECONDS[-1])
         for tick in range(0, int(seconds) + 1, step):
             x = round(area.left() + tick / seconds * area.width()) - 0.5
-            painter.setPen(QColor(palette.grid))
+            painter.setPen(tint(palette.line, 60))
             painter.drawLine(QLineF(x, area.top(), x, y + 3))
             if x + 45 < self._right:
                 text = format_duration(Fraction(tick)) if tick else "0"

@@ -50,4 +50,5 @@ def _round_values(low: float, high: float, count: int) -> list[float]:
     factor = next(factor for factor in (1, 2, 5, 10) if factor * 10.0**power >= rough * 0.8)
     step = factor * 10.0**power
     # By way of text, so that a tick is 0.999 and not 0.9990000000000001.
-    return [float(f"{n * factor}e{power}") for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
+    values = [float(f"{n * factor}e{power}") for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
+    return values if len(values) > 1 else _round_values(low, high, count + 1)

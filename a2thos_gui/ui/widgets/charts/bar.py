@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSize
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.ui.theme import colours
-from a2thos_gui.ui.widgets.charts.base import LEFT, RIGHT, Chart, series_colour
+from a2thos_gui.ui.widgets.charts.base import LEFT, RIGHT, Chart, series_colour, tint
 
 _PAD = 8
 
@@ -73,7 +73,7 @@ class BarChart(Chart):
         for item, bar in enumerate(self.bars):
             row = self._row(item)
             if item in (self.hovered, self.current):
-                painter.fillRect(row, QColor(palette.grid))
+                painter.fillRect(row, tint(palette.accent, 40))
             if item == 0 or self.bars[item - 1].label != bar.label:
                 self._write(painter, QRectF(_PAD, row.top(), names, row.height()), RIGHT, bar.label, palette.ink)
             shape = QRectF(

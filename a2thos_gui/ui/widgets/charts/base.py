@@ -28,6 +28,13 @@ def series_colour(number: int) -> QColor:
     return QColor(colours().series[number % len(colours().series)])
 
 
+def tint(colour: str, alpha: int) -> QColor:
+    """The colour as a wash that shows on light and dark ground alike; `alpha` is from 0 to 255."""
+    wash = QColor(colour)
+    wash.setAlpha(alpha)
+    return wash
+
+
 class Chart(QWidget):
     """Items are numbered in the order given. A subclass draws them and says which one lies at a position."""
 
@@ -100,7 +107,7 @@ class Chart(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(colours().surface))
-            painter.setPen(QPen(QColor(colours().accent if self.hasFocus() else colours().grid), 1))
+            painter.setPen(QPen(QColor(colours().accent) if self.hasFocus() else tint(colours().line, 90), 1))
             painter.drawRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5))
             if not self._descriptions:
                 painter.setPen(QColor(colours().muted))

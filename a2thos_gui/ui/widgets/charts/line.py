@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.charts.axis import Axis, Scale
-from a2thos_gui.ui.widgets.charts.base import CENTRE, LEFT, RIGHT, Chart, series_colour
+from a2thos_gui.ui.widgets.charts.base import CENTRE, LEFT, RIGHT, Chart, series_colour, tint
 
 _REACH = 40
 """How near the pointer must be to a point, in pixels."""
@@ -121,7 +121,7 @@ class LineChart(Chart):
         area, line, palette = plot.area, self.fontMetrics().height(), colours()
         for tick in plot.y.ticks:
             y = math.floor(plot.up(tick)) + 0.5
-            painter.setPen(QColor(palette.grid))
+            painter.setPen(tint(palette.line, 60))
             painter.drawLine(QLineF(area.left(), y, area.right(), y))
             box = QRectF(0, y - line / 2, area.left() - 6, line)
             self._write(painter, box, RIGHT, self._y_axis.label(tick), palette.muted)
