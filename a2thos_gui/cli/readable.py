@@ -1,6 +1,6 @@
 """What each command shows to a person."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -14,7 +14,7 @@ from a2thos_gui.optimisation.result import Frontier, Optimisation
 from a2thos_gui.report import wording
 from a2thos_gui.report.frontier import frontier_sentence, frontier_table
 from a2thos_gui.report.orders import changes_table, order_table
-from a2thos_gui.report.services import by_urgency, services_table
+from a2thos_gui.report.services import by_urgency, services_table, without_idle_targets
 from a2thos_gui.report.table import Table
 from a2thos_gui.report.usage import usage_notes, usage_tables
 from a2thos_gui.report.weak_points import cut_sets_table, outages_table, parts_table
@@ -36,7 +36,7 @@ def show_analysis(terminal: Terminal, model: Model, analysis: Analysis, usage: U
     table = services_table(model, results, results)
     if len(results) > len(model.services):
         table = replace(table, columns=(table.columns[0]._replace(title="Node"), *table.columns[1:]))
-    _show_services(terminal, table, results)
+    terminal.table(without_idle_targets(table), _SPARE_COLUMNS)
     ranked = by_urgency(results)
     urgent = [node_id for node_id in ranked if results[node_id].met is False] or ranked[:1]
     terminal.say(
@@ -82,7 +82,7 @@ def show_optimisation(terminal: Terminal, model: Model, optimisation: Optimisati
         cost = f", which cost {format_price(cost_of(model, today), model.currency)}" if priced else ""
         terminal.say(f"Changes to today's contracts{cost}:")
         terminal.table(changes)
-    _show_services(terminal, services_table(model, optimisation.nodes), optimisation.nodes)
+    terminal.table(without_idle_targets(services_table(model, optimisation.nodes)), _SPARE_COLUMNS)
     terminal.say(*wording.caveats(optimisation.nodes))
 
 
@@ -99,12 +99,6 @@ def _frontier_target(model: Model, frontier: Frontier) -> str:
     if (point := next((it for it in frontier.points if it.guaranteed >= target), None)) is None:
         return f"None of them reaches {named}."
     return f"The first that reaches {named} costs {format_price(point.cost, model.currency)}."
-
-
-def _show_services(terminal: Terminal, table: Table, results: Mapping[str, NodeResult]) -> None:
-    if all(result.target is None for result in results.values()):
-        table = table.without("Target", "Margin", "Verdict")
-    terminal.table(table, _SPARE_COLUMNS)
 
 
 def _show_first(terminal: Terminal, table: Table) -> None:

@@ -17,7 +17,7 @@ from a2thos_gui.report.pictures.costs import costs_picture
 from a2thos_gui.report.pictures.drawing import drawing_picture
 from a2thos_gui.report.pictures.worst_case import worst_case_picture
 from a2thos_gui.report.reach import reach_sentences
-from a2thos_gui.report.services import SERVICE_COLUMNS, by_urgency, guarantee_cell, services_table, verdict_cell
+from a2thos_gui.report.services import by_urgency, guarantee_cell, services_table, verdict_cell, without_idle_targets
 from a2thos_gui.report.study import MOST_NODES_DRAWN, Study
 from a2thos_gui.report.table import Table
 from a2thos_gui.report.timeline import timeline_of
@@ -55,7 +55,6 @@ def _summary(study: Study) -> Iterator[Block]:
     model, results = study.model, study.analysis.nodes
     if tiles := list(_tiles(study)):
         yield Tiles(tiles)
-    yield from (Paragraph(line) for line in model.note.splitlines() if line.strip())
     opening = wording.targets_sentence(results.values())
     if unmet := [node_id for node_id in by_urgency(results) if results[node_id].verdict is Verdict.MISSED]:
         opening += f" Today's contracts do not guarantee what is promised for {wording.listed(unmet, 6)}."
@@ -66,6 +65,8 @@ def _summary(study: Study) -> Iterator[Block]:
         yield Bullets(reach_sentences(study.reach, model.period))
     if cautions := [*wording.caveats(results), *study.analysis.notes]:
         yield Bullets(cautions, warning=True)
+    if notes := [Paragraph(line) for line in model.note.splitlines() if line.strip()]:
+        yield from (Heading("About this model"), *notes)
 
 
 def _tiles(study: Study) -> Iterator[Tile]:
@@ -105,9 +106,10 @@ def _services(study: Study) -> Iterator[Block]:
     if not results:
         yield Paragraph("The model has no nodes yet.")
         return
-    yield Paragraph("What today's contracts guarantee, the service that is furthest from its target first.")
-    yield from _within_limit(services_table(study.model, results, by_urgency(results)))
-    key = " ".join(f"{it.title}: {it.hint[0].lower()}{it.hint[1:]}" for it in SERVICE_COLUMNS if it.hint)
+    yield Paragraph("What today's contracts guarantee, the most pressing service first.")
+    table = without_idle_targets(services_table(study.model, results, by_urgency(results)))
+    yield from _within_limit(table)
+    key = " ".join(f"{it.title}: {it.hint[0].lower()}{it.hint[1:]}" for it in table.columns if it.hint)
     yield Paragraph(key, small=True)
 
 

@@ -83,6 +83,13 @@ def services_table(model: Model, results: Mapping[str, NodeResult], node_ids: It
     return Table("Services", SERVICE_COLUMNS, rows)
 
 
+def without_idle_targets(table: Table) -> Table:
+    """A services table, less the columns about targets if they would say nothing."""
+    if any(cell.verdict not in (None, Verdict.NO_TARGET) for row in table.rows for cell in row):
+        return table
+    return table.without("Target", "Margin", "Verdict")
+
+
 def by_urgency(results: Mapping[str, NodeResult]) -> list[str]:
     """The ids, those that overspend the downtime of their target by most first, and those with no target last."""
 

@@ -65,15 +65,16 @@ def _strips(outline: Outline, control: Control) -> Iterator[Strip]:
         yield strips.section_strip(number, section.title)
         for block, following in zip_longest(section.blocks, section.blocks[1:]):
             control.check()
-            yield from _block_strips(block, following)
+            yield from _block_strips(block, following, opening=block is section.blocks[0])
 
 
-def _block_strips(block: Block, following: Block | None) -> Iterable[Strip]:
+def _block_strips(block: Block, following: Block | None, *, opening: bool) -> Iterable[Strip]:
     match block:
         case Heading():
             return [strips.heading_strip(block)]
         case Paragraph():
-            return strips.paragraph_strips(block, keep=isinstance(following, Table | Picture) and not block.small)
+            introduces = isinstance(following, Table | Picture) or (opening and following is not None)
+            return strips.paragraph_strips(block, keep=introduces and not block.small)
         case Bullets():
             return strips.bullet_strips(block)
         case Tiles():

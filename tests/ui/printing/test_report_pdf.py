@@ -37,7 +37,7 @@ def test_text_longer_than_a_page_runs_on():
 
 
 def test_a_heading_goes_with_its_wide_picture_to_a_page_of_their_own():
-    pages = pages_of(Paragraph("before"), Heading("Wide"), Picture("", "#ffffff", 3000, 500), Paragraph("after"))
+    pages = pages_of(Bullets(["before"]), Heading("Wide"), Picture("", "#ffffff", 3000, 500), Paragraph("after"))
     assert [[word for word in ("before", "Wide", "after") if word in page] for page in pages] == [
         ["before"],
         ["Wide"],
