@@ -25,6 +25,8 @@ class Document(QObject):
         self.path: Path | None = None
         self._model = Model()
         self.undo_stack.cleanChanged.connect(self.status_changed)
+        # A stack announces its own emptying as it is destroyed, to listeners that could no longer ask it anything.
+        self.destroyed.connect(lambda _document=None, stack=self.undo_stack: stack.blockSignals(True))
 
     @property
     def model(self) -> Model:

@@ -10,6 +10,7 @@ from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.controller.document import Document
 from a2thos_gui.model.choice import Choice, Pick
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.restructure import renamed
 
 
 class ColourBy(StrEnum):
@@ -78,7 +79,7 @@ class ViewState(QObject):
         if wanted != self.selection:
             before = self._document.model
             self.selection_ending.emit()
-            new_ids = _renamed(before, self._document.model)
+            new_ids = renamed(before, self._document.model)
             wanted = tuple(new_ids.get(node_id, node_id) for node_id in wanted)
         self._set_selection(wanted)
         if reveal and self.selection:
@@ -125,7 +126,7 @@ class ViewState(QObject):
     def _follow(self, before: Model, after: Model) -> None:
         if before.same_logic(after):
             return
-        new_ids = _renamed(before, after)
+        new_ids = renamed(before, after)
 
         def kept(node_ids: Iterable[str | None]) -> tuple[str, ...]:
             return tuple(new for old in node_ids if old is not None and (new := new_ids.get(old, old)) in after.nodes)
@@ -153,11 +154,3 @@ class ViewState(QObject):
         self._set_selection(())
         self.show_preview(None)
         self._display(lit=frozenset(), outage=frozenset(), what_if=False, switched_off=frozenset(), isolated=None)
-
-
-def _renamed(before: Model, after: Model) -> dict[str, str]:
-    """Old id → new id. A renamed node keeps its place among the nodes, which is how it is known."""
-    if before.nodes is after.nodes or len(before.nodes) != len(after.nodes):
-        return {}
-    pairs = zip(before.nodes, after.nodes, strict=True)
-    return {old: new for old, new in pairs if old != new and old not in after.nodes and new not in before.nodes}

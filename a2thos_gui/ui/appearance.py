@@ -24,6 +24,7 @@ def chosen_theme() -> Theme:
 
 def set_theme(theme: Theme) -> None:
     QSettings().setValue(_SETTING, theme.name)
+    _ask_platform(theme)
     _apply_theme()
 
 
@@ -31,8 +32,15 @@ def install_appearance(application: QApplication) -> None:
     # Some desktops name no colour scheme and only hand over a palette, which ours is about to replace.
     application.setProperty(_STARTED_DARK, application.palette().window().color().lightness() < 128)
     application.setStyle("Fusion")
+    _ask_platform(chosen_theme())
     application.styleHints().colorSchemeChanged.connect(lambda _scheme: _apply_theme())
     _apply_theme()
+
+
+def _ask_platform(theme: Theme) -> None:
+    """For what the palette does not reach, such as title bars."""
+    schemes = {Theme.LIGHT: Qt.ColorScheme.Light, Theme.DARK: Qt.ColorScheme.Dark}
+    QApplication.styleHints().setColorScheme(schemes.get(theme, Qt.ColorScheme.Unknown))
 
 
 def _apply_theme() -> None:

@@ -7,8 +7,8 @@ import gc
 import sys
 
 import pytest
-from PySide6.QtCore import QEvent
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from a2thos_gui.controller.jobs import wait_for_workers
 from a2thos_gui.controller.workspace import Workspace
@@ -35,6 +35,26 @@ def application(qapp, tmp_path_factory):
     gc.enable()
     sys.setswitchinterval(switch_interval)
     assert stopped, "a job's thread outlived its window"
+
+
+@pytest.fixture(autouse=True)
+def _no_unanswered_questions(application):
+    """A message box that a test does not expect fails it, where it would otherwise wait for ever."""
+    seen, unanswered = [None], []
+
+    def look():
+        box = QApplication.activeModalWidget()
+        if isinstance(box, QMessageBox) and box is seen[0]:
+            unanswered.append(box.text())
+            box.close()
+        seen[0] = box
+
+    timer = QTimer(interval=5000)
+    timer.timeout.connect(look)
+    timer.start()
+    yield
+    timer.stop()
+    assert unanswered == []
 
 
 @pytest.fixture

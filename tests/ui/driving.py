@@ -3,7 +3,7 @@
 import time
 from contextlib import contextmanager
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QItemSelectionModel, Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
@@ -61,7 +61,9 @@ def type_into(field, text, confirm=True):
     edit.setFocus()
     edit.selectAll()
     QTest.keyClick(edit, Qt.Key.Key_Backspace)
-    QTest.keyClicks(edit, text)
+    for letter in text:
+        # QTest.keyClicks aborts the process at a letter such as €.
+        QTest.sendKeyEvent(QTest.KeyAction.Click, edit, Qt.Key.Key_unknown, letter, Qt.KeyboardModifier.NoModifier)
     if confirm:
         QTest.keyClick(edit, Qt.Key.Key_Return)
 
@@ -83,9 +85,14 @@ def activate(window):
     wait_until(window.isActiveWindow)
 
 
-def type_in_cell(table, row, column, text, confirm=True):
+def go_to_cell(table, row, column):
     table.setFocus()
-    table.setCurrentIndex(table.model().index(row, column))
+    flags = QItemSelectionModel.SelectionFlag.ClearAndSelect
+    table.selectionModel().setCurrentIndex(table.model().index(row, column), flags)
+
+
+def type_in_cell(table, row, column, text, confirm=True):
+    go_to_cell(table, row, column)
     QTest.keyClick(table, Qt.Key.Key_F2)
     assert table.editor is not None
     type_into(table.editor, text, confirm)
@@ -94,8 +101,7 @@ def type_in_cell(table, row, column, text, confirm=True):
 
 def paste_into(table, text, row=0, column=0):
     QApplication.clipboard().setText(text)
-    table.setFocus()
-    table.setCurrentIndex(table.model().index(row, column))
+    go_to_cell(table, row, column)
     QTest.keySequence(table, "Ctrl+V")
 
 

@@ -20,14 +20,16 @@ def headed_price_list(block: Sequence[Sequence[str]], frame: Frame) -> list[list
     """
     headings = block[0]
     figures = [n for n, text in enumerate(headings) if _FIGURE.search(text) and not text[:1].isdigit()]
-    if not figures or len(block) < 2 or any(re.fullmatch(r"[\d.,]+ ?%|0[.,]\d+|\d\d[.,]\d+", it) for it in headings):
+    # "Gold SLA" and "SLA level" have the word, but no figures below them.
+    figures = [n for n in figures if any(re.match(r"\W*\d", cell) for row in block[1:] for cell in row[n : n + 1])]
+    if not figures or any(re.fullmatch(r"[\d.,]+ ?%|0[.,]\d+|\d\d[.,]\d+", text) for text in headings):
         return None
     figure = next((n for n in figures if "down" not in headings[n].lower()), figures[0])
     if (stated := split_frame(headings[figure])[1]) not in (None, frame):
         raise InputError(f"these figures are for a {stated}, but the time frame here is a {frame}; change it first")
     if "down" in headings[figure].lower() and any("".join(it[figure : figure + 1])[-1:].isdigit() for it in block[1:]):
         raise InputError('give each downtime with its unit, such as "43 min"')
-    rest = {n: text for n, text in enumerate(headings) if text and n not in figures}
+    rest = {n: text for n, text in enumerate(headings) if (text or n == 0) and n not in figures}
     tiers = {n: quantity for n, text in rest.items() if (quantity := _tier_of(text)) is not None}
     prices = [n for n, text in rest.items() if n not in tiers and _PRICE.search(text)]
     quantity = next((n for n, text in rest.items() if n not in [*tiers, *prices] and _QUANTITY.search(text)), None)

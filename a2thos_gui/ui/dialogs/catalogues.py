@@ -92,7 +92,7 @@ class CatalogueDialog(EditorDialog):
         self.name.set_text(self._name)
         self.table.set_catalogue(model.catalogues.get(self._name), model.period, self._name)
         if buyers := catalogue_edits.buyers_of(model, self._name) or list(self._buyers * (self._name in self._new)):
-            self._used_by.say(f"Bought from by {listed(buyers, 8)}.")
+            self._used_by.say(f"Supplies {listed(buyers, 8)}.")
         else:
             self._used_by.say("No node buys from it yet. Select nodes, and choose it as Supplier in the inspector.")
 

@@ -49,7 +49,7 @@ class EditorDialog(QDialog):
         first.setFocus()
 
     def done(self, result: int) -> None:
-        finished = finish_typing(self) and not any(table.has_drafts for table in self.findChildren(ValueTable))
+        finished = finish_typing(self) and not any(table.drafts for table in self.findChildren(ValueTable))
         question = "Some of what you typed is unfinished or cannot be read, so it is not in the model."
         if finished or ask(self, self.windowTitle(), question, "Discard it and close", cancel="Keep editing"):
             super().done(result)

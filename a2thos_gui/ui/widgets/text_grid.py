@@ -5,6 +5,7 @@ import io
 from collections.abc import Iterable, Mapping, Sequence
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QGuiApplication
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.ui.theme import verdict_tone
@@ -15,6 +16,7 @@ Cell = tuple[int, int]
 Index = QModelIndex | QPersistentModelIndex
 
 _ROOT = QModelIndex()
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
@@ -94,9 +96,12 @@ class TextGrid(QAbstractTableModel):
         return 0 if parent.isValid() else len(self.headers)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> object:
-        if role != Qt.ItemDataRole.DisplayRole:
-            return None
-        return self.headers[section] if orientation is Qt.Orientation.Horizontal else section + 1
+        across = orientation is Qt.Orientation.Horizontal
+        if role == Qt.ItemDataRole.DisplayRole:
+            return self.headers[section] if across else section + 1
+        return (
+            _RIGHT if role == Qt.ItemDataRole.TextAlignmentRole and across and section in self.right_aligned else None
+        )
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -113,7 +118,9 @@ class TextGrid(QAbstractTableModel):
         if role == Qt.ItemDataRole.BackgroundRole and cell in self.errors:
             return verdict_tone(Verdict.MISSED).fill
         if role == Qt.ItemDataRole.TextAlignmentRole and index.column() in self.right_aligned:
-            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+            return _RIGHT
+        if role == Qt.ItemDataRole.ForegroundRole and index.column() in self.read_only:
+            return QGuiApplication.palette().placeholderText()
         return None
 
     def setData(self, index: Index, value: object, role: int = Qt.ItemDataRole.EditRole) -> bool:

@@ -35,7 +35,9 @@ class ValueTable(QWidget):
         self.table = EditableTable(name, columns.headings)
         last_typed = max(columns.figure, columns.price)
         self.table.read_only = set(range(last_typed + 1, len(columns.headings)))
-        self.table.grid.right_aligned = {columns.figure, *range(columns.figure, columns.price), columns.price}
+        self.table.grid.right_aligned = {columns.price, *range(columns.figure, len(columns.headings))}
+        self.table.grouped = columns.grouped
+        self.table.verticalHeader().setVisible(columns.grouped)
         self.hint = Hint()
         self.column = QVBoxLayout(self)
         self.column.setContentsMargins(0, 0, 0, 0)
@@ -51,8 +53,9 @@ class ValueTable(QWidget):
         return [row for row in self.table.rows() if any(row)] != self._shown.rows
 
     @property
-    def has_drafts(self) -> bool:
-        return self.unfinished or bool(self._drafts)
+    def drafts(self) -> list[Hashable]:
+        """The subjects that have unfinished rows."""
+        return [*self._drafts, *([self._shown.subject] if self.unfinished else [])]
 
     def show_value(self, value: object, subject: Hashable = None) -> None:
         shown = _Shown(subject, self._write(value))

@@ -13,6 +13,7 @@ from a2thos_gui.controller.storage import Opened, Storage, stamp_of
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.formats.model_file import SUFFIX
 from a2thos_gui.model.graph import Model
+from a2thos_gui.report.wording import listed
 from a2thos_gui.ui.widgets.file_dialogs import choose_open_paths, choose_save_path
 from a2thos_gui.ui.widgets.text import ask, show_error
 from a2thos_gui.ui.window_parts.notices import Banner
@@ -25,12 +26,15 @@ class FileCommands(QObject):
     """One of several models opened at once, which needs a window of its own."""
     import_wanted = Signal(list)
 
-    def __init__(self, window: QWidget, workspace: Workspace, banner: Banner) -> None:
+    def __init__(
+        self, window: QWidget, workspace: Workspace, banner: Banner, unapplied: Callable[[], list[str]]
+    ) -> None:
         super().__init__(window)
         self._window = window
         self._workspace = workspace
         self._document = workspace.document
         self._banner = banner
+        self._unapplied = unapplied
         self.storage = Storage(workspace.document, workspace.jobs)
         self.journal = Journal(workspace.document, self.storage)
         self.journal.failed.connect(workspace.notice)
@@ -44,6 +48,11 @@ class FileCommands(QObject):
 
     def confirm_discard(self) -> bool:
         self._workspace.finish_typing()
+        if node_ids := self._unapplied():
+            question = f"{_not_in_model(node_ids)} It will be lost."
+            if ask(self._window, "Unfinished typing", question, "Discard it", cancel="Keep editing") is None:
+                self._workspace.view.select(node_ids[:1], reveal=True)
+                return False
         if not self._document.modified:
             return True
         question = f'Save the changes to "{self.title}"?\n\nIf you do not, they will be lost.'
@@ -122,6 +131,8 @@ class FileCommands(QObject):
         if (failure := self.storage.save(path)) is None:
             remember_file(path)
             self._banner.hide()
+            if node_ids := self._unapplied():
+                self._workspace.notice.emit(f"Saved. {_not_in_model(node_ids)}")
             return True
         text = f"The model was not saved.\n\n{failure}\n\nYour changes are still here, and no file has been changed."
         return ask(self._window, "Cannot save", text, "Save elsewhere…") is not None and self.save_as()
@@ -147,6 +158,10 @@ class FileCommands(QObject):
 
         if self._document.path is not None:
             self._read(self._document.path, show)
+
+
+def _not_in_model(node_ids: list[str]) -> str:
+    return f"What you typed for {listed(node_ids)} is unfinished or cannot be read, so it is not in the model."
 
 
 def _is_model_file(path: Path) -> bool:

@@ -73,7 +73,8 @@ class StartScreen(QScrollArea):
         grid = QGridLayout()
         grid.setSpacing(8)
         for number, example in enumerate(examples()):
-            card = _Card(example.name, example.summary, partial(files.open_example, example.path), lines=3)
+            card = _Card(example.name, example.summary, partial(files.open_example, example.path), lines=2)
+            card.setToolTip(tooltip(example.summary))
             if number == 0:
                 card.featured = True
                 grid.addWidget(card, 0, 0, 1, 2)

@@ -3,13 +3,14 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
-from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtGui import QAction, QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
     QDockWidget,
     QFrame,
     QMainWindow,
     QScrollArea,
+    QTabBar,
     QTabWidget,
     QToolBar,
     QWidget,
@@ -36,7 +37,9 @@ class Workbench(QMainWindow):
         self.toolbar.setIconSize(QSize(18, 18))
         self.toolbar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.addToolBar(self.toolbar)
-        self.tabs = QTabWidget(documentMode=True)
+        self.tabs = QTabWidget()
+        self.tabs.setTabBar(_FlatTabs())
+        self.tabs.setDocumentMode(True)
         self.tabs.setAccessibleName("Results")
         self._pages: dict[str, _Page] = {}
         area = Qt.DockWidgetArea
@@ -95,6 +98,13 @@ class Workbench(QMainWindow):
         if not self._sized:
             self._size_panels()
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setPen(self.palette().mid().color())
+            for panel in (self.centralWidget(), self._results):
+                if panel is not None and panel.isVisible():
+                    painter.drawRect(panel.geometry().adjusted(-1, -1, 0, 0))
+
     def _size_panels(self) -> None:
         self._sized = True
         height = self.window().height()
@@ -137,3 +147,23 @@ class _Page(QScrollArea):
     def showEvent(self, event: QShowEvent) -> None:
         self.content()
         super().showEvent(event)
+
+
+class _FlatTabs(QTabBar):
+    """Words with a line under the current one. A style sheet would cut the pages off from changes of theme."""
+
+    def __init__(self) -> None:
+        super().__init__(expanding=False)
+        self.setAccessibleName("Results")
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        palette = self.palette()
+        with QPainter(self) as painter:
+            painter.fillRect(0, self.height() - 1, self.width(), 1, palette.mid())
+            for number in range(self.count()):
+                tab, current = self.tabRect(number), number == self.currentIndex()
+                if current:
+                    painter.fillRect(tab.adjusted(0, 0, 0, -1), palette.mid() if self.hasFocus() else palette.window())
+                    painter.fillRect(tab.adjusted(4, tab.height() - 3, -4, 0), palette.link())
+                painter.setPen((palette.text() if current else palette.placeholderText()).color())
+                painter.drawText(tab, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextHideMnemonic, self.tabText(number))

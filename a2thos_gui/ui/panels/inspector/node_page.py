@@ -1,5 +1,7 @@
 """The inspector's page for one node, or for many at once."""
 
+from collections.abc import Callable, Iterable
+
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFormLayout, QFrame, QVBoxLayout, QWidget
 
@@ -16,7 +18,7 @@ from a2thos_gui.ui.widgets.text import Hint, heading
 
 
 class NodePage(QWidget):
-    def __init__(self, subject: Subject, parent: QWidget) -> None:
+    def __init__(self, subject: Subject, parent: QWidget, sections: Iterable[Callable[[], QWidget]]) -> None:
         super().__init__(parent)
         self._subject = subject
         self.name = Field("Name", self._read_name)
@@ -40,6 +42,8 @@ class NodePage(QWidget):
         self.figures = FigureRows(subject, form)
         self.sections = QVBoxLayout()
         form.addRow(self.sections)
+        for build in sections:
+            self.sections.addWidget(build())
         self.supplier = SupplierRows(subject, form)
         form.addRow("Note", self.note)
         rule = QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Plain)

@@ -16,7 +16,6 @@ from a2thos_gui.ui.panels.inspector.node_page import NodePage
 from a2thos_gui.ui.panels.inspector.subject import Subject
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.fields import Field, NoteField, finish_typing
-from a2thos_gui.ui.widgets.focus import chain_tab_order
 from a2thos_gui.ui.widgets.text import Hint, heading
 
 _NODES_SHOWN_AT_ONCE = 50
@@ -32,8 +31,8 @@ class Inspector(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumWidth(300)
         self._workspace = workspace
-        self._subject = Subject(workspace)
-        self._unbuilt: list[Callable[[], QWidget]] = []
+        self._subject = Subject(workspace, self._follow)
+        self._sections: list[Callable[[], QWidget]] = []
         self._drafts: dict[tuple[str, ...], dict[Field | NoteField, str]] = {}
         """Text that could not be applied, waiting for its nodes to be selected again."""
         self.settings = SettingsForm(workspace)
@@ -56,19 +55,31 @@ class Inspector(QScrollArea):
     @cached_property
     def page(self) -> NodePage:
         """Built when a node is first selected, which keeps the start quick."""
-        page = NodePage(self._subject, self._content)
+        page = NodePage(self._subject, self._content, self._sections)
         self._column.insertWidget(0, page)
         page.hide()
         return page
 
     def add_section(self, build: Callable[[], QWidget]) -> None:
-        self._unbuilt.append(build)
+        if self._page_is_built:
+            self.page.sections.addWidget(build())
+        else:
+            self._sections.append(build)
 
     def finish_typing(self) -> None:
         if not finish_typing(self):
             field = next(field for field in self.findChildren(Field) if field.typed)
             what = f"{field.edit.accessibleName()} of {self._subject.title}"
             self._workspace.notice.emit(f"{what} is unchanged. {field.echo.text()}")
+
+    def unapplied(self) -> list[str]:
+        """The nodes for which something has been typed that is unfinished or cannot be read."""
+        subjects: list[object] = [*self._drafts]
+        if self._page_is_built:
+            subjects += self.page.supplier.options.drafts
+            subjects += [self._subject.ids for field in self.page.findChildren(Field) if field.typed]
+        node_ids = (node_id for ids in subjects if isinstance(ids, tuple) for node_id in ids)
+        return [node_id for node_id in dict.fromkeys(node_ids) if node_id in self._workspace.model.nodes]
 
     def start_typing(self) -> None:
         self._refresh()
@@ -102,9 +113,14 @@ class Inspector(QScrollArea):
             self._follow()
 
     def _follow(self) -> None:
-        if len(self._workspace.view.selection) > _NODES_SHOWN_AT_ONCE:
+        selection, shown = self._workspace.view.selection, self._subject.ids
+        if len(selection) == len(shown) == 1 and shown[0] not in self._workspace.model.nodes:
+            # The node has been renamed; had it been deleted, nothing would be selected.
+            self._subject.ids = selection
+            self.page.supplier.options.rename_subject(selection)
+        if len(selection) > _NODES_SHOWN_AT_ONCE:
             self._pause.start()
-        elif self.isVisible():
+        elif self.isVisible() or not selection:
             self._refresh()
 
     def _refresh(self) -> None:
@@ -120,18 +136,14 @@ class Inspector(QScrollArea):
             if moved:
                 self.page.hide()
         else:
-            self._build_sections()
             self.page.refresh()
             self.page.show()
         for field, text in self._drafts.pop(selection, {}).items():
             field.type_text(text)
 
-    def _build_sections(self) -> None:
-        if unbuilt := self._unbuilt:
-            self._unbuilt = []
-            for build in unbuilt:
-                self.page.sections.addWidget(build())
-            chain_tab_order(self.page)
+    @property
+    def _page_is_built(self) -> bool:
+        return "page" in vars(self)
 
     def _set_typing_aside(self) -> None:
         fields: list[Field | NoteField] = [*self.findChildren(Field), *self.findChildren(NoteField)]
@@ -143,5 +155,5 @@ class Inspector(QScrollArea):
     def _forget(self) -> None:
         self._set_typing_aside()
         self._drafts.clear()
-        if "page" in vars(self):
+        if self._page_is_built:
             self.page.supplier.forget_drafts()

@@ -8,7 +8,8 @@ from a2thos_gui.report.wording import counted
 
 
 class Subject:
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, show_again: Callable[[], None]) -> None:
+        self._show_again = show_again
         self.workspace = workspace
         self.ids: tuple[str, ...] = ()
 
@@ -27,8 +28,9 @@ class Subject:
 
     def edit(self, what: str, change: Callable[[Model, list[str]], Model]) -> None:
         """One undo step, named `what` and then the nodes."""
-        if node_ids := [node.id for node in self.nodes]:
-            self.workspace.try_edit(f"{what} {self.title}", lambda model: change(model, node_ids))
+        node_ids = [node.id for node in self.nodes]
+        if node_ids and not self.workspace.try_edit(f"{what} {self.title}", lambda model: change(model, node_ids)):
+            self._show_again()
 
     def edit_each(self, what: str, change: Callable[[Node], Node]) -> None:
         self.edit(what, lambda model, node_ids: model.with_nodes(change(model.nodes[name]) for name in node_ids))

@@ -1,0 +1,3 @@
+from tests.ui.conftest import application, workspace
+
+__all__ = ["application", "workspace"]

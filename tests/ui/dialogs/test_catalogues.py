@@ -1,0 +1,96 @@
+from decimal import Decimal
+
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from a2thos_gui.model.frames import Frame
+from a2thos_gui.ui.dialogs.catalogues import CatalogueDialog
+from tests.support import known_model
+from tests.ui.driving import (
+    activate,
+    answering,
+    choose,
+    click,
+    control,
+    go_to_cell,
+    load,
+    paste_into,
+    press,
+    type_in_cell,
+    type_into,
+)
+
+
+@pytest.fixture
+def dialog(window):
+    load(window, known_model("running-example"))
+    press("Ctrl+K")
+    activate(window)
+    return window.findChild(CatalogueDialog)
+
+
+def test_a_cell_edit_is_one_step_that_is_undone_from_the_dialog(dialog):
+    workspace, table = dialog.workspace, dialog.table.table
+    type_in_cell(table, 1, 3, "850,50 €")
+    assert workspace.model.catalogues["windows"].levels[0].unit_price(6) == Decimal("850.50")
+    assert (table.rows()[1][3], workspace.document.undo_stack.undoText()) == ("850.50", "Edit catalogue windows")
+    press("Ctrl+Z")
+    assert (table.rows()[1][3], workspace.model) == ("900", known_model("running-example"))
+
+
+def test_removing_a_level_takes_its_tiers_along(dialog):
+    table = dialog.table.table
+    before = dialog.workspace.model.catalogues["windows"].levels
+    go_to_cell(table, 2, 0)
+    press("Ctrl+Del")
+    assert dialog.workspace.model.catalogues["windows"].levels == (before[0], before[2])
+
+
+def test_a_new_catalogue_is_named_pasted_pooled_and_bought_from(window):
+    load(window, known_model("running-example"))
+    window.workspace.view.select(["FW1"])
+    choose(window.inspector.page.supplier.source, "a new catalogue")
+    dialog = window.findChild(CatalogueDialog)
+    type_into(dialog.name, "firewalls")
+    choose(dialog.table.frame_box, "a year")
+    assert not window.workspace.document.modified
+    paste_into(dialog.table.table, "basic\t99,9%\t1.400 €\nbest\t99,99%\t2.100 €\n")
+    type_into(dialog.table.pool, "network", confirm=False)
+    click(control(dialog, "Done"))
+    catalogue = window.workspace.model.catalogues["firewalls"]
+    assert [(level.name, level.unit_price()) for level in catalogue.levels] == [("basic", 1400), ("best", 2100)]
+    assert (catalogue.per, catalogue.pool) == (Frame.YEAR, "network")
+    assert window.workspace.model.nodes["FW1"].catalogue == "firewalls"
+
+
+def test_a_faulty_cell_is_marked_kept_and_asked_about(dialog):
+    table = dialog.table.table
+    type_in_cell(table, 0, 1, "lots")
+    assert list(table.grid.errors) == [(0, 1)]
+    assert "not a figure" in dialog.table.hint.text()
+    dialog.names.setCurrentRow(1)
+    assert table.rows()[0][1] == "99%"
+    with answering("Keep editing"):
+        click(control(dialog, "Done"))
+    dialog.names.setCurrentRow(0)
+    assert (dialog.isVisible(), table.rows()[0][1]) == (True, "lots")
+    assert not dialog.workspace.document.modified
+
+
+def test_rename_duplicate_and_delete(dialog):
+    type_into(dialog.name, "win")
+    assert dialog.workspace.model.nodes["Srv1"].catalogue == "win"
+    click(control(dialog, "Duplicate the catalogue"))
+    assert dialog.name.text == "win 2"
+    dialog.names.setCurrentRow(0)
+    click(control(dialog, "Delete the catalogue"))
+    assert list(dialog.workspace.model.catalogues) == ["unix", "win 2"]
+    assert not dialog.workspace.model.nodes["Srv1"].outsourced
+
+
+def test_the_table_pastes_back_from_its_own_copy(dialog):
+    press("Ctrl+A")
+    press("Ctrl+C")
+    dialog.names.setCurrentRow(1)
+    paste_into(dialog.table.table, QApplication.clipboard().text())
+    assert dialog.workspace.model.catalogues["unix"] == dialog.workspace.model.catalogues["windows"]

@@ -1,0 +1,227 @@
+from decimal import Decimal
+from fractions import Fraction
+
+import pytest
+from msgspec import UNSET
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from a2thos_gui.model.catalogue import Option
+from a2thos_gui.model.edits import delete_nodes
+from a2thos_gui.model.frames import Frame
+from a2thos_gui.model.graph import Gate
+from tests.support import known_model, seeded_model
+from tests.ui.driving import (
+    answering,
+    choose,
+    load,
+    paste_into,
+    press,
+    settle,
+    type_in_cell,
+    type_into,
+    wait_until,
+)
+
+
+@pytest.fixture(autouse=True)
+def example(window):
+    load(window, known_model("running-example"))
+
+
+def select(window, *node_ids):
+    window.workspace.view.select(node_ids)
+    QApplication.processEvents()
+    return window.inspector.page
+
+
+def node(window, node_id):
+    return window.workspace.model.nodes[node_id]
+
+
+def steps(window):
+    stack = window.workspace.document.undo_stack
+    return [stack.text(number) for number in range(stack.index())]
+
+
+def test_a_typed_figure_is_one_named_step_that_ctrl_z_undoes_from_the_field(window):
+    page = select(window, "FW1")
+    type_into(page.figures.availability, "99,5")
+    assert (node(window, "FW1").availability, page.figures.availability.text) == (Fraction("0.995"), "99.5%")
+    assert steps(window) == ["Set the availability of FW1"]
+    press("Ctrl+Z")
+    assert (node(window, "FW1").availability, page.figures.availability.text) == (Fraction("0.999"), "99.9%")
+
+
+def test_unconfirmed_text_goes_to_the_node_that_it_was_typed_for(window):
+    page = select(window, "FW1")
+    type_into(page.figures.target, "98", confirm=False)
+    select(window, "App1")
+    page.note.setFocus()
+    QTest.keyClicks(page.note, "in the cellar")
+    select(window, "App2")
+    type_into(page.name, "Portal", confirm=False)
+    select(window, "App2", "App3")
+    assert [it.id for it in window.workspace.model.nodes.values() if it.target == Fraction("0.98")] == ["FW1"]
+    assert [it.id for it in window.workspace.model.nodes.values() if it.note] == ["App1"]
+    assert window.workspace.view.selection == ("Portal", "App3")
+    assert node(window, "OR1").depends_on == ("App1", "Portal")
+
+
+def test_unreadable_text_waits_for_its_node_and_is_asked_about_on_closing(window):
+    page = select(window, "FW1")
+    type_into(page.figures.availability, "99.x", confirm=False)
+    select(window, "App1")
+    assert "FW1 is unchanged" in window.toast.text
+    assert (page.figures.availability.text, steps(window)) == ("99%", [])
+    with answering("Keep editing") as texts:
+        assert not window.close()
+    assert "typed for FW1" in texts[0]
+    assert page.figures.availability.text == "99.x"
+
+
+def test_text_typed_for_a_deleted_node_reaches_no_other(window):
+    page = select(window, "FW1")
+    type_into(page.figures.availability, "50", confirm=False)
+    window.workspace.try_edit("Delete", lambda model: delete_nodes(model, ["FW1"]))
+    select(window, "App1")
+    window.workspace.finish_typing()
+    assert steps(window) == ["Delete"]
+
+
+def test_a_name_that_is_taken_is_refused_in_place(window):
+    page = select(window, "FW1")
+    type_into(page.name, "App1")
+    assert "already called" in page.name.echo.text()
+    assert steps(window) == []
+
+
+def test_gate_k_time_frame_and_not_known(window):
+    rows = select(window, "App1").figures
+    choose(rows.gate, "needs some")
+    type_into(rows.k, "1")
+    assert (node(window, "App1").gate, node(window, "App1").k, rows.k.echo.text()) == (Gate.K_OF_N, 1, "needs 1 of 2")
+    select(window, "FW1")
+    choose(rows.frame, "a year")
+    assert "8 h 46 min a year" in rows.availability.echo.text()
+    assert "promises 98.783%" in rows.hint.text()
+    for figure in (None, UNSET):
+        rows.unknown.setFocus()
+        press("Space")
+        assert node(window, "FW1").availability is figure
+
+
+def test_many_nodes_change_in_one_step_and_only_in_what_was_typed(window):
+    page = select(window, "Srv4", "Srv5", "FW1")
+    assert (page.figures.availability.text, page.figures.availability.edit.placeholderText()) == ("", "Several")
+    type_into(page.figures.target, "95")
+    choose(page.supplier.source, "catalogue windows")
+    assert [node(window, it).availability for it in ("Srv4", "Srv5")] == [Fraction("0.99"), Fraction("0.995")]
+    choose(page.supplier.today, "gold")
+    assert steps(window) == [f"Set {what} of 3 nodes" for what in ("the target", "the supplier", "today's level")]
+    assert {(it.target, it.availability) for it in map(window.workspace.model.nodes.get, ("Srv4", "Srv5", "FW1"))} == {
+        (Fraction("0.95"), Fraction("0.998"))
+    }
+
+
+def test_a_downtime_is_refused_for_nodes_with_different_time_frames(window):
+    choose(select(window, "FW1").figures.frame, "a year")
+    field = select(window, "FW1", "App1").figures.availability
+    type_into(field, "43 min")
+    assert "type a percentage" in field.echo.text()
+    assert len(steps(window)) == 1
+
+
+def test_an_option_table_is_typed_and_its_unfinished_row_waits_for_its_node(window):
+    rows = select(window, "FW1").supplier
+    choose(rows.source, "its own price list")
+    table = rows.options.table
+    paste_into(table, "Plan\tPrice\tUptime\nbasic\t1.400 €\t99,9")
+    type_in_cell(table, 1, 0, "best")
+    type_in_cell(table, 1, 1, "99.99", confirm=False)
+    select(window, "App1")
+    assert not table.isVisible()
+    page = select(window, "FW1")
+    type_into(page.name, "Firewall")
+    assert table.rows() == [["basic", "99.9%", "1400"], ["best", "99.99", ""]]
+    type_in_cell(table, 1, 2, "2000", confirm=False)
+    select(window, "App2")
+    assert node(window, "Firewall").options == (
+        Option("basic", Fraction("0.999"), Decimal(1400)),
+        Option("best", Fraction("0.9999"), Decimal(2000)),
+    )
+    assert [it.id for it in window.workspace.model.nodes.values() if it.options] == ["Firewall"]
+    assert window.inspector.unapplied() == []
+
+
+def test_levels_are_ruled_out_and_pinned(window):
+    rows = select(window, "Srv5").supplier
+    assert rows.today.currentText() == "silver · 99.5% · 1,200 EUR"
+    rows.allowed.setFocus()
+    rows.allowed.setCurrentRow(2)
+    press("Space")
+    assert node(window, "Srv5").excluded == ("gold",)
+    choose(rows.pin, "must take gold")
+    assert (node(window, "Srv5").pinned, node(window, "Srv5").excluded) == ("gold", ())
+
+
+def test_the_result_is_explained_and_dimmed_while_it_is_out_of_date(window):
+    page = select(window, "Service1")
+    assert (page.card.guaranteed.text(), page.card.verdict.text()) == ("98.4%", "✗ Target missed by 4 h 20 min")
+    assert page.card.expected.text().startswith("99.8")
+    assert "a spare raises the expected figure, not the guarantee" in page.reason.text()
+    type_into(page.figures.target, "98.4")
+    assert (page.card.verdict.text(), page.card.isEnabled()) == ("Out of date", False)
+    settle(window)
+    assert (page.card.verdict.text(), page.card.isEnabled()) == ("✓ Met exactly", True)
+
+
+def test_a_result_names_the_missing_figure(window):
+    type_into(select(window, "FW1").figures.availability, "")
+    settle(window)
+    page = select(window, "Service1")
+    assert page.card.guaranteed.text() == "0%"
+    assert "no figure is known for FW1" in page.reason.text()
+
+
+def test_a_large_model_is_explained_and_edited_as_a_whole(window):
+    model = seeded_model("estate", 400)
+    window.workspace.document.reset(model.replace(layout={name: (0.0, 99.0 * n) for n, name in enumerate(model.nodes)}))
+    page = select(window, model.services[0])
+    wait_until(lambda: model.services[0] in page.reason.text())
+    select(window, *model.nodes)
+    press("Ctrl+I")
+    type_into(page.figures.availability, "99")
+    assert {it.availability for it in window.workspace.model.nodes.values()} == {Fraction("0.99")}
+
+
+@pytest.mark.parametrize(
+    ("answer", "period", "frame"),
+    [
+        ("Keep them for a month", Frame.YEAR, Frame.MONTH),
+        ("Read them as for a year", Frame.YEAR, None),
+        ("Cancel", Frame.MONTH, None),
+    ],
+)
+def test_changing_the_period_asks_what_the_figures_mean(window, answer, period, frame):
+    box = window.inspector.settings.period
+    with answering(answer):
+        choose(box, "a year")
+    model = window.workspace.model
+    assert (model.period, model.nodes["FW1"].per, model.catalogues["unix"].per) == (period, frame, frame)
+    assert box.currentText() == f"a {period}"
+
+
+def test_tab_goes_through_the_fields_as_they_are_read(window):
+    page = select(window, "Srv1")
+    page.name.setFocus()
+    visited = []
+    while not page.note.hasFocus() and len(visited) < 30:
+        focus = QApplication.focusWidget()
+        visited.append((focus.mapTo(page, focus.rect().center()).y() // 8, focus.accessibleName() or focus.text()))
+        press("Tab")
+    assert page.note.hasFocus()
+    assert [row for row, _ in visited] == sorted(row for row, _ in visited)
+    assert {"Gate", "Own availability", "Not known", "Target", "Supplier", "Today's level"} <= {
+        name for _, name in visited
+    }

@@ -1,0 +1,54 @@
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+
+from tests.support import model_from
+from tests.ui.driving import load, press, settle, type_into, wait_until
+
+SERVICE = {"id": "service", "depends_on": ["part"], "target": 0.9}
+CHAIN = {
+    "kind": "markov_chain",
+    "states": [{"name": "new", "up": True}, {"name": "sound", "up": True}, {"name": "dead", "up": False}],
+    "transitions": [{"from": "new", "to": end, "rate_per_hour": 1} for end in ("sound", "dead")],
+}
+
+
+def listed(window, document):
+    load(window, model_from(document))
+    wait_until(lambda: window.problems.found)
+    return window.show_tab("Problems")
+
+
+def click_row(panel, row):
+    spot = panel.visualRect(panel.model().index(row, 1)).center()
+    QTest.mouseClick(panel.viewport(), Qt.MouseButton.LeftButton, pos=spot)
+
+
+def test_a_problem_leads_to_the_field_that_mends_it(window):
+    panel = listed(window, {"nodes": [{"id": "<b>stray</b>", "availability": 0.9}, SERVICE, {"id": "part"}]})
+    assert [row[:2] for row in panel.texts()[1:]] == [["Missing figure", "part"], ["Not needed", "<b>stray</b>"]]
+    tabs = window.workbench.tabs
+    assert tabs.tabText(tabs.currentIndex()) == "Problems (2)"
+    click_row(panel, 0)
+    assert window.workspace.view.selection == ("part",)
+    press("Return")
+    type_into(window.focusWidget(), "99")
+    settle(window)
+    wait_until(lambda: tabs.tabText(tabs.currentIndex()) == "Problems (1)")
+
+
+def test_a_problem_with_a_function_leads_to_the_users_tab(window):
+    functions = [{"id": "Pay", "paths": [{"probability": 0.5, "nodes": ["part"]}]}]
+    panel = listed(window, {"nodes": [SERVICE, {"id": "part", "availability": 0.99}], "functions": functions})
+    assert "add to 0.5" in panel.texts()[1][2]
+    click_row(panel, 0)
+    assert window.workbench.tabs.tabText(window.workbench.tabs.currentIndex()) == "Users"
+
+
+def test_an_estimate_with_no_answer_is_listed_and_spoils_no_other_result(window):
+    panel = listed(
+        window,
+        {"nodes": [SERVICE, {"id": "part", "availability": 0.99}, {"id": "odd", "target": 0.9, "estimate": CHAIN}]},
+    )
+    assert panel.texts()[1][:2] == ["Estimate", "odd"]
+    assert window.workspace.results.nodes["service"].met
+    assert window.workspace.results.nodes["odd"].guaranteed == 0

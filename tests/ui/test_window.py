@@ -1,0 +1,133 @@
+import time
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractItemView,
+    QAbstractSpinBox,
+    QApplication,
+    QComboBox,
+    QDockWidget,
+    QLineEdit,
+    QPlainTextEdit,
+    QWidget,
+)
+
+from a2thos_gui.controller.examples import examples
+from a2thos_gui.controller.recent_files import remember_file
+from a2thos_gui.model.edits import rename_node
+from a2thos_gui.ui.icons import icon
+from a2thos_gui.ui.theme import is_dark
+from a2thos_gui.ui.window import MainWindow
+from tests.support import MODELS, known_model
+from tests.ui.driving import action, click, control, load, press, settle, wait_until
+
+
+def test_the_running_example_is_one_click_away_and_opens_as_an_untitled_copy(window):
+    window.show_start()
+    first = examples()[0]
+    assert first.path.stem == "running-example"
+    click(control(window, first.name))
+    settle(window)
+    assert window.canvas.isVisible()
+    assert (window.workspace.document.path, window.isWindowModified()) == (None, False)
+    assert float(window.workspace.results.nodes["Service1"].guaranteed) == 0.984
+    assert "14 nodes" in window.status.summary.text()
+
+
+def test_the_start_screen_offers_recent_files(window):
+    remember_file(MODELS / "quorum.a2thos")
+    window.show_start()
+    click(control(window, "quorum.a2thos"))
+    assert window.workspace.model == known_model("quorum")
+
+
+def test_long_work_shows_its_progress_and_is_cancelled(window):
+    def work(control):
+        control.report("half way", 0.5)
+        while not control.cancelled:
+            time.sleep(0.001)
+        return "the best so far"
+
+    heard = []
+    window.workspace.jobs.start("long", "Solving", work, heard.append)
+    wait_until(lambda: window.status.cancel_button.isVisible() and window.status.message.text() == "Solving: half way")
+    click(window.status.cancel_button)
+    settle(window)
+    assert (heard, window.status.cancel_button.isVisible()) == (["the best so far"], False)
+
+
+def test_undo_names_its_step_and_the_name_stays_text(window):
+    load(window, known_model("running-example"))
+    undo = action(window, "Undo")
+    window.workspace.try_edit("Rename R&D", lambda model: rename_node(model, "FW1", "R&D"))
+    assert undo.text() == "&Undo Rename R&&D"
+
+
+def test_panels_are_remembered_and_can_be_reset(window):
+    window.findChild(QDockWidget, "outline").toggleViewAction().trigger()
+    window.close()
+    second = MainWindow()
+    second.show()
+    assert (second.outline.isVisible(), second.inspector.isVisible()) == (False, True)
+    action(second, "Reset the panels").trigger()
+    assert second.outline.isVisible()
+
+
+def test_windows_have_documents_of_their_own(window):
+    load(window, known_model("running-example"))
+    press("Ctrl+Shift+N")
+    (other,) = [it for it in QApplication.topLevelWidgets() if isinstance(it, MainWindow) and it is not window]
+    assert not other.workspace.model.nodes
+    assert other.close()
+    assert window.isVisible()
+
+
+def test_the_theme_changes_the_widgets_and_the_icons_at_once(window):
+    def ink():
+        return icon("add").pixmap(24).toImage().pixelColor(12, 12).lightness()
+
+    assert (is_dark(), ink() < 100) == (False, True)
+    action(window, "Dark").trigger()
+    QApplication.processEvents()
+    assert (is_dark(), ink() > 150) == (True, True)
+    for widget in (window.workbench.toolbar, window.inspector, window.outline.list, window.show_tab("Problems")):
+        assert widget.palette().window().color().lightness() < 100
+
+
+def test_the_system_theme_is_followed(window, monkeypatch):
+    action(window, "Same as the system").trigger()
+    for scheme in (Qt.ColorScheme.Dark, Qt.ColorScheme.Light):
+        monkeypatch.setattr(type(QGuiApplication.styleHints()), "colorScheme", lambda _, scheme=scheme: scheme)
+        QGuiApplication.styleHints().colorSchemeChanged.emit(scheme)
+        assert is_dark() is (scheme is Qt.ColorScheme.Dark)
+
+
+def test_f6_reaches_every_panel(window):
+    load(window, known_model("running-example"))
+    reached = set()
+    for _ in range(5):
+        press("F6")
+        focus = window.focusWidget()
+        reached |= {dock.objectName() for dock in window.findChildren(QDockWidget) if dock.isAncestorOf(focus)}
+    assert (reached, window.focusWidget()) == ({"inspector", "results", "palette", "outline"}, window.canvas)
+
+
+def test_every_tab_fits_a_small_screen_and_every_control_has_a_name(window):
+    load(window, known_model("running-example"))
+    window.workspace.view.select(["Srv1"])
+    tabs, nameless = window.workbench.tabs, set()
+    kinds = (QAbstractButton, QAbstractItemView, QAbstractSpinBox, QComboBox, QLineEdit, QPlainTextEdit)
+    for number in range(tabs.count()):
+        tabs.setCurrentIndex(number)
+        settle(window)
+        assert (window.width(), window.height()) == (1280, 720)
+        for widget in window.findChildren(QWidget):
+            reachable = (
+                isinstance(widget, kinds) and widget.isVisible() and widget.focusPolicy() & Qt.FocusPolicy.TabFocus
+            )
+            text = widget.text() if isinstance(widget, QAbstractButton) else ""
+            if reachable and not (widget.accessibleName() or text or isinstance(widget.parent(), QAbstractSpinBox)):
+                nameless.add(f"{type(widget).__name__} in {type(widget.parent()).__name__}")
+    assert nameless == set()
