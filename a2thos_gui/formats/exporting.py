@@ -1,6 +1,7 @@
 """Saving a model in a foreign format. Light to import: each writer loads when it is used."""
 
 import math
+import zipfile
 from collections.abc import Mapping
 from fractions import Fraction
 from pathlib import Path
@@ -8,7 +9,7 @@ from pathlib import Path
 from msgspec import UNSET
 
 from a2thos_gui.formats import model_file
-from a2thos_gui.formats.files import write_atomically
+from a2thos_gui.formats.files import MAX_BYTES, write_atomically
 from a2thos_gui.formats.text import tidy
 from a2thos_gui.formats.wording import listed
 from a2thos_gui.model.control import Control
@@ -48,7 +49,7 @@ def write_model(model: Model, path: Path, control: Control | None = None) -> lis
         tables = tables_of(plain, dependencies_apart=suffix == ".xlsx")
         control.check()
         write_tables(path, tables)
-        return [*_left_out(lost), *warnings, *_changed_by_cells(plain)]
+        return [*_left_out(lost), *warnings, *_changed_by_cells(plain), *_too_large(path)]
 
     lost |= {"prices, catalogues and bundles": model.catalogues or any(it.options for it in model.nodes.values())}
     lost |= {"the model's note": model.note}
@@ -65,7 +66,7 @@ def write_model(model: Model, path: Path, control: Control | None = None) -> lis
         warnings += assumed
     control.check()
     write_atomically(path, data)
-    return [*_left_out(lost), *warnings]
+    return [*_left_out(lost), *warnings, *_too_large(path)]
 
 
 def _with_plain_figures(model: Model, control: Control, *, offers_too: bool) -> tuple[Model, list[str]]:
@@ -127,6 +128,16 @@ def _changed_by_cells(model: Model) -> list[str]:
             "a spreadsheet's cell cannot hold all of a note", [it.id for it in nodes if len(it.note) > LONGEST_TEXT]
         ),
     ]
+
+
+def _too_large(path: Path) -> list[str]:
+    size = path.stat().st_size
+    if path.suffix.lower() == ".xlsx":
+        from a2thos_gui.formats.tables.workbook import unpacked_size
+
+        with zipfile.ZipFile(path) as archive:
+            size = unpacked_size(archive)
+    return [f"it holds more than {MAX_BYTES // 2**20} MB, so it cannot be imported again"] if size > MAX_BYTES else []
 
 
 def _left_out(things: Mapping[str, object]) -> list[str]:

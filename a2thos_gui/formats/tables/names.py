@@ -65,6 +65,8 @@ class Names:
     def _one_or_more(self, name: str) -> list[str]:
         if self.find(name):
             return [name]
+        if self.find(bare := name.lstrip("-*•·[ ").rstrip("]. ").strip("'\"")):
+            return [bare]
         if is_blank(name):
             return []
         for separator in _WEAK_SEPARATORS:

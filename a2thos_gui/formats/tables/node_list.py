@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
+from fractions import Fraction
 from itertools import islice
 from typing import Any
 
@@ -75,7 +77,11 @@ class NodeLists:
             nodes = counted(len({node_id for _, node_id in rows}), "node")
             section.report(draft, f"{nodes}, {counted(count, 'dependency', 'dependencies')}" if count else nodes)
             used = [section.column(role) for role in (Role.NAME, *_ABOUT_THE_NODE, Role.NOTE, Role.X, Role.Y)]
-            section.skip_other_columns(draft, [*used, *_list_columns(section)])
+            used += _list_columns(section)
+            self._check_unread_columns(section, rows, used)
+            section.skip_other_columns(draft, used)
+        low = [name for name in self._with_figure_column if _has_low_figure(draft.stated[name])]
+        draft.warn_of(None, "check these, which have a figure or target below 50%", low)
         if bare:
             return
         listed = [name for name in draft.stated if name not in self._unlisted]
@@ -111,6 +117,7 @@ class NodeLists:
         draft.warn_of(None, f'{what} (else write "{written.VIRTUAL}")', parts)
 
     def _named_rows(self, section: Section) -> list[tuple[Row, str]]:
+        _adopt_gate_column(section)
         # Of "id" and "name", say, the one that the dependencies refer to.
         section.columns[Role.NAME].sort(
             key=lambda it: -len(self._mentioned & {row.cell(it).casefold() for row in section.rows})
@@ -141,6 +148,24 @@ class NodeLists:
             own = {name for _, name in rows}
             self._names.declare([name for _, name in rows if (self._names.find(name) or name) in own])
         return [(row, self._names.resolve(name)) for row, name in rows]
+
+    def _check_unread_columns(self, section: Section, rows: list[tuple[Row, str]], used: list[int | None]) -> None:
+        """A column that names other nodes probably holds dependencies, without which a guarantee is too high."""
+        for column, heading in enumerate(section.header.cells):
+            if column in used:
+                continue
+            cells = [(text, node_id) for row, node_id in rows if not written.is_blank(text := row.cell(column))]
+            if cells and all(
+                self._names.find(name) not in (None, node_id)
+                for text, node_id in cells
+                for name in self._names.split(text)
+            ):
+                cause = (
+                    f'the column {quoted(heading)} names other nodes; if it matters, head it "depends on" or "used by"'
+                )
+                if not any(map(_list_columns, self._sections)):
+                    section.refuse(section.header, column, f"{cause}, and if not, remove it")
+                self._draft.warn(section.path, cause)
 
     def _is_remark(self, section: Section, row: Row, name: str, says_more: bool) -> bool:
         if name.casefold() in self._mentioned or self._tables_naming[name] > 1:
@@ -212,6 +237,18 @@ class NodeLists:
         self._listings[node_id] = alternatives
         if alternatives:
             section.parsed(row, column, lambda _: self._draft.add(node_id, gate=Gate.OR))
+
+
+def _has_low_figure(stated: dict[str, Any]) -> bool:
+    return any(isinstance(it := stated.get(name), Fraction) and 0 < 2 * it < 1 for name in ("availability", "target"))
+
+
+def _adopt_gate_column(section: Section) -> None:
+    """A column headed "type" gives the gates if it holds nothing else."""
+    if Role.GATE not in section.columns and Role.TYPE in section.columns:
+        with suppress(InputError):
+            if [written.gate_fields(text) for row in section.rows if (text := section.text(row, Role.TYPE))]:
+                section.columns[Role.GATE] = section.columns.pop(Role.TYPE)
 
 
 def _list_columns(section: Section) -> list[int]:

@@ -10,7 +10,7 @@ from a2thos_gui.formats.importing.fields import is_blank, parse_frame
 from a2thos_gui.formats.importing.merging import unnamed_level
 from a2thos_gui.formats.tables import cells
 from a2thos_gui.formats.tables.headings import Role
-from a2thos_gui.formats.tables.prices import Prices
+from a2thos_gui.formats.tables.prices import Prices, split_billing_frame, without_unit
 from a2thos_gui.formats.tables.rows import Row
 from a2thos_gui.formats.tables.sections import Section
 from a2thos_gui.formats.text import tidy
@@ -20,7 +20,14 @@ from a2thos_gui.model.frames import Frame
 
 _READ = (Role.CATALOGUE, Role.LEVEL, Role.AVAILABILITY, Role.QUANTITY, Role.POOL, Role.PER, Role.CURRENCY)
 _LONGEST_NAME = 500
-_PRICE_WORDS = re.compile(r"\b(?:unit )?(?:price|cost|fee)s?\b(?: (?:per|for|of|in)\b)?|\bin\s*$", re.IGNORECASE)
+_PRICE_WORDS = re.compile(
+    r"\b(?:unit )?(?:price|cost|fee)s?\b(?: (?:per unit|each|per|for|of)\b)?|\b(?:net|(?:ex|in)cl?\.? vat)\b|\bin\s*$",
+    re.IGNORECASE,
+)
+_ABOUT_QUANTITY = re.compile(r"quantit|qty|number of|volume", re.IGNORECASE)
+_COUNT_OF_THINGS = re.compile(
+    r"\d{1,6} ?(?:\+|[-–] ?\d{1,6}|\+? (?:server|unit|licen[cs]e|piece|or more)s?)", re.IGNORECASE
+)
 _FIGURE_IN_NAME = re.compile(r"[(\[]?(\d+(?:[.,]\d+)? ?%|\b(?:0|[89]\d)[.,]\d+)[)\]]?")
 _FIRST_TIER = re.compile(r"(?:up to|less than|fewer than|under|below|<=?|≤) ?\d|any$|all$", re.IGNORECASE)
 _NOT_PRICED = re.compile(r"on request|poa|tbd|not (?:offered|available)|x|\?", re.IGNORECASE)
@@ -46,6 +53,15 @@ def read(section: Section, draft: Draft) -> None:
     _PriceList(section, draft).read()
 
 
+def _product_named(heading: str) -> str:
+    """Empty for a heading such as "Price (EUR)", which names none."""
+    name = split_billing_frame(cells.without_currency(tidy(heading[:_LONGEST_NAME].replace("_", " "))))[0]
+    if not (_PRICE_WORDS.search(name) or name != tidy(heading.replace("_", " "))):
+        return tidy(heading)
+    name = tidy(re.sub(r"[(\[][\s/,]*[)\]]", "", _PRICE_WORDS.sub("", name))).strip(" :/-–,")
+    return name[1:-1].strip(" ,") if name[:1] + name[-1:] in ("()", "[]") else name
+
+
 class _PriceList:
     def __init__(self, section: Section, draft: Draft) -> None:
         self._section = section
@@ -64,6 +80,10 @@ class _PriceList:
             cells.is_price(text.rstrip("% ")) for text in self._column(Role.AVAILABILITY)
         ):
             roles[Role.LEVEL] = roles.pop(Role.AVAILABILITY)
+        if Role.QUANTITY not in roles:
+            known = {column for columns in roles.values() for column in columns}
+            counting = [it for it in range(len(section.header.cells)) if it not in known and self._counts_things(it)]
+            roles |= {Role.QUANTITY: counting} if counting else {}
         self._in_percent = cells.counts_in_percent(self._column(Role.AVAILABILITY))
         self._headed_frame = cells.split_frame(section.header.cell(section.column(Role.AVAILABILITY)))[1]
 
@@ -112,11 +132,19 @@ class _PriceList:
         old_name, old_figure = (level_row.cell(self._section.column(role)) for role in (Role.LEVEL, Role.AVAILABILITY))
         return name.casefold() not in ("", old_name.casefold()) or figure not in ("", old_figure)
 
+    def _counts_things(self, column: int) -> bool:
+        """Whether the column gives quantities, though not under a usual heading."""
+        heading = self._section.header.cell(column)
+        if _ABOUT_QUANTITY.search(heading) and not re.search("max|price", heading, re.IGNORECASE):
+            return True
+        texts = [text for row in self._section.rows if (text := row.cell(column))]
+        return any(map(_COUNT_OF_THINGS.fullmatch, texts)) and not any(map(cells.currency_of, [heading, *texts]))
+
     def _holds_prices(self, column: int) -> bool:
         texts = [row.cell(column) for row in self._section.rows if not is_blank(row.cell(column))]
-        return bool(texts) and 2 * sum(cells.is_price(it) or bool(_NOT_PRICED.fullmatch(it)) for it in texts) >= len(
-            texts
-        )
+        return bool(texts) and 2 * sum(
+            cells.is_price(without_unit(it)) or bool(_NOT_PRICED.fullmatch(it)) for it in texts
+        ) >= len(texts)
 
     def _price_columns(self, taken: set[int | None]) -> dict[int, str]:
         """Column → the product that its heading names, if any."""
@@ -127,9 +155,7 @@ class _PriceList:
                 continue
             section.check_spelling(column)
             if column in section.columns.get(Role.PRICE, ()) or self._holds_prices(column):
-                name = _PRICE_WORDS.sub("", cells.split_frame(cells.without_currency(tidy(heading[:_LONGEST_NAME])))[0])
-                name = tidy(re.sub(r"[(\[][\s/,]*[)\]]", "", name)).strip(" :/-–_,")
-                name = "" if column in section.columns.get(Role.PRICE, ()) else name
+                name = _product_named(heading)
                 if name.casefold() in map(str.casefold, products.values()):
                     section.refuse(section.header, column, "another column holds this product's prices; keep one")
                 products[column] = name

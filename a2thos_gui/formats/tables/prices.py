@@ -1,30 +1,58 @@
 """The prices in one table: their decimal mark and their currency."""
 
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 
 from a2thos_gui.formats.importing.draft import Draft
-from a2thos_gui.formats.tables.cells import currency_of, decimal_mark_of, is_ambiguous, parse_price, same_currency
+from a2thos_gui.formats.tables.cells import (
+    currency_of,
+    decimal_mark_of,
+    is_ambiguous,
+    parse_price,
+    same_currency,
+    split_frame,
+)
 from a2thos_gui.formats.tables.headings import Role
 from a2thos_gui.formats.tables.rows import Row
 from a2thos_gui.formats.tables.sections import Section
 from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.frames import Frame
+
+_UNIT = re.compile(r"(?: ?(?:/|\bper |\ba ) ?[^\W\d]{1,20}\.?| each| monthly| yearly| p\.a\.){1,3}$", re.IGNORECASE)
+_NAMED_BY_FRAME = re.compile(r"(?:daily|weekly|monthly|yearly|annual) (?!price|cost|fee)", re.IGNORECASE)
+_LONGEST_UNIT = 80
+
+
+def without_unit(text: str) -> str:
+    """A price or its heading, less an ending such as "per server per month"."""
+    unit = _UNIT.search(text, max(0, len(text) - _LONGEST_UNIT))
+    return text if unit is None else text[: unit.start()]
+
+
+def split_billing_frame(text: str) -> tuple[str, Frame | None]:
+    """As `split_frame`, but in a product's name such as "Daily backup" the first word is no time frame."""
+    return (text, None) if _NAMED_BY_FRAME.match(text) else split_frame(text)
 
 
 class Prices:
     def __init__(self, section: Section, columns: Sequence[int], draft: Draft) -> None:
         self._section = section
         self._draft = draft
-        cells = {column: [row.cell(column) for row in section.rows] for column in columns}
+        cells = {column: [without_unit(row.cell(column)) for row in section.rows] for column in columns}
         shared = decimal_mark_of(text for texts in cells.values() for text in texts) if len(columns) > 1 else None
         chosen = draft.options.decimal_mark
         self._marks = {column: chosen or decimal_mark_of(texts) or shared for column, texts in cells.items()}
         self._explained = chosen is not None
+        self._frame: Frame | None = None
         for column in columns:
+            self._note_frame(section.header, column)
             self._note_currency(section.header, column, currency_of(section.header.cell(column)))
 
     def at(self, row: Row, column: int) -> Decimal:
-        section, text = self._section, row.cell(column)
+        section, text = self._section, without_unit(row.cell(column))
+        if text != row.cell(column):
+            self._note_frame(row, column)
         try:
             price = parse_price(text, self._marks[column])
         except InputError as error:
@@ -38,6 +66,12 @@ class Prices:
         named = section.text(row, Role.CURRENCY)
         self._note_currency(row, column, currency_of(named) or named)
         return price
+
+    def _note_frame(self, row: Row, column: int) -> None:
+        frame = split_billing_frame(row.cell(column))[1]
+        self._frame = self._frame or frame
+        if frame not in (None, self._frame):
+            self._section.refuse(row, column, f"this is for a {frame}, but other prices are for a {self._frame}")
 
     def _note_currency(self, row: Row, column: int, currency: str) -> None:
         if currency and not same_currency(known := self._draft.settings.setdefault("currency", currency), currency):

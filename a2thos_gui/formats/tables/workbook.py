@@ -37,22 +37,27 @@ def read_workbook(data: bytes, control: Control, warn: Callable[[str], None] | N
         raise InputError("this is not an XLSX workbook, or it is damaged; save it again as XLSX or CSV") from error
 
 
+def unpacked_size(archive: zipfile.ZipFile) -> int:
+    return sum(part.file_size for part in archive.infolist())
+
+
 def _read(data: bytes, control: Control, warn: Callable[[str], None] | None) -> list[Sheet]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         # zipfile never unpacks more than a part declares.
-        check_size(sum(part.file_size for part in archive.infolist()), "the unpacked workbook")
+        check_size(unpacked_size(archive), "the unpacked workbook")
         parts = [name for name in archive.namelist() if "worksheets/" in name]
         uncalculated = any(_FORMULA_WITHOUT_VALUE.search(archive.read(name)) for name in parts)
     sheets = []
     cells_left, characters = _MOST_CELLS, 0
-    with closing(_open(data, values=True)) as book, closing(_open(data, values=not uncalculated)) as formulas:
+    formulas = _open(data, values=False) if uncalculated else None
+    with closing(_open(data, values=True)) as book:
         for sheet in book.worksheets:
             if sheet.sheet_state != "visible":
                 if warn is not None:
                     warn(f'skipped the hidden sheet "{sheet.title}"')
                 continue
             rows: list[Row] = []
-            written = _cells(formulas[sheet.title]) if uncalculated else None
+            written = _cells(formulas[sheet.title]) if formulas is not None else None
             for number, cells in enumerate(_cells(sheet), start=1):
                 control.check()
                 cells_left -= len(cells) + 1

@@ -47,6 +47,7 @@ def workbook(rows, change=lambda sheet: None):
         HEAD + "Café,Web;DB,,0.99\nWeb,DB,9.99E-01,\nDB,,.995,\n",
         HEAD + "Café,Web,,99%\n,DB,,\nWeb,DB,99.9%,\n" + HEAD + "DB,,99.5%,\n",
         HEAD + "Café,Web,,99%\nCafé,DB,,99%\nWeb,DB,99.9%,\nDB,,99.5%,\n",
+        HEAD + 'Café,"- Web\n- DB",,99%\nWeb,[DB],99.9%,\nDB,,99.5%,\n',
         HEAD + "Café,Web and DB,,99%\nWeb,DB,99.9%,\nDB,,99.5%,\n",
         "name,depends on 1,depends on 2,availability,target,owner\nCafé,Web,DB,,99%,x\nWeb,DB,,99.9%\nDB,,,99.5%\n",
         "name,availability,target\nCafé,,99%\nWeb,99.9%\nDB,99.5%\n\nfrom,to\n".replace("from,to", "node,needs")
@@ -91,6 +92,16 @@ def test_a_node_may_be_called_total(tmp_path):
         assert imported(tmp_path, "list.csv", text).model.nodes["Total"].availability == Fraction("0.99")
 
 
+def test_a_type_column_gives_gates_only_if_it_holds_nothing_else(tmp_path):
+    for kind, gate in (("", Gate.OR), ("server", Gate.AND)):
+        model = imported(tmp_path, "list.csv", f"name,type,needs\na,OR,b;c\nb,{kind}\nc\n").model
+        assert model.nodes["a"].gate is gate
+
+
+def test_an_unquoted_decimal_comma_that_fits_the_columns_is_pointed_out(tmp_path):
+    assert warned(imported(tmp_path, "list.csv", HEAD + "a,,99,9\n"), "below 50%", '"a"')
+
+
 def test_dependencies_choose_between_id_and_name(tmp_path):
     model = imported(tmp_path, "list.csv", "ID,Name,Depends on,Availability\n1,Web,2,99%\n2,DB,,99%\n").model
     assert list(model.nodes) == ["1", "2"]
@@ -122,6 +133,7 @@ def test_a_dependency_with_no_row_is_not_known_and_a_near_name_is_suggested(tmp_
         ("name,depends on,gate\na,b;c,2 of 3\n", "it needs 2 of 3, but has 2 dependencies"),
         ("name,depends on,k\na,b;c,3\n", "has 2 dependencies"),
         (HEAD + "a,b or c,,\na,d,,\nb\nc\n", "cell B3: alternatives"),
+        ("name,upstream,availability\na,b,99%\nb,,99%\n", 'cell B1: the column "upstream" names other nodes'),
         ("colour,size\nred,3\n", "no row of known headings"),
         (
             workbook([HEAD.split(","), ["a", None, "=1-0.001"]]),

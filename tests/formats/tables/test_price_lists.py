@@ -33,6 +33,9 @@ UNNAMED = """Availability level\tMinimal quantity\tWindows price\tUNIX price
     [
         WIDE,
         WIDE.replace(" €", ""),
+        WIDE.replace(" €", " € per server / month").replace("windows;unix", "Price (windows);unix price, net"),
+        WIDE.replace("Minimal quantity", "Order size"),
+        WIDE.replace("Minimal quantity", "Minimal quantitty"),
         WIDE.replace(".", "").replace("windows;unix", "windows (EUR/month);Price for unix in €"),
         WIDE.replace(".", ",").replace(" €", ".00").replace("99,", "99."),
         "Offer 2026;;\n\n" + WIDE.replace("bronze;99%;6", ";;6").replace("gold;99,8%;6", ";99,8%;6") + "Total;;;9;9\n",
@@ -79,6 +82,11 @@ def test_the_heading_gives_the_time_frame_and_a_gap_means_not_on_offer(tmp_path)
     assert (catalogues["a"].per, [level.name for level in catalogues["b"].levels]) == (Frame.YEAR, ["high"])
 
 
+def test_a_product_may_be_named_after_a_time_frame(tmp_path):
+    text = "level,availability,Daily backup,Weekly backup (EUR per month)\nlow,99%,10,5\n"
+    assert list(imported(tmp_path, "prices.csv", text).model.catalogues) == ["Daily backup", "Weekly backup"]
+
+
 def test_the_decimal_mark_settles_an_ambiguous_price(tmp_path):
     text = "level,availability,unix\ngold,99.8%,1.400\n"
     with pytest.raises(InputError, match=r'cell C2: "1\.400" is ambiguous'):
@@ -97,7 +105,7 @@ def test_the_decimal_mark_settles_an_ambiguous_price(tmp_path):
         ("800 €", "$800", "cell E3: this is in $"),
         ("800 €", "cheap", 'cell E3: "cheap" is not a price'),
         ("800 €", "-800", "cell E3"),
-        ("Minimal quantity", "Minimal quantitty", "did you mean"),
+        ("windows;unix", "windows per month;unix per year", "cell E1: this is for a year"),
     ],
 )
 def test_a_fault_names_its_cell(tmp_path, old, new, message):
