@@ -1,0 +1,33 @@
+"""`a2thos self-test`: whether this installation is whole."""
+
+import argparse
+import os
+import sys
+
+from a2thos_gui.cli.window import require_qt
+
+
+def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    parser = commands.add_parser(
+        "self-test",
+        help="check this installation",
+        description="Open the window off screen, analyse and optimise an example, and say what failed, if anything.",
+    )
+    parser.set_defaults(run=run)
+
+
+def run(_arguments: argparse.Namespace) -> int:
+    require_qt("offscreen")
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    step = "loading Qt"
+    try:
+        from a2thos_gui.ui.self_test import steps
+
+        for upcoming in steps():
+            print(f"ok: {step}", flush=True)
+            step = upcoming
+    except Exception as error:
+        print(f"FAILED: {step}: {type(error).__name__}: {error}", file=sys.stderr)
+        return 1
+    print(f"ok: {step}\nThe self-test passed.")
+    return 0

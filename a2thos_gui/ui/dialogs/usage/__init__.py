@@ -1,0 +1,1 @@
+"""The editor of functions and user classes."""

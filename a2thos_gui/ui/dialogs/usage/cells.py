@@ -1,0 +1,83 @@
+"""Paths and moves as rows of text, and back."""
+
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
+from typing import TypeVar
+
+from a2thos_gui.model.errors import InputError, suggestion
+from a2thos_gui.model.notation import decimal_text, exact, parse_share
+from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
+
+T = TypeVar("T")
+
+
+def share_text(probability: Decimal) -> str:
+    return f"{decimal_text(exact(probability) * 100)}%"
+
+
+def path_rows(function: Function) -> list[list[str]]:
+    return [[share_text(path.probability), *path.nodes] for path in function.paths]
+
+
+def move_rows(user_class: UserClass) -> list[list[str]]:
+    return [[move.source, move.destination, share_text(move.probability)] for move in user_class.moves]
+
+
+class RowReader:
+    """Reads a table as far as it can, and keeps the cause for each cell that it cannot read."""
+
+    def __init__(self, rows: Sequence[Sequence[str]]) -> None:
+        self._rows = {number: row for number, row in enumerate(rows) if any(row)}
+        self.errors: dict[tuple[int, int], str] = {}
+
+    def paths(self, node_ids: Iterable[str]) -> tuple[FunctionPath, ...]:
+        node = _name_reader(node_ids, "node")
+        paths = []
+        for number, row in self._rows.items():
+            probability = self._cell(number, 0, _probability)
+            names = [self._cell(number, column, node) for column in range(1, len(row)) if row[column]]
+            if probability is not None and all(names):
+                paths.append(FunctionPath(probability, tuple(filter(None, names))))
+        return tuple(paths)
+
+    def moves(self, functions: Sequence[str]) -> tuple[Move, ...]:
+        sources, destinations = (_name_reader([*functions, end], "function") for end in (START, EXIT))
+        moves: dict[tuple[str, str], Move] = {}
+        for number in self._rows:
+            source, destination = self._cell(number, 0, sources), self._cell(number, 1, destinations)
+            probability = self._cell(number, 2, _probability)
+            if source is None or destination is None or probability is None:
+                continue
+            if (source, destination) in moves:
+                self.errors[number, 1] = f"the move {source} → {destination} is listed twice"
+            moves.setdefault((source, destination), Move(source, destination, probability))
+        return tuple(moves.values())
+
+    def _cell(self, row: int, column: int, read: Callable[[str], T]) -> T | None:
+        try:
+            return read(self._rows[row][column])
+        except InputError as error:
+            self.errors[row, column] = error.cause
+            return None
+
+
+def _probability(text: str) -> Decimal:
+    share, is_percent = parse_share(text) or (None, False)
+    if share is None or not 0 <= share <= (1 if is_percent else 100):
+        raise InputError("type the share as 30% or 0.3")
+    return Decimal(decimal_text(share / 100 if share > 1 else share) or 0)
+
+
+def _name_reader(names: Iterable[str], what: str) -> Callable[[str], str]:
+    known = dict.fromkeys(names)
+    loosely: dict[str, list[str]] = {}
+    for name in known:
+        loosely.setdefault(name.strip().casefold(), []).append(name)
+
+    def read(text: str) -> str:
+        matches = [text] if text in known else loosely.get(text.casefold(), [])
+        if len(matches) != 1:
+            raise InputError(f'unknown {what} "{text}"{suggestion(text, known)}' if text else f"name a {what}")
+        return matches[0]
+
+    return read

@@ -1,0 +1,153 @@
+"""The Users tab: functions and user classes with their figures, and where visits are lost."""
+
+from decimal import Decimal
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QSplitter
+
+from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.control import Control
+from a2thos_gui.model.edits import fresh_name
+from a2thos_gui.model.graph import Model
+from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
+from a2thos_gui.model.usage_edits import Entry, remove_entry
+from a2thos_gui.report.usage import usage_notes
+from a2thos_gui.ui.dialogs.usage.dialog import UsageDialog
+from a2thos_gui.ui.panels.users_tables import losses_table, overview_table, paths_table, scenarios_table
+from a2thos_gui.ui.widgets.actions import make_button
+from a2thos_gui.ui.widgets.boxes import column, fill, row
+from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.results_table import ResultsTable
+from a2thos_gui.ui.widgets.summary import Summary
+from a2thos_gui.usage.problems import UsageProblem
+from a2thos_gui.usage.result import UsageResult
+
+_CHANNEL = "usage"
+_PARTS, _FUNCTIONS, _SCENARIOS = "Parts that lose most visits", "Functions that lose most visits", "Likeliest scenarios"
+_EMPTY = "Add a function, such as Browse or Pay, and say which nodes it uses. Then add the classes of users who visit."
+_ASSUMPTION = "The guaranteed figures hold if visits are spread evenly over time."
+
+
+class UsersPanel(LazyPanel):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__("Users", workspace.document.changed)
+        self._workspace = workspace
+        self._analysed: Model | None = None
+        self._result = UsageResult()
+        self._nodes_of_row: list[tuple[str, ...]] = []
+        self.entries = ResultsTable("Functions and user classes")
+        self.entries.chosen.connect(self._show_detail)
+        self.entries.opened.connect(self.edit)
+        self.detail = ResultsTable("Details")
+        self.detail.pointed.connect(self._light)
+        self.topic = QComboBox()
+        self.topic.setAccessibleName("What to show of the user class")
+        self.topic.addItems([_PARTS, _FUNCTIONS, _SCENARIOS])
+        self.topic.currentIndexChanged.connect(self._show_detail)
+        self.summary = Summary(1, muted=True)
+        self._edit_button = make_button("Edit…", self.edit)
+        self._remove_button = make_button("Remove", self._remove)
+        tables = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        tables.addWidget(self.entries)
+        tables.addWidget(self.detail)
+        add_function = make_button("Function…", self.add_function, icon="add")
+        add_class = make_button("User class…", self.add_user_class, icon="add")
+        tools = row(add_function, add_class, self._edit_button, self._remove_button, None, self.topic)
+        fill(self, column(tools, tables, self.summary, grow=tables))
+
+    def refresh(self) -> None:
+        model = self._workspace.model
+        stale = self._analysed is None or not self._analysed.same_logic(model)
+        if stale and (model.functions or model.user_classes):
+            self._workspace.jobs.start(_CHANNEL, "Following visits", lambda it: _analyse(model, it), self._take)
+        self._show(stale)
+
+    def add_function(self) -> None:
+        """Starts from the selected nodes."""
+        name = fresh_name("Function 1", {function.id for function in self._workspace.model.functions})
+        self._open(Function(name, (FunctionPath(Decimal(1), self._workspace.view.selection),)), is_new=True)
+
+    def add_user_class(self) -> None:
+        model = self._workspace.model
+        stops = [START, *(function.id for function in model.functions[:1]), EXIT]
+        moves = tuple(Move(stops[step], stops[step + 1], Decimal(1)) for step in range(len(stops) - 1))
+        self._open(UserClass(fresh_name("Users", {it.id for it in model.user_classes}), moves), is_new=True)
+
+    def edit(self) -> None:
+        if (entry := self._current()) is not None:
+            self._open(entry, is_new=False)
+
+    def reveal(self, problem: UsageProblem) -> None:
+        self.entries.set_current_key((problem.kind == "function", problem.id))
+        self._show_detail()
+
+    def _open(self, entry: Entry, *, is_new: bool) -> None:
+        dialog = UsageDialog(self, self._workspace, entry, is_new=is_new)
+        if dialog.exec():
+            self.refresh()
+            self.entries.set_current_key(_key(dialog.entry))
+            self._show_detail()
+        dialog.deleteLater()
+
+    def _remove(self) -> None:
+        if (entry := self._current()) is not None:
+            self._workspace.try_edit(f"Remove {entry.id}", lambda model: remove_entry(model, entry))
+
+    def _all(self) -> list[Entry]:
+        return [*self._workspace.model.user_classes, *self._workspace.model.functions]
+
+    def _current(self) -> Entry | None:
+        return next((entry for entry in self._all() if _key(entry) == self.entries.current_key), None)
+
+    def _take(self, answer: tuple[Model, UsageResult]) -> None:
+        self._analysed, self._result = answer
+        self._show(not answer[0].same_logic(self._workspace.model))
+
+    def _show(self, stale: bool) -> None:
+        entries = self._all()
+        if entries:
+            self.entries.set_table(overview_table(entries, self._result), map(_key, entries))
+            self.entries.set_current_key(self.entries.current_key or _key(entries[0]))
+        else:
+            self.entries.show_message(_EMPTY)
+        self.entries.set_dimmed(stale)
+        self.detail.set_dimmed(stale)
+        self.summary.say(*(usage_notes(self._result) if not stale else ()), _ASSUMPTION if entries else "")
+        self._show_detail()
+
+    def _show_detail(self) -> None:
+        entry = self._current()
+        self._edit_button.setEnabled(entry is not None)
+        self._remove_button.setEnabled(entry is not None)
+        self.detail.setVisible(entry is not None)
+        self.topic.setVisible(isinstance(entry, UserClass))
+        self._nodes_of_row = []
+        if isinstance(entry, Function):
+            self.detail.set_empty_text("It has no path yet.")
+            self.detail.set_table(paths_table(entry), bar_column=1)
+            self._nodes_of_row = [path.nodes for path in entry.paths]
+        elif entry is None or (figures := self._result.user_classes.get(entry.id)) is None or figures.expected is None:
+            self.detail.show_message("No figures yet.")
+        elif self.topic.currentText() == _SCENARIOS:
+            self.detail.set_table(scenarios_table(figures.scenarios), bar_column=1)
+        else:
+            parts = self.topic.currentText() == _PARTS
+            losses = figures.part_losses if parts else figures.function_losses
+            self.detail.set_empty_text("No visit is lost.")
+            self.detail.set_table(losses_table("Part" if parts else "Function", losses), bar_column=1)
+            self._nodes_of_row = [(loss.name,) for loss in losses if parts]
+
+    def _light(self, row_number: int | None) -> None:
+        known = row_number is not None and row_number < len(self._nodes_of_row)
+        self._workspace.view.light(self._nodes_of_row[row_number or 0] if known else ())
+
+
+def _key(entry: Entry) -> tuple[bool, str]:
+    return isinstance(entry, Function), entry.id
+
+
+def _analyse(model: Model, control: Control) -> tuple[Model, UsageResult]:
+    from a2thos_gui.estimates.figures import without_failing_estimates
+    from a2thos_gui.usage.engine import analyse_usage
+
+    return model, analyse_usage(without_failing_estimates(model, control)[0], control)

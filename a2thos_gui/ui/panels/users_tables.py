@@ -1,0 +1,45 @@
+"""The tables of the Users tab."""
+
+from collections.abc import Iterable
+
+from a2thos_gui.model.usage import Function
+from a2thos_gui.model.usage_edits import Entry
+from a2thos_gui.report.table import Cell, Column, Kind, Table, expected_cell, share_cell
+from a2thos_gui.usage.result import Loss, UsageFigures, UsageResult, Visit
+
+_LOSS_HINTS = {
+    "Part": "The share of all visits that would be saved if this part never failed",
+    "Function": "The share of all visits in which this function fails",
+}
+
+
+def overview_table(entries: Iterable[Entry], result: UsageResult) -> Table:
+    rows = []
+    for entry in entries:
+        is_function = isinstance(entry, Function)
+        figures = (result.functions if is_function else result.user_classes).get(entry.id) or UsageFigures()
+        expected = expected_cell(None if figures.expected is None else 1 - figures.expected)
+        kind = Cell("function" if is_function else "user class")
+        rows.append((Cell(entry.id), kind, share_cell(figures.guaranteed), expected))
+    guaranteed = Column("Guaranteed", Kind.SHARE, "At least this share of uses succeeds, however the outages fall")
+    expected_column = Column("Expected", Kind.SHARE, "The share of uses that succeeds if parts fail independently")
+    return Table("Functions and user classes", (Column("Name"), Column("Kind"), guaranteed, expected_column), rows)
+
+
+def paths_table(function: Function) -> Table:
+    rows = [(Cell(" → ".join(path.nodes)), _share(float(path.probability))) for path in function.paths]
+    return Table("Paths", (Column("Path"), Column("Share of its uses", Kind.SHARE)), rows)
+
+
+def scenarios_table(scenarios: Iterable[Visit]) -> Table:
+    rows = [(Cell(", ".join(visit.functions) or "leaves at once"), _share(visit.probability)) for visit in scenarios]
+    return Table("Scenarios", (Column("Functions that a visit uses"), Column("Share of visits", Kind.SHARE)), rows)
+
+
+def losses_table(kind: str, losses: Iterable[Loss]) -> Table:
+    columns = (Column(kind), Column("Share of visits lost", Kind.SHARE, _LOSS_HINTS[kind]))
+    return Table("Visits lost", columns, [(Cell(loss.name), _share(loss.share)) for loss in losses])
+
+
+def _share(share: float) -> Cell:
+    return Cell(f"{share * 100:.3g}%" if share >= 1e-6 or share == 0 else "under 0.0001%", share)
