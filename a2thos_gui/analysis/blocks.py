@@ -13,6 +13,10 @@ Cut: TypeAlias = tuple[int, ...]
 """Inputs of a circuit, in rising order, that take it down together."""
 
 
+class OutOfReach(Exception):
+    """The work would outgrow the memory that is set aside for it."""
+
+
 class Circuit(NamedTuple):
     """Gates that share inputs. Signals below `width` are the inputs, and gate i is signal `width + i`.
 
@@ -61,7 +65,7 @@ def bottom_up(top: Block) -> list[Block]:
 
 @dataclass
 class Memory(Generic[T]):
-    """Values that `fold` need not work out again."""
+    """Values that `fold` need not work out again: those of parts, and of the blocks that are worth keeping."""
 
     worth_keeping: Container[Block] = ()
     values: dict[Block, T] = field(default_factory=dict)
@@ -90,6 +94,6 @@ def fold(
             values.append(of_part(block))
         else:
             values[-len(block.inputs) :] = [of_gate(block, values[-len(block.inputs) :])]
-        if block in worth_keeping:
+        if not block.inputs or block in worth_keeping:
             known[block] = values[-1]
     return values[0]

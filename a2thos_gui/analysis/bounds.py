@@ -9,7 +9,7 @@ from a2thos_gui.analysis.blocks import Block, Core, Memory, Part, Threshold, fol
 from a2thos_gui.analysis.closed_form import binding, threshold_downtime, whole_numbers
 from a2thos_gui.analysis.packing import Packing
 from a2thos_gui.analysis.result import Outage
-from a2thos_gui.analysis.worst_case import outages, usage
+from a2thos_gui.analysis.worst_case import WorstCase
 
 Packer: TypeAlias = Callable[[Core, Sequence[Fraction]], Packing]
 
@@ -30,11 +30,11 @@ class Solution:
 
     def outages(self) -> tuple[Outage, ...]:
         """Minimal cuts that are down one after another, for `lower` in all; the longest first."""
-        return outages(self)
+        return WorstCase(self).outages()
 
     def usage(self) -> dict[str, Fraction]:
         """Part id → its time in `outages`, for the parts that have any."""
-        return usage(self)
+        return WorstCase(self).usage()
 
     def weights(self) -> dict[str, Fraction]:
         """The dual, without its zeros: every cut weighs 1 or more. With no cap, the weighted downtimes give `upper`."""

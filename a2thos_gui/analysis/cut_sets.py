@@ -6,8 +6,8 @@ from heapq import heappop, heappush, nsmallest
 from itertools import count
 from typing import NamedTuple, TypeAlias
 
-from a2thos_gui.analysis.blocks import Block, Part, bottom_up
-from a2thos_gui.analysis.diagram import Diagram, OutOfReach
+from a2thos_gui.analysis.blocks import Block, OutOfReach, Part, bottom_up
+from a2thos_gui.analysis.diagram import Diagram
 from a2thos_gui.model.control import Control
 
 _NEVER = 1 << 40
@@ -27,7 +27,7 @@ class _Family:
     """
 
     def __init__(self, diagram: Diagram, control: Control) -> None:
-        self.inputs = [layer.input for layer in diagram.layers]
+        self.inputs = diagram.inputs
         self.level = array("i", [len(self.inputs)] * 2)
         self.having = array("i", [0, 0])
         self.lacking = array("i", [0, 0])
@@ -39,8 +39,7 @@ class _Family:
         minimal = array("i", [0]) * diagram.size
         minimal[1] = 1
         for level in reversed(range(len(self.inputs))):
-            _, nodes, if_down, if_up = diagram.layers[level]
-            for node, high, low in zip(nodes, if_down, if_up, strict=True):
+            for node, high, low in diagram.layer(level):
                 # A cut set needs this input unless it is one without it too.
                 minimal[node] = self._node(level, self._minus(minimal[high], minimal[low]), minimal[low])
         self.top = minimal[2]

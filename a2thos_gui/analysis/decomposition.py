@@ -3,7 +3,7 @@
 from collections.abc import Collection, Container, Iterable, Iterator
 from typing import NamedTuple
 
-from a2thos_gui.analysis.blocks import Block, Part, Threshold
+from a2thos_gui.analysis.blocks import Block, Part, Threshold, bottom_up
 from a2thos_gui.analysis.logic import UP, Logic
 from a2thos_gui.analysis.modules import block_of
 from a2thos_gui.model.control import Control
@@ -39,6 +39,17 @@ class Decomposition:
 
     def __init__(self) -> None:
         self.blocks: dict[str, Block] = {}
+        self.parts: dict[str, Part] = {}
+        self.size = 0
+        """How many gates the blocks hold, beyond those that they share."""
+        self._sizes: dict[str, int] = {}
+
+    def forget(self, node_ids: Iterable[str], parts: Iterable[str]) -> None:
+        for node_id in node_ids:
+            self.blocks.pop(node_id, None)
+            self.size -= self._sizes.pop(node_id, 0)
+        for part in parts:
+            self.parts.pop(part, None)
 
     def extend(self, model: Model, parts: Container[str], node_ids: Iterable[str], control: Control) -> Iterator[str]:
         """Make the blocks that `node_ids` lack and any that those are built on, yielding each node's id when done.
@@ -70,9 +81,11 @@ class Decomposition:
         node = model.nodes[node_id]
         series: list[Block] = []
         if recipe is _FROM_DEPENDENCIES:
-            series += [Part(node_id)] if node_id in parts else []
+            series += [self._part(node_id)] if node_id in parts else []
             inputs = tuple(self.blocks[name] for name in node.depends_on)
             series += inputs if failures_of(node) == 1 else [Threshold(failures_of(node), inputs)]
+        elif recipe.region and all(failures_of(model.nodes[name]) == 1 for name in recipe.region):
+            series += [self._part(name) for name in recipe.region if name in parts]
         else:
             logic = Logic()
             signals: dict[str, int] = {}
@@ -82,11 +95,18 @@ class Decomposition:
                 if (failures := failures_of(below)) > 1:
                     inputs_of = [logic.gate(failures, inputs_of)]
                 if name in parts:
-                    inputs_of.append(logic.leaf(Part(name)))
+                    inputs_of.append(logic.leaf(self._part(name)))
                 signals[name] = logic.gate(1, inputs_of)
-            series += [] if signals[node_id] == UP else [block_of(logic, signals[node_id], control)]
-            series += [] if recipe.base is None else [self.blocks[recipe.base]]
+            if signals[node_id] != UP:
+                series.append(block_of(logic, signals[node_id], control))
+                self._sizes[node_id] = sum(bool(block.inputs) for block in bottom_up(series[0]))
+                self.size += self._sizes[node_id]
+        if recipe.base is not None:
+            series.append(self.blocks[recipe.base])
         return series[0] if len(series) == 1 else Threshold(1, tuple(series))
+
+    def _part(self, node_id: str) -> Part:
+        return self.parts.get(node_id) or self.parts.setdefault(node_id, Part(node_id))
 
     def _recipes(self, model: Model, order: list[str], control: Control) -> dict[str, _Recipe]:
         users = dict.fromkeys(order, 0)

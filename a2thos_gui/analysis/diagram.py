@@ -1,17 +1,13 @@
 """A binary decision diagram as flat arrays, and the probabilities that it gives."""
 
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from a2thos_gui.analysis.blocks import OutOfReach
 from a2thos_gui.model.control import Control
 
-_NODES_BETWEEN_CHECKS = 50_000
 _MOST_THRESHOLD_NODES = 2_000_000
-
-
-class OutOfReach(Exception):
-    """The diagram would outgrow the memory that is set aside for it."""
 
 
 class Layer(NamedTuple):
@@ -23,11 +19,27 @@ class Layer(NamedTuple):
     if_up: Sequence[int]
 
 
-class Diagram(NamedTuple):
-    """Node 0 is "up", node 1 is "down" and node 2 is the top. Layers come top down."""
+class Diagram:
+    """Node 0 is "up", node 1 is "down" and node 2 is the top. Layers come top down.
 
-    size: int
-    layers: Sequence[Layer]
+    They are stored end to end, since thousands of diagrams with arrays for each layer would slow the collector.
+    """
+
+    def __init__(self, layers: Iterable[Layer]) -> None:
+        self.inputs, self._starts = array("i"), array("i", [0])
+        self._nodes, self._if_down, self._if_up = array("i"), array("i"), array("i")
+        for layer in layers:
+            self.inputs.append(layer.input)
+            self._nodes.extend(layer.nodes)
+            self._if_down.extend(layer.if_down)
+            self._if_up.extend(layer.if_up)
+            self._starts.append(len(self._nodes))
+        self.size = len(self._nodes) + 2
+
+    def layer(self, level: int) -> Iterator[tuple[int, int, int]]:
+        """Each node of that layer, and where it leads if the input is down and if it is up."""
+        span = slice(self._starts[level], self._starts[level + 1])
+        return zip(self._nodes[span], self._if_down[span], self._if_up[span], strict=True)
 
     def probability(self, down: Sequence[float], control: Control) -> float:
         """That the top is down, if each input is so with its probability in `down`, independently."""
@@ -39,9 +51,10 @@ class Diagram(NamedTuple):
         reached = array("d", [0.0]) * self.size
         reached[2] = 1.0
         slopes = [0.0] * len(down)
-        for index, nodes, if_down, if_up in self._checked(self.layers, control):
+        for level, index in enumerate(self.inputs):
+            control.check()
             chance = down[index]
-            for node, high, low in zip(nodes, if_down, if_up, strict=True):
+            for node, high, low in self.layer(level):
                 reached[high] += reached[node] * chance
                 reached[low] += reached[node] * (1 - chance)
                 slopes[index] += reached[node] * (below[high] - below[low])
@@ -50,18 +63,13 @@ class Diagram(NamedTuple):
     def _probabilities(self, down: Sequence[float], control: Control) -> Sequence[float]:
         below = array("d", [0.0]) * self.size
         below[1] = 1.0
-        for index, nodes, if_down, if_up in self._checked(self.layers[::-1], control):
-            chance = down[index]
+        for level in reversed(range(len(self.inputs))):
+            control.check()
+            chance = down[self.inputs[level]]
             rest = 1 - chance
-            for node, high, low in zip(nodes, if_down, if_up, strict=True):
+            for node, high, low in self.layer(level):
                 below[node] = chance * below[high] + rest * below[low]
         return below
-
-    def _checked(self, layers: Sequence[Layer], control: Control) -> Iterator[Layer]:
-        for layer in layers:
-            if self.size > _NODES_BETWEEN_CHECKS:
-                control.check()
-            yield layer
 
 
 def threshold_diagram(failures: int, width: int, control: Control) -> Diagram:
@@ -80,4 +88,4 @@ def threshold_diagram(failures: int, width: int, control: Control) -> Diagram:
         nodes = array("i", [node(down, index - down) for down in counts])
         if_down = array("i", [node(down + 1, index - down) for down in counts])
         layers.append(Layer(index, nodes, if_down, array("i", [node(down, index - down + 1) for down in counts])))
-    return Diagram(2 + failures * (spare + 1), layers)
+    return Diagram(layers)

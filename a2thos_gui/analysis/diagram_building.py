@@ -1,14 +1,14 @@
 """Builds the decision diagram of a circuit with oxidd, in bounded time and memory."""
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from oxidd.bdd import BDDFunction, BDDManager
 from oxidd.util import DDMemoryError
 
-from a2thos_gui.analysis.blocks import Circuit
-from a2thos_gui.analysis.diagram import Diagram, Layer, OutOfReach
+from a2thos_gui.analysis.blocks import Circuit, OutOfReach
+from a2thos_gui.analysis.diagram import Diagram, Layer
 from a2thos_gui.analysis.orders import ORDERS, shared_first
 from a2thos_gui.analysis.waiting import wait_for
 from a2thos_gui.model.control import Control
@@ -70,7 +70,7 @@ class _Bench:
 
     def diagram(self, circuit: Circuit, order: Sequence[int], control: Control) -> Diagram:
         try:
-            return self._flat(self._function(circuit, order, control), order, control)
+            return Diagram(self._layers(self._function(circuit, order, control), order, control))
         except DDMemoryError:
             raise OutOfReach from None
 
@@ -112,12 +112,11 @@ class _Bench:
         paired = self._switch.ite(left, right)
         return paired.forall(self._switch) if both else paired.exists(self._switch)
 
-    def _flat(self, top: BDDFunction, order: Sequence[int], control: Control) -> Diagram:
+    def _layers(self, top: BDDFunction, order: Sequence[int], control: Control) -> Iterator[Layer]:
         waiting: dict[int | None, dict[BDDFunction, int]] = {level: {} for level in range(len(order))}
         waiting[None] = {self._manager.false(): 0, self._manager.true(): 1}
         waiting[top.node_level()][top] = 2
         size = 3
-        layers = []
         for level, index in enumerate(order):
             functions = waiting.pop(level)
             children = array("i")
@@ -129,8 +128,7 @@ class _Bench:
                     if number == size:
                         size += 1
             if functions:
-                layers.append(Layer(index, array("i", functions.values()), children[::2], children[1::2]))
-        return Diagram(size, layers)
+                yield Layer(index, list(functions.values()), children[::2], children[1::2])
 
 
 def _level(function: BDDFunction) -> int:

@@ -5,14 +5,17 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 
+from a2thos_gui.analysis.blocks import OutOfReach
 from a2thos_gui.analysis.bounds import Solution
-from a2thos_gui.analysis.kept_work import PERIOD, KeptWork, safe_guarantees
+from a2thos_gui.analysis.kept_work import KeptWork, safe_guarantees
 from a2thos_gui.analysis.reasons import Marked, NodeReasons
-from a2thos_gui.analysis.result import Analysis, NodeResult
+from a2thos_gui.analysis.result import PERIOD, Analysis, NodeResult
 from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.model.control import Cancelled, Control
 from a2thos_gui.model.errors import InputError, suggestion
 from a2thos_gui.model.graph import Model
+
+TOO_LARGE = "working it out would take more memory than is set aside for it"
 
 _GUARANTEEING = "Working out the guarantees"
 _EXPECTING = "Working out the expected figures"
@@ -39,6 +42,10 @@ def require_nodes(model: Model, node_ids: Iterable[str]) -> None:
     for node_id in node_ids:
         if node_id not in model.nodes:
             raise InputError(f'there is no node "{node_id}"{suggestion(node_id, model.nodes)}')
+
+
+def why_stopped(control: Control) -> str:
+    return "the work was cancelled" if control.cancelled else "time ran out"
 
 
 class Analyser:
@@ -81,16 +88,18 @@ class _Run:
 
     def guarantee(self) -> None:
         patience = _SECONDS_FOR_A_FIRST_TRY if len(self._wanted) > 1 else None
-        for group in (self._services, self._others):
-            for node_id in self._work.decomposed(group, self._control):
+        for node_id in self._work.decomposed(self._services, self._control):
+            self._solve(node_id, patience)
+        with suppress(OutOfReach):
+            for node_id in self._work.decomposed(self._others, self._control, thrifty=len(self._others) > 1):
                 self._solve(node_id, patience)
+        self._too_large = set(self._others) - self._solutions.keys()
         self._work.drop_unfinished()
-        for node_id in self._services + self._others:
-            if not self._solutions[node_id].exact:
-                self._solve(node_id, None)
+        for node_id in [node_id for node_id, solution in self._solutions.items() if not solution.exact]:
+            self._solve(node_id, None)
 
     def expect(self) -> None:
-        left = self._services + self._others
+        left = [node_id for node_id in self._services + self._others if node_id in self._solutions]
         for thorough in (False, True):
             self._work.drop_unfinished()
             left = [node_id for node_id in left if self._work.known_unavailability(node_id) is None]
@@ -155,17 +164,15 @@ class _Run:
         return Analysis(results, notes)
 
     def notes(self, expected: bool) -> tuple[str, ...]:
-        cause = "the analysis was cancelled" if self._control.cancelled else "time ran out"
+        cause = why_stopped(self._control)
         work, notes = self._work, []
         solutions = {node_id: self._solutions.get(node_id) or work.known_solution(node_id) for node_id in self._wanted}
         if loose := [node_id for node_id, solution in solutions.items() if solution is None or not solution.exact]:
-            notes.append(f"The guarantee shown for {_names(loose)} is safe, but the true one may be higher: {cause}.")
+            why = cause if self._control.should_stop else TOO_LARGE
+            notes.append(f"The guarantee shown for {_names(loose)} is safe, but the true one may be higher: {why}.")
         lacking = [node_id for node_id in self._wanted if expected and work.known_unavailability(node_id) is None]
         if large := [node_id for node_id in lacking if node_id in self._too_large]:
-            notes.append(
-                f"There is no expected figure for {_names(large)}: so many parts are shared that it would take more "
-                "memory than is set aside for it. The guarantee is not affected."
-            )
+            notes.append(f"There is no expected figure for {_names(large)}: {TOO_LARGE}.")
         if late := [node_id for node_id in lacking if node_id not in self._too_large]:
             notes.append(f"There is no expected figure for {_names(late)}: {cause}.")
         return tuple(notes)

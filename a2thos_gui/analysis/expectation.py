@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from math import prod
 from typing import TYPE_CHECKING
 
-from a2thos_gui.analysis.blocks import Block, Circuit, Core, Memory, Threshold, fold
-from a2thos_gui.analysis.diagram import Diagram, OutOfReach
+from a2thos_gui.analysis.blocks import Block, Circuit, Core, Memory, OutOfReach, Threshold, fold
+from a2thos_gui.analysis.diagram import Diagram
 from a2thos_gui.analysis.recent import Recent
 from a2thos_gui.model.control import Control
 

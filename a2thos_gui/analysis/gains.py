@@ -3,17 +3,19 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from a2thos_gui.analysis.blocks import Block, Core, Part, Threshold
+from a2thos_gui.analysis.blocks import Block, Core, OutOfReach, Part, Threshold
 from a2thos_gui.analysis.bounds import Solution, solved
-from a2thos_gui.analysis.kept_work import PERIOD
 from a2thos_gui.analysis.packing import Packing, pack
-from a2thos_gui.model.control import Cancelled, Control
+from a2thos_gui.analysis.result import PERIOD
+from a2thos_gui.model.control import Control
 
 
 def gains(top: Solution, improvement: Fraction, control: Control) -> dict[str, Fraction]:
-    """Part id → the gain from its losing the share `improvement` of its downtime. Raises `Cancelled`."""
-    if not top.exact:
-        raise Cancelled
+    """Part id → the gain from its losing the share `improvement` of its downtime.
+
+    Raises `Cancelled` and `OutOfReach`.
+    """
+    _require_exact(top, control)
     tree = _Tree(top, control)
     usage = top.usage()
     found = {}
@@ -74,9 +76,14 @@ class _Tree:
 
         inputs = [Solution(each.block, value, value) if each is changed else each for each in gate.inputs]
         solution = solved(gate.block, inputs, packer, PERIOD)
-        if not solution.exact:
-            raise Cancelled
+        _require_exact(solution, self._control)
         return solution.upper
+
+
+def _require_exact(solution: Solution, control: Control) -> None:
+    if not solution.exact:
+        control.check()
+        raise OutOfReach
 
 
 def _in_series(block: Block) -> bool:

@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import cache, cached_property
 from typing import TypeVar
 
-from a2thos_gui.analysis.blocks import Block, Core, Part, Threshold, bottom_up
+from a2thos_gui.analysis.blocks import Block, Core, OutOfReach, Part, Threshold, bottom_up
 from a2thos_gui.analysis.cut_sets import CutSets
-from a2thos_gui.analysis.diagram import Diagram, OutOfReach, threshold_diagram
-from a2thos_gui.analysis.engine import require_nodes
+from a2thos_gui.analysis.diagram import Diagram, threshold_diagram
+from a2thos_gui.analysis.engine import TOO_LARGE, require_nodes, why_stopped
 from a2thos_gui.analysis.gains import gains
 from a2thos_gui.analysis.kept_work import KeptWork
 from a2thos_gui.analysis.pricing import Pricing
@@ -69,10 +69,10 @@ def explain(
             control.check()
             return work(control.limited(_SECONDS_FOR_EACH_PIECE if left is None else left * share))
         except OutOfReach:
-            cause = "that would take more memory than is set aside for it"
+            cause = TOO_LARGE
         except Cancelled:
-            cause = "the work was cancelled" if control.cancelled else "time ran out"
-        notes.append(f"The {name} could not be worked out: {cause}.")
+            cause = why_stopped(control)
+        notes.append(f"There is no answer on the {name}: {cause}.")
         return None
 
     single_points = piece("single points of failure", study.single_points)

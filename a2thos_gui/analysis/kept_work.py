@@ -3,17 +3,19 @@
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
-from a2thos_gui.analysis.blocks import Block, Core, Memory
+from a2thos_gui.analysis.blocks import Block, Core, Memory, OutOfReach
 from a2thos_gui.analysis.bounds import Solution, solve
 from a2thos_gui.analysis.closed_form import safe_downtime
 from a2thos_gui.analysis.decomposition import Decomposition, failures_of
 from a2thos_gui.analysis.expectation import Diagrams, probability
 from a2thos_gui.analysis.packing import Packing, Packings
+from a2thos_gui.analysis.result import PERIOD
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.figures import OwnFigure
 from a2thos_gui.model.graph import Model
 
-PERIOD = Fraction(1)
+_MOST_GATES = 1_500_000
+"""Kept for all nodes together, at about 500 bytes each."""
 _TICKS = 10**18
 """The period, in the whole numbers of the quick safe pass."""
 
@@ -38,21 +40,24 @@ class KeptWork:
         self.drop_unfinished()
         blocks, before = self._decomposition.blocks, self.model.nodes
         refigured = [part for part, figure in figures.items() if figure != self.figures.get(part)]
+        lost = self.figures.keys() - figures.keys()
         gone = before.keys() - model.nodes.keys()
         reshaped = (figures.keys() ^ self.figures.keys()) - gone
         for node_id, node in model.nodes.items():
             old = before.get(node_id)
             if old is not node and (old is None or (old.depends_on, old.needed) != (node.depends_on, node.needed)):
                 reshaped.add(node_id)
-        if blocks:
+        if before:
             void = model.above(reshaped) | gone
-            for node_id in model.above(refigured) | void:
-                if (block := blocks.pop(node_id, None) if node_id in void else blocks.get(node_id)) is not None:
-                    self._solutions.values.pop(block, None)
-                    self._probabilities.values.pop(block, None)
+            stale = [blocks.get(node_id) for node_id in model.above(refigured) | void]
+            stale += [self._decomposition.parts.get(part) for part in (*refigured, *lost)]
+            for block in filter(None, stale):
+                self._solutions.values.pop(block, None)
+                self._probabilities.values.pop(block, None)
             if void:
+                self._decomposition.forget(void, lost)
                 self._of_nodes.intersection_update(blocks.values())
-        for part in self.figures.keys() - figures.keys():
+        for part in lost:
             del self.downtime[part], self.chance[part]
         for part in refigured:
             up, whole = figures[part].availability.as_integer_ratio()
@@ -67,8 +72,8 @@ class KeptWork:
         for block in [block for block, chance in probabilities.items() if chance is None]:
             del probabilities[block]
 
-    def decomposed(self, node_ids: Sequence[str], control: Control) -> Iterator[str]:
-        """Each of `node_ids`, as soon as it has its block. Raises `Cancelled`."""
+    def decomposed(self, node_ids: Sequence[str], control: Control, *, thrifty: bool = False) -> Iterator[str]:
+        """Each of `node_ids`, as soon as it has its block. Raises `Cancelled`, and if `thrifty` `OutOfReach`."""
         blocks = self._decomposition.blocks
         lacking = {node_id for node_id in node_ids if node_id not in blocks}
         yield from (node_id for node_id in node_ids if node_id not in lacking)
@@ -76,6 +81,8 @@ class KeptWork:
             self._of_nodes.add(blocks[node_id])
             if node_id in lacking:
                 yield node_id
+            if thrifty and self._decomposition.size > _MOST_GATES:
+                raise OutOfReach
 
     def block(self, node_id: str, control: Control) -> Block:
         """Raises `Cancelled`."""

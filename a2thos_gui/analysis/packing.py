@@ -7,7 +7,7 @@ from itertools import count
 from math import inf
 from typing import NamedTuple
 
-from a2thos_gui.analysis.blocks import Circuit, Cut
+from a2thos_gui.analysis.blocks import Circuit, Cut, OutOfReach
 from a2thos_gui.analysis.closed_form import dot, safe_weights, whole_numbers
 from a2thos_gui.analysis.pricing import Pricing
 from a2thos_gui.analysis.recent import Recent
@@ -25,8 +25,8 @@ class Packing(NamedTuple):
 
     lower: Fraction
     upper: Fraction
-    cuts: Sequence[tuple[Cut, Fraction]]
-    """Cuts, not always minimal, and their times. These keep within every input's downtime and add up to `lower`."""
+    cuts: Sequence[tuple[Cut, int, int]]
+    """Cuts, not always minimal, with their times as ratios. These keep within the downtimes and add up to `lower`."""
     weights: Sequence[int]
     """Every cut weighs `scale` or more, and the downtimes so weighted add up to `upper` times `scale`."""
     scale: int
@@ -42,8 +42,8 @@ def pack(
 ) -> Packing:
     """The most time that the circuit can be down while each input keeps within its downtime.
 
-    The bounds are equal unless `control` stopped the work or the lower one has passed `enough`. `like` is the
-    circuit's packing under other downtimes, to start from.
+    The bounds are equal unless `control` or the memory cap stopped the work, or the lower one has passed `enough`.
+    `like` is the circuit's packing under other downtimes, to start from.
     """
     control = control or Control()
     times, unit = whole_numbers(downtimes)
@@ -52,12 +52,12 @@ def pack(
     bound = None if like is None else (like.weights, like.scale)
     goal = None if enough is None else enough * unit
     patience = _EFFORT_BEFORE_SCOUTING + circuit.width**2 * (2 if circuit.width <= _WIDEST_SCOUTED else inf)
-    with suppress(Cancelled):
-        offered = [] if like is None else [cut for cut, _ in like.cuts]
+    with suppress(Cancelled, OutOfReach):
+        offered = [] if like is None else [cut for cut, _, _ in like.cuts]
         for rounds in count():
             simplex.offer(offered, control)
             if simplex.effort > patience:
-                known = [cut for cut, _ in simplex.cuts(1)]
+                known = [cut for cut, _, _ in simplex.cuts()]
                 simplex = _scouted(times, columns, known + offered, goal, control) or simplex
                 patience = 2 * (patience + simplex.effort)
             if goal is not None and simplex.total * goal.denominator > goal.numerator * simplex.scale:
@@ -75,7 +75,7 @@ def pack(
         Fraction(simplex.total, simplex.scale * unit),
         Fraction(dot(weights, times), scale * unit),
         simplex.cuts(unit),
-        weights,
+        tuple(weights),
         scale,
     )
 
@@ -102,9 +102,10 @@ class _Columns:
             control.check()
             return pricing.minimal(sorted(cut, key=costs.__getitem__, reverse=True))
 
-        cuts = [cut for cut in map(minimal, pricing.greedy(costs)) if sum(map(weights.__getitem__, cut)) < limit]
-        if cuts:
-            return cuts
+        for sharing in (False, True):
+            found = map(minimal, pricing.greedy(costs, sharing=sharing))
+            if cuts := [cut for cut in found if sum(map(weights.__getitem__, cut)) < limit]:
+                return cuts
         free = [index for index, weight in enumerate(weights) if not weight]
         return [minimal(chosen + free) for chosen in pricing.search(weights, limit, control, surely=surely)]
 

@@ -9,6 +9,7 @@ from a2thos_gui.model.control import Control
 
 _BEAMS = (4, 24, 150)
 _MOST_FROM_A_BEAM = 20
+_MOST_BEAM_WORK = 60_000
 
 _Family = list[tuple[int, int]]
 """(weight, inputs as bits) for sets of inputs, lightest first."""
@@ -32,10 +33,13 @@ class Pricing:
             below.append(union)
         return True
 
-    def greedy(self, costs: Sequence[int], limit: int | None = None) -> list[Cut]:
-        """The cheapest way to fail each branch of the top gate, counting a shared input at each use; best first."""
+    def greedy(self, costs: Sequence[int], limit: int | None = None, *, sharing: bool = False) -> list[Cut]:
+        """The cheapest way to fail each branch of the top gate; best first.
+
+        A shared signal costs in full at each use, or with `sharing` its cost is split among its users.
+        """
         width, gates = self.circuit
-        cost = list(costs)
+        cost = [each // len(users) for each, users in zip(costs, self._users, strict=False)] if sharing else list(costs)
         cost_of = cost.__getitem__
         for failures, signals in gates:
             if failures == 1:
@@ -44,6 +48,8 @@ class Pricing:
                 cost.append(sum(map(cost_of, signals)))
             else:
                 cost.append(sum(sorted(map(cost_of, signals))[:failures]))
+            if sharing:
+                cost[-1] //= len(self._users[len(cost) - 1]) or 1
         branches = sorted(gates[-1][1], key=cost_of) if gates[-1][0] == 1 else [len(cost) - 1]
         cuts = []
         for branch in branches:
@@ -97,6 +103,8 @@ class Pricing:
         If `surely`, there are none only if none exists. Raises `Cancelled`.
         """
         for beam in _BEAMS:
+            if beam * self._products > _MOST_BEAM_WORK:
+                break
             found, complete = self._beam_search(weights, limit, beam, control)
             if found or complete:
                 chosen = [bits for _, bits in found[:_MOST_FROM_A_BEAM]]
@@ -171,6 +179,11 @@ class Pricing:
                 if short[user] == 0:
                     down.append(user)
         return short
+
+    @cached_property
+    def _products(self) -> int:
+        """How many pairs of families a beam search may have to multiply."""
+        return sum((failures - 1) * (len(signals) - failures + 1) for failures, signals in self.circuit.gates)
 
     @cached_property
     def _users(self) -> list[list[int]]:

@@ -7,6 +7,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
+PERIOD = Fraction(1)
+"""Downtimes are shares of this."""
+
 
 class Outage(NamedTuple):
     """The parts in `down` fail together for `share` of the period."""
@@ -50,7 +53,7 @@ class NodeResult:
     exact: bool
     target: Fraction | None = None
     expected_unavailability: float | None = None
-    at_most: Fraction = Fraction(1)
+    at_most: Fraction = PERIOD
     """Never below the true guarantee: what `worst_case` leaves of the period."""
     reasons: Reasons = field(default=Reasons(), compare=False, repr=False)
 

@@ -1,15 +1,17 @@
 """The simplex method for packing cuts, in whole numbers, so that nothing is ever rounded."""
 
 from collections.abc import Collection, Iterable, Sequence
-from fractions import Fraction
 from math import gcd
 from random import Random
 
-from a2thos_gui.analysis.blocks import Cut
+from a2thos_gui.analysis.blocks import Cut, OutOfReach
 from a2thos_gui.model.control import Control
 
 _TIME, _NUDGE, _SCALE = -1, -2, -3
 """The keys of a row that are not inputs: its value, that value's tie-break, and the divisor of the whole row."""
+
+_MOST_ENTRIES = 4_000_000
+"""At about 120 bytes each."""
 
 _rng = Random(0)
 _NUDGES = [_rng.randrange(1 << 27, 1 << 28) for _ in range(4099)]
@@ -41,6 +43,7 @@ class Simplex:
         """The time packed, over `scale`."""
         self.effort = 0
         """How many entries the pivots have changed."""
+        self._next_count = _MOST_ENTRIES // 2
 
     @classmethod
     def at_basis(
@@ -65,17 +68,20 @@ class Simplex:
         simplex._free_negative(control)
         return simplex
 
-    def cuts(self, unit: int) -> list[tuple[Cut, Fraction]]:
-        """The packing so far, which is always within the downtimes, with its times divided by `unit`."""
+    def cuts(self, unit: int = 1) -> tuple[tuple[Cut, int, int], ...]:
+        """The packing so far, always within the downtimes: each cut, and its time over `unit` as a ratio."""
         rows = zip(self._basis, self._rows, strict=True)
-        return [(cut, Fraction(row[_TIME], row[_SCALE] * unit)) for cut, row in rows if cut is not None and row[_TIME]]
+        return tuple([(cut, row[_TIME], row[_SCALE] * unit) for cut, row in rows if cut is not None and row[_TIME]])
 
     def gain(self, cut: Cut) -> int:
         """By how much the cut is lighter than `scale`."""
         return self.scale - sum(map(self.weights.__getitem__, cut))
 
     def offer(self, cuts: Iterable[Cut], control: Control) -> None:
-        """Take in each cut that is light when its turn comes. No weight is left negative. Raises `Cancelled`."""
+        """Take in each cut that is light when its turn comes. No weight is left negative.
+
+        Raises `Cancelled` and `OutOfReach`, both between pivots.
+        """
         for cut in cuts:
             if (gain := self.gain(cut)) > 0:
                 control.check()
@@ -109,6 +115,10 @@ class Simplex:
 
     def _pivot(self, label: Cut | None, steps: dict[int, int], leaving: int, gain: int) -> None:
         rows, rows_with = self._rows, self._rows_with
+        if self.effort > self._next_count:
+            self._next_count = self.effort + _MOST_ENTRIES // 8
+            if sum(map(len, rows)) > _MOST_ENTRIES:
+                raise OutOfReach
         self._basis[leaving] = label
         source = rows[leaving]
         pivot = source[_SCALE] = steps.pop(leaving)

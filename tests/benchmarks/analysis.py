@@ -89,7 +89,7 @@ def scram(path):
     command = ["scram", "--bdd", "--probability", "true", "-l", "1", path]
     try:
         return timed(lambda: subprocess.run(command, capture_output=True, check=True, timeout=SCRAM_SECONDS))[0]
-    except subprocess.TimeoutExpired:
+    except subprocess.SubprocessError:
         return None
 
 
@@ -150,13 +150,13 @@ def aralia(options):
         assert abs(guaranteed - float(answer["guaranteed"])) < 1e-9
         if answer["expected_unavailability"]:
             assert abs(unavailability / float(answer["expected_unavailability"]) - 1) < 1e-5
-            ours, theirs = ours + both.seconds, theirs + (rival or SCRAM_SECONDS)
+            ours, theirs = ours + both.seconds, theirs + rival
         row(
             answer["tree"],
             f"{alone.seconds:.3f} s",
             apart(textbook, path, alone.guaranteed, options.baseline_seconds),
             f"{both.seconds:.3f} s" if unavailability else f"gives up after {both.seconds:.1f} s",
-            f"{rival:.2f} s" if rival else f"over {SCRAM_SECONDS} s",
+            f"{rival:.2f} s" if rival else "no answer",
             f"{both.megabytes} MB",
         )
     row("all with a known expected figure (target: twice SCRAM)", "", "", f"{ours:.2f} s", f"{theirs:.2f} s", "")
