@@ -96,7 +96,9 @@ def with_exclusion(node: Node, offer: str, excluded: bool) -> Node:
 
 
 def _supplied(node: Node, catalogue: str | None, options: tuple[Option, ...]) -> Node:
-    node = node.replace(catalogue=catalogue, options=options)
+    # A part that was waiting for a figure now has one: the lowest level on offer.
+    waiting = node.availability is None and not node.outsourced and (catalogue is not None or options)
+    node = node.replace(catalogue=catalogue, options=options, availability=UNSET if waiting else node.availability)
     if node.outsourced:
         return node
     # Only an outsourced node may hold both a figure and an estimate, and the figure is the one in force.

@@ -45,9 +45,15 @@ def _ask_platform(theme: Theme) -> None:
 
 def _apply_theme() -> None:
     theme = chosen_theme()
-    palette = _palette(dark=_system_is_dark() if theme is Theme.SYSTEM else theme is Theme.DARK)
+    dark = _system_is_dark() if theme is Theme.SYSTEM else theme is Theme.DARK
+    palette = _palette(dark=dark)
     QApplication.setPalette(palette)
     QToolTip.setPalette(palette)
+    if dark:
+        # Fusion outlines these in a darker shade of the window, so an empty one would not be seen.
+        palette.setColor(QPalette.ColorRole.Base, QColor("#4d5563"))
+    for kind in ("QCheckBox", "QRadioButton"):
+        QApplication.setPalette(palette, kind)  # type: ignore[arg-type]  # The stub asks for bytes, which are refused.
 
 
 def _system_is_dark() -> bool:

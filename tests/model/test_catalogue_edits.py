@@ -72,3 +72,9 @@ def test_a_level_is_never_both_pinned_and_ruled_out(model):
     server = model.nodes["Srv1"]
     assert edits.with_pin(server, "silver").excluded == ()
     assert edits.with_exclusion(server, "gold", True).pinned is None
+
+
+def test_a_part_with_no_figure_starts_at_its_first_suppliers_lowest_level(model):
+    model = model.with_nodes(model.nodes[name].replace(availability=None) for name in ("FW1", "Srv4"))
+    figures = own_figures(edits.set_supplier(model, ["FW1", "Srv4"], "windows"))
+    assert (figures["FW1"].availability, figures["Srv4"].missing) == (Fraction("0.99"), True)

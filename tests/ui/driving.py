@@ -35,7 +35,7 @@ def action(window, text):
     wanted = text.rstrip("…")
     found = [each for each in window.findChildren(QAction) if each.text().replace("&", "").rstrip("…") == wanted]
     assert found, f"no action {text!r}"
-    return found[0]
+    return min(found, key=lambda each: each.menu() is not None)
 
 
 def control(parent, name):

@@ -18,6 +18,8 @@ from a2thos_gui.ui.widgets.text import heading, plain_label
 _IN_NO_MENU = (
     ("Canvas", "Quick-add menu", "Tab, or double-click"),
     ("Canvas", "Nudge the selection", "Arrow keys"),
+    ("Canvas", "Move the selection to a neighbour", "Ctrl+arrow keys"),
+    ("Canvas", "Add to the selection", "Shift+click, or Ctrl+Shift+arrow keys"),
     ("Canvas", "Give up a gesture", "Esc"),
     ("Canvas", "Pan", "Space+drag, or middle drag"),
     ("Canvas", "Zoom at the pointer", "Ctrl+wheel, or pinch"),

@@ -10,6 +10,7 @@ from PySide6.QtCore import (
     QItemSelectionModel,
     QModelIndex,
     QObject,
+    QSize,
     Qt,
 )
 from PySide6.QtGui import QKeyEvent, QShowEvent
@@ -84,6 +85,8 @@ class Outline(QWidget):
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setLayoutMode(QListView.LayoutMode.Batched)
         self.list.setBatchSize(1000)
+        self.list.setIconSize(QSize(16, 16))
+        self.list.setSpacing(1)
         self.list.setMinimumSize(120, 60)
         self.list.setModel(self._names)
         self.list.selectionModel().selectionChanged.connect(self._select)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -159,14 +159,17 @@ class EditableTable(QTableView):
         elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
 
-    def focusNextPrevChild(self, forward: bool) -> bool:
-        """Tab walks the cells, and leaves the table at either end and from the spare row."""
-        at = self.currentIndex()
-        last = (self.grid.rowCount() - 1, 0 if self.grid.grows else self.grid.columnCount() - 1)
-        cell = (at.row(), at.column())
-        if not self.editing and (cell >= last if forward else cell <= (0, 0)):
-            return QWidget.focusNextPrevChild(self, forward)
-        return super().focusNextPrevChild(forward)
+    def moveCursor(self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+        """Tab walks the cells that can be typed in. Beyond either end there is none, so it then leaves the table."""
+        step = {QTableView.CursorAction.MoveNext: 1, QTableView.CursorAction.MovePrevious: -1}.get(action)
+        at, width = self.currentIndex(), self.grid.columnCount()
+        if step is None or not at.isValid():
+            return super().moveCursor(action, modifiers)
+        end = self.grid.rowCount() * width if step > 0 else -1
+        for place in range(at.row() * width + at.column() + step, end, step):
+            if place % width not in self.read_only and not self.isColumnHidden(place % width):
+                return self.grid.index(*divmod(place, width))
+        return QModelIndex()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = QMenu(self)

@@ -78,7 +78,7 @@ def model_actions(window: QWidget, workspace: Workspace) -> list[QAction]:
             window,
             "&Catalogues…",
             lambda: CatalogueDialog(window, workspace).open(),
-            shortcut="Ctrl+K",
+            shortcut="Ctrl+Shift+L",
             icon="catalogue",
             tip="Edit the suppliers' price lists",
         ),

@@ -24,7 +24,7 @@ from tests.ui.driving import (
 @pytest.fixture
 def dialog(window):
     load(window, known_model("running-example"))
-    press("Ctrl+K")
+    press("Ctrl+Shift+L")
     activate(window)
     return window.findChild(CatalogueDialog)
 

@@ -1,10 +1,11 @@
 """The rows for a node's gate, its own figure and its target."""
 
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from msgspec import UNSET, UnsetType
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QHBoxLayout
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QHBoxLayout, QVBoxLayout, QWidget
 
 from a2thos_gui.estimates.figures import known_availability, uses_estimate
 from a2thos_gui.model.errors import InputError
@@ -23,7 +24,7 @@ _GATES = [("∧  needs all", Gate.AND), ("∨  needs any one", Gate.OR), ("k  ne
 
 
 class FigureRows(QObject):
-    def __init__(self, subject: Subject, form: QFormLayout) -> None:
+    def __init__(self, subject: Subject, form: QFormLayout, sections: Iterable[Callable[[], QWidget]]) -> None:
         super().__init__(form)
         self._subject = subject
         self._form = form
@@ -44,12 +45,17 @@ class FigureRows(QObject):
         self.target.entered.connect(self._set_target)
         row = QHBoxLayout()
         row.addWidget(self.frame, 1)
+        row.addSpacing(6)
         row.addWidget(self.unknown)
         form.addRow("Gate", self.gate)
         form.addRow("Needs", self.k)
         form.addRow("Availability", self.availability)
         form.addRow("Stated for", row)
         form.addRow("", self.hint)
+        self.sections = QVBoxLayout()
+        form.addRow(self.sections)
+        for build in sections:
+            self.sections.addWidget(build())
         form.addRow("Target", self.target)
 
     def refresh(self, model: Model, nodes: list[Node]) -> None:
@@ -112,7 +118,7 @@ def _without_figure(model: Model, nodes: list[Node]) -> tuple[str, str]:
     """What an empty field means for these nodes: a placeholder, and a line below it."""
     node = nodes[0]
     if node.availability is None:
-        return "not known", "It counts as always down until it has a figure."
+        return "99.9% or 43 min", "Until it has a figure, it counts as down."
     if len(nodes) > 1 or node.availability is not UNSET:
         return "99.9% or 43 min", ""
     figure = own_figure(model, node.replace(k=None), known_availability)
@@ -123,7 +129,7 @@ def _without_figure(model: Model, nodes: list[Node]) -> tuple[str, str]:
     if figure is None:
         return "cannot fail by itself", ""
     if figure.missing:
-        return "99.9% or 43 min", "Type the figure in its SLA. Until then it counts as always down."
+        return "99.9% or 43 min", "Until it has a figure, it counts as down."
     return f"lowest level: {format_percent(figure.availability)}", ""
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QFormLayout, QFrame, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFormLayout, QFrame, QStyle, QVBoxLayout, QWidget
 
 from a2thos_gui.model.edits import rename_node
 from a2thos_gui.model.errors import InputError
@@ -37,13 +37,10 @@ class NodePage(QWidget):
             column.addWidget(widget)
         form = QFormLayout()
         form.setVerticalSpacing(5)
+        form.setHorizontalSpacing(self.style().pixelMetric(QStyle.PixelMetric.PM_LayoutHorizontalSpacing))
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         column.addLayout(form)
-        self.figures = FigureRows(subject, form)
-        self.sections = QVBoxLayout()
-        form.addRow(self.sections)
-        for build in sections:
-            self.sections.addWidget(build())
+        self.figures = FigureRows(subject, form, sections)
         self.supplier = SupplierRows(subject, form)
         form.addRow("Note", self.note)
         rule = QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Plain)

@@ -62,7 +62,7 @@ class Inspector(QScrollArea):
 
     def add_section(self, build: Callable[[], QWidget]) -> None:
         if self._page_is_built:
-            self.page.sections.addWidget(build())
+            self.page.figures.sections.addWidget(build())
         else:
             self._sections.append(build)
 

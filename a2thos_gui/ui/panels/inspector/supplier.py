@@ -95,7 +95,7 @@ class SupplierRows(QObject):
         if self._offers:
             held = catalogue_edits.todays_offers(model, {node.id for node in nodes})
             today = common(held.get(node.id) for node in nodes)
-            self.today.setPlaceholderText("Several" if today is SEVERAL else "a figure that is not on offer")
+            self.today.setPlaceholderText("Several" if today is SEVERAL else "none of these levels")
             self.today.show_choices([(label, name) for name, label in self._offers.items()], today)
             pins = [(f"must take {name}", name) for name in self._offers]
             self.pin.show_choices([("may take any ticked level", None), *pins], pinned)
