@@ -9,6 +9,7 @@ bare Qt window, and that for stalls is the same analysis and layout run on the G
 
 import argparse
 import itertools
+import math
 import statistics
 import subprocess
 import sys
@@ -29,6 +30,7 @@ from tests.ui.canvas.hands import CTRL, LEFT, MIDDLE, PLAIN, Hands
 from tests.ui.driving import action, wait_until
 
 FRAMES = 60
+MOST_SECONDS_OF_FRAMES = 3
 LAUNCHES = 3
 MOST_OPTIMISED = 2000
 SECONDS_OPTIMISING = 8
@@ -88,7 +90,9 @@ def frames(step):
         step(index)
         QApplication.processEvents()
         times.append(1000 * (time.perf_counter() - began))
-    return f"{statistics.median(times):.1f} / {sorted(times)[int(FRAMES * 0.95) - 1]:.1f} ms"
+        if index % 2 and sum(times) > 1000 * MOST_SECONDS_OF_FRAMES:
+            break
+    return f"{statistics.median(times):.1f} / {sorted(times)[math.ceil(len(times) * 0.95) - 1]:.1f} ms"
 
 
 def wander(index):

@@ -63,7 +63,7 @@ def assert_scene_matches(hands):
     assert scene.centres.keys() == model.nodes.keys()
     assert model.layout.items() <= scene.centres.items()
     assert {edge: wire.route for edge, wire in scene.wires.items()} == routing.routes(model, scene.centres)
-    assert all(hands.canvas.face_of(node.id).node is node for node in model.nodes.values())
+    assert all(hands.canvas.face_of(node.id).node == node for node in model.nodes.values())
     assert set(hands.view.selection) <= model.nodes.keys()
 
 
