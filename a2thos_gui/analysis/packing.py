@@ -16,6 +16,7 @@ from a2thos_gui.model.control import Cancelled, Control
 
 _ROUNDS_BEFORE_A_BOUND = 8
 _EFFORT_BEFORE_SCOUTING = 150_000
+_EFFORT_PER_ENTRY = 2
 _WIDEST_SCOUTED = 2500
 _MOST_INPUTS_REMEMBERED = 300_000
 
@@ -51,7 +52,9 @@ def pack(
     columns = _Columns(circuit, times)
     bound = None if like is None else (like.weights, like.scale)
     goal = None if enough is None else enough * unit
-    patience = _EFFORT_BEFORE_SCOUTING + circuit.width**2 * (2 if circuit.width <= _WIDEST_SCOUTED else inf)
+    # The scout keeps a dense inverse, so it pays only once the exact method has done work of that order.
+    dense = _EFFORT_PER_ENTRY * circuit.width**2
+    patience = _EFFORT_BEFORE_SCOUTING + dense if circuit.width <= _WIDEST_SCOUTED else inf
     with suppress(Cancelled, OutOfReach):
         offered = [] if like is None else [cut for cut, _, _ in like.cuts]
         for rounds in count():

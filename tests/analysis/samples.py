@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import count
 from math import prod
 
+from a2thos_gui.analysis.blocks import Circuit
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.graph import Gate, Node, model_of
 from tests.reference import oracle
@@ -83,3 +84,23 @@ def stopping_after(checks):
     control, asked = Control(), count()
     control._token.is_set = lambda: next(asked) >= checks
     return control
+
+
+def random_circuit(rng, width=9):
+    """Every signal is used, and a gate that counts may name one twice."""
+    gates, unused = [], list(range(width))
+    while len(gates) < 8 or len(unused) > 1:
+        rng.shuffle(unused)
+        signals = {*unused[: 1 + len(gates) // 6], *rng.sample(range(width + len(gates)), rng.randint(2, 3))}
+        unused = [*(signal for signal in unused if signal not in signals), width + len(gates)]
+        failures = rng.choice([1, 2, len(signals)])
+        twice = [min(signals)] if 1 < failures < len(signals) and rng.random() < 0.2 else []
+        gates.append((failures, (*signals, *twice)))
+    return Circuit(width, tuple(gates))
+
+
+def is_down(circuit, inputs):
+    down = list(inputs)
+    for failures, signals in circuit.gates:
+        down.append(sum(down[signal] for signal in signals) >= failures)
+    return down[-1]
