@@ -1,6 +1,7 @@
 import copy
 import json
 import math
+import re
 from fractions import Fraction
 
 import pytest
@@ -9,6 +10,7 @@ from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.formats import model_file
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.estimate import KINDS
+from a2thos_gui.resources import resource_path
 from tests.estimates.samples import SAMPLES
 from tests.support import model_from
 
@@ -95,3 +97,13 @@ def test_extreme_numbers_give_a_figure_or_a_message(kind):
 def test_bad_inputs_are_named(kind, path, value, message):
     with pytest.raises(InputError, match=message):
         model_with(changed(kind, path, value))
+
+
+def test_the_manual_shows_a_working_estimate_of_each_kind_and_names_every_key():
+    page = resource_path("docs", "estimates.md").read_text(encoding="utf-8")
+    shown = [json.loads(block) for block in re.findall(r"```json\n(.*?)```", page, re.DOTALL)]
+    assert {estimate["kind"] for estimate in shown} == set(SAMPLES)
+    for estimate in shown:
+        assert own_figures(model_with(estimate))["part"].availability > Fraction("0.99")
+    for key in set(re.findall(r'"(\w+)": ', json.dumps(list(SAMPLES.values())))):
+        assert f'"{key}"' in page or f"`{key}`" in page

@@ -34,7 +34,7 @@ class ChainEditor(Editor[MarkovChain]):
         tables.setSpacing(10)
         tables.setStretch(0, 2)
         tables.setStretch(1, 3)
-        self.set_sides(tables, self.diagram)
+        self.set_beside_drawing(tables, self.diagram)
         self.setFocusProxy(self.states)
 
     def read(self) -> MarkovChain:

@@ -149,7 +149,8 @@ class Editor(QWidget, Generic[E]):
         self._ticks.append(tick)
         return tick
 
-    def set_sides(self, inputs: QLayout, results: QWidget, input_share: int = 50) -> None:
+    def set_sides(self, inputs: QLayout, results: QWidget, input_share: int = 50) -> QWidget:
+        """Lay the editor out; the side that holds the inputs."""
         left = QWidget()
         left.setLayout(inputs)
         splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=10)
@@ -157,6 +158,13 @@ class Editor(QWidget, Generic[E]):
         splitter.addWidget(results)
         splitter.setSizes([100 * input_share, 100 * (100 - input_share)])
         self.setLayout(column(splitter))
+        return left
+
+    def set_beside_drawing(self, inputs: QLayout, drawing: QWidget, input_share: int = 50) -> None:
+        enlarge = QCheckBox("Give the drawing the whole width")
+        right = QWidget()
+        right.setLayout(column(drawing, enlarge))
+        enlarge.toggled.connect(self.set_sides(inputs, right, input_share).setHidden)
 
 
 def tabs_of(name: str, pages: Mapping[str, QWidget | QLayout]) -> QTabWidget:

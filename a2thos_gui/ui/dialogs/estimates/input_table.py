@@ -4,11 +4,12 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QRect, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionButton, QStyleOptionViewItem
 
 from a2thos_gui.formats.wording import quoted
 from a2thos_gui.model.errors import InputError, suggestion
+from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.table import EditableTable
 from a2thos_gui.ui.widgets.text_grid import Index
 
@@ -153,6 +154,9 @@ class _Ticks(QStyledItemDelegate):
             box.rect = QRect(0, 0, size, size)
             box.rect.moveCenter(option.rect.center())
             style.drawPrimitive(QStyle.PrimitiveElement.PE_IndicatorCheckBox, box, painter, self._table)
+            # In the dark theme the style's own outline is the colour of the table.
+            painter.setPen(QColor(colours().line))
+            painter.drawRect(box.rect.adjusted(0, 0, -1, -1))
 
     def createEditor(self, *_: object) -> None:  # type: ignore[override]
         return None

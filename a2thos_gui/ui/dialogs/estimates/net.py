@@ -54,7 +54,7 @@ class NetEditor(Editor[PetriNet]):
         }
         tabs = {it.accessibleName(): column(it, plain_label(text, muted=True), grow=it) for it, text in pages.items()}
         self.tabs = tabs_of("Parts of the net", tabs)
-        self.set_sides(column(self.tabs), self.diagram, input_share=60)
+        self.set_beside_drawing(column(self.tabs), self.diagram, input_share=60)
         self.setFocusProxy(self.transitions)
 
     def read(self) -> PetriNet:

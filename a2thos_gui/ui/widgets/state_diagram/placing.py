@@ -11,6 +11,8 @@ from a2thos_gui.model.graph import Point
 Size = tuple[float, float]
 
 _MOST_BOXES_IN_PROCESS = 150
+_MOST_POLISHED = 600
+_HURRY = "nslimit=1; mclimit=0.3;"
 _MOST_BOXES = 4000
 _SECONDS = 20
 _BEND: Size = (4, 4)
@@ -60,7 +62,8 @@ def place(skeleton: Skeleton, control: Control) -> Placing:
         raise InputError(TOO_LARGE)
     source = "\n".join(
         [
-            'digraph { splines=none; nodesep=0.2; ranksep=0.28; node [shape=box, fixedsize=true, label=""];',
+            f"digraph {{ splines=none; nodesep=0.2; ranksep=0.28; {_HURRY if len(sizes) > _MOST_POLISHED else ''}",
+            'node [shape=box, fixedsize=true, label=""];',
             *(
                 f"{box} [width={width / 72:.3f}, height={height / 72:.3f}];"
                 for box, (width, height) in enumerate(sizes)

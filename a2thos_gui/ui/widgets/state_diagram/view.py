@@ -100,7 +100,7 @@ class StateDiagram(QWidget):
             else:
                 painter.save()
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-                painter.setOpacity(1.0 if self.isEnabled() else 0.4)
+                painter.setOpacity(1.0 if self.isEnabled() and self._waiting is None else 0.4)
                 painter.setTransform(self.view(), True)
                 self.picture.paint(painter)
                 painter.restore()
@@ -160,6 +160,7 @@ class StateDiagram(QWidget):
             self._show(self._placed[1])
         else:
             self.message = "Drawing…"
+            self.update()
             work = partial(place, self._waiting.skeleton)
             self.jobs.start("diagram", "Drawing", work, self._show, on_error=self.show_message)
 
@@ -167,7 +168,7 @@ class StateDiagram(QWidget):
         if self._waiting is not None:
             if self.picture is None or len(self.picture.vertices) != len(self._waiting.vertices):
                 self._view = None
-            self.picture, self._waiting = self._waiting, None
+            self.picture, self._waiting, self.message = self._waiting, None, ""
             self.picture.arrange(placing)
             self._placed = self.picture.skeleton, placing
             self.update()

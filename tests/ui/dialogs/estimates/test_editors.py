@@ -192,6 +192,9 @@ def test_a_chain_is_edited_and_drawn(window):
 def test_a_net_with_no_answer_says_so_and_can_be_kept_without_harm(window):
     dialog = start(window, PetriNet)
     assert dialog.estimate == HOST_NET
+    for tables_shown in (False, True):
+        QTest.keyClick(control(dialog, "Give the drawing the whole width"), Qt.Key.Key_Space)
+        assert dialog.editor.tabs.isVisible() == tables_shown
     action(dialog, "Two of three, one repairer").trigger()
     type_in_cell(dialog.editor.transitions, 1, 4, "2 working")
     settle(window)
