@@ -51,7 +51,7 @@ class Placement(QObject):
         if self._aside:
             self._aside = {**self._aside, **moves}
             moves = {}
-        if model is not self.model or moves:
+        if moves or model != self.model:
             places = {**self._whole, **model.layout, **moves}
             layout = {node_id: places[node_id] for node_id in model.nodes if node_id in places}
             self._workspace.document.edit(label, model.replace(layout=layout), merge_key)

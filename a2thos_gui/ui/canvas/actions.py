@@ -95,6 +95,7 @@ class CanvasActions(QObject):
             make("Co&nnect to…", commands.pick_dependency, "Ctrl+J", _one),
             make("Select an &edge…", commands.pick_edge, "Ctrl+Shift+J", _one),
         ]
+        self.connecting[1].setShortcuts([QKeySequence("Ctrl+Return"), QKeySequence("Ctrl+Enter")])
         self.grouping = [
             make("Put in se&ries", commands.on_selection(lambda ids: edits.group(ids, Kind.AND)), "Ctrl+G", _several),
             make(

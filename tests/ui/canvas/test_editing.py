@@ -131,6 +131,13 @@ def test_a_name_being_typed_is_applied_by_a_click_elsewhere_and_before_saving(ex
     example.type("Host")
     example.workspace.finish_typing()
     assert example.steps == ["Rename FW1 to Wall", "Rename Srv1 to Host"]
+    assert example.canvas.hasFocus()
+
+
+def test_a_command_that_changes_nothing_is_no_step(example):
+    example.select("OR1")
+    example.canvas.commands.set_gate(Gate.OR)
+    assert not example.steps
 
 
 def test_delete_takes_nodes_or_an_edge(example):

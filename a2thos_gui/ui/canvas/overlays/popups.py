@@ -47,7 +47,7 @@ class NameEditor(QLineEdit):
 
     def dismiss(self) -> None:
         self._apply = None
-        if self.hasFocus():
+        if self.isVisible() and self._canvas.window().focusWidget() in (self, None):
             self._canvas.setFocus()
         self.hide()
 
@@ -95,7 +95,7 @@ class _Chooser(Plate):
         self.hide()
 
     def dismiss(self) -> None:
-        if self.field.hasFocus():
+        if self.isVisible():
             self._canvas.setFocus()
         self.hide()
 
@@ -125,7 +125,8 @@ class _Chooser(Plate):
 
     def _confirm(self) -> None:
         if (row := self.choices.currentRow()) >= 0 and self._take(row):
-            self.dismiss()
+            self.hide()
+            self._canvas.setFocus()
 
     def _add_row(self, text: str, icon: QIcon | None = None) -> None:
         item = QListWidgetItem(icon or QIcon(), one_line(text), self.choices)
