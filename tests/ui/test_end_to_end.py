@@ -53,7 +53,7 @@ def test_from_an_empty_canvas_to_the_cheapest_choice(window, tmp_path, monkeypat
     settle(window)
     assert window.workspace.model is drawn
     assert "350" in window.workspace.view.preview.title
-    assert sorted(face(name).own.split()[0] for name in ("Web1", "Web2")) == ["basic", "plus"]
+    assert sorted(face(name).level.split()[0] for name in ("Web1", "Web2")) == ["basic", "plus"]
     assert (face("Shop").guarantee, face("Shop").mark) == ("99.7%", MARKS[Verdict.MET])
 
     click(control(window.canvas, "Apply"))
