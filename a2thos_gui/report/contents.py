@@ -66,7 +66,8 @@ def _summary(study: Study) -> Iterator[Block]:
     if cautions := [*wording.caveats(results), *study.analysis.notes]:
         yield Bullets(cautions, warning=True)
     if notes := [Paragraph(line) for line in model.note.splitlines() if line.strip()]:
-        yield from (Heading("About this model"), *notes)
+        yield Heading("About this model")
+        yield from notes
 
 
 def _tiles(study: Study) -> Iterator[Tile]:
