@@ -5,7 +5,7 @@ from pathlib import Path
 
 from a2thos_gui.cli.inputs import add_input_options, print_warnings, read_input
 from a2thos_gui.cli.terminal import Terminal
-from a2thos_gui.formats.exporting import SUFFIXES, check_suffix, write_model
+from a2thos_gui.formats.exporting import DOT_SUFFIXES, OPEN_PSA_SUFFIXES, SUFFIXES, check_suffix, write_model
 from a2thos_gui.formats.opening import is_model_file
 from a2thos_gui.formats.wording import contents
 from a2thos_gui.report.destination import check_output
@@ -37,5 +37,6 @@ def run(arguments: argparse.Namespace) -> int:
         check_output(output, None if in_place else path)
     model = read_input(arguments.inputs, arguments)
     print_warnings(write_model(model, output))
-    Terminal().say(f"Wrote {output}: {contents(model)}.")
+    written = model.replace(catalogues={}) if output.suffix.lower() in (*DOT_SUFFIXES, *OPEN_PSA_SUFFIXES) else model
+    Terminal().say(f"Wrote {output}: {contents(written)}.")
     return 0

@@ -44,7 +44,7 @@ class ImportDialog(QDialog):
         self._preview: Preview | None = None
         self.setWindowTitle(f"Import {self._title}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(940, 600)
+        self.resize(1040, 600)
 
         document = self._workspace.document
         self._choices = Choices(can_merge=document.model != Model() or document.path is not None)
@@ -59,9 +59,6 @@ class ImportDialog(QDialog):
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self._import = buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole)
         self._import.setDefault(True)
-        again = make_button("Read a&gain", self._read)
-        again.setToolTip("After you have changed the file in another program")
-        buttons.addButton(again, QDialogButtonBox.ButtonRole.ResetRole)
         self._lay_out(buttons)
         # Import is disabled at first, and Cancel would otherwise take both the focus and the Enter key.
         buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
@@ -117,9 +114,14 @@ class ImportDialog(QDialog):
         middle.setSpacing(14)
         middle.addWidget(splitter, 1)
         middle.addWidget(self._side)
+        again = make_button("Read a&gain", self._read)
+        again.setToolTip("After you have changed the file in another program")
+        bottom.setSpacing(12)
+        bottom.addWidget(again)
         bottom.addWidget(self._busy)
         bottom.addWidget(self._merge_cycles)
         bottom.addWidget(self._obstacle, 1)
+        bottom.addStretch()
         bottom.addWidget(buttons)
         layout.addWidget(self._summary)
         layout.addLayout(middle, 1)
