@@ -28,6 +28,7 @@ class Run:
         self.solutions: list[Sequence[int]] = []
         """Each is better than the one before."""
         self.bound = 0
+        self.effort = 0.0
         self.finished = False
         """The last solution is optimal, or there is none."""
         self._model = model
@@ -63,7 +64,7 @@ class Run:
                 self._raise_bound(self._solver.best_objective_bound)
                 if (last := list(self._solver.response_proto.solution)) not in self.solutions[-1:]:
                     self.solutions.append(last)
-            self._status = status
+            self._status, self.effort = status, self._solver.deterministic_time
         except Exception as error:
             self._error = error
         finally:
@@ -105,6 +106,10 @@ def _solver(settings: Settings) -> cp_model.CpSolver:
     parameters.root_lp_iterations = 100_000
     parameters.cp_model_probing_level = 0
     parameters.symmetry_level = 0
+    # Further rounds add an implication for each pair of parts of which one is the better buy, and drown the LP.
+    parameters.max_presolve_iterations = 1
+    # A hint gives only the levels; the solver has to find their weights.
+    parameters.hint_conflict_limit = 300
     parameters.num_workers = 2 if settings.parallel else 1
     if settings.parallel:
         parameters.subsolvers.append("max_lp")

@@ -1,6 +1,7 @@
-"""The CP-SAT models of "meet these demands at least cost": one that is safe, and one that is a relaxation."""
+"""The CP-SAT models of "meet these demands at least cost"."""
 
 import math
+from collections.abc import Iterable
 from fractions import Fraction
 
 from ortools.sat.python.cp_model import IntVar, LinearExpr
@@ -8,7 +9,7 @@ from ortools.sat.python.cp_model import IntVar, LinearExpr
 from a2thos_gui.model.control import Control
 from a2thos_gui.optimisation.formulation import Formulation, Term
 from a2thos_gui.optimisation.pricing import cost_expression
-from a2thos_gui.optimisation.problem import Case, Demands, Problem, in_series
+from a2thos_gui.optimisation.problem import Candidate, Case, Demands, Problem, in_series
 from a2thos_gui.optimisation.share_cuts import forbid_worst_case, share_cut
 from a2thos_gui.optimisation.weights import Weighting
 
@@ -18,18 +19,49 @@ _MOST_UNITS = 2**32
 
 
 class Programme:
-    """If `relaxed`, every choice that meets the demands is a solution, so that its bounds are proofs.
+    """The cheapest choice but for those `besides`, with no demand on it yet."""
 
-    Modules whose weights are exact are written out in both kinds. For any other, the safe programme takes the weights
-    that there are, and the relaxed one starts from no downtime and learns from the solutions that prove wrong.
-    """
-
-    def __init__(self, problem: Problem, demands: Demands, control: Control, *, relaxed: bool) -> None:
-        self.problem = problem
-        self.demands = demands
+    def __init__(self, problem: Problem, besides: Iterable[Candidate], control: Control) -> None:
         self.form = Formulation(problem.market, control)
         self.cost = cost_expression(self.form)
         self.form.cp.minimize(self.cost.expression)
+        for candidate in besides:
+            self.form.forbid(candidate.picks)
+
+    def cost_at_most(self, cost: Fraction) -> None:
+        if cost * self.cost.factor < self.cost.largest:
+            self.form.cp.add(self.cost.expression <= math.floor(cost * self.cost.factor))
+
+
+class FixedWeights(Programme):
+    """Each demand as one knapsack, by the weights that prove the guarantee in one case. Safe, small and quick."""
+
+    def __init__(
+        self, problem: Problem, demands: Demands, case: Case, besides: Iterable[Candidate], control: Control
+    ) -> None:
+        super().__init__(problem, besides, control)
+        form = self.form
+        for node_id, demand in demands.items():
+            terms: list[Term] = []
+            for part, weight in problem.worst_case(node_id, case.downtimes, control).weights().items():
+                own = form.downtime(part) if part in form.takes else [(case.downtimes[part], form.always)]
+                terms += [(weight * share, literal) for share, literal in own]
+            form.limit(terms, 1 - demand.guarantee, strict=demand.strict)
+
+
+class FreeWeights(Programme):
+    """Lets the solver pick the weights. If `relaxed`, every choice that meets the demands is a solution, so that its
+    bounds are proofs.
+
+    Modules whose weights are exact are written out either way. For any other, the safe programme takes the weights
+    that there are, and the relaxed one starts from no downtime and learns from the solutions that prove wrong.
+    """
+
+    def __init__(
+        self, problem: Problem, demands: Demands, besides: Iterable[Candidate], control: Control, *, relaxed: bool
+    ) -> None:
+        super().__init__(problem, besides, control)
+        self._problem, self._demands = problem, demands
         longest = max((1 - demand.guarantee for demand in demands.values()), default=Fraction(0))
         self._unit = _unit_for(longest)
         self._most_units = math.floor(longest / self._unit)
@@ -55,17 +87,13 @@ class Programme:
     def learning(self) -> bool:
         return bool(self._learnt)
 
-    def cost_at_most(self, cost: Fraction) -> None:
-        if cost * self.cost.factor < self.cost.largest:
-            self.form.cp.add(self.cost.expression <= math.floor(cost * self.cost.factor))
-
     def learn(self, case: Case, control: Control) -> None:
         """Rule out a case that misses a demand, and as many others as its worst cases speak against."""
         taught = set()
-        for node_id in self.problem.missed(self.demands, case, control):
-            worst = self.problem.worst_case(node_id, case.downtimes, control)
+        for node_id in self._problem.missed(self._demands, case, control):
+            worst = self._problem.worst_case(node_id, case.downtimes, control)
             forbid_worst_case(self.form, worst)
-            for module, solution in zip(self.problem.modules(node_id, control), in_series(worst), strict=True):
+            for module, solution in zip(self._problem.modules(node_id, control), in_series(worst), strict=True):
                 if module in self._learnt and module not in taught:
                     taught.add(module)
                     terms = self.form.merged(share_cut(self.form, solution, control))

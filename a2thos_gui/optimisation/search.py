@@ -11,14 +11,17 @@ from typing import NamedTuple
 from a2thos_gui.model.control import Cancelled, Control
 from a2thos_gui.optimisation.cp_sat import Run, Settings
 from a2thos_gui.optimisation.problem import Candidate, Demands, Problem
-from a2thos_gui.optimisation.programmes import Programme
+from a2thos_gui.optimisation.programmes import FixedWeights, FreeWeights
 from a2thos_gui.optimisation.result import Status
 from a2thos_gui.optimisation.ties import with_higher_levels
 
 _PATIENT_EFFORT = 4.0
 _HASTY_EFFORT = 0.5
+_DESCENT_EFFORT = 0.1
+_DESCENTS = 2
+_NODES_WORTH_A_DESCENT = 60
 _GRACE_SECONDS = 0.25
-"""For checking the solver's last choice after a stop."""
+"""For checking the solver's last choice when time is up."""
 _REST_FOR_EACH_CHECK = 4
 """Checking choices while the solver runs takes its processor time, so it is done for one part in five at most."""
 
@@ -59,8 +62,8 @@ def search(
         again = replace(question, budget=best.cost, any_will_do=True)
         best = _Search(problem, again, control, None, may_race=False).run(()).best or best
     with suppress(Cancelled):
-        raised = with_higher_levels(problem, best, question.besides, _after_stop(control, _GRACE_SECONDS))
-        if problem.meets(work.open, raised.case, _after_stop(control, _GRACE_SECONDS)):
+        raised = with_higher_levels(problem, best, question.besides, _after_stop(control))
+        if problem.meets(work.open, raised.case, _after_stop(control)):
             best = raised
     return outcome._replace(best=best)
 
@@ -71,18 +74,19 @@ def share_of(control: Control, share: float) -> Control:
     return control.quiet().limited(None if left is None else left * share)
 
 
-def _after_stop(control: Control, seconds: float) -> Control:
-    """`control` itself, or a few moments more if it has already said stop."""
-    return Control().limited(seconds) if control.should_stop else control
+def _after_stop(control: Control) -> Control:
+    """`control` itself, or a few moments more if its time has run out."""
+    return replace(control, deadline=None).limited(_GRACE_SECONDS) if control.should_stop else control
 
 
 @dataclass
 class _Lane:
     """A programme, and how its next solve is to run."""
 
-    programme: Programme
+    programme: FreeWeights
     proves: bool
     settings: Settings
+    spent: float = 0.0
     solution: Sequence[int] = ()
     """Its own solution that made the best choice, if any did."""
 
@@ -141,22 +145,39 @@ class _Search:
             self._exhausted = True
             return
         self.open = problem.missed(self.open, problem.poorest, control)
+        if len(problem.market.offers) >= _NODES_WORTH_A_DESCENT:
+            self._descend()
+        if self._done:
+            return
         relaxed = self._lane(proves=True)
         safe = self._lane(proves=False) if relaxed.programme.learning else None
         while not self._done:
             # The safe programme is for good choices. It gets no more effort than the proof has needed.
-            if safe is not None and (safe.settings.effort or 0) <= (relaxed.settings.effort or 0):
+            if safe is not None and safe.spent <= relaxed.spent:
                 safe = None if self._solve(safe) else safe
             else:
                 self._solve(relaxed)
 
+    def _descend(self) -> None:
+        """A fair choice at once: the cheapest under fixed weights, then under that choice's own weights."""
+        problem, control = self._problem, self._control
+        case = problem.ideal if self._best is None else self._best.case
+        for _ in range(_DESCENTS):
+            form = FixedWeights(problem, self.open, case, self._question.besides, control).form
+            solutions = Run(form.cp, Settings(_DESCENT_EFFORT)).wait(control).solutions
+            if not solutions:
+                return
+            candidate = problem.candidate(form.choice_in(solutions[-1]))
+            self._consider(candidate, control)
+            if self._done or candidate.case.downtimes == case.downtimes:
+                return
+            case = candidate.case
+
     def _lane(self, *, proves: bool) -> _Lane:
         question = self._question
-        programme = Programme(self._problem, self.open, self._control, relaxed=proves)
+        programme = FreeWeights(self._problem, self.open, question.besides, self._control, relaxed=proves)
         if question.budget is not None:
             programme.cost_at_most(Fraction(question.budget))
-        for candidate in question.besides:
-            programme.form.forbid(candidate.picks)
         patient = question.repeatable and proves and not programme.learning
         effort = _PATIENT_EFFORT if patient else _HASTY_EFFORT
         return _Lane(programme, proves, Settings(effort, first_only=question.any_will_do))
@@ -172,11 +193,12 @@ class _Search:
         run = Run(programme.form.cp, lane.settings)
         with suppress(Cancelled):
             run.wait(control, lambda running: self._watch(lane, running))
+        lane.spent += run.effort
         self._take_bound(lane, run)
         self._exhausted = lane.proves and run.finished and not run.solutions
         if control.should_stop:
-            for values in run.solutions[-1:]:
-                self._consider(self._candidate(lane, values), _after_stop(control, _GRACE_SECONDS))
+            if run.solutions and not control.cancelled:
+                self._consider(self._candidate(lane, run.solutions[-1]), _after_stop(control))
             raise Cancelled
         wrong = self._sift(lane, run)
         if not run.finished and not (run.solutions and lane.settings.first_only):
@@ -203,7 +225,7 @@ class _Search:
         return bool(run.solutions)
 
     def _watch(self, lane: _Lane, run: Run) -> None:
-        if self._report is None or time.monotonic() < self._next_look:
+        if time.monotonic() < self._next_look:
             return
         start = time.monotonic()
         self._take_bound(lane, run)

@@ -22,11 +22,9 @@ def with_higher_levels(
 
     Less downtime never lowers a guarantee, so the targets play no part in this.
     """
-    programme = Programme(problem, {}, control, relaxed=True)
+    programme = Programme(problem, besides, control)
     form = programme.form
     programme.cost_at_most(Fraction(candidate.cost))
-    for other in besides:
-        form.forbid(other.picks)
     shortfalls, standing = [], 0
     for node_id, takes in form.takes.items():
         figures = sorted({pick.availability for pick in takes}, reverse=True)

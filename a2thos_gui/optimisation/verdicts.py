@@ -11,6 +11,8 @@ from a2thos_gui.model.control import Control
 from a2thos_gui.optimisation.problem import Candidate, Problem
 
 _SECONDS_AFTER_CANCEL = 0.2
+_MOST_NODES_AFTER_CANCEL = 3000
+"""Beyond that, merely setting up an analysis would make Cancel slow."""
 _SECONDS_AT_LEAST = 1.0
 
 
@@ -18,14 +20,18 @@ def results_under(
     problem: Problem, candidate: Candidate, nodes: Iterable[str], control: Control, analyser: Analyser | None = None
 ) -> Mapping[str, NodeResult]:
     """The guarantees, and the expected figures where they are quick. Takes a moment even after a stop."""
-    model, nodes, analyser = apply_choice(problem.model, candidate.choice), list(nodes), analyser or Analyser()
-    if control.cancelled:
-        results = analyser.analyse(model, nodes, expected=False, control=Control().limited(_SECONDS_AFTER_CANCEL)).nodes
-    else:
-        untimed = replace(control.quiet(), deadline=None)
+    model, nodes, analyser = problem.model, list(nodes), analyser or Analyser()
+    results: Mapping[str, NodeResult]
+    if not control.cancelled:
+        model, untimed = apply_choice(model, candidate.choice), replace(control.quiet(), deadline=None)
         left = None if control.seconds_left is None else max(control.seconds_left, _SECONDS_AT_LEAST)
         analyser.analyse(model, nodes, expected=False, control=untimed.limited(left))
         results = analyser.analyse(model, nodes, control=untimed.limited(_SECONDS_AT_LEAST)).nodes
+    elif len(model.nodes) <= _MOST_NODES_AFTER_CANCEL:
+        moment = Control().limited(_SECONDS_AFTER_CANCEL)
+        results = analyser.analyse(apply_choice(model, candidate.choice), nodes, expected=False, control=moment).nodes
+    else:
+        results = {name: NodeResult(Fraction(0), exact=False, target=model.nodes[name].target) for name in nodes}
 
     def with_what_is_proven(node_id: str, result: NodeResult) -> NodeResult:
         floors = (case.guarantees.get(node_id, Fraction(0)) for case in (candidate.case, problem.poorest))

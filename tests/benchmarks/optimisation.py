@@ -1,0 +1,84 @@
+"""The optimiser beside exhaustive search, on seeded models."""
+
+import argparse
+import math
+import sys
+import time
+from decimal import Decimal
+from itertools import product
+
+from a2thos_gui.analysis.solver import Solver
+from a2thos_gui.estimates.figures import own_figures
+from a2thos_gui.model.choice import Choice, cost_of
+from a2thos_gui.model.control import Control
+from a2thos_gui.model.figures import levels_of, offered_figure
+from a2thos_gui.optimisation.engine import optimise
+from tests.optimisation.large_models import large_model
+
+CASES = (
+    "series:8",
+    "series:50",
+    "series:1000",
+    "sourced:130",
+    "sourced:250",
+    "sourced:1000",
+    "three-sites:130",
+    "bought-tangle:60",
+)
+BASELINE_SECONDS = 2
+
+
+def exhaustive(model):
+    """Prices every choice, and analyses those that would be the cheapest so far. Returns a table cell and the cost."""
+    start = time.perf_counter()
+    bought = [node for node in model.nodes.values() if node.outsourced]
+    solver = Solver(model, model.services)
+    downtimes = {name: figure.downtime for name, figure in own_figures(model).items()}
+    count, best = math.prod(len(levels_of(model, node)) for node in bought), None
+    for tried, levels in enumerate(product(*(levels_of(model, node) for node in bought)), 1):
+        picks = list(zip(bought, levels, strict=True))
+        cost = cost_of(model, Choice({node.id: level.name for node, level in picks}))
+        if best is None or cost < best:
+            downtimes |= {node.id: offered_figure(model, node, level.availability).downtime for node, level in picks}
+            if all(1 - solver.solve(name, downtimes).upper >= model.nodes[name].target for name in model.services):
+                best = cost
+        if time.perf_counter() - start > BASELINE_SECONDS and tried < count:
+            return f"{tried:,} of {Decimal(count):.0e} choices in {BASELINE_SECONDS} s", None
+    return f"{best:,} in {time.perf_counter() - start:.2f} s", best
+
+
+def row(model, time_limit):
+    found = []
+
+    def note(progress):
+        if progress.partial is not None and progress.partial.choice is not None:
+            found.append(time.perf_counter() - start)
+
+    start = time.perf_counter()
+    result = optimise(model, time_limit=time_limit, control=Control(note))
+    seconds = time.perf_counter() - start
+    baseline, cost = exhaustive(model)
+    assert cost in (None, result.cost), "exhaustive search disagrees"
+    if result.choice is None:
+        return [result.status, f"{seconds:.2f} s", "", "", "", "", baseline]
+    assert all(node.met for node in result.nodes.values()), "the choice misses a target"
+    figures = [f"{result.cost:,}", f"{result.lower_bound:,}", f"{result.gap:.2%}"]
+    return [result.status, f"{seconds:.2f} s", f"{found[0]:.2f} s", *figures, baseline]
+
+
+def main(argv):
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cases", nargs="*", default=CASES, metavar="FAMILY:SIZE")
+    parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3])
+    parser.add_argument("--time-limit", type=float, default=60.0)
+    options = parser.parse_args(argv)
+    print("| model | seed | status | time | first valid choice | cost | lower bound | gap | exhaustive search |")
+    print("| --- " * 9 + "|")
+    for case, seed in product(options.cases, options.seeds):
+        family, size = case.split(":")
+        cells = row(large_model(family, int(size), seed), options.time_limit)
+        print(f"| {family} {size} | {seed} | {' | '.join(cells)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
