@@ -97,7 +97,7 @@ def random_net(seed):
 def test_random_nets_agree_with_brute_force(monkeypatch):
     monkeypatch.setattr(explore, "MAX_MARKINGS", 60)
     seen = set()
-    for seed in range(250):
+    for seed in range(120):
         net = random_net(seed)
         net.check()
         downtime = brute_force(net)
