@@ -49,11 +49,16 @@ def _apply_theme() -> None:
     palette = _palette(dark=dark)
     QApplication.setPalette(palette)
     QToolTip.setPalette(palette)
+    role, boxes, menus = QPalette.ColorRole, QPalette(palette), QPalette(palette)
     if dark:
-        # Fusion outlines these in a darker shade of the window, so an empty one would not be seen.
-        palette.setColor(QPalette.ColorRole.Base, QColor("#4d5563"))
-    for kind in ("QCheckBox", "QRadioButton"):
-        QApplication.setPalette(palette, kind)  # type: ignore[arg-type]  # The stub asks for bytes, which are refused.
+        # Fusion outlines a check box in a darker shade of the window, so an empty one would not be seen.
+        boxes.setColor(role.Base, QColor("#4d5563"))
+    else:
+        # An icon keeps its ink in a highlighted line of a menu.
+        menus.setColor(role.Highlight, QColor("#d9e5f8"))
+        menus.setColor(role.HighlightedText, QColor(LIGHT.ink))
+    for kind, own in (("QCheckBox", boxes), ("QRadioButton", boxes), ("QMenu", menus)):
+        QApplication.setPalette(own, kind)  # type: ignore[arg-type]  # The stub asks for bytes, which are refused.
 
 
 def _system_is_dark() -> bool:

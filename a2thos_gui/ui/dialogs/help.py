@@ -36,9 +36,10 @@ def show_shortcuts(window: QWidget, menu_bar: QMenuBar) -> None:
     table = ResultsTable("Keyboard shortcuts", sortable=False)
     rows = [tuple(map(Cell, row)) for row in (*_menu_shortcuts(menu_bar), *_IN_NO_MENU)]
     table.set_table(Table("Shortcuts", (Column("Where"), Column("To do this"), Column("Press")), rows))
+    table.resizeColumnToContents(1)
     column = QVBoxLayout()
     column.addWidget(table)
-    _show(window, "Keyboard shortcuts", column).resize(620, 600)
+    _show(window, "Keyboard shortcuts", column).resize(660, 540)
 
 
 def show_about(window: QWidget, model: Model) -> None:

@@ -17,6 +17,7 @@ _STYLE = """
 h1, h2, h3 {{ margin-top: 22px; margin-bottom: 6px; }}
 p, li {{ line-height: 125%; }}
 a {{ color: {accent}; }}
+h1 a, h2 a, h3 a, h4 a {{ color: {ink}; }}
 pre {{ background-color: {canvas}; white-space: pre-wrap; }}
 table {{ border-collapse: collapse; margin-top: 8px; margin-bottom: 8px; }}
 th, td {{ border: 1px solid {grid}; padding: 4px 8px; }}

@@ -39,7 +39,7 @@ class SettingsForm(QWidget):
         model = self._workspace.model
         self.name.set_text(model.name)
         self.period.show_choices([(f"a {frame}", frame) for frame in Frame], model.period)
-        self._period_hint.say(f"Targets and results are for a {model.period} of {model.period.hours:,} hours.")
+        self._period_hint.say(f"Of targets and results: {model.period.hours:,} hours")
         self.currency.set_text(model.currency)
         self.note.set_text(model.note)
 

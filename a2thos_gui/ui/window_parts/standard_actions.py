@@ -22,11 +22,9 @@ from a2thos_gui.ui.widgets.text import menu_text
 from a2thos_gui.ui.window_parts.file_commands import FileCommands
 from a2thos_gui.ui.window_parts.menus import Menus
 
-_KEYS = QKeySequence.StandardKey
-
 
 def add_file_actions(window: QWidget, menus: Menus, files: FileCommands, new_window: Callable[[], object]) -> None:
-    new = make_action(window, "&New", files.new, shortcut=_KEYS.New, icon="new", tip="Start an empty model")
+    new = make_action(window, "&New", files.new, shortcut="Ctrl+N", icon="new", tip="Start an empty model")
     open_file = make_action(window, "&Open…", files.choose_and_open, shortcut="Ctrl+O", icon="open")
     save = make_action(window, "&Save", files.save, shortcut="Ctrl+S", icon="save")
     menus.add_file_actions(

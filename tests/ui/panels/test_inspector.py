@@ -1,3 +1,4 @@
+import random
 from decimal import Decimal
 from fractions import Fraction
 
@@ -225,3 +226,44 @@ def test_tab_goes_through_the_fields_as_they_are_read(window):
     assert {"Gate", "Own availability", "Not known", "Target", "Supplier", "Today's level"} <= {
         name for _, name in visited
     }
+
+
+def test_random_use_never_misplaces_a_figure_and_is_all_undone(window):
+    rng, workspace = random.Random(4), window.workspace
+    start, stack = workspace.model, workspace.document.undo_stack
+    page = select(window, "Srv1")
+    rows, typed_for = page.supplier, {}
+
+    def type_target():
+        figure = Fraction(900_000 + len(typed_for), 1_000_000)
+        typed_for[figure] = {it.note for it in map(workspace.model.nodes.get, workspace.view.selection)}
+        type_into(page.figures.target, f"{float(figure):.6f}", confirm=rng.random() < 0.3)
+
+    def pick():
+        box = rng.choice([page.figures.gate, page.figures.frame, rows.source, rows.today, rows.pin])
+        if box.isVisible():
+            choose(box, box.itemText(rng.randrange(box.count() - (box is rows.source))))
+
+    def type_cell():
+        if rows.options.isVisible():
+            row, column = rng.randrange(rows.options.table.model().rowCount()), rng.randrange(3)
+            type_in_cell(rows.options.table, row, column, rng.choice(["", "x", "99", "98", "7"]), rng.random() < 0.5)
+
+    def rename():
+        if page.name.isVisible():
+            type_into(page.name, f"n{rng.randrange(20)}", confirm=rng.random() < 0.5)
+
+    def reselect():
+        select(window, *rng.sample(list(workspace.model.nodes), rng.choice([1, 1, 1, 3])))
+
+    # Names change, so each node is known by its note.
+    workspace.try_edit("Mark", lambda model: model.with_nodes(it.replace(note=it.id) for it in model.nodes.values()))
+    moves = [type_target, pick, pick, type_cell, type_cell, type_cell, rename, reselect, reselect]
+    moves += [lambda: stack.index() > 1 and stack.undo(), stack.redo]
+    for _ in range(300):
+        rng.choice(moves)()
+        for each in workspace.model.nodes.values():
+            assert each.target == start.nodes[each.note].target or each.note in typed_for[each.target]
+    assert len({each.target for each in workspace.model.nodes.values()}) > 5
+    stack.setIndex(0)
+    assert workspace.model == start
