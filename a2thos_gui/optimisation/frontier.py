@@ -8,11 +8,11 @@ from a2thos_gui.model.control import Cancelled, Control
 from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation.problem import Candidate, Demand, Problem, check_known, targets_of
 from a2thos_gui.optimisation.result import Frontier, FrontierPoint, Status
-from a2thos_gui.optimisation.search import Question, search, share_of
+from a2thos_gui.optimisation.search import Question, search
 
 MOST_POINTS = 500
-_SHARE_FOR_THE_FIRST = 0.25
-_SHARE_FOR_A_POINT = 0.1
+_SHARE_FOR_A_POINT = 1 / 20
+"""Of the time limit, on the first pass. Each further pass gives a point twice as long."""
 _FINEST_SAMPLE = 16
 """Until no stretch is wider than this part of the whole range, stretches are halved rather than walked along."""
 
@@ -40,8 +40,12 @@ def frontier(
     except Cancelled:
         return Frontier(node_id)
     tracer = _Tracer(problem, node_id, control)
+    seconds = None if control.seconds_left is None else control.seconds_left * _SHARE_FOR_A_POINT
     with suppress(Cancelled):
-        return tracer.result(complete=tracer.trace())
+        while len(tracer.points) < MOST_POINTS:
+            if tracer.trace(seconds):
+                return tracer.result(complete=True)
+            seconds = seconds and 2 * seconds
     return tracer.result(complete=False)
 
 
@@ -49,25 +53,25 @@ class _Tracer:
     def __init__(self, problem: Problem, node_id: str, control: Control) -> None:
         self._problem, self._node_id, self._control = problem, node_id, control
         self._held = targets_of(problem.model, but=node_id)
-        self._points: list[tuple[Fraction, Candidate]] = []
+        self.points: list[tuple[Fraction, Candidate]] = []
         self._proven = True
+        self._seconds: float | None = None
 
     def result(self, *, complete: bool) -> Frontier:
-        points = (FrontierPoint(it.cost, guarantee, it.choice, it.picks) for guarantee, it in self._points)
+        points = (FrontierPoint(it.cost, guarantee, it.choice, it.picks) for guarantee, it in self.points)
         return Frontier(self._node_id, tuple(points), complete)
 
-    def trace(self) -> bool:
-        """Returns whether the points are proven to be all that there are."""
-        while (lowest := self._cheapest(Demand(Fraction(0)), _SHARE_FOR_THE_FIRST)) is None:
-            if self._proven:
-                return True
-            self._proven = True
+    def trace(self, seconds: float | None) -> bool:
+        """One pass, with `seconds` for each search. Returns whether the points are proven to be all that there are."""
+        self._proven, self._seconds = True, seconds
+        if (lowest := self._cheapest(Demand(Fraction(0)))) is None:
+            return self._proven
         highest = self._problem.guarantee(self._node_id, self._problem.ideal, self._control)
         stretches = []
         if lowest < highest:
-            self._cheapest(Demand(highest), _SHARE_FOR_A_POINT)
+            self._cheapest(Demand(highest))
             stretches.append(_Stretch(lowest, highest))
-        while stretches and len(self._points) < MOST_POINTS:
+        while stretches and len(self.points) < MOST_POINTS:
             stretches.remove(widest := max(stretches, key=lambda it: it.high - it.low))
             coarse = (widest.high - widest.low) * _FINEST_SAMPLE > highest - lowest
             stretches += [it for it in self._fill(widest, halve=widest.halve or coarse) if it.low < it.high]
@@ -77,25 +81,25 @@ class _Tracer:
         """Settle part of a stretch, and return the rest."""
         low, high, _ = stretch
         start = (low + high) / 2 if halve else low
-        before = {guarantee for guarantee, _ in self._points}
-        reached = self._cheapest(Demand(start, strict=True), _SHARE_FOR_A_POINT)
+        before = {guarantee for guarantee, _ in self.points}
+        reached = self._cheapest(Demand(start, strict=True))
         # Halving that brings no news could go on for ever. A step from the lower end always ends somewhere.
         news = reached is not None and reached not in before and reached <= high
         return [_Stretch(low, start, news), *([] if reached is None else [_Stretch(reached, high, news)])]
 
-    def _cheapest(self, demand: Demand, share: float) -> Fraction | None:
+    def _cheapest(self, demand: Demand) -> Fraction | None:
         """Add the cheapest choice that meets the demand, and return its guarantee."""
         problem, control = self._problem, self._control
         control.check()
-        known = [candidate for guarantee, candidate in self._points if demand.met_by(guarantee)][:1]
+        known = [candidate for guarantee, candidate in self.points if demand.met_by(guarantee)][:1]
         question = Question({**self._held, self._node_id: demand})
-        status, best, _ = search(problem, question, share_of(control, share), known=known)
+        status, best, _ = search(problem, question, control.quiet().limited(self._seconds), known=known)
         self._proven = self._proven and status in (Status.OPTIMAL, Status.INFEASIBLE)
         if best is None:
             return None
         reached = problem.guarantee(self._node_id, best.case, control)
-        if not any(guarantee >= reached and it.cost <= best.cost for guarantee, it in self._points):
-            kept = [(guarantee, it) for guarantee, it in self._points if guarantee > reached or it.cost < best.cost]
-            self._points = sorted([*kept, (reached, best)], key=lambda point: point[0])
-            control.report(f"Points on the frontier so far: {len(self._points)}", partial=self.result(complete=False))
+        if not any(guarantee >= reached and it.cost <= best.cost for guarantee, it in self.points):
+            kept = [(guarantee, it) for guarantee, it in self.points if guarantee > reached or it.cost < best.cost]
+            self.points = sorted([*kept, (reached, best)], key=lambda point: point[0])
+            control.report(f"Points on the frontier so far: {len(self.points)}", partial=self.result(complete=False))
         return reached

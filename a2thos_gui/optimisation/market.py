@@ -45,26 +45,28 @@ class Market:
         """Whether every outsourced node has something to take."""
         return all(self.offers.values())
 
-    def best_levels(self) -> Choice | None:
-        """Every node at its highest level; None where some node can only take a bundle."""
-        return self._by_levels(lambda availability, price: (-availability, price))
+    def best_levels(self, bundles: tuple[str, ...] = ()) -> Choice | None:
+        """These bundles, and every other node at its highest level; None where one of those has no level to take."""
+        return self._by_levels(lambda availability, price: (-availability, price), bundles)
 
     def cheapest_levels(self) -> Choice | None:
-        """Every node at its lowest list price; None where some node can only take a bundle."""
-        return self._by_levels(lambda availability, price: (price, -availability))
+        """Every node at its lowest list price; None where some node has no level to take."""
+        return self._by_levels(lambda availability, price: (price, -availability), ())
 
-    def _by_levels(self, rank: Callable[[Fraction, Fraction], tuple[Fraction, Fraction]]) -> Choice | None:
+    def _by_levels(
+        self, rank: Callable[[Fraction, Fraction], tuple[Fraction, Fraction]], bundles: tuple[str, ...]
+    ) -> Choice | None:
         levels = {}
         for node_id, offers in self.offers.items():
+            if any(pick.bundled and pick.name in bundles for pick in offers):
+                continue
             ranked = [
-                (rank(pick.availability, self._prices[node_id, pick.name]), pick.name)
-                for pick in offers
-                if not pick.bundled
+                (rank(it.availability, self._prices[node_id, it.name]), it.name) for it in offers if not it.bundled
             ]
             if not ranked:
                 return None
             levels[node_id] = min(ranked, key=lambda it: it[0])[1]
-        return Choice(levels)
+        return Choice(levels, bundles)
 
     def raised(self, choice: Choice, count: int) -> list[Choice]:
         """The choice with one node at another level that is no lower: the `count` that add least at list prices."""

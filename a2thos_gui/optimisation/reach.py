@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from a2thos_gui.analysis.engine import PERIOD
+from a2thos_gui.analysis.result import PERIOD
 from a2thos_gui.model.control import Cancelled, Control
 from a2thos_gui.model.figures import levels_of
 from a2thos_gui.model.graph import Model
@@ -69,6 +69,8 @@ def _shortfall(problem: Problem, node_id: str, target: Fraction, control: Contro
     status, best, guarantee = widest_margin(problem, {node_id: Fraction(0)}, Question({}), share_of(control, 1 / to_do))
     if best is None:
         return None
+    # A part that could simply be bought better is not what stands in the way.
+    best = problem.candidate(problem.market.best_levels(best.choice.bundles) or best.choice)
     obstacles: tuple[Obstacle, ...] = ()
     with suppress(Cancelled):
         obstacles = _obstacles(problem, node_id, best, share_of(control, 1 / to_do))

@@ -19,7 +19,7 @@ _PATIENT_EFFORT = 4.0
 _HASTY_EFFORT = 0.5
 _DESCENT_EFFORT = 0.1
 _DESCENTS = 2
-_NODES_WORTH_A_DESCENT = 60
+_NODES_WORTH_A_DESCENT = 40
 _GRACE_SECONDS = 0.25
 """For checking the solver's last choice when time is up."""
 _REST_FOR_EACH_CHECK = 4

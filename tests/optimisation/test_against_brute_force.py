@@ -8,13 +8,23 @@ from itertools import combinations
 import pytest
 
 from a2thos_gui.model.control import Control
+from a2thos_gui.optimisation import search
 from a2thos_gui.optimisation.alternatives import next_cheapest
 from a2thos_gui.optimisation.budget import best_for_budget
 from a2thos_gui.optimisation.engine import optimise
 from a2thos_gui.optimisation.frontier import frontier
 from a2thos_gui.optimisation.reach import out_of_reach
-from a2thos_gui.optimisation.result import Status
+from a2thos_gui.optimisation.result import Hindrance, Status
 from tests.optimisation.brute_force import random_model, row_of, valid
+
+
+@pytest.fixture(autouse=True)
+def large_model_methods(seed, monkeypatch):
+    """Every third model takes the ways that otherwise only large ones do: fixed weights first, then two threads."""
+    if seed % 3 == 0:
+        monkeypatch.setattr(search, "_NODES_WORTH_A_DESCENT", 0)
+        monkeypatch.setattr(search, "_PATIENT_EFFORT", 1e-7)
+        monkeypatch.setattr(search, "_HASTY_EFFORT", 1e-7)
 
 
 @pytest.mark.parametrize("seed", range(200))
@@ -108,6 +118,7 @@ def test_what_is_out_of_reach(seed):
     assert {it.node_id: it.best for it in result.shortfalls} == best
     for shortfall in result.shortfalls:
         assert shortfall.proven and shortfall.obstacles
+        assert model.bundles or all(it.hindrance is not Hindrance.BUNDLED for it in shortfall.obstacles)
         assert row_of(rows, shortfall.choice).guarantees[shortfall.node_id] == shortfall.best
     assert bool(result.conflict) == (not together(set(model.services) - best.keys()))
     if result.conflict:
