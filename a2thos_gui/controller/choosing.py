@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
+from typing import NamedTuple
 
 from msgspec import UNSET
 
@@ -11,7 +12,7 @@ from a2thos_gui.controller.inquiry import Inquiry
 from a2thos_gui.controller.previewing import Previewing
 from a2thos_gui.controller.view_state import Preview
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.choice import Choice, apply_choice, cost_of, picks_of
+from a2thos_gui.model.choice import Choice, Pick, apply_choice, cost_of, picks_of, todays_choice
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.graph import Model, Node
@@ -45,6 +46,15 @@ def same_problem(one: Model, other: Model) -> bool:
     )
 
 
+class Contracts(NamedTuple):
+    """Today's contracts as a choice."""
+
+    choice: Choice
+    picks: Mapping[str, Pick]
+    cost: Decimal | None
+    """None where some contract has no listed price."""
+
+
 class Choosing:
     """The engines are imported on the worker threads, because they take a second to load."""
 
@@ -53,6 +63,8 @@ class Choosing:
         self.time_limit = DEFAULT_SECONDS
         """For each search, in seconds."""
         self.previewing = Previewing(workspace)
+        self._last_preview: Preview | None = None
+        self.today: Inquiry[Contracts] = Inquiry(workspace, "today")
         self.optimum: Inquiry[Optimisation] = Inquiry(workspace, "optimum", same_problem)
         self.reach: Inquiry[Reach] = Inquiry(workspace, "reach", same_problem)
         self.alternatives: Inquiry[Alternatives] = Inquiry(workspace, "alternatives", same_problem)
@@ -64,6 +76,19 @@ class Choosing:
     @property
     def anything_to_choose(self) -> bool:
         return any(node.outsourced for node in self._workspace.model.nodes.values())
+
+    def follow_today(self) -> Contracts | None:
+        """Those of the present model, once they are matched with what is on offer."""
+
+        def work(model: Model, control: Control) -> Contracts:
+            choice = todays_choice(model)
+            picks = picks_of(model, choice)
+            priced = all(node.id in picks for node in model.nodes.values() if node.outsourced)
+            return Contracts(choice, picks, cost_of(model, choice) if priced else None)
+
+        if not self.today.asked():
+            self.today.ask("Pricing today's contracts", work)
+        return self.today.answer
 
     def optimise(self) -> None:
         seconds = self.time_limit
@@ -124,9 +149,13 @@ class Choosing:
         self.comparison.ask("Comparing", work, left_out)
 
     def preview_of(self, name: str, choice: Choice, results: Mapping[str, NodeResult], remark: str = "") -> Preview:
+        """A choice belongs to one answer, and the tabs ask for the same one at each refresh."""
+        if (last := self._last_preview) is not None and last.choice is choice and last.title.startswith(f"{name}: "):
+            return last
         model = self._workspace.model
         title = f"{name}: {format_price(cost_of(model, choice), model.currency)}{remark and ', '}{remark}"
-        return Preview(title, picks_of(model, choice), results, choice)
+        self._last_preview = Preview(title, picks_of(model, choice), results, choice)
+        return self._last_preview
 
     def preview_of_optimum(self) -> Preview | None:
         if (found := self.optimum.answer) is None or found.choice is None:

@@ -40,8 +40,8 @@ def steps(window, seconds):
     workspace = window.workspace
 
     def edit():
-        node = next(node for node in workspace.model.nodes.values() if isinstance(node.availability, Fraction))
-        changed = node.replace(availability=node.availability * Fraction("0.9999"))
+        node = next(node for node in workspace.model.nodes.values() if not node.depends_on)
+        changed = node.replace(availability=1 - Fraction(workspace.document.undo_stack.count() + 1, 100_000))
         workspace.try_edit("Edit", lambda model: model.with_nodes([changed]))
 
     def optimise():

@@ -8,7 +8,7 @@ from a2thos_gui.controller.choice_edits import free_scenario_name, scenario_of_c
 from a2thos_gui.controller.choosing import Choosing
 from a2thos_gui.controller.view_state import Preview
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.choice import cost_of, todays_choice
+from a2thos_gui.model.choice import cost_of
 from a2thos_gui.model.notation import format_price
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column
@@ -33,7 +33,8 @@ class ChoiceButtons:
         self.layout = column(self.apply, self.save, self.on_canvas)
 
     def refresh(self, shown: Preview | None) -> None:
-        in_force = shown is not None and shown.choice == todays_choice(self._workspace.model)
+        today = self._choosing.follow_today()
+        in_force = shown is not None and today is not None and shown.choice == today.choice
         self.apply.setText("In force today" if in_force else "Apply")
         self.apply.setEnabled(shown is not None and not in_force)
         self.save.setEnabled(shown is not None)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from a2thos_gui.model.choice import Pick, picks_of, todays_choice
+from a2thos_gui.model.choice import Pick
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.notation import format_percent
 from a2thos_gui.optimisation.result import Alternative, Shortfall
@@ -23,15 +23,14 @@ from a2thos_gui.report.table import (
     titled_with,
 )
 from a2thos_gui.report.wording import listed
+from a2thos_gui.ui.widgets.lazy_list import LazyList
 
 
 def pick_text(pick: Pick) -> str:
     return f"{pick.name}{' bundle' if pick.bundled else ''}, {format_percent(pick.availability)}"
 
 
-def parts_table(model: Model, nodes: Sequence[Node], chosen: Mapping[str, Pick]) -> Table:
-    today = picks_of(model, todays_choice(model))
-
+def parts_table(nodes: Sequence[Node], today: Mapping[str, Pick], chosen: Mapping[str, Pick]) -> Table:
     def cell(pick: Pick | None, otherwise: Cell) -> Cell:
         return otherwise if pick is None else Cell(pick_text(pick), pick.availability)
 
@@ -56,7 +55,7 @@ def parts_table(model: Model, nodes: Sequence[Node], chosen: Mapping[str, Pick])
         )
 
     titles = ("Part", "Today", "Chosen", "Change", "Pins and exclusions")
-    return Table("Parts", tuple(map(Column, titles)), [row(node) for node in nodes])
+    return Table("Parts", tuple(map(Column, titles)), LazyList(nodes, row))
 
 
 def alternatives_table(model: Model, entries: Sequence[Alternative]) -> Table:

@@ -6,7 +6,7 @@ from enum import StrEnum
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QPushButton, QSpinBox
 
-from a2thos_gui.controller.choosing import LONGEST_SECONDS, Choosing
+from a2thos_gui.controller.choosing import LONGEST_SECONDS, Choosing, Contracts
 from a2thos_gui.controller.view_state import Preview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import order_list
@@ -38,7 +38,7 @@ class Page(StrEnum):
 
 class ChoicesPanel(LazyPanel):
     def __init__(self, workspace: Workspace, choosing: Choosing) -> None:
-        inquiries = (choosing.optimum.changed, choosing.reach.changed, choosing.alternatives.changed)
+        inquiries = [it.changed for it in (choosing.today, choosing.optimum, choosing.reach, choosing.alternatives)]
         view = workspace.view
         super().__init__(
             "Choices", workspace.document.changed, view.preview_changed, view.selection_changed, *inquiries
@@ -97,10 +97,19 @@ class ChoicesPanel(LazyPanel):
             self.table.show_message(NOTHING_TO_CHOOSE)
             return
         # Progress comes many times a second, and must not rebuild a table of a thousand rows.
-        filled = (page, self._workspace.model, shown, listed, choosing.reach.answer, choosing.alternatives.running)
-        if filled != self._filled:
+        today = choosing.follow_today()
+        filled = (
+            page,
+            self._workspace.model,
+            today,
+            shown,
+            listed,
+            choosing.reach.answer,
+            choosing.alternatives.running,
+        )
+        if today is not None and filled != self._filled:
             self._filled = filled
-            self._fill_table(page, shown)
+            self._fill_table(page, shown, today)
         if page is Page.PARTS and self.table.current_key not in self._workspace.view.selection:
             self.table.set_current_key(next(iter(self._workspace.view.selection), None))
 
@@ -124,13 +133,13 @@ class ChoicesPanel(LazyPanel):
             return alternatives_status(choosing.alternatives)
         if choosing.optimum.answer is not None and self._picked is not None:
             return f"{self._picked.title}. The first under “{Page.ALTERNATIVES}” leads back to the cheapest."
-        return optimum_status(model, choosing.optimum)
+        return optimum_status(model, choosing.optimum, choosing.today.answer)
 
-    def _fill_table(self, page: Page, shown: Preview | None) -> None:
+    def _fill_table(self, page: Page, shown: Preview | None, today: Contracts) -> None:
         model, reach, listed = self._workspace.model, self._choosing.reach.answer, self._choosing.alternatives.answer
         if page is Page.PARTS:
             nodes = [node for node in model.nodes.values() if node.outsourced]
-            table = choice_tables.parts_table(model, nodes, shown.picks if shown else {})
+            table = choice_tables.parts_table(nodes, today.picks, shown.picks if shown else {})
             self.table.set_table(table, [node.id for node in nodes])
         elif page is Page.REACH and reach is not None and reach.shortfalls:
             self.table.set_table(*choice_tables.shortfalls_table(model, reach.shortfalls))

@@ -29,7 +29,7 @@ from a2thos_gui.ui.widgets.text import menu_text
 Key = tuple[Basis, str]
 """A scenario may share its name with a standing variant."""
 
-_MOST_SERVICES = 2000
+_MOST_SERVICES = 250
 _TODAY: Key = (Basis.TODAY, Basis.TODAY.value)
 
 
@@ -42,6 +42,7 @@ class ComparePanel(LazyPanel):
         self._reference = _TODAY
         self._to_preview = False
         self._rows: dict[Key, Variant] = {}
+        self._tabled: tuple[Comparison | None, Key, bool] = None, _TODAY, False
         self.commands = ScenarioCommands(workspace, self)
         self.summary = Summary()
         self.table = ResultsTable("Comparison")
@@ -75,7 +76,7 @@ class ComparePanel(LazyPanel):
         self.retry.setVisible(bool(model.nodes) and not inquiry.running and not (settled and inquiry.answer))
         self.table.set_dimmed(found is not inquiry.answer and found is inquiry.last)
         if found is None:
-            self._rows = {}
+            self._rows, self._tabled = {}, (None, _TODAY, False)
             self.summary.say()
             empty = "Draw a service and its parts; then the ways to buy them are compared here."
             self.table.show_message((inquiry.error or "Comparing…") if model.nodes else empty)
@@ -92,6 +93,11 @@ class ComparePanel(LazyPanel):
 
     def _fill_table(self, found: Comparison) -> None:
         awaited = self._choosing.comparison.running
+        # Each costs a pass over every node, so a click or a progress report must not make the table afresh.
+        if found is self._tabled[0] and (self._reference, awaited) == self._tabled[1:]:
+            self.table.set_current_key(self._picked)
+            return
+        self._tabled = found, self._reference, awaited
         self._rows = {(it.basis, it.name): it for it in found.variants}
         table = comparison_table(found, self._rows.get(self._reference), _MOST_SERVICES)
         reference = self._rows.get(self._reference, found.today)
@@ -115,6 +121,8 @@ class ComparePanel(LazyPanel):
         hint = "Click a row to see it on the canvas."
         if not self._workspace.model.scenarios:
             hint += " To try another level, price, figure or target without changing the model, make a scenario."
+        if len(found.services) > _MOST_SERVICES:
+            hint = f"The first {_MOST_SERVICES} services have a column here; the report has them all. {hint}"
         return " ".join([*comparison_notes(found), hint])
 
     @property

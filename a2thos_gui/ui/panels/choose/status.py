@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
+from a2thos_gui.controller.choosing import Contracts
 from a2thos_gui.controller.inquiry import Inquiry
-from a2thos_gui.model.choice import cost_of, picks_of, todays_choice
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.notation import format_percent, format_price
 from a2thos_gui.optimisation.comparison import Comparison, Variant
@@ -16,7 +16,7 @@ from a2thos_gui.report.wording import counted, listed, status_sentence, targets_
 SEARCH_AGAIN_TIP = "The search stopped early. Its time limit is set in the Choices tab."
 
 
-def optimum_status(model: Model, inquiry: Inquiry[Optimisation]) -> str:
+def optimum_status(model: Model, inquiry: Inquiry[Optimisation], today: Contracts | None) -> str:
     if inquiry.running:
         so_far = inquiry.partial
         if so_far is None or so_far.cost is None:
@@ -34,18 +34,11 @@ def optimum_status(model: Model, inquiry: Inquiry[Optimisation]) -> str:
     sentences = [status_sentence(found, model.currency)]
     if all(node.target is None for node in model.nodes.values()):
         sentences.append("No target is set, so nothing asks for more than the cheapest levels.")
-    elif found.cost is not None and (today := todays_cost(model)) is not None:
-        sentences.append(f"That is {_against(found.cost - today, model)} today's contracts.")
+    elif found.cost is not None and today is not None and today.cost is not None:
+        sentences.append(f"That is {_against(found.cost - today.cost, model)} today's contracts.")
     if found.status in (Status.FEASIBLE, Status.UNKNOWN):
         sentences.append("More time may settle it.")
     return " ".join(sentences)
-
-
-def todays_cost(model: Model) -> Decimal | None:
-    """None where some contract has no listed price."""
-    choice = todays_choice(model)
-    priced = picks_of(model, choice)
-    return None if any(it.outsourced and it.id not in priced for it in model.nodes.values()) else cost_of(model, choice)
 
 
 def reach_status(model: Model, inquiry: Inquiry[Reach]) -> str:

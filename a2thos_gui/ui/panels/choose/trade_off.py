@@ -12,7 +12,7 @@ from a2thos_gui.model.notation import format_downtime, format_percent, format_pr
 from a2thos_gui.optimisation.result import Frontier, FrontierPoint
 from a2thos_gui.report.frontier import frontier_sentence
 from a2thos_gui.ui.panels.choose.choice_buttons import NOTHING_TO_CHOOSE, ChoiceButtons
-from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, budget_status, todays_cost
+from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, budget_status
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
 from a2thos_gui.ui.widgets.charts import Axis, Guide, LineChart, Point, Series
@@ -30,7 +30,9 @@ class TradeOffPanel(LazyPanel):
     def __init__(self, workspace: Workspace, choosing: Choosing) -> None:
         view = workspace.view
         changes = (view.service_changed, view.preview_changed, choosing.frontier.changed, choosing.budget.changed)
-        super().__init__("Trade-off", workspace.document.changed, workspace.results.changed, *changes)
+        super().__init__(
+            "Trade-off", workspace.document.changed, workspace.results.changed, choosing.today.changed, *changes
+        )
         self._workspace, self._choosing = workspace, choosing
         self._picked: FrontierPoint | None = None
         self._drawn: object = None
@@ -112,13 +114,10 @@ class TradeOffPanel(LazyPanel):
             guides.append(Guide("budget", float(budget.budget), vertical=True))
         points = [Point(float(it.cost), float(it.guaranteed), self._describe(it)) for it in frontier.points]
         series = [Series("Best trade-offs" if frontier.complete else "Trade-offs found", points, step=True)]
-        if (
-            not results.stale
-            and (now := results.nodes.get(frontier.node_id))
-            and (cost := todays_cost(model)) is not None
-        ):
-            text = f"Today: {format_price(cost, model.currency)} guarantees {format_percent(now.guaranteed)}"
-            series.append(Series("Today", [Point(float(cost), float(now.guaranteed), text)]))
+        today, now = self._choosing.follow_today(), None if results.stale else results.nodes.get(frontier.node_id)
+        if now is not None and today is not None and today.cost is not None:
+            text = f"Today: {format_price(today.cost, model.currency)} guarantees {format_percent(now.guaranteed)}"
+            series.append(Series("Today", [Point(float(today.cost), float(now.guaranteed), text)]))
         if (series, guides) != self._drawn:
             self._drawn = series, guides
             cost_axis = Axis(f"Cost ({model.currency})" if model.currency else "Cost")

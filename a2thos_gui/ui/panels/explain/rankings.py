@@ -85,7 +85,7 @@ def cut_sets(worst_case: WorstCase, insight: "Insight") -> Ranking:
         return _not_reached(insight)
     count, shown = insight.cut_count, len(insight.cut_sets)
     total = "an uncounted number of minimal cut sets" if count is None else counted(count, "minimal cut set")
-    sentence = f"{worst_case.node_id} has {total}: groups of parts that take it down if all fail together, with no part to spare."
+    sentence = f"{worst_case.node_id} has {total}: the smallest groups of parts that together take it down."
     if shown != count:
         sentence += f" The {shown:,} smallest are listed."
     rows = [(count_cell(len(cut)), Cell(", ".join(cut) or "none: it is always down")) for cut in insight.cut_sets]

@@ -1,8 +1,6 @@
 """The Services tab: every guarantee beside its target, and what goes down while parts are switched off."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
-from typing import Any
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.controller.explaining import Explaining
@@ -13,6 +11,7 @@ from a2thos_gui.report.wording import listed, targets_sentence
 from a2thos_gui.ui.panels.explain.waiting import why_empty
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
+from a2thos_gui.ui.widgets.lazy_list import LazyList
 from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
 from a2thos_gui.ui.widgets.results_table import ResultsTable
 from a2thos_gui.ui.widgets.summary import Summary
@@ -49,16 +48,14 @@ class ServicesPanel(LazyPanel):
         self.table.set_empty_text(why_empty(self._workspace))
         self.summary.say(self._targets(services) if down is None else self._what_if(down))
 
-        def cells(number: int) -> Row:
-            name, *figures = service_row(services[number], nodes[services[number]], model.period)
-            return (name, *([] if down is None else [_DOWN if services[number] in down else _UP]), *figures)
+        def cells(node_id: str) -> Row:
+            name, *figures = service_row(node_id, nodes[node_id], model.period)
+            return (name, *([] if down is None else [_DOWN if node_id in down else _UP]), *figures)
 
         if (shown := (id(nodes), services, down, model.period)) != self._shown:
             self._shown = shown
             columns = (SERVICE_COLUMNS[0], *([] if down is None else [_STATE]), *SERVICE_COLUMNS[1:])
-            self.table.set_table(
-                Table("Services", columns if services else (), _LazyRows(len(services), cells)), services
-            )
+            self.table.set_table(Table("Services", columns if services else (), LazyList(services, cells)), services)
         self.table.set_current_key(view.service)
 
     def _targets(self, services: Sequence[str]) -> str:
@@ -85,16 +82,3 @@ class ServicesPanel(LazyPanel):
         standing = len(model.services) - len(fallen)
         rest = {0: "", 1: "; the other one stays up"}.get(standing, f"; the other {standing:,} stay up")
         return f"{cause}, {listed(fallen, 8)} {'goes' if len(fallen) == 1 else 'go'} down{rest}."
-
-
-class _LazyRows(Sequence[Row]):
-    """An estate has thousands of services, and only a few rows are ever on screen."""
-
-    def __init__(self, count: int, make: Callable[[int], Row]) -> None:
-        self._numbers, self._make = range(count), cache(make)
-
-    def __len__(self) -> int:
-        return len(self._numbers)
-
-    def __getitem__(self, number: Any) -> Any:
-        return self._make(self._numbers[number])

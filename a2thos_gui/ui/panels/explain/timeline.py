@@ -15,6 +15,7 @@ from a2thos_gui.report.timeline import Span, Timeline
 from a2thos_gui.report.wording import listed
 from a2thos_gui.ui.theme import colours, verdict_tone
 from a2thos_gui.ui.widgets.charts.base import CENTRE, LEFT, RIGHT, Chart, series_colour, tint
+from a2thos_gui.ui.widgets.lazy_list import LazyList
 
 _MINUTE, _HOUR, _DAY = 60, 3600, 86400
 _TICK_SECONDS = (
@@ -43,17 +44,12 @@ class TimelineChart(Chart):
 
     def show_timeline(self, service: str, timeline: Timeline, period: Frame) -> None:
         self._service, self.timeline, self._period = service, timeline, period
-        self._starts = [float(outage.start / timeline.end) for outage in timeline.outages]
+        self._starts = [float(outage.start) / float(timeline.end) for outage in timeline.outages]
         names = sorted([service, *(row.part for row in timeline.rows)], key=len)[-20:]
         self._label_width = min(
             200, max(round(self.fontMetrics().horizontalAdvance(name) * 1.15) for name in names) + 4
         )
-        self._set_items(
-            [
-                f"{listed(it.down, 12)} down for {format_duration((it.end - it.start) * period.seconds)}"
-                for it in timeline.outages
-            ]
-        )
+        self._set_items(LazyList(timeline.outages, self._describe))
         self._fit_scroll_bar()
 
     def show_message(self, text: str) -> None:
@@ -65,7 +61,7 @@ class TimelineChart(Chart):
         return QSize(320, 4 * self.fontMetrics().height())
 
     def position_of(self, item: int) -> QPointF:
-        return self._block(self.timeline.outages[item], -1).center()
+        return self._block(self._area, self.timeline.outages[item], -1).center()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_scroll_bar()
@@ -116,9 +112,9 @@ class TimelineChart(Chart):
         left, lanes = self._label_width + 2 * _PAD, min(len(self.timeline.rows), self._rows_in_view) + 1
         return QRectF(left, _PAD, max(40, self._right - left - rest), lanes * self._pitch)
 
-    def _block(self, span: Span, lane: int) -> QRectF:
+    def _block(self, area: QRectF, span: Span, lane: int) -> QRectF:
         """Lane -1 is the service's."""
-        area, pitch, unit = self._area, self._pitch, 1 / float(self.timeline.end)
+        pitch, unit = self._pitch, 1 / float(self.timeline.end)
         left, right = (area.left() + area.width() * float(share) * unit for share in (span.start, span.end))
         return QRectF(left, area.top() + (lane + 1) * pitch + 1.5, max(1, right - left - 1), pitch - 3)
 
@@ -133,7 +129,7 @@ class TimelineChart(Chart):
         item = self.current if self.hovered is None else self.hovered
         marked = None if item is None else self.timeline.outages[item]
         if marked is not None:
-            band = self._block(marked, -1)
+            band = self._block(area, marked, -1)
             painter.fillRect(QRectF(band.left(), area.top(), band.width(), area.height()), tint(palette.accent, 40))
         self._draw_axis(painter, area)
         first = self._scroll.value()
@@ -142,16 +138,21 @@ class TimelineChart(Chart):
             quiet = marked is not None and row.part not in marked.down
             self._write(painter, box, RIGHT, row.part, palette.line if quiet else palette.ink)
             for span in row.spans:
-                painter.fillRect(self._block(span, lane), series_colour(0))
+                painter.fillRect(self._block(area, span, lane), series_colour(0))
             total = QRectF(area.right() + 16, box.top(), self._right - area.right() - 16, pitch)
             self._write(painter, total, LEFT, f"down {self._duration(row.share)}", palette.muted)
         self._draw_service(painter, area)
 
     def _draw_service(self, painter: QPainter, area: QRectF) -> None:
-        pitch, palette, up = self._pitch, colours(), verdict_tone(Verdict.MET)
+        pitch, palette, up, down = self._pitch, colours(), verdict_tone(Verdict.MET), verdict_tone(Verdict.MISSED)
         for span in self.timeline.outages:
-            block = self._block(span, -1)
-            painter.fillRect(block, verdict_tone(Verdict.MISSED).stroke)
+            block = self._block(area, span, -1)
+            if block.width() < 2:
+                # The outages only get shorter, so the rest are too thin to tell apart.
+                block.setRight(area.right())
+                painter.fillRect(block, down.stroke)
+                break
+            painter.fillRect(block, down.stroke)
             if block.width() > 24:
                 text = self._duration(span.end - span.start)
                 if self.fontMetrics().horizontalAdvance(text) + 4 < block.width():
@@ -186,6 +187,9 @@ class TimelineChart(Chart):
                 painter.drawLine(QLineF(x - 2, y + 4, x + 2, y - 4))
             end = QRectF(area.right() + 46, y + 2, self._right - area.right() - 46, line)
             self._write(painter, end, RIGHT, f"end of the {self._period}", palette.muted)
+
+    def _describe(self, outage: Span) -> str:
+        return f"{listed(outage.down, 12)} down for {self._duration(outage.end - outage.start)}"
 
     def _duration(self, share: Fraction) -> str:
         return format_duration(share * self._period.seconds)
