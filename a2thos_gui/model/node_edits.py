@@ -4,8 +4,15 @@ from fractions import Fraction
 
 from msgspec import UNSET, UnsetType
 
+from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Gate, Model, Node
+
+
+def stated_frame(model: Model, node: Node) -> Frame:
+    """The time frame of the figure that the node has today."""
+    at_lowest_level = node.outsourced and node.availability is UNSET and node.estimate is None
+    return offer_frame(model, node) if at_lowest_level else node.per or model.period
 
 
 def with_figure(node: Node, figure: Fraction | UnsetType | None) -> Node:

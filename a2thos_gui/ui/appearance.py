@@ -10,6 +10,17 @@ from a2thos_gui.report.palette import DARK, LIGHT
 
 _SETTING = "theme"
 _STARTED_DARK = "startedDark"
+_ROLE = QPalette.ColorRole
+_EXCEPTIONS = (
+    # An icon keeps its ink in the highlighted line of a menu, so that line must keep its text's too.
+    ("QMenu", _ROLE.Highlight, "#d9e5f8", ""),
+    # Fusion draws outlines and grids in a darker shade of the window's colour, which is lost in the dark.
+    *((kind, _ROLE.Window, "", "#586170") for kind in ("QLineEdit", "QPlainTextEdit", "QAbstractSpinBox")),
+    ("QTableView", _ROLE.Window, "", "#464e5b"),
+    *((kind, _ROLE.Base, "", "#4d5563") for kind in ("QCheckBox", "QRadioButton")),
+    ("QTabWidget", _ROLE.Button, "", "#1b1e23"),
+)
+"""(class of widget, role, its colour in the light theme, and in the dark); an empty one is the usual colour."""
 
 
 class Theme(StrEnum):
@@ -49,15 +60,12 @@ def _apply_theme() -> None:
     palette = _palette(dark=dark)
     QApplication.setPalette(palette)
     QToolTip.setPalette(palette)
-    role, boxes, menus = QPalette.ColorRole, QPalette(palette), QPalette(palette)
-    if dark:
-        # Fusion outlines a check box in a darker shade of the window, so an empty one would not be seen.
-        boxes.setColor(role.Base, QColor("#4d5563"))
-    else:
-        # An icon keeps its ink in a highlighted line of a menu.
-        menus.setColor(role.Highlight, QColor("#d9e5f8"))
-        menus.setColor(role.HighlightedText, QColor(LIGHT.ink))
-    for kind, own in (("QCheckBox", boxes), ("QRadioButton", boxes), ("QMenu", menus)):
+    for kind, role, in_light, in_dark in _EXCEPTIONS:
+        own = QPalette(palette)
+        if colour := in_dark if dark else in_light:
+            own.setColor(role, QColor(colour))
+        if kind == "QMenu":
+            own.setColor(_ROLE.HighlightedText, own.text().color())
         QApplication.setPalette(own, kind)  # type: ignore[arg-type]  # The stub asks for bytes, which are refused.
 
 
@@ -70,7 +78,7 @@ def _system_is_dark() -> bool:
 
 def _palette(*, dark: bool) -> QPalette:
     colours = DARK if dark else LIGHT
-    role = QPalette.ColorRole
+    role = _ROLE
     window, base, button = ("#262a31", "#1d2026", "#343a44") if dark else ("#f0f2f5", "#ffffff", "#f7f8fa")
     palette = QPalette(QColor(button), QColor(window))
     for roles, colour in (

@@ -12,7 +12,7 @@ from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.figures import own_figure
 from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Gate, Model, Node
-from a2thos_gui.model.node_edits import with_figure, with_gate
+from a2thos_gui.model.node_edits import stated_frame, with_figure, with_gate
 from a2thos_gui.model.notation import format_duration, format_percent
 from a2thos_gui.model.rules import MAX_NODES
 from a2thos_gui.ui.panels.inspector.subject import Subject
@@ -66,7 +66,7 @@ class FigureRows(QObject):
         self.k.set_text(str(k) if isinstance(k, int) else "")
         self.k.edit.setPlaceholderText("Several")
 
-        frame = common(node.per or model.period for node in nodes)
+        frame = common(stated_frame(model, node) for node in nodes)
         figure = common(node.availability for node in nodes)
         self.availability.frames_differ = frame is SEVERAL
         self.availability.set_figure(
@@ -75,6 +75,8 @@ class FigureRows(QObject):
         placeholder, hint = ("Several", "") if figure is SEVERAL else _without_figure(model, nodes)
         self.availability.edit.setPlaceholderText(placeholder)
         self.frame.show_choices([(f"a {each}", each) for each in Frame], frame)
+        # A catalogue's own time frame holds for its levels, whatever the node says.
+        self.frame.setEnabled(all(stated_frame(model, it.replace(per=None)) is model.period for it in nodes))
         unknown = common(node.availability is None for node in nodes)
         state = Qt.CheckState.Checked if unknown else Qt.CheckState.Unchecked
         self.unknown.setCheckState(Qt.CheckState.PartiallyChecked if unknown is SEVERAL else state)
@@ -102,9 +104,16 @@ class FigureRows(QObject):
         self._state(UNSET if all(node.availability is None for node in self._subject.nodes) else None)
 
     def _state(self, figure: Fraction | UnsetType | None) -> None:
+        model = self._subject.model
         if any(with_figure(node, figure).estimate is not node.estimate for node in self._subject.nodes):
             self._subject.workspace.notice.emit("This takes the place of the estimate. Undo brings the estimate back.")
-        self._subject.edit_each("Set the availability of", lambda node: with_figure(node, figure))
+
+        def change(node: Node) -> Node:
+            # The figure was typed for the time frame on show, which may so far have been the catalogue's.
+            frame = stated_frame(model, node)
+            return with_figure(node if frame is (node.per or model.period) else node.replace(per=frame), figure)
+
+        self._subject.edit_each("Set the availability of", change)
 
     def _set_frame(self, frame: Frame) -> None:
         per = None if frame is self._subject.model.period else frame
@@ -140,4 +149,4 @@ def _across_frames(model: Model, nodes: list[Node]) -> str:
     if figure is None:
         return ""
     downtime = format_duration(figure.downtime * model.period.seconds)
-    return f"One {model.period} can hold {downtime} of that, so it promises {format_percent(1 - figure.downtime)}."
+    return f"In one {model.period} it may be down for {downtime}, which is {format_percent(1 - figure.downtime)}."

@@ -57,7 +57,8 @@ class ResultCard(QWidget):
         if result is None:
             self.verdict.setText("Analysing…" if results.running else "No result")
         else:
-            self.verdict.setText(_verdict_line(result, period) if current else "Out of date")
+            today = "" if self._workspace.view.preview is None else "Today: "
+            self.verdict.setText(today + _verdict_line(result, period) if current else "Out of date")
         self.guaranteed.setText("–" if result is None else guarantee_cell(result).text)
         self._downtimes[0].setText("" if result is None else format_downtime(result.guaranteed, period))
         if result is None or result.expected_unavailability is None:
@@ -115,7 +116,7 @@ class Reason(Hint):
         facts = [f"takes {preview.picks[node_id].name}"] if node_id in preview.picks else []
         if node_id in preview.results:
             facts.append(f"is guaranteed {guarantee_cell(preview.results[node_id]).text}")
-        return f"These are today's figures. In the choice on the canvas it {' and '.join(facts)}." if facts else ""
+        return f"In the choice shown on the canvas, it {' and '.join(facts)}." if facts else ""
 
 
 def _verdict_line(result: NodeResult, period: Frame) -> str:
@@ -127,10 +128,10 @@ def _verdict_line(result: NodeResult, period: Frame) -> str:
 
 
 def _reason(node_id: str, result: NodeResult, period: Frame, preview: str) -> str:
-    sentences = [preview, wording.worst_case_sentence(node_id, result, period), wording.difference_sentence(result)]
+    sentences = [wording.worst_case_sentence(node_id, result, period), wording.difference_sentence(result)]
     caveats = wording.figure_caveats([result])
     # Where nothing at all is guaranteed, the first sentence has named the missing figures already.
     sentences += caveats[1:] if result.guaranteed == 0 and result.rests_on_missing else caveats
     if result.verdict is Verdict.ROOM:
         sentences.append("That is at most half of the downtime that its target allows, so money may be wasted.")
-    return "\n\n".join(filter(None, sentences))
+    return "\n\n".join(filter(None, [*sentences, preview]))
