@@ -25,6 +25,8 @@ def binding(failures: int, downtimes: Sequence[int]) -> tuple[Sequence[int], int
 
 def safe_downtime(failures: int, downtimes: Sequence[int]) -> int:
     """The gate's worst downtime rounded up, which is safe whatever its inputs share."""
+    if failures == 1:
+        return sum(downtimes)
     positions, taken = binding(failures, downtimes)
     return -(-sum(map(downtimes.__getitem__, positions)) // taken)
 

@@ -24,9 +24,10 @@ class _Sharing(NamedTuple):
 
 
 class _Recipe(NamedTuple):
-    """A node's block is that of `region` in series with that of `base`, or made from those of its dependencies."""
+    """How to make a node's block: that of the nodes in `region`, in series with that of `base`."""
 
     region: Collection[str] | None = None
+    """Empty for all that the node needs. None where its dependencies share nothing, so that their blocks serve."""
     base: str | None = None
 
 
@@ -59,6 +60,7 @@ class Decomposition:
         wanted = {node_id for node_id in node_ids if node_id not in self.blocks}
         if not wanted:
             return
+        control.check()
         needed = model.below(wanted)
         order = [node_id for node_id in model.bottom_up if node_id in needed]
         recipes = self._recipes(model, order, control)
@@ -136,10 +138,11 @@ class Decomposition:
             if users[node_id] > 1:
                 bit = 1 << bit_of.setdefault(node_id, len(bit_of))
                 below, vital = below | bit, vital | bit
-            sharing[node_id] = _Sharing(below, vital)
+            if users[node_id]:
+                sharing[node_id] = _Sharing(below, vital)
             # The sets grow with the model, so each is dropped after its last use.
-            for name in (node_id, *node.depends_on):
-                users[name] -= name != node_id
+            for name in node.depends_on:
+                users[name] -= 1
                 if not users[name]:
                     del sharing[name]
         return recipes

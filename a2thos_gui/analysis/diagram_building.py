@@ -2,7 +2,7 @@
 
 from array import array
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cache, partial
 
 from oxidd.bdd import BDDFunction, BDDManager
 from oxidd.util import DDMemoryError
@@ -17,9 +17,10 @@ _QUICK_NODES = 1 << 15
 _QUICK_WIDTH = 200
 """oxidd recurses once for each input. This deep is safe on any thread's stack."""
 _MOST_WIDTH = 100_000
-_CAPACITIES = (1 << 18, 1 << 20, 1 << 22)
+_CAPACITIES = (1 << 17, 1 << 20, 1 << 22)
 _MOST_CACHE = 1 << 21
-_PAIRS_PER_NODE = 64
+_PAIRS_PER_NODE = 256
+_MOST_PAIRS = 1 << 28
 _NODES_BETWEEN_CHECKS = 1 << 14
 
 
@@ -41,20 +42,16 @@ class Builder:
 
 
 def _race(circuit: Circuit, control: Control) -> Diagram:
-    orders = {}
-    ways = list(ORDERS)
+    order_by = cache(lambda way: way(circuit, control))
+    progress = dict.fromkeys(ORDERS, 0)
     for capacity in _CAPACITIES:
-        progress = {}
-        for way in ways:
-            if way not in orders:
-                orders[way] = way(circuit, control)
+        # The most memory takes seconds to fill, so only the order that has come furthest gets it.
+        for way in [max(ORDERS, key=progress.__getitem__)] if capacity == _CAPACITIES[-1] else ORDERS:
             bench = _Bench(capacity, circuit.width)
             try:
-                return bench.diagram(circuit, orders[way], control)
+                return bench.diagram(circuit, order_by(way), control)
             except OutOfReach:
                 progress[way] = bench.steps
-        # The order that came least far is out of the race.
-        ways = sorted(ways, key=progress.__getitem__, reverse=True)[:-1]
     raise OutOfReach
 
 
@@ -63,6 +60,7 @@ class _Bench:
 
     def __init__(self, capacity: int, width: int) -> None:
         self._capacity = capacity
+        self._most_pairs = min(_PAIRS_PER_NODE * capacity, _MOST_PAIRS)
         self._manager = BDDManager(capacity, min(capacity, _MOST_CACHE), 1)
         self._variables = [self._manager.var(level) for level in self._manager.add_vars(width + 1)]
         self._switch = self._variables.pop()
@@ -105,7 +103,7 @@ class _Bench:
         control.check()
         self.steps += 1
         size = left.node_count()
-        if size <= _PAIRS_PER_NODE or size * right.node_count() <= _PAIRS_PER_NODE * self._capacity:
+        if size * self._capacity <= self._most_pairs or size * right.node_count() <= self._most_pairs:
             return left & right if both else left | right
         # A plain operation can visit pairs of nodes for minutes without making a new one, and nothing can interrupt
         # it. Under a switch below all the inputs each pair makes a node, so the capacity bounds the time as well.

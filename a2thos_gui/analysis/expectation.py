@@ -13,8 +13,8 @@ if TYPE_CHECKING:
     from a2thos_gui.analysis.diagram_building import Builder
 
 _MOST_NODES_REMEMBERED = 6_000_000
-_NODES_PER_GATE = 40
-"""About what a gate and a layer cost to keep, counted in nodes."""
+_NODES_PER_GATE = 15
+"""About what a gate of the circuit costs to keep, counted in nodes."""
 _INPUTS_AT_A_TIME = 64
 
 

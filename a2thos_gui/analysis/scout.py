@@ -73,9 +73,7 @@ class Scout:
         return False
 
     def _steps(self, column: Cut | int) -> NDArray[np.float64]:
-        steps: NDArray[np.float64]
-        steps = self._inverse[column] if isinstance(column, int) else self._inverse.take(column, axis=0).sum(axis=0)
-        return steps
+        return np.asarray(self._inverse.take([column] if isinstance(column, int) else column, axis=0).sum(axis=0))
 
     def _pivot(self, column: Cut | int, steps: NDArray[np.float64], gain: float) -> bool:
         blocking = np.flatnonzero(steps > _LEAST_PIVOT)

@@ -29,15 +29,13 @@ class Solver:
         node_id: str,
         downtime: Mapping[str, Fraction | int],
         control: Control | None = None,
-        allowance: Fraction | int | None = None,
     ) -> Solution:
         """Bounds on the node's worst downtime, in the unit of `downtime` and not capped at the period.
 
-        They are equal unless `control` stopped the work, or a module alone was seen to take more than `allowance`.
+        They are equal unless `control` or the memory cap stopped the work.
         """
-        enough = None if allowance is None else Fraction(allowance)
 
         def packer(core: Core, downtimes: Sequence[Fraction]) -> Packing:
-            return self._packings.pack(core.circuit, downtimes, control, enough)
+            return self._packings.pack(core.circuit, downtimes, control, None)
 
         return solve(self.block(node_id), downtime, packer)

@@ -140,6 +140,16 @@ def test_a_node_that_outlasts_its_first_try_is_finished_later(monkeypatch):
     assert all(result.guaranteed <= truth.nodes[name].guaranteed for name, result in early.nodes.items())
 
 
+def test_past_the_memory_cap_the_services_are_still_exact(monkeypatch):
+    model = seeded_model("estate", 130)
+    truth = analyse(model, model.nodes)
+    monkeypatch.setattr(kept_work, "_MOST_GATES", 0)
+    analysis = analyse(model, model.nodes)
+    assert all(analysis.nodes[name] == truth.nodes[name] for name in model.services)
+    assert all(result.guaranteed <= truth.nodes[name].guaranteed for name, result in analysis.nodes.items())
+    assert ["memory" in note for note in analysis.notes] == [True, True]
+
+
 def test_the_guarantees_are_reported_before_the_expected_figures():
     reports = []
     final = analyse(known_model("running-example"), control=Control(reports.append)).nodes["Service1"]

@@ -6,10 +6,11 @@ import pytest
 
 from a2thos_gui.analysis import cut_sets
 from a2thos_gui.analysis.insight import explain
+from a2thos_gui.formats.opening import read_model
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.graph import model_of
 from tests.analysis.samples import Truth, chain, gate, part, random_model, stopping_after
-from tests.support import known_model
+from tests.support import known_model, public_file
 
 
 def test_the_running_example():
@@ -55,6 +56,12 @@ def test_far_more_cut_sets_than_could_be_listed():
     assert insight.cut_count == comb(100, 50) + 1
     assert [len(cut) for cut in insight.cut_sets] == [1, 50, 50, 50, 50]
     assert len(set(insight.cut_sets)) == 5
+
+
+@pytest.mark.parametrize(("tree", "by_scram"), [("baobab1", 46_188), ("das9201", 14_217)])
+def test_counts_the_cut_sets_of_industrial_trees(tree, by_scram):
+    model = read_model([public_file("aralia", f"{tree}.xml")]).model
+    assert explain(model, model.services[0], improvement=Fraction(0)).cut_count == by_scram
 
 
 def test_a_deep_chain():
