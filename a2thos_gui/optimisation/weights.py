@@ -21,7 +21,7 @@ from a2thos_gui.analysis.bounds import Solution
 from a2thos_gui.model.control import Control
 from a2thos_gui.optimisation.formulation import Formulation, Term
 
-_MOST_WEIGHTS = 24
+_MOST_WEIGHTS = 64
 """That one gate may pass to an input. Nested quorums would multiply them without end."""
 _MOST_INPUTS_PAIRED = 6
 _WHOLE = Fraction(1)
@@ -159,11 +159,9 @@ def _spread(form: Formulation, weighs: _Literals, gate: _Vertex, weight: Fractio
     ways = [wanted]
     if len(gate.divisors) > 1:
         ways = [form.flag() for _ in gate.divisors]
-        form.cp.add_bool_or([~wanted, *ways])
-    for divisor, way in zip(gate.divisors, ways, strict=True):
-        carriers = [weighs[below][weight / divisor] for below in gate.inputs]
-        count = len(carriers) - gate.failures + divisor
-        if count == len(carriers):
-            form.cp.add_bool_and(carriers).only_enforce_if(way)
-        else:
-            form.cp.add(LinearExpr.sum(carriers) >= count * way)
+        form.cp.add_exactly_one([~wanted, *ways])
+    counts = [len(gate.inputs) - gate.failures + divisor for divisor in gate.divisors]
+    for done, divisor in enumerate(gate.divisors, 1):
+        # The ways with heavier weights load their inputs at least this much too. Saying so tightens the LP.
+        carriers = LinearExpr.sum([weighs[below][weight / divisor] for below in gate.inputs])
+        form.cp.add(carriers >= LinearExpr.weighted_sum(ways[:done], counts[:done]))
