@@ -5,6 +5,7 @@ the process. So the automatic collector is switched off, and a timer does its wo
 """
 
 import gc
+import sys
 import threading
 
 from PySide6.QtCore import QObject, Qt, QTimer
@@ -15,12 +16,14 @@ _YOUNG_OBJECTS = 2000
 _YOUNG_PER_MIDDLE = 4
 _MIDDLE_PER_FULL = 25
 _MIDDLE_PER_FORCED_FULL = 1000
+_MODULES_WORTH_FREEZING = 100
 
 
 class Collector(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         gc.disable()
+        self._modules_frozen = 0
         timer = QTimer(self, interval=_TICK_MILLISECONDS)
         timer.timeout.connect(self._collect)
         timer.start()
@@ -29,7 +32,12 @@ class Collector(QObject):
         young, middle, old = gc.get_count()
         # A full pass over a large model is felt, so it waits for a moment when nothing else is going on.
         quiet = threading.active_count() == 1 and QGuiApplication.mouseButtons() == Qt.MouseButton.NoButton
-        if old >= (_MIDDLE_PER_FULL if quiet else _MIDDLE_PER_FORCED_FULL):
+        if quiet and len(sys.modules) > self._modules_frozen + _MODULES_WORTH_FREEZING:
+            # Libraries are most of what a full pass would look at, and they never become garbage.
+            self._modules_frozen = len(sys.modules)
+            gc.collect(1)
+            gc.freeze()
+        elif old >= (_MIDDLE_PER_FULL if quiet else _MIDDLE_PER_FORCED_FULL):
             gc.collect()
         elif young >= _YOUNG_OBJECTS:
             gc.collect(1 if middle >= _YOUNG_PER_MIDDLE else 0)

@@ -36,4 +36,5 @@ class BundleDialog(EditorDialog):
         self.table.show_value(model.bundles)
 
     def _edit(self, bundles: tuple[Bundle, ...]) -> None:
-        self.workspace.try_edit("Edit bundles", lambda model: set_bundles(model, bundles))
+        if not self.workspace.try_edit("Edit bundles", lambda model: set_bundles(model, bundles)):
+            self._show()

@@ -130,7 +130,8 @@ class CatalogueDialog(EditorDialog):
         def change(model: Model) -> Model:
             return catalogue_edits.set_supplier(catalogue_edits.set_catalogue(model, name, catalogue), buyers, name)
 
-        self.workspace.try_edit(f"{'Add' if is_new else 'Edit'} catalogue {name}", change)
+        if not self.workspace.try_edit(f"{'Add' if is_new else 'Edit'} catalogue {name}", change):
+            self._show()
 
     def _add(self) -> None:
         finish_typing(self)

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 
 from PySide6.QtCore import QSize, Qt, qVersion
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLabel, QMenu, QMenuBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QHBoxLayout, QLabel, QMenu, QMenuBar, QVBoxLayout, QWidget
 
 from a2thos_gui import __version__
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.table import Cell, Column, Table
 from a2thos_gui.report.wording import assumptions
 from a2thos_gui.ui.icons import application_icon
+from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.results_table import ResultsTable
 from a2thos_gui.ui.widgets.text import heading, plain_label
 
@@ -68,9 +69,9 @@ def _show(window: QWidget, title: str, column: QVBoxLayout) -> QDialog:
     dialog = QDialog(window)
     dialog.setWindowTitle(title)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-    buttons.rejected.connect(dialog.reject)
-    column.addWidget(buttons)
+    close = make_button("Close", dialog.accept)
+    close.setDefault(True)
+    column.addWidget(close, 0, Qt.AlignmentFlag.AlignRight)
     column.setContentsMargins(16, 16, 16, 14)
     dialog.setLayout(column)
     dialog.show()

@@ -26,6 +26,7 @@ class ProblemsPanel(ResultsTable):
         self._problems = problems
         self._edit_selection = edit_selection
         self._listed: list[Problem] | None = None
+        self.setFrameShape(ResultsTable.Shape.NoFrame)
         self.set_empty_text("No problems: every part has a figure, and every node is needed.")
         self.chosen.connect(self._show)
         self.clicked.connect(self._click)

@@ -30,6 +30,7 @@ class Field(QWidget):
         """It holds text that has not been confirmed."""
         self.edit = QLineEdit()
         self.edit.setAccessibleName(name)
+        self.edit.setAcceptDrops(False)  # A dropped file is for the window.
         self.echo = Hint()
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -72,6 +73,10 @@ class Field(QWidget):
     def commit(self) -> bool:
         """Send what was typed; False if it cannot be read."""
         if not self.typed:
+            return True
+        if self.text == self._shown:
+            # A letter typed and deleted again must not empty a setting that the field only could not show.
+            self.revert()
             return True
         try:
             value, _ = self._read(self.edit.text())
@@ -140,6 +145,8 @@ class NoteField(QPlainTextEdit):
     def __init__(self, name: str, lines: int = 3) -> None:
         super().__init__(tabChangesFocus=True)
         self.setAccessibleName(name)
+        self._shown = ""
+        self.setAcceptDrops(False)
         self.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 14)
 
     @property
@@ -157,14 +164,17 @@ class NoteField(QPlainTextEdit):
     def set_text(self, text: str) -> None:
         if not self.typed and text != self.toPlainText():
             self.setPlainText(text)
+            self._shown = self.toPlainText()
 
     def revert(self) -> None:
-        self.document().setModified(False)
+        self.setPlainText(self._shown)
 
     def commit(self) -> bool:
         if self.typed:
             self.document().setModified(False)
-            self.entered.emit(self.toPlainText())
+            if self.text != self._shown:
+                self._shown = self.text
+                self.entered.emit(self.text)
         return True
 
     def focusOutEvent(self, event: QFocusEvent) -> None:

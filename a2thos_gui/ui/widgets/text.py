@@ -77,6 +77,7 @@ class Hint(QLabel):
 
 def show_error(parent: QWidget | None, title: str, text: str) -> None:
     box = _message_box(parent, QMessageBox.Icon.Warning, title, text)
+    box.addButton("OK", QMessageBox.ButtonRole.AcceptRole)
     box.exec()
     box.deleteLater()
 

@@ -35,7 +35,7 @@ class ValueTable(QWidget):
         self.table = EditableTable(name, columns.headings)
         last_typed = max(columns.figure, columns.price)
         self.table.read_only = set(range(last_typed + 1, len(columns.headings)))
-        self.table.grid.right_aligned = {columns.price, *range(columns.figure, len(columns.headings))}
+        self.table.grid.right_aligned = set(range(columns.figure, len(columns.headings)))
         self.table.grouped = columns.grouped
         self.table.verticalHeader().setVisible(columns.grouped)
         self.hint = Hint()

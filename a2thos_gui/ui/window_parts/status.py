@@ -45,6 +45,7 @@ class StatusBar(QStatusBar):
         jobs.activity_changed.connect(self._follow_jobs)
         jobs.progressed.connect(self._show_progress)
         workspace.results.changed.connect(self._summarise)
+        workspace.view.preview_changed.connect(self._summarise)
         self._follow_jobs()
 
     def _follow_jobs(self) -> None:
@@ -76,5 +77,7 @@ class StatusBar(QStatusBar):
             state = "The analysis failed: see Problems."
         else:
             state = targets_sentence([results.nodes[name] for name in model.services if name in results.nodes])
+            if self._workspace.view.preview is not None:
+                state = f"Today's contracts: {state}"
         parts = (counted(len(model.nodes), "node"), f"Figures for a {model.period}", state)
         self.summary.setText("   ·   ".join(filter(None, parts)) if model.nodes else "")

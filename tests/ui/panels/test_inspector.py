@@ -105,7 +105,7 @@ def test_gate_k_time_frame_and_not_known(window):
     select(window, "FW1")
     choose(rows.frame, "a year")
     assert "8 h 46 min a year" in rows.availability.echo.text()
-    assert "promises 98.783%" in rows.hint.text()
+    assert "which is 98.783%" in rows.hint.text()
     for figure in (None, UNSET):
         rows.unknown.setFocus()
         press("Space")
@@ -123,6 +123,23 @@ def test_many_nodes_change_in_one_step_and_only_in_what_was_typed(window):
     assert {(it.target, it.availability) for it in map(window.workspace.model.nodes.get, ("Srv4", "Srv5", "FW1"))} == {
         (Fraction("0.95"), Fraction("0.998"))
     }
+
+
+def test_a_letter_typed_and_deleted_again_empties_nothing(window):
+    field = select(window, "FW1", "App1").figures.availability
+    type_into(field, "9", confirm=False)
+    type_into(field, "")
+    assert steps(window) == []
+
+
+def test_a_figure_typed_over_a_catalogues_lowest_level_is_for_the_frame_shown(window):
+    model = window.workspace.model
+    yearly = {name: catalogue.replace(per=Frame.YEAR) for name, catalogue in model.catalogues.items()}
+    load(window, model.with_nodes([model.nodes["Srv1"].replace(availability=UNSET)]).replace(catalogues=yearly))
+    rows = select(window, "Srv1").figures
+    assert rows.frame.currentText() == "a year"
+    type_into(rows.availability, "99.9")
+    assert (node(window, "Srv1").per, rows.frame.currentText()) == (Frame.YEAR, "a year")
 
 
 def test_a_downtime_is_refused_for_nodes_with_different_time_frames(window):

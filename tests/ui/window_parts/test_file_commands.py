@@ -148,7 +148,7 @@ def test_a_deleted_file_makes_the_document_unsaved(window, path):
 
 def test_a_large_file_is_read_and_written_off_the_gui_thread(window, tmp_path, monkeypatch):
     path, threads = tmp_path / "large.a2thos", []
-    model_file.save(EXAMPLE.replace(note="x" * 200_000), path)
+    path.write_text(model_file.dumps(EXAMPLE) + " " * 200_000)
     for name in ("load", "save"):
         real = getattr(model_file, name)
         monkeypatch.setattr(
@@ -157,7 +157,7 @@ def test_a_large_file_is_read_and_written_off_the_gui_thread(window, tmp_path, m
     window.open_path(path)
     settle(window)
     assert window.files.save()
-    assert len(window.workspace.model.note) == 200_000
+    assert window.workspace.model == EXAMPLE
     assert len(threads) == 2
     assert threading.main_thread() not in threads
 
