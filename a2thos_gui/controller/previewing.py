@@ -34,7 +34,7 @@ class Previewing(QObject):
 
             self._analyser = self._analyser or Analyser()
             shown = outcome or (model if preview.choice is None else apply_choice(model, preview.choice))
-            return self._analyser.analyse(workable(shown, control), shown.nodes, control=control)
+            return self._analyser.analyse(workable(shown, control), shown.nodes, expected=False, control=control)
 
         def complete(analysis: Analysis) -> None:
             if self._view.preview is preview:

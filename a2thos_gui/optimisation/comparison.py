@@ -55,7 +55,7 @@ class Variant:
     """Of the search that made the choice; None where there was nothing to search for."""
     lower_bound: Decimal | None = None
     nodes: Mapping[str, NodeResult] = field(default_factory=dict)
-    """Each of the comparison's services, against this variant's targets; empty without a choice."""
+    """The guarantee of each of the comparison's services, against this variant's targets; empty without a choice."""
 
     @property
     def proven(self) -> bool:
@@ -83,7 +83,12 @@ class Variant:
         """The nodes whose level, figure or target is not as in `reference`; none unless both have a choice."""
         if self.choice is None or reference.choice is None:
             return ()
-        return tuple(node_id for node_id in self.model.nodes if self._terms(node_id) != reference._terms(node_id))
+        theirs = reference.model.nodes
+        return tuple(
+            node_id
+            for node_id, node in self.model.nodes.items()
+            if (node.outsourced or node is not theirs[node_id]) and self._terms(node_id) != reference._terms(node_id)
+        )
 
     def _terms(self, node_id: str) -> tuple[object, Fraction | None]:
         node = self.model.nodes[node_id]
@@ -128,7 +133,9 @@ def compare(
     kept if nothing that they rest on has changed. `time_limit` holds for each search. Stopping raises nothing: what
     is left unproven says so. Each progress report carries the comparison so far.
     """
-    control = control or Control()
+    from a2thos_gui.analysis.engine import Analyser
+
+    control, analyser = control or Control(), Analyser()
     plain = model.replace(scenarios=(), layout={})
     questions = [_Question(basis.value, basis, plain) for basis in (Basis.TODAY, Basis.CHEAPEST, Basis.BEST)]
     questions.append(_Question(Basis.OPTIMUM.value, Basis.OPTIMUM, plain, optimise=True))
@@ -145,8 +152,11 @@ def compare(
         if kept is not None and given is not None and (given.choice, given.status) != (kept.choice, kept.status):
             kept = None
         if kept is None:
-            chosen = _chosen(question, given, variants[1].choice, control.quiet().limited(time_limit))
-            kept = _analysed(chosen, services, control.quiet().limited(time_limit))
+            kept = _chosen(question, given, variants[1].choice, control.quiet().limited(time_limit))
+            if kept.choice is not None:
+                limited = control.quiet().limited(time_limit)
+                analysis = analyser.analyse(kept.outcome, services, expected=False, control=limited)
+                kept = replace(kept, nodes=analysis.nodes)
         variants[number] = kept
     return Comparison(services, tuple(variants))
 
@@ -170,6 +180,8 @@ def _chosen(question: _Question, found: Optimisation | None, cheapest: Choice | 
         choice = _all_best(model, cheapest or Choice())
         return _priced(question, choice, status=Status.UNKNOWN if choice is None else None)
     if question.basis is Basis.CHEAPEST:
+        if not any(node.outsourced for node in model.nodes.values()):
+            return _priced(question, Choice(), Status.OPTIMAL)
         promised = (node for node in model.nodes.values() if node.target is not None)
         model = model.with_nodes(node.replace(target=None) for node in promised)
     elif not question.optimise:
@@ -187,14 +199,6 @@ def _priced(
     picks = picks_of(model, choice)
     unpriced = tuple(node.id for node in model.nodes.values() if node.outsourced and node.id not in picks)
     return Variant(name, basis, model, choice, picks, cost_of(model, choice), unpriced, status, lower_bound)
-
-
-def _analysed(variant: Variant, services: tuple[str, ...], control: Control) -> Variant:
-    from a2thos_gui.analysis.engine import Analyser
-
-    if variant.choice is None:
-        return variant
-    return replace(variant, nodes=Analyser().analyse(variant.outcome, services, control=control).nodes)
 
 
 def _all_best(model: Model, valid: Choice) -> Choice | None:

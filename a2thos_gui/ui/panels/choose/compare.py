@@ -101,7 +101,9 @@ class ComparePanel(LazyPanel):
         self._rows = {(it.basis, it.name): it for it in found.variants}
         table = comparison_table(found, self._rows.get(self._reference), _MOST_SERVICES)
         reference = self._rows.get(self._reference, found.today)
-        columns = (*table.columns[:-1], table.columns[-1]._replace(title=f"Differs from “{reference.name}” in"))
+        columns = table.columns
+        if reference is not found.today:
+            columns = (*columns[:-1], columns[-1]._replace(title=f"Differs from “{reference.name}” in"))
         rows = [
             (cells[0], *[Cell("…")] * (len(cells) - 1)) if awaited and it.status is Status.UNKNOWN else cells
             for it, cells in zip(found.variants, table.rows, strict=True)

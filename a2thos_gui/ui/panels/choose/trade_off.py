@@ -166,7 +166,8 @@ class TradeOffPanel(LazyPanel):
         if not text.strip():
             return None, ""
         amount = parse_price(text)
-        return amount, format_price(amount, self._workspace.model.currency)
+        echo = format_price(amount, self._workspace.model.currency)
+        return amount, "" if echo == text.strip() else echo
 
     def _spend(self) -> None:
         if not self.budget.commit():
