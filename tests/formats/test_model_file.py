@@ -91,7 +91,8 @@ def test_bad_input_names_the_file_the_place_and_the_cause(tmp_path, old, new, me
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
 def test_files_as_windows_saves_them(tmp_path, encoding):
     path = tmp_path / "model.a2thos"
-    path.write_text(EXAMPLE.replace("0.999}", '"99,9 %"}'), encoding=encoding, newline="\r\n")
+    retyped = EXAMPLE.replace("0.999}", '"99,9 %"}').replace('"from": 6', '"from": 6.0')
+    path.write_text(retyped, encoding=encoding, newline="\r\n")
     assert model_file.load(path) == known_model("running-example")
 
 

@@ -52,7 +52,7 @@ def _parse(text: str) -> Any:
         raise InputError("the file is empty")
     try:
         # NaN is kept until the place where it stands is known.
-        data = json.loads(text, parse_float=Decimal, parse_constant=Decimal, object_pairs_hook=_object)
+        data = json.loads(text, parse_float=_number, parse_constant=Decimal, object_pairs_hook=_object)
         if _SURROGATE_ESCAPE.search(text):
             json.dumps(data, ensure_ascii=False, default=str).encode()
     except json.JSONDecodeError as error:
@@ -66,6 +66,12 @@ def _parse(text: str) -> Any:
     except (ValueError, ArithmeticError) as error:
         raise InputError("broken JSON: a number has too many digits") from error
     return data
+
+
+def _number(text: str) -> Decimal | int:
+    """Some programs write every number with a point, counts included."""
+    whole, _, decimals = text.partition(".")
+    return int(whole) if decimals and not decimals.strip("0") else Decimal(text)
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
