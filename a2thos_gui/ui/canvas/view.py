@@ -48,6 +48,8 @@ class CanvasView(QWidget):
         self.commands = Commands(self.stage, self.pointer, self)
         self.offered = CanvasActions(self.stage, self.commands, self)
         self._renderer = Renderer(self.stage)
+        self._space_tapped = False
+        """Space is down, and has not been used for panning."""
         self.setAccessibleName("Drawing")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
@@ -98,6 +100,7 @@ class CanvasView(QWidget):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.setFocus()
+        self._space_tapped = False
         self.pointer.press(event.position(), event.button(), event.modifiers())
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -160,6 +163,7 @@ class CanvasView(QWidget):
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             self.commands.activate()
         elif key == Qt.Key.Key_Space:
+            self._space_tapped = self._space_tapped or not event.isAutoRepeat()
             self._hold_space(True)
         elif _is_typing(event) and len(self.stage.selection) == 1:
             self.commands.rename(event.text())
@@ -169,6 +173,9 @@ class CanvasView(QWidget):
     def keyReleaseEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
             self._hold_space(False)
+            if self._space_tapped and self.stage.workspace.view.what_if:
+                self.commands.activate()
+            self._space_tapped = False
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self.pointer.space_held = False

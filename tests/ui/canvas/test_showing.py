@@ -111,6 +111,8 @@ def test_what_if_switches_nodes_by_click_and_key(example):
     example.view.select(["Srv3", "FW1"])
     example.keys("Return")
     assert example.view.switched_off == {"FW1"}
+    example.keys("Space")
+    assert example.view.switched_off == {"Srv3"}
     example.keys("Esc")
     assert not example.view.what_if
     assert not example.steps
