@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from a2thos_gui.analysis.result import Analysis, NodeResult
 from a2thos_gui.controller.document import Document
@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from a2thos_gui.analysis.engine import Analyser
 
 CHANNEL = "analysis"
+_NODES_PER_MILLISECOND_OF_PAUSE = 5
+"""Each showing repaints every node, so a large model's partial results are shown further apart."""
 
 
 class _Outcome(NamedTuple):
@@ -49,6 +51,9 @@ class LiveResults(QObject):
         self._jobs = jobs
         self._engine = _Engine()
         self._between_documents = False
+        self._unshown: Analysis | None = None
+        self._pause = QTimer(self, singleShot=True)
+        self._pause.timeout.connect(self._show_partial)
         self.analysis = Analysis({})
         self.stale = False
         """The results belong to an older model: show them dimmed."""
@@ -72,6 +77,7 @@ class LiveResults(QObject):
 
     def run(self) -> None:
         self._between_documents = False
+        self._pause.stop()
         model = self._document.model
         if model.nodes:
             work = partial(self._engine.analyse, model)
@@ -81,6 +87,7 @@ class LiveResults(QObject):
             self._finish(_Outcome(Analysis({}), {}))
 
     def _forget(self) -> None:
+        self._pause.stop()
         self._engine, self._between_documents, self.failed_estimates = _Engine(), True, {}
         self.analysis, self.stale, self.partial, self.error = Analysis({}), True, False, ""
         self.changed.emit()
@@ -93,7 +100,14 @@ class LiveResults(QObject):
 
     def _progress(self, progress: Progress) -> None:
         if isinstance(progress.partial, Analysis):
-            self._show(progress.partial, partial=True)
+            self._unshown = progress.partial
+            if not self._pause.isActive():
+                self._show_partial()
+
+    def _show_partial(self) -> None:
+        if self._unshown is not None:
+            self._show(self._unshown, partial=True)
+            self._pause.start(len(self.nodes) // _NODES_PER_MILLISECOND_OF_PAUSE)
 
     def _finish(self, outcome: _Outcome) -> None:
         self.failed_estimates = outcome.failed_estimates
@@ -107,5 +121,6 @@ class LiveResults(QObject):
         self._show(Analysis({}), error=error)
 
     def _show(self, analysis: Analysis, *, partial: bool = False, error: str = "") -> None:
+        self._unshown = None
         self.analysis, self.stale, self.partial, self.error = analysis, False, partial, error
         self.changed.emit()

@@ -1,9 +1,11 @@
 import threading
+import time
 from fractions import Fraction
 
 import pytest
 
 from a2thos_gui.analysis.engine import Analyser
+from a2thos_gui.controller import live_results
 from a2thos_gui.model.graph import Model
 from tests.support import known_model
 from tests.ui.driving import load, settle, wait_until
@@ -65,6 +67,30 @@ def test_guarantees_show_before_the_expected_figures(workspace, gate):
     settle(workspace)
     assert workspace.results.nodes["Service1"].expected > 0.99
     assert not workspace.results.partial
+
+
+def test_a_partial_result_that_was_held_back_is_dropped_by_an_edit(workspace, monkeypatch):
+    model, results, shown = known_model("running-example"), workspace.results, []
+    load(workspace, model)
+    old, edited = results.analysis, threading.Event()
+
+    def analyse(self, asked, nodes, control):
+        if asked is model:
+            for _ in range(2):
+                control.report("Guarantees", partial=old)
+            assert edited.wait(30)
+        time.sleep(0.5)
+        return real_analyse(self, asked, nodes)
+
+    monkeypatch.setattr(Analyser, "analyse", analyse)
+    monkeypatch.setattr(live_results, "_NODES_PER_MILLISECOND_OF_PAUSE", Fraction(14, 300))
+    results.run()
+    wait_until(lambda: results.partial)
+    set_firewall(workspace, "0.5")
+    edited.set()
+    results.changed.connect(lambda: shown.append(results.nodes["FW1"].guaranteed))
+    settle(workspace)
+    assert shown == [Fraction("0.5")]
 
 
 def test_a_late_result_is_never_shown(workspace, gate):
