@@ -141,7 +141,8 @@ def _too_large(path: Path) -> list[str]:
 
 
 def _left_out(things: Mapping[str, object]) -> list[str]:
-    return [f"this format has no place for {name}" for name, present in things.items() if present]
+    names = [name for name, present in things.items() if present]
+    return [f"this format has no place for {'; '.join(names)}"] if names else []
 
 
 def _about(text: str, node_ids: list[str]) -> list[str]:

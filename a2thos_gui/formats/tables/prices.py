@@ -32,7 +32,9 @@ def without_unit(text: str) -> str:
 
 def split_billing_frame(text: str) -> tuple[str, Frame | None]:
     """As `split_frame`, but in a product's name such as "Daily backup" the first word is no time frame."""
-    return (text, None) if _NAMED_BY_FRAME.match(text) else split_frame(text)
+    first_word = named[0] if (named := _NAMED_BY_FRAME.match(text)) else ""
+    rest, frame = split_frame(text.removeprefix(first_word))
+    return first_word + rest, frame
 
 
 class Prices:
