@@ -100,7 +100,7 @@ def format_percent(figure: Fraction | float, digits: int = 4) -> str:
 
 def format_expected(unavailability: float) -> str:
     """An expected figure in percent, from its unavailability, which keeps the digits that 1 − x would lose."""
-    return format_percent(1 - Fraction(f"{unavailability:.12g}"), digits=3)
+    return format_percent(1 - Fraction(f"{unavailability:.12g}"))
 
 
 def format_figure(figure: Fraction, frame: Frame) -> str:

@@ -45,7 +45,8 @@ def test_the_table():
     status, out, err = a2thos("analyse", EXAMPLE)
     assert (status, err) == (1, "")
     assert (
-        " ".join(out.splitlines()[2].split()) == "Service1 98.4% 11 h 32 min 99.86% 99% −259.2 min ✗ target missed 98%"
+        " ".join(out.splitlines()[2].split())
+        == "Service1 98.4% 11 h 32 min 99.8604% 99% −259.2 min ✗ target missed 98%"
     )
     assert "a spare raises the expected figure, not the guarantee" in out
 

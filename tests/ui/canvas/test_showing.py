@@ -85,7 +85,7 @@ def test_the_tooltip_adds_downtime_and_the_expected_figure_and_keeps_text_as_tex
     QApplication.sendEvent(example.canvas, QHelpEvent(QEvent.Type.ToolTip, place, example.canvas.mapToGlobal(place)))
     text = QTextDocumentFragment.fromHtml(QToolTip.text()).toPlainText()
     QToolTip.hideText()
-    for part in ("11 h 32 min a month", "Expected: 99.86%", "Target: 99%, target missed", "<i>ours</i>"):
+    for part in ("11 h 32 min a month", "Expected: 99.8604%", "Target: 99%, target missed", "<i>ours</i>"):
         assert part in text
 
 
