@@ -8,9 +8,11 @@ from typing import NamedTuple
 from ortools.sat.python import cp_model
 
 from a2thos_gui.model.control import Control
+from a2thos_gui.optimisation.formulation import Formulation
 
 _POLL_SECONDS = 0.02
 _POLLS_FOR_A_STOP = 15
+_LARGEST_PRESOLVED = 2**30
 
 
 class Settings(NamedTuple):
@@ -24,15 +26,15 @@ class Settings(NamedTuple):
 class Run:
     """One solve of a model whose objective, if it has one, is a whole number to be minimised."""
 
-    def __init__(self, model: cp_model.CpModel, settings: Settings) -> None:
+    def __init__(self, form: Formulation, settings: Settings) -> None:
         self.solutions: list[Sequence[int]] = []
         """Each is better than the one before."""
         self.bound = 0
         self.effort = 0.0
         self.finished = False
         """The last solution is optimal, or there is none."""
-        self._model = model
-        self._solver = _solver(settings)
+        self._model = form.cp
+        self._solver = _solver(settings, form.largest)
         self._status = cp_model.UNKNOWN
         self._error: Exception | None = None
 
@@ -48,12 +50,13 @@ class Run:
                     watch(self)
                 thread.join(_POLL_SECONDS)
         finally:
+            interrupted = thread.is_alive()
             self._stop(thread)
         if self._error is not None:
             raise self._error
         if self._status == cp_model.MODEL_INVALID:
             raise RuntimeError(f"CP-SAT refused the model: {self._model.validate()}")
-        self.finished = self._status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
+        self.finished = not interrupted and self._status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
         return self
 
     def _solve(self) -> None:
@@ -96,10 +99,14 @@ class _Collector(cp_model.CpSolverSolutionCallback):
         self._solutions.append(list(self.response_proto.solution))
 
 
-def _solver(settings: Settings) -> cp_model.CpSolver:
+def _solver(settings: Settings, largest: int) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
     parameters = solver.parameters
     parameters.catch_sigint_signal = False
+    # In ortools 9.15 the inclusion rules of presolve "prove" wrong optima once coefficients outgrow 32 bits. They are
+    # never used, and no other rule is trusted with such numbers either.
+    parameters.presolve_inclusion_work_limit = 0
+    parameters.cp_model_presolve = largest <= _LARGEST_PRESOLVED
     # The bounds come from the LP. It has to hold every clause from the start and be solved to the end at the root.
     parameters.linearization_level = 2
     parameters.add_lp_constraints_lazily = False

@@ -55,6 +55,8 @@ class Formulation:
             control.check()
             self.takes[node_id] = {pick: self.bundles[pick.name] if pick.bundled else self.flag() for pick in offers}
             self.cp.add_exactly_one(self.takes[node_id].values())
+        self.largest = 0
+        """About the largest number in the model."""
         self._at_least: dict[tuple[str, Fraction], IntVar] = {}
         self._conjunctions: dict[frozenset[int], IntVar] = {}
 
@@ -119,6 +121,7 @@ class Formulation:
                 else:
                     kept.append((coefficient, variable))
         row = scaled(kept, most, _FINEST_ROW)
+        self.largest = max(self.largest, math.ceil(row.largest))
         self.cp.add(row.expression <= (math.ceil(most * row.factor) - 1 if strict else math.floor(most * row.factor)))
 
     def forbid(self, picks: Mapping[str, Pick]) -> None:

@@ -20,6 +20,7 @@ class Market:
         control.check()
         self.fixed = {name: it.downtime for name, it in figures.items() if not model.nodes[name].outsourced}
         self.missing = {name for name in self.fixed if figures[name].missing}
+        self.missing |= {node.id for node in model.nodes.values() if node.unfinished}
         self.bundles = allowed_bundles(model)
         self.offers: dict[str, dict[Pick, Fraction]] = {}
         """Outsourced node → what it may take → its downtime then. Levels come before bundles."""

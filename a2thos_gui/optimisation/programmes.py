@@ -15,7 +15,7 @@ from a2thos_gui.optimisation.weights import Weighting
 
 _SMALL_DIVISORS = 2520
 """Every divisor up to 10, so that decimal downtimes stay whole when a worst case splits them."""
-_MOST_UNITS = 2**32
+_MOST_UNITS = 2**30
 
 
 class Programme:
@@ -25,6 +25,7 @@ class Programme:
         self.form = Formulation(problem.market, control)
         self.cost = cost_expression(self.form)
         self.form.cp.minimize(self.cost.expression)
+        self.form.largest = math.ceil(self.cost.largest)
         for candidate in besides:
             self.form.forbid(candidate.picks)
 

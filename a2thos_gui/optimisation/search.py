@@ -164,7 +164,7 @@ class _Search:
         case = problem.ideal if self._best is None else self._best.case
         for _ in range(_DESCENTS):
             form = FixedWeights(problem, self.open, case, self._question.besides, control).form
-            solutions = Run(form.cp, Settings(_DESCENT_EFFORT)).wait(control).solutions
+            solutions = Run(form, Settings(_DESCENT_EFFORT)).wait(control).solutions
             if not solutions:
                 return
             candidate = problem.candidate(form.choice_in(solutions[-1]))
@@ -190,7 +190,7 @@ class _Search:
             if lane.settings.parallel:
                 programme.form.hint(dict(enumerate(lane.solution)) or programme.form.values_of(self._best.picks))
         self.raced = self.raced or lane.settings.parallel
-        run = Run(programme.form.cp, lane.settings)
+        run = Run(programme.form, lane.settings)
         with suppress(Cancelled):
             run.wait(control, lambda running: self._watch(lane, running))
         lane.spent += run.effort

@@ -35,7 +35,7 @@ def with_higher_levels(
     form.cp.add(LinearExpr.sum(shortfalls) < standing)
     form.cp.minimize(LinearExpr.sum(shortfalls))
     for _ in range(_MOST_TRIES):
-        solutions = Run(form.cp, Settings(_EFFORT)).wait(control).solutions
+        solutions = Run(form, Settings(_EFFORT)).wait(control).solutions
         if not solutions:
             break
         raised = problem.candidate(form.choice_in(solutions[-1]))

@@ -21,7 +21,7 @@ from tests.optimisation.brute_force import random_model, row_of, valid
 @pytest.fixture(autouse=True)
 def large_model_methods(seed, monkeypatch):
     """Every third model takes the ways that otherwise only large ones do: fixed weights first, then two threads."""
-    if seed % 3 == 0:
+    if seed % 3 == 2:
         monkeypatch.setattr(search, "_NODES_WORTH_A_DESCENT", 0)
         monkeypatch.setattr(search, "_PATIENT_EFFORT", 1e-7)
         monkeypatch.setattr(search, "_HASTY_EFFORT", 1e-7)
@@ -88,7 +88,8 @@ def test_the_best_margin_for_a_budget(seed, node_id):
     assert {name: node.guaranteed for name, node in result.nodes.items()} == row.guarantees
 
 
-@pytest.mark.parametrize("seed", range(60))
+# With its presolve on, CP-SAT skips the fourth-cheapest choice of model 1481, whose prices have 27 digits.
+@pytest.mark.parametrize("seed", [*range(60), 1481])
 def test_the_next_cheapest_choices(seed):
     model, rows = random_model(seed)
     good = valid(model, rows)

@@ -56,7 +56,7 @@ def test_weights_never_prove_too_much_and_exact_ones_prove_the_guarantee(kind):
 
         def provable(demand, problem=problem):
             programme = FreeWeights(problem, {"top": demand}, (), control, relaxed=False)
-            return bool(Run(programme.form.cp, Settings()).wait(control).solutions)
+            return bool(Run(programme.form, Settings()).wait(control).solutions)
 
         assert not provable(Demand(guarantee, strict=True)), seed
         if all(module.exact for module in problem.modules("top", control)):
