@@ -43,7 +43,7 @@ def write_model(model: Model, path: Path, control: Control | None = None) -> lis
         "functions and user classes": model.functions or model.user_classes,
     }
     if as_tables:
-        from a2thos_gui.formats.tables.export import tables_of
+        from a2thos_gui.formats.spreadsheets.export import tables_of
         from a2thos_gui.formats.tables.writer import write_tables
 
         tables = tables_of(plain, dependencies_apart=suffix == ".xlsx")

@@ -71,9 +71,9 @@ def _reader(kind: Format) -> Callable[[Sequence[Source], Draft], None]:
         case Format.DOT:
             from a2thos_gui.formats.dot.reader import read
         case Format.YAML:
-            from a2thos_gui.formats.yaml_files import read
+            from a2thos_gui.formats.manifests.reader import read
         case Format.TABLES:
-            from a2thos_gui.formats.tables.reader import read
+            from a2thos_gui.formats.spreadsheets.reader import read
     return read
 
 

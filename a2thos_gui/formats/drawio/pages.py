@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from urllib.parse import unquote_to_bytes
 
 from a2thos_gui.formats.files import MAX_BYTES, check_size
-from a2thos_gui.formats.html_label import label_text
 from a2thos_gui.formats.importing.draft import Draft, Source
+from a2thos_gui.formats.importing.html_label import label_text
 from a2thos_gui.formats.importing.positions import point_of
+from a2thos_gui.formats.importing.xml_tree import Element, parse_xml, read_xml
 from a2thos_gui.formats.text import tidy
-from a2thos_gui.formats.xml_tree import Element, parse_xml, read_xml
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.graph import Point
 

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import reduce
 
+from a2thos_gui.formats.importing.xml_tree import Element
 from a2thos_gui.formats.open_psa.definitions import Definition, Definitions
-from a2thos_gui.formats.xml_tree import Element
 
 MISSION_HOURS = 8760
 """The format leaves the mission time to the tool. This is SCRAM's default too."""

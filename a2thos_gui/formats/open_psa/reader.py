@@ -12,10 +12,10 @@ from msgspec import UNSET
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing.draft import Draft, Source
 from a2thos_gui.formats.importing.fields import NOT_KNOWN
+from a2thos_gui.formats.importing.xml_tree import Element, read_xml
 from a2thos_gui.formats.open_psa.definitions import EVENT_KINDS, Definition, Definitions, label_of, own_attributes
 from a2thos_gui.formats.open_psa.expressions import MISSION_HOURS, Evaluator, truth_of
 from a2thos_gui.formats.wording import counted
-from a2thos_gui.formats.xml_tree import Element, read_xml
 from a2thos_gui.model.edits import fresh_name
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.frames import Frame

@@ -1,1 +1,1 @@
-"""Spreadsheets: cells as people type them, rows from text and workbooks, and the tables that make a model."""
+"""Tables of any kind: cells as people type them, rows from text and workbooks, typed and pasted tables, and writing."""

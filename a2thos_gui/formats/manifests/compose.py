@@ -6,8 +6,8 @@ from pathlib import Path, PurePosixPath
 
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing.draft import Draft
+from a2thos_gui.formats.manifests.yaml_documents import Block, Value
 from a2thos_gui.formats.wording import counted
-from a2thos_gui.formats.yaml_documents import Block, Value
 from a2thos_gui.model.errors import InputError, suggestion
 
 _SHARED_NAMESPACES = ("network_mode", "ipc", "pid")

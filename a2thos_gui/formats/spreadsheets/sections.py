@@ -8,7 +8,7 @@ from typing import NoReturn, TypeVar
 
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.fields import is_blank
-from a2thos_gui.formats.tables.headings import Kind, Role, columns_of, kind_of, misspelt_role
+from a2thos_gui.formats.spreadsheets.headings import Kind, Role, columns_of, kind_of, misspelt_role
 from a2thos_gui.formats.tables.rows import Row, Sheet, cell_name
 from a2thos_gui.formats.text import tidy
 from a2thos_gui.model.errors import InputError

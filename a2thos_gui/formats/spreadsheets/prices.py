@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from a2thos_gui.formats.importing.draft import Draft
+from a2thos_gui.formats.spreadsheets.headings import Role
+from a2thos_gui.formats.spreadsheets.sections import Section
 from a2thos_gui.formats.tables.cells import (
     currency_of,
     decimal_mark_of,
@@ -13,9 +15,7 @@ from a2thos_gui.formats.tables.cells import (
     same_currency,
     split_frame,
 )
-from a2thos_gui.formats.tables.headings import Role
 from a2thos_gui.formats.tables.rows import Row
-from a2thos_gui.formats.tables.sections import Section
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.frames import Frame
 

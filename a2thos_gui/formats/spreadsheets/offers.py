@@ -7,12 +7,12 @@ from fractions import Fraction
 from functools import partial
 
 from a2thos_gui.formats.importing.draft import Draft
+from a2thos_gui.formats.spreadsheets.headings import Role
+from a2thos_gui.formats.spreadsheets.names import Names
+from a2thos_gui.formats.spreadsheets.prices import Prices
+from a2thos_gui.formats.spreadsheets.sections import Section
 from a2thos_gui.formats.tables.cells import counts_in_percent, parse_column_figure
-from a2thos_gui.formats.tables.headings import Role
-from a2thos_gui.formats.tables.names import Names
-from a2thos_gui.formats.tables.prices import Prices
 from a2thos_gui.formats.tables.rows import Row
-from a2thos_gui.formats.tables.sections import Section
 from a2thos_gui.formats.wording import counted
 from a2thos_gui.model.catalogue import Bundle, Option
 from a2thos_gui.model.frames import Frame

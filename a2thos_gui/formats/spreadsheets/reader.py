@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing.draft import Draft, Source
 from a2thos_gui.formats.importing.fields import parse_frame
-from a2thos_gui.formats.tables import offers, price_list, relations
+from a2thos_gui.formats.spreadsheets import offers, price_list, relations
+from a2thos_gui.formats.spreadsheets.headings import Kind, Role, misspelt_role
+from a2thos_gui.formats.spreadsheets.names import Names
+from a2thos_gui.formats.spreadsheets.node_list import NodeLists
+from a2thos_gui.formats.spreadsheets.sections import Section, first_header, sections_of
 from a2thos_gui.formats.tables.cells import split_frame
-from a2thos_gui.formats.tables.headings import Kind, Role, misspelt_role
-from a2thos_gui.formats.tables.names import Names
-from a2thos_gui.formats.tables.node_list import NodeLists
 from a2thos_gui.formats.tables.rows import ZIP_MARK, Sheet, cell_name, likely_separators, rows_of_text
-from a2thos_gui.formats.tables.sections import Section, first_header, sections_of
 from a2thos_gui.model.errors import InputError, suggestion
 
 SETTINGS = ("name", "note", "period", "currency")

@@ -8,11 +8,11 @@ from fractions import Fraction
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.fields import is_blank, parse_frame
 from a2thos_gui.formats.importing.merging import unnamed_level
+from a2thos_gui.formats.spreadsheets.headings import Role
+from a2thos_gui.formats.spreadsheets.prices import Prices, split_billing_frame, without_unit
+from a2thos_gui.formats.spreadsheets.sections import Section
 from a2thos_gui.formats.tables import cells
-from a2thos_gui.formats.tables.headings import Role
-from a2thos_gui.formats.tables.prices import Prices, split_billing_frame, without_unit
 from a2thos_gui.formats.tables.rows import Row
-from a2thos_gui.formats.tables.sections import Section
 from a2thos_gui.formats.text import tidy
 from a2thos_gui.formats.wording import counted
 from a2thos_gui.model.catalogue import Catalogue, Level, Tier

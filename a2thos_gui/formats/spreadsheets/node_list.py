@@ -14,11 +14,11 @@ from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing import fields as written
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.positions import point_of
+from a2thos_gui.formats.spreadsheets.headings import Role
+from a2thos_gui.formats.spreadsheets.names import LIST_SEPARATORS, Names
+from a2thos_gui.formats.spreadsheets.sections import Section
 from a2thos_gui.formats.tables.cells import counts_in_percent, split_frame
-from a2thos_gui.formats.tables.headings import Role
-from a2thos_gui.formats.tables.names import LIST_SEPARATORS, Names
 from a2thos_gui.formats.tables.rows import Row
-from a2thos_gui.formats.tables.sections import Section
 from a2thos_gui.formats.text import tidy
 from a2thos_gui.formats.wording import counted, quoted
 from a2thos_gui.model.errors import InputError, suggestion

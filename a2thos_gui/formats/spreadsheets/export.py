@@ -3,9 +3,9 @@
 from fractions import Fraction
 
 from a2thos_gui.formats.importing.fields import availability_text, gate_text
-from a2thos_gui.formats.tables.headings import Role
-from a2thos_gui.formats.tables.names import LIST_SEPARATORS
-from a2thos_gui.formats.tables.reader import SETTINGS
+from a2thos_gui.formats.spreadsheets.headings import Role
+from a2thos_gui.formats.spreadsheets.names import LIST_SEPARATORS
+from a2thos_gui.formats.spreadsheets.reader import SETTINGS
 from a2thos_gui.formats.tables.writer import FIGURE_DECIMALS, LONGEST_TEXT, Cell, Table
 from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.frames import Frame

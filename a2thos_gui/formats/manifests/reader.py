@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from a2thos_gui.formats import backstage, compose
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing.draft import Draft, Source
-from a2thos_gui.formats.yaml_documents import Block, read_documents
+from a2thos_gui.formats.manifests import backstage, compose
+from a2thos_gui.formats.manifests.yaml_documents import Block, read_documents
 from a2thos_gui.model.errors import InputError
 
 

@@ -1,0 +1,1 @@
+"""Docker Compose files and Backstage catalogues, which are both written in YAML."""
