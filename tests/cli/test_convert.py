@@ -26,7 +26,7 @@ def test_cycles_are_refused_until_they_may_be_merged(tmp_path, capsys):
     assert "Directory → DNS → Directory" in capsys.readouterr().err
     assert not words[1].exists()
     assert convert(*words, "--merge-cycles", "--relation", "Hosted on::Hosts=parent-needs-child") == 0
-    assert needs(model_file.load(words[1]))["app01"] == ["DNS + Directory", "esx01"]
+    assert needs(model_file.load(words[1]))["app01"] == ["Directory", "esx01"]
 
 
 def test_a_study_is_updated_in_place(tmp_path):

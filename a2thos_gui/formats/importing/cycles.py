@@ -1,13 +1,22 @@
-"""Finding the cycles in an import, and merging each into one node that needs all its members."""
+"""Finding the cycles in an import, and merging each into one node that needs all its members.
 
-from collections.abc import Iterable, Mapping, Sequence
+For A → B → A, the node "A + B" needs "A itself" and "B itself", which hold the members' figures and what they need
+outside the cycle. A and B need only "A + B". So each keeps its name and target, and shows its true guarantee.
+"""
+
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from functools import cache
+from typing import TypeVar
 
-from msgspec import UNSET
-
+from a2thos_gui.formats.importing.draft import Draft
+from a2thos_gui.formats.importing.merging import has_no_figure
 from a2thos_gui.model.edits import fresh_name
 from a2thos_gui.model.graph import Gate, Model, Node
 
+T = TypeVar("T")
+
+_ITSELF = " itself"
 _MOST_IN_NAME = 3
 _MOST_SHOWN = 30
 
@@ -38,80 +47,72 @@ def describe_cycle(model: Model, group: Sequence[str]) -> str:
 
 
 def merge_cycles(model: Model, groups: Sequence[Sequence[str]]) -> Model:
-    """Give each group one node that needs all its members and stands for them wherever they were needed.
-
-    The members keep their own figures and what they need outside the group. By itself a member now looks better
-    than it is, so the strictest of their targets moves to the new node.
-    """
+    """Exact where every member needs all its dependencies, and on the safe side where one has alternatives."""
     nodes = dict(model.nodes)
-    merged_id: dict[str, str] = {}
+    own_ids: dict[str, str] = {}
     for group in groups:
-        name = _merged_name(group, nodes)
-        merged_id |= dict.fromkeys(group, name)
-        merged = nodes.get(name) or Node(name, depends_on=tuple(group), note="Stands for nodes that need each other.")
-        targets = [node.target for node in (merged, *map(nodes.__getitem__, group)) if node.target is not None]
-        nodes[name] = merged.replace(target=max(targets, default=None))
-    for node in model.nodes.values():
-        own_group = merged_id.get(node.id)
-        if (own_group is not None or not merged_id.keys().isdisjoint(node.depends_on)) and (
-            merged_id.get(node.depends_on[0]) != node.id
-        ):
-            nodes[node.id] = _rewired(nodes[node.id], own_group, merged_id)
-    for group in groups:
-        _settle_bare_gates(nodes, group)
-
-    def stand_ins(node_ids: Iterable[str]) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(merged_id.get(name, name) for name in node_ids))
-
+        first = sorted(group)[:_MOST_IN_NAME]
+        rest = [f"{len(group) - len(first)} more"] if len(group) > len(first) else []
+        merged_id, members = fresh_name(" + ".join([*first, *rest]), nodes), set(group)
+        parts = [_own_part(nodes[member], members) for member in group]
+        for member, part in zip(group, parts, strict=True):
+            own_id = own_ids[member] = fresh_name(member + _ITSELF, nodes)
+            nodes[own_id] = part.replace(id=own_id, target=None, note=f'"{member}" without the rest of its cycle.')
+            nodes[member] = Node(member, depends_on=(merged_id,), target=part.target, note=part.note)
+        bare = [own_ids[part.id] for part in parts if not part.depends_on and has_no_figure(part)]
+        # A gate left with no inputs would count as a part with no figure, though it still cannot fail by itself.
+        for name in bare:
+            nodes[name] = nodes[name].replace(availability=Fraction(1) if len(bare) < len(group) else None)
+        depends_on = tuple(own_ids[member] for member in group)
+        nodes[merged_id] = Node(merged_id, depends_on=depends_on, note="Stands for nodes that need each other.")
     return model.replace(
         nodes=nodes,
-        functions=tuple(
-            it.replace(paths=tuple(path.replace(nodes=stand_ins(path.nodes)) for path in it.paths))
-            for it in model.functions
+        bundles=tuple(it.replace(availability=_moved(it.availability, own_ids)) for it in model.bundles),
+        scenarios=tuple(
+            it.replace(**{key: _moved(getattr(it, key), own_ids) for key in ("availability", "options", "choices")})
+            for it in model.scenarios
         ),
-        scenarios=tuple(it.replace(targets=_moved_targets(it.targets, merged_id)) for it in model.scenarios),
     )
 
 
-def _merged_name(group: Sequence[str], nodes: Mapping[str, Node]) -> str:
-    first = sorted(group)[:_MOST_IN_NAME]
-    name = " + ".join(first) + (f" + {len(group) - len(first)} more" if len(group) > len(first) else "")
-    earlier = nodes.get(name)
-    # A fresh export brings the same cycle again, and must find the node that stood for it last time.
-    if earlier is not None and earlier.gate is Gate.AND and set(earlier.depends_on) == set(group):
-        return name
-    return fresh_name(name, nodes)
+def follow_merged_cycles(draft: Draft) -> None:
+    """Point what the draft says about a member of a cycle that was merged earlier at the node that holds its figure."""
+    base = draft.base
+    below = cache(base.below)
+    own_ids = {}
+    for node_id in filter(base.nodes.__contains__, draft.stated):
+        node, own_id = base.nodes[node_id], node_id + _ITSELF
+        if own_id in base.nodes and own_id not in draft.stated and has_no_figure(node):
+            while own_id + _ITSELF in base.nodes:  # Its cycle has grown since, and was merged again.
+                own_id += _ITSELF
+            if own_id in below(node.depends_on) and own_id not in node.depends_on:
+                own_ids[node_id] = own_id
+
+    def reaches(one: str, other: str) -> bool:
+        return other in own_ids and own_ids[other] in below(base.nodes[one].depends_on)
+
+    for node_id, own_id in own_ids.items():
+        stated = draft.stated[own_id] = draft.stated[node_id]
+        draft.stated[node_id] = {key: stated.pop(key) for key in ("target", "note") if key in stated}
+        if (needs := draft.needs.pop(node_id, None)) is not None:
+            outside = {it: needs[it] for it in needs if not (reaches(node_id, it) and reaches(it, node_id))}
+            draft.needs[own_id] = outside
+            if "gate" in stated and len(outside) < min(len(needs), stated.get("k", 1)):
+                stated.update(gate=Gate.AND, k=None)
+    for name, bundle in draft.bundles.items():
+        draft.bundles[name] = bundle.replace(availability=_moved(bundle.availability, own_ids))
 
 
-def _rewired(node: Node, own_group: str | None, merged_id: Mapping[str, str]) -> Node:
-    outside = [merged_id.get(name, name) for name in node.depends_on]
-    depends_on = tuple(name for name in dict.fromkeys(outside) if name != own_group)
-    drafted, node = node.unfinished, node.replace(depends_on=depends_on)
-    if own_group is not None:
-        node = node.replace(target=None, note=node.note or f'Part of a cycle: its guarantee is that of "{own_group}".')
-    # Each input left counts at least once, and the group's own members are up whenever the group is: this is safe.
-    if node.gate is not Gate.AND and not drafted and (not depends_on or node.unfinished):
-        return node.replace(gate=Gate.AND, k=None)
-    return node
+def _own_part(node: Node, members: set[str]) -> Node:
+    part = node.replace(depends_on=tuple(name for name in node.depends_on if name not in members))
+    # The other members are up whenever the merged node is, so to need all that is left is safe.
+    if not node.unfinished and (not part.depends_on or part.unfinished):
+        return part.replace(gate=Gate.AND, k=None)
+    return part
 
 
-def _settle_bare_gates(nodes: dict[str, Node], group: Sequence[str]) -> None:
-    """A gate left with no inputs would count as a part with no figure, though it still cannot fail by itself."""
-    bare = [
-        node
-        for node in map(nodes.__getitem__, group)
-        if not node.depends_on and node.availability is UNSET and node.estimate is None and not node.outsourced
-    ]
-    for node in bare:
-        nodes[node.id] = node.replace(availability=Fraction(1) if len(bare) < len(group) else None)
-
-
-def _moved_targets(targets: Mapping[str, Fraction | None], merged_id: Mapping[str, str]) -> dict[str, Fraction | None]:
-    moved: dict[str, Fraction | None] = {}
-    for node_id, target in targets.items():
-        name = merged_id.get(node_id, node_id)
-        moved[name] = max((it for it in (target, moved.get(name)) if it is not None), default=None)
-    return moved
+def _moved(by_node: Mapping[str, T], own_ids: Mapping[str, str]) -> dict[str, T]:
+    return {own_ids.get(node_id, node_id): value for node_id, value in by_node.items()}
 
 
 def _shortened(names: list[str]) -> list[str]:

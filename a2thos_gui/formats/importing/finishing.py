@@ -2,7 +2,7 @@
 
 from msgspec import UNSET
 
-from a2thos_gui.formats.importing.cycles import describe_cycle, find_cycles, merge_cycles
+from a2thos_gui.formats.importing.cycles import describe_cycle, find_cycles, follow_merged_cycles, merge_cycles
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.fields import INPUT_COUNT
 from a2thos_gui.formats.importing.merging import REGROUPED, Merge, alternatives_name
@@ -21,13 +21,15 @@ def finish(draft: Draft) -> Imported:
     for node_id in selfish:
         del draft.needs[node_id][node_id]
     draft.warn_of(None, "skipped the dependency of a node on itself", selfish)
+    follow_merged_cycles(draft)
 
     merge = Merge(draft)
     model, cycles = _without_cycles(merge.model, draft)
     check(model)
-    unfinished = [node_id for node_id in draft.stated if model.nodes[node_id].unfinished]
+    touched = [node for node in model.nodes.values() if node.id in draft.stated or node.id not in draft.base.nodes]
+    unfinished = [node.id for node in touched if node.unfinished]
     draft.warn_of(None, "these need more dependencies than they have, so they promise nothing", unfinished)
-    unknown = [node_id for node_id in draft.stated if model.nodes[node_id].availability is None]
+    unknown = [node.id for node in touched if node.availability is None]
     if unknown:
         what = f"no figure is known for {counted(len(unknown), 'part')}, and a part with no figure promises nothing"
         draft.warn_of(None, what, unknown)
@@ -44,7 +46,7 @@ def finish(draft: Draft) -> Imported:
 
 
 def merged_cycle_warning(cycle: str) -> str:
-    return f"the cycle {cycle} is merged into one node that needs them all and takes over their targets"
+    return f"the cycle {cycle} is merged into one node that needs them all; their figures move to nodes named \"… itself\""
 
 
 def _separate_accounts(draft: Draft) -> None:

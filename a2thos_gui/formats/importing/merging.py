@@ -110,7 +110,7 @@ class Merge:
         )
         if old.id in self._draft.needs or "gate" in fields:
             node = self._with_dependencies(node, fields)
-        if bool(old.depends_on) != bool(node.depends_on) and _has_no_figure(node):
+        if bool(old.depends_on) != bool(node.depends_on) and has_no_figure(node):
             # A part with no figure must not turn into a gate, which cannot fail, by gaining a dependency.
             node = node.replace(availability=UNSET if fields.get("availability") is UNSET else None)
         return old if node == old else node
@@ -188,7 +188,7 @@ class Merge:
         stack = [node_id]
         while stack:
             node = self._base.nodes[stack.pop()]
-            if node.id not in self._draft.stated and _has_no_figure(node):
+            if node.id not in self._draft.stated and has_no_figure(node):
                 stack += [name for name in node.depends_on if name not in reached]
                 reached.update(node.depends_on)
         return reached
@@ -230,6 +230,10 @@ class Merge:
             "no price list came with these catalogues, so their nodes are not outsourced; import both together",
             self._lost_catalogues,
         )
+        if self.model.nodes:
+            bought = {node.catalogue for node in self.model.nodes.values()}
+            idle = [name for name in self._catalogues if name not in bought and name not in self._base.catalogues]
+            draft.warn_of(None, "no node buys from these new catalogues yet, so their prices change nothing", idle)
         outcome = "the file's are taken" if options.replace_figures else "the model's are kept"
         draft.warn_of(None, f"figures differ, and {outcome}", self.differing.values(), quote=False)
         outcome = "removed" if options.remove_dependencies else "kept"
@@ -268,7 +272,7 @@ def unnamed_level(availability: Fraction) -> str:
     return format_percent(availability, digits=10)
 
 
-def _has_no_figure(node: Node) -> bool:
+def has_no_figure(node: Node) -> bool:
     return node.availability is UNSET and node.estimate is None and not node.outsourced
 
 

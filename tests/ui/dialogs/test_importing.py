@@ -68,7 +68,7 @@ def test_relation_types_are_mapped_and_cycles_merged_only_when_asked(window):
     QTest.keyClick(control(dialog, "Meaning of Hosted on::Hosts"), Qt.Key.Key_Home)
     tick(window, dialog, "Merge each cycle's nodes into one that needs them all")
     click(control(dialog, "Import"))
-    assert needs(window.workspace.model)["app01"] == ["DNS + Directory", "esx01"]
+    assert needs(window.workspace.model)["app01"] == ["Directory", "esx01"]
 
 
 def test_a_merge_is_one_undo_step_and_keeps_positions(window, tmp_path):
