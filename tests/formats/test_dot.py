@@ -111,3 +111,18 @@ def test_faults(tmp_path, text, message):
     with pytest.raises(InputError) as refusal:
         imported(tmp_path, "g.dot", text)
     assert message in str(refusal.value)
+
+
+def test_a_misspelt_figure_does_not_leave_a_gate_that_cannot_fail(tmp_path):
+    model = imported(tmp_path, "g.dot", 'digraph { a -> b; a [gate=and, availabilty="90%"] }').model
+    assert model.nodes["a"].availability == Fraction("0.9")
+
+
+def test_an_edge_to_a_cluster_is_pointed_out(tmp_path):
+    result = imported(tmp_path, "g.dot", "digraph { subgraph cluster_db { d1; d2 } a -> d1 [lhead=cluster_db] }")
+    assert warned(result, "whole cluster", '"a" → "d1"')
+
+
+def test_old_terraforms_numbered_instances_are_resources(tmp_path):
+    text = 'digraph { "[root] aws_elb.lb" -> "[root] aws_instance.web.0" -> "[root] var.size" }'
+    assert needs(imported(tmp_path, "g.dot", text).model) == {"aws_elb.lb": ["aws_instance.web.0"]}

@@ -1,7 +1,11 @@
 """The DOT language.
 
-Graphviz's own reader is not used: it returns an empty graph for a long chain of edges, passes over every graph but
-the first, multiplies out `{…} -> {…}` without bound, and tells the place of an error only to standard error.
+It is parsed here because neither kept library can be trusted with a user's file:
+
+- Graphviz's own reader (pygraphviz 2) cuts a chain of edges off after 2,500 nodes and returns the rest of the graph
+  without raising, which would make a guarantee too high. It also passes over every graph but the first, multiplies
+  out `{…} -> {…}` without bound, and tells the place of an error only to standard error.
+- pydot 4 takes seconds for a thousand nodes, and its time grows steeply with nesting: 20 s for twelve pairs of braces.
 """
 
 import re
@@ -12,6 +16,7 @@ from typing import NamedTuple, NoReturn
 
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.html_label import label_text
+from a2thos_gui.formats.importing.fields import names_availability
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.rules import check_node_count
 
@@ -28,7 +33,7 @@ _TOKEN = re.compile(
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _ESCAPE = re.compile(r"\\(\r?\n|.)", re.DOTALL)
 _ANGLE = re.compile("[<>]")
-_READ = {"label", "dir", "style", "pos", "tooltip", "gate", "k", "availability", "target", "per", "period"}
+_READ = {"label", "dir", "style", "pos", "tooltip", "lhead", "ltail", "gate", "k", "target", "per", "period"}
 """Other attributes only affect the drawing."""
 _DEEPEST = 200
 _NAME, _END = "name", ""
@@ -159,7 +164,7 @@ class _Parser:
                 key = self._name().lower()
                 self._expect("=")
                 value = self._name()
-                if key in _READ:
+                if key in _READ or names_availability(key):
                     attributes[key] = value
                 _ = self._accept(",") or self._accept(";")
         return attributes

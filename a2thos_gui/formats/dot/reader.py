@@ -64,7 +64,7 @@ def _read_graph(graph: Graph, path: Path, draft: Draft) -> None:
             positions[ids[name]] = point[0], 0 - point[1]
     draft.layout |= positions if ours else spread(positions)
 
-    invisible, undirected = [], []
+    invisible, undirected, clustered = [], [], []
     for tail, head, attributes in graph.edges:
         direction = attributes.get("dir", "forward" if graph.directed else "none")
         if "invis" in attributes.get("style", ""):
@@ -74,7 +74,10 @@ def _read_graph(graph: Graph, path: Path, draft: Draft) -> None:
             tail, head = head, tail
         elif direction != "forward":
             undirected.append(f"{quoted(ids[tail])} → {quoted(ids[head])}")
+        if "lhead" in attributes or "ltail" in attributes:
+            clustered.append(f"{quoted(ids[tail])} → {quoted(ids[head])}")
         draft.arrow(ids[tail], ids[head])
+    draft.warn_of(path, "edges drawn to a whole cluster join only the nodes that they name", clustered, quote=False)
     draft.warn_of(path, "skipped invisible edges, which only steer the layout", invisible, quote=False)
     draft.warn_of(path, "edges with no arrowhead, or two, are read in the order written", undirected, quote=False)
 

@@ -11,7 +11,7 @@ _STEP = re.compile(r" \([\w ,-]{1,40}\)$")
 _INDEX = r'(?:\[(?:"[^"]*"|[^\]"])*+\])?'
 _RESOURCE = re.compile(
     rf"(?:module\.[\w-]++{_INDEX}\.)*+(?:data\.|ephemeral\.)?"
-    rf"(?!(?:var|local|output|provider|provisioner|module|meta|check)\.)[\w-]+\.[\w-]+{_INDEX}"
+    rf"(?!(?:var|local|output|provider|provisioner|module|meta|check)\.)[\w-]+\.[\w-]+(?:\.\d+)?{_INDEX}"
 )
 
 

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Mapping
+from difflib import get_close_matches
+from functools import lru_cache
 from typing import Any
 
 from msgspec import UNSET
@@ -87,6 +89,12 @@ def availability_text(node: Node, period: Frame) -> str:
     return NOT_KNOWN if node.availability is None else format_figure(node.availability, node.per or period)
 
 
+@lru_cache(maxsize=1024)
+def names_availability(key: str) -> bool:
+    """Whether a property's name, in lower case, means the node's figure. A misspelt one must not be skipped."""
+    return bool(get_close_matches(key[:40], ["availability"], cutoff=0.85))
+
+
 def property_fields(properties: Mapping[str, str], period: Frame) -> dict[str, Any]:
     """The fields among a drawn node's named properties. One that is only a gate cannot fail by itself."""
     given = {name.lower(): text.strip() for name, text in properties.items() if not is_blank(text.strip())}
@@ -95,8 +103,8 @@ def property_fields(properties: Mapping[str, str], period: Frame) -> dict[str, A
         fields["k"] = parse_k(given["k"])
     if "per" in given:
         fields["per"] = parse_frame(given["per"])
-    if "availability" in given:
-        fields |= availability_fields(given["availability"], fields.get("per"), period)
+    if key := "availability" if "availability" in given else next(filter(names_availability, given), None):
+        fields |= availability_fields(given[key], fields.get("per"), period)
     elif "gate" in fields:
         fields["availability"] = UNSET
     # In Graphviz and in links, "target" also names a browser window.
