@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from msgspec import UNSET
 
+from a2thos_gui.estimates.figures import known_availability
 from a2thos_gui.estimates.practice_options import is_from_practices, worthwhile_options
 from a2thos_gui.model.catalogue import Option
 from a2thos_gui.model.edits import without_stale_offers
@@ -26,7 +27,7 @@ def with_estimate(
     if frame is not None and frame is not (node.per or model.period):
         node = node.replace(per=frame)
     made = worthwhile_options(estimate).options if offer and isinstance(estimate, Practices) else ()
-    return _with_options(model, node.replace(estimate=estimate), made)
+    return _priced(_with_options(model, node.replace(estimate=estimate), made), node_id)
 
 
 def without_estimate(model: Model, node_id: str) -> Model:
@@ -40,7 +41,17 @@ def without_estimate(model: Model, node_id: str) -> Model:
 
 def by_its_estimate(model: Model, node_id: str) -> Model:
     """Drop the contract or stated figure that comes before the node's estimate."""
-    return model.with_nodes([model.nodes[node_id].replace(availability=UNSET, contract=None)])
+    return _priced(model.with_nodes([model.nodes[node_id].replace(availability=UNSET)]), node_id)
+
+
+def _priced(model: Model, node_id: str) -> Model:
+    """Where the figure comes from the estimate, name the option that gives the same, so that today has a price."""
+    node = model.nodes[node_id]
+    if node.availability is not UNSET:
+        return model
+    figure = known_availability(node.estimate) if isinstance(node.estimate, Practices) else None
+    same = (option.name for option in filter(is_from_practices, node.options) if option.availability == figure)
+    return model.with_nodes([node.replace(contract=next(same, None))])
 
 
 def _with_options(model: Model, node: Node, made: tuple[Option, ...]) -> Model:

@@ -130,7 +130,8 @@ def todays_choice(model: Model) -> Choice:
         bundle
         for bundle in model.bundles
         if all(
-            model.nodes[node_id].contract == bundle.name and _holds(model, model.nodes[node_id], availability)
+            model.nodes[node_id].contract == bundle.name
+            and _holds(model, model.nodes[node_id], bundle.name, availability)
             for node_id, availability in bundle.availability.items()
         )
     ]
@@ -138,20 +139,22 @@ def todays_choice(model: Model) -> Choice:
     levels = {}
     for node in model.nodes.values():
         if node.outsourced and node.id not in bundled:
-            matching = [level for level in levels_of(model, node) if _holds(model, node, level.availability)]
+            matching = [
+                level for level in levels_of(model, node) if _holds(model, node, level.name, level.availability)
+            ]
             if matching:
                 levels[node.id] = min(matching, key=lambda it: (it.name != node.contract, it.unit_price())).name
     return Choice(levels, tuple(bundle.name for bundle in bundles))
 
 
-def _holds(model: Model, node: Node, offered: Fraction) -> bool:
-    """Whether the node's contract today promises the same as an offer of this figure."""
+def _holds(model: Model, node: Node, name: str, offered: Fraction) -> bool:
+    """Whether the node's contract today promises the same as this offer."""
     if isinstance(node.availability, Fraction):
         today = worst_downtime(node.availability, node.per or model.period, model.period)
         return today == worst_downtime(offered, offer_frame(model, node), model.period)
     if node.availability is UNSET and node.estimate is None:
         return offered == min(level.availability for level in levels_of(model, node))
-    return False
+    return node.availability is UNSET and name == node.contract
 
 
 def _taken(model: Model, choice: Choice) -> list[Bundle]:

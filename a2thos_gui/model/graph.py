@@ -38,7 +38,7 @@ class Node(Value, frozen=True):
     catalogue: str | None = None
     options: tuple[Option, ...] = ()
     contract: str | None = None
-    """The level or bundle that `availability` was taken from. It only settles today's price."""
+    """The level or bundle that today's figure stands for. It only settles today's price."""
     pinned: str | None = None
     """The level or bundle that the optimiser must take."""
     excluded: tuple[str, ...] = ()

@@ -8,7 +8,7 @@ from a2thos_gui.estimates.edits import by_its_estimate, with_estimate, without_e
 from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.estimates.templates import LAN
 from a2thos_gui.model.catalogue import Option
-from a2thos_gui.model.choice import Choice, apply_choice
+from a2thos_gui.model.choice import Choice, apply_choice, todays_choice
 from a2thos_gui.model.estimate import Practices
 from a2thos_gui.model.estimate.practices import Practice
 from a2thos_gui.model.graph import Node, model_of
@@ -63,3 +63,9 @@ def test_nothing_rests_on_options_that_have_gone(contracts):
         node = after.nodes["app"]
         assert (node.options, node.pinned, node.contract) == (contracts, None, None)
         assert node.availability in (UNSET, None)
+
+
+def test_today_is_priced_as_the_option_that_gives_the_estimates_figure():
+    model = with_estimate(model_of([Node("app")]), "app", PRACTICES, offer=True)
+    assert todays_choice(model).levels == {"app": "as today (in-house)"}
+    assert todays_choice(by_its_estimate(signed("hosted", HOSTED), "app")) == todays_choice(model)
