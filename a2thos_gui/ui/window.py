@@ -19,7 +19,7 @@ from a2thos_gui.ui.panels.palette import Palette
 from a2thos_gui.ui.panels.problems import ProblemsPanel
 from a2thos_gui.ui.shell import Place
 from a2thos_gui.ui.widgets.actions import make_action
-from a2thos_gui.ui.widgets.fields import confirm_focused_editor
+from a2thos_gui.ui.widgets.editing.fields import confirm_focused_editor
 from a2thos_gui.ui.widgets.focus import focus_first_in
 from a2thos_gui.ui.window_parts import standard_actions
 from a2thos_gui.ui.window_parts.dropping import FileDrops

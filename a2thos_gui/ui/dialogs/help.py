@@ -13,7 +13,7 @@ from a2thos_gui.report.table import Cell, Column, Table
 from a2thos_gui.report.wording import assumptions
 from a2thos_gui.ui.icons import application_icon
 from a2thos_gui.ui.widgets.actions import make_button
-from a2thos_gui.ui.widgets.results_table import ResultsTable
+from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.ui.widgets.text import heading, plain_label
 
 _IN_NO_MENU = (

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QMenu
 
 from a2thos_gui.model.estimate import KINDS
-from a2thos_gui.ui.panels.estimate_section import EstimateSection, open_estimate, selected_node
+from a2thos_gui.ui.panels.inspector.estimate import EstimateSection, open_estimate, selected_node
 from a2thos_gui.ui.shell import Shell
 from a2thos_gui.ui.widgets.actions import make_action
 

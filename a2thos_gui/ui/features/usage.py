@@ -10,7 +10,7 @@ TAB = "Users"
 
 def install(shell: Shell) -> None:
     def build() -> QWidget:
-        from a2thos_gui.ui.panels.users import UsersPanel
+        from a2thos_gui.ui.panels.users.panel import UsersPanel
 
         return UsersPanel(shell.workspace)
 

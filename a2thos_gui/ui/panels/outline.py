@@ -23,8 +23,8 @@ from a2thos_gui.report.palette import MARKS
 from a2thos_gui.report.wording import counted
 from a2thos_gui.ui.icons import icon
 from a2thos_gui.ui.theme import verdict_tone
+from a2thos_gui.ui.widgets.editing.text_grid import Index
 from a2thos_gui.ui.widgets.text import Hint, tooltip
-from a2thos_gui.ui.widgets.text_grid import Index
 
 _ROOT = QModelIndex()
 _FLAGS = QItemSelectionModel.SelectionFlag

@@ -9,7 +9,7 @@ from a2thos_gui.controller.problems import LiveProblems
 from a2thos_gui.model.problems import Problem
 from a2thos_gui.report.table import Cell, Column, Table
 from a2thos_gui.ui.shell import Shell
-from a2thos_gui.ui.widgets.results_table import ResultsTable
+from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.usage.problems import UsageProblem
 
 _COLUMNS = (Column("Problem"), Column("Node"), Column("What it means"))

@@ -12,11 +12,11 @@ from a2thos_gui.controller.examples import examples
 from a2thos_gui.controller.recent_files import clear_recent_files, recent_files
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.ui.appearance import Theme, chosen_theme, set_theme
-from a2thos_gui.ui.dialogs.bundles import BundleDialog
-from a2thos_gui.ui.dialogs.catalogues import CatalogueDialog
 from a2thos_gui.ui.dialogs.help import show_about, show_shortcuts
 from a2thos_gui.ui.dialogs.manual import show_manual
-from a2thos_gui.ui.dialogs.model_settings import SettingsDialog
+from a2thos_gui.ui.dialogs.model.bundles import BundleDialog
+from a2thos_gui.ui.dialogs.model.catalogues import CatalogueDialog
+from a2thos_gui.ui.dialogs.model.settings import SettingsDialog
 from a2thos_gui.ui.widgets.actions import make_action
 from a2thos_gui.ui.widgets.text import menu_text
 from a2thos_gui.ui.window_parts.file_commands import FileCommands

@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog, QLabel
 
 from a2thos_gui.ui.dialogs import manual
-from a2thos_gui.ui.widgets.results_table import ResultsTable
+from a2thos_gui.ui.widgets.results.table import ResultsTable
 from tests.ui.driving import action, activate, press
 
 

@@ -1,1 +1,1 @@
-"""The editors of a node's estimate, and its section of the inspector."""
+"""The editors of a node's estimate."""

@@ -23,7 +23,7 @@ from a2thos_gui.ui.dialogs.estimates.practices import PracticesEditor
 from a2thos_gui.ui.dialogs.estimates.recovery import RecoveryEditor
 from a2thos_gui.ui.widgets.actions import make_action, make_button
 from a2thos_gui.ui.widgets.boxes import row
-from a2thos_gui.ui.widgets.fields import finish_typing
+from a2thos_gui.ui.widgets.editing.fields import finish_typing
 from a2thos_gui.ui.widgets.focus import chain_tab_order
 from a2thos_gui.ui.widgets.text import Hint, ask, heading, plain_label, show_error
 

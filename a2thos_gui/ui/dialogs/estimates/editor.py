@@ -18,7 +18,7 @@ from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.notation import format_downtime, format_percent
 from a2thos_gui.ui.dialogs.estimates.input_table import Heading, InputTable, Unfinished
 from a2thos_gui.ui.widgets.boxes import column, fill
-from a2thos_gui.ui.widgets.fields import Field
+from a2thos_gui.ui.widgets.editing.fields import Field
 
 E = TypeVar("E", bound=Estimate)
 T = TypeVar("T")

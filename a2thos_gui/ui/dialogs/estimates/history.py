@@ -22,9 +22,9 @@ from a2thos_gui.ui.dialogs.estimates.input_table import Heading, Unfinished
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, row
 from a2thos_gui.ui.widgets.charts import Axis, Guide, LineChart, Point, Series
+from a2thos_gui.ui.widgets.editing.text_grid import to_clipboard_text
 from a2thos_gui.ui.widgets.file_dialogs import choose_open_paths
 from a2thos_gui.ui.widgets.text import Hint, plain_label
-from a2thos_gui.ui.widgets.text_grid import to_clipboard_text
 
 _NAME, _MEASURED, _AVAILABILITY, _DOWN = range(4)
 _FRAMES = list(Frame)

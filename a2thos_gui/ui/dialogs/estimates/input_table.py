@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOp
 from a2thos_gui.formats.wording import quoted
 from a2thos_gui.model.errors import InputError, suggestion
 from a2thos_gui.ui.theme import colours
-from a2thos_gui.ui.widgets.table import EditableTable
-from a2thos_gui.ui.widgets.text_grid import Index
+from a2thos_gui.ui.widgets.editing.table import EditableTable
+from a2thos_gui.ui.widgets.editing.text_grid import Index
 
 T = TypeVar("T")
 

@@ -17,7 +17,7 @@ from a2thos_gui.report.table import Cell, Column, Kind, Table, price_cell, share
 from a2thos_gui.ui.dialogs.estimates.editor import tabs_of
 from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.charts import Bar, BarChart
-from a2thos_gui.ui.widgets.results_table import ResultsTable
+from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.ui.widgets.text import Hint
 
 

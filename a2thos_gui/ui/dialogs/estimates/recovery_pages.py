@@ -18,8 +18,8 @@ from a2thos_gui.report.table import BLANK, Cell, Column, Kind, Table, share_cell
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
 from a2thos_gui.ui.widgets.charts import Axis, Bar, BarChart, Guide, LineChart, Point, Series
-from a2thos_gui.ui.widgets.choice_box import ChoiceBox
-from a2thos_gui.ui.widgets.results_table import ResultsTable
+from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
+from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.ui.widgets.text import Hint, plain_label
 
 _METHODS = "Segregated failures", "Markov chain"

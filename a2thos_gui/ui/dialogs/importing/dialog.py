@@ -28,7 +28,7 @@ from a2thos_gui.ui.dialogs.importing.preview import Preview, for_window, preview
 from a2thos_gui.ui.shell import Shell
 from a2thos_gui.ui.theme import verdict_tone
 from a2thos_gui.ui.widgets.actions import make_button
-from a2thos_gui.ui.widgets.results_table import ResultsTable
+from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.ui.widgets.text import Hint, heading
 
 _MOST_LINES = 300

@@ -20,7 +20,7 @@ from a2thos_gui.ui.dialogs.scenario.naming import suggested_name
 from a2thos_gui.ui.dialogs.scenario.nodes_page import NodesPage
 from a2thos_gui.ui.dialogs.scenario.prices_page import PricesPage
 from a2thos_gui.ui.widgets.boxes import row
-from a2thos_gui.ui.widgets.fields import NoteField, finish_typing
+from a2thos_gui.ui.widgets.editing.fields import NoteField, finish_typing
 from a2thos_gui.ui.widgets.text import Hint
 
 

@@ -12,7 +12,7 @@ from a2thos_gui.model.graph import Model, Node, Scenario
 from a2thos_gui.model.notation import format_figure, format_percent, parse_figure
 from a2thos_gui.model.scenarios import offers_of, with_scenario_offers
 from a2thos_gui.ui.widgets.boxes import column, fill
-from a2thos_gui.ui.widgets.table import EditableTable
+from a2thos_gui.ui.widgets.editing.table import EditableTable
 from a2thos_gui.ui.widgets.text import plain_label
 
 NODE, FIGURE, TARGET, LEVEL, NOW = range(5)

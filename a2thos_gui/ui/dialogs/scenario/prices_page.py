@@ -10,7 +10,7 @@ from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.graph import Model, Scenario
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
-from a2thos_gui.ui.widgets.catalogue_table import CatalogueTable, OptionTable
+from a2thos_gui.ui.widgets.editing.offer_tables import CatalogueTable, OptionTable
 from a2thos_gui.ui.widgets.text import plain_label
 
 

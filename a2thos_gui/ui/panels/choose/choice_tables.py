@@ -23,7 +23,7 @@ from a2thos_gui.report.table import (
     titled_with,
 )
 from a2thos_gui.report.wording import listed
-from a2thos_gui.ui.widgets.lazy_list import LazyList
+from a2thos_gui.ui.widgets.results.lazy_list import LazyList
 
 
 def pick_text(pick: Pick) -> str:

@@ -19,10 +19,10 @@ from a2thos_gui.ui.panels.choose.pin_menu import PinMenu
 from a2thos_gui.ui.panels.choose.status import alternatives_status, optimum_status, reach_status
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
-from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
-from a2thos_gui.ui.widgets.results_table import ResultsTable
-from a2thos_gui.ui.widgets.side_list import SideList
-from a2thos_gui.ui.widgets.summary import Summary
+from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.results.side_list import SideList
+from a2thos_gui.ui.widgets.results.summary import Summary
+from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.ui.widgets.text import plain_label
 
 _ALTERNATIVES_AT_A_TIME = 10

@@ -21,9 +21,9 @@ from a2thos_gui.ui.panels.choose.scenario_commands import ScenarioCommands
 from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, variant_status
 from a2thos_gui.ui.widgets.actions import make_action, make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
-from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
-from a2thos_gui.ui.widgets.results_table import ResultsTable
-from a2thos_gui.ui.widgets.summary import Summary
+from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.results.summary import Summary
+from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.ui.widgets.text import menu_text
 
 Key = tuple[Basis, str]

@@ -16,10 +16,10 @@ from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, budget_status
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
 from a2thos_gui.ui.widgets.charts import Axis, Guide, LineChart, Point, Series
-from a2thos_gui.ui.widgets.fields import Field
-from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
-from a2thos_gui.ui.widgets.service_picker import ServicePicker
-from a2thos_gui.ui.widgets.summary import Summary
+from a2thos_gui.ui.widgets.editing.fields import Field
+from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.results.service_picker import ServicePicker
+from a2thos_gui.ui.widgets.results.summary import Summary
 from a2thos_gui.ui.widgets.text import plain_label
 
 _SIDE_WIDTH = 190

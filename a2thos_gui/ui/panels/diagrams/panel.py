@@ -20,8 +20,8 @@ from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.actions import make_action, make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
 from a2thos_gui.ui.widgets.file_dialogs import choose_save_path
-from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
-from a2thos_gui.ui.widgets.service_picker import ServicePicker
+from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.results.service_picker import ServicePicker
 from a2thos_gui.ui.widgets.text import show_error
 
 _LEGIBLE_ZOOM = 0.65

@@ -11,10 +11,10 @@ from a2thos_gui.report.wording import listed, targets_sentence
 from a2thos_gui.ui.panels.explain.waiting import why_empty
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
-from a2thos_gui.ui.widgets.lazy_list import LazyList
-from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
-from a2thos_gui.ui.widgets.results_table import ResultsTable
-from a2thos_gui.ui.widgets.summary import Summary
+from a2thos_gui.ui.widgets.results.lazy_list import LazyList
+from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.results.summary import Summary
+from a2thos_gui.ui.widgets.results.table import ResultsTable
 
 _STATE = Column("What if", hint="Whether it runs while the parts that are switched off are down.")
 _DOWN = Cell("✗ down", 0, Verdict.MISSED)

@@ -15,7 +15,7 @@ from a2thos_gui.report.timeline import Span, Timeline
 from a2thos_gui.report.wording import listed
 from a2thos_gui.ui.theme import colours, verdict_tone
 from a2thos_gui.ui.widgets.charts.base import CENTRE, LEFT, RIGHT, Chart, series_colour, tint
-from a2thos_gui.ui.widgets.lazy_list import LazyList
+from a2thos_gui.ui.widgets.results.lazy_list import LazyList
 
 _MINUTE, _HOUR, _DAY = 60, 3600, 86400
 _TICK_SECONDS = (

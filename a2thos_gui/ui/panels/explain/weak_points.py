@@ -12,11 +12,11 @@ from a2thos_gui.ui.panels.explain import rankings
 from a2thos_gui.ui.panels.explain.waiting import why_empty
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
-from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
-from a2thos_gui.ui.widgets.results_table import ResultsTable
-from a2thos_gui.ui.widgets.service_picker import ServicePicker
-from a2thos_gui.ui.widgets.side_list import SideList
-from a2thos_gui.ui.widgets.summary import Summary
+from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.results.service_picker import ServicePicker
+from a2thos_gui.ui.widgets.results.side_list import SideList
+from a2thos_gui.ui.widgets.results.summary import Summary
+from a2thos_gui.ui.widgets.results.table import ResultsTable
 
 _IMPROVEMENTS = {"if it never fails": Fraction(1), "if its downtime is halved": Fraction(1, 2)}
 

@@ -5,9 +5,9 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.ui.panels.explain.timeline import TimelineChart
 from a2thos_gui.ui.panels.explain.waiting import why_empty
 from a2thos_gui.ui.widgets.boxes import column, fill, row
-from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
-from a2thos_gui.ui.widgets.service_picker import ServicePicker
-from a2thos_gui.ui.widgets.summary import Summary
+from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.results.service_picker import ServicePicker
+from a2thos_gui.ui.widgets.results.summary import Summary
 
 
 class WorstCasePanel(LazyPanel):

@@ -16,8 +16,8 @@ from a2thos_gui.model.node_edits import stated_frame, with_figure, with_gate
 from a2thos_gui.model.notation import format_duration, format_percent
 from a2thos_gui.model.rules import MAX_NODES
 from a2thos_gui.ui.panels.inspector.subject import Subject
-from a2thos_gui.ui.widgets.choice_box import SEVERAL, ChoiceBox, common
-from a2thos_gui.ui.widgets.fields import Field, FigureField
+from a2thos_gui.ui.widgets.editing.choice_box import SEVERAL, ChoiceBox, common
+from a2thos_gui.ui.widgets.editing.fields import Field, FigureField
 from a2thos_gui.ui.widgets.text import Hint
 
 _GATES = [("∧  needs all", Gate.AND), ("∨  needs any one", Gate.OR), ("k  needs some of them", Gate.K_OF_N)]

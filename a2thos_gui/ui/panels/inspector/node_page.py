@@ -12,8 +12,8 @@ from a2thos_gui.ui.panels.inspector.figures import FigureRows
 from a2thos_gui.ui.panels.inspector.result import Reason, ResultCard
 from a2thos_gui.ui.panels.inspector.subject import Subject
 from a2thos_gui.ui.panels.inspector.supplier import SupplierRows
-from a2thos_gui.ui.widgets.choice_box import common
-from a2thos_gui.ui.widgets.fields import Field, NoteField
+from a2thos_gui.ui.widgets.editing.choice_box import common
+from a2thos_gui.ui.widgets.editing.fields import Field, NoteField
 from a2thos_gui.ui.widgets.text import Hint, heading
 
 

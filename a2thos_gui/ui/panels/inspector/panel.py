@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QDialog, QFrame, QHBoxLayout, QScrollArea, QVBoxLa
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
-from a2thos_gui.ui.dialogs.bundles import BundleDialog
-from a2thos_gui.ui.dialogs.catalogues import CatalogueDialog
-from a2thos_gui.ui.dialogs.model_settings import SettingsForm
+from a2thos_gui.ui.dialogs.model.bundles import BundleDialog
+from a2thos_gui.ui.dialogs.model.catalogues import CatalogueDialog
+from a2thos_gui.ui.dialogs.model.settings import SettingsForm
 from a2thos_gui.ui.panels.inspector.node_page import NodePage
 from a2thos_gui.ui.panels.inspector.subject import Subject
 from a2thos_gui.ui.widgets.actions import make_button
-from a2thos_gui.ui.widgets.fields import Field, NoteField, finish_typing
+from a2thos_gui.ui.widgets.editing.fields import Field, NoteField, finish_typing
 from a2thos_gui.ui.widgets.text import Hint, heading
 
 _NODES_SHOWN_AT_ONCE = 50

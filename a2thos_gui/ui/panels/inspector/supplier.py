@@ -12,11 +12,11 @@ from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.notation import format_percent, format_price
 from a2thos_gui.model.scenarios import offers_of
-from a2thos_gui.ui.dialogs.catalogues import CatalogueDialog
+from a2thos_gui.ui.dialogs.model.catalogues import CatalogueDialog
 from a2thos_gui.ui.panels.inspector.subject import Subject
 from a2thos_gui.ui.widgets.actions import make_button
-from a2thos_gui.ui.widgets.catalogue_table import OptionTable
-from a2thos_gui.ui.widgets.choice_box import SEVERAL, ChoiceBox, common
+from a2thos_gui.ui.widgets.editing.choice_box import SEVERAL, ChoiceBox, common
+from a2thos_gui.ui.widgets.editing.offer_tables import OptionTable
 
 _MOST_ROWS = 6
 

@@ -10,9 +10,9 @@ from a2thos_gui.model.catalogue import Catalogue, Level, Option
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.notation import format_downtime
-from a2thos_gui.ui.widgets.choice_box import ChoiceBox
-from a2thos_gui.ui.widgets.fields import Field
-from a2thos_gui.ui.widgets.value_table import ValueTable
+from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
+from a2thos_gui.ui.widgets.editing.fields import Field
+from a2thos_gui.ui.widgets.editing.value_table import ValueTable
 
 
 class OptionTable(ValueTable):

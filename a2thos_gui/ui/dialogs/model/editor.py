@@ -7,9 +7,9 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.ui.widgets.actions import make_action, make_button
-from a2thos_gui.ui.widgets.fields import finish_typing
+from a2thos_gui.ui.widgets.editing.fields import finish_typing
+from a2thos_gui.ui.widgets.editing.value_table import ValueTable
 from a2thos_gui.ui.widgets.text import ask, plain_label
-from a2thos_gui.ui.widgets.value_table import ValueTable
 
 
 class EditorDialog(QDialog):

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from a2thos_gui.model.frames import Frame
-from a2thos_gui.ui.dialogs.catalogues import CatalogueDialog
+from a2thos_gui.ui.dialogs.model.catalogues import CatalogueDialog
 from tests.support import known_model
 from tests.ui.driving import (
     activate,

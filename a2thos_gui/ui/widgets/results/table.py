@@ -23,8 +23,8 @@ from PySide6.QtWidgets import (
 
 from a2thos_gui.report.table import Table
 from a2thos_gui.ui.theme import colours
-from a2thos_gui.ui.widgets.results_model import INDENT, NO_TABLE, ResultsModel
-from a2thos_gui.ui.widgets.results_painter import CellPainter
+from a2thos_gui.ui.widgets.results.model import INDENT, NO_TABLE, ResultsModel
+from a2thos_gui.ui.widgets.results.painter import CellPainter
 
 _WIDEST_COLUMN = 340
 _ROWS_MEASURED = 20

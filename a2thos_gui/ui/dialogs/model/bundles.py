@@ -6,8 +6,8 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.formats.tables.typed_offers import BUNDLE_COLUMNS, bundle_rows, read_bundles
 from a2thos_gui.model.catalogue import Bundle
 from a2thos_gui.model.catalogue_edits import set_bundles
-from a2thos_gui.ui.dialogs.editor import EditorDialog
-from a2thos_gui.ui.widgets.value_table import ValueTable
+from a2thos_gui.ui.dialogs.model.editor import EditorDialog
+from a2thos_gui.ui.widgets.editing.value_table import ValueTable
 
 _INTRODUCTION = (
     "A bundle is one price for several outsourced nodes, all or nothing. Give its name and price once, then a row for "

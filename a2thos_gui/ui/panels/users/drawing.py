@@ -4,7 +4,7 @@ from collections import defaultdict
 from decimal import Decimal
 
 from a2thos_gui.model.usage import EXIT, START, Function, UserClass
-from a2thos_gui.ui.dialogs.usage.cells import share_text
+from a2thos_gui.ui.panels.users.cells import share_text
 from a2thos_gui.ui.widgets.state_diagram import Arrow, Shape, Tone, Vertex
 
 Drawing = tuple[list[Vertex], list[Arrow]]

@@ -6,11 +6,11 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.usage import EXIT, START, Function
 from a2thos_gui.model.usage_edits import Entry, put_entry
-from a2thos_gui.ui.dialogs.usage.cells import RowReader, move_rows, path_rows
-from a2thos_gui.ui.dialogs.usage.drawing import function_drawing, profile_drawing
+from a2thos_gui.ui.panels.users.cells import RowReader, move_rows, path_rows
+from a2thos_gui.ui.panels.users.drawing import function_drawing, profile_drawing
 from a2thos_gui.ui.widgets.boxes import column, row
+from a2thos_gui.ui.widgets.editing.table import EditableTable
 from a2thos_gui.ui.widgets.state_diagram import StateDiagram
-from a2thos_gui.ui.widgets.table import EditableTable
 from a2thos_gui.ui.widgets.text import Hint, ask, plain_label
 from a2thos_gui.usage.problems import function_faults, profile_faults
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from a2thos_gui.formats.tables.typed_offers import CellError, Columns, UnfinishedRow
-from a2thos_gui.ui.widgets.table import EditableTable
+from a2thos_gui.ui.widgets.editing.table import EditableTable
 from a2thos_gui.ui.widgets.text import Hint
 
 _Rows = list[list[str]]

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QVBoxLayout, QWidget
 
-from a2thos_gui.ui.widgets.table import EditableTable
+from a2thos_gui.ui.widgets.editing.table import EditableTable
 from tests.ui.driving import answering, go_to_cell, paste_into, press, type_in_cell
 
 

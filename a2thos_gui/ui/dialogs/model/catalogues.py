@@ -10,10 +10,10 @@ from a2thos_gui.model.edits import fresh_name
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.wording import listed
-from a2thos_gui.ui.dialogs.editor import EditorDialog
+from a2thos_gui.ui.dialogs.model.editor import EditorDialog
 from a2thos_gui.ui.widgets.actions import make_action
-from a2thos_gui.ui.widgets.catalogue_table import CatalogueTable
-from a2thos_gui.ui.widgets.fields import Field, finish_typing
+from a2thos_gui.ui.widgets.editing.fields import Field, finish_typing
+from a2thos_gui.ui.widgets.editing.offer_tables import CatalogueTable
 from a2thos_gui.ui.widgets.text import Hint
 
 _INTRODUCTION = (

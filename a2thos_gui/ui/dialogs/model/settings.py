@@ -6,9 +6,9 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.node_edits import nodes_with_figures, with_period_alone
 from a2thos_gui.model.notation import format_duration
-from a2thos_gui.ui.dialogs.editor import EditorDialog
-from a2thos_gui.ui.widgets.choice_box import ChoiceBox
-from a2thos_gui.ui.widgets.fields import Field, NoteField
+from a2thos_gui.ui.dialogs.model.editor import EditorDialog
+from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
+from a2thos_gui.ui.widgets.editing.fields import Field, NoteField
 from a2thos_gui.ui.widgets.text import Hint, ask
 
 

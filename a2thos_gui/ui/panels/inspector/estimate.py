@@ -11,7 +11,7 @@ from a2thos_gui.model.graph import Node
 from a2thos_gui.model.notation import format_downtime, format_percent
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import row
-from a2thos_gui.ui.widgets.choice_box import ChoiceBox
+from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
 from a2thos_gui.ui.widgets.text import Hint, plain_label
 
 

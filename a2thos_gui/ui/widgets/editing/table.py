@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from a2thos_gui.ui.widgets.editing.text_grid import Cell, Index, TextGrid, from_clipboard_text, to_clipboard_text
 from a2thos_gui.ui.widgets.text import show_error
-from a2thos_gui.ui.widgets.text_grid import Cell, Index, TextGrid, from_clipboard_text, to_clipboard_text
 
 MOST_PASTED_CELLS = 500_000
 

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from a2thos_gui.report.table import BLANK, NONE, Cell, Column, Kind, Table
-from a2thos_gui.ui.widgets.results_table import ResultsTable
+from a2thos_gui.ui.widgets.results.table import ResultsTable
 from tests.ui.results import click_row, column_of, point_at_row
 
 COLUMNS = (Column("Name"), Column("Cost", Kind.NUMBER))

@@ -12,13 +12,13 @@ from a2thos_gui.model.graph import Model
 from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
 from a2thos_gui.model.usage_edits import Entry, remove_entry
 from a2thos_gui.report.usage import usage_notes
-from a2thos_gui.ui.dialogs.usage.dialog import UsageDialog
-from a2thos_gui.ui.panels.users_tables import losses_table, overview_table, paths_table, scenarios_table
+from a2thos_gui.ui.panels.users.dialog import UsageDialog
+from a2thos_gui.ui.panels.users.tables import losses_table, overview_table, paths_table, scenarios_table
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
-from a2thos_gui.ui.widgets.lazy_panel import LazyPanel
-from a2thos_gui.ui.widgets.results_table import ResultsTable
-from a2thos_gui.ui.widgets.summary import Summary
+from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
+from a2thos_gui.ui.widgets.results.summary import Summary
+from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.usage.problems import UsageProblem
 from a2thos_gui.usage.result import UsageResult
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QPlainTextEdit, QVBox
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.notation import format_downtime, format_figure, format_percent, parse_figure, parse_share
-from a2thos_gui.ui.widgets.table import EditableTable
+from a2thos_gui.ui.widgets.editing.table import EditableTable
 from a2thos_gui.ui.widgets.text import Hint
 
 Reader = Callable[[str], tuple[object, str]]

@@ -1,0 +1,1 @@
+"""The dialogs of the Model menu: catalogues, bundles and settings."""

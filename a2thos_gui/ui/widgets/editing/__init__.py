@@ -1,0 +1,1 @@
+"""Fields, lists and tables that the user types or chooses in."""

@@ -1,0 +1,1 @@
+"""What the tabs below the canvas are made of."""
