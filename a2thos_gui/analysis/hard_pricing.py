@@ -12,7 +12,7 @@ _MOST_BITS = 40
 
 
 def light_sets(circuit: Circuit, weights: Sequence[int], limit: int, control: Control) -> list[list[int]]:
-    """As `Pricing.search`, surely."""
+    """A set that weighs less than `limit` and is a cut once the weightless inputs join it, if any exists."""
     problem = cp_model.CpModel()
     down = [problem.new_bool_var("") for _ in range(circuit.width + len(circuit.gates))]
     for gate, (failures, signals) in enumerate(circuit.gates, circuit.width):

@@ -1,6 +1,6 @@
 """The worst downtime of a core, by column generation, with a proof in exact arithmetic."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
 from itertools import count
@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from a2thos_gui.analysis.blocks import Circuit, Cut, OutOfReach
 from a2thos_gui.analysis.closed_form import dot, safe_weights, whole_numbers
-from a2thos_gui.analysis.pricing import Pricing
+from a2thos_gui.analysis.columns import Columns
 from a2thos_gui.analysis.recent import Recent
 from a2thos_gui.analysis.simplex import Simplex
 from a2thos_gui.model.control import Cancelled, Control
@@ -49,7 +49,7 @@ def pack(
     control = control or Control()
     times, unit = whole_numbers(downtimes)
     simplex = Simplex(times)
-    columns = _Columns(circuit, times)
+    columns = Columns(circuit, times)
     bound = None if like is None else (like.weights, like.scale)
     goal = None if enough is None else enough * unit
     # The scout keeps a dense inverse, so it pays only once the exact method has done work of that order.
@@ -83,38 +83,8 @@ def pack(
     )
 
 
-class _Columns:
-    """Finds the cuts that would add time to a packing, by the cheapest means that gives any."""
-
-    def __init__(self, circuit: Circuit, times: Sequence[int]) -> None:
-        self._pricing = Pricing(circuit)
-        # Among cuts of equal weight, those with few inputs, and inputs with time to spare, tend to last.
-        least = min((time for time in times if time), default=1)
-        self._dislike = [1 + (least << 10) // time if time else 1 << 12 for time in times]
-        self._spread = sum(self._dislike) + 1
-
-    def light(self, weights: Sequence[int], limit: int, control: Control, *, surely: bool = True) -> list[Cut]:
-        """Cuts that weigh less than `limit`. If `surely`, none only if there is none."""
-        control.check()
-        pricing, spread = self._pricing, self._spread
-        costs = [weight * spread + dislike for weight, dislike in zip(weights, self._dislike, strict=True)]
-        if pricing.separable:
-            return pricing.greedy(costs, limit * spread)
-
-        def minimal(cut: Iterable[int]) -> Cut:
-            control.check()
-            return pricing.minimal(sorted(cut, key=costs.__getitem__, reverse=True))
-
-        for sharing in (False, True):
-            found = map(minimal, pricing.greedy(costs, sharing=sharing))
-            if cuts := [cut for cut in found if sum(map(weights.__getitem__, cut)) < limit]:
-                return cuts
-        free = [index for index, weight in enumerate(weights) if not weight]
-        return [minimal(chosen + free) for chosen in pricing.search(weights, limit, control, surely=surely)]
-
-
 def _scouted(
-    times: Sequence[int], columns: _Columns, cuts: list[Cut], goal: Fraction | None, control: Control
+    times: Sequence[int], columns: Columns, cuts: list[Cut], goal: Fraction | None, control: Control
 ) -> Simplex | None:
     """An exact simplex at the best basis that floating point finds; None if that basis does not stand."""
     # Imported here so that small models never load numpy.
@@ -122,7 +92,7 @@ def _scouted(
 
     scout = Scout(times)
     while cuts and scout.offer(cuts, control) and not (goal is not None and scout.passes(goal)):
-        cuts = columns.light(scout.weights, scout.scale, control, surely=False)
+        cuts = columns.light(scout.weights, scout.scale, control)
     return Simplex.at_basis(times, *scout.basis(), control)
 
 

@@ -7,7 +7,6 @@ from operator import itemgetter
 from a2thos_gui.analysis.blocks import Circuit, Cut
 from a2thos_gui.model.control import Control
 
-_BEAMS = (4, 24, 150)
 _MOST_FROM_A_BEAM = 20
 _MOST_BEAM_WORK = 60_000
 
@@ -97,27 +96,15 @@ class Pricing:
             if self._shortfalls([index])[-1] <= 0:
                 yield index
 
-    def search(self, weights: Sequence[int], limit: int, control: Control, *, surely: bool) -> list[list[int]]:
-        """Sets that weigh less than `limit` and are cuts once the weightless inputs join them.
+    def beam_search(
+        self, weights: Sequence[int], limit: int, beam: int, control: Control
+    ) -> tuple[list[list[int]], bool]:
+        """Sets that weigh less than `limit` and are cuts once the weightless inputs join them. Raises `Cancelled`.
 
-        If `surely`, there are none only if none exists. Raises `Cancelled`.
+        Bottom up, it keeps the `beam` lightest ways to fail each gate, and also says whether none had to be left out.
         """
-        for beam in _BEAMS:
-            if beam * self._products > _MOST_BEAM_WORK:
-                break
-            found, complete = self._beam_search(weights, limit, beam, control)
-            if found or complete:
-                chosen = [bits for _, bits in found[:_MOST_FROM_A_BEAM]]
-                return [[index for index in range(bits.bit_length()) if bits >> index & 1] for bits in chosen]
-        if not surely:
-            return []
-        # Imported here because it takes half a second to load, and few models come this far.
-        from a2thos_gui.analysis.hard_pricing import light_sets
-
-        return light_sets(self.circuit, weights, limit, control)
-
-    def _beam_search(self, weights: Sequence[int], limit: int, beam: int, control: Control) -> tuple[_Family, bool]:
-        """Bottom up, the `beam` lightest ways to fail each gate; and whether none had to be left out."""
+        if beam * self._products > _MOST_BEAM_WORK:
+            return [], False
         complete = True
         weight_of_bits = {0: 0}
 
@@ -168,7 +155,8 @@ class Pricing:
                         sets = {bits: weight for weight, bits in with_failed[count]}
                         with_failed[count] = both(with_failed[count - 1], family, sets) if count > 1 or sets else family
                 families.append(with_failed[failures])
-        return families[-1], complete
+        chosen = [bits for _, bits in families[-1][:_MOST_FROM_A_BEAM]]
+        return [[index for index in range(bits.bit_length()) if bits >> index & 1] for bits in chosen], complete
 
     def _shortfalls(self, failed: Sequence[int]) -> list[int]:
         """For each gate, by its signal, how many more of its inputs would have to fail to take it down."""

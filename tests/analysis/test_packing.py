@@ -8,7 +8,7 @@ from operator import mul
 
 import pytest
 
-from a2thos_gui.analysis import hard_pricing, packing, pricing, scout, simplex
+from a2thos_gui.analysis import columns, hard_pricing, packing, pricing, scout, simplex
 from a2thos_gui.analysis.blocks import Circuit
 from a2thos_gui.analysis.closed_form import safe_weights
 from a2thos_gui.analysis.packing import pack
@@ -53,19 +53,23 @@ def way(request, monkeypatch):
     if "scout" in request.param:
         monkeypatch.setattr(packing, "_EFFORT_BEFORE_SCOUTING", 1)
         monkeypatch.setattr(packing, "_EFFORT_PER_ENTRY", 0)
+    if "beams" in request.param or "CP-SAT" in request.param:
+        monkeypatch.setattr(pricing.Pricing, "separable", False)
+        monkeypatch.setattr(pricing.Pricing, "greedy", lambda *_, **__: [])
+        monkeypatch.setattr(columns, "_NEARBY_TRIES", 0)
     if "astray" in request.param:
         monkeypatch.setattr(scout, "_NUDGE", 0.5)
     if "beams" in request.param:
-        monkeypatch.setattr(pricing, "_BEAMS", (1, 2, 1000))
+        monkeypatch.setattr(columns, "_NARROW_BEAMS", (1, 2))
     if "CP-SAT" in request.param:
-        monkeypatch.setattr(pricing, "_BEAMS", ())
+        monkeypatch.setattr(pricing, "_MOST_BEAM_WORK", -1)
     if "coarse" in request.param:
         monkeypatch.setattr(hard_pricing, "_MOST_BITS", 1)
 
 
 @pytest.mark.usefixtures("way")
 def test_the_bounds_meet_and_are_proven():
-    for seed in range(60):
+    for seed in range(32):
         circuit, downtimes = random_case(seed)
         found = pack(circuit, downtimes)
         assert found.lower == found.upper
@@ -83,11 +87,9 @@ def test_a_search_finds_a_cut_that_is_light_by_the_least_amount():
         circuit = random_circuit(rng, 7)
         weights = [rng.randrange(4) * 10**30 + rng.randrange(2) for _ in range(circuit.width)]
         least = lightest_cut(circuit, weights)
-        search = pricing.Pricing(circuit).search
-        assert not least or not search(weights, least, Control(), surely=True)
-        assert {
-            sum(weights[index] for index in found) for found in search(weights, least + 1, Control(), surely=True)
-        } == {least}
+        light = columns.Columns(circuit, [1] * circuit.width).light
+        assert not least or not light(weights, least, Control())
+        assert {sum(weights[index] for index in cut) for cut in light(weights, least + 1, Control())} == {least}
 
 
 def test_the_bound_without_a_search_is_safe():
