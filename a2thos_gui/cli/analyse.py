@@ -56,10 +56,12 @@ def run(arguments: argparse.Namespace) -> int:
     with naming_file(arguments.file):
         analysis, usage, insight = run_stoppably("Analysing", work)
     if arguments.json:
-        document = json_output.analysis_json(analysis.nodes, usage)
+        first = model.services if explained is None else (explained, *model.services)
+        document = json_output.analysis_json(analysis.nodes, usage, first)
         if insight is not None:
             document["explanation"] = json_output.explanation_json(explained, insight)
-        print_warnings([*analysis.notes, *usage.notes, *(insight.notes if insight else ())])
+        notes = [*analysis.notes, *usage.notes, *(insight.notes if insight else ())]
+        print_warnings([*notes, *json_output.omissions(document)])
         print(json_output.dumps(document))
     else:
         from a2thos_gui.cli import readable

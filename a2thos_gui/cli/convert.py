@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 from a2thos_gui.cli.inputs import add_input_options, print_warnings, read_input
+from a2thos_gui.cli.running import DONE
 from a2thos_gui.cli.terminal import Terminal
 from a2thos_gui.formats.exporting import DOT_SUFFIXES, OPEN_PSA_SUFFIXES, SUFFIXES, check_suffix, write_model
 from a2thos_gui.formats.opening import is_model_file
@@ -39,4 +40,4 @@ def run(arguments: argparse.Namespace) -> int:
     print_warnings(write_model(model, output))
     written = model.replace(catalogues={}) if output.suffix.lower() in (*DOT_SUFFIXES, *OPEN_PSA_SUFFIXES) else model
     Terminal().say(f"Wrote {output}: {contents(written)}.")
-    return 0
+    return DONE

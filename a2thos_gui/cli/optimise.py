@@ -70,8 +70,9 @@ def run(arguments: argparse.Namespace) -> int:
     finally:
         # The answer may have taken a minute, so it is shown even if the disk is full.
         if arguments.json:
-            print_warnings(reasons)
-            print(json_output.dumps(json_output.optimisation_json(optimisation, reach)))
+            document = json_output.optimisation_json(optimisation, reach)
+            print_warnings([*reasons, *json_output.omissions(document)])
+            print(json_output.dumps(document))
         else:
             from a2thos_gui.cli.readable import show_optimisation
             from a2thos_gui.cli.terminal import Terminal

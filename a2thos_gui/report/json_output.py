@@ -2,12 +2,13 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from a2thos_gui.analysis.result import NodeResult
+from a2thos_gui.formats.wording import counted
 from a2thos_gui.model.choice import Pick
 from a2thos_gui.optimisation.result import Frontier, Optimisation, Reach
 from a2thos_gui.usage.result import UsageFigures, UsageResult
@@ -15,7 +16,9 @@ from a2thos_gui.usage.result import UsageFigures, UsageResult
 if TYPE_CHECKING:
     from a2thos_gui.analysis.insight import Insight
 
-Json = dict[str, object]
+Json = dict[str, Any]
+
+MOST_NAMES = 500_000
 
 _encode = json.JSONEncoder(allow_nan=False).encode
 
@@ -45,11 +48,19 @@ def never_above(share: Fraction) -> float:
     return number
 
 
-def analysis_json(nodes: Mapping[str, NodeResult], usage: UsageResult) -> Json:
-    document: Json = {"nodes": _nodes(nodes)}
+def analysis_json(nodes: Mapping[str, NodeResult], usage: UsageResult, first: Iterable[str] = ()) -> Json:
+    """Where not every node's worst case can be listed, those named `first` have theirs."""
+    document: Json = {"nodes": _nodes(nodes, first)}
     if usage.functions or usage.user_classes:
         document |= {"functions": _uses(usage.functions), "user_classes": _uses(usage.user_classes)}
     return document
+
+
+def omissions(document: Json) -> list[str]:
+    """A warning, if some nodes' lists are left out."""
+    if count := sum(node["worst_case"] is None for node in document["nodes"].values()):
+        return [f"the worst cases of {counted(count, 'node')} are too long to list; ask for one with analyse --explain"]
+    return []
 
 
 def explanation_json(node_id: str, insight: "Insight") -> Json:
@@ -88,7 +99,26 @@ def frontier_json(frontier: Frontier) -> Json:
     return {"points": points, "complete": frontier.complete}
 
 
-def _nodes(results: Mapping[str, NodeResult]) -> Json:
+def _nodes(results: Mapping[str, NodeResult], first: Iterable[str] = ()) -> Json:
+    """The lists behind the figures grow with the square of a model's depth, so they stop at `MOST_NAMES`."""
+    reasons: dict[str, Json] = {}
+    room = MOST_NAMES
+    for node_id in dict.fromkeys([*first, *results]):
+        result = results[node_id]
+        if room <= 0:
+            reasons[node_id] = {
+                "missing_figures": None if result.rests_on_missing else (),
+                "long_run_figures": None if result.rests_on_long_run else (),
+                "worst_case": None,
+            }
+            continue
+        reasons[node_id] = {
+            "missing_figures": result.missing_figures,
+            "long_run_figures": result.long_run_figures,
+            "worst_case": [{"down": outage.down, "share": float(outage.share)} for outage in result.worst_case],
+        }
+        room -= len(result.missing_figures) + len(result.long_run_figures)
+        room -= sum(len(outage.down) for outage in result.worst_case)
     return {
         node_id: {
             "guaranteed": never_above(result.guaranteed),
@@ -97,9 +127,7 @@ def _nodes(results: Mapping[str, NodeResult]) -> Json:
             "met": result.met,
             "expected": result.expected,
             "expected_unavailability": result.expected_unavailability,
-            "missing_figures": result.missing_figures,
-            "long_run_figures": result.long_run_figures,
-            "worst_case": [{"down": outage.down, "share": float(outage.share)} for outage in result.worst_case],
+            **reasons[node_id],
         }
         for node_id, result in results.items()
     }

@@ -13,6 +13,9 @@ from a2thos_gui.model.notation import format_downtime, format_duration, format_e
 from a2thos_gui.optimisation.result import Optimisation, Status
 from a2thos_gui.usage.result import UsageFigures
 
+_MOST_NAMES_ASKED = 200_000
+"""Thousands of services can each rest on the same thousands of parts."""
+
 
 def listed(names: Collection[str], most: int = 4) -> str:
     """Names as a sentence lists them.
@@ -108,8 +111,15 @@ def search_caveats(results: Mapping[str, NodeResult]) -> list[str]:
 
 
 def figure_caveats(results: Collection[NodeResult | UsageFigures]) -> list[str]:
-    missing = dict.fromkeys(name for result in results for name in result.missing_figures)
-    long_run = dict.fromkeys(name for result in results for name in result.long_run_figures)
+    missing: dict[str, None] = {}
+    long_run: dict[str, None] = {}
+    asked = 0
+    for result in results:
+        if asked > _MOST_NAMES_ASKED:
+            break
+        missing |= dict.fromkeys(result.missing_figures)
+        long_run |= dict.fromkeys(result.long_run_figures)
+        asked += len(result.missing_figures) + len(result.long_run_figures)
     sentences = []
     if missing:
         counts = "it counts" if len(missing) == 1 else "they count"
@@ -117,6 +127,8 @@ def figure_caveats(results: Collection[NodeResult | UsageFigures]) -> list[str]:
     if long_run:
         means = "figure for {} is a long-run mean" if len(long_run) == 1 else "figures for {} are long-run means"
         sentences.append(f"The {means.format(listed(long_run, 12))}, which a single bad period can fall short of.")
+    if asked > _MOST_NAMES_ASKED:
+        sentences.append("The model is large, so more parts than these may lack a figure or rest on a long-run mean.")
     return sentences
 
 

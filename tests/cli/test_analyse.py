@@ -120,3 +120,14 @@ def test_any_name_on_a_console_that_knows_only_ascii(tmp_path):
     assert r"[red]\xe9" in out
     assert "x target missed" in out
     assert list(in_own_process("analyse", path, "--json", PYTHONIOENCODING="ascii").json["nodes"]) == ["決済", "[red]é"]
+
+
+def test_json_stops_listing_worst_cases_before_a_deep_model_fills_the_memory(tmp_path, monkeypatch):
+    monkeypatch.setattr("a2thos_gui.report.json_output.MOST_NAMES", 60)
+    rows = [f"n{number},n{number - 1},99.9%" for number in range(1, 50)]
+    (path := tmp_path / "chain.csv").write_text("\n".join(["name,depends on,sla", "n0,,99.9%", *rows]))
+    outcome = a2thos("analyse", path, "--all", "--json", "--explain", "n40")
+    nodes = outcome.json["nodes"]
+    assert {name: len(it["worst_case"]) for name, it in nodes.items() if it["worst_case"]} == {"n40": 41, "n49": 50}
+    assert (nodes["n9"]["guaranteed"], nodes["n9"]["missing_figures"], nodes["n9"]["worst_case"]) == (0.99, [], None)
+    assert "48 nodes" in outcome.err

@@ -6,6 +6,7 @@ import pytest
 from a2thos_gui.analysis.engine import analyse
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.model.frames import Frame
+from a2thos_gui.model.graph import Node, model_of
 from a2thos_gui.optimisation.result import Optimisation, Status
 from a2thos_gui.report import wording
 from tests.support import known_model, model_from
@@ -81,3 +82,12 @@ def test_time_frames_are_explained_only_where_they_differ():
 
     assert mentions_frames("year")
     assert not mentions_frames("month")
+
+
+def test_caveats_stop_asking_where_many_services_share_many_unknown_parts(monkeypatch):
+    monkeypatch.setattr("a2thos_gui.report.wording._MOST_NAMES_ASKED", 1)
+    parts = [Node(name) for name in "abc"]
+    model = model_of([*parts, Node("one", depends_on=("a", "b")), Node("two", depends_on=("c",))])
+    named, more = wording.caveats(analyse(model).nodes)
+    assert "for a and b," in named
+    assert "more parts than these" in more
