@@ -10,8 +10,8 @@ from msgspec import UNSET
 
 from a2thos_gui.formats import model_file
 from a2thos_gui.formats.files import MAX_BYTES, write_atomically
-from a2thos_gui.formats.text import tidy
-from a2thos_gui.formats.wording import listed
+from a2thos_gui.formats.spelling import tidy
+from a2thos_gui.formats.wording import first_few
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.figures import levels_of, offer_frame
@@ -146,4 +146,4 @@ def _left_out(things: Mapping[str, object]) -> list[str]:
 
 
 def _about(text: str, node_ids: list[str]) -> list[str]:
-    return [f"{text}: {listed(node_ids)}"] if node_ids else []
+    return [f"{text}: {first_few(node_ids)}"] if node_ids else []

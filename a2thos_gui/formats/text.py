@@ -2,7 +2,6 @@
 
 import codecs
 import re
-import unicodedata
 from collections import Counter
 from collections.abc import Callable
 from itertools import pairwise
@@ -28,7 +27,6 @@ _USUAL_SIGNS = "€£¥\xa0–—‘’“”„«»°§×·…®©™"
 _WORD_WITH_HIGH_BYTE = re.compile(rb"[A-Za-z]{0,20}+(?:[\x80-\xff][@-~]{0,20}+){1,40}+")
 _UTF8_CHARACTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
 
 
 def read_text(data: bytes, encoding: str | None = None, warn: Callable[[str], None] | None = None) -> str:
@@ -66,18 +64,6 @@ def decode_as(data: bytes, encoding: str) -> str:
         raise InputError(cause, f"line {line}") from error
     except (LookupError, ValueError) as error:
         raise InputError(f'"{encoding}" is not a known text encoding') from error
-
-
-def tidy(text: str) -> str:
-    """A name on one line, without the differences that no one can see."""
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
-    return " ".join(text.split())
-
-
-def keyword(text: str) -> str:
-    """The text as it is compared with a word that has a meaning, such as "any" or "Runs on"."""
-    return tidy(text if text.isascii() else unicodedata.normalize("NFKC", text)).casefold().rstrip(".")
 
 
 def _is_damaged_utf8(words: list[bytes]) -> bool:

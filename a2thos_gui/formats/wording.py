@@ -21,7 +21,7 @@ def quoted(name: str) -> str:
     return f'"{name[:_LONGEST_NAME]}…"' if len(name) > _LONGEST_NAME else f'"{name}"'
 
 
-def listed(items: Collection[str], *, quote: bool = True) -> str:
+def first_few(items: Collection[str], *, quote: bool = True) -> str:
     """The first few items, and how many more there are."""
     shown = ", ".join(quoted(item) if quote else item for item in islice(items, _MOST_NAMED))
     return shown if len(items) <= _MOST_NAMED else f"{shown} and {len(items) - _MOST_NAMED:,} more"

@@ -79,3 +79,14 @@ def test_the_size_limit_holds_for_all_pages_unpacked(tmp_path):
 def test_a_damaged_page_is_named(tmp_path, content):
     with pytest.raises(InputError, match='page "One": its compressed content'):
         imported(tmp_path, "a.drawio", f'<mxfile><diagram name="One">{content}</diagram></mxfile>')
+
+
+def test_a_c4_shape_goes_by_its_name_and_a_boundary_is_no_part(tmp_path):
+    shapes = "".join(
+        f'<object id="{name}" placeholders="1" c4Name="{name}" c4Type="{kind}" label="%c4Name% [%c4Type%]">'
+        '<mxCell vertex="1"/></object>'
+        for name, kind in (("Shop", "Container"), ("Store", "Container"), ("Sales", "SystemScopeBoundary"))
+    )
+    text = f'<mxGraphModel><root>{shapes}<mxCell id="e" edge="1" source="Shop" target="Store"/></root></mxGraphModel>'
+    model = imported(tmp_path, "c4.drawio", text).model
+    assert (list(model.nodes), needs(model)) == (["Shop", "Store"], {"Shop": ["Store"]})

@@ -10,7 +10,7 @@ from a2thos_gui.formats.files import check_size, naming_file
 from a2thos_gui.formats.importing.draft import Draft, Source
 from a2thos_gui.formats.importing.fields import parse_frame, property_fields
 from a2thos_gui.formats.importing.positions import point_of, spread
-from a2thos_gui.formats.text import tidy
+from a2thos_gui.formats.spelling import tidy
 from a2thos_gui.formats.wording import counted, quoted
 from a2thos_gui.model.errors import InputError, node_place
 from a2thos_gui.model.graph import Point

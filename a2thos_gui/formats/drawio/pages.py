@@ -12,7 +12,7 @@ from a2thos_gui.formats.importing.draft import Draft, Source
 from a2thos_gui.formats.importing.html_label import label_text
 from a2thos_gui.formats.importing.positions import point_of
 from a2thos_gui.formats.importing.xml_tree import Element, parse_xml, read_xml
-from a2thos_gui.formats.text import tidy
+from a2thos_gui.formats.spelling import tidy
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.graph import Point
 
@@ -112,7 +112,10 @@ def _cell(outer: Element, inner: Element) -> Cell:
     label = properties.get("label", inner.attributes.get("value", ""))
     if properties.get("placeholders") == "1":
         label = _PLACEHOLDER.sub(lambda it: properties.get(it[1], it[0])[:_LONGEST_LABEL], label, count=20)
-    if label:
+    if name := tidy(properties.get("c4Name", "")):
+        # The label of a C4 shape also holds its type and description, which change from one export to the next.
+        cell.label = name[:_LONGEST_LABEL]
+    elif label:
         style = cell.style
         cell.label = label_text(label) if style.get("html") == "1" or style.get("whiteSpace") == "wrap" else tidy(label)
         if len(cell.label) > _LONGEST_LABEL:

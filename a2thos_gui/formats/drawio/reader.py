@@ -14,7 +14,7 @@ from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing.draft import Draft, Source
 from a2thos_gui.formats.importing.fields import gate_fields, property_fields
 from a2thos_gui.formats.importing.positions import spread
-from a2thos_gui.formats.wording import counted, listed, quoted
+from a2thos_gui.formats.wording import counted, first_few, quoted
 from a2thos_gui.model.errors import InputError, node_place
 from a2thos_gui.model.graph import Point
 
@@ -69,6 +69,7 @@ class _Page:
             or (parent is not None and parent.is_arrow)
             or any(name in style for name in _DECORATION)
             or style.get("container") == "1"
+            or shape.properties.get("c4Type", "").endswith("Boundary")
             or any(word in style.get("shape", "") for word in ("group", "note", "callout"))
         )
 
@@ -183,7 +184,7 @@ class _Diagram:
         if decoration := found["decoration"]:
             labels = dict.fromkeys(label for label in decoration if label and not label.isdecimal())
             what = f"skipped {counted(len(decoration), 'caption, frame or mark', 'captions, frames and marks')}"
-            draft.warn(path, f"{what} that no arrow touches" + (f": {listed(labels)}" if labels else ""))
+            draft.warn(path, f"{what} that no arrow touches" + (f": {first_few(labels)}" if labels else ""))
         draft.warn_of(path, "lines with no arrowhead, or two, are read as drawn", found["undirected"], quote=False)
         draft.warn_of(path, "shapes that share a label are separate parts, and are numbered", found["numbered"])
         draft.warn_of(path, "shapes with no label are named after their icon", found["unnamed"])

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from a2thos_gui.formats.importing.options import ImportOptions, RelationType
 from a2thos_gui.formats.text import read_text
-from a2thos_gui.formats.wording import listed
+from a2thos_gui.formats.wording import first_few
 from a2thos_gui.model.catalogue import Bundle, Catalogue
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.errors import InputError, node_place
@@ -49,6 +49,8 @@ class Draft:
     warnings: list[str] = field(default_factory=list)
     relation_types: dict[str, RelationType] = field(default_factory=dict)
     reversible: bool = False
+    billing_frame: str | None = None
+    """The time that prices are said to be for. They are added up, so all must be for the same."""
     _steps: int = 0
     _account: int = 1
 
@@ -121,4 +123,4 @@ class Draft:
     def warn_of(self, path: Path | None, text: str, items: Collection[str], *, quote: bool = True) -> None:
         """One warning for all the items, if there are any."""
         if items:
-            self.warn(path, f"{text}: {listed(items, quote=quote)}")
+            self.warn(path, f"{text}: {first_few(items, quote=quote)}")

@@ -8,8 +8,8 @@ from typing import Any
 
 from msgspec import UNSET
 
+from a2thos_gui.formats.spelling import keyword
 from a2thos_gui.formats.tables.cells import parse_column_figure, split_frame
-from a2thos_gui.formats.text import keyword
 from a2thos_gui.formats.wording import quoted
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.frames import Frame
@@ -22,17 +22,19 @@ INPUT_COUNT = "input count"
 """The n of a gate written as "2 of 3". It is no field of a node: it is checked against the dependencies."""
 
 _NOTHING = {"", "-", "--", "–", "—", "n/a", "na", "n.a.", "none", "null", "nil"}
+_NOTHING |= {"k.a.", "keine", "nvt", "n.v.t.", "geen", "aucun", "aucune"}
 _NOT_KNOWN = {NOT_KNOWN, "unknown", "?", "??", "tbd", "tbc", "no sla", "best effort"}
+_NOT_KNOWN |= {"unbekannt", "onbekend", "inconnu", "inconnue"}
 _GATES = {
-    **dict.fromkeys(("and", "all", "all of", "series", "∧"), Gate.AND),
-    **dict.fromkeys(("or", "any", "any one", "any of", "one of", "either", "parallel", "∨"), Gate.OR),
+    **dict.fromkeys(("and", "all", "all of", "series", "∧", "und", "alle", "en", "et", "tous"), Gate.AND),
+    **dict.fromkeys(("or", "any", "any one", "any of", "one of", "either", "parallel", "∨", "oder", "ou"), Gate.OR),
     **dict.fromkeys(("k of n", "k out of n", "kofn"), Gate.K_OF_N),
 }
-_K_OF_N = re.compile(r"(?:at least )?(\d{1,6}) ?(?:of|out of|oo|/) ?(?:(\d{1,6})|n)")
+_K_OF_N = re.compile(r"(?:at least )?(\d{1,6}) ?(?:of|out of|oo|/|von|aus|van|uit|sur) ?(?:(\d{1,6})|n)")
 
 
 def is_blank(text: str) -> bool:
-    return len(text) < 5 and text.lower() in _NOTHING
+    return len(text) < 7 and text.lower() in _NOTHING
 
 
 def gate_fields(text: str) -> dict[str, Any]:

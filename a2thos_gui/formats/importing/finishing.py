@@ -46,7 +46,7 @@ def finish(draft: Draft) -> Imported:
 
 
 def merged_cycle_warning(cycle: str) -> str:
-    return f"the cycle {cycle} is merged into one node that needs them all; their figures move to nodes named \"… itself\""
+    return f'the cycle {cycle} is merged into one node that needs them all; their figures move to "… itself"'
 
 
 def _separate_accounts(draft: Draft) -> None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.manifests.yaml_documents import Block, Value
-from a2thos_gui.formats.text import tidy
+from a2thos_gui.formats.spelling import tidy
 from a2thos_gui.formats.wording import counted
 from a2thos_gui.model.errors import InputError
 

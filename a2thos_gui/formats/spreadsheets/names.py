@@ -5,12 +5,22 @@ from collections.abc import Iterable
 
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.fields import is_blank
-from a2thos_gui.formats.text import tidy
+from a2thos_gui.formats.spelling import tidy
+from a2thos_gui.formats.tables.rows import Row
+from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.rules import MAX_NODES
 
 LIST_SEPARATORS = re.compile(r"[,;|\r\n]")
-_WEAK_SEPARATORS = [re.compile(it, re.IGNORECASE) for it in (r" (?:and|&) ", r" ?[+/] ?", " ")]
-_ALTERNATIVES = re.compile(" or ", re.IGNORECASE)
+_WEAK_SEPARATORS = [re.compile(it, re.IGNORECASE) for it in (r" (?:and|&|und|en|et) ", r" ?[+/] ?", " ")]
+_ALTERNATIVES = re.compile(" (?:or|oder|of|ou) ", re.IGNORECASE)
 _MOST_PIECES_IN_NAME = 4
+_ROOM_FOR_REMARKS = 10_000
+
+
+def check_name_count(rows: Iterable[Row], column: int | None) -> None:
+    """Refuse too many nodes before the slower work on them. The exact count follows later."""
+    if len({row.cell(column).casefold() for row in rows}) > MAX_NODES + _ROOM_FOR_REMARKS:
+        raise InputError(f"it holds more nodes than the limit of {MAX_NODES:,}")
 
 
 class Names:

@@ -14,16 +14,15 @@ from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing import fields as written
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.positions import point_of
+from a2thos_gui.formats.spelling import tidy
 from a2thos_gui.formats.spreadsheets.headings import Role
-from a2thos_gui.formats.spreadsheets.names import LIST_SEPARATORS, Names
+from a2thos_gui.formats.spreadsheets.names import LIST_SEPARATORS, Names, check_name_count
 from a2thos_gui.formats.spreadsheets.sections import Section
 from a2thos_gui.formats.tables.cells import counts_in_percent, split_frame
 from a2thos_gui.formats.tables.rows import Row
-from a2thos_gui.formats.text import tidy
 from a2thos_gui.formats.wording import counted, quoted
 from a2thos_gui.model.errors import InputError, suggestion
 from a2thos_gui.model.graph import Gate
-from a2thos_gui.model.rules import MAX_NODES, check_node_count
 
 _TEXT_FIELDS = (Role.CATALOGUE, Role.CONTRACT, Role.PINNED)
 _ABOUT_THE_NODE = (Role.AVAILABILITY, Role.TARGET, Role.GATE, Role.K, Role.PER, *_TEXT_FIELDS, Role.EXCLUDED)
@@ -44,9 +43,8 @@ class NodeLists:
         self._listings: dict[str, bool] = {}
         """Node id → whether the cell that lists its dependencies reads "a or b"."""
         cells = (row.cell(column) for it in sections for column in _list_columns(it) for row in it.rows)
-        self._mentioned = {it.strip().casefold() for cell in cells for it in (cell, *LIST_SEPARATORS.split(cell))} - {
-            ""
-        }
+        self._mentioned = {it.strip().casefold() for cell in cells for it in (cell, *LIST_SEPARATORS.split(cell))}
+        self._mentioned.discard("")
         self._tables_naming = Counter(
             name for it in (*sections, *offers) for name in {row.cell(it.column(Role.NAME)) for row in it.rows} if name
         )
@@ -63,7 +61,7 @@ class NodeLists:
             }
             for row, node_id in rows:
                 draft.control.check()
-                fields = self._fields(section, row, in_percent)
+                fields = self._fields(section, row, node_id, in_percent)
                 try:
                     draft.add(node_id, **fields)
                 except InputError as error:
@@ -124,9 +122,7 @@ class NodeLists:
         )
         column = section.column(Role.NAME)
         with naming_file(section.path):
-            # Before the slower work, with room for remarks and other spellings.
-            if len(names := {row.cell(column) for row in section.rows}) > 2 * MAX_NODES:
-                check_node_count(len(names))
+            check_name_count(section.rows, column)
         rows: list[tuple[Row, str]] = []
         remarks = []
         for row in section.rows:
@@ -155,11 +151,13 @@ class NodeLists:
             if column in used:
                 continue
             cells = [(text, node_id) for row, node_id in rows if not written.is_blank(text := row.cell(column))]
-            if cells and all(
+            # Real lists also name things that have no row, so half is enough.
+            found = [
                 self._names.find(name) not in (None, node_id)
                 for text, node_id in cells
                 for name in self._names.split(text)
-            ):
+            ]
+            if found and 2 * sum(found) >= len(found):
                 cause = (
                     f'the column {quoted(heading)} names other nodes; if it matters, head it "depends on" or "used by"'
                 )
@@ -175,7 +173,7 @@ class NodeLists:
         only_figures = not any(section.text(row, role) for role in (Role.GATE, Role.PER, Role.X, *_TEXT_FIELDS))
         return only_figures and section.is_total(row) and row is not section.rows[0]
 
-    def _fields(self, section: Section, row: Row, in_percent: dict[Role, bool]) -> dict[str, Any]:
+    def _fields(self, section: Section, row: Row, node_id: str, in_percent: dict[Role, bool]) -> dict[str, Any]:
         period = self._draft.period
         fields: dict[str, Any] = {role.value: tidy(text) for role in _TEXT_FIELDS if (text := section.text(row, role))}
         if note := section.text(row, Role.NOTE):
@@ -195,12 +193,12 @@ class NodeLists:
             headed = split_frame(section.header.cell(section.column(Role.AVAILABILITY)))[1]
             if headed is not None and named is None:
                 fields.setdefault("per", headed)
+            # A figure that names no time frame gets the one that the node has in the model.
+            frame = (old.per if (old := self._draft.base.nodes.get(node_id)) else None) or period
             fields |= section.parsed(
                 row,
                 Role.AVAILABILITY,
-                lambda text: written.availability_fields(
-                    text, fields.get("per"), period, in_percent[Role.AVAILABILITY]
-                ),
+                lambda text: written.availability_fields(text, fields.get("per"), frame, in_percent[Role.AVAILABILITY]),
             )
         if section.text(row, Role.TARGET):
             fields |= section.parsed(
@@ -222,12 +220,20 @@ class NodeLists:
             if not above:
                 self._note_listing(section, row, column, node_id, alternatives=bool(others))
             for name in others or self._names.split(row.cell(column)):
+                if not (above or bare) and (choice := self._names.alternatives(name)):
+                    self._add_alternatives(name, choice)
                 if self._names.find(name) is None:
                     self._unlisted[name] = None
                 other = self._names.resolve(name)
                 join(*((other, node_id) if above else (node_id, other)))
                 count += 1
         return count
+
+    def _add_alternatives(self, name: str, alternatives: list[str]) -> None:
+        """In "web, db1 or db2", the alternatives get a gate of their own."""
+        self._draft.describe(self._names.resolve(name), gate=Gate.OR, availability=UNSET)
+        for alternative in alternatives:
+            self._draft.need(name, self._names.resolve(alternative))
 
     def _note_listing(self, section: Section, row: Row, column: int, node_id: str, *, alternatives: bool) -> None:
         if written.is_blank(row.cell(column)):
@@ -244,11 +250,11 @@ def _has_low_figure(stated: dict[str, Any]) -> bool:
 
 
 def _adopt_gate_column(section: Section) -> None:
-    """A column headed "type" gives the gates if it holds nothing else."""
-    if Role.GATE not in section.columns and Role.TYPE in section.columns:
+    """A column headed "type" or "redundancy" gives the gates if it holds nothing else."""
+    for column in section.columns.get(Role.TYPE, ()):
         with suppress(InputError):
-            if [written.gate_fields(text) for row in section.rows if (text := section.text(row, Role.TYPE))]:
-                section.columns[Role.GATE] = section.columns.pop(Role.TYPE)
+            if [written.gate_fields(text) for row in section.rows if not written.is_blank(text := row.cell(column))]:
+                section.columns.setdefault(Role.GATE, [column])
 
 
 def _list_columns(section: Section) -> list[int]:

@@ -68,7 +68,7 @@ def _offers(
             row, Role.AVAILABILITY, partial(parse_column_figure, frame=frame, in_percent=in_percent)
         )
         yield row, node_id, name, availability, prices.at(source[Role.PRICE], price_column)
-    read = (Role.NAME, offer, Role.AVAILABILITY, Role.PRICE, Role.CURRENCY)
+    read = (Role.NAME, offer, Role.AVAILABILITY, Role.PRICE, Role.CURRENCY, Role.BILLING)
     section.skip_other_columns(draft, [section.column(role) for role in read])
 
 

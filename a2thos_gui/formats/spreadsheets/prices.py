@@ -1,25 +1,37 @@
-"""The prices in one table: their decimal mark and their currency."""
+"""The prices in one table: their decimal mark, scale and currency, and the time that they are for."""
 
 import re
 from collections.abc import Sequence
 from decimal import Decimal
 
 from a2thos_gui.formats.importing.draft import Draft
+from a2thos_gui.formats.spelling import keyword
 from a2thos_gui.formats.spreadsheets.headings import Role
 from a2thos_gui.formats.spreadsheets.sections import Section
 from a2thos_gui.formats.tables.cells import (
     currency_of,
     decimal_mark_of,
     is_ambiguous,
+    is_price,
     parse_price,
     same_currency,
     split_frame,
 )
 from a2thos_gui.formats.tables.rows import Row
 from a2thos_gui.model.errors import InputError
-from a2thos_gui.model.frames import Frame
 
-_UNIT = re.compile(r"(?: ?(?:/|\bper |\ba ) ?[^\W\d]{1,20}\.?| each| monthly| yearly| p\.a\.){1,3}$", re.IGNORECASE)
+_UNIT = re.compile(
+    r"(?: ?(?:/|\b(?:per|pro|par|je|a) ) ?[^\W\d]{1,20}\.?"
+    r"| (?:each|hourly|monthly|yearly|p\.a\.|mtl\.?|ht|netto)){1,3}$",
+    re.IGNORECASE,
+)
+_HOURLY = re.compile(r"\bhourly\b|(?:/ ?|\b(?:per|pro|par|an) )(?:h|hr|hour|std|stunde|uur|heure)\b", re.IGNORECASE)
+_THOUSANDS = re.compile(
+    r"(?<!\w)[kt] ?(?=[€£$]|(?:eur|usd|gbp|chf)\b)|(?<=[€£$]) ?k\b|(?:['’]|(?<![\w.,]))(?<!\d )000s?\b"
+    r"|\b(?:in )?(?:thousands|tsd\b\.?)|\bx ?1[.,]?000\b",
+    re.IGNORECASE,
+)
+_FREE = re.compile(r"free|included|no charge|kostenlos|inklusive|gratis|inbegrepen|gratuit|inclus", re.IGNORECASE)
 _NAMED_BY_FRAME = re.compile(r"(?:daily|weekly|monthly|yearly|annual) (?!price|cost|fee)", re.IGNORECASE)
 _LONGEST_UNIT = 80
 
@@ -30,8 +42,19 @@ def without_unit(text: str) -> str:
     return text if unit is None else text[: unit.start()]
 
 
-def split_billing_frame(text: str) -> tuple[str, Frame | None]:
-    """As `split_frame`, but in a product's name such as "Daily backup" the first word is no time frame."""
+def reads_as_price(text: str) -> bool:
+    return is_price(without_unit(text)) or bool(_FREE.fullmatch(text))
+
+
+def without_scale(heading: str) -> str:
+    """The heading less what says that its prices are in thousands, such as the k of "k€"."""
+    return _THOUSANDS.sub("", heading)
+
+
+def split_billing_frame(text: str) -> tuple[str, str | None]:
+    """The text without the time that a price is for, and that time. In "Daily backup", the first word is none."""
+    if _HOURLY.search(text):
+        return _HOURLY.sub("", text).strip(), "hour"
     first_word = named[0] if (named := _NAMED_BY_FRAME.match(text)) else ""
     rest, frame = split_frame(text.removeprefix(first_word))
     return first_word + rest, frame
@@ -46,15 +69,20 @@ class Prices:
         chosen = draft.options.decimal_mark
         self._marks = {column: chosen or decimal_mark_of(texts) or shared for column, texts in cells.items()}
         self._explained = chosen is not None
-        self._frame: Frame | None = None
+        self._scales = {it: 1000 if _THOUSANDS.search(section.header.cell(it)) else 1 for it in columns}
+        # A bare "period" may be the price's as well as the figure's.
+        periods = [it for it in section.columns.get(Role.PER, ()) if keyword(section.header.cell(it)) == "period"]
+        self._billing_columns = [*section.columns.get(Role.BILLING, ()), *periods]
         for column in columns:
             self._note_frame(section.header, column)
-            self._note_currency(section.header, column, currency_of(section.header.cell(column)))
+            self._note_currency(section.header, column, currency_of(without_scale(section.header.cell(column))))
 
     def at(self, row: Row, column: int) -> Decimal:
         section, text = self._section, without_unit(row.cell(column))
-        if text != row.cell(column):
-            self._note_frame(row, column)
+        if _FREE.fullmatch(text):
+            return Decimal(0)
+        for billed in [column] if text != row.cell(column) else self._billing_columns:
+            self._note_frame(row, billed)
         try:
             price = parse_price(text, self._marks[column])
         except InputError as error:
@@ -67,13 +95,14 @@ class Prices:
         self._note_currency(row, column, currency_of(text))
         named = section.text(row, Role.CURRENCY)
         self._note_currency(row, column, currency_of(named) or named)
-        return price
+        return price * self._scales[column]
 
     def _note_frame(self, row: Row, column: int) -> None:
         frame = split_billing_frame(row.cell(column))[1]
-        self._frame = self._frame or frame
-        if frame not in (None, self._frame):
-            self._section.refuse(row, column, f"this is for a {frame}, but other prices are for a {self._frame}")
+        known = self._draft.billing_frame = self._draft.billing_frame or frame
+        if frame not in (None, known):
+            cause = f"this is for a {frame}, but other prices are for a {known}"
+            self._section.refuse(row, column, cause.replace("a hour", "an hour"))
 
     def _note_currency(self, row: Row, column: int, currency: str) -> None:
         if currency and not same_currency(known := self._draft.settings.setdefault("currency", currency), currency):

@@ -1,18 +1,21 @@
 """Reading spreadsheets. All their tables are read together, since one may refer to another's nodes."""
 
 from collections.abc import Sequence
+from itertools import islice
 
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing.draft import Draft, Source
 from a2thos_gui.formats.importing.fields import parse_frame
 from a2thos_gui.formats.spreadsheets import offers, price_list, relations
-from a2thos_gui.formats.spreadsheets.headings import Kind, Role, misspelt_role
-from a2thos_gui.formats.spreadsheets.names import Names
+from a2thos_gui.formats.spreadsheets.headings import Kind, Role, columns_of, kind_of, misspelt_role
+from a2thos_gui.formats.spreadsheets.names import Names, check_name_count
 from a2thos_gui.formats.spreadsheets.node_list import NodeLists
 from a2thos_gui.formats.spreadsheets.sections import Section, first_header, sections_of
+from a2thos_gui.formats.spreadsheets.tidying import tidy_table
 from a2thos_gui.formats.tables.cells import split_frame
-from a2thos_gui.formats.tables.rows import ZIP_MARK, Sheet, cell_name, likely_separators, rows_of_text
+from a2thos_gui.formats.tables.rows import ZIP_MARK, Sheet, cell_name, each_row, likely_separators, rows_of_text
 from a2thos_gui.model.errors import InputError, suggestion
+from a2thos_gui.model.rules import MAX_NODES
 
 SETTINGS = ("name", "note", "period", "currency")
 
@@ -27,6 +30,7 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
     for source in sources:
         with naming_file(source.path):
             for section in _sections(source, draft):
+                tidy_table(section, draft)
                 found[section.kind].append(section)
     for section in found[Kind.SETTINGS]:
         _read_settings(section, draft)
@@ -76,7 +80,8 @@ def _sections(source: Source, draft: Draft) -> list[Section]:
 
 def _text_sheet(text: str, draft: Draft) -> Sheet:
     """The separator is the one under which the headings make sense, whatever the cells hold."""
-    best, most = None, 0
+    best: str | None = None
+    headings: list[str] = []
     sample = text[: 1 << 14]
     for separator in likely_separators(text):
         try:
@@ -84,9 +89,14 @@ def _text_sheet(text: str, draft: Draft) -> Sheet:
             rows = rows_of_text(sample + '\n"' * (sample.count('"') % 2), separator)
         except InputError:
             continue
-        if (index := first_header(rows)) is not None and len(rows[index].cells) > most:
-            best, most = separator, len(rows[index].cells)
-    return Sheet("", rows_of_text(text, best, draft.control))
+        if (index := first_header(rows)) is not None and len(rows[index].cells) > len(headings):
+            best, headings = separator, rows[index].cells
+    stream = each_row(text, best, draft.control)
+    rows = list(islice(stream, 2 * MAX_NODES))
+    # A node list that is far too long is refused before the rest of it is read.
+    if kind_of(headings) is Kind.NODES and len(columns := columns_of(headings)[Role.NAME]) == 1:
+        check_name_count(rows, columns[0])
+    return Sheet("", [*rows, *stream])
 
 
 def _read_settings(section: Section, draft: Draft) -> None:

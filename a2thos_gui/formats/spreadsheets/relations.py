@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.options import Relation, RelationType
+from a2thos_gui.formats.spelling import keyword
 from a2thos_gui.formats.spreadsheets.headings import Role
 from a2thos_gui.formats.spreadsheets.names import Names
 from a2thos_gui.formats.spreadsheets.sections import Section
-from a2thos_gui.formats.text import keyword
 from a2thos_gui.formats.wording import counted
 
 _NO_TYPE = "(no type)"

@@ -8,16 +8,16 @@ from typing import NoReturn, TypeVar
 
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.fields import is_blank
+from a2thos_gui.formats.spelling import tidy
 from a2thos_gui.formats.spreadsheets.headings import Kind, Role, columns_of, kind_of, misspelt_role
 from a2thos_gui.formats.tables.rows import Row, Sheet, cell_name
-from a2thos_gui.formats.text import tidy
 from a2thos_gui.model.errors import InputError
 
 T = TypeVar("T")
 
 _MOST_TITLE_ROWS = 50
 _MOST_COLUMNS = 256
-_TOTAL = re.compile(r"(?:(?:grand |sub-?)?totals?|sum|average):?", re.IGNORECASE)
+_TOTAL = re.compile(r"(?:(?:grand |sub-?)?totals?|sum|average|summe|gesamt|totaal):?", re.IGNORECASE)
 _SPLIT_NUMBER = re.compile(r"(?:^|\0)\d+\0\d+ ?%?(?:\0|$)")
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NULL!|NUM!|SPILL!)")
 

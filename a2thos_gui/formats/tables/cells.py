@@ -37,31 +37,38 @@ _AMOUNT = re.compile(
     re.IGNORECASE,
 )
 _QUANTITY = re.compile(
-    r"(?P<from>from|min\.?|minimum|at least|ab|>=|≥|(?P<above>>|over|above|more than)|(?P<up_to>up to|<=|≤|<))? ?"
-    r"(?P<digits>\d+(?:[.,' ]\d+)*)(?: ?(?:-|–|—|to|\.\.) ?\d[\d.,']*)? ?\+?"
+    r"(?:from|min\.?|minimum|at least|ab|vanaf|à partir de|dès|>=|≥"
+    r"|(?P<above>>|over|above|more than|über|mehr als|meer dan|plus de))? ?"
+    r"(?P<digits>\d+(?:[.,' ]\d+)*)(?: ?(?:-|–|—|to|bis|tot|t/m|à|\.\.) ?\d[\d.,']*)? ?\+?"
     r"(?P<unit>(?: ?[^\W\d]+\.?)*+) ?\+?"
 )
-_UPPER_BOUND_OR_SCALE = re.compile(r"\b(?:k|m|thousand|hundred|dozen|less|fewer|max|maximum|most|below|under)\b")
+_UPPER_BOUND_OR_SCALE = re.compile(
+    r"\b(?:k|m|thousand|hundred|dozen|less|fewer|max|maximum|most|below|under|weniger|minder|moins)\b"
+)
+# Words such as "an" and "tag" mean a time frame only after "per" or the like.
+_PER = r"(?:(?<=/)|(?<=/ )|(?<=per )|(?<=pro )|(?<=par ))"
 _FRAME_WORDS = {
-    Frame.DAY: "day|daily",
-    Frame.WEEK: "week|weekly",
-    Frame.MONTH: "month|monthly",
-    Frame.QUARTER: "quarter|quarterly",
-    Frame.YEAR: r"year|yearly|annual|annually|annum|p\.a",
+    Frame.DAY: rf"day|daily|täglich|dagelijks|{_PER}(?:tag|dag|jour)",
+    Frame.WEEK: rf"week|weekly|woche|wöchentlich|wekelijks|semaine|{_PER}wk",
+    Frame.MONTH: rf"month|monthly|monat|monatlich|mtl|maand|maandelijks|mois|mensuel(?:le)?|{_PER}(?:mo|mon|mth|mnd)",
+    Frame.QUARTER: rf"quarter|quarterly|quartal|kwartaal|trimestre|{_PER}qtr",
+    Frame.YEAR: r"year|yearly|annual|annually|annum|p\.a|jahr|jährlich|jaar|jaarlijks|année|annuel(?:le)?"
+    rf"|{_PER}(?:an|yr|y)",
 }
 _FRAME = re.compile(
-    r"(?:\b(?:a|per|each) |/ ?)?\b(?:"
+    r"(?:\b(?:a|per|each|pro|par) |/ ?)?\b(?:"
     + "|".join(f"(?P<{it}>{words})" for it, words in _FRAME_WORDS.items())
     + r")\b\.?",
     re.IGNORECASE,
 )
-_AT_LEAST = re.compile(r"^(?:>=|≥|at least|min\.?) ?", re.IGNORECASE)
+_AT_LEAST = re.compile(r"^(?:>=?|≥|at least|mind?\.?) ?", re.IGNORECASE)
 
 
 class Number(str):
     """The text of a workbook's numeric cell: its point is a decimal point, whatever its neighbours look like."""
 
-    __slots__ = ()
+    currency = ""
+    """The one that its number format shows."""
 
 
 class _Amount(NamedTuple):
@@ -118,6 +125,8 @@ def is_price(text: str) -> bool:
 
 def currency_of(text: str) -> str:
     """The currency that a price or heading names, as its code where that is sure; empty if it names none."""
+    if isinstance(text, Number):
+        return text.currency
     if (match := _CURRENCY_WORD.search(text[:_LONGEST_CELL])) is None:
         return ""
     codes = _SIGNS.get(match[1].upper(), (match[1].upper(),))
@@ -142,7 +151,7 @@ def parse_quantity(text: str) -> int:
     """
     match = _QUANTITY.fullmatch(_plain(text).lower()) if len(text) <= _LONGEST_CELL else None
     amount = _amount(text if isinstance(text, Number) else match["digits"]) if match else None
-    if match and amount and not match["up_to"] and not _UPPER_BOUND_OR_SCALE.search(match["unit"]):
+    if match and amount and not _UPPER_BOUND_OR_SCALE.search(match["unit"]):
         whole = {int(value) for value in amount.readings.values() if value == value.to_integral_value()}
         if whole:
             # 1.000 is whole either way, but nobody counts servers to three decimals.

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from a2thos_gui.formats.tables.amounts import unit_hours
 from a2thos_gui.formats.tables.cells import counts_in_percent, parse_column_figure
 from a2thos_gui.formats.tables.rows import Row, Sheet, cell_name
-from a2thos_gui.formats.wording import counted, listed, quoted
+from a2thos_gui.formats.wording import counted, first_few, quoted
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.estimate.base import check_length
 from a2thos_gui.model.estimate.parts import MAX_PERIODS
@@ -46,7 +46,7 @@ def parse_measured(text: str, frame: Frame, in_percent: bool) -> Fraction:
 def history_in_sheets(sheets: Sequence[Sheet], frame: Frame) -> Found:
     filled = [sheet for sheet in sheets if sheet.rows]
     if len(filled) > 1:
-        names = listed([sheet.name for sheet in filled])
+        names = first_few([sheet.name for sheet in filled])
         raise InputError(f"it has several sheets, {names}; copy the rows of the one that you mean, and paste them")
     return history_in(filled[0].rows if filled else [], frame)
 
@@ -92,7 +92,7 @@ def _by_heading(rows: Sequence[Row]) -> _Layout | None:
     if len(row.cells) == 1 and any(len(it.cells) > 1 for it in rows if it.number > row.number):
         return None
     if len(columns) > 1:
-        names = listed([row.cells[at] for at in columns])
+        names = first_few([row.cells[at] for at in columns])
         raise InputError(f"any of {names} could be the measured figure; keep one of them", f"row {row.number}")
     return _Layout(row, columns[0])
 

@@ -60,22 +60,24 @@ def cell_name(row_number: int, column: int) -> str:
 
 def rows_of_text(text: str, separator: str | None = None, control: Control | None = None) -> list[Row]:
     """The rows that are not empty. Unless given, the separator is worked out; a lone column of 99,9 has none."""
+    return list(each_row(text, separator, control))
+
+
+def each_row(text: str, separator: str | None = None, control: Control | None = None) -> Iterator[Row]:
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if declared := _DECLARED_SEPARATOR.match(text):
         separator, text = declared[1], text[declared.end() :]
-    rows = []
-    number = 0
+    number = count = 0
     try:
         for number, cells in enumerate(_split(text, separator or _separator_of(text)), start=1):
             if control is not None:
                 control.check()
             if row := trimmed_row(number, [_unguarded(cell.strip()) for cell in cells]):
-                rows.append(row)
-                if len(rows) > MAX_ROWS:
+                if (count := count + 1) > MAX_ROWS:
                     raise InputError(f"it has more rows than the limit of {MAX_ROWS:,}")
+                yield row
     except csv.Error as error:
         raise InputError('a quotation mark (") opens a cell here and is never closed', f"row {number + 1}") from error
-    return rows
 
 
 def read_sheets(path: Path, encoding: str | None = None, warn: Callable[[str], None] | None = None) -> list[Sheet]:

@@ -175,3 +175,9 @@ def test_cmdb_relations_skip_other_types_until_they_are_mapped():
     result = read_model([SAMPLES / "relations.csv"], ImportOptions(merge_cycles=True, relations=relations))
     assert (needs(result.model)["db01"], needs(result.model)["app01"][1]) == (["Rack 4"], "esx01")
     assert not warned(result, "skipped")
+
+
+def test_a_list_far_past_the_limit_is_refused_before_its_end_is_read(tmp_path):
+    text = "name,sla\n" + "".join(f"n{number},99\n" for number in range(210_000)) + '"never closed'
+    with pytest.raises(InputError, match="more nodes than the limit"):
+        imported(tmp_path, "n.csv", text)

@@ -119,3 +119,8 @@ def test_prices_in_another_currency_than_the_models_are_refused(tmp_path):
         imported(
             tmp_path, "prices.csv", "level,availability,unix\ngold,99%,£900\n", into=known_model("running-example")
         )
+
+
+def test_a_dash_can_be_part_of_a_levels_name(tmp_path):
+    model = imported(tmp_path, "p.csv", "level;sla;unix\nA-;99%;1\nA;99,9%;2").model
+    assert [level.name for level in model.catalogues["unix"].levels] == ["A-", "A"]
