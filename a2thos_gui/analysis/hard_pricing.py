@@ -1,6 +1,7 @@
 """The last resort in the search for a light cut: CP-SAT, whose whole numbers make its "none" a proof."""
 
 from collections.abc import Sequence
+from math import inf
 
 from ortools.sat.python import cp_model
 
@@ -9,6 +10,7 @@ from a2thos_gui.analysis.waiting import wait_for
 from a2thos_gui.model.control import Control
 
 _MOST_BITS = 40
+_EFFORT_WITHOUT_RELAXATION = 0.1
 
 
 def light_sets(circuit: Circuit, weights: Sequence[int], limit: int, control: Control) -> list[list[int]]:
@@ -30,9 +32,15 @@ def light_sets(circuit: Circuit, weights: Sequence[int], limit: int, control: Co
     problem.add(cp_model.LinearExpr.weighted_sum(down[: circuit.width], rounded) <= (limit - 1) >> shift)
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
-    solver.parameters.linearization_level = 2
+    # Plain search is several times quicker on most circuits. A few, such as wide quorums, need the linear relaxation.
+    solver.parameters.linearization_level = 0
+    solver.parameters.max_deterministic_time = _EFFORT_WITHOUT_RELAXATION
     solver.parameters.catch_sigint_signal = False
     while (status := wait_for(lambda: solver.solve(problem), control, solver.stop_search)) != cp_model.INFEASIBLE:
+        if status == cp_model.UNKNOWN and not solver.parameters.linearization_level:
+            solver.parameters.linearization_level = 2
+            solver.parameters.max_deterministic_time = inf
+            continue
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             raise RuntimeError(f"the search for a light cut ended as {solver.status_name(status)}")
         chosen = [index for index, weight in enumerate(weights) if weight and solver.boolean_value(down[index])]

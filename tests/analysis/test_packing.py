@@ -65,6 +65,7 @@ def way(request, monkeypatch):
         monkeypatch.setattr(pricing, "_MOST_BEAM_WORK", -1)
     if "coarse" in request.param:
         monkeypatch.setattr(hard_pricing, "_MOST_BITS", 1)
+        monkeypatch.setattr(hard_pricing, "_EFFORT_WITHOUT_RELAXATION", 0)
 
 
 @pytest.mark.usefixtures("way")
