@@ -13,7 +13,7 @@ from a2thos_gui.optimisation.cp_sat import Run, Settings
 from a2thos_gui.optimisation.problem import Candidate, Demands, Problem
 from a2thos_gui.optimisation.programmes import FixedWeights, FreeWeights
 from a2thos_gui.optimisation.result import Status
-from a2thos_gui.optimisation.ties import with_higher_levels
+from a2thos_gui.optimisation.ties import with_fewer_changes, with_higher_levels
 
 _PATIENT_EFFORT = 4.0
 _HASTY_EFFORT = 0.5
@@ -61,6 +61,9 @@ def search(
         # Which of several cheapest choices two threads find first is chance. One thread, told the cost, decides.
         again = replace(question, budget=best.cost, any_will_do=True)
         best = _Search(problem, again, control, None, may_race=False).run(()).best or best
+    if outcome.status is Status.OPTIMAL and question.repeatable:
+        with suppress(Cancelled):
+            best = with_fewer_changes(problem, work.open, best, question.besides, control)
     with suppress(Cancelled):
         raised = with_higher_levels(problem, best, question.besides, _after_stop(control))
         if problem.meets(work.open, raised.case, _after_stop(control)):

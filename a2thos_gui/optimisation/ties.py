@@ -1,18 +1,45 @@
-"""Among equal prices, the higher level."""
+"""Among equal prices: today's contracts where they will do, and above all the higher level."""
 
 from collections.abc import Iterable
 from fractions import Fraction
 
 from ortools.sat.python.cp_model import LinearExpr
 
+from a2thos_gui.model.choice import picks_of, todays_choice
 from a2thos_gui.model.control import Control
 from a2thos_gui.optimisation.cp_sat import Run, Settings
-from a2thos_gui.optimisation.problem import Candidate, Problem
-from a2thos_gui.optimisation.programmes import Programme
+from a2thos_gui.optimisation.problem import Candidate, Demands, Problem
+from a2thos_gui.optimisation.programmes import FreeWeights, Programme
 
-_EFFORT = 1.0
+_EFFORT = 0.5
 _MOST_TRIES = 50
 """A second one is needed only where prices differ by less than the solver can see."""
+
+
+def with_fewer_changes(
+    problem: Problem, demands: Demands, candidate: Candidate, besides: Iterable[Candidate], control: Control
+) -> Candidate:
+    """A choice that costs no more and keeps more of the contracts that are signed, if a short search finds one."""
+    model, offers = problem.model, problem.market.offers
+    signed = {
+        node_id: pick
+        for node_id, pick in picks_of(model, todays_choice(model)).items()
+        if isinstance(model.nodes[node_id].availability, Fraction) and pick in offers[node_id]
+    }
+    changed = sum(candidate.picks[node_id] != pick for node_id, pick in signed.items())
+    if not changed:
+        return candidate
+    programme = FreeWeights(problem, demands, besides, control, relaxed=False)
+    form = programme.form
+    programme.cost_at_most(Fraction(candidate.cost))
+    changes = LinearExpr.sum([1 - form.takes[node_id][pick] for node_id, pick in signed.items()])
+    form.cp.add(changes < changed)
+    form.cp.minimize(changes)
+    for values in Run(form, Settings(_EFFORT)).wait(control).solutions[-1:]:
+        closer = problem.candidate(form.choice_in(values))
+        if closer.cost <= candidate.cost and problem.meets(demands, closer.case, control):
+            return closer
+    return candidate
 
 
 def with_higher_levels(

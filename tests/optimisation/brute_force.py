@@ -9,7 +9,7 @@ from itertools import product
 from typing import NamedTuple
 
 from a2thos_gui.model.catalogue import Bundle, Catalogue, Level, Option, Tier
-from a2thos_gui.model.choice import Choice
+from a2thos_gui.model.choice import Choice, apply_choice
 from a2thos_gui.model.figures import levels_of, offer_frame
 from a2thos_gui.model.frames import Frame, worst_downtime
 from a2thos_gui.model.graph import Gate, Node, model_of
@@ -93,6 +93,8 @@ def random_model(seed):
         target = rng.choice(reached[len(reached) // 3 :]) + rng.choice((0, 0, 0, 0, 1, -1)) * Fraction(1, 10**18)
         target = rng.choices((min(Fraction(1), max(Fraction(0), target)), Fraction(0), Fraction(1)), (30, 1, 1))[0]
         model = model.with_nodes([model.nodes[name].replace(target=target)])
+    if rows and rng.random() < 0.4:
+        model = apply_choice(model, rng.choice(rows).choice)
     check(model)
     return model, rows
 

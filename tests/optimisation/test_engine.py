@@ -11,6 +11,7 @@ from a2thos_gui.model.choice import apply_choice, cost_of
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.graph import Gate, Model, Node, model_of
 from a2thos_gui.optimisation import search
+from a2thos_gui.optimisation.alternatives import next_cheapest
 from a2thos_gui.optimisation.engine import optimise
 from a2thos_gui.optimisation.result import Status
 from tests.optimisation.large_models import large_model
@@ -39,7 +40,8 @@ def test_the_known_answers(name):
 def test_the_running_example_sits_on_its_target_and_has_expected_figures():
     result = optimise(known_model("running-example"))
     high = {name for name, pick in result.choices.items() if pick.availability == Fraction("0.998")}
-    assert high in ({"Srv3", "Srv4"}, {"Srv3", "Srv5"})
+    # Srv4 would cost the same as Srv5, but Srv5's contract has to change anyway.
+    assert high == {"Srv3", "Srv5"}
     service = result.nodes["Service2"]
     assert service.guaranteed == Fraction("0.983")
     assert service.exact and service.worst_case and service.expected > 0.983
@@ -54,6 +56,12 @@ def test_the_known_optima_of_seeded_estates(family, size, cost):
     result = optimise(model, time_limit=None)
     assert (result.status, result.cost) == (Status.OPTIMAL, cost)
     assert holds(model, result)
+
+
+def test_signed_contracts_that_are_among_the_cheapest_are_kept():
+    model = known_model("running-example")
+    for entry in next_cheapest(model, 2).entries:
+        assert optimise(apply_choice(model, entry.choice)).choice == entry.choice
 
 
 def test_an_empty_model_costs_nothing():
