@@ -72,6 +72,7 @@ class Choosing:
         self.budget: Inquiry[BudgetAnswer] = Inquiry(workspace, "budget", same_problem)
         self.comparison: Inquiry[Comparison] = Inquiry(workspace, "comparison")
         self.optimum.answered.connect(self._act_on_optimum)
+        workspace.results.asked_again.connect(self.today.expire)
 
     @property
     def anything_to_choose(self) -> bool:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.controller.inquiry import Inquiry
+from a2thos_gui.controller.node_kinds import connecting_advice
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.graph import Model
@@ -35,6 +36,8 @@ class Explaining:
         self._workspace = workspace
         self.worst_case: Inquiry[WorstCase] = Inquiry(workspace, "worst case")
         self.insight: Inquiry[Insight] = Inquiry(workspace, "insight")
+        for inquiry in (self.worst_case, self.insight):
+            workspace.results.asked_again.connect(inquiry.expire)
 
     def follow_worst_case(self) -> WorstCase | None:
         """That of the service in view, once it is there."""
@@ -43,8 +46,12 @@ class Explaining:
             return None
 
         def work(model: Model, control: Control) -> WorstCase:
-            remarks = " ".join([*caveats({node_id: result}), difference_sentence(result)]).strip()
-            sentence = worst_case_sentence(node_id, result, model.period)
+            advice = connecting_advice(model, result)
+            remarks = advice or " ".join([*caveats({node_id: result}), difference_sentence(result)]).strip()
+            named = advice or node_id in (*result.missing_figures, *result.long_run_figures)
+            if remarks and not named and model.services != (node_id,):
+                remarks = f"{node_id}: {remarks}"
+            sentence = f"{worst_case_sentence(node_id, result, model.period)} {advice}".strip()
             return WorstCase(node_id, result, timeline_of(result.worst_case), result.contributions, sentence, remarks)
 
         question = node_id, result.guaranteed, result.exact, result.expected_unavailability

@@ -44,6 +44,8 @@ class _Engine:
 
 class LiveResults(QObject):
     changed = Signal()
+    asked_again = Signal()
+    """The user asked for the analysis, so whatever else was cancelled should be worked out again too."""
 
     def __init__(self, document: Document, jobs: Jobs) -> None:
         super().__init__(document)
@@ -74,6 +76,10 @@ class LiveResults(QObject):
     @property
     def running(self) -> bool:
         return self._jobs.is_running(CHANNEL)
+
+    def run_again(self) -> None:
+        self.run()
+        self.asked_again.emit()
 
     def run(self) -> None:
         self._between_documents = False

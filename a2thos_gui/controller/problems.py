@@ -2,7 +2,9 @@
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from a2thos_gui.controller.node_kinds import is_unconnected
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.graph import Model
 from a2thos_gui.model.problems import Kind, Problem, model_problems
 from a2thos_gui.usage.problems import UsageProblem, usage_problems
 
@@ -29,7 +31,8 @@ class LiveProblems(QObject):
     def _look(self) -> None:
         model, results = self._workspace.model, self._workspace.results
         self.of_usage = {Problem(Kind.USAGE, problem.message): problem for problem in usage_problems(model)}
-        found = [*model_problems(model), *self.of_usage, *(Problem(Kind.NOTE, it) for it in results.analysis.notes)]
+        found = [_advised(model, problem) for problem in model_problems(model)]
+        found += [*self.of_usage, *(Problem(Kind.NOTE, it) for it in results.analysis.notes)]
         found += [
             Problem(Kind.ESTIMATE, f"Its estimate has no answer: {why}.", node_id)
             for node_id, why in results.failed_estimates.items()
@@ -42,3 +45,9 @@ class LiveProblems(QObject):
         if found != self.found:
             self.found = found
             self.changed.emit()
+
+
+def _advised(model: Model, problem: Problem) -> Problem:
+    if problem.kind is Kind.FIGURE and problem.node_id is not None and is_unconnected(model.nodes[problem.node_id]):
+        return problem._replace(message="It counts as always down until you connect what it needs or give it a figure.")
+    return problem

@@ -33,6 +33,3 @@ class Shell(Protocol):
         """Add a tab below the canvas. It is built when it is first shown, which keeps the start quick."""
 
     def show_tab(self, title: str) -> QWidget: ...
-
-    def add_inspector_section(self, build: Callable[[], QWidget]) -> None:
-        """Add to the inspector, below the node's own figure. The section follows the selection by itself."""

@@ -107,9 +107,6 @@ class MainWindow(QMainWindow):
         self._leave_start()
         return self.workbench.show_tab(title)
 
-    def add_inspector_section(self, build: Callable[[], QWidget]) -> None:
-        self.inspector.add_section(build)
-
     def open_path(self, path: Path) -> None:
         """Open a model file, or import any other."""
         self.files.open_paths([path])
@@ -195,7 +192,7 @@ class MainWindow(QMainWindow):
 
     def _analyse(self) -> None:
         if self.workspace.model.nodes:
-            self.workspace.results.run()
+            self.workspace.results.run_again()
             self.show_tab(self._tab_actions[0].text())
         else:
             self.workspace.notice.emit("There is nothing to analyse yet: add some nodes first.")

@@ -28,6 +28,8 @@ def application(qapp, tmp_path_factory):
     for widget in QApplication.topLevelWidgets():
         if isinstance(widget, MainWindow):
             _shut(widget)
+    # The off-screen clipboard would destroy what it holds after Python has ended, and crash.
+    QApplication.clipboard().clear()
     stopped = wait_for_workers(30)
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     # Tests of the engines run in this process too, with no event loop to collect for them.

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QComboBox, QMenu
 from a2thos_gui.controller.view_state import ColourBy
 from a2thos_gui.model.restructure import Kind
 from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.ui.canvas.export import FILTERS, export_drawing
 from a2thos_gui.ui.canvas.painting.faces import Faces
 from a2thos_gui.ui.canvas.scene import Scene
 from a2thos_gui.ui.canvas.view import CanvasView
@@ -78,6 +77,9 @@ def _colour_choosers(view: CanvasView) -> tuple[QMenu, QComboBox]:
 
 
 def _export(view: CanvasView) -> None:
+    from a2thos_gui.ui.canvas.export import export_drawing
+    from a2thos_gui.ui.printing.sheet import FILTERS
+
     workspace, placement = view.stage.workspace, view.stage.placement
     if not placement.centres:
         workspace.notice.emit("There is nothing drawn to export.")

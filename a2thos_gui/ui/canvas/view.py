@@ -27,6 +27,7 @@ from a2thos_gui.ui.canvas.pointer import Pointer, port_of
 from a2thos_gui.ui.canvas.renderer import Renderer
 from a2thos_gui.ui.canvas.stage import Stage
 from a2thos_gui.ui.widgets.text import tooltip
+from a2thos_gui.ui.widgets.zoom_view import scrolled_by
 
 _DIRECTIONS: dict[int, tuple[float, float]] = {
     Qt.Key.Key_Left: (-1, 0),
@@ -35,7 +36,6 @@ _DIRECTIONS: dict[int, tuple[float, float]] = {
     Qt.Key.Key_Down: (0, 1),
 }
 _ZOOM_A_NOTCH = 1.2
-_PIXELS_A_NOTCH = 60
 _NOTCH = 120
 
 
@@ -126,13 +126,10 @@ class CanvasView(QWidget):
             self.pointer.leave()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        notches = QPointF(event.angleDelta()) / _NOTCH
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            self.stage.zoom_by(_ZOOM_A_NOTCH ** notches.y(), event.position())
+            self.stage.zoom_by(_ZOOM_A_NOTCH ** (event.angleDelta().y() / _NOTCH), event.position())
         else:
-            by = notches * _PIXELS_A_NOTCH if event.pixelDelta().isNull() else QPointF(event.pixelDelta())
-            sideways = event.modifiers() & Qt.KeyboardModifier.ShiftModifier and not by.x()
-            self.stage.camera.pan(QPointF(by.y(), 0) if sideways else by)
+            self.stage.camera.pan(scrolled_by(event))
         if self.stage.gesture is not None:
             self.pointer.move(event.position(), event.modifiers())
 

@@ -1,10 +1,11 @@
 """Asking what the report should hold."""
 
 from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.request import Format, Request
+from a2thos_gui.ui.widgets.actions import closing_buttons
 from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.file_dialogs import Filters
 from a2thos_gui.ui.widgets.text import plain_label
@@ -42,8 +43,7 @@ class ReportDialog(QDialog):
         self._title.setAccessibleName("Title")
         self._format.setAccessibleName("Format")
         self._seconds.setAccessibleName("Time for each search")
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        save = buttons.addButton("&Save…", QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons, save = closing_buttons(self, "&Save…")
 
         form = QFormLayout(self)
         form.addRow("&Title", self._title)
@@ -54,8 +54,6 @@ class ReportDialog(QDialog):
         form.addRow("", self._open)
         form.addRow(buttons)
         save.setDefault(True)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         self._format.currentIndexChanged.connect(self._follow_format)
         self._follow_format()
 

@@ -5,5 +5,6 @@ from a2thos_gui.ui.shell import Shell
 
 
 def install_features(shell: Shell) -> None:
-    for feature in (explaining, choosing, diagrams, estimating, usage, importing, reporting):
+    explaining.add_tabs(shell)
+    for feature in (choosing, explaining, diagrams, estimating, usage, importing, reporting):
         feature.install(shell)

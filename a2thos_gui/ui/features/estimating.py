@@ -1,18 +1,17 @@
-"""Figures for the parts that are run in-house: the inspector's Estimate rows, and the same choice in the Model menu."""
+"""Figures for the parts that are run in-house: the Model menu's way to the inspector's Estimate row."""
 
 from functools import partial
 
 from PySide6.QtWidgets import QMenu
 
 from a2thos_gui.model.estimate import KINDS
-from a2thos_gui.ui.panels.inspector.estimate import EstimateSection, open_estimate, selected_node
+from a2thos_gui.ui.panels.inspector.estimate import open_estimate, selected_node
 from a2thos_gui.ui.shell import Shell
 from a2thos_gui.ui.widgets.actions import make_action
 
 
 def install(shell: Shell) -> None:
     workspace = shell.workspace
-    shell.add_inspector_section(partial(EstimateSection, workspace))
     menu = QMenu("&Estimate the selected node", shell.widget)
     for kind in KINDS:
         menu.addAction(make_action(menu, f"{kind.title}…", partial(open_estimate, shell.widget, workspace, kind)))

@@ -11,8 +11,9 @@ WORST_CASE = "Worst case"
 WEAK_POINTS = "Weak points"
 
 
-def install(shell: Shell) -> None:
-    workspace, view = shell.workspace, shell.workspace.view
+def add_tabs(shell: Shell) -> None:
+    """Apart from `install`, because the tabs come before those for choosing, and the actions after Optimise."""
+    workspace = shell.workspace
     explaining = Explaining(workspace)
 
     def services() -> QWidget:
@@ -30,6 +31,14 @@ def install(shell: Shell) -> None:
 
         return WeakPointsPanel(workspace, explaining)
 
+    shell.add_tab(SERVICES, services)
+    shell.add_tab(WORST_CASE, worst_case)
+    shell.add_tab(WEAK_POINTS, weak_points)
+
+
+def install(shell: Shell) -> None:
+    workspace, view = shell.workspace, shell.workspace.view
+
     def explain() -> None:
         if len(view.selection) == 1:
             view.set_service(view.selection[0])
@@ -42,9 +51,6 @@ def install(shell: Shell) -> None:
             view.switch_off(set(view.selection).difference(workspace.model.services))
             shell.show_tab(SERVICES)
 
-    shell.add_tab(SERVICES, services)
-    shell.add_tab(WORST_CASE, worst_case)
-    shell.add_tab(WEAK_POINTS, weak_points)
     why = make_action(
         shell.widget, "&Why this guarantee?", explain, shortcut="Ctrl+E", tip="Show the selected node's worst case"
     )

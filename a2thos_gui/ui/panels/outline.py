@@ -17,6 +17,7 @@ from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QListView, QVBoxLayout, QWidget
 
 from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.controller.node_kinds import is_part
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.palette import MARKS
@@ -56,7 +57,7 @@ class _Names(QAbstractListModel):
         if role == Qt.ItemDataRole.DisplayRole:
             return f"{' '.join(node.id.split())}  {MARKS[verdict]}".rstrip()
         if role == Qt.ItemDataRole.DecorationRole:
-            kind = node.gate.replace("_", "-") if node.depends_on or node.k else "part"
+            kind = "part" if is_part(node) else node.gate.replace("_", "-")
             return icon("service" if node.target is not None else kind)
         if role == Qt.ItemDataRole.ForegroundRole and verdict is not Verdict.NO_TARGET and not results.stale:
             return verdict_tone(verdict).stroke

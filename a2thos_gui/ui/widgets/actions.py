@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QPushButton
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPushButton
 
 from a2thos_gui.ui import icons
 
@@ -40,3 +40,21 @@ def make_button(text: str, slot: Callable[[], object], *, icon: str = "") -> QPu
     if icon:
         button.setIcon(icons.icon(icon))
     return button
+
+
+def edit_button(name: str, slot: Callable[[], object]) -> QPushButton:
+    """A narrow one, to stand beside the list whose entry it edits."""
+    button = make_button("Edit…", slot)
+    button.setAccessibleName(name)
+    button.setFixedWidth(button.fontMetrics().horizontalAdvance(button.text()) + 20)
+    return button
+
+
+def closing_buttons(dialog: QDialog, accept_text: str) -> tuple[QDialogButtonBox, QPushButton]:
+    """A dialog's last row, and its button that accepts. Qt's standard buttons would bring the style's own icons."""
+    buttons = QDialogButtonBox()
+    accept = buttons.addButton(accept_text, QDialogButtonBox.ButtonRole.AcceptRole)
+    buttons.addButton("Cancel", QDialogButtonBox.ButtonRole.RejectRole).setAutoDefault(False)
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    return buttons, accept

@@ -4,8 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtCore import QSettings, QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QFileDialog, QWidget
 
 from a2thos_gui.ui.widgets.text import ask
 
@@ -16,6 +17,7 @@ _FOLDER = "folder"
 
 
 def choose_open_paths(parent: QWidget, title: str, filters: Filters) -> list[Path]:
+    QTimer.singleShot(0, _drop_button_icons)
     names, _ = QFileDialog.getOpenFileNames(parent, title, str(_folder()), ";;".join(_patterns(filters)))
     if names:
         QSettings().setValue(_FOLDER, str(Path(names[0]).parent))
@@ -27,6 +29,7 @@ def choose_save_path(parent: QWidget, title: str, suggested_name: str | Path, fi
     patterns = _patterns(filters)
     if isinstance(suggested_name, str):
         suggested_name = _folder() / re.sub(r'[\x00-\x1f<>:"/\\|?*]', "-", suggested_name)
+    QTimer.singleShot(0, _drop_button_icons)
     name, pattern = QFileDialog.getSaveFileName(parent, title, str(suggested_name), ";;".join(patterns))
     if not name:
         return None
@@ -39,6 +42,14 @@ def choose_save_path(parent: QWidget, title: str, suggested_name: str | Path, fi
     if path.exists() and ask(parent, title, f"{path.name} already exists. Replace it?", "Replace") is None:
         return None
     return path
+
+
+def _drop_button_icons() -> None:
+    """Where the system has no file dialog, Qt shows its own, whose buttons would be unlike all others."""
+    if isinstance(dialog := QApplication.activeModalWidget(), QFileDialog):
+        for box in dialog.findChildren(QDialogButtonBox):
+            for button in box.buttons():
+                button.setIcon(QIcon())
 
 
 def _folder() -> Path:

@@ -50,8 +50,7 @@ class Workbench(QMainWindow):
         self._results.setTitleBarWidget(QWidget())  # The tabs say what it is, and height is scarce.
         self._docks = (self._palette, self._outline, self._inspector, self._results)
         self._first_state = self.saveState(_STATE_VERSION)
-        saved = QSettings().value(_SETTING)
-        self._sized = isinstance(saved, QByteArray) and self.restoreState(saved, _STATE_VERSION)
+        self._sized = False
 
     @property
     def panel_actions(self) -> list[QAction]:
@@ -95,6 +94,13 @@ class Workbench(QMainWindow):
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
+        if self._sized:
+            return
+        # A page that waited behind another has no size yet, and the panels would shrink to fit that.
+        if (room := self.parentWidget()) is not None:
+            self.resize(room.size())
+        saved = QSettings().value(_SETTING)
+        self._sized = isinstance(saved, QByteArray) and self.restoreState(saved, _STATE_VERSION)
         if not self._sized:
             self._size_panels()
 

@@ -7,11 +7,12 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from a2thos_gui.arrangement.alignment import Guides, Snap
 from a2thos_gui.arrangement.boxes import shifted
+from a2thos_gui.controller.node_kinds import is_part
 from a2thos_gui.model.graph import Point
 from a2thos_gui.model.notation import describe_gate
 from a2thos_gui.model.restructure import Edge, Kind
 from a2thos_gui.ui.canvas.gestures.base import Carried, Gesture
-from a2thos_gui.ui.canvas.painting.faces import Face, is_part
+from a2thos_gui.ui.canvas.painting.faces import Face
 from a2thos_gui.ui.canvas.painting.nodes import paint_node
 from a2thos_gui.ui.canvas.painting.picture import paint_wires
 from a2thos_gui.ui.canvas.stage import Stage

@@ -7,6 +7,9 @@ from enum import Enum, auto
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.restructure import Edge
 
+_FADE_BESIDE_SELECTION = 0.16
+"""Something is selected nearly all the time while one draws, so the rest must stay easy to read."""
+
 
 class Role(Enum):
     """An edge's; later ones are painted over earlier ones."""
@@ -29,13 +32,15 @@ class Emphasis:
     needed: Set[str] = frozenset()
     needing: Set[str] = frozenset()
     cycle: Set[Edge] = frozenset()
+    fade: float = 0.45
+    """How far the colours of a faded node go towards the canvas's."""
 
     @classmethod
     def around(cls, model: Model, selection: Set[str], *, fade: bool) -> "Emphasis":
         needed, needing = model.below(selection), model.above(selection)
         related = needed | needing
         in_focus = related if fade and len(related) > len(selection) else None
-        return cls(selection, in_focus=in_focus, needed=needed, needing=needing)
+        return cls(selection, in_focus=in_focus, needed=needed, needing=needing, fade=_FADE_BESIDE_SELECTION)
 
     @classmethod
     def of_cycle(cls, cycle: Sequence[str]) -> "Emphasis":

@@ -5,15 +5,14 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from msgspec import UNSET
-
 from a2thos_gui.analysis.result import NodeResult, Verdict
+from a2thos_gui.controller.node_kinds import CONNECT_IT, is_part, is_unconnected
 from a2thos_gui.controller.view_state import ColourBy
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.estimates.figures import known_availability, uses_estimate
 from a2thos_gui.model.choice import Pick, picks_of, todays_choice
 from a2thos_gui.model.figures import offer_frame, own_figure
-from a2thos_gui.model.graph import Gate, Node
+from a2thos_gui.model.graph import Node
 from a2thos_gui.model.notation import describe_gate, format_downtime, format_expected, format_percent
 from a2thos_gui.report.palette import MARKS, Palette
 from a2thos_gui.report.services import guarantee_cell
@@ -56,12 +55,6 @@ class Face(NamedTuple):
 
 def one_line(text: str) -> str:
     return _UNPRINTABLE.sub(" ", text[:_LONGEST_LINE])
-
-
-def is_part(node: Node) -> bool:
-    """Whether its gate says nothing yet, so that the node is better shown as a part."""
-    can_fail = node.availability is not UNSET or node.outsourced or node.estimate is not None
-    return can_fail and not node.depends_on and node.gate is Gate.AND
 
 
 class Faces:
@@ -124,7 +117,8 @@ class Faces:
         lines = [face.name]
         if node.depends_on or face.gate:
             lines.append(f"{face.gate.capitalize()}: {listed(node.depends_on) or 'nothing is connected yet'}")
-        lines.append(f"Its own figure: {face.own}" if face.own else "It cannot fail by itself.")
+        own = f"Its own figure: {face.own}" if face.own else "It cannot fail by itself."
+        lines.append(CONNECT_IT if is_unconnected(node) else own)
         result = self.colouring.results.get(node_id)
         if result is not None:
             lines.append(f"Guaranteed: {face.guarantee}")
@@ -184,6 +178,8 @@ class Faces:
             was = f"{today.name} → " if today is not None and today.name != pick.name else ""
             frame = offer_frame(model, node)
             return f"{was}{pick.name} {format_percent(pick.availability)}" + f" a {frame}" * (frame is not model.period)
+        if is_unconnected(node):
+            return "connect it"
         if node.unfinished:
             return "too few"
         if (figure := own_figure(model, node, known_availability)) is None:

@@ -15,7 +15,6 @@ from a2thos_gui.ui.canvas.painting.nodes import ZOOM_FOR_NAMES, paint_node, pain
 from a2thos_gui.ui.canvas.scene import Scene, Wire
 from a2thos_gui.ui.theme import blend
 
-_FADE = 0.45
 _MOST_THICK_EDGES = 250
 """Among more nodes than this, edges are hairlines, which Qt paints many times faster."""
 _ZOOM_FOR_ARROWS = 0.1
@@ -24,7 +23,7 @@ _RIM_PIXELS = 8
 
 def role_colour(role: Role, palette: Palette) -> str:
     return {
-        Role.FADED: blend(palette.line, palette.canvas, 0.58),
+        Role.FADED: blend(palette.line, palette.canvas, 0.4),
         Role.PLAIN: palette.line,
         Role.NEEDING: palette.verdicts[Verdict.UNDECIDED][0],
         Role.NEEDED: palette.accent,
@@ -48,7 +47,7 @@ def paint_picture(painter: QPainter, scene: Scene, faces: Faces, emphasis: Empha
             paint_ring(painter, centre, blend(palette.canvas, palette.accent, 0.45), 2 * thickness)
         if node_id in emphasis.selected:
             paint_ring(painter, centre, palette.accent, thickness)
-        paint_node(painter, face, centre, palette, zoom, _FADE * emphasis.is_faded(node_id))
+        paint_node(painter, face, centre, palette, zoom, emphasis.fade * emphasis.is_faded(node_id))
 
 
 def paint_edges(

@@ -27,7 +27,7 @@ from a2thos_gui.ui.dialogs.importing.choices import Choices
 from a2thos_gui.ui.dialogs.importing.preview import Preview, for_window, preview_of
 from a2thos_gui.ui.shell import Shell
 from a2thos_gui.ui.theme import verdict_tone
-from a2thos_gui.ui.widgets.actions import make_button
+from a2thos_gui.ui.widgets.actions import closing_buttons, make_button
 from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.ui.widgets.text import Hint, heading
 
@@ -56,16 +56,12 @@ class ImportDialog(QDialog):
         self._merge_cycles = QCheckBox("Merge each &cycle's nodes into one that needs them all")
         self._obstacle = Hint()
         self._busy = QProgressBar(maximum=0, textVisible=False)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self._import = buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons, self._import = closing_buttons(self, "&Import")
         self._import.setDefault(True)
         self._lay_out(buttons)
         # Import is disabled at first, and Cancel would otherwise take both the focus and the Enter key.
-        buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
         self._notes.setFocus()
 
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         self._choices.changed.connect(self._read)
         self._merge_cycles.toggled.connect(self._show_readiness)
         # Work that was under way when the dialog opened, such as arranging, can still change the model.

@@ -1,6 +1,6 @@
 """The model's own settings: a form for the inspector, and a dialog round it."""
 
-from PySide6.QtWidgets import QFormLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.frames import Frame
@@ -9,6 +9,7 @@ from a2thos_gui.model.notation import format_duration
 from a2thos_gui.ui.dialogs.model.editor import EditorDialog
 from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
 from a2thos_gui.ui.widgets.editing.fields import Field, NoteField
+from a2thos_gui.ui.widgets.editing.form import Form
 from a2thos_gui.ui.widgets.text import Hint, ask
 
 
@@ -27,19 +28,21 @@ class SettingsForm(QWidget):
         self.currency.entered.connect(lambda currency: self._set("Set the currency", currency=currency))
         self.note = NoteField("Note on the model", lines=7)
         self.note.entered.connect(lambda note: self._set("Edit the model's note", note=note))
-        form = QFormLayout(self)
-        form.setContentsMargins(0, 0, 0, 0)
-        form.addRow("Name", self.name)
-        form.addRow("Period", self.period)
-        form.addRow("", self._period_hint)
-        form.addRow("Currency", self.currency)
-        form.addRow("Note", self.note)
+        form = Form()
+        self.setLayout(form)
+        form.add("Name", self.name)
+        form.add("Period", self.period)
+        form.add("", self._period_hint)
+        form.add("Currency", self.currency)
+        form.add("Note", self.note)
 
     def refresh(self) -> None:
         model = self._workspace.model
         self.name.set_text(model.name)
         self.period.show_choices([(f"a {frame}", frame) for frame in Frame], model.period)
-        self._period_hint.say(f"Of targets and results: {model.period.hours:,} hours")
+        self._period_hint.say(
+            f"Targets and results are for one {model.period}, counted as {model.period.hours:,} hours."
+        )
         self.currency.set_text(model.currency)
         self.note.set_text(model.note)
 

@@ -3,7 +3,6 @@
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import (
     QDialog,
-    QDialogButtonBox,
     QFormLayout,
     QLineEdit,
     QRadioButton,
@@ -19,6 +18,7 @@ from a2thos_gui.model.graph import Scenario
 from a2thos_gui.ui.dialogs.scenario.naming import suggested_name
 from a2thos_gui.ui.dialogs.scenario.nodes_page import NodesPage
 from a2thos_gui.ui.dialogs.scenario.prices_page import PricesPage
+from a2thos_gui.ui.widgets.actions import closing_buttons
 from a2thos_gui.ui.widgets.boxes import row
 from a2thos_gui.ui.widgets.editing.fields import NoteField, finish_typing
 from a2thos_gui.ui.widgets.text import Hint
@@ -50,10 +50,7 @@ class ScenarioDialog(QDialog):
         self.as_they_stand = QRadioButton("its contracts as they &stand")
         (self.optimised if scenario.optimise else self.as_they_stand).setChecked(True)
         self.problem = Hint()
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        self.save = buttons.addButton("Save and compare", QDialogButtonBox.ButtonRole.AcceptRole)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        buttons, self.save = closing_buttons(self, "Save and compare")
         form = QFormLayout()
         form.addRow("&Name", self.name)
         form.addRow("N&ote", self.note)

@@ -98,6 +98,7 @@ class ChoicesPanel(LazyPanel):
             return
         # Progress comes many times a second, and must not rebuild a table of a thousand rows.
         today = choosing.follow_today()
+        self.table.set_dimmed(today is None)
         filled = (
             page,
             self._workspace.model,

@@ -11,11 +11,10 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.palette import LIGHT, Palette
-from a2thos_gui.report.pictures.cards import TOP
 from a2thos_gui.report.pictures.diagrams import Diagram, diagram_picture
-from a2thos_gui.report.pictures.shapes import Picture
-from a2thos_gui.ui.panels.diagrams.picture_view import ZOOM_STEP, PictureView, Prepared, prepare
-from a2thos_gui.ui.printing.picture_files import FILTERS, save_picture
+from a2thos_gui.ui.panels.diagrams.picture_view import PictureView, Prepared, prepare
+from a2thos_gui.ui.printing.picture_files import save_picture
+from a2thos_gui.ui.printing.sheet import FILTERS
 from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.actions import make_action, make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
@@ -23,8 +22,7 @@ from a2thos_gui.ui.widgets.file_dialogs import choose_save_path
 from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
 from a2thos_gui.ui.widgets.results.service_picker import ServicePicker
 from a2thos_gui.ui.widgets.text import show_error
-
-_LEGIBLE_ZOOM = 0.65
+from a2thos_gui.ui.widgets.zoom_view import ZOOM_STEP
 
 
 class _Subject(NamedTuple):
@@ -39,7 +37,9 @@ class _Subject(NamedTuple):
 
 class DiagramsPanel(LazyPanel):
     def __init__(self, workspace: Workspace, *, own_window: bool = False) -> None:
-        super().__init__("Diagrams", workspace.document.changed, workspace.view.service_changed)
+        super().__init__(
+            "Diagrams", workspace.document.changed, workspace.view.service_changed, workspace.results.changed
+        )
         self._workspace = workspace
         self._channel = "large diagram" if own_window else "diagram"
         self._asked: _Subject | None = None
@@ -79,7 +79,10 @@ class DiagramsPanel(LazyPanel):
             self._fail("Draw a service, and its fault tree and block diagram appear here.")
             return
         subject = _Subject(self._workspace.model, service, self.diagram, colours())
-        if subject.same_as(self._asked if jobs.is_running(self._channel) else self._shown):
+        self.view.set_outdated(not subject.same_as(self._shown))
+        if not self.view.outdated:
+            jobs.discard(self._channel)
+        if not self.view.outdated or (jobs.is_running(self._channel) and subject.same_as(self._asked)):
             return
         self._asked = subject
         jobs.start(
@@ -121,15 +124,7 @@ class DiagramsPanel(LazyPanel):
         self.view.setAccessibleDescription(prepared.picture.title)
         # An edit leaves the view where the user put it.
         if before is None or (before.service, before.diagram) != (subject.service, subject.diagram):
-            self._frame(prepared.picture)
-
-    def _frame(self, picture: Picture) -> None:
-        """Show all below the heading if it can be read so, or else as much as fits from where it starts."""
-        room, top = self.view.maximumViewportSize(), TOP - 12
-        fitting = min(1, (room.width() - 24) / picture.width, room.height() / (picture.height - top))
-        self.view.set_zoom(max(fitting, _LEGIBLE_ZOOM))
-        x, y = picture.start
-        self.view.centerOn(x, max(y if fitting < _LEGIBLE_ZOOM else 0, top + room.height() / self.view.zoom / 2))
+            self.view.fit()
 
     def _fail(self, message: str) -> None:
         self._shown = None

@@ -68,8 +68,7 @@ class ServicesPanel(LazyPanel):
         if view.preview is not None:
             return f"With today's contracts: {sentence[0].lower()}{sentence[1:]} The canvas shows a preview instead."
         worst_case = self._explaining.follow_worst_case()
-        remarks = [f"{view.service}: {worst_case.remarks}"] if worst_case and worst_case.remarks else []
-        return " ".join([sentence, *results.analysis.notes, *remarks])
+        return " ".join([sentence, *results.analysis.notes, worst_case.remarks if worst_case else ""]).strip()
 
     def _what_if(self, down: set[str]) -> str:
         model, off = self._workspace.model, sorted(self._workspace.view.switched_off)

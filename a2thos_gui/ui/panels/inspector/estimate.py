@@ -1,7 +1,7 @@
 """The inspector's rows for a node's estimate."""
 
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFormLayout, QWidget
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.estimates.edits import by_its_estimate, without_estimate
@@ -9,10 +9,11 @@ from a2thos_gui.estimates.figures import known_availability, uses_estimate
 from a2thos_gui.model.estimate import KINDS, Estimate
 from a2thos_gui.model.graph import Node
 from a2thos_gui.model.notation import format_downtime, format_percent
-from a2thos_gui.ui.widgets.actions import make_button
-from a2thos_gui.ui.widgets.boxes import row
+from a2thos_gui.ui.panels.inspector.subject import Subject
+from a2thos_gui.ui.widgets.actions import edit_button, make_button
 from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
-from a2thos_gui.ui.widgets.text import Hint, plain_label
+from a2thos_gui.ui.widgets.editing.form import Form
+from a2thos_gui.ui.widgets.text import Hint
 
 
 def selected_node(workspace: Workspace) -> Node | None:
@@ -30,42 +31,30 @@ def open_estimate(parent: QWidget, workspace: Workspace, kind: type[Estimate]) -
         EstimateDialog(parent.window(), workspace, node.id, kind).open()
 
 
-class EstimateSection(QWidget):
-    def __init__(self, workspace: Workspace) -> None:
-        super().__init__()
-        self._workspace = workspace
+class EstimateRows(QObject):
+    def __init__(self, subject: Subject, form: Form) -> None:
+        super().__init__(form)
+        self._workspace = subject.workspace
+        self._form = form
         self.kind = ChoiceBox("Estimate")
         self.kind.setToolTip("For a part with no SLA: work its figure out from what you know of it")
         self.kind.chosen.connect(self._choose)
-        self.edit = make_button("Edit…", self._edit)
-        self.edit.setAccessibleName("Edit the estimate")
+        self.edit = edit_button("Edit the estimate", self._edit)
         self.hint = Hint()
         self.use = make_button("Use the estimate", self._use)
-        self._form = QFormLayout(self)
-        self._form.setContentsMargins(0, 0, 0, 0)
-        label = plain_label("Estimate", wrap=False)
-        # In line with the rows above, whose longest label this is.
-        label.setMinimumWidth(label.fontMetrics().horizontalAdvance("Availability"))
-        self._form.addRow(label, row(self.kind, self.edit, grow=self.kind))
-        self._form.addRow(self.hint)
-        self._form.addRow(self.use)
-        workspace.view.selection_changed.connect(self._refresh)
-        workspace.results.changed.connect(self._refresh)
-        self._refresh()
+        self._row = form.add("Estimate", self.kind, self.edit)
+        form.add("", self.hint)
+        form.add("", self.use)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._refresh()
-
-    def _refresh(self) -> None:
-        node = selected_node(self._workspace)
+    def refresh(self, node: Node | None) -> None:
+        """None stands for several nodes, which cannot share an estimate."""
         estimate = None if node is None else node.estimate
-        self._form.setRowVisible(0, node is not None)
+        self._form.show_row(self._row, node is not None)
         self.kind.show_choices([("None", None), *((it.title, it) for it in KINDS)], estimate and type(estimate))
         self.edit.setVisible(estimate is not None)
-        self.use.setVisible(node is not None and estimate is not None and not uses_estimate(node))
-        if node is None or estimate is None:
-            self.hint.say("")
-        else:
+        self._form.show_row(self.use, node is not None and estimate is not None and not uses_estimate(node))
+        self._form.show_row(self.hint, estimate is not None)
+        if node is not None and estimate is not None:
             self._describe(node, estimate)
 
     def _describe(self, node: Node, estimate: Estimate) -> None:
@@ -85,14 +74,14 @@ class EstimateSection(QWidget):
 
     def _choose(self, kind: type[Estimate] | None) -> None:
         if kind is not None:
-            open_estimate(self, self._workspace, kind)
+            open_estimate(self.kind, self._workspace, kind)
         elif (node := selected_node(self._workspace)) is not None:
             self._workspace.try_edit(f"Remove the estimate of {node.id}", lambda it: without_estimate(it, node.id))
-        self._refresh()
+        self.refresh(selected_node(self._workspace))
 
     def _edit(self) -> None:
         if (node := selected_node(self._workspace)) is not None and node.estimate is not None:
-            open_estimate(self, self._workspace, type(node.estimate))
+            open_estimate(self.kind, self._workspace, type(node.estimate))
 
     def _use(self) -> None:
         if (node := selected_node(self._workspace)) is not None:

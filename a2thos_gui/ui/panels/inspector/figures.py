@@ -1,12 +1,12 @@
 """The rows for a node's gate, its own figure and its target."""
 
-from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from msgspec import UNSET, UnsetType
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox
 
+from a2thos_gui.controller.node_kinds import is_part, is_unconnected
 from a2thos_gui.estimates.figures import known_availability, uses_estimate
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.figures import own_figure
@@ -15,16 +15,18 @@ from a2thos_gui.model.graph import Gate, Model, Node
 from a2thos_gui.model.node_edits import stated_frame, with_figure, with_gate
 from a2thos_gui.model.notation import format_duration, format_percent
 from a2thos_gui.model.rules import MAX_NODES
+from a2thos_gui.ui.panels.inspector.estimate import EstimateRows
 from a2thos_gui.ui.panels.inspector.subject import Subject
 from a2thos_gui.ui.widgets.editing.choice_box import SEVERAL, ChoiceBox, common
 from a2thos_gui.ui.widgets.editing.fields import Field, FigureField
+from a2thos_gui.ui.widgets.editing.form import Form
 from a2thos_gui.ui.widgets.text import Hint
 
 _GATES = [("∧  needs all", Gate.AND), ("∨  needs any one", Gate.OR), ("k  needs some of them", Gate.K_OF_N)]
 
 
 class FigureRows(QObject):
-    def __init__(self, subject: Subject, form: QFormLayout, sections: Iterable[Callable[[], QWidget]]) -> None:
+    def __init__(self, subject: Subject, form: Form) -> None:
         super().__init__(form)
         self._subject = subject
         self._form = form
@@ -43,25 +45,19 @@ class FigureRows(QObject):
         self.hint = Hint()
         self.target = FigureField("Target")
         self.target.entered.connect(self._set_target)
-        row = QHBoxLayout()
-        row.addWidget(self.frame, 1)
-        row.addSpacing(6)
-        row.addWidget(self.unknown)
-        form.addRow("Gate", self.gate)
-        form.addRow("Needs", self.k)
-        form.addRow("Availability", self.availability)
-        form.addRow("Stated for", row)
-        form.addRow("", self.hint)
-        self.sections = QVBoxLayout()
-        form.addRow(self.sections)
-        for build in sections:
-            self.sections.addWidget(build())
-        form.addRow("Target", self.target)
+        form.add("Gate", self.gate)
+        form.add("Needs", self.k)
+        form.add("Availability", self.availability)
+        form.add("Stated for", self.frame, self.unknown)
+        form.add("", self.hint)
+        self.estimate = EstimateRows(subject, form)
+        form.add("Target", self.target)
 
     def refresh(self, model: Model, nodes: list[Node]) -> None:
         gate = common(node.gate for node in nodes)
         self.gate.show_choices(_GATES, gate)
-        self._form.setRowVisible(self.k, gate is Gate.K_OF_N)
+        self._form.show_row(self.gate, gate is not Gate.AND or any(node.depends_on for node in nodes))
+        self._form.show_row(self.k, gate is Gate.K_OF_N)
         k = common(node.k for node in nodes)
         self.k.set_text(str(k) if isinstance(k, int) else "")
         self.k.edit.setPlaceholderText("Several")
@@ -82,7 +78,7 @@ class FigureRows(QObject):
         self.unknown.setCheckState(Qt.CheckState.PartiallyChecked if unknown is SEVERAL else state)
         self.unknown.setTristate(False)
         self.hint.say(_across_frames(model, nodes) if isinstance(figure, Fraction) else hint)
-        self._form.setRowVisible(self.hint, bool(self.hint.text()))
+        self.estimate.refresh(nodes[0] if len(nodes) == 1 else None)
 
         target = common(node.target for node in nodes)
         self.target.set_figure(target if isinstance(target, Fraction) else None, model.period)
@@ -98,12 +94,12 @@ class FigureRows(QObject):
         return int(typed), f"needs {int(typed)} of {count}" + (": connect more to it" if int(typed) > count else "")
 
     def _set_figure(self, figure: Fraction | None) -> None:
-        self._state(UNSET if figure is None else figure)
+        self._state(UNSET if figure is None else figure, emptied=figure is None)
 
     def _set_unknown(self) -> None:
         self._state(UNSET if all(node.availability is None for node in self._subject.nodes) else None)
 
-    def _state(self, figure: Fraction | UnsetType | None) -> None:
+    def _state(self, figure: Fraction | UnsetType | None, *, emptied: bool = False) -> None:
         model = self._subject.model
         if any(with_figure(node, figure).estimate is not node.estimate for node in self._subject.nodes):
             self._subject.workspace.notice.emit("This takes the place of the estimate. Undo brings the estimate back.")
@@ -111,7 +107,9 @@ class FigureRows(QObject):
         def change(node: Node) -> Node:
             # The figure was typed for the time frame on show, which may so far have been the catalogue's.
             frame = stated_frame(model, node)
-            return with_figure(node if frame is (node.per or model.period) else node.replace(per=frame), figure)
+            changed = with_figure(node if frame is (node.per or model.period) else node.replace(per=frame), figure)
+            # A part whose figure is deleted stays a part, and does not turn into a gate with nothing under it.
+            return with_figure(changed, None) if emptied and is_part(node) and not is_part(changed) else changed
 
         self._subject.edit_each("Set the availability of", change)
 
@@ -130,11 +128,12 @@ def _without_figure(model: Model, nodes: list[Node]) -> tuple[str, str]:
         return "99.9% or 43 min", "Until it has a figure, it counts as down."
     if len(nodes) > 1 or node.availability is not UNSET:
         return "99.9% or 43 min", ""
+    if is_unconnected(node):
+        return "only if it can fail by itself", "Connect what it needs first."
     figure = own_figure(model, node.replace(k=None), known_availability)
     if uses_estimate(node):
-        return "estimated" + (
-            "" if figure is None or figure.missing else f": {format_percent(figure.availability)}"
-        ), ""
+        known = "" if figure is None or figure.missing else f": {format_percent(figure.availability)}"
+        return f"estimated{known}", ""
     if figure is None:
         return "cannot fail by itself", ""
     if figure.missing:

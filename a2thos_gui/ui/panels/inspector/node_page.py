@@ -1,9 +1,7 @@
 """The inspector's page for one node, or for many at once."""
 
-from collections.abc import Callable, Iterable
-
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QFormLayout, QFrame, QStyle, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QVBoxLayout, QWidget
 
 from a2thos_gui.model.edits import rename_node
 from a2thos_gui.model.errors import InputError
@@ -14,11 +12,12 @@ from a2thos_gui.ui.panels.inspector.subject import Subject
 from a2thos_gui.ui.panels.inspector.supplier import SupplierRows
 from a2thos_gui.ui.widgets.editing.choice_box import common
 from a2thos_gui.ui.widgets.editing.fields import Field, NoteField
+from a2thos_gui.ui.widgets.editing.form import Form
 from a2thos_gui.ui.widgets.text import Hint, heading
 
 
 class NodePage(QWidget):
-    def __init__(self, subject: Subject, parent: QWidget, sections: Iterable[Callable[[], QWidget]]) -> None:
+    def __init__(self, subject: Subject, parent: QWidget) -> None:
         super().__init__(parent)
         self._subject = subject
         self.name = Field("Name", self._read_name)
@@ -35,14 +34,11 @@ class NodePage(QWidget):
         column.setSpacing(8)
         for widget in (self.name, self._count, self._names, self.card):
             column.addWidget(widget)
-        form = QFormLayout()
-        form.setVerticalSpacing(5)
-        form.setHorizontalSpacing(self.style().pixelMetric(QStyle.PixelMetric.PM_LayoutHorizontalSpacing))
-        form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        form = Form()
         column.addLayout(form)
-        self.figures = FigureRows(subject, form, sections)
+        self.figures = FigureRows(subject, form)
         self.supplier = SupplierRows(subject, form)
-        form.addRow("Note", self.note)
+        form.add("Note", self.note)
         rule = QFrame(frameShape=QFrame.Shape.HLine, frameShadow=QFrame.Shadow.Plain)
         rule.setForegroundRole(QPalette.ColorRole.Mid)
         column.addWidget(rule)

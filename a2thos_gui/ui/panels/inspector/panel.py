@@ -32,7 +32,6 @@ class Inspector(QScrollArea):
         self.setMinimumWidth(300)
         self._workspace = workspace
         self._subject = Subject(workspace, self._follow)
-        self._sections: list[Callable[[], QWidget]] = []
         self._drafts: dict[tuple[str, ...], dict[Field | NoteField, str]] = {}
         """Text that could not be applied, waiting for its nodes to be selected again."""
         self.settings = SettingsForm(workspace)
@@ -55,16 +54,10 @@ class Inspector(QScrollArea):
     @cached_property
     def page(self) -> NodePage:
         """Built when a node is first selected, which keeps the start quick."""
-        page = NodePage(self._subject, self._content, self._sections)
+        page = NodePage(self._subject, self._content)
         self._column.insertWidget(0, page)
         page.hide()
         return page
-
-    def add_section(self, build: Callable[[], QWidget]) -> None:
-        if self._page_is_built:
-            self.page.figures.sections.addWidget(build())
-        else:
-            self._sections.append(build)
 
     def finish_typing(self) -> None:
         if not finish_typing(self):

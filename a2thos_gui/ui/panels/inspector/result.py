@@ -7,8 +7,10 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from a2thos_gui.analysis.result import NodeResult, Verdict
+from a2thos_gui.controller.node_kinds import connecting_advice
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.frames import Frame
+from a2thos_gui.model.graph import Model
 from a2thos_gui.model.notation import format_downtime, format_duration, format_expected
 from a2thos_gui.report import wording
 from a2thos_gui.report.palette import MARKS
@@ -96,7 +98,7 @@ class Reason(Hint):
         if len(node_ids) > 1 or not found:
             self._tell(wording.targets_sentence(found.values()) if found else "")
             return
-        work = partial(_reason, node_ids[0], found[node_ids[0]], model.period, self._under_preview(node_ids[0]))
+        work = partial(_reason, node_ids[0], found[node_ids[0]], model, self._under_preview(node_ids[0]))
         if len(model.nodes) <= _NODES_EXPLAINED_AT_ONCE:
             self._tell(work())
             return
@@ -127,8 +129,10 @@ def _verdict_line(result: NodeResult, period: Frame) -> str:
     return f"{line} by {format_duration(-margin)}" if margin < 0 else f"{line}{'' if margin else ' exactly'}"
 
 
-def _reason(node_id: str, result: NodeResult, period: Frame, preview: str) -> str:
-    sentences = [wording.worst_case_sentence(node_id, result, period), wording.difference_sentence(result)]
+def _reason(node_id: str, result: NodeResult, model: Model, preview: str) -> str:
+    if result.guaranteed == 0 and (advice := connecting_advice(model, result)):
+        return advice
+    sentences = [wording.worst_case_sentence(node_id, result, model.period), wording.difference_sentence(result)]
     caveats = wording.figure_caveats([result])
     # Where nothing at all is guaranteed, the first sentence has named the missing figures already.
     sentences += caveats[1:] if result.guaranteed == 0 and result.rests_on_missing else caveats

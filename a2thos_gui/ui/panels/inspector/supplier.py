@@ -3,7 +3,7 @@
 from enum import Enum, auto
 
 from PySide6.QtCore import QObject, QSignalBlocker, Qt
-from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QListWidget, QListWidgetItem
+from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from a2thos_gui.model import catalogue_edits
 from a2thos_gui.model.catalogue import Option
@@ -14,8 +14,9 @@ from a2thos_gui.model.notation import format_percent, format_price
 from a2thos_gui.model.scenarios import offers_of
 from a2thos_gui.ui.dialogs.model.catalogues import CatalogueDialog
 from a2thos_gui.ui.panels.inspector.subject import Subject
-from a2thos_gui.ui.widgets.actions import make_button
+from a2thos_gui.ui.widgets.actions import edit_button
 from a2thos_gui.ui.widgets.editing.choice_box import SEVERAL, ChoiceBox, common
+from a2thos_gui.ui.widgets.editing.form import Form
 from a2thos_gui.ui.widgets.editing.offer_tables import OptionTable
 
 _MOST_ROWS = 6
@@ -28,7 +29,7 @@ class _Source(Enum):
 
 
 class SupplierRows(QObject):
-    def __init__(self, subject: Subject, form: QFormLayout) -> None:
+    def __init__(self, subject: Subject, form: Form) -> None:
         super().__init__(form)
         self._subject = subject
         self._form = form
@@ -37,9 +38,7 @@ class SupplierRows(QObject):
         self._offers: dict[str, str] = {}
         self.source = ChoiceBox("Supplier")
         self.source.chosen.connect(self._set_source)
-        self._edit_catalogue = make_button("Edit…", self._open_catalogue)
-        self._edit_catalogue.setAccessibleName("Edit the catalogue")
-        self._edit_catalogue.setFixedWidth(self._edit_catalogue.fontMetrics().horizontalAdvance("Edit…") + 20)
+        self._edit_catalogue = edit_button("Edit the catalogue", self._open_catalogue)
         self.options = OptionTable()
         self.options.table.fit_height(_MOST_ROWS)
         self.options.edited.connect(self._set_options)
@@ -52,14 +51,11 @@ class SupplierRows(QObject):
         self.allowed.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.allowed.setToolTip("Untick a level to rule it out")
         self.allowed.itemChanged.connect(self._set_allowed)
-        row = QHBoxLayout()
-        row.addWidget(self.source, 1)
-        row.addWidget(self._edit_catalogue)
-        form.addRow("Supplier", row)
-        form.addRow(self.options)
-        form.addRow("Today", self.today)
-        form.addRow("Optimiser", self.pin)
-        form.addRow("", self.allowed)
+        form.add("Supplier", self.source, self._edit_catalogue)
+        form.add(None, self.options)
+        form.add("Today", self.today)
+        form.add("Optimiser", self.pin)
+        form.add("", self.allowed)
 
     def forget_drafts(self) -> None:
         self._starting_options = ()
@@ -81,17 +77,17 @@ class SupplierRows(QObject):
         choices = [
             ("none: not outsourced", _Source.NOBODY),
             ("its own price list", _Source.OPTIONS),
-            *((f"catalogue {name}", name) for name in model.catalogues),
+            *((f"{name} (catalogue)", name) for name in model.catalogues),
             ("a new catalogue…", _Source.NEW_CATALOGUE),
         ]
         self.source.show_choices(choices, source)
         self._edit_catalogue.setVisible(isinstance(source, str))
-        self._form.setRowVisible(self.options, source is _Source.OPTIONS)
+        self._form.show_row(self.options, source is _Source.OPTIONS)
         self._offers = _shared_offers(model, nodes)
         pinned = common(node.pinned for node in nodes)
-        self._form.setRowVisible(self.today, bool(self._offers))
-        self._form.setRowVisible(self.pin, bool(self._offers))
-        self._form.setRowVisible(self.allowed, bool(self._offers) and pinned in (None, SEVERAL))
+        self._form.show_row(self.today, bool(self._offers))
+        self._form.show_row(self.pin, bool(self._offers))
+        self._form.show_row(self.allowed, bool(self._offers) and pinned in (None, SEVERAL))
         if self._offers:
             held = catalogue_edits.todays_offers(model, {node.id for node in nodes})
             today = common(held.get(node.id) for node in nodes)

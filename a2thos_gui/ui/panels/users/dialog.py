@@ -1,6 +1,6 @@
 """The dialog in which one function or user class is edited as a table, and drawn as it is typed."""
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.errors import InputError
@@ -8,6 +8,7 @@ from a2thos_gui.model.usage import EXIT, START, Function
 from a2thos_gui.model.usage_edits import Entry, put_entry
 from a2thos_gui.ui.panels.users.cells import RowReader, move_rows, path_rows
 from a2thos_gui.ui.panels.users.drawing import function_drawing, profile_drawing
+from a2thos_gui.ui.widgets.actions import closing_buttons
 from a2thos_gui.ui.widgets.boxes import column, row
 from a2thos_gui.ui.widgets.editing.table import EditableTable
 from a2thos_gui.ui.widgets.state_diagram import StateDiagram
@@ -44,9 +45,7 @@ class UsageDialog(QDialog):
             self.table.completions = {0: [START, *functions], 1: [*functions, EXIT]}
             self.table.set_rows(move_rows(entry))
         self.table.edited.connect(self._read)
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        buttons, _ = closing_buttons(self, "OK")
         self._lay_out(_FUNCTION_HELP if isinstance(entry, Function) else _CLASS_HELP, buttons)
         self._read()
 

@@ -5,6 +5,7 @@ from decimal import Decimal
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QSplitter
 
+from a2thos_gui.controller.inquiry import Inquiry
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.edits import fresh_name
@@ -22,7 +23,6 @@ from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.usage.problems import UsageProblem
 from a2thos_gui.usage.result import UsageResult
 
-_CHANNEL = "usage"
 _PARTS, _FUNCTIONS, _SCENARIOS = "Parts that lose most visits", "Functions that lose most visits", "Likeliest scenarios"
 _EMPTY = "Add a function, such as Browse or Pay, and say which nodes it uses. Then add the classes of users who visit."
 _ASSUMPTION = "The guaranteed figures hold if visits are spread evenly over time."
@@ -30,10 +30,9 @@ _ASSUMPTION = "The guaranteed figures hold if visits are spread evenly over time
 
 class UsersPanel(LazyPanel):
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__("Users", workspace.document.changed)
-        self._workspace = workspace
-        self._analysed: Model | None = None
-        self._result = UsageResult()
+        inquiry: Inquiry[UsageResult] = Inquiry(workspace, "usage")
+        super().__init__("Users", workspace.document.changed, inquiry.changed)
+        self._workspace, self._inquiry = workspace, inquiry
         self._nodes_of_row: list[tuple[str, ...]] = []
         self.entries = ResultsTable("Functions and user classes")
         self.entries.chosen.connect(self._show_detail)
@@ -54,13 +53,13 @@ class UsersPanel(LazyPanel):
         add_class = make_button("User class…", self.add_user_class, icon="add")
         tools = row(add_function, add_class, self._edit_button, self._remove_button, None, self.topic)
         fill(self, column(tools, tables, self.summary, grow=tables))
+        workspace.results.asked_again.connect(inquiry.expire)
 
     def refresh(self) -> None:
         model = self._workspace.model
-        stale = self._analysed is None or not self._analysed.same_logic(model)
-        if stale and (model.functions or model.user_classes):
-            self._workspace.jobs.start(_CHANNEL, "Following visits", lambda it: _analyse(model, it), self._take)
-        self._show(stale)
+        if (model.functions or model.user_classes) and not self._inquiry.asked():
+            self._inquiry.ask("Following visits", _analyse)
+        self._show(stale=self._inquiry.answer is None)
 
     def add_function(self) -> None:
         """Starts from the selected nodes."""
@@ -99,11 +98,11 @@ class UsersPanel(LazyPanel):
     def _current(self) -> Entry | None:
         return next((entry for entry in self._all() if _key(entry) == self.entries.current_key), None)
 
-    def _take(self, answer: tuple[Model, UsageResult]) -> None:
-        self._analysed, self._result = answer
-        self._show(not answer[0].same_logic(self._workspace.model))
+    @property
+    def _result(self) -> UsageResult:
+        return self._inquiry.last or UsageResult()
 
-    def _show(self, stale: bool) -> None:
+    def _show(self, *, stale: bool) -> None:
         entries = self._all()
         if entries:
             self.entries.set_table(overview_table(entries, self._result), map(_key, entries))
@@ -112,7 +111,9 @@ class UsersPanel(LazyPanel):
             self.entries.show_message(_EMPTY)
         self.entries.set_dimmed(stale)
         self.detail.set_dimmed(stale)
-        self.summary.say(*(usage_notes(self._result) if not stale else ()), _ASSUMPTION if entries else "")
+        self.summary.say(
+            *([self._inquiry.error] if stale else usage_notes(self._result)), _ASSUMPTION if entries else ""
+        )
         self._show_detail()
 
     def _show_detail(self) -> None:
@@ -146,8 +147,7 @@ def _key(entry: Entry) -> tuple[bool, str]:
     return isinstance(entry, Function), entry.id
 
 
-def _analyse(model: Model, control: Control) -> tuple[Model, UsageResult]:
-    from a2thos_gui.estimates.figures import without_failing_estimates
+def _analyse(model: Model, control: Control) -> UsageResult:
     from a2thos_gui.usage.engine import analyse_usage
 
-    return model, analyse_usage(without_failing_estimates(model, control)[0], control)
+    return analyse_usage(model, control)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import QMarginsF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.ui.theme import colours
@@ -21,7 +21,12 @@ _VERDICTS = {Tone.PLAIN: Verdict.NO_TARGET, Tone.GOOD: Verdict.MET, Tone.BAD: Ve
 
 
 class Picture:
-    def __init__(self, vertices: Sequence[Vertex], arrows: Sequence[Arrow], metrics: QFontMetricsF) -> None:
+    """One that runs `across` is laid out downwards with every box on its side, and then mirrored in the diagonal."""
+
+    def __init__(
+        self, vertices: Sequence[Vertex], arrows: Sequence[Arrow], metrics: QFontMetricsF, *, across: bool
+    ) -> None:
+        self.across = across
         self._metrics = metrics
         self.vertices = vertices
         self._number = {vertex.id: number for number, vertex in enumerate(vertices)}
@@ -37,7 +42,7 @@ class Picture:
         self._labels: list[tuple[QRectF, str]] = []
         self.bounds = QRectF()
         links = (
-            Link(self._number[it.source], self._number[it.target], self._text_size(it.label)) for it in self._arrows
+            Link(self._number[it.source], self._number[it.target], self._label_size(it.label)) for it in self._arrows
         )
         on_top = frozenset(number for number, vertex in enumerate(vertices) if vertex.on_top)
         self.skeleton = Skeleton(tuple(map(self._room_for, vertices)), tuple(links), on_top)
@@ -57,7 +62,9 @@ class Picture:
                 path.cubicTo(QPointF(start.x(), middle), QPointF(end.x(), middle), end)
             self._lines.append((path, base, tip, arrow.blocking))
             if arrow.label:
-                self._labels.append((_around(QPointF(*route.label), self._text_size(arrow.label)), arrow.label))
+                self._labels.append((_around(QPointF(*route.label), self._label_size(arrow.label)), arrow.label))
+        if self.across:
+            self._mirror()
         for box in [*self.boxes, *(box for box, _ in self._labels), *(it[0].boundingRect() for it in self._lines)]:
             self.bounds |= box.marginsAdded(QMarginsF(8, 8, 8, 8))
 
@@ -81,11 +88,19 @@ class Picture:
             filled = vertex.shape is Shape.BAR
             painter.setPen(QPen(QColor(stroke), 1.4))
             painter.setBrush(QColor(palette.muted if filled else fill))
-            radius = {Shape.ROUNDED: 7, Shape.CIRCLE: box.height() / 2}.get(vertex.shape, 0)
+            radius = {Shape.ROUNDED: 7, Shape.CIRCLE: min(box.width(), box.height()) / 2}.get(vertex.shape, 0)
             painter.drawRoundedRect(box, radius, radius)
             shift = self._metrics.height() / 2 if vertex.detail else 0
             self._write(painter, box.translated(0, -shift), vertex.label, palette.surface if filled else palette.ink)
             self._write(painter, box.translated(0, shift), vertex.detail, palette.surface if filled else palette.muted)
+
+    def _mirror(self) -> None:
+        mirror = QTransform(0, 1, 1, 0, 0, 0)
+        self.boxes = [mirror.mapRect(box) for box in self.boxes]
+        self._labels = [(mirror.mapRect(box), text) for box, text in self._labels]
+        self._lines = [
+            (mirror.map(path), mirror.map(base), mirror.map(tip), blocking) for path, base, tip, blocking in self._lines
+        ]
 
     def _ports(self, placing: Placing) -> dict[tuple[int, int], QPointF]:
         """(arrow, 0 for its start or -1 for its end) → where it touches. Those on one side are spread along it."""
@@ -97,7 +112,9 @@ class Picture:
         ports = {}
         for (vertex, below), ends in sides.items():
             box = self.boxes[vertex]
-            flat = box.width() - (box.height() / 2 if self.vertices[vertex].shape is Shape.CIRCLE else 0)
+            flat = box.width() - (
+                min(box.width(), box.height()) / 2 if self.vertices[vertex].shape is Shape.CIRCLE else 0
+            )
             for position, (_, number, end) in enumerate(sorted(ends), 1):
                 x = box.center().x() + flat * (position / (len(ends) + 1) - 0.5)
                 ports[number, end] = QPointF(x, box.bottom() if below else box.top())
@@ -110,20 +127,26 @@ class Picture:
         path = QPainterPath(side + QPointF(0, -5))
         path.cubicTo(side + QPointF(_LOOP + 2, -20), side + QPointF(_LOOP + 2, 8), base)
         self._lines.append((path, base, tip, False))
-        size = self._text_size(label)
+        size = self._label_size(label)
         self._labels.append((_around(side + QPointF(_LOOP + size[0] / 2, 0), size), label))
 
     def _room_for(self, vertex: Vertex) -> Size:
         width, height = self._size(vertex)
         if vertex.id in self._loops:
-            width += 2 * (_LOOP + self._text_size(", ".join(self._loops[vertex.id]))[0])
+            width += 2 * (_LOOP + self._label_size(", ".join(self._loops[vertex.id]))[0])
         return width, height
 
     def _size(self, vertex: Vertex) -> Size:
-        width = max(self._text_size(vertex.label)[0], self._text_size(vertex.detail)[0], _PORT * self._ends[vertex.id])
+        ports = _PORT * self._ends[vertex.id]
+        width = max(self._text_size(vertex.label)[0], self._text_size(vertex.detail)[0], 0 if self.across else ports)
         height = self._metrics.height() * (2 if vertex.detail else 1) + (4 if vertex.shape is Shape.BAR else 10)
         # In steps, so that a changing figure seldom moves the drawing about.
-        return max((width // 10 + 2) * 10 + (10 if vertex.shape is Shape.CIRCLE else 0), 44), height
+        width = max((width // 10 + 2) * 10 + (10 if vertex.shape is Shape.CIRCLE else 0), 44)
+        return (max(height, ports * 2 / 3), width) if self.across else (width, height)
+
+    def _label_size(self, text: str) -> Size:
+        width, height = self._text_size(text)
+        return (height, width) if self.across else (width, height)
 
     def _text_size(self, text: str) -> Size:
         return self._metrics.horizontalAdvance(self._fitted(text)) + 4, self._metrics.height() if text else 2

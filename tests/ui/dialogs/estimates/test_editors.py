@@ -204,7 +204,7 @@ def test_a_net_with_no_answer_says_so_and_can_be_kept_without_harm(window):
     assert "The net is unbounded" in texts[0]
     results = window.workspace.results
     assert (results.nodes["part"].missing_figures, results.nodes["other"].guaranteed) == (("part",), Fraction("0.9"))
-    assert "unbounded" in control(window, "Estimate").parent().hint.text()
+    assert "unbounded" in window.inspector.page.figures.estimate.hint.text()
     assert model_file.loads(model_file.dumps(window.workspace.model)).nodes["part"] == part(window)
     dialog = edit(window)
     type_in_cell(dialog.editor.transitions, 1, 4, "working")

@@ -61,8 +61,8 @@ def test_it_does_nothing_while_hidden_or_when_a_node_only_moves(window, panel):
 def test_a_click_selects_the_node(window, panel):
     click(control(panel, "Fit the diagram"))
     x, y, width, height = next(spot.rect for spot in panel.view.picture.spots if spot.node_id == "Srv3")
-    place = panel.view.mapFromScene(x + width / 2, y + height / 2)
-    QTest.mouseClick(panel.view.viewport(), Qt.MouseButton.LeftButton, pos=place)
+    place = panel.view.view().map(QPointF(x + width / 2, y + height / 2)).toPoint()
+    QTest.mouseClick(panel.view, Qt.MouseButton.LeftButton, pos=place)
     assert window.workspace.view.selection == ("Srv3",)
 
 
@@ -71,24 +71,24 @@ def test_zooming_by_key_and_at_the_pointer(panel):
     for _ in range(4):
         QTest.keyClick(view, "+")
     pointer, zoom = QPoint(300, 80), view.zoom
-    held = view.mapToScene(pointer)
+    held = view.to_picture(QPointF(pointer))
     keys, phase = Qt.KeyboardModifier.ControlModifier, Qt.ScrollPhase.NoScrollPhase
     turn = QWheelEvent(
         QPointF(pointer), QPointF(), QPoint(), QPoint(0, 120), Qt.MouseButton.NoButton, keys, phase, False
     )
-    QApplication.sendEvent(view.viewport(), turn)
+    QApplication.sendEvent(view, turn)
     assert view.zoom == pytest.approx(1.25 * zoom)
-    assert (view.mapToScene(pointer) - held).manhattanLength() < 2
+    assert (view.to_picture(QPointF(pointer)) - held).manhattanLength() < 2
     QTest.keyClick(view, "0")
-    assert view.zoom * view.picture.height <= view.height()
+    assert view.zoom * view.bounds.height() <= view.height()
 
 
 def test_a_large_diagram_is_painted_at_every_zoom(window, panel):
     load(window, seeded_model("series", 200))
-    for zoom in (1, 0.4, panel.view.fitting_zoom()):
+    for zoom in (1, 0.4, panel.view.zoom):
         panel.view.zoom_by(zoom / panel.view.zoom)
-        panel.view.centerOn(*panel.view.picture.spots[0].rect[:2])
-        image = panel.view.viewport().grab().toImage()
+        panel.view.pan(QPointF(60, 40) - panel.view.view().map(QPointF(*panel.view.picture.spots[0].rect[:2])))
+        image = panel.view.grab().toImage()
         assert len({image.pixel(x, y) for x in range(0, image.width(), 3) for y in range(0, image.height(), 3)}) > 5
 
 

@@ -116,7 +116,7 @@ def test_many_nodes_change_in_one_step_and_only_in_what_was_typed(window):
     page = select(window, "Srv4", "Srv5", "FW1")
     assert (page.figures.availability.text, page.figures.availability.edit.placeholderText()) == ("", "Several")
     type_into(page.figures.target, "95")
-    choose(page.supplier.source, "catalogue windows")
+    choose(page.supplier.source, "windows (catalogue)")
     assert [node(window, it).availability for it in ("Srv4", "Srv5")] == [Fraction("0.99"), Fraction("0.995")]
     choose(page.supplier.today, "gold")
     assert steps(window) == [f"Set {what} of 3 nodes" for what in ("the target", "the supplier", "today's level")]
@@ -240,7 +240,7 @@ def test_tab_goes_through_the_fields_as_they_are_read(window):
         press("Tab")
     assert page.note.hasFocus()
     assert [row for row, _ in visited] == sorted(row for row, _ in visited)
-    assert {"Gate", "Own availability", "Not known", "Target", "Supplier", "Today's level"} <= {
+    assert {"Own availability", "Estimate", "Not known", "Target", "Supplier", "Today's level"} <= {
         name for _, name in visited
     }
 
