@@ -2,8 +2,9 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
+from functools import reduce
 from typing import NamedTuple
 
 from msgspec import UNSET, field
@@ -13,6 +14,9 @@ from a2thos_gui.model.figures import levels_of, offer_frame
 from a2thos_gui.model.frames import worst_downtime
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.value import Value
+
+_EXACT = Context(prec=60)
+"""The default of 28 digits would round a sum of the longest prices allowed."""
 
 
 class Choice(Value, frozen=True):
@@ -42,11 +46,11 @@ class OrderLine(NamedTuple):
 
     @property
     def total(self) -> Decimal:
-        return self.quantity * self.unit_price
+        return _EXACT.multiply(self.quantity, self.unit_price)
 
     @property
     def discount(self) -> Decimal:
-        return self.quantity * (self.list_price - self.unit_price)
+        return _EXACT.multiply(self.quantity, _EXACT.subtract(self.list_price, self.unit_price))
 
 
 def discount_group(model: Model, catalogue_name: str) -> tuple[str, str]:
@@ -109,7 +113,7 @@ def order_list(model: Model, choice: Choice) -> list[OrderLine]:
 
 
 def cost_of(model: Model, choice: Choice) -> Decimal:
-    return sum((line.total for line in order_list(model, choice)), Decimal(0))
+    return reduce(_EXACT.add, (line.total for line in order_list(model, choice)), Decimal(0))
 
 
 def apply_choice(model: Model, choice: Choice) -> Model:

@@ -1,9 +1,11 @@
+from decimal import Decimal
 from fractions import Fraction
 
 from a2thos_gui.estimates.figures import own_figures
+from a2thos_gui.model.catalogue import Option
 from a2thos_gui.model.choice import Choice, allowed_bundles, allowed_levels, apply_choice, cost_of, todays_choice
 from a2thos_gui.model.frames import Frame
-from a2thos_gui.model.graph import Node, Scenario
+from a2thos_gui.model.graph import Node, Scenario, model_of
 from a2thos_gui.model.rules import check
 from a2thos_gui.model.scenarios import apply_scenario
 from tests.support import known_model
@@ -53,3 +55,10 @@ def test_a_scenario_changes_what_it_names_and_nothing_else():
     check(varied)
     assert {name for name in model.nodes if varied.nodes[name] != model.nodes[name]} == {"FW1", "Service1", "Srv1"}
     assert (varied.nodes["Srv1"].availability, varied.nodes["Srv1"].pinned) == (Fraction("0.998"), "gold")
+
+
+def test_the_longest_prices_add_exactly():
+    price = Decimal("999999999999999." + "0" * 19 + "1")
+    model = model_of(Node(name, options=(Option("only", Fraction(1), price),)) for name in "ab")
+    check(model)
+    assert Fraction(cost_of(model, Choice({"a": "only", "b": "only"}))) == 2 * Fraction(price)
