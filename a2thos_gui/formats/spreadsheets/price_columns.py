@@ -8,7 +8,7 @@ from typing import NamedTuple
 from a2thos_gui.formats.importing.fields import is_blank
 from a2thos_gui.formats.spelling import tidy
 from a2thos_gui.formats.spreadsheets.headings import Role
-from a2thos_gui.formats.spreadsheets.prices import reads_as_price, split_billing_frame, without_scale
+from a2thos_gui.formats.spreadsheets.prices import reads_as_price, split_billing_frame
 from a2thos_gui.formats.spreadsheets.sections import Section
 from a2thos_gui.formats.spreadsheets.tidying import gives_downtime
 from a2thos_gui.formats.tables import cells
@@ -111,7 +111,7 @@ def _tiers(products: dict[int, str]) -> dict[int, PriceColumn]:
 def _product_named(heading: str) -> str:
     """Empty for a heading such as "Price (EUR)", which names none."""
     plain = tidy(heading[:LONGEST_NAME].replace("_", " "))
-    name = split_billing_frame(cells.without_currency(without_scale(plain)))[0]
+    name = split_billing_frame(cells.without_currency(cells.without_scale(plain)))[0]
     if not _PRICE_WORDS.search(name) and name == plain:
         return tidy(heading)
     name = re.sub(r"[(\[][\s/,]*(?:(?:per|pro|par) \w+\s*)?[)\]]", "", _PRICE_WORDS.sub("", name))

@@ -11,11 +11,13 @@ from a2thos_gui.formats.spreadsheets.sections import Section
 from a2thos_gui.formats.tables.cells import (
     currency_of,
     decimal_mark_of,
+    in_thousands,
     is_ambiguous,
     is_price,
     parse_price,
     same_currency,
     split_frame,
+    without_scale,
 )
 from a2thos_gui.formats.tables.rows import Row
 from a2thos_gui.model.errors import InputError
@@ -26,11 +28,6 @@ _UNIT = re.compile(
     re.IGNORECASE,
 )
 _HOURLY = re.compile(r"\bhourly\b|(?:/ ?|\b(?:per|pro|par|an) )(?:h|hr|hour|std|stunde|uur|heure)\b", re.IGNORECASE)
-_THOUSANDS = re.compile(
-    r"(?<!\w)[kt] ?(?=[€£$]|(?:eur|usd|gbp|chf)\b)|(?<=[€£$]) ?k\b|(?:['’]|(?<![\w.,]))(?<!\d )000s?\b"
-    r"|\b(?:in )?(?:thousands|tsd\b\.?)|\bx ?1[.,]?000\b",
-    re.IGNORECASE,
-)
 _FREE = re.compile(r"free|included|no charge|kostenlos|inklusive|gratis|inbegrepen|gratuit|inclus", re.IGNORECASE)
 _NAMED_BY_FRAME = re.compile(r"(?:daily|weekly|monthly|yearly|annual) (?!price|cost|fee)", re.IGNORECASE)
 _LONGEST_UNIT = 80
@@ -44,11 +41,6 @@ def without_unit(text: str) -> str:
 
 def reads_as_price(text: str) -> bool:
     return is_price(without_unit(text)) or bool(_FREE.fullmatch(text))
-
-
-def without_scale(heading: str) -> str:
-    """The heading less what says that its prices are in thousands, such as the k of "k€"."""
-    return _THOUSANDS.sub("", heading)
 
 
 def split_billing_frame(text: str) -> tuple[str, str | None]:
@@ -69,7 +61,7 @@ class Prices:
         chosen = draft.options.decimal_mark
         self._marks = {column: chosen or decimal_mark_of(texts) or shared for column, texts in cells.items()}
         self._explained = chosen is not None
-        self._scales = {it: 1000 if _THOUSANDS.search(section.header.cell(it)) else 1 for it in columns}
+        self._scales = {it: 1000 if in_thousands(section.header.cell(it)) else 1 for it in columns}
         # A bare "period" may be the price's as well as the figure's.
         periods = [it for it in section.columns.get(Role.PER, ()) if keyword(section.header.cell(it)) == "period"]
         self._billing_columns = [*section.columns.get(Role.BILLING, ()), *periods]

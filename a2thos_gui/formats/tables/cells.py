@@ -83,6 +83,13 @@ class _Amount(NamedTuple):
         return len(set(self.readings.values())) > 1
 
 
+_IN_THOUSANDS = re.compile(
+    r"(?<!\w)[kt] ?(?=[€£$]|(?:eur|usd|gbp|chf)\b)|(?<=[€£$]) ?k\b|(?:['’]|(?<![\w.,]))(?<!\d )000s?\b"
+    r"|\b(?:in )?(?:thousands|tsd\b\.?)|\bx ?1[.,]?000\b",
+    re.IGNORECASE,
+)
+
+
 def parse_price(text: str, decimal_mark: str | None = None) -> Decimal:
     """Read a price. `decimal_mark` settles one such as 1.400: see `decimal_mark_of`. Raises `InputError`.
 
@@ -221,3 +228,12 @@ def _value(digits: str, mark: str, exponent: str) -> Decimal | None:
             return None
         whole = re.sub(r"\D", "", whole)
     return Decimal(f"{whole or 0}{'.' if marked else ''}{decimals}{exponent}")
+
+
+def without_scale(heading: str) -> str:
+    """The heading less what says that its prices are in thousands, such as the k of "k€"."""
+    return _IN_THOUSANDS.sub("", heading)
+
+
+def in_thousands(heading: str) -> bool:
+    return bool(_IN_THOUSANDS.search(heading))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from a2thos_gui.formats.tables.cells import parse_quantity, split_frame
+from a2thos_gui.formats.tables.cells import in_thousands, parse_quantity, split_frame
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.frames import Frame
 
@@ -41,6 +41,8 @@ def headed_price_list(block: Sequence[Sequence[str]], frame: Frame) -> list[list
             "there must be one column of prices, or one for each quantity, headed such as 1+ and 6+. "
             "File > Import reads a price list with a column for each product"
         )
+    if scaled := [headings[n] for n in prices if in_thousands(headings[n])]:
+        raise InputError(f'"{scaled[0]}" is in thousands; paste whole prices, or use File > Import, which scales them')
     rows = []
     for cells in block[1:]:
         row: dict[int | None, str] = dict(enumerate(cells))

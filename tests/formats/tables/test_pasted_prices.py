@@ -41,3 +41,8 @@ def test_rows_of_data_are_not_taken_for_headings():
 def test_what_would_be_misread_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+def test_prices_in_thousands_are_not_taken_at_face_value():
+    with pytest.raises(InputError, match="in thousands"):
+        read("Level|Availability|Price (k€)\ngold|99.9%|1.4")
