@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError, suggestion
+from a2thos_gui.model.errors import InputError
 
 if TYPE_CHECKING:
     from a2thos_gui.analysis.result import Analysis
@@ -37,18 +37,17 @@ def save(model: Model, path: str | os.PathLike[str]) -> None:
     model_file.save(model, path)
 
 
-def analyse(model: Model, nodes: Iterable[str] | None = None, *, time_limit: float | None = None) -> Analysis:
-    """The guarantee and the expected figure of `nodes`, or else of the services.
+def analyse(
+    model: Model, nodes: Iterable[str] | None = None, *, expected: bool = True, time_limit: float | None = None
+) -> Analysis:
+    """The guarantee, and if `expected` the expected figure, of `nodes`, or else of the services.
 
     After `time_limit` seconds the guarantees are still safe, but not `exact`. Raises `InputError` for an unknown node.
     """
     from a2thos_gui.analysis import engine
 
-    wanted = None if nodes is None else [nodes] if isinstance(nodes, str) else list(nodes)
-    for node_id in wanted or ():
-        if node_id not in model.nodes:
-            raise InputError(f'unknown node "{node_id}"{suggestion(node_id, model.nodes)}')
-    return engine.analyse(model, wanted, control=Control().limited(time_limit))
+    wanted = [nodes] if isinstance(nodes, str) else nodes
+    return engine.analyse(model, wanted, expected=expected, control=Control().limited(time_limit))
 
 
 def optimise(model: Model, *, time_limit: float | None = 60.0) -> Optimisation:

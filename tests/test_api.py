@@ -24,7 +24,7 @@ assert not [name for name in sys.modules if "PySide" in name]
 
 def test_bad_requests_are_named():
     model = known_model("out-of-reach")
-    with pytest.raises(a2thos_gui.InputError, match='unknown node "servce"; did you mean "service"'):
+    with pytest.raises(a2thos_gui.InputError, match='no node "servce"; did you mean "service"'):
         a2thos_gui.analyse(model, ["servce"])
     with pytest.raises(a2thos_gui.InputError, match="infeasible"):
         a2thos_gui.apply_choice(model, a2thos_gui.optimise(model))
