@@ -3,16 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
-from typing import NamedTuple
 
 from msgspec import UNSET
 
 from a2thos_gui.analysis.result import NodeResult
+from a2thos_gui.controller.contracts import Contracts, match_contracts
 from a2thos_gui.controller.inquiry import Inquiry
 from a2thos_gui.controller.previewing import Previewing
 from a2thos_gui.controller.view_state import Preview
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.choice import Choice, Pick, apply_choice, cost_of, picks_of, todays_choice
+from a2thos_gui.model.choice import Choice, apply_choice, cost_of, picks_of
 from a2thos_gui.model.control import Control
 from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.graph import Model, Node
@@ -46,15 +46,6 @@ def same_problem(one: Model, other: Model) -> bool:
     )
 
 
-class Contracts(NamedTuple):
-    """Today's contracts as a choice."""
-
-    choice: Choice
-    picks: Mapping[str, Pick]
-    cost: Decimal | None
-    """None where some contract has no listed price."""
-
-
 class Choosing:
     """The engines are imported on the worker threads, because they take a second to load."""
 
@@ -80,15 +71,8 @@ class Choosing:
 
     def follow_today(self) -> Contracts | None:
         """Those of the present model, once they are matched with what is on offer."""
-
-        def work(model: Model, control: Control) -> Contracts:
-            choice = todays_choice(model)
-            picks = picks_of(model, choice)
-            priced = all(node.id in picks for node in model.nodes.values() if node.outsourced)
-            return Contracts(choice, picks, cost_of(model, choice) if priced else None)
-
         if not self.today.asked():
-            self.today.ask("Pricing today's contracts", work)
+            self.today.ask("Pricing today's contracts", lambda model, _control: match_contracts(model))
         return self.today.answer
 
     def optimise(self) -> None:

@@ -8,8 +8,8 @@ import gc
 import sys
 import threading
 
-from PySide6.QtCore import QObject, Qt, QTimer
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtCore import QObject, QPoint, Qt, QTimer
+from PySide6.QtGui import QCursor, QGuiApplication
 
 _TICK_MILLISECONDS = 50
 _YOUNG_OBJECTS = 2000
@@ -17,6 +17,7 @@ _YOUNG_PER_MIDDLE = 4
 _MIDDLE_PER_FULL = 25
 _MIDDLE_PER_FORCED_FULL = 1000
 _MODULES_WORTH_FREEZING = 100
+_TICKS_OF_REST = 200
 
 
 class Collector(QObject):
@@ -24,20 +25,28 @@ class Collector(QObject):
         super().__init__(parent)
         gc.disable()
         self._modules_frozen = 0
+        self._pointer, self._ticks_at_rest = QPoint(), 0
         timer = QTimer(self, interval=_TICK_MILLISECONDS)
         timer.timeout.connect(self._collect)
         timer.start()
 
     def _collect(self) -> None:
         young, middle, old = gc.get_count()
-        # A full pass over a large model is felt, so it waits for a moment when nothing else is going on.
         quiet = threading.active_count() == 1 and QGuiApplication.mouseButtons() == Qt.MouseButton.NoButton
         if quiet and len(sys.modules) > self._modules_frozen + _MODULES_WORTH_FREEZING:
             # Libraries are most of what a full pass would look at, and they never become garbage.
             self._modules_frozen = len(sys.modules)
             gc.collect(1)
             gc.freeze()
-        elif old >= (_MIDDLE_PER_FULL if quiet else _MIDDLE_PER_FORCED_FULL):
+        elif old >= _MIDDLE_PER_FORCED_FULL or (old >= _MIDDLE_PER_FULL and self._user_is_resting(quiet)):
+            self._ticks_at_rest = 0
             gc.collect()
         elif young >= _YOUNG_OBJECTS:
             gc.collect(1 if middle >= _YOUNG_PER_MIDDLE else 0)
+
+    def _user_is_resting(self, quiet: bool) -> bool:
+        """A full pass over a large model takes half a second, so it waits until nobody would feel it."""
+        before, self._pointer = self._pointer, QCursor.pos()
+        self._ticks_at_rest = self._ticks_at_rest + 1 if quiet and self._pointer == before else 0
+        elsewhere = QGuiApplication.applicationState() is not Qt.ApplicationState.ApplicationActive
+        return quiet and (elsewhere or self._ticks_at_rest >= _TICKS_OF_REST)

@@ -30,6 +30,7 @@ class _Job:
     on_progress: Callable[[Progress], None] | None
     on_error: Callable[[str], None] | None
     control: Control
+    lasting: bool
     wanted: bool = True
 
 
@@ -61,14 +62,18 @@ class Jobs(QObject):
         *,
         on_progress: Callable[[Progress], None] | None = None,
         on_error: Callable[[str], None] | None = None,
+        lasting: bool = False,
     ) -> None:
-        """Run `work`, which must touch no Qt object. If it raises `Cancelled`, only `activity_changed` tells."""
+        """Run `work`, which must touch no Qt object. If it raises `Cancelled`, only `activity_changed` tells.
+
+        A `lasting` job, such as an export, goes on when another document is opened.
+        """
         if self._closed:
             return
         self.discard(channel)
         mail = self._mail
         control = Control(on_progress=lambda progress: mail.put((channel, False, progress)))
-        self._waiting[channel] = _Job(channel, title, work, on_done, on_progress, on_error, control)
+        self._waiting[channel] = _Job(channel, title, work, on_done, on_progress, on_error, control, lasting)
         self._launch(channel)
         self.activity_changed.emit()
 
@@ -107,9 +112,9 @@ class Jobs(QObject):
                 job.control.cancel()
 
     def discard(self, channel: str | None = None) -> None:
-        """Stop one job, or all, and drop whatever it answers."""
+        """Stop one job, or all but the lasting ones, and drop whatever it answers."""
         for job in [*self._running.values(), *self._waiting.values()]:
-            if channel in (None, job.channel):
+            if channel == job.channel or (channel is None and (self._closed or not job.lasting)):
                 job.wanted = False
                 job.control.cancel()
                 self._waiting.pop(job.channel, None)

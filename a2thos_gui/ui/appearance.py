@@ -17,6 +17,7 @@ _EXCEPTIONS = (
     # Fusion draws outlines and grids in a darker shade of the window's colour, which is lost in the dark.
     *((kind, _ROLE.Window, "", "#586170") for kind in ("QLineEdit", "QPlainTextEdit", "QAbstractSpinBox")),
     ("QTableView", _ROLE.Window, "", "#464e5b"),
+    ("QListWidget", _ROLE.Window, "", "#7b8594"),
     *((kind, _ROLE.Base, "", "#4d5563") for kind in ("QCheckBox", "QRadioButton")),
     ("QTabWidget", _ROLE.Button, "", "#1b1e23"),
 )

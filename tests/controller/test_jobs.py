@@ -89,3 +89,15 @@ def test_nothing_starts_after_closing(workspace):
     workspace.jobs.close()
     workspace.jobs.start("a", "A", until_cancelled, print)
     assert workspace.jobs.idle
+
+
+def test_an_export_outlasts_its_document_but_not_its_window(workspace):
+    heard = []
+    workspace.jobs.start("export", "Exporting", lambda _: "exported", heard.append, lasting=True)
+    workspace.jobs.start("other", "Working", lambda _: "worked", heard.append)
+    workspace.document.reset(workspace.model)
+    settle(workspace)
+    workspace.jobs.start("export", "Exporting", lambda _: "too late", heard.append, lasting=True)
+    workspace.jobs.close()
+    settle(workspace)
+    assert heard == ["exported"]

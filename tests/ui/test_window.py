@@ -1,5 +1,6 @@
 import time
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import (
@@ -131,3 +132,20 @@ def test_every_tab_fits_a_small_screen_and_every_control_has_a_name(window):
             if reachable and not (widget.accessibleName() or text or isinstance(widget.parent(), QAbstractSpinBox)):
                 nameless.add(f"{type(widget).__name__} in {type(widget.parent()).__name__}")
     assert nameless == set()
+
+
+@pytest.mark.parametrize("start_screen", [False, True])
+def test_panels_come_back_as_large_as_they_were_left(window, start_screen):
+    def sizes(shown):
+        QApplication.processEvents()
+        return [dock.size() for dock in shown.findChildren(QDockWidget)]
+
+    left = sizes(window)
+    window.close()
+    second = MainWindow()
+    second.resize(window.size())
+    if start_screen:
+        second.show_start()
+    second.show()
+    load(second, known_model("running-example"))
+    assert sizes(second) == left

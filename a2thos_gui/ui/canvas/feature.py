@@ -94,4 +94,5 @@ def _export(view: CanvasView) -> None:
         "Exporting the drawing",
         lambda control: export_drawing(Scene.of(model, centres), faces, path, control),
         lambda _: workspace.notice.emit(f"The drawing is saved as {path.name}."),
+        lasting=True,
     )

@@ -11,6 +11,7 @@ from a2thos_gui.controller.placement import Placement
 from a2thos_gui.controller.view_state import ColourBy
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.errors import CycleError
+from a2thos_gui.model.graph import Model
 from a2thos_gui.model.restructure import Edge
 from a2thos_gui.ui.canvas.camera import Camera
 from a2thos_gui.ui.canvas.painting.emphasis import Emphasis
@@ -46,6 +47,7 @@ class Stage(QObject):
         self.cycle: CycleError | None = None
         """The refusal on show."""
         self._scene = Scene({}, {})
+        self._scene_model = Model()
         self._scene_is_current = False
         self._faces: Faces | None = None
         self._emphasis: Emphasis | None = None
@@ -64,8 +66,10 @@ class Stage(QObject):
     @property
     def scene(self) -> Scene:
         if not self._scene_is_current:
-            self._scene = Scene.of(self.placement.model, self.placement.centres, self._scene)
-            self._scene_is_current = True
+            model, centres = self.placement.model, self.placement.centres
+            if centres != self._scene.centres or not _same_edges(model, self._scene_model):
+                self._scene = Scene.of(model, centres, self._scene)
+            self._scene_model, self._scene_is_current = model, True
         return self._scene
 
     @property
@@ -166,3 +170,10 @@ class Stage(QObject):
     def _announce(self) -> None:
         self.mode_changed.emit()
         self.changed.emit()
+
+
+def _same_edges(one: Model, other: Model) -> bool:
+    nodes = other.nodes
+    return len(one.nodes) == len(nodes) and all(
+        node_id in nodes and node.depends_on == nodes[node_id].depends_on for node_id, node in one.nodes.items()
+    )

@@ -78,4 +78,4 @@ def _export(shell: Shell, filters: Filters) -> None:
             workspace.notice.emit(f"The model is exported as {path.name}.")
 
     on_error = partial(show_error, shell.widget, "The model was not exported")
-    workspace.jobs.start(f"export to {path}", "Exporting", work, done, on_error=on_error)
+    workspace.jobs.start(f"export to {path}", "Exporting", work, done, on_error=on_error, lasting=True)

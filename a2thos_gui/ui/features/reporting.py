@@ -59,4 +59,5 @@ def _export(shell: Shell) -> None:
         work,
         done,
         on_error=lambda message: show_error(shell.widget, "The report was not saved", message),
+        lasting=True,
     )

@@ -101,6 +101,7 @@ class Outline(QWidget):
         column.addWidget(self.list, 1)
         workspace.document.changed.connect(self._follow_model)
         workspace.document.replaced.connect(self.search.clear)
+        workspace.document.replaced.connect(self.list.scrollToTop)
         workspace.view.selection_changed.connect(self._follow_selection)
         workspace.results.changed.connect(self.list.viewport().update)
 

@@ -63,3 +63,12 @@ def test_the_newest_graph_wins_and_a_hidden_one_waits(diagram):
 def test_a_huge_graph_is_declined(diagram):
     assert draw(diagram, map(str, range(1000)), []) is None
     assert "too large" in diagram.message
+
+
+def test_a_chain_lies_along_the_long_side(diagram):
+    draw(diagram, "abcdef", ["ab", "bc", "cc", "cd", "de", "ef"])
+    for size, across in (((900, 150), True), ((220, 600), False)):
+        diagram.resize(*size)
+        first, *_, last = diagram.picture.boxes
+        assert (last.left() > first.right(), last.top() > first.bottom()) == (across, not across)
+        assert first.width() > first.height()

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from a2thos_gui.analysis.result import NodeResult, Verdict
+from a2thos_gui.controller.contracts import todays_picks
 from a2thos_gui.controller.node_kinds import CONNECT_IT, is_part, is_unconnected
 from a2thos_gui.controller.view_state import ColourBy
 from a2thos_gui.controller.workspace import Workspace
@@ -67,6 +68,7 @@ class Faces:
         self._preview = view.preview
         self._faces: dict[str, Face] = {}
         self._swatches: dict[str, Swatch] = {}
+        self._dim: dict[Swatch, Swatch] = {}
         results = self._results_under_preview(workspace) if self._preview else workspace.results.nodes
         failed = (view.outage | view.switched_off) & self.model.nodes.keys()
         self.stale = workspace.results.stale and not (self._preview or failed or view.what_if)
@@ -97,7 +99,7 @@ class Faces:
         """The nodes to which the previewed choice gives something else than they have today."""
         if self._preview is None:
             return frozenset()
-        today = picks_of(self.model, todays_choice(self.model))
+        today = todays_picks(self.model)
         return frozenset(node_id for node_id, pick in self._preview.picks.items() if today.get(node_id) != pick)
 
     @cached_property
@@ -202,5 +204,7 @@ class Faces:
     def _dimmed(self, swatch: Swatch) -> Swatch:
         if swatch.plain:
             return swatch
-        stroke, fill = blend(swatch.stroke, self.palette.line, 0.65), blend(swatch.fill, self.palette.surface, 0.6)
-        return swatch._replace(stroke=stroke, fill=fill)
+        if swatch not in self._dim:
+            stroke, fill = blend(swatch.stroke, self.palette.line, 0.65), blend(swatch.fill, self.palette.surface, 0.6)
+            self._dim[swatch] = swatch._replace(stroke=stroke, fill=fill)
+        return self._dim[swatch]

@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.arrangement.boxes import NODE_HEIGHT, NODE_WIDTH, Box
+from a2thos_gui.model.graph import Point
 from a2thos_gui.report.palette import Palette
+from a2thos_gui.ui.canvas.painting.colouring import Swatch
 from a2thos_gui.ui.canvas.painting.emphasis import Emphasis, Role
 from a2thos_gui.ui.canvas.painting.faces import Faces
 from a2thos_gui.ui.canvas.painting.nodes import ZOOM_FOR_NAMES, paint_node, paint_ring
@@ -92,20 +94,21 @@ def paint_blocks(
     palette = faces.palette
     width, height = max(NODE_WIDTH, 2 / zoom), max(NODE_HEIGHT, 2 / zoom)
     marked = emphasis.selected | emphasis.lit | faces.changed
-    blocks = defaultdict(list)
+    groups: dict[tuple[Swatch, bool] | None, list[Point]] = defaultdict(list)
     for node_id in node_ids:
-        x, y = scene.centres[node_id]
-        block = QRectF(x - width / 2, y - height / 2, width, height)
-        if node_id in marked:
-            blocks[2, palette.accent].append(block.adjusted(-1 / zoom, -1 / zoom, 1 / zoom, 1 / zoom))
-        else:
-            swatch = faces.swatch(node_id)
-            colour = blend(swatch.stroke, swatch.fill, 0.25)
-            faded = emphasis.is_faded(node_id)
-            blocks[0 if faded or swatch.plain else 1, blend(colour, palette.canvas, 0.7 * faded)].append(block)
+        look = None if node_id in marked else (faces.swatch(node_id), emphasis.is_faded(node_id))
+        groups[look].append(scene.centres[node_id])
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     painter.setPen(Qt.PenStyle.NoPen)
-    for (_, colour), rects in sorted(blocks.items(), key=lambda entry: entry[0]):
+    # What says most is painted last.
+    for look in sorted(groups, key=lambda it: 2 if it is None else 0 if it[1] or it[0].plain else 1):
+        if look is None:
+            colour, rim = palette.accent, 2 / zoom
+        else:
+            colour, rim = blend(blend(look[0].stroke, look[0].fill, 0.25), palette.canvas, 0.7 * look[1]), 0
         painter.setBrush(QColor(colour))
-        painter.drawRects(rects)
+        across, down = round(width + rim), round(height + rim)
+        # Plain numbers: each Qt object that is freed hands the interpreter to a busy engine.
+        for x, y in groups[look]:
+            painter.drawRect(int(x) - across // 2, int(y) - down // 2, across, down)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -6,7 +6,8 @@ from enum import StrEnum
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QPushButton, QSpinBox
 
-from a2thos_gui.controller.choosing import LONGEST_SECONDS, Choosing, Contracts
+from a2thos_gui.controller.choosing import LONGEST_SECONDS, Choosing
+from a2thos_gui.controller.contracts import Contracts
 from a2thos_gui.controller.view_state import Preview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import order_list

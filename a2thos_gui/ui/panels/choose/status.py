@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from a2thos_gui.controller.choosing import Contracts
+from a2thos_gui.controller.contracts import Contracts
 from a2thos_gui.controller.inquiry import Inquiry
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.notation import format_percent, format_price

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtWidgets import QDialog, QRadioButton, QToolButton
+from PySide6.QtWidgets import QButtonGroup, QDialog, QRadioButton, QToolButton
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.control import Control
@@ -59,7 +59,10 @@ class DiagramsPanel(LazyPanel):
         larger = [] if own_window else [make_button("Larger view", self._open_large)]
         controls = column(self._picker, row(*self._kinds.values()), zooming, row(*larger, self._export), None)
         fill(self, row(controls, self.view, grow=self.view))
+        # Left to themselves, they would form one group with the buttons of the larger view.
+        group = QButtonGroup(self)
         for button in self._kinds.values():
+            group.addButton(button)
             button.toggled.connect(self.refresh_soon)
         self.view.clicked.connect(self._select)
         workspace.view.selection_changed.connect(self._mark_selection)
@@ -111,6 +114,7 @@ class DiagramsPanel(LazyPanel):
             work,
             lambda saved: self._workspace.notice.emit(f"The {diagram.lower()} is saved as {saved.name}."),
             on_error=lambda message: show_error(self, "The diagram was not exported", message),
+            lasting=True,
         )
 
     def changeEvent(self, event: QEvent) -> None:

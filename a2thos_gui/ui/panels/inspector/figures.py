@@ -126,6 +126,8 @@ def _without_figure(model: Model, nodes: list[Node]) -> tuple[str, str]:
     node = nodes[0]
     if node.availability is None:
         return "99.9% or 43 min", "Until it has a figure, it counts as down."
+    if len(nodes) > 1 and all(it.outsourced and not uses_estimate(it) for it in nodes):
+        return "their lowest levels", ""
     if len(nodes) > 1 or node.availability is not UNSET:
         return "99.9% or 43 min", ""
     if is_unconnected(node):

@@ -96,7 +96,8 @@ class Reason(Hint):
         found = {name: results.nodes[name] for name in node_ids if name in results.nodes}
         other_nodes, self._explained = node_ids != self._explained, node_ids
         if len(node_ids) > 1 or not found:
-            self._tell(wording.targets_sentence(found.values()) if found else "")
+            promised = [result for result in found.values() if result.target is not None]
+            self._tell(wording.targets_sentence(promised) if promised else "")
             return
         work = partial(_reason, node_ids[0], found[node_ids[0]], model, self._under_preview(node_ids[0]))
         if len(model.nodes) <= _NODES_EXPLAINED_AT_ONCE:

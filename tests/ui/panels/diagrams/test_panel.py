@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QImage, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
@@ -99,6 +99,18 @@ def test_the_larger_view_shows_the_same(window, panel):
     (large,) = panel.findChildren(DiagramsPanel)
     assert large.view.picture == panel.view.picture
     assert large.view.height() > 2 * panel.view.height()
+    QTest.keyClick(control(large, "Fault tree"), Qt.Key.Key_Space)
+    assert (panel.diagram, large.diagram) == ("Block diagram", "Fault tree")
+
+
+def test_it_opens_fitted_and_is_dimmed_until_it_has_caught_up(window, panel):
+    view = panel.view
+    assert QRectF(view.rect()).adjusted(-1, -1, 1, 1).contains(view.view().mapRect(view.bounds))
+    window.workspace.try_edit("Rename", lambda model: rename_node(model, "Srv1", "Spare"))
+    panel.refresh()
+    assert view.outdated
+    settle(window)
+    assert not view.outdated
 
 
 @pytest.mark.parametrize(("extension", "start"), [("svg", b"<?xml"), ("png", b"\x89PNG"), ("pdf", b"%PDF-")])

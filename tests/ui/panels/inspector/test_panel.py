@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QApplication
 from a2thos_gui.model.catalogue import Option
 from a2thos_gui.model.edits import delete_nodes
 from a2thos_gui.model.frames import Frame
-from a2thos_gui.model.graph import Gate
+from a2thos_gui.model.graph import Gate, model_of
+from a2thos_gui.model.restructure import Kind
 from tests.support import known_model, seeded_model
 from tests.ui.driving import (
     answering,
@@ -284,3 +285,19 @@ def test_random_use_never_misplaces_a_figure_and_is_all_undone(window):
     assert len({each.target for each in workspace.model.nodes.values()}) > 5
     stack.setIndex(0)
     assert workspace.model == start
+
+
+def test_a_new_gate_is_told_to_connect_and_a_part_has_no_gate(window):
+    assert not select(window, "Srv1").figures.gate.isVisible()
+    load(window, model_of([Kind.OR.node("OR1")]))
+    page = select(window, "OR1")
+    services = window.show_tab("Services")
+    settle(window)
+    advice = "OR1 depends on nothing yet. Drag from the dot under it to what it needs."
+    assert page.figures.gate.isVisible()
+    assert (page.reason.text(), services.summary.sentence) == (advice, f"No target is set. {advice}")
+
+
+def test_a_catalogue_is_found_by_typing_its_name(window):
+    QTest.keyClicks(select(window, "FW1").supplier.source, "win")
+    assert window.workspace.model.nodes["FW1"].catalogue == "windows"

@@ -86,3 +86,13 @@ def test_a_cell_that_cannot_be_read_is_named_and_changes_nothing(window, column,
 
     in_dialog(open_users(window, SHOP), "Edit…", work)
     assert not window.workspace.document.modified
+
+
+def test_an_edit_that_is_undone_before_its_figures_arrive_leaves_the_right_ones(window):
+    panel = open_users(window, SHOP)
+    before = panel.entries.texts()
+    window.workspace.try_edit("Figure", lambda model: model.with_nodes([model.nodes["db"].replace(availability=None)]))
+    panel.refresh()
+    window.workspace.document.undo_stack.undo()
+    settle(window)
+    assert (panel.entries.texts(), panel.entries.model().dimmed) == (before, False)

@@ -1,0 +1,36 @@
+"""Today's contracts, matched with what is on offer."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import NamedTuple
+
+from a2thos_gui.model.choice import Choice, Pick, cost_of, picks_of, todays_choice
+from a2thos_gui.model.graph import Model
+
+
+class Contracts(NamedTuple):
+    choice: Choice
+    picks: Mapping[str, Pick]
+    cost: Decimal | None
+    """None where some contract has no listed price."""
+
+
+_latest: tuple[Model, Contracts] | None = None
+
+
+def match_contracts(model: Model) -> Contracts:
+    """For a worker thread, since it takes a tenth of a second for each thousand outsourced nodes."""
+    global _latest
+    choice = todays_choice(model)
+    picks = picks_of(model, choice)
+    priced = all(node.id in picks for node in model.nodes.values() if node.outsourced)
+    contracts = Contracts(choice, picks, cost_of(model, choice) if priced else None)
+    _latest = model, contracts
+    return contracts
+
+
+def todays_picks(model: Model) -> Mapping[str, Pick]:
+    """At once, if a worker has just matched this model's contracts."""
+    if (latest := _latest) is not None and latest[0].same_logic(model):
+        return latest[1].picks
+    return picks_of(model, todays_choice(model))
