@@ -30,6 +30,13 @@ def verdict_tone(verdict: Verdict) -> Tone:
     return Tone(QColor(stroke), QColor(fill), MARKS[verdict])
 
 
+def tint(colour: str, alpha: int) -> QColor:
+    """The colour as a wash that shows on light and dark ground alike; `alpha` is from 0 to 255."""
+    wash = QColor(colour)
+    wash.setAlpha(alpha)
+    return wash
+
+
 @cache
 def blend(first: str, second: str, share: float) -> str:
     """The colour that is `share` of the way from one to the other."""

@@ -43,7 +43,7 @@ from a2thos_gui.ui.window import MainWindow
 from tests.support import ROOT
 from tests.ui import audit
 from tests.ui.canvas.hands import LEFT, PLAIN, SHIFT, Hands
-from tests.ui.driving import paste_into, type_in_cell, type_into
+from tests.ui.driving import action, paste_into, type_in_cell, type_into
 
 ODD_NAMES = ["<b>x</b>", "a&b", "long name " * 29 + "0123456789", "=1+1", '%1 "q" \\N {0}', "日本語 é"]
 TEXTS = [
@@ -67,6 +67,7 @@ TEXTS = [
 ]
 KEYS = ["Return", "Esc", "Del", "Down", "Up", "Right", "Space", "F2", "Tab", "Ins", "Ctrl+Del", "Ctrl+C", "Ctrl+V"]
 LEFT_ALONE = {"Quit", "Close window", "New window"}
+DIALOGS = ["Estimate the selected node"] * 4 + ["Catalogues", "Bundles", "New scenario", "Import"]
 STEPS_IN_A_DIALOG = 14
 
 
@@ -143,7 +144,7 @@ class Monkey:
             else:
                 self.window.activateWindow()
                 moves = [self._command] * 4 + [self._tab, self._history, self._rename, self._delete, self._select]
-                moves += [self._draw, self._key] * 2 + [self._in_panel] * 9
+                moves += [self._draw, self._key, self._ask] * 2 + [self._in_panel] * 9
                 (self._open_another if self.rng.random() < 0.008 else self.rng.choice(moves))()
             if len(self._at_work_in) > 1:
                 return  # The dialog's own event loop must get its turn, to end if it has been closed.
@@ -179,17 +180,25 @@ class Monkey:
 
     def _command(self):
         self.workspace.finish_typing()
-        self._trigger([action for menu in self.window.menuBar().actions() for action in menu.menu().actions()])
+        self._trigger([each for menu in self.window.menuBar().actions() for each in menu.menu().actions()])
+
+    def _ask(self):
+        """The commands behind which most lies, and which a walk through the menus reaches too seldom."""
+        self._select()
+        if self.rng.random() < 0.5:
+            self._trigger([action(self.window, "Optimise")])
+        else:
+            self._trigger([action(self.window, text) for text in DIALOGS])
 
     def _trigger(self, actions):
         while usable := [it for it in actions if it.isEnabled() and it.text() and it.iconText() not in LEFT_ALONE]:
-            action = self.rng.choice(usable)
-            if action.menu() is None:
-                self._note("action", action.iconText())
-                action.trigger()
+            chosen = self.rng.choice(usable)
+            if chosen.menu() is None:
+                self._note("action", chosen.iconText())
+                chosen.trigger()
                 return
-            action.menu().aboutToShow.emit()
-            actions = action.menu().actions()
+            chosen.menu().aboutToShow.emit()
+            actions = chosen.menu().actions()
 
     def _tab(self):
         tabs = self.window.workbench.tabs

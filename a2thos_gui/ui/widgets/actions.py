@@ -50,6 +50,16 @@ def edit_button(name: str, slot: Callable[[], object]) -> QPushButton:
     return button
 
 
+def undo_buttons(
+    dialog: QDialog, undo: Callable[[], object], redo: Callable[[], object]
+) -> tuple[QPushButton, QPushButton]:
+    """With the window's keys for them, which do not reach a dialog."""
+    back, forth = make_button("Undo", undo, icon="undo"), make_button("Redo", redo, icon="redo")
+    for button, keys in ((back, "Ctrl+Z"), (forth, "Ctrl+Shift+Z"), (forth, "Ctrl+Y")):
+        dialog.addAction(make_action(dialog, button.text(), button.click, shortcut=keys))
+    return back, forth
+
+
 def closing_buttons(dialog: QDialog, accept_text: str) -> tuple[QDialogButtonBox, QPushButton]:
     """A dialog's last row, and its button that accepts. Qt's standard buttons would bring the style's own icons."""
     buttons = QDialogButtonBox()

@@ -10,7 +10,7 @@ from a2thos_gui.ui.canvas.painting.emphasis import Emphasis
 from a2thos_gui.ui.canvas.painting.layer import Layer
 from a2thos_gui.ui.canvas.painting.picture import paint_blocks
 from a2thos_gui.ui.canvas.stage import Stage
-from a2thos_gui.ui.theme import colours
+from a2thos_gui.ui.theme import colours, tint
 
 _PADDING = 7
 
@@ -34,10 +34,8 @@ class MiniMap(Plate):
         self._layer.draw(painter, (scene, faces, selection), paint, origin, scale, None)
         seen, inside = stage.camera.visible, QRectF(self.rect()).adjusted(2.5, 2.5, -2.5, -2.5)
         frame = QRectF(seen.left * scale, seen.top * scale, max(seen.width * scale, 4), max(seen.height * scale, 4))
-        accent = QColor(colours().accent)
-        painter.setPen(QPen(accent, 1))
-        accent.setAlphaF(0.12)
-        painter.setBrush(accent)
+        painter.setPen(QPen(QColor(colours().accent), 1))
+        painter.setBrush(tint(colours().accent, 30))
         painter.drawRect(frame.translated(origin) & inside)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

@@ -21,7 +21,7 @@ from a2thos_gui.ui.dialogs.estimates.net import NetEditor
 from a2thos_gui.ui.dialogs.estimates.parts import HostEditor, RepairableEditor
 from a2thos_gui.ui.dialogs.estimates.practices import PracticesEditor
 from a2thos_gui.ui.dialogs.estimates.recovery import RecoveryEditor
-from a2thos_gui.ui.widgets.actions import make_action, make_button
+from a2thos_gui.ui.widgets.actions import make_action, make_button, undo_buttons
 from a2thos_gui.ui.widgets.boxes import row
 from a2thos_gui.ui.widgets.editing.fields import finish_typing
 from a2thos_gui.ui.widgets.focus import chain_tab_order
@@ -100,10 +100,7 @@ class EstimateDialog(QDialog):
         self.progress.setAccessibleName("Progress")
         self._stop = make_button("Stop", partial(self._workspace.jobs.cancel, CHANNEL), icon="cancel")
         self._again = make_button("Work it out", self._work_out)
-        self._undo = make_button("Undo", partial(self._travel, -1), icon="undo")
-        self._redo = make_button("Redo", partial(self._travel, 1), icon="redo")
-        for button, keys in ((self._undo, "Ctrl+Z"), (self._redo, "Ctrl+Shift+Z"), (self._redo, "Ctrl+Y")):
-            self.addAction(make_action(self, button.text(), button.click, shortcut=keys))
+        self._undo, self._redo = undo_buttons(self, partial(self._travel, -1), partial(self._travel, 1))
         self.addAction(make_action(self, "OK", self.accept, shortcut="Ctrl+Return"))
         tools = [self._undo, self._redo]
         if len(templates) > 1:

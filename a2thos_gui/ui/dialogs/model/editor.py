@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.ui.widgets.actions import make_action, make_button
+from a2thos_gui.ui.widgets.actions import make_button, undo_buttons
+from a2thos_gui.ui.widgets.boxes import row
 from a2thos_gui.ui.widgets.editing.fields import finish_typing
 from a2thos_gui.ui.widgets.editing.value_table import ValueTable
 from a2thos_gui.ui.widgets.text import ask, plain_label
@@ -27,18 +28,8 @@ class EditorDialog(QDialog):
         column.addLayout(self.body, 1)
         stack = workspace.document.undo_stack
         self._first_step = stack.index()
-        self._undo_button = make_button("Undo", self._undo, icon="undo")
-        self._redo_button = make_button("Redo", stack.redo, icon="redo")
-        self.addAction(make_action(self, "Undo", self._undo_button.click, shortcut="Ctrl+Z"))
-        for keys in ("Ctrl+Shift+Z", "Ctrl+Y"):
-            self.addAction(make_action(self, "Redo", self._redo_button.click, shortcut=keys))
-        self._done_button = make_button("Done", self.accept)
-        row = QHBoxLayout()
-        row.addWidget(self._undo_button)
-        row.addWidget(self._redo_button)
-        row.addStretch()
-        row.addWidget(self._done_button)
-        column.addLayout(row)
+        self._undo_button, self._redo_button = undo_buttons(self, self._undo, stack.redo)
+        column.addLayout(row(self._undo_button, self._redo_button, None, make_button("Done", self.accept)))
         stack.indexChanged.connect(self._follow_history)
         self._follow_history()
 

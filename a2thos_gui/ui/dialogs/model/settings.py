@@ -80,4 +80,5 @@ class SettingsDialog(EditorDialog):
         self.setMinimumWidth(480)
         self.form = SettingsForm(workspace)
         self.body.addWidget(self.form)
+        self.body.addStretch(1)
         self.follow_model(self.form.refresh, self.form.name)

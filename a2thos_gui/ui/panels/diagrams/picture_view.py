@@ -11,7 +11,7 @@ from a2thos_gui.report.pictures.cards import TOP
 from a2thos_gui.report.pictures.shapes import Box, Label, Picture, extent
 from a2thos_gui.ui.printing.painting import paint_shapes
 from a2thos_gui.ui.printing.picture_files import sheet_of
-from a2thos_gui.ui.theme import colours
+from a2thos_gui.ui.theme import colours, tint
 from a2thos_gui.ui.widgets.zoom_view import ZoomView
 
 _HEADING = TOP - 12
@@ -97,11 +97,10 @@ class PictureView(ZoomView):
                 if left <= x1 and x0 <= right and top <= y1 and y0 <= bottom
             )
             paint_shapes(painter, (shape for shape in shapes if legible or not isinstance(shape, Label)))
-        tint = QColor(colours().accent)
-        tint.setAlpha(60)
+        wash = tint(colours().accent, 60).name(QColor.NameFormat.HexArgb)
         for place, node_id in picture.spots:
             if node_id in self._marked:
-                paint_shapes(painter, [Box(place, tint.name(QColor.NameFormat.HexArgb), None, 5)])
+                paint_shapes(painter, [Box(place, wash, None, 5)])
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed_at = event.position()

@@ -13,8 +13,8 @@ from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.notation import format_duration
 from a2thos_gui.report.timeline import Span, Timeline
 from a2thos_gui.report.wording import listed
-from a2thos_gui.ui.theme import colours, verdict_tone
-from a2thos_gui.ui.widgets.charts.base import CENTRE, LEFT, RIGHT, Chart, series_colour, tint
+from a2thos_gui.ui.theme import colours, tint, verdict_tone
+from a2thos_gui.ui.widgets.charts.base import CENTRE, LEFT, RIGHT, Chart, series_colour
 from a2thos_gui.ui.widgets.results.lazy_list import LazyList
 
 _MINUTE, _HOUR, _DAY = 60, 3600, 86400

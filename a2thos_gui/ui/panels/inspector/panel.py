@@ -40,7 +40,7 @@ class Inspector(QScrollArea):
         self._column = QVBoxLayout(self._content)
         self._column.setContentsMargins(10, 4, 10, 10)
         self._column.addWidget(self._model_page)
-        self._column.addStretch()
+        self._column.addStretch(1)
         self.setWidget(self._content)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
         self._pause.timeout.connect(self._refresh)

@@ -7,8 +7,8 @@ from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.ui.theme import colours
-from a2thos_gui.ui.widgets.charts.base import LEFT, RIGHT, Chart, series_colour, tint
+from a2thos_gui.ui.theme import colours, tint
+from a2thos_gui.ui.widgets.charts.base import LEFT, RIGHT, Chart, series_colour
 
 _PAD = 8
 

@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
-from a2thos_gui.ui.theme import colours
+from a2thos_gui.ui.theme import colours, tint
 from a2thos_gui.ui.widgets.text import tooltip
 
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -26,13 +26,6 @@ CENTRE = Qt.AlignmentFlag.AlignCenter
 
 def series_colour(number: int) -> QColor:
     return QColor(colours().series[number % len(colours().series)])
-
-
-def tint(colour: str, alpha: int) -> QColor:
-    """The colour as a wash that shows on light and dark ground alike; `alpha` is from 0 to 255."""
-    wash = QColor(colour)
-    wash.setAlpha(alpha)
-    return wash
 
 
 class Chart(QWidget):

@@ -9,9 +9,9 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.ui.theme import colours
+from a2thos_gui.ui.theme import colours, tint
 from a2thos_gui.ui.widgets.charts.axis import Axis, Scale
-from a2thos_gui.ui.widgets.charts.base import CENTRE, LEFT, RIGHT, Chart, series_colour, tint
+from a2thos_gui.ui.widgets.charts.base import CENTRE, LEFT, RIGHT, Chart, series_colour
 
 _REACH = 40
 """How near the pointer must be to a point, in pixels."""

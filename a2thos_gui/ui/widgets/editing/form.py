@@ -1,4 +1,4 @@
-"""Labels beside their fields. Unlike in a QFormLayout, a hidden row leaves no room behind."""
+"""Plain labels beside their fields, in rows that can be hidden and may hold several controls."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QWidget

@@ -5,8 +5,7 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPalette
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.ui.theme import colours, verdict_tone
-from a2thos_gui.ui.widgets.charts.base import tint
+from a2thos_gui.ui.theme import colours, tint, verdict_tone
 from a2thos_gui.ui.widgets.results.model import INDENT, Index, ResultsModel
 
 _LONGEST_LINE = 400
