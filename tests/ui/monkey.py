@@ -43,7 +43,7 @@ from a2thos_gui.ui.window import MainWindow
 from tests.support import ROOT
 from tests.ui import audit
 from tests.ui.canvas.hands import LEFT, PLAIN, SHIFT, Hands
-from tests.ui.driving import action, paste_into, type_in_cell, type_into
+from tests.ui.driving import action, go_to_cell, paste_into, type_into
 
 ODD_NAMES = ["<b>x</b>", "a&b", "long name " * 29 + "0123456789", "=1+1", '%1 "q" \\N {0}', "日本語 é"]
 TEXTS = [
@@ -172,6 +172,7 @@ class Monkey:
 
     def _in_dialog(self, dialog):
         self.done[type(dialog).__name__] += 1
+        dialog.activateWindow()
         if self.rng.random() < 1 / STEPS_IN_A_DIALOG:
             self._note("close", dialog.windowTitle())
             self.rng.choice([dialog.accept, dialog.reject])()
@@ -295,7 +296,10 @@ class Monkey:
         table.commit()
         plain = column not in table.read_only and table.itemDelegateForColumn(column) is None
         if plain and row < table.grid.rowCount() and not table.isColumnHidden(column) and self.rng.random() < 0.6:
-            type_in_cell(table, row, column, text)
+            go_to_cell(table, row, column)
+            QTest.keySequence(table, "F2")
+            if table.editor is not None:
+                type_into(table.editor, text, confirm=self.rng.random() < 0.8)
         elif self.rng.random() < 0.5:
             paste_into(table, self.rng.choice([text, f"{text}\t99.5\t1\t700", f"{text}\t98\t700"]), row, 0)
         else:

@@ -58,11 +58,6 @@ class InputTable(EditableTable):
         self.set_rows(rows)
         self._names = [row[0] for row in self.grid.cells]
 
-    def rename_headings(self, titles: Sequence[str]) -> None:
-        """Unlike `set_headers`, this keeps the columns' widths."""
-        self.grid.headers = list(titles)
-        self.grid.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(titles) - 1)
-
     def lines(self) -> Iterator["Line"]:
         """The rows in which anything is typed."""
         self.mark_errors({})

@@ -97,7 +97,7 @@ class RecoveryEditor(Editor[Recovery]):
     def _set_mode(self, by_rates: bool) -> None:
         self._by_rates = by_rates
         self.given_by.setCurrentIndex(by_rates)
-        self.table.rename_headings(_BY_RATES if by_rates else _BY_SHARES)
+        self.table.grid.set_headers(_BY_RATES if by_rates else _BY_SHARES)
 
     def _convert(self, index: int) -> None:
         try:

@@ -110,8 +110,5 @@ class UsageDialog(QDialog):
     def _make_room(self, rows: list[list[str]]) -> None:
         used = max((position for cells in rows for position, text in enumerate(cells) if text), default=0)
         count = max(used + _SPARE_NODE_COLUMNS, len(self.table.grid.headers) - 1, 6)
-        current = self.table.currentIndex()
-        self.table.set_headers(["Share", *(f"Node {number}" for number in range(1, count + 1))])
+        self.table.grid.set_headers(["Share", *(f"Node {number}" for number in range(1, count + 1))])
         self.table.completions = dict.fromkeys(range(1, count + 1), tuple(self._workspace.model.nodes))
-        if current.isValid() and not self.table.currentIndex().isValid():
-            self.table.setCurrentIndex(self.table.grid.index(current.row(), current.column()))

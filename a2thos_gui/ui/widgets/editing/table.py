@@ -76,14 +76,6 @@ class EditableTable(QTableView):
         self.grid.errors = {}
         self.grid.replace(rows)
 
-    def set_headers(self, headers: Sequence[str]) -> None:
-        if list(headers) != self.grid.headers:
-            rows = self.rows()
-            self.grid.beginResetModel()
-            self.grid.headers, self.grid.cells = list(headers), []
-            self.grid.endResetModel()
-            self.grid.replace(rows)
-
     def mark_errors(self, errors: Mapping[Cell, str]) -> None:
         self.grid.errors = errors
         self.grid.refresh()

@@ -71,6 +71,21 @@ class TextGrid(QAbstractTableModel):
         self.cells = cells
         self.refresh()
 
+    def set_headers(self, headers: Sequence[str]) -> None:
+        """Likewise without a reset. Columns come and go at the right."""
+        before, after = len(self.headers), len(headers)
+        if after > before:
+            self.beginInsertColumns(_ROOT, before, after - 1)
+        elif after < before:
+            self.beginRemoveColumns(_ROOT, after, before - 1)
+        self.headers = list(headers)
+        self.cells = [[*row[:after], *[""] * (after - before)] for row in self.cells]
+        if after > before:
+            self.endInsertColumns()
+        elif after < before:
+            self.endRemoveColumns()
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, after - 1)
+
     def write(self, texts: Mapping[Cell, str]) -> bool:
         """Put text in cells; whether anything changed."""
         cells = [list(row) for row in self.cells]
