@@ -57,7 +57,7 @@ def install_packages(task: str) -> None:
     stamp = ENVIRONMENT / f"installed-for-{task}"
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
-    say(f"Installing into {ENVIRONMENT}. This takes a minute or two, once.")
+    say(f"Installing the packages to {task} with into {ENVIRONMENT}. This takes a minute or two, once.")
     if not (PYTHON.exists() and shutil.which("pip", path=SCRIPTS)):
         create_environment()
     project = "." if task == "run" else f".[{task}]"
@@ -81,7 +81,7 @@ def install_system_libraries(platform: str) -> None:
     platform = platform or system["qt_platform"]()
     missing = system["missing_libraries"](platform) + system["missing_fonts"]()
     if missing and os.geteuid() == 0:
-        say(f"Installing what Qt needs: {', '.join(library.file for library in missing)}")
+        say(f"Installing system libraries: {', '.join(library.file for library in missing)}")
         for command in system["install_commands"](missing):
             subprocess.run(command, stdout=sys.stderr, env=os.environ | {"DEBIAN_FRONTEND": "noninteractive"})
     if libraries := system["missing_libraries"](platform):

@@ -1,6 +1,7 @@
 """Graphviz's layered layout."""
 
 import threading
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from a2thos_gui.arrangement.boxes import COLUMN_GAP, NODE_HEIGHT, NODE_WIDTH, ROW_GAP
@@ -75,4 +76,5 @@ def lay_out_apart(source: str, control: Control) -> list[Point] | None:
 
 
 def _serve(connection: "Connection") -> None:
-    connection.send(lay_out(connection.recv()))
+    with suppress(ImportError):
+        connection.send(lay_out(connection.recv()))

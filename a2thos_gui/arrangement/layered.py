@@ -1,6 +1,7 @@
 """Automatic layout: services at the top, what they need below."""
 
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from statistics import fmean
 
 from a2thos_gui.arrangement import dot
@@ -41,7 +42,9 @@ def arrange(model: Model, control: Control | None = None) -> dict[str, Point]:
     work = len(depth) + sum(depth[name] - depth[node.id] for node in model.nodes.values() for name in node.depends_on)
     centres = None
     if work <= _MOST_WORK_HERE:
-        centres = dot.lay_out(dot.source_of(model))
+        # A server with no X libraries cannot load Graphviz, and still has to draw its reports.
+        with suppress(ImportError):
+            centres = dot.lay_out(dot.source_of(model))
     elif work <= _MOST_WORK_FOR_DOT and max(depth.values()) <= _DEEPEST_FOR_DOT and not control.should_stop:
         centres = dot.lay_out_apart(dot.source_of(model), control.limited(_SECONDS_FOR_DOT))
     if control.cancelled:

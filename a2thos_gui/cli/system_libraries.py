@@ -1,4 +1,4 @@
-"""Which system libraries Qt needs on Linux and lacks. Qt itself would only abort.
+"""Which of the system libraries that the window needs on Linux are missing. Qt itself would only abort.
 
 Standard library only: the launcher uses this too.
 """
@@ -28,6 +28,10 @@ _ALWAYS = (
     Library("libX11.so.6", "libx11-6", "libX11", "libx11"),
     Library("libxkbcommon.so.0", "libxkbcommon0", "libxkbcommon", "libxkbcommon"),
     Library("libzstd.so.1", "libzstd1", "libzstd", "zstd"),
+    # For the Graphviz inside pygraphviz.
+    Library("libexpat.so.1", "libexpat1", "expat", "expat"),
+    Library("libXext.so.6", "libxext6", "libXext", "libxext"),
+    Library("libXrender.so.1", "libxrender1", "libXrender", "libxrender"),
 )
 _FOR_X11 = (
     Library("libX11-xcb.so.1", "libx11-xcb1", "libX11-xcb", "libx11"),
@@ -95,7 +99,7 @@ def install_commands(libraries: list[Library]) -> list[list[str]]:
 def advice(libraries: list[Library]) -> str:
     line = " && ".join("sudo " + " ".join(command) for command in install_commands(libraries))
     remedy = f"Install them with:\n  {line}" if line else "Install them with your package manager."
-    return f"Qt needs these, which this system lacks: {', '.join(it.file for it in libraries)}\n{remedy}"
+    return f"this system lacks what the window needs: {', '.join(it.file for it in libraries)}\n{remedy}"
 
 
 def _loads(file: str) -> bool:

@@ -1,4 +1,5 @@
 import multiprocessing
+import sys
 import threading
 
 import pytest
@@ -80,3 +81,9 @@ def test_a_lone_new_node_goes_under_what_needs_it():
     model = known_model("running-example")
     layout = {name: centre for name, centre in arrange(model).items() if name != "Srv5"}
     assert complete(model.replace(layout=layout))["Srv5"][1] > layout["OR3"][1]
+
+
+def test_where_graphviz_cannot_load_it_settles_for_rows(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pygraphviz", None)
+    model = known_model("running-example")
+    assert arrange(model) == in_rows(model)

@@ -28,7 +28,14 @@ from a2thos_gui.formats.importing.options import ImportOptions
 from a2thos_gui.formats.opening import read_model
 from tests.support import ROOT, seeded_model
 
-READERS = ("spreadsheets.reader", "tables.workbook", "open_psa.reader", "drawio.reader", "dot.reader", "manifests.reader")
+READERS = (
+    "spreadsheets.reader",
+    "tables.workbook",
+    "open_psa.reader",
+    "drawio.reader",
+    "dot.reader",
+    "manifests.reader",
+)
 
 
 def pairs(model):
