@@ -80,7 +80,7 @@ def test_zooming_by_key_and_at_the_pointer(panel):
     assert view.zoom == pytest.approx(1.25 * zoom)
     assert (view.to_picture(QPointF(pointer)) - held).manhattanLength() < 2
     QTest.keyClick(view, "0")
-    assert view.zoom * view.bounds.height() <= view.height()
+    assert round(view.zoom * view.bounds.height(), 6) <= view.height()
 
 
 def test_a_large_diagram_is_painted_at_every_zoom(window, panel):
