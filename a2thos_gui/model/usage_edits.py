@@ -6,7 +6,7 @@ from a2thos_gui.model.graph import Model
 from a2thos_gui.model.usage import Function, UserClass
 
 Entry = Function | UserClass
-E = TypeVar("E", Function, UserClass)
+E = TypeVar("E", bound=Entry)
 
 
 def put_entry(model: Model, old_id: str | None, entry: Entry) -> Model:
