@@ -20,10 +20,12 @@ analysis = Analysis(
     hiddenimports=collect_submodules("a2thos_gui"),
     excludes=["tkinter", "pytest", "mypy", "setuptools"],
 )
+# This hook would import pygraphviz before Qt, which then crashes on X11. It only finds programs that we do not run.
+scripts = [script for script in analysis.scripts if script[0] != "pyi_rth_pygraphviz"]
 # The console stays because the same program is the command line; Windows hides it when it opened just for us.
 program = EXE(
     PYZ(analysis.pure),
-    analysis.scripts,
+    scripts,
     exclude_binaries=True,
     name="a2thos",
     console=True,

@@ -21,6 +21,9 @@ def run(_arguments: argparse.Namespace) -> int:
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     step = "loading Qt"
     try:
+        # Off screen it does no harm, so it has to be looked for.
+        if "pygraphviz" in sys.modules and "PySide6.QtGui" not in sys.modules:
+            raise RuntimeError("Graphviz was loaded first, which makes the window crash on X11")
         from a2thos_gui.ui.self_test import steps
 
         for upcoming in steps():

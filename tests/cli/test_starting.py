@@ -20,11 +20,12 @@ def test_the_self_test_passes_with_no_display():
     assert (done.returncode, done.stdout.splitlines()[-1]) == (0, "The self-test passed."), done.stderr
 
 
-def test_the_self_test_says_what_failed():
-    program = "import sys; sys.modules['ortools'] = None; from a2thos_gui.cli.main import main; sys.exit(main())"
+@pytest.mark.parametrize(("harm", "word"), [("sys.modules['ortools'] = None", "ortools"), ("import pygraphviz", "X11")])
+def test_the_self_test_says_what_failed(harm, word):
+    program = f"import sys; {harm}; from a2thos_gui.cli.main import main; sys.exit(main())"
     done = python("-c", program, "self-test")
     assert done.returncode == 1
-    assert any(line.startswith("FAILED") and "ortools" in line for line in done.stderr.splitlines()), done.stderr
+    assert any(line.startswith("FAILED") and word in line for line in done.stderr.splitlines()), done.stderr
 
 
 @linux_only
