@@ -42,6 +42,8 @@ def page_html(markdown: str) -> str:
         return f'{heading[1]}<a name="{anchor}">{heading[2]}</a>{heading[3]}'
 
     body = MarkdownIt("commonmark").enable("table").render(markdown).replace("\n</code></pre>", "</code></pre>")
+    # A paragraph's extra line height would grow with a picture in it.
+    body = re.sub(r"<p>(<img [^>]*>)</p>", r'<p style="line-height: 100%">\1</p>', body)
     return re.sub(r"(<h\d>)(.*)(</h\d>)", named, body)
 
 
