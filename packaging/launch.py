@@ -6,6 +6,8 @@ python packaging/launch.py lint               ruff, mypy and the import contract
 python packaging/launch.py bundle             a stand-alone folder, dist/a2thos
 """
 
+from __future__ import annotations  # So that an old Python gets as far as being told it is too old.
+
 import hashlib
 import os
 import runpy
