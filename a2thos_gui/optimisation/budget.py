@@ -5,12 +5,13 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
+from a2thos_gui.analysis.engine import require_nodes
 from a2thos_gui.model.control import Cancelled, Control
 from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.notation import exact, format_price
 from a2thos_gui.optimisation.margin import Widest, margin_of, widest_margin, with_margin
-from a2thos_gui.optimisation.problem import Problem, check_known, targets_of
+from a2thos_gui.optimisation.problem import Problem, targets_of
 from a2thos_gui.optimisation.result import BudgetAnswer, Status
 from a2thos_gui.optimisation.search import Question, search, share_of
 from a2thos_gui.optimisation.verdicts import results_under
@@ -35,7 +36,7 @@ def best_for_budget(
     if exact(budget) < 0:
         raise InputError(f"the budget {budget} is negative")
     if node_id is not None:
-        check_known(model, node_id)
+        require_nodes(model, [node_id])
     control = (control or Control()).limited(time_limit)
     asked = model.services if node_id is None else (node_id,)
     goals = {name: model.nodes[name].target or Fraction(0) for name in asked}

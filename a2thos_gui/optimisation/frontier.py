@@ -4,9 +4,10 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
+from a2thos_gui.analysis.engine import require_nodes
 from a2thos_gui.model.control import Cancelled, Control
 from a2thos_gui.model.graph import Model
-from a2thos_gui.optimisation.problem import Candidate, Demand, Problem, check_known, targets_of
+from a2thos_gui.optimisation.problem import Candidate, Demand, Problem, targets_of
 from a2thos_gui.optimisation.result import Frontier, FrontierPoint, Status
 from a2thos_gui.optimisation.search import Question, search
 
@@ -33,7 +34,7 @@ def frontier(
     The node's own target is set aside. The widest gap is filled first, so that a frontier which the time limit or
     `MOST_POINTS` cuts short is an even sample. Raises `InputError` for an unknown node.
     """
-    check_known(model, node_id)
+    require_nodes(model, [node_id])
     control = (control or Control()).limited(time_limit)
     try:
         problem = Problem(model, [node_id, *targets_of(model)], control.quiet())

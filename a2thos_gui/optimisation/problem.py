@@ -11,7 +11,6 @@ from a2thos_gui.analysis.bounds import Solution
 from a2thos_gui.analysis.solver import Solver
 from a2thos_gui.model.choice import Choice, Pick, cost_of, picks_of
 from a2thos_gui.model.control import Cancelled, Control
-from a2thos_gui.model.errors import InputError, suggestion
 from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation.market import Market
 from a2thos_gui.optimisation.weights import Weighting
@@ -28,11 +27,6 @@ class Demand(NamedTuple):
 
 
 Demands = Mapping[str, Demand]
-
-
-def check_known(model: Model, node_id: str) -> None:
-    if node_id not in model.nodes:
-        raise InputError(f'there is no node "{node_id}"{suggestion(node_id, model.nodes)}')
 
 
 def targets_of(model: Model, but: str | None = None) -> dict[str, Demand]:
