@@ -11,12 +11,14 @@ _FIGURES = (Column("Guaranteed", Kind.SHARE), Column("Expected", Kind.SHARE))
 
 def usage_tables(usage: UsageResult) -> list[Table]:
     """The functions and the user classes, as far as the model has any."""
+    functions = [(Cell(name), *figure_cells(it)) for name, it in usage.functions.items()]
     classes = [
-        (*_row(name, it), _first(it.function_losses), _first(it.part_losses)) for name, it in usage.user_classes.items()
+        (Cell(name), *figure_cells(it), _first(it.function_losses), _first(it.part_losses))
+        for name, it in usage.user_classes.items()
     ]
     losses = (Column("Function that loses most visits"), Column("Part that loses most"))
     tables = (
-        Table("Functions", (Column("Function"), *_FIGURES), [_row(*entry) for entry in usage.functions.items()]),
+        Table("Functions", (Column("Function"), *_FIGURES), functions),
         Table("User classes", (Column("User class"), *_FIGURES, *losses), classes),
     )
     return [table for table in tables if table.rows]
@@ -27,9 +29,10 @@ def usage_notes(usage: UsageResult) -> list[str]:
     return [*usage.notes, *figure_caveats([*functions.values(), *usage.user_classes.values()])]
 
 
-def _row(name: str, figures: UsageFigures) -> Row:
+def figure_cells(figures: UsageFigures) -> Row:
+    """The guaranteed figure, then the expected one."""
     unavailability = None if figures.expected is None else 1 - figures.expected
-    return Cell(name), share_cell(figures.guaranteed), expected_cell(unavailability)
+    return share_cell(figures.guaranteed), expected_cell(unavailability)
 
 
 def _first(losses: tuple[Loss, ...]) -> Cell:

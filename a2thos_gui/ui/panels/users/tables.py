@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from a2thos_gui.model.usage import Function
 from a2thos_gui.model.usage_edits import Entry
-from a2thos_gui.report.table import Cell, Column, Kind, Table, expected_cell, share_cell
+from a2thos_gui.report.table import Cell, Column, Kind, Table
+from a2thos_gui.report.usage import figure_cells
 from a2thos_gui.usage.result import Loss, UsageFigures, UsageResult, Visit
 
 _LOSS_HINTS = {
@@ -18,9 +19,8 @@ def overview_table(entries: Iterable[Entry], result: UsageResult) -> Table:
     for entry in entries:
         is_function = isinstance(entry, Function)
         figures = (result.functions if is_function else result.user_classes).get(entry.id) or UsageFigures()
-        expected = expected_cell(None if figures.expected is None else 1 - figures.expected)
         kind = Cell("function" if is_function else "user class")
-        rows.append((Cell(entry.id), kind, share_cell(figures.guaranteed), expected))
+        rows.append((Cell(entry.id), kind, *figure_cells(figures)))
     guaranteed = Column("Guaranteed", Kind.SHARE, "At least this share of uses succeeds, however the outages fall")
     expected_column = Column("Expected", Kind.SHARE, "The share of uses that succeeds if parts fail independently")
     return Table("Functions and user classes", (Column("Name"), Column("Kind"), guaranteed, expected_column), rows)
