@@ -5,13 +5,14 @@ from fractions import Fraction
 
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.model.errors import InputError, suggestion
+from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.figures import levels_of
 from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Model, Node, Scenario
 from a2thos_gui.model.notation import format_figure, format_percent, parse_figure
 from a2thos_gui.model.scenarios import offers_of, with_scenario_offers
 from a2thos_gui.ui.widgets.boxes import column, fill
+from a2thos_gui.ui.widgets.editing.names import name_meant
 from a2thos_gui.ui.widgets.editing.table import EditableTable
 from a2thos_gui.ui.widgets.text import plain_label
 
@@ -58,7 +59,7 @@ class NodesPage(QWidget):
                 continue
             at = NODE
             try:
-                node = varied.nodes[_one_of(cells[NODE], varied.nodes, "node")]
+                node = varied.nodes[name_meant(cells[NODE], varied.nodes, "node")]
                 if node.id in figures.keys() | targets.keys() | choices.keys():
                     raise InputError(f'"{node.id}" already has a row')
                 if cells[at := FIGURE].strip():
@@ -73,7 +74,7 @@ class NodesPage(QWidget):
                         raise InputError(f'"{node.id}" has no price list, so it has no levels')
                     if node.id in figures:
                         raise InputError("a level brings its own figure; keep one of the two")
-                    choices[node.id] = _one_of(cells[at], offers_of(varied, node), "level")
+                    choices[node.id] = name_meant(cells[at], offers_of(varied, node), "level")
             except InputError as error:
                 self.table.mark_errors({(number, at): error.cause})
                 self.table.setCurrentIndex(self.table.model().index(number, at))
@@ -100,23 +101,13 @@ class NodesPage(QWidget):
         if not name.strip():
             return ""
         try:
-            node = self._model.nodes[_one_of(name, self._model.nodes, "node")]
+            node = self._model.nodes[name_meant(name, self._model.nodes, "node")]
         except InputError:
             return "no such node"
         terms = [] if node.target is None else [f"target {format_percent(node.target)}"]
         if isinstance(node.availability, Fraction):
             terms.insert(0, format_percent(node.availability) + (f" a {node.per}" if node.per else ""))
         return ", ".join(terms)
-
-
-def _one_of(text: str, known: Mapping[str, object], what: str) -> str:
-    """The known name that was meant, whatever its letter case and the spaces round it."""
-    if text in known:
-        return text
-    alike = [name for name in known if name.strip().casefold() == text.strip().casefold()]
-    if len(alike) != 1:
-        raise InputError(f'unknown {what} "{text}"{suggestion(text, known)}' if text.strip() else f"name the {what}")
-    return alike[0]
 
 
 def _figure(text: str, frame: Frame, word_for_none: str, before: Fraction | None) -> Fraction | None:

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
+from functools import partial
 from typing import TypeVar
 
-from a2thos_gui.model.errors import InputError, suggestion
+from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.notation import decimal_text, exact, parse_share
 from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
+from a2thos_gui.ui.widgets.editing.names import name_meant
 
 T = TypeVar("T")
 
@@ -31,7 +33,7 @@ class RowReader:
         self.errors: dict[tuple[int, int], str] = {}
 
     def paths(self, node_ids: Iterable[str]) -> tuple[FunctionPath, ...]:
-        node = _name_reader(node_ids, "node")
+        node = partial(name_meant, known=dict.fromkeys(node_ids), what="node")
         paths = []
         for number, row in self._rows.items():
             probability = self._cell(number, 0, _probability)
@@ -41,7 +43,9 @@ class RowReader:
         return tuple(paths)
 
     def moves(self, functions: Sequence[str]) -> tuple[Move, ...]:
-        sources, destinations = (_name_reader([*functions, end], "function") for end in (START, EXIT))
+        sources, destinations = (
+            partial(name_meant, known=dict.fromkeys([*functions, end]), what="function") for end in (START, EXIT)
+        )
         moves: dict[tuple[str, str], Move] = {}
         for number in self._rows:
             source, destination = self._cell(number, 0, sources), self._cell(number, 1, destinations)
@@ -66,18 +70,3 @@ def _probability(text: str) -> Decimal:
     if share is None or not 0 <= share <= (1 if is_percent else 100):
         raise InputError("type the share as 30% or 0.3")
     return Decimal(decimal_text(share / 100 if share > 1 else share) or 0)
-
-
-def _name_reader(names: Iterable[str], what: str) -> Callable[[str], str]:
-    known = dict.fromkeys(names)
-    loosely: dict[str, list[str]] = {}
-    for name in known:
-        loosely.setdefault(name.strip().casefold(), []).append(name)
-
-    def read(text: str) -> str:
-        matches = [text] if text in known else loosely.get(text.casefold(), [])
-        if len(matches) != 1:
-            raise InputError(f'unknown {what} "{text}"{suggestion(text, known)}' if text else f"name a {what}")
-        return matches[0]
-
-    return read
