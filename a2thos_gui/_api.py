@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
+from a2thos_gui.runtime.control import Control
 
 if TYPE_CHECKING:
     from a2thos_gui.analysis.result import Analysis
@@ -52,9 +52,9 @@ def analyse(
 
 def optimise(model: Model, *, time_limit: float | None = 60.0) -> Optimisation:
     """The cheapest choice of levels and bundles that meets every target, or the best found in `time_limit` seconds."""
-    from a2thos_gui.optimisation import engine
+    from a2thos_gui.optimisation.queries import cheapest
 
-    return engine.optimise(model, time_limit=time_limit)
+    return cheapest.optimise(model, time_limit=time_limit)
 
 
 def apply_choice(model: Model, optimisation: Optimisation) -> Model:

@@ -38,7 +38,8 @@ def main(arguments: list[str]) -> int:
         return max(run(SCRIPTS / tool, *options) for tool, *options in checks)
     if task == "test":
         install_system_libraries("offscreen")
-        return run(PYTHON, "-m", "pytest", *arguments[1:])
+        # A later "-n 0" among the arguments turns the workers off again.
+        return run(PYTHON, "-m", "pytest", "-n", "auto", "--dist", "worksteal", *arguments[1:])
     install_system_libraries("xcb")
     built = run(PYTHON, "-m", "PyInstaller", "--noconfirm", "--log-level=WARN", ROOT / "packaging" / "a2thos.spec")
     return built or run(ROOT / "dist" / "a2thos" / "a2thos", "self-test")

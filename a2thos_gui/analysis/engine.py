@@ -5,15 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 
-from a2thos_gui.analysis.blocks import OutOfReach
-from a2thos_gui.analysis.bounds import Solution
-from a2thos_gui.analysis.kept_work import KeptWork, safe_guarantees
+from a2thos_gui.analysis.fault_tree.module_tree import TooLarge
+from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds
+from a2thos_gui.analysis.incremental import IncrementalState, safe_guarantees
 from a2thos_gui.analysis.reasons import Marked, NodeReasons
 from a2thos_gui.analysis.result import PERIOD, Analysis, NodeResult
+from a2thos_gui.errors import InputError, suggestion
 from a2thos_gui.estimates.figures import own_figures
-from a2thos_gui.model.control import Cancelled, Control
-from a2thos_gui.model.errors import InputError, suggestion
 from a2thos_gui.model.graph import Model
+from a2thos_gui.runtime.control import Cancelled, Control
 
 TOO_LARGE = "working it out would take more memory than is set aside for it"
 
@@ -52,7 +52,7 @@ class Analyser:
     """`analyse`, keeping whatever an edit leaves true. For one thread at a time."""
 
     def __init__(self) -> None:
-        self._work = KeptWork()
+        self._work = IncrementalState()
 
     def analyse(
         self, model: Model, nodes: Iterable[str] | None = None, *, expected: bool = True, control: Control | None = None
@@ -73,12 +73,12 @@ class Analyser:
 class _Run:
     """One call: the order of its work, so that a hard node holds up no easy one, and its results."""
 
-    def __init__(self, work: KeptWork, wanted: Sequence[str], control: Control) -> None:
+    def __init__(self, work: IncrementalState, wanted: Sequence[str], control: Control) -> None:
         self._work = work
         self._model = model = work.model
         self._wanted = wanted
         self._control = control
-        self._solutions: dict[str, Solution] = {}
+        self._solutions: dict[str, DowntimeBounds] = {}
         self._too_large: set[str] = set()
         self._missing = Marked(model, {part for part, figure in work.figures.items() if figure.missing})
         self._long_run = Marked(model, {part for part, figure in work.figures.items() if figure.long_run})
@@ -90,7 +90,7 @@ class _Run:
         patience = _SECONDS_FOR_A_FIRST_TRY if len(self._wanted) > 1 else None
         for node_id in self._work.decomposed(self._services, self._control):
             self._solve(node_id, patience)
-        with suppress(OutOfReach):
+        with suppress(TooLarge):
             for node_id in self._work.decomposed(self._others, self._control, thrifty=len(self._others) > 1):
                 self._solve(node_id, patience)
         self._too_large = set(self._others) - self._solutions.keys()

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from fractions import Fraction
 
-from a2thos_gui.analysis.bounds import Solution
+from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds
 from a2thos_gui.analysis.result import Outage, Reasons
 from a2thos_gui.model.graph import Model
 
@@ -27,7 +27,7 @@ class Marked:
 
 
 class NodeReasons(Reasons):
-    def __init__(self, node_id: str, solution: Solution | None, missing: Marked, long_run: Marked) -> None:
+    def __init__(self, node_id: str, solution: DowntimeBounds | None, missing: Marked, long_run: Marked) -> None:
         self._node_id = node_id
         self._solution = solution
         self._missing = missing

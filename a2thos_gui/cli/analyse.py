@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 from a2thos_gui.cli.inputs import print_warnings, read_input
 from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_file, add_json, add_time_limit, check_node, run_stoppably
 from a2thos_gui.formats.files import naming_file
-from a2thos_gui.model.control import Control
+from a2thos_gui.runtime.control import Control
 
 if TYPE_CHECKING:
-    from a2thos_gui.analysis.insight import Insight
+    from a2thos_gui.analysis.importance.weak_points import WeakPoints
     from a2thos_gui.analysis.result import Analysis
     from a2thos_gui.usage.result import UsageResult
 
@@ -40,7 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
     from a2thos_gui.report import json_output
     from a2thos_gui.usage.result import UsageResult
 
-    def work(control: Control) -> tuple["Analysis", "UsageResult", "Insight | None"]:
+    def work(control: Control) -> tuple["Analysis", "UsageResult", "WeakPoints | None"]:
         control = control.limited(arguments.time_limit)
         analysis, usage, insight = analyse(model, node_ids, control=control), UsageResult(), None
         if model.functions or model.user_classes:
@@ -48,7 +48,7 @@ def run(arguments: argparse.Namespace) -> int:
 
             usage = analyse_usage(model, control)
         if explained is not None:
-            from a2thos_gui.analysis.insight import explain
+            from a2thos_gui.analysis.importance.weak_points import explain
 
             insight = explain(model, explained, control=control)
         return analysis, usage, insight

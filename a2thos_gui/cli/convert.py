@@ -8,7 +8,7 @@ from a2thos_gui.cli.running import DONE
 from a2thos_gui.cli.terminal import Terminal
 from a2thos_gui.formats.exporting import DOT_SUFFIXES, OPEN_PSA_SUFFIXES, SUFFIXES, check_suffix, write_model
 from a2thos_gui.formats.opening import is_model_file
-from a2thos_gui.formats.wording import contents
+from a2thos_gui.model.graph import contents
 from a2thos_gui.report.destination import check_output
 
 

@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     from a2thos_gui.cli.readable import show_frontier
     from a2thos_gui.cli.terminal import Terminal
-    from a2thos_gui.optimisation.frontier import frontier
+    from a2thos_gui.optimisation.queries.frontier import frontier
     from a2thos_gui.report import json_output
     from a2thos_gui.report.frontier import frontier_sentence
 

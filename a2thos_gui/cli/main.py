@@ -10,7 +10,7 @@ from pathlib import Path
 
 from a2thos_gui import __version__
 from a2thos_gui.cli.window import open_window
-from a2thos_gui.model.errors import InputError, suggestion
+from a2thos_gui.errors import InputError, suggestion
 
 BAD_INPUT = 2
 INTERRUPTED = 130

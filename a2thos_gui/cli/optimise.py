@@ -15,15 +15,15 @@ from a2thos_gui.cli.running import (
     add_time_limit,
     run_stoppably,
 )
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats import exporting, model_file
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.model.choice import apply_choice
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.report.destination import check_output
+from a2thos_gui.runtime.control import Control
 
 if TYPE_CHECKING:
-    from a2thos_gui.optimisation.result import Optimisation, Reach
+    from a2thos_gui.optimisation.result import Infeasibility, Optimisation
 
 _LEAST_SECONDS_FOR_REASONS = 1.0
 
@@ -47,13 +47,13 @@ def run(arguments: argparse.Namespace) -> int:
         _check_model_output(output, arguments.file)
     model = read_input([arguments.file], arguments)
 
-    from a2thos_gui.optimisation.engine import optimise
-    from a2thos_gui.optimisation.reach import out_of_reach
+    from a2thos_gui.optimisation.queries.cheapest import optimise
+    from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
     from a2thos_gui.optimisation.result import Status
     from a2thos_gui.report import json_output
     from a2thos_gui.report.reach import reach_sentences
 
-    def work(control: Control) -> tuple["Optimisation", "Reach | None"]:
+    def work(control: Control) -> tuple["Optimisation", "Infeasibility | None"]:
         deadline = time.monotonic() + arguments.time_limit
         optimisation = optimise(model, time_limit=arguments.time_limit, control=control)
         if optimisation.status is not Status.INFEASIBLE:

@@ -6,10 +6,8 @@ from typing import TYPE_CHECKING
 
 from a2thos_gui.analysis.result import Analysis, NodeResult
 from a2thos_gui.cli.terminal import Terminal
-from a2thos_gui.formats.wording import counted
 from a2thos_gui.model.choice import cost_of, picks_of, todays_choice
 from a2thos_gui.model.graph import Model
-from a2thos_gui.model.notation import format_percent, format_price
 from a2thos_gui.optimisation.result import Frontier, Optimisation
 from a2thos_gui.report import wording
 from a2thos_gui.report.frontier import frontier_sentence, frontier_table
@@ -18,10 +16,12 @@ from a2thos_gui.report.services import by_urgency, services_table, without_idle_
 from a2thos_gui.report.table import Table
 from a2thos_gui.report.usage import usage_notes, usage_tables
 from a2thos_gui.report.weak_points import cut_sets_table, outages_table, parts_table
+from a2thos_gui.text.figures import format_percent, format_price
+from a2thos_gui.text.lists import counted, listed
 from a2thos_gui.usage.result import UsageResult
 
 if TYPE_CHECKING:
-    from a2thos_gui.analysis.insight import Insight
+    from a2thos_gui.analysis.importance.weak_points import WeakPoints
 
 _SPARE_COLUMNS = ("Can promise", "Down at most", "Margin")
 _MOST_EXPLAINED = 5
@@ -53,11 +53,11 @@ def show_analysis(terminal: Terminal, model: Model, analysis: Analysis, usage: U
     terminal.say(*dict.fromkeys([*cautions, *usage_notes(usage)]))
 
 
-def show_explanation(terminal: Terminal, model: Model, node_id: str, result: NodeResult, insight: "Insight") -> None:
+def show_explanation(terminal: Terminal, model: Model, node_id: str, result: NodeResult, insight: "WeakPoints") -> None:
     terminal.say(f"The worst case of {node_id}:" if result.worst_case else "")
     _show_first(terminal, outages_table({node_id: result}, model.period).without("Service"))
     if (single := insight.single_points) is not None:
-        names = f": {wording.listed(single, _MOST_RANKED)}" if single else ""
+        names = f": {listed(single, _MOST_RANKED)}" if single else ""
         terminal.say(f"{node_id} has {counted(len(single), 'single point', 'single points')} of failure{names}.")
     _show_first(terminal, parts_table(insight, model.period))
     if insight.cut_count is not None:

@@ -9,14 +9,14 @@ from a2thos_gui.cli.inputs import read_input
 from a2thos_gui.cli.running import DONE, SEARCH_SECONDS, TARGET_MISSED, add_file, add_time_limit, run_stoppably
 from a2thos_gui.cli.system_libraries import advice, missing_fonts
 from a2thos_gui.cli.window import require_qt
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.files import naming_file
-from a2thos_gui.model.control import Cancelled, Control
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.report.destination import check_output
-from a2thos_gui.report.request import Format, Request, format_of
+from a2thos_gui.report.request import ReportFormat, Request, format_of
+from a2thos_gui.runtime.control import Cancelled, Control
 
 if TYPE_CHECKING:
-    from a2thos_gui.report.outline import Outline
+    from a2thos_gui.report.outline import ReportOutline
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -36,7 +36,7 @@ def run(arguments: argparse.Namespace) -> int:
     file_format = format_of(output)
     check_output(output, arguments.file)
     model = read_input([arguments.file], arguments)
-    if file_format is Format.PDF:
+    if file_format is ReportFormat.PDF:
         _start_qt()
 
     from a2thos_gui.cli.terminal import Terminal
@@ -69,7 +69,7 @@ def _start_qt() -> None:
         raise InputError(advice(fonts) if (fonts := missing_fonts()) else "a PDF needs a font, and none is installed")
 
 
-def _pdf(outline: "Outline", control: Control) -> bytes:
+def _pdf(outline: "ReportOutline", control: Control) -> bytes:
     from a2thos_gui.ui.printing.report_pdf import report_pdf
 
     return report_pdf(outline, control)

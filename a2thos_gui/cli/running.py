@@ -12,9 +12,9 @@ from pathlib import Path
 from typing import TypeVar
 
 from a2thos_gui.cli.inputs import add_input_options
-from a2thos_gui.model.control import Control, Progress
-from a2thos_gui.model.errors import InputError, node_place, suggestion
+from a2thos_gui.errors import InputError, node_place, suggestion
 from a2thos_gui.model.graph import Model
+from a2thos_gui.runtime.control import Control, Progress
 
 T = TypeVar("T")
 

@@ -12,7 +12,7 @@ from rich.style import Style
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.report.table import Cell, Table
-from a2thos_gui.report.text import printable
+from a2thos_gui.text.escaping import printable
 
 _PLAIN_SIGNS = {"✓": "+", "✗": "x", "≥": ">=", "−": "-", "–": "-", "─": "-", "“": '"', "”": '"', "…": "..."}
 _BOLD, _DIM = Style(bold=True), Style(dim=True)

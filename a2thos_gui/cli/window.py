@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from a2thos_gui.cli.system_libraries import advice, missing_libraries, qt_platform
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
 
 
 def open_window(path: Path | None) -> int:

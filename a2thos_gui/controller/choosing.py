@@ -10,15 +10,15 @@ from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.controller.contracts import Contracts, match_contracts
 from a2thos_gui.controller.inquiry import Inquiry
 from a2thos_gui.controller.previewing import Previewing
-from a2thos_gui.controller.view_state import Preview
+from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import Choice, apply_choice, cost_of, picks_of
-from a2thos_gui.model.control import Control
 from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.graph import Model, Node
-from a2thos_gui.model.notation import format_price
-from a2thos_gui.optimisation.comparison import Comparison, compare
-from a2thos_gui.optimisation.result import Alternatives, BudgetAnswer, Frontier, Optimisation, Reach, Status
+from a2thos_gui.optimisation.queries.comparison import Comparison, compare
+from a2thos_gui.optimisation.result import Alternatives, BudgetAnswer, Frontier, Infeasibility, Optimisation, Status
+from a2thos_gui.runtime.control import Control
+from a2thos_gui.text.figures import format_price
 
 DEFAULT_SECONDS = 60
 LONGEST_SECONDS = 86_400
@@ -54,10 +54,10 @@ class Choosing:
         self.time_limit = DEFAULT_SECONDS
         """For each search, in seconds."""
         self.previewing = Previewing(workspace)
-        self._last_preview: Preview | None = None
+        self._last_preview: ChoicePreview | None = None
         self.today: Inquiry[Contracts] = Inquiry(workspace, "today")
         self.optimum: Inquiry[Optimisation] = Inquiry(workspace, "optimum", same_problem)
-        self.reach: Inquiry[Reach] = Inquiry(workspace, "reach", same_problem)
+        self.reach: Inquiry[Infeasibility] = Inquiry(workspace, "reach", same_problem)
         self.alternatives: Inquiry[Alternatives] = Inquiry(workspace, "alternatives", same_problem)
         self.frontier: Inquiry[Frontier] = Inquiry(workspace, "frontier", same_problem)
         self.budget: Inquiry[BudgetAnswer] = Inquiry(workspace, "budget", same_problem)
@@ -79,7 +79,7 @@ class Choosing:
         seconds = self.time_limit
 
         def work(model: Model, control: Control) -> Optimisation:
-            from a2thos_gui.optimisation.engine import optimise
+            from a2thos_gui.optimisation.queries.cheapest import optimise
 
             return optimise(model, time_limit=seconds, control=control)
 
@@ -92,7 +92,7 @@ class Choosing:
         seconds = self.time_limit
 
         def work(model: Model, control: Control) -> Alternatives:
-            from a2thos_gui.optimisation.alternatives import next_cheapest
+            from a2thos_gui.optimisation.queries.alternatives import next_cheapest
 
             return next_cheapest(model, count, time_limit=seconds, control=control)
 
@@ -102,7 +102,7 @@ class Choosing:
         seconds = self.time_limit
 
         def work(model: Model, control: Control) -> Frontier:
-            from a2thos_gui.optimisation.frontier import frontier
+            from a2thos_gui.optimisation.queries.frontier import frontier
 
             return frontier(model, node_id, time_limit=seconds, control=control)
 
@@ -113,7 +113,7 @@ class Choosing:
         seconds = self.time_limit
 
         def work(model: Model, control: Control) -> BudgetAnswer:
-            from a2thos_gui.optimisation.budget import best_for_budget
+            from a2thos_gui.optimisation.queries.budget import best_for_budget
 
             return best_for_budget(model, budget, node_id, time_limit=seconds, control=control)
 
@@ -133,16 +133,18 @@ class Choosing:
 
         self.comparison.ask("Comparing", work, left_out)
 
-    def preview_of(self, name: str, choice: Choice, results: Mapping[str, NodeResult], remark: str = "") -> Preview:
+    def preview_of(
+        self, name: str, choice: Choice, results: Mapping[str, NodeResult], remark: str = ""
+    ) -> ChoicePreview:
         """A choice belongs to one answer, and the tabs ask for the same one at each refresh."""
         if (last := self._last_preview) is not None and last.choice is choice and last.title.startswith(f"{name}: "):
             return last
         model = self._workspace.model
         title = f"{name}: {format_price(cost_of(model, choice), model.currency)}{remark and ', '}{remark}"
-        self._last_preview = Preview(title, picks_of(model, choice), results, choice)
+        self._last_preview = ChoicePreview(title, picks_of(model, choice), results, choice)
         return self._last_preview
 
-    def preview_of_optimum(self) -> Preview | None:
+    def preview_of_optimum(self) -> ChoicePreview | None:
         if (found := self.optimum.answer) is None or found.choice is None:
             return None
         if found.status is Status.OPTIMAL:
@@ -157,8 +159,8 @@ class Choosing:
     def _act_on_optimum(self) -> None:
         seconds, found = self.time_limit, self.optimum.answer
 
-        def work(model: Model, control: Control) -> Reach:
-            from a2thos_gui.optimisation.reach import out_of_reach
+        def work(model: Model, control: Control) -> Infeasibility:
+            from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
 
             return out_of_reach(model, time_limit=seconds, control=control)
 

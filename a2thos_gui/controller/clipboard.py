@@ -6,16 +6,16 @@ import msgspec
 from PySide6.QtCore import QByteArray, QMimeData
 from PySide6.QtGui import QGuiApplication
 
-from a2thos_gui.arrangement.boxes import Floor, shifted, span
-from a2thos_gui.arrangement.rows import in_rows
 from a2thos_gui.controller.drawing_edits import DrawingEdits, named
 from a2thos_gui.controller.placement import Placement
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats import model_file
 from a2thos_gui.formats.files import check_size
-from a2thos_gui.model.errors import InputError
-from a2thos_gui.model.fragments import Fragment, fragment_of, paste
+from a2thos_gui.model.edits.fragments import Fragment, fragment_of, paste
 from a2thos_gui.model.graph import Point
+from a2thos_gui.scene.geometry import Floor, shifted, span
+from a2thos_gui.scene.layout.rows import in_rows
 
 MIME_TYPE = "application/x-a2thos-nodes"
 

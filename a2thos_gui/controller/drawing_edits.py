@@ -5,16 +5,15 @@ from statistics import fmean
 
 from PySide6.QtCore import QObject, Signal
 
-from a2thos_gui.arrangement.boxes import COLUMN_PITCH, ROW_PITCH, Floor, shifted, with_row_opened
 from a2thos_gui.controller.placement import Placement
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model import restructure
-from a2thos_gui.model.edits import delete_nodes, fresh_name, rename_node
-from a2thos_gui.model.errors import CycleError, InputError
-from a2thos_gui.model.graph import Gate, Model, Point
-from a2thos_gui.model.notation import describe_gate
-from a2thos_gui.model.restructure import Edge, Kind
-from a2thos_gui.report.wording import listed
+from a2thos_gui.errors import CycleError, InputError
+from a2thos_gui.model.edits import structure
+from a2thos_gui.model.edits.references import delete_nodes, fresh_name, rename_node
+from a2thos_gui.model.edits.structure import Edge, NodeTemplate
+from a2thos_gui.model.graph import Gate, Model, Point, describe_gate
+from a2thos_gui.scene.geometry import COLUMN_PITCH, ROW_PITCH, Floor, shifted, with_row_opened
+from a2thos_gui.text.lists import listed
 
 Change = Callable[[Model], Model]
 Link = Callable[[Model, str], Model]
@@ -60,24 +59,24 @@ class DrawingEdits(QObject):
             self._workspace.view.select(select)
         return True
 
-    def free_name(self, kind: Kind) -> str:
+    def free_name(self, kind: NodeTemplate) -> str:
         return fresh_name(kind.first_name, self._workspace.model.nodes)
 
     def free_place(self, wanted: Point) -> Point:
         return Floor(self._placement.centres.values()).take(wanted)
 
-    def add(self, kind: Kind, centre: Point, name: str = "", link: Link | None = None) -> bool:
+    def add(self, kind: NodeTemplate, centre: Point, name: str = "", link: Link | None = None) -> bool:
         node = kind.node(name or self.free_name(kind))
 
         def change(model: Model) -> Model:
-            model = restructure.add_node(model, node)
+            model = structure.add_node(model, node)
             return model if link is None else link(model, node.id)
 
         return self.apply(f"Add {node.id}", change, {node.id: centre}, select=[node.id])
 
-    def insert_new(self, kind: Kind, edge: Edge, centre: Point, name: str = "") -> bool:
+    def insert_new(self, kind: NodeTemplate, edge: Edge, centre: Point, name: str = "") -> bool:
         node = kind.node(name or self.free_name(kind))
-        return self.insert(node.id, edge, centre, lambda model: restructure.add_node(model, node))
+        return self.insert(node.id, edge, centre, lambda model: structure.add_node(model, node))
 
     def insert(self, node_id: str, edge: Edge, centre: Point, first: Change = lambda model: model) -> bool:
         """Put a node on an edge, in a row of its own if the edge is too short for it."""
@@ -87,19 +86,19 @@ class DrawingEdits(QObject):
             moves = _between_rows(self._placement.centres, node_id, centre[0], top, bottom)
         return self.apply(
             f"Insert {node_id}",
-            lambda it: restructure.insert_on_edge(first(it), node_id, edge),
+            lambda it: structure.insert_on_edge(first(it), node_id, edge),
             moves,
             select=[node_id],
         )
 
     def link(self, edge: Edge) -> None:
-        self.apply(f"Connect {edge[0]} to {edge[1]}", lambda model: restructure.connect(model, edge))
+        self.apply(f"Connect {edge[0]} to {edge[1]}", lambda model: structure.connect(model, edge))
 
     def unlink(self, edge: Edge) -> None:
-        self.apply(f"Disconnect {edge[0]} from {edge[1]}", lambda model: restructure.disconnect(model, edge))
+        self.apply(f"Disconnect {edge[0]} from {edge[1]}", lambda model: structure.disconnect(model, edge))
 
     def rewire(self, old: Edge, new: Edge) -> None:
-        self.apply(f"Rewire {new[0]} to {new[1]}", lambda model: restructure.rewire(model, old, new))
+        self.apply(f"Rewire {new[0]} to {new[1]}", lambda model: structure.rewire(model, old, new))
 
     def move(self, moves: Mapping[str, Point], verb: str = "Move", merge_key: object = None) -> None:
         self.apply(f"{verb} {named(list(moves))}", lambda model: model, moves, merge_key=merge_key)
@@ -111,14 +110,14 @@ class DrawingEdits(QObject):
         self.apply(f"{verb} {named(node_ids)}", lambda model: delete_nodes(model, node_ids))
 
     def set_gate(self, node_ids: Sequence[str], gate: Gate, k: int | None = None) -> None:
-        self.apply(f"Change the gate of {named(node_ids)}", lambda it: restructure.set_gate(it, node_ids, gate, k))
+        self.apply(f"Change the gate of {named(node_ids)}", lambda it: structure.set_gate(it, node_ids, gate, k))
 
-    def group(self, members: Sequence[str], kind: Kind) -> None:
+    def group(self, members: Sequence[str], kind: NodeTemplate) -> None:
         """Put nodes in series under an AND, or in parallel under an OR."""
         before, gate = self._workspace.model, kind.node(self.free_name(kind))
-        after = restructure.group(before, members, gate)
+        after = structure.group(before, members, gate)
         moves = _over_members(after, self._placement.centres, gate.id)
-        label = "Put in series" if kind is Kind.AND else "Put in parallel"
+        label = "Put in series" if kind is NodeTemplate.AND else "Put in parallel"
         if self.apply(label, lambda _: after, moves, select=[gate.id]):
             self._workspace.notice.emit(_outcome(before, after, gate.id))
 
@@ -131,8 +130,8 @@ class DrawingEdits(QObject):
         # From the bottom up, so that the twin of a node also gains from the twins of what it needs.
         for node_id in filter(set(node_ids).__contains__, model.bottom_up):
             twin_id = fresh_name(node_id, model.nodes)
-            gate_id = fresh_name(Kind.OR.first_name, {*model.nodes, twin_id})
-            model = restructure.add_twin(model, node_id, twin_id, gate_id)
+            gate_id = fresh_name(NodeTemplate.OR.first_name, {*model.nodes, twin_id})
+            model = structure.add_twin(model, node_id, twin_id, gate_id)
             centres[twin_id] = Floor(centres.values()).take(shifted(centres[node_id], (COLUMN_PITCH, 0)))
             if gate_id in model.nodes:
                 centres |= _over_members(model, centres, gate_id)

@@ -8,13 +8,13 @@ from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.controller.inquiry import Inquiry
 from a2thos_gui.controller.node_kinds import connecting_advice
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.control import Control
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.timeline import Timeline, timeline_of
 from a2thos_gui.report.wording import caveats, difference_sentence, worst_case_sentence
+from a2thos_gui.runtime.control import Control
 
 if TYPE_CHECKING:
-    from a2thos_gui.analysis.insight import Insight
+    from a2thos_gui.analysis.importance.weak_points import WeakPoints
 
 INSIGHT_SECONDS = 30
 
@@ -35,7 +35,7 @@ class Explaining:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self.worst_case: Inquiry[WorstCase] = Inquiry(workspace, "worst case")
-        self.insight: Inquiry[Insight] = Inquiry(workspace, "insight")
+        self.insight: Inquiry[WeakPoints] = Inquiry(workspace, "insight")
         for inquiry in (self.worst_case, self.insight):
             workspace.results.asked_again.connect(inquiry.expire)
 
@@ -59,13 +59,13 @@ class Explaining:
             self.worst_case.ask("Laying out the worst case", work, question)
         return self.worst_case.answer
 
-    def follow_insight(self, improvement: Fraction) -> "Insight | None":
+    def follow_insight(self, improvement: Fraction) -> "WeakPoints | None":
         """`improvement` is the share of its downtime that each part in turn is supposed to lose."""
         if (node_id := self._workspace.view.service) is None:
             return None
 
-        def work(model: Model, control: Control) -> "Insight":
-            from a2thos_gui.analysis.insight import explain
+        def work(model: Model, control: Control) -> "WeakPoints":
+            from a2thos_gui.analysis.importance.weak_points import explain
 
             return explain(model, node_id, improvement=improvement, control=control.limited(INSIGHT_SECONDS))
 

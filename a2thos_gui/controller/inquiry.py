@@ -6,8 +6,8 @@ from typing import Generic, TypeVar, cast
 from PySide6.QtCore import QObject, Signal
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.control import Control, Progress
 from a2thos_gui.model.graph import Model
+from a2thos_gui.runtime.control import Control, Progress
 
 T = TypeVar("T")
 

@@ -10,8 +10,8 @@ from typing import Any, TypeVar
 
 from PySide6.QtCore import QEventLoop, QObject, QTimer, Signal
 
-from a2thos_gui.model.control import Cancelled, Control, Progress
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
+from a2thos_gui.runtime.control import Cancelled, Control, Progress
 
 T = TypeVar("T")
 

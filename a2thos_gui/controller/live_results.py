@@ -10,8 +10,8 @@ from a2thos_gui.analysis.result import Analysis, NodeResult
 from a2thos_gui.controller.document import Document
 from a2thos_gui.controller.jobs import Jobs
 from a2thos_gui.estimates.figures import without_failing_estimates
-from a2thos_gui.model.control import Control, Progress
 from a2thos_gui.model.graph import Model
+from a2thos_gui.runtime.control import Control, Progress
 
 if TYPE_CHECKING:
     from a2thos_gui.analysis.engine import Analyser

@@ -4,7 +4,7 @@ from msgspec import UNSET
 
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.model.graph import Gate, Model, Node
-from a2thos_gui.report.wording import listed
+from a2thos_gui.text.lists import listed
 
 CONNECT_IT = "Drag from the dot under it to what it needs."
 

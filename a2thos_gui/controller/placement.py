@@ -5,12 +5,12 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
-from a2thos_gui.arrangement.layered import arrange, beside_neighbours, fits_in, part_of, to_the_right
-from a2thos_gui.arrangement.rows import in_rows
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.control import Cancelled, Control
+from a2thos_gui.model.edits.structure import renamed
 from a2thos_gui.model.graph import Model, Point
-from a2thos_gui.model.restructure import renamed
+from a2thos_gui.runtime.control import Cancelled, Control
+from a2thos_gui.scene.layout.layered import arrange, beside_neighbours, fits_in, part_of, to_the_right
+from a2thos_gui.scene.layout.rows import in_rows
 
 _PLACING, _ISOLATING, _ARRANGING = "placing", "isolating", "arranging"
 

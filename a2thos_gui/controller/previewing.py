@@ -7,11 +7,11 @@ from PySide6.QtCore import QObject
 
 from a2thos_gui.analysis.result import Analysis
 from a2thos_gui.controller.inquiry import workable
-from a2thos_gui.controller.view_state import Preview
+from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import apply_choice
-from a2thos_gui.model.control import Control
 from a2thos_gui.model.graph import Model
+from a2thos_gui.runtime.control import Control
 
 if TYPE_CHECKING:
     from a2thos_gui.analysis.engine import Analyser
@@ -25,7 +25,7 @@ class Previewing(QObject):
         self._document, self._jobs, self._view = workspace.document, workspace.jobs, workspace.view
         self._analyser: Analyser | None = None
 
-    def show(self, preview: Preview, outcome: Model | None = None) -> None:
+    def show(self, preview: ChoicePreview, outcome: Model | None = None) -> None:
         """`outcome` is the model that the preview stands for; by default, the open one with its choice applied."""
         model = self._document.model
 

@@ -5,7 +5,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from a2thos_gui.controller.node_kinds import is_unconnected
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
-from a2thos_gui.model.problems import Kind, Problem, model_problems
+from a2thos_gui.model.problems import Problem, ProblemKind, model_problems
 from a2thos_gui.usage.problems import UsageProblem, usage_problems
 
 _NODES_PER_MILLISECOND_OF_DELAY = 20
@@ -30,17 +30,17 @@ class LiveProblems(QObject):
 
     def _look(self) -> None:
         model, results = self._workspace.model, self._workspace.results
-        self.of_usage = {Problem(Kind.USAGE, problem.message): problem for problem in usage_problems(model)}
+        self.of_usage = {Problem(ProblemKind.USAGE, problem.message): problem for problem in usage_problems(model)}
         found = [_advised(model, problem) for problem in model_problems(model)]
-        found += [*self.of_usage, *(Problem(Kind.NOTE, it) for it in results.analysis.notes)]
+        found += [*self.of_usage, *(Problem(ProblemKind.NOTE, it) for it in results.analysis.notes)]
         found += [
-            Problem(Kind.ESTIMATE, f"Its estimate has no answer: {why}.", node_id)
+            Problem(ProblemKind.ESTIMATE, f"Its estimate has no answer: {why}.", node_id)
             for node_id, why in results.failed_estimates.items()
             if node_id in model.nodes
         ]
         if results.error:
-            found.append(Problem(Kind.FAILURE, results.error))
-        gravity = {kind: rank for rank, kind in enumerate(Kind)}
+            found.append(Problem(ProblemKind.FAILURE, results.error))
+        gravity = {kind: rank for rank, kind in enumerate(ProblemKind)}
         found.sort(key=lambda problem: gravity[problem.kind])
         if found != self.found:
             self.found = found
@@ -48,6 +48,10 @@ class LiveProblems(QObject):
 
 
 def _advised(model: Model, problem: Problem) -> Problem:
-    if problem.kind is Kind.FIGURE and problem.node_id is not None and is_unconnected(model.nodes[problem.node_id]):
+    if (
+        problem.kind is ProblemKind.FIGURE
+        and problem.node_id is not None
+        and is_unconnected(model.nodes[problem.node_id])
+    ):
         return problem._replace(message="It counts as always down until you connect what it needs or give it a figure.")
     return problem

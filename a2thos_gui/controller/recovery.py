@@ -18,10 +18,10 @@ from PySide6.QtCore import QLockFile, QObject, QSettings, QTimer, Signal
 from a2thos_gui.controller.document import Document
 from a2thos_gui.controller.jobs import Jobs
 from a2thos_gui.controller.storage import Opened, Stamp, Storage
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats import model_file
 from a2thos_gui.formats.files import naming_file, write_atomically
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.runtime.control import Control
 
 _SUFFIX = ".journal"
 _DELAY_MILLISECONDS = 250

@@ -8,10 +8,10 @@ from PySide6.QtCore import QFileSystemWatcher, QObject, QTimer, Signal
 
 from a2thos_gui.controller.document import Document
 from a2thos_gui.controller.jobs import Jobs
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats import model_file
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.graph import Model
+from a2thos_gui.runtime.control import Control
 
 _BYTES_READ_AT_ONCE = 100_000
 _SETTLE_MILLISECONDS = 200

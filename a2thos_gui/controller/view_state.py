@@ -9,8 +9,8 @@ from PySide6.QtCore import QObject, Signal
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.controller.document import Document
 from a2thos_gui.model.choice import Choice, Pick
+from a2thos_gui.model.edits.structure import renamed
 from a2thos_gui.model.graph import Model
-from a2thos_gui.model.restructure import renamed
 
 
 class ColourBy(StrEnum):
@@ -20,7 +20,7 @@ class ColourBy(StrEnum):
 
 
 @dataclass(frozen=True)
-class Preview:
+class ChoicePreview:
     """A choice shown on the nodes before it is applied."""
 
     title: str
@@ -57,7 +57,7 @@ class ViewState(QObject):
         self.switched_off: frozenset[str] = frozenset()
         self.isolated: str | None = None
         """The node whose dependencies alone are shown."""
-        self.preview: Preview | None = None
+        self.preview: ChoicePreview | None = None
         document.changed.connect(self._follow)
         document.closing.connect(self._forget)
         document.replaced.connect(self.service_changed)
@@ -103,7 +103,7 @@ class ViewState(QObject):
     def set_colour_by(self, colour_by: ColourBy) -> None:
         self._display(colour_by=colour_by)
 
-    def show_preview(self, preview: Preview | None) -> None:
+    def show_preview(self, preview: ChoicePreview | None) -> None:
         if preview is not self.preview:
             self.preview = preview
             self.preview_changed.emit()

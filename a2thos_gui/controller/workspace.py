@@ -8,8 +8,8 @@ from a2thos_gui.controller.document import Document
 from a2thos_gui.controller.jobs import Jobs
 from a2thos_gui.controller.live_results import LiveResults
 from a2thos_gui.controller.view_state import ViewState
+from a2thos_gui.errors import InputError
 from a2thos_gui.model.choice import apply_choice
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.graph import Model
 
 

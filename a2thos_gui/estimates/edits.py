@@ -7,10 +7,10 @@ from msgspec import UNSET
 from a2thos_gui.estimates.figures import known_availability
 from a2thos_gui.estimates.practice_options import is_from_practices, worthwhile_options
 from a2thos_gui.model.catalogue import Option
-from a2thos_gui.model.edits import without_stale_offers
+from a2thos_gui.model.edits.references import without_stale_offers
 from a2thos_gui.model.estimate import Estimate, Practices
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.periods.frames import Frame
 
 
 def with_estimate(

@@ -4,13 +4,13 @@ from fractions import Fraction
 
 from msgspec import UNSET
 
+from a2thos_gui.errors import InputError, node_place
 from a2thos_gui.estimates.solving import solve, solved
-from a2thos_gui.model.control import Cancelled, Control
-from a2thos_gui.model.errors import InputError, node_place
+from a2thos_gui.model.edits.nodes import with_figure
 from a2thos_gui.model.estimate import Estimate
 from a2thos_gui.model.figures import OwnFigure, own_figure
 from a2thos_gui.model.graph import Model, Node
-from a2thos_gui.model.node_edits import with_figure
+from a2thos_gui.runtime.control import Cancelled, Control
 
 
 def own_figures(model: Model, control: Control | None = None) -> dict[str, OwnFigure]:

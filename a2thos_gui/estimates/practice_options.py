@@ -6,7 +6,7 @@ from typing import NamedTuple
 from a2thos_gui.estimates.practices import Forecast
 from a2thos_gui.model.catalogue import Option
 from a2thos_gui.model.estimate import Practices
-from a2thos_gui.model.estimate.practices import Status
+from a2thos_gui.model.estimate.practices import PracticeStatus
 
 MARK = " (in-house)"
 """Marks the options that were made from practices, and are made anew when the estimate changes."""
@@ -35,7 +35,7 @@ def worthwhile_options(estimate: Practices) -> Worthwhile:
     front = [_Combination(estimate.price, 0.0, ())]
     complete = True
     for practice in estimate.practices:
-        if practice.price is None or practice.status is Status.IN_PLACE:
+        if practice.price is None or practice.status is PracticeStatus.IN_PLACE:
             continue
         gain = forecast.loss(practice.name)
         grown = [_Combination(it.price + practice.price, it.gain + gain, (*it.names, practice.name)) for it in front]

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from a2thos_gui.estimates.solution import availability_from
 from a2thos_gui.model.estimate.base import as_typed
-from a2thos_gui.model.estimate.practices import Answer, Interval, Practice, Practices, Status
+from a2thos_gui.model.estimate.practices import Answer, Interval, Practice, Practices, PracticeStatus
 
 
 class Forecast:
@@ -23,7 +23,7 @@ class Forecast:
         self._weights = {
             practice.name: max(weight_of(practice), estimate.leak)
             for practice in estimate.practices
-            if practice.status is not Status.IN_PLACE
+            if practice.status is not PracticeStatus.IN_PLACE
         }
         self.alpha = self._fit()
 
@@ -65,7 +65,7 @@ class Forecast:
 
 
 def adopted_practices(estimate: Practices) -> list[str]:
-    return [practice.name for practice in estimate.practices if practice.status is Status.ADOPTED]
+    return [practice.name for practice in estimate.practices if practice.status is PracticeStatus.ADOPTED]
 
 
 def weight_of(practice: Practice) -> float:

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
 from a2thos_gui.model.estimate.base import as_typed
 from a2thos_gui.model.estimate.recovery import Recovery, RecoveryLevel
-from a2thos_gui.model.frames import Frame
+from a2thos_gui.periods.frames import Frame
 
 YEAR_MINUTES = Frame.YEAR.hours * 60
 

@@ -7,8 +7,8 @@ from functools import partial
 from itertools import combinations, permutations
 from typing import Literal, NamedTuple
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.recovery import Breakdown, breakdown, step_of
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.estimate import Recovery
 from a2thos_gui.model.estimate.base import as_typed
 

@@ -13,7 +13,7 @@ _FLOAT_ERROR = Fraction(1, 10**10)
 
 
 @dataclass(frozen=True)
-class Solution:
+class SolvedEstimate:
     availability: Fraction
     """Never above the true figure."""
     shares: tuple[float, ...] = ()

@@ -3,25 +3,25 @@
 import threading
 from collections import OrderedDict
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.parts import host_downtime, repairable_downtime
 from a2thos_gui.estimates.practices import Forecast, adopted_practices
 from a2thos_gui.estimates.recovery import recovery_downtime
-from a2thos_gui.estimates.solution import Solution, availability_from
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.estimates.solution import SolvedEstimate, availability_from
 from a2thos_gui.model.estimate import Estimate, History, Host, MarkovChain, PetriNet, Practices, Recovery, Repairable
 from a2thos_gui.model.rules import MAX_NODES
+from a2thos_gui.runtime.control import Control
 
 _MOST_KEPT = 2 * MAX_NODES
 _WAIT_SECONDS = 0.05
 
 _changed = threading.Condition()
-_outcomes: OrderedDict[Estimate, Solution | str] = OrderedDict()
+_outcomes: OrderedDict[Estimate, SolvedEstimate | str] = OrderedDict()
 """A solution, or the reason why there is none."""
 _under_way: set[Estimate] = set()
 
 
-def solve(estimate: Estimate, control: Control | None = None) -> Solution:
+def solve(estimate: Estimate, control: Control | None = None) -> SolvedEstimate:
     """What an estimate that has passed its `check` comes to.
 
     Raises `InputError` if it has no answer. A chain or net can take long, and raises `Cancelled` if `control` stops it.
@@ -34,14 +34,14 @@ def solve(estimate: Estimate, control: Control | None = None) -> Solution:
     return outcome
 
 
-def solved(estimate: Estimate) -> Solution | None:
+def solved(estimate: Estimate) -> SolvedEstimate | None:
     """As `solve`, but it never takes long: None for a chain or net that has not been worked out yet."""
     if isinstance(estimate, MarkovChain | PetriNet) and estimate not in _outcomes:
         return None
     return solve(estimate)
 
 
-def _work_out_once(estimate: Estimate, control: Control) -> Solution | str:
+def _work_out_once(estimate: Estimate, control: Control) -> SolvedEstimate | str:
     # Two engines that want the same large net share one solve, and so one lot of memory.
     with _changed:
         while estimate in _under_way:
@@ -51,7 +51,7 @@ def _work_out_once(estimate: Estimate, control: Control) -> Solution | str:
         if estimate in _outcomes:
             return _outcomes[estimate]
         _under_way.add(estimate)
-    outcome: Solution | str | None = None
+    outcome: SolvedEstimate | str | None = None
     try:
         outcome = _work_out(estimate, control)
     except InputError as error:
@@ -67,18 +67,18 @@ def _work_out_once(estimate: Estimate, control: Control) -> Solution | str:
     return outcome
 
 
-def _work_out(estimate: Estimate, control: Control) -> Solution:
+def _work_out(estimate: Estimate, control: Control) -> SolvedEstimate:
     match estimate:
         case Repairable():
-            return Solution(availability_from(repairable_downtime(estimate)))
+            return SolvedEstimate(availability_from(repairable_downtime(estimate)))
         case History():
-            return Solution(min(period.availability for period in estimate.periods))
+            return SolvedEstimate(min(period.availability for period in estimate.periods))
         case Host():
-            return Solution(availability_from(host_downtime(estimate)))
+            return SolvedEstimate(availability_from(host_downtime(estimate)))
         case Recovery():
-            return Solution(availability_from(recovery_downtime(estimate)))
+            return SolvedEstimate(availability_from(recovery_downtime(estimate)))
         case Practices():
-            return Solution(Forecast(estimate).availability(adopted_practices(estimate)))
+            return SolvedEstimate(Forecast(estimate).availability(adopted_practices(estimate)))
     control.check()
     # Imported here because numpy and scipy are slow to load, and most models need neither.
     from a2thos_gui.estimates.markov.chain import solve_chain

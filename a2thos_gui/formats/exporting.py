@@ -8,15 +8,15 @@ from pathlib import Path
 
 from msgspec import UNSET
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats import model_file
 from a2thos_gui.formats.files import MAX_BYTES, write_atomically
-from a2thos_gui.formats.spelling import tidy
-from a2thos_gui.formats.wording import first_few
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.figures import levels_of, offer_frame
 from a2thos_gui.model.graph import Model
-from a2thos_gui.model.notation import format_figure, parse_figure
+from a2thos_gui.runtime.control import Control
+from a2thos_gui.text.figures import format_figure, parse_figure
+from a2thos_gui.text.lists import first_few
+from a2thos_gui.text.spelling import tidy
 
 TABLE_SUFFIXES = (".xlsx", ".csv", ".tsv")
 OPEN_PSA_SUFFIXES = (".xml", ".opsa")
@@ -44,7 +44,7 @@ def write_model(model: Model, path: Path, control: Control | None = None) -> lis
     }
     if as_tables:
         from a2thos_gui.formats.spreadsheets.export import tables_of
-        from a2thos_gui.formats.tables.writer import write_tables
+        from a2thos_gui.formats.table_io.writer import write_tables
 
         tables = tables_of(plain, dependencies_apart=suffix == ".xlsx")
         control.check()
@@ -112,7 +112,7 @@ def _for_fault_trees(model: Model) -> tuple[Model, list[str]]:
 
 
 def _changed_by_cells(model: Model) -> list[str]:
-    from a2thos_gui.formats.tables.writer import LONGEST_TEXT
+    from a2thos_gui.formats.table_io.writer import LONGEST_TEXT
 
     nodes = model.nodes.values()
     rounded = [
@@ -133,7 +133,7 @@ def _changed_by_cells(model: Model) -> list[str]:
 def _too_large(path: Path) -> list[str]:
     size = path.stat().st_size
     if path.suffix.lower() == ".xlsx":
-        from a2thos_gui.formats.tables.workbook import unpacked_size
+        from a2thos_gui.formats.table_io.workbook import unpacked_size
 
         with zipfile.ZipFile(path) as archive:
             size = unpacked_size(archive)

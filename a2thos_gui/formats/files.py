@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
 
 MAX_BYTES = 50 * 1024 * 1024
 

@@ -5,17 +5,17 @@ from pathlib import Path
 
 from msgspec import UNSET
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats import model_file
 from a2thos_gui.formats.files import decode_text, naming_file, read_bytes
-from a2thos_gui.formats.importing.detection import Format, detect
 from a2thos_gui.formats.importing.draft import Draft, Source
 from a2thos_gui.formats.importing.fields import INPUT_COUNT
-from a2thos_gui.formats.importing.finishing import finish
 from a2thos_gui.formats.importing.options import Imported, ImportOptions
-from a2thos_gui.formats.wording import counted
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.formats.merge.finishing import finish
+from a2thos_gui.formats.registry import FileFormat, detect
 from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.runtime.control import Control
+from a2thos_gui.text.lists import counted
 
 _NO_OPTIONS = ImportOptions()
 
@@ -23,7 +23,7 @@ _NO_OPTIONS = ImportOptions()
 def is_model_file(path: Path) -> bool:
     """Whether the file is to be opened, not imported. One that cannot be told goes by its extension."""
     try:
-        return detect(Source(path, read_bytes(path))) is Format.MODEL
+        return detect(Source(path, read_bytes(path))) is FileFormat.MODEL
     except InputError:
         return path.suffix.lower() == model_file.SUFFIX
 
@@ -40,13 +40,13 @@ def read_model(
     Raises `InputError`, and `Cancelled` if `control` says stop.
     """
     draft = Draft(options, control or Control(), into or Model())
-    sources: dict[Format, list[Source]] = {kind: [] for kind in Format}
+    sources: dict[FileFormat, list[Source]] = {kind: [] for kind in FileFormat}
     for path in dict.fromkeys(map(Path, paths)):
         with naming_file(path):
             source = Source(path, read_bytes(path))
             sources[detect(source)].append(source)
-    if into is None and sources[Format.MODEL]:
-        draft.base = _load(sources[Format.MODEL].pop(0), draft)
+    if into is None and sources[FileFormat.MODEL]:
+        draft.base = _load(sources[FileFormat.MODEL].pop(0), draft)
         if not any(sources.values()):
             return Imported(draft.base, read=tuple(draft.read))
     with naming_file(", ".join(map(str, paths))):
@@ -60,19 +60,19 @@ def read_model(
         return finish(draft)
 
 
-def _reader(kind: Format) -> Callable[[Sequence[Source], Draft], None]:
+def _reader(kind: FileFormat) -> Callable[[Sequence[Source], Draft], None]:
     match kind:
-        case Format.MODEL:
+        case FileFormat.MODEL:
             return _read_models
-        case Format.OPEN_PSA:
+        case FileFormat.OPEN_PSA:
             from a2thos_gui.formats.open_psa.reader import read
-        case Format.DRAWIO:
+        case FileFormat.DRAWIO:
             from a2thos_gui.formats.drawio.reader import read
-        case Format.DOT:
+        case FileFormat.DOT:
             from a2thos_gui.formats.dot.reader import read
-        case Format.YAML:
-            from a2thos_gui.formats.manifests.reader import read
-        case Format.TABLES:
+        case FileFormat.YAML:
+            from a2thos_gui.formats.importing.manifests import read
+        case FileFormat.TABLES:
             from a2thos_gui.formats.spreadsheets.reader import read
     return read
 

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from msgspec import field
 
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.value import Value
+from a2thos_gui.periods.frames import Frame
 
 
 class Option(Value, frozen=True):

@@ -11,9 +11,9 @@ from msgspec import UNSET, field
 
 from a2thos_gui.model.catalogue import Bundle, Level
 from a2thos_gui.model.figures import levels_of, offer_frame
-from a2thos_gui.model.frames import worst_downtime
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.value import Value
+from a2thos_gui.periods.frames import worst_downtime
 
 _EXACT = Context(prec=60)
 """The default of 28 digits would round a sum of the longest prices allowed."""

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from a2thos_gui.model.catalogue import Level, Tier
 from a2thos_gui.model.estimate import Estimate
-from a2thos_gui.model.frames import Frame, worst_downtime
 from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.periods.frames import Frame, worst_downtime
 
 
 class OwnFigure(NamedTuple):

@@ -7,12 +7,13 @@ from functools import cached_property
 
 from msgspec import UNSET, UnsetType, field
 
+from a2thos_gui.errors import CycleError
 from a2thos_gui.model.catalogue import Bundle, Catalogue, Option
-from a2thos_gui.model.errors import CycleError
 from a2thos_gui.model.estimate import Estimate
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.usage import Function, UserClass
 from a2thos_gui.model.value import Value
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.lists import counted
 
 Point = tuple[float, float]
 """The centre of a node on the canvas; y grows downwards."""
@@ -173,3 +174,16 @@ class Model(Value, frozen=True, dict=True):
 def model_of(nodes: Iterable[Node], **settings: object) -> Model:
     """A model of these nodes, unchecked; `settings` are its other fields."""
     return Model(nodes={node.id: node for node in nodes}).replace(**settings)
+
+
+def describe_gate(node: Node) -> str:
+    if node.gate is Gate.K_OF_N:
+        return f"needs {node.k} of {len(node.depends_on)}"
+    return "needs all" if node.gate is Gate.AND else "needs any one"
+
+
+def contents(model: Model) -> str:
+    """What a model holds, such as "6 nodes, 5 dependencies"."""
+    dependencies = sum(len(node.depends_on) for node in model.nodes.values())
+    parts = [counted(len(model.nodes), "node"), counted(dependencies, "dependency", "dependencies")]
+    return ", ".join([*parts, counted(len(model.catalogues), "catalogue")] if model.catalogues else parts)

@@ -10,7 +10,7 @@ from a2thos_gui.model.choice import allowed_bundles, allowed_levels
 from a2thos_gui.model.graph import Model, Node
 
 
-class Kind(StrEnum):
+class ProblemKind(StrEnum):
     FAILURE = "Analysis failed"
     FIGURE = "Missing figure"
     GATE = "Unfinished gate"
@@ -22,7 +22,7 @@ class Kind(StrEnum):
 
 
 class Problem(NamedTuple):
-    kind: Kind
+    kind: ProblemKind
     message: str
     node_id: str | None = None
 
@@ -42,10 +42,12 @@ def model_problems(model: Model) -> Iterator[Problem]:
         if node.unfinished:
             count = len(node.depends_on)
             message = f"It needs {node.k} dependencies up but has {f'only {count}' if count else 'none'}"
-            yield Problem(Kind.GATE, f"{message}, so it counts as always down.", node.id)
+            yield Problem(ProblemKind.GATE, f"{message}, so it counts as always down.", node.id)
         elif lacks_figure(node):
-            yield Problem(Kind.FIGURE, "No availability is known, so it counts as always down.", node.id)
+            yield Problem(ProblemKind.FIGURE, "No availability is known, so it counts as always down.", node.id)
         if node.excluded and node.id not in bundled and not allowed_levels(model, node):
-            yield Problem(Kind.OFFER, "Every level is ruled out, so the optimiser can find no choice.", node.id)
+            yield Problem(ProblemKind.OFFER, "Every level is ruled out, so the optimiser can find no choice.", node.id)
         if node.id not in needed:
-            yield Problem(Kind.UNNEEDED, "No service needs it. Connect it, give it a target or delete it.", node.id)
+            yield Problem(
+                ProblemKind.UNNEEDED, "No service needs it. Connect it, give it a target or delete it.", node.id
+            )

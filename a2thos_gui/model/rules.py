@@ -8,8 +8,8 @@ from fractions import Fraction
 
 from msgspec import UNSET
 
+from a2thos_gui.errors import InputError, node_place, suggestion
 from a2thos_gui.model.catalogue import Catalogue, Option
-from a2thos_gui.model.errors import InputError, node_place, suggestion
 from a2thos_gui.model.graph import Gate, Model, Node, Scenario
 from a2thos_gui.model.scenarios import offers_of, with_scenario_offers
 from a2thos_gui.model.usage import EXIT, START

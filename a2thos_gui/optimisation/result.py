@@ -120,7 +120,7 @@ class Shortfall:
 
 
 @dataclass(frozen=True)
-class Reach:
+class Infeasibility:
     status: Status
     """Feasible: nothing is out of reach. Infeasible: one of the three fields below says why. Or unknown."""
     shortfalls: tuple[Shortfall, ...] = ()

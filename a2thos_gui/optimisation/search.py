@@ -8,12 +8,12 @@ from decimal import ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
-from a2thos_gui.model.control import Cancelled, Control
-from a2thos_gui.optimisation.cp_sat import Run, Settings
-from a2thos_gui.optimisation.problem import Candidate, Demands, Problem
-from a2thos_gui.optimisation.programmes import FixedWeights, FreeWeights
+from a2thos_gui.optimisation.cp_sat.programmes import FixedWeights, FreeWeights
+from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, Requirements
 from a2thos_gui.optimisation.result import Status
-from a2thos_gui.optimisation.ties import with_fewer_changes, with_higher_levels
+from a2thos_gui.optimisation.tie_breaking import with_fewer_changes, with_higher_levels
+from a2thos_gui.runtime.control import Cancelled, Control
+from a2thos_gui.runtime.cp_sat import Run, Settings
 
 _PATIENT_EFFORT = 4.0
 _HASTY_EFFORT = 0.5
@@ -28,7 +28,7 @@ _REST_FOR_EACH_CHECK = 4
 
 @dataclass(frozen=True)
 class Question:
-    demands: Demands
+    demands: Requirements
     budget: Decimal | None = None
     besides: Sequence[Candidate] = ()
     """Choices that do not count."""
@@ -44,7 +44,7 @@ class Outcome(NamedTuple):
 
 
 def search(
-    problem: Problem,
+    problem: ChoiceProblem,
     question: Question,
     control: Control,
     *,
@@ -97,7 +97,7 @@ class _Lane:
 class _Search:
     def __init__(
         self,
-        problem: Problem,
+        problem: ChoiceProblem,
         question: Question,
         control: Control,
         report: Callable[[Outcome], None] | None,
@@ -167,7 +167,7 @@ class _Search:
         case = problem.ideal if self._best is None else self._best.case
         for _ in range(_DESCENTS):
             form = FixedWeights(problem, self.open, case, self._question.besides, control).form
-            solutions = Run(form, Settings(_DESCENT_EFFORT)).wait(control).solutions
+            solutions = Run(form.cp, form.largest, Settings(_DESCENT_EFFORT)).wait(control).solutions
             if not solutions:
                 return
             candidate = problem.candidate(form.choice_in(solutions[-1]))
@@ -193,7 +193,7 @@ class _Search:
             if lane.settings.parallel:
                 programme.form.hint(dict(enumerate(lane.solution)) or programme.form.values_of(self._best.picks))
         self.raced = self.raced or lane.settings.parallel
-        run = Run(programme.form, lane.settings)
+        run = Run(programme.form.cp, programme.form.largest, lane.settings)
         with suppress(Cancelled):
             run.wait(control, lambda running: self._watch(lane, running))
         lane.spent += run.effort

@@ -7,8 +7,8 @@ from fractions import Fraction
 from a2thos_gui.analysis.engine import Analyser
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.model.choice import apply_choice
-from a2thos_gui.model.control import Control
-from a2thos_gui.optimisation.problem import Candidate, Problem
+from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem
+from a2thos_gui.runtime.control import Control
 
 _SECONDS_AFTER_CANCEL = 0.2
 _MOST_NODES_AFTER_CANCEL = 3000
@@ -17,7 +17,11 @@ _SECONDS_AT_LEAST = 1.0
 
 
 def results_under(
-    problem: Problem, candidate: Candidate, nodes: Iterable[str], control: Control, analyser: Analyser | None = None
+    problem: ChoiceProblem,
+    candidate: Candidate,
+    nodes: Iterable[str],
+    control: Control,
+    analyser: Analyser | None = None,
 ) -> Mapping[str, NodeResult]:
     """The guarantees, and the expected figures where they are quick. Takes a moment even after a stop."""
     model, nodes, analyser = problem.model, list(nodes), analyser or Analyser()

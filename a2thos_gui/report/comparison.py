@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from a2thos_gui.analysis.result import NodeResult, Verdict
-from a2thos_gui.model.notation import format_price
-from a2thos_gui.optimisation.comparison import Comparison, Variant
+from a2thos_gui.optimisation.queries.comparison import Comparison, Variant
 from a2thos_gui.optimisation.result import Status
 from a2thos_gui.report.palette import MARKS
 from a2thos_gui.report.services import judged_cell
-from a2thos_gui.report.table import NONE, Cell, Column, Kind, Row, Table, price_cell, titled_with
-from a2thos_gui.report.wording import listed
+from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Row, Table, price_cell, titled_with
+from a2thos_gui.text.figures import format_price
+from a2thos_gui.text.lists import listed
 
 
 def comparison_table(comparison: Comparison, reference: Variant | None = None, most_services: int = 50) -> Table:
@@ -20,13 +20,15 @@ def comparison_table(comparison: Comparison, reference: Variant | None = None, m
     services = comparison.services[:most_services]
     columns = (
         Column("Choice"),
-        Column(titled_with("Cost", today.model.currency), Kind.PRICE, "≥ where a contract has no listed price."),
-        Column("Against today", Kind.PRICE, "How much more it costs than today's contracts."),
+        Column(titled_with("Cost", today.model.currency), ColumnKind.PRICE, "≥ where a contract has no listed price."),
+        Column("Against today", ColumnKind.PRICE, "How much more it costs than today's contracts."),
         Column(
-            "Against optimum", Kind.PRICE, "How much more it costs than the cheapest choice that meets every target."
+            "Against optimum",
+            ColumnKind.PRICE,
+            "How much more it costs than the cheapest choice that meets every target.",
         ),
         Column("Targets met"),
-        *(Column(service, Kind.SHARE, f"The guarantee of {service}.") for service in services),
+        *(Column(service, ColumnKind.SHARE, f"The guarantee of {service}.") for service in services),
         Column("Nodes that differ", hint=f"In level, figure or target, from “{base.name}”."),
     )
 
@@ -47,7 +49,7 @@ def comparison_table(comparison: Comparison, reference: Variant | None = None, m
 
 def guarantees_table(services: Sequence[str], variants: Sequence[Variant]) -> Table:
     """A row for each service, and a column for each variant."""
-    columns = (Column("Service"), *(Column(variant.name, Kind.SHARE) for variant in variants))
+    columns = (Column("Service"), *(Column(variant.name, ColumnKind.SHARE) for variant in variants))
     rows = [(Cell(name), *(_guarantee_cell(variant.nodes.get(name)) for variant in variants)) for name in services]
     return Table("Guarantees compared", columns, rows)
 

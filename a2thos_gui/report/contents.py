@@ -5,13 +5,12 @@ from dataclasses import replace
 
 from a2thos_gui import __version__
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.model.notation import format_price
 from a2thos_gui.optimisation.result import Status
 from a2thos_gui.report import wording
 from a2thos_gui.report.comparison import comparison_notes, comparison_table, guarantees_table
 from a2thos_gui.report.figures import figures_table
 from a2thos_gui.report.orders import changes_table, order_table
-from a2thos_gui.report.outline import Block, Bullets, Heading, Outline, Paragraph, Section, Tile, Tiles
+from a2thos_gui.report.outline import Block, Bullets, Heading, Paragraph, ReportOutline, Section, Tile, Tiles
 from a2thos_gui.report.palette import LIGHT
 from a2thos_gui.report.pictures.costs import costs_picture
 from a2thos_gui.report.pictures.drawing import drawing_picture
@@ -22,6 +21,8 @@ from a2thos_gui.report.study import MOST_NODES_DRAWN, Study
 from a2thos_gui.report.table import Table
 from a2thos_gui.report.timeline import timeline_of
 from a2thos_gui.report.usage import usage_notes, usage_tables
+from a2thos_gui.text.figures import format_price
+from a2thos_gui.text.lists import counted, listed
 
 MOST_ROWS = 300
 MOST_WORST_CASES = 15
@@ -30,7 +31,7 @@ _VARIANTS_ACROSS = 6
 _MONTHS = "January February March April May June July August September October November December"
 
 
-def outline_of(study: Study) -> Outline:
+def outline_of(study: Study) -> ReportOutline:
     model, day = study.model, study.day
     sections = (
         ("Summary", _summary(study)),
@@ -44,11 +45,11 @@ def outline_of(study: Study) -> Outline:
     )
     facts = (
         f"{day.day} {_MONTHS.split()[day.month - 1]} {day.year}",
-        f"{wording.counted(len(model.services), 'service')} in a model of {wording.counted(len(model.nodes), 'node')}",
+        f"{counted(len(model.services), 'service')} in a model of {counted(len(model.nodes), 'node')}",
         f"figures for one {model.period}",
     )
     filled = [Section(title, blocks) for title, making in sections if (blocks := list(making))]
-    return Outline("Availability report", study.request.title, " · ".join(facts), filled, f"A²THOS {__version__}")
+    return ReportOutline("Availability report", study.request.title, " · ".join(facts), filled, f"A²THOS {__version__}")
 
 
 def _summary(study: Study) -> Iterator[Block]:
@@ -57,7 +58,7 @@ def _summary(study: Study) -> Iterator[Block]:
         yield Tiles(tiles)
     opening = wording.targets_sentence(results.values())
     if unmet := [node_id for node_id in by_urgency(results) if results[node_id].verdict is Verdict.MISSED]:
-        opening += f" Today's contracts do not guarantee what is promised for {wording.listed(unmet, 6)}."
+        opening += f" Today's contracts do not guarantee what is promised for {listed(unmet, 6)}."
     yield Paragraph(opening)
     if study.optimisation is not None:
         yield Paragraph(wording.status_sentence(study.optimisation, model.currency))
@@ -82,7 +83,7 @@ def _tiles(study: Study) -> Iterator[Tile]:
         return
     today, optimum = study.comparison.today, study.comparison.optimum
     if today.cost is not None and today.picks:
-        detail = f"without {wording.counted(len(today.unpriced), 'unpriced part')}" if today.unpriced else ""
+        detail = f"without {counted(len(today.unpriced), 'unpriced part')}" if today.unpriced else ""
         yield Tile("Cost today", format_price(today.cost, currency), detail or "at catalogue prices")
     if optimum.cost is None:
         proven = optimum.status is Status.INFEASIBLE
@@ -94,7 +95,7 @@ def _tiles(study: Study) -> Iterator[Tile]:
         "Cost to meet every target" if met else "Lowest cost", format_price(optimum.cost, currency), proof, Verdict.MET
     )
     if difference := optimum.difference(today):
-        changes = wording.counted(len(optimum.differing(today)), "contract")
+        changes = counted(len(optimum.differing(today)), "contract")
         yield Tile(
             "Extra cost" if difference > 0 else "Saving",
             format_price(abs(difference), currency),

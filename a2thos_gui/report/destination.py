@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
 
 
 def check_output(output: Path, source: Path | None) -> None:

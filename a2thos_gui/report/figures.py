@@ -6,15 +6,15 @@ from fractions import Fraction
 from a2thos_gui.model.figures import OwnFigure, offer_frame
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.report.services import downtime_cell
-from a2thos_gui.report.table import NONE, Cell, Column, Kind, Table, share_cell
+from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Table, share_cell
 
 
 def figures_table(model: Model, figures: Mapping[str, OwnFigure]) -> Table:
     """A row for each node that can fail by itself."""
     columns = (
         Column("Part"),
-        Column("Own figure", Kind.SHARE),
-        Column("Down at most", Kind.MINUTES),
+        Column("Own figure", ColumnKind.SHARE),
+        Column("Down at most", ColumnKind.MINUTES),
         Column("Source"),
     )
     rows = [

@@ -4,16 +4,16 @@ from a2thos_gui.model.choice import picks_of, todays_choice
 from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation.result import Frontier
 from a2thos_gui.report.services import downtime_cell
-from a2thos_gui.report.table import NONE, Cell, Column, Kind, Table, price_cell, share_cell, titled_with
-from a2thos_gui.report.wording import listed
+from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Table, price_cell, share_cell, titled_with
+from a2thos_gui.text.lists import listed
 
 
 def frontier_table(model: Model, frontier: Frontier) -> Table:
     """A row for each point, in their order."""
     columns = (
-        Column(titled_with("Cost", model.currency), Kind.PRICE),
-        Column("Guaranteed", Kind.SHARE),
-        Column("Down at most", Kind.MINUTES),
+        Column(titled_with("Cost", model.currency), ColumnKind.PRICE),
+        Column("Guaranteed", ColumnKind.SHARE),
+        Column("Down at most", ColumnKind.MINUTES),
         Column("Changes", hint="From the row above or, in the first, from today's contracts."),
     )
     rows = []

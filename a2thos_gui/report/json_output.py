@@ -8,13 +8,13 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from a2thos_gui.analysis.result import NodeResult
-from a2thos_gui.formats.wording import counted
 from a2thos_gui.model.choice import Pick
-from a2thos_gui.optimisation.result import Frontier, Optimisation, Reach
+from a2thos_gui.optimisation.result import Frontier, Infeasibility, Optimisation
+from a2thos_gui.text.lists import counted
 from a2thos_gui.usage.result import UsageFigures, UsageResult
 
 if TYPE_CHECKING:
-    from a2thos_gui.analysis.insight import Insight
+    from a2thos_gui.analysis.importance.weak_points import WeakPoints
 
 Json = dict[str, Any]
 
@@ -63,7 +63,7 @@ def omissions(document: Json) -> list[str]:
     return []
 
 
-def explanation_json(node_id: str, insight: "Insight") -> Json:
+def explanation_json(node_id: str, insight: "WeakPoints") -> Json:
     gains = insight.gains
     return {
         "node": node_id,
@@ -75,7 +75,7 @@ def explanation_json(node_id: str, insight: "Insight") -> Json:
     }
 
 
-def optimisation_json(optimisation: Optimisation, reach: Reach | None) -> Json:
+def optimisation_json(optimisation: Optimisation, reach: Infeasibility | None) -> Json:
     document: Json = {
         "status": str(optimisation.status),
         "cost": _price(optimisation.cost),

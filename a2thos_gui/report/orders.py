@@ -5,13 +5,12 @@ from fractions import Fraction
 
 from a2thos_gui.model.choice import Choice, OrderLine, order_list, picks_of, todays_choice
 from a2thos_gui.model.graph import Model
-from a2thos_gui.model.notation import format_percent
 from a2thos_gui.report.table import (
     BLANK,
     NONE,
     Cell,
     Column,
-    Kind,
+    ColumnKind,
     Row,
     Table,
     count_cell,
@@ -19,7 +18,8 @@ from a2thos_gui.report.table import (
     share_cell,
     titled_with,
 )
-from a2thos_gui.report.wording import listed
+from a2thos_gui.text.figures import format_percent
+from a2thos_gui.text.lists import listed
 
 _MOST_NAMES = 8
 
@@ -31,11 +31,11 @@ def order_table(model: Model, choice: Choice) -> Table:
     columns = (
         Column("Item", hint="The catalogue, the bundle, or the part that has a price list of its own."),
         Column("Level"),
-        Column("Availability", Kind.SHARE),
-        Column("Quantity", Kind.NUMBER),
-        Column("List price", Kind.PRICE, "Of one unit, before any quantity discount."),
-        Column("Discount", Kind.PRICE, "On the whole line."),
-        Column(titled_with("Total", model.currency), Kind.PRICE),
+        Column("Availability", ColumnKind.SHARE),
+        Column("Quantity", ColumnKind.NUMBER),
+        Column("List price", ColumnKind.PRICE, "Of one unit, before any quantity discount."),
+        Column("Discount", ColumnKind.PRICE, "On the whole line."),
+        Column(titled_with("Total", model.currency), ColumnKind.PRICE),
         Column("For"),
     )
 
@@ -81,5 +81,5 @@ def changes_table(model: Model, choice: Choice, *, unchanged: bool = False) -> T
         for node_id, pick in picks_of(model, choice).items()
         if unchanged or pick != today.get(node_id)
     ]
-    columns = (Column("Part"), Column("Today"), Column("Chosen"), Column("Availability", Kind.SHARE))
+    columns = (Column("Part"), Column("Today"), Column("Chosen"), Column("Availability", ColumnKind.SHARE))
     return Table("Choices" if unchanged else "Changes", columns, rows)

@@ -44,7 +44,7 @@ class Section(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Outline:
+class ReportOutline:
     kind: str
     title: str
     subtitle: str

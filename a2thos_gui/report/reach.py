@@ -1,15 +1,15 @@
 """Why targets are out of reach, in words."""
 
-from a2thos_gui.model.frames import Frame
-from a2thos_gui.model.notation import format_duration, format_percent
-from a2thos_gui.optimisation.result import Reach, Shortfall
-from a2thos_gui.report.wording import counted, listed
+from a2thos_gui.optimisation.result import Infeasibility, Shortfall
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.figures import format_duration, format_percent
+from a2thos_gui.text.lists import counted, listed
 
 _MOST_SHORTFALLS = 20
 _MOST_OBSTACLES = 4
 
 
-def reach_sentences(reach: Reach, period: Frame) -> list[str]:
+def reach_sentences(reach: Infeasibility, period: Frame) -> list[str]:
     """A short paragraph for each reason."""
     sentences = [_shortfall(shortfall, period) for shortfall in reach.shortfalls[:_MOST_SHORTFALLS]]
     if others := [shortfall.node_id for shortfall in reach.shortfalls[_MOST_SHORTFALLS:]]:

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 from pathlib import Path
 
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
 
 
-class Format(StrEnum):
+class ReportFormat(StrEnum):
     """The values are the file extensions."""
 
     HTML = "html"
@@ -17,13 +17,13 @@ class Format(StrEnum):
 
     @property
     def tables_only(self) -> bool:
-        return self in (Format.XLSX, Format.CSV)
+        return self in (ReportFormat.XLSX, ReportFormat.CSV)
 
 
-def format_of(path: Path) -> Format:
+def format_of(path: Path) -> ReportFormat:
     extension = path.suffix.lower().removeprefix(".")
     try:
-        return Format("html" if extension == "htm" else extension)
+        return ReportFormat("html" if extension == "htm" else extension)
     except ValueError:
         raise InputError("the name of a report ends in .html, .pdf, .xlsx or .csv", file=str(path)) from None
 
@@ -38,5 +38,5 @@ class Request:
     time_limit: float = 60.0
     """In seconds, for each search."""
 
-    def suited_to(self, file_format: Format) -> "Request":
+    def suited_to(self, file_format: ReportFormat) -> "Request":
         return replace(self, drawing=False) if file_format.tables_only else self

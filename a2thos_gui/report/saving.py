@@ -4,17 +4,17 @@ from collections.abc import Callable
 from pathlib import Path
 
 from a2thos_gui.formats.files import write_atomically
-from a2thos_gui.formats.tables.writer import delimited_text, xlsx_bytes
-from a2thos_gui.model.control import Control
+from a2thos_gui.formats.table_io.writer import delimited_text, xlsx_bytes
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.contents import outline_of
 from a2thos_gui.report.html_page import html_page
-from a2thos_gui.report.outline import Outline
-from a2thos_gui.report.request import Format, Request, format_of
+from a2thos_gui.report.outline import ReportOutline
+from a2thos_gui.report.request import ReportFormat, Request, format_of
 from a2thos_gui.report.spreadsheets import sheets_of
 from a2thos_gui.report.study import Study, make_study
+from a2thos_gui.runtime.control import Control
 
-PdfWriter = Callable[[Outline, Control], bytes]
+PdfWriter = Callable[[ReportOutline, Control], bytes]
 """PDF needs Qt, which this package does not load, so the caller brings the writer."""
 
 
@@ -24,13 +24,13 @@ def save_report(model: Model, request: Request, path: Path, control: Control, pd
     study = make_study(model, request.suited_to(file_format), control)
     control.report("Writing the report", 0.9)
     match file_format:
-        case Format.HTML:
+        case ReportFormat.HTML:
             data = html_page(outline_of(study)).encode()
-        case Format.PDF:
+        case ReportFormat.PDF:
             data = pdf(outline_of(study), control)
-        case Format.XLSX:
+        case ReportFormat.XLSX:
             data = xlsx_bytes(sheets_of(study, control))
-        case Format.CSV:
+        case ReportFormat.CSV:
             # Excel needs the byte-order mark to know that this is UTF-8.
             data = delimited_text(sheets_of(study, control)).encode("utf-8-sig")
     control.check()

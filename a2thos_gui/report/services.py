@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 from a2thos_gui.analysis.result import NodeResult, Verdict
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Model
-from a2thos_gui.model.notation import format_duration, format_percent
+from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.palette import MARKS
-from a2thos_gui.report.table import Cell, Column, Kind, Row, Table, expected_cell, minutes_cell, share_cell
+from a2thos_gui.report.table import Cell, Column, ColumnKind, Row, Table, expected_cell, minutes_cell, share_cell
+from a2thos_gui.text.figures import format_duration, format_percent
 
 USUAL_SLAS = tuple(
     Fraction(percent) / 100
@@ -17,13 +17,13 @@ USUAL_SLAS = tuple(
 
 SERVICE_COLUMNS = (
     Column("Service"),
-    Column("Guaranteed", Kind.SHARE, "The least availability that the contracts allow, however failures fall."),
-    Column("Down at most", Kind.MINUTES, "The guarantee as downtime in one period."),
-    Column("Expected", Kind.SHARE, "The average if parts fail independently, each at its own figure."),
-    Column("Target", Kind.SHARE, "What has been promised."),
-    Column("Margin", Kind.MINUTES, "The downtime that the target allows in one period, less the worst case's."),
+    Column("Guaranteed", ColumnKind.SHARE, "The least availability that the contracts allow, however failures fall."),
+    Column("Down at most", ColumnKind.MINUTES, "The guarantee as downtime in one period."),
+    Column("Expected", ColumnKind.SHARE, "The average if parts fail independently, each at its own figure."),
+    Column("Target", ColumnKind.SHARE, "What has been promised."),
+    Column("Margin", ColumnKind.MINUTES, "The downtime that the target allows in one period, less the worst case's."),
     Column("Verdict", hint="Room to spare means that the worst case uses at most half of what the target allows."),
-    Column("Can promise", Kind.SHARE, "The highest usual SLA figure that the guarantee covers."),
+    Column("Can promise", ColumnKind.SHARE, "The highest usual SLA figure that the guarantee covers."),
 )
 
 

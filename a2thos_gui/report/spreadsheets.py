@@ -4,9 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
-from a2thos_gui.formats.tables import writer
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.notation import format_percent
+from a2thos_gui.formats.table_io import writer
 from a2thos_gui.report import wording
 from a2thos_gui.report.comparison import comparison_notes, comparison_table, guarantees_table
 from a2thos_gui.report.figures import figures_table
@@ -15,13 +13,15 @@ from a2thos_gui.report.palette import MARKS
 from a2thos_gui.report.reach import reach_sentences
 from a2thos_gui.report.services import services_table
 from a2thos_gui.report.study import Study
-from a2thos_gui.report.table import NONE, Cell, Column, Kind, Table, titled_with
-from a2thos_gui.report.text import printable
+from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Table, titled_with
 from a2thos_gui.report.usage import usage_notes, usage_tables
 from a2thos_gui.report.weak_points import outages_table
+from a2thos_gui.runtime.control import Control
+from a2thos_gui.text.escaping import printable
+from a2thos_gui.text.figures import format_percent
 
 
-def sheets_of(study: Study, control: Control) -> list[writer.Table]:
+def sheets_of(study: Study, control: Control) -> list[writer.OutputTable]:
     """The services come first, so that a program that reads one table from a CSV file gets them."""
     services = services_table(study.model, study.analysis.nodes)
     return [_sheet(table) for table in (services, *_other_tables(study, control)) if table.rows or table is services]
@@ -58,11 +58,11 @@ def _notes(study: Study) -> Iterator[str]:
     yield from wording.assumptions(model)
 
 
-def _sheet(table: Table) -> writer.Table:
-    header = [titled_with(it.title, "min" if it.kind is Kind.MINUTES else "") for it in table.columns]
+def _sheet(table: Table) -> writer.OutputTable:
+    header = [titled_with(it.title, "min" if it.kind is ColumnKind.MINUTES else "") for it in table.columns]
     rows = [*table.rows, *([table.total] if table.total else [])]
     values = [[_value(cell, column) for cell, column in zip(row, table.columns, strict=True)] for row in rows]
-    return writer.Table(table.title, header, values)
+    return writer.OutputTable(table.title, header, values)
 
 
 def _value(cell: Cell, column: Column) -> writer.Cell:
@@ -74,6 +74,6 @@ def _value(cell: Cell, column: Column) -> writer.Cell:
         return printable(cell.text) or None
     if not isinstance(cell.value, Fraction):
         return cell.value
-    if column.kind is Kind.SHARE:
+    if column.kind is ColumnKind.SHARE:
         return Fraction(format_percent(cell.value, digits=6).removesuffix("%")) / 100
     return int(cell.value) if cell.value.denominator == 1 else float(f"{float(cell.value):.10g}")

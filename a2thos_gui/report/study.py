@@ -6,17 +6,17 @@ from datetime import date
 
 from a2thos_gui.analysis.engine import Analyser
 from a2thos_gui.analysis.result import Analysis, NodeResult
-from a2thos_gui.arrangement.layered import complete, part_of
 from a2thos_gui.estimates.figures import own_figures
-from a2thos_gui.model.control import Cancelled, Control, Progress
 from a2thos_gui.model.figures import OwnFigure
 from a2thos_gui.model.graph import Model, Point
-from a2thos_gui.optimisation.comparison import Comparison, compare
-from a2thos_gui.optimisation.engine import optimise
-from a2thos_gui.optimisation.reach import out_of_reach
-from a2thos_gui.optimisation.result import Optimisation, Reach, Status
+from a2thos_gui.optimisation.queries.cheapest import optimise
+from a2thos_gui.optimisation.queries.comparison import Comparison, compare
+from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
+from a2thos_gui.optimisation.result import Infeasibility, Optimisation, Status
 from a2thos_gui.report.request import Request
 from a2thos_gui.report.services import by_urgency
+from a2thos_gui.runtime.control import Cancelled, Control, Progress
+from a2thos_gui.scene.layout.layered import complete, part_of
 from a2thos_gui.usage.engine import analyse_usage
 from a2thos_gui.usage.result import UsageResult
 
@@ -42,7 +42,7 @@ class Study:
     usage: UsageResult
     drawing: Drawing | None = None
     optimisation: Optimisation | None = None
-    reach: Reach | None = None
+    reach: Infeasibility | None = None
     comparison: Comparison | None = None
 
 

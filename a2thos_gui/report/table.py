@@ -9,10 +9,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.model.notation import format_expected, format_percent, format_price
+from a2thos_gui.text.figures import format_expected, format_percent, format_price
 
 
-class Kind(Enum):
+class ColumnKind(Enum):
     TEXT = auto()
     SHARE = auto()
     NUMBER = auto()
@@ -22,13 +22,13 @@ class Kind(Enum):
 
 class Column(NamedTuple):
     title: str
-    kind: Kind = Kind.TEXT
+    kind: ColumnKind = ColumnKind.TEXT
     hint: str = ""
     """What the column means, for a tooltip or a key."""
 
     @property
     def numeric(self) -> bool:
-        return self.kind is not Kind.TEXT
+        return self.kind is not ColumnKind.TEXT
 
 
 class Cell(NamedTuple):

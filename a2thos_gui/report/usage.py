@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
-from a2thos_gui.report.table import NONE, Cell, Column, Kind, Row, Table, expected_cell, share_cell
+from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Row, Table, expected_cell, share_cell
 from a2thos_gui.report.wording import figure_caveats
 from a2thos_gui.usage.result import Loss, UsageFigures, UsageResult
 
-_FIGURES = (Column("Guaranteed", Kind.SHARE), Column("Expected", Kind.SHARE))
+_FIGURES = (Column("Guaranteed", ColumnKind.SHARE), Column("Expected", ColumnKind.SHARE))
 
 
 def usage_tables(usage: UsageResult) -> list[Table]:

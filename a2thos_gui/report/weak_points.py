@@ -4,14 +4,14 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
 from a2thos_gui.analysis.result import NodeResult
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.frames import Frame
+from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.services import downtime_cell
-from a2thos_gui.report.table import BLANK, NONE, Cell, Column, Kind, Table, count_cell, minutes_cell
-from a2thos_gui.report.wording import listed
+from a2thos_gui.report.table import BLANK, NONE, Cell, Column, ColumnKind, Table, count_cell, minutes_cell
+from a2thos_gui.runtime.control import Control
+from a2thos_gui.text.lists import listed
 
 if TYPE_CHECKING:
-    from a2thos_gui.analysis.insight import Insight
+    from a2thos_gui.analysis.importance.weak_points import WeakPoints
 
 _MOST_NAMES = 100
 
@@ -26,17 +26,19 @@ def outages_table(results: Mapping[str, NodeResult], period: Frame, control: Con
             (Cell(node_id), downtime_cell(outage.share, period), Cell(listed(outage.down, _MOST_NAMES)))
             for outage in result.worst_case
         ]
-    return Table("Worst cases", (Column("Service"), Column("Outage", Kind.MINUTES), Column("Down together")), rows)
+    return Table(
+        "Worst cases", (Column("Service"), Column("Outage", ColumnKind.MINUTES), Column("Down together")), rows
+    )
 
 
-def parts_table(insight: "Insight", period: Frame) -> Table:
+def parts_table(insight: "WeakPoints", period: Frame) -> Table:
     """The parts, those whose improvement gains most first."""
     gains, importance, single = insight.gains or {}, insight.birnbaum or {}, set(insight.single_points or ())
     parts = sorted({**gains, **importance}, key=lambda part: (-gains.get(part, 0), -importance.get(part, 0)))
     columns = (
         Column("Part"),
-        Column("Gain if it never failed", Kind.MINUTES),
-        Column("Importance", Kind.NUMBER),
+        Column("Gain if it never failed", ColumnKind.MINUTES),
+        Column("Importance", ColumnKind.NUMBER),
         Column("Single point of failure"),
     )
     rows = [
@@ -51,6 +53,8 @@ def parts_table(insight: "Insight", period: Frame) -> Table:
     return Table("Parts", columns, rows)
 
 
-def cut_sets_table(insight: "Insight") -> Table:
+def cut_sets_table(insight: "WeakPoints") -> Table:
     rows = [(count_cell(len(cut)), Cell(listed(cut, _MOST_NAMES))) for cut in insight.cut_sets or ()]
-    return Table("Minimal cut sets", (Column("Size", Kind.NUMBER), Column("Parts that take it down together")), rows)
+    return Table(
+        "Minimal cut sets", (Column("Size", ColumnKind.NUMBER), Column("Parts that take it down together")), rows
+    )

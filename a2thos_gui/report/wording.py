@@ -3,28 +3,17 @@
 import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
-from itertools import islice
 
 from a2thos_gui.analysis.result import NodeResult, Verdict
-from a2thos_gui.formats.wording import counted as counted
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Model
-from a2thos_gui.model.notation import format_downtime, format_duration, format_expected, format_price
 from a2thos_gui.optimisation.result import Optimisation, Status
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.figures import format_downtime, format_duration, format_expected, format_price
+from a2thos_gui.text.lists import listed
 from a2thos_gui.usage.result import UsageFigures
 
 _MOST_NAMES_ASKED = 200_000
 """Thousands of services can each rest on the same thousands of parts."""
-
-
-def listed(names: Collection[str], most: int = 4) -> str:
-    """Names as a sentence lists them.
-
-    >>> listed("ab"), listed("abcdef", most=3)
-    ('a and b', 'a, b and 4 more')
-    """
-    shown = list(names) if len(names) <= most else [*islice(names, most - 1), f"{len(names) - most + 1:,} more"]
-    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
 
 
 def targets_sentence(results: Iterable[NodeResult]) -> str:

@@ -29,7 +29,7 @@ def steps() -> Iterator[str]:
     """Yields the name of each step before taking it. A step that fails raises."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         yield "loading the solvers"
-        importlib.import_module("a2thos_gui.optimisation.engine")
+        importlib.import_module("a2thos_gui.optimisation.queries.cheapest")
         yield "opening the window"
         use_settings_folder(Path(folder))
         create_application()
@@ -75,11 +75,11 @@ def _in_the_window(window: MainWindow) -> Iterator[str]:
 
 
 def _beside_the_window(folder: Path) -> Iterator[str]:
-    from a2thos_gui.arrangement import dot
     from a2thos_gui.formats.opening import read_model
-    from a2thos_gui.model.control import Control
     from a2thos_gui.report.request import Request
     from a2thos_gui.report.saving import save_report
+    from a2thos_gui.runtime.control import Control
+    from a2thos_gui.scene.layout import graphviz
     from a2thos_gui.ui.printing.report_pdf import report_pdf
     from a2thos_gui.usage.engine import analyse_usage
 
@@ -94,7 +94,7 @@ def _beside_the_window(folder: Path) -> Iterator[str]:
     resource_path("docs", "index.md").read_bytes()
     yield "arranging a drawing"
     model = a2thos_gui.load(_EXAMPLE)
-    centres = dot.lay_out_apart(dot.source_of(model), Control().limited(_SECONDS_A_STEP))
+    centres = graphviz.lay_out_apart(graphviz.source_of(model), Control().limited(_SECONDS_A_STEP))
     _expect("the number of nodes placed", len(centres or ()), len(model.nodes))
     yield "writing the reports"
     for suffix in ("html", "pdf", "xlsx"):

@@ -14,8 +14,8 @@ from a2thos_gui.ui.canvas import feature as canvas_feature
 from a2thos_gui.ui.canvas.view import CanvasView
 from a2thos_gui.ui.features import importing, install_features
 from a2thos_gui.ui.panels.inspector.panel import Inspector
-from a2thos_gui.ui.panels.outline import Outline
-from a2thos_gui.ui.panels.palette import Palette
+from a2thos_gui.ui.panels.outline import OutlinePanel
+from a2thos_gui.ui.panels.palette import NodePalette
 from a2thos_gui.ui.panels.problems import ProblemsPanel
 from a2thos_gui.ui.shell import Place
 from a2thos_gui.ui.widgets.actions import make_action
@@ -25,7 +25,7 @@ from a2thos_gui.ui.window_parts import standard_actions
 from a2thos_gui.ui.window_parts.dropping import FileDrops
 from a2thos_gui.ui.window_parts.file_commands import FileCommands
 from a2thos_gui.ui.window_parts.menus import Menus
-from a2thos_gui.ui.window_parts.notices import Banner, Toast
+from a2thos_gui.ui.window_parts.notices import Toast, WarningBanner
 from a2thos_gui.ui.window_parts.start_screen import StartScreen
 from a2thos_gui.ui.window_parts.status import StatusBar
 from a2thos_gui.ui.window_parts.workbench import Workbench
@@ -55,12 +55,12 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.workspace = workspace = Workspace(self)
         self.problems = LiveProblems(workspace)
-        self.banner = Banner()
+        self.banner = WarningBanner()
         self.canvas = CanvasView(workspace)
         self.inspector = Inspector(workspace)
         self.files = FileCommands(self, workspace, self.banner, self.inspector.unapplied)
-        self.outline = Outline(workspace)
-        palette = Palette(workspace, self.canvas)
+        self.outline = OutlinePanel(workspace)
+        palette = NodePalette(workspace, self.canvas)
         self.workbench = Workbench(self.canvas, palette=palette, outline=self.outline, inspector=self.inspector)
         self.status = StatusBar(workspace)
         self._menus = Menus(self.menuBar(), self.workbench.toolbar)

@@ -7,18 +7,18 @@ import numpy as np
 
 from a2thos_gui.analysis.engine import analyse
 from a2thos_gui.analysis.result import NodeResult
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.figures import own_figures
-from a2thos_gui.model.control import Cancelled, Control
-from a2thos_gui.model.edits import fresh_name
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.usage import UserClass
+from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.usage.expectation import expected_losses
 from a2thos_gui.usage.floor import class_floor
 from a2thos_gui.usage.problems import usage_problems
 from a2thos_gui.usage.profile import Profile
 from a2thos_gui.usage.result import ClassFigures, Loss, UsageFigures, UsageResult, Visit
-from a2thos_gui.usage.routes import Route, routes_of
+from a2thos_gui.usage.routes import NumberedPath, routes_of
 
 MOST_SCENARIOS_LISTED = 20
 _NEGLIGIBLE = 1e-12
@@ -57,14 +57,14 @@ def analyse_usage(model: Model, control: Control | None = None) -> UsageResult:
     return UsageResult(functions, classes, tuple(notes))
 
 
-def _analyse_routes(model: Model, routes: Sequence[Route], control: Control) -> RouteResults:
+def _analyse_routes(model: Model, routes: Sequence[NumberedPath], control: Control) -> RouteResults:
     needs = dict.fromkeys(route.nodes for route in routes)
     tops = [Node(fresh_name(f"path {n} of all", model.nodes), depends_on=nodes) for n, nodes in enumerate(needs)]
     results = analyse(model.with_nodes(tops), [top.id for top in tops], control=control).nodes
     return {top.depends_on: results[top.id] for top in tops}
 
 
-def _function_figures(routes: Sequence[Route], results: RouteResults) -> UsageFigures:
+def _function_figures(routes: Sequence[NumberedPath], results: RouteResults) -> UsageFigures:
     weighed = [(route.probability, results[route.nodes]) for route in routes]
     lost = [
         float(share) * it.expected_unavailability for share, it in weighed if it.expected_unavailability is not None

@@ -14,11 +14,11 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from a2thos_gui.model.control import Control
 from a2thos_gui.model.figures import OwnFigure
 from a2thos_gui.model.graph import Model
+from a2thos_gui.runtime.control import Control
 from a2thos_gui.usage.profile import Profile
-from a2thos_gui.usage.routes import Route, nodes_on
+from a2thos_gui.usage.routes import NumberedPath, nodes_on
 
 MOST_STATES = 150_000
 _MOST_CELLS = 10**8
@@ -46,7 +46,7 @@ class _Branch(NamedTuple):
 
 
 def expected_losses(
-    model: Model, figures: Mapping[str, OwnFigure], profile: Profile, routes: Sequence[Route], control: Control
+    model: Model, figures: Mapping[str, OwnFigure], profile: Profile, routes: Sequence[NumberedPath], control: Control
 ) -> Losses:
     if not routes:
         return Losses(0.0, {}, 0.0)
@@ -78,7 +78,7 @@ def expected_losses(
     return Losses(min(1.0, float(states.weights @ lost)), states.importance(lost), states.sampled)
 
 
-def _plan(model: Model, routes: Sequence[Route]) -> tuple[list[str], dict[str, list[str | int]], dict[str, int]]:
+def _plan(model: Model, routes: Sequence[NumberedPath]) -> tuple[list[str], dict[str, list[str | int]], dict[str, int]]:
     """The order of the sweep, the gates and routes that each node feeds, and where each gate keeps its count."""
     below = model.below(nodes_on(routes))
     graph = nx.DiGraph({name: node.depends_on for name, node in model.nodes.items() if name in below})

@@ -13,11 +13,11 @@ import networkx as nx
 import numpy as np
 
 from a2thos_gui.analysis.engine import analyse
-from a2thos_gui.model.control import Control
 from a2thos_gui.model.figures import OwnFigure
 from a2thos_gui.model.graph import Model, Node, model_of
+from a2thos_gui.runtime.control import Control
 from a2thos_gui.usage.profile import Profile
-from a2thos_gui.usage.routes import Route, nodes_on
+from a2thos_gui.usage.routes import NumberedPath, nodes_on
 
 MOST_UNIONS = 128
 _FLOAT_DIGITS = 10
@@ -27,7 +27,7 @@ Block = dict[int, list[str]]
 
 
 def class_floor(
-    model: Model, figures: Mapping[str, OwnFigure], profile: Profile, routes: Sequence[Route], control: Control
+    model: Model, figures: Mapping[str, OwnFigure], profile: Profile, routes: Sequence[NumberedPath], control: Control
 ) -> Fraction:
     """`routes` leaves out those that promise nothing: a visit that takes one counts as lost."""
     split, needs = _split(model, figures, routes)
@@ -62,7 +62,9 @@ def class_floor(
     return max(Fraction(0), Fraction(floor))
 
 
-def _split(model: Model, figures: Mapping[str, OwnFigure], routes: Sequence[Route]) -> tuple[Model, dict[str, int]]:
+def _split(
+    model: Model, figures: Mapping[str, OwnFigure], routes: Sequence[NumberedPath]
+) -> tuple[Model, dict[str, int]]:
     """The graph with each node's own failure apart from its gate; and for each need, the routes that have it."""
     below = model.below(nodes_on(routes))
     users: dict[str, int] = defaultdict(int)
@@ -138,7 +140,7 @@ def _routes_within(block: Block, union: int, route_count: int) -> int:
 
 
 def _share_taking_only(
-    allowed: list[int], profile: Profile, routes: Sequence[Route], control: Control
+    allowed: list[int], profile: Profile, routes: Sequence[NumberedPath], control: Control
 ) -> list[Fraction | float]:
     chances = np.zeros((len(allowed), len(profile.functions)), dtype=profile.probabilities.dtype)
     for position, route in enumerate(routes):

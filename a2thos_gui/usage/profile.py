@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
 from a2thos_gui.model.usage import EXIT, START, UserClass
+from a2thos_gui.runtime.control import Control
 from a2thos_gui.usage.problems import visited
 
 MAX_FUNCTIONS = 60

@@ -5,9 +5,9 @@ from fractions import Fraction
 from itertools import count
 from math import prod
 
-from a2thos_gui.analysis.blocks import Circuit
-from a2thos_gui.model.control import Control
+from a2thos_gui.analysis.fault_tree.module_tree import Circuit
 from a2thos_gui.model.graph import Gate, Node, model_of
+from a2thos_gui.runtime.control import Control
 from tests.reference import oracle
 
 EVEN = [Fraction(99, 100)]

@@ -8,13 +8,14 @@ from itertools import count
 import pytest
 from msgspec import UNSET
 
-from a2thos_gui.analysis import engine, kept_work, packing
+from a2thos_gui.analysis import engine, incremental
 from a2thos_gui.analysis.engine import Analyser, analyse
+from a2thos_gui.analysis.guarantee import column_generation
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
-from a2thos_gui.model.frames import Frame
+from a2thos_gui.errors import InputError
 from a2thos_gui.model.graph import Node, model_of
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.runtime.control import Control
 from tests.analysis.samples import USUAL, Truth, chain, gate, part, random_model, stopping_after
 from tests.support import ANSWERS, MODELS, known_model, seeded_model
 
@@ -91,8 +92,8 @@ def test_kept_work_never_changes_an_answer(seed):
 
 def test_an_edit_solves_only_the_cores_above_it(monkeypatch):
     model, analyser = seeded_model("estate", 250), Analyser()
-    solved, pack = [], packing.pack
-    monkeypatch.setattr(packing, "pack", lambda *given, **more: solved.append(1) or pack(*given, **more))
+    solved, pack = [], column_generation.pack
+    monkeypatch.setattr(column_generation, "pack", lambda *given, **more: solved.append(1) or pack(*given, **more))
     analyser.analyse(model, model.nodes)
     assert len(solved) > 20
     solved.clear()
@@ -143,7 +144,7 @@ def test_a_node_that_outlasts_its_first_try_is_finished_later(monkeypatch):
 def test_past_the_memory_cap_the_services_are_still_exact(monkeypatch):
     model = seeded_model("estate", 130)
     truth = analyse(model, model.nodes)
-    monkeypatch.setattr(kept_work, "_MOST_GATES", 0)
+    monkeypatch.setattr(incremental, "_MOST_GATES", 0)
     analysis = analyse(model, model.nodes)
     assert all(analysis.nodes[name] == truth.nodes[name] for name in model.services)
     assert all(result.guaranteed <= truth.nodes[name].guaranteed for name, result in analysis.nodes.items())
@@ -160,7 +161,7 @@ def test_the_guarantees_are_reported_before_the_expected_figures():
 
 def test_the_quick_pass_rounds_towards_safety():
     model = model_of([part("a", Fraction(2, 3))])
-    assert 0 < Fraction(2, 3) - kept_work.safe_guarantees(model, {"a": Fraction(1, 3)})["a"] < 1e-17
+    assert 0 < Fraction(2, 3) - incremental.safe_guarantees(model, {"a": Fraction(1, 3)})["a"] < 1e-17
 
 
 @pytest.mark.parametrize("shared", [(), ("power",)])

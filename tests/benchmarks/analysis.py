@@ -23,7 +23,7 @@ from typing import NamedTuple
 
 from a2thos_gui.analysis.engine import Analyser, analyse
 from a2thos_gui.formats.opening import read_model
-from a2thos_gui.model.control import Cancelled, Control
+from a2thos_gui.runtime.control import Cancelled, Control
 from tests.support import PUBLIC, seeded_model
 
 ARALIA = PUBLIC / "aralia"

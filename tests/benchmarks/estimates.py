@@ -23,9 +23,9 @@ from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.estimates.markov.explore import explore
 from a2thos_gui.estimates.solving import solve
 from a2thos_gui.estimates.templates import CLUSTER, LAN
-from a2thos_gui.model.control import Control
 from a2thos_gui.model.estimate import Repairable
 from a2thos_gui.model.graph import Node, model_of
+from a2thos_gui.runtime.control import Control
 from tests.estimates import nets
 
 SHAPES = {

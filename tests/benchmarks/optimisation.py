@@ -7,12 +7,12 @@ import time
 from decimal import Decimal
 from itertools import product
 
-from a2thos_gui.analysis.solver import Solver
+from a2thos_gui.analysis.guarantee.solver import DowntimeSolver
 from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.model.choice import Choice, cost_of
-from a2thos_gui.model.control import Control
 from a2thos_gui.model.figures import levels_of, offered_figure
-from a2thos_gui.optimisation.engine import optimise
+from a2thos_gui.optimisation.queries.cheapest import optimise
+from a2thos_gui.runtime.control import Control
 from tests.optimisation.large_models import large_model
 
 CASES = (
@@ -32,7 +32,7 @@ def exhaustive(model):
     """Prices every choice, and analyses those that would be the cheapest so far. Returns a table cell and the cost."""
     start = time.perf_counter()
     bought = [node for node in model.nodes.values() if node.outsourced]
-    solver = Solver(model, model.services)
+    solver = DowntimeSolver(model, model.services)
     downtimes = {name: figure.downtime for name, figure in own_figures(model).items()}
     count, best = math.prod(len(levels_of(model, node)) for node in bought), None
     for tried, levels in enumerate(product(*(levels_of(model, node) for node in bought)), 1):

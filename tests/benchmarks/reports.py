@@ -11,8 +11,7 @@ from rich.text import Text
 
 from a2thos_gui.analysis.engine import analyse
 from a2thos_gui.cli.terminal import Terminal
-from a2thos_gui.formats.tables.writer import xlsx_bytes
-from a2thos_gui.model.control import Control
+from a2thos_gui.formats.table_io.writer import xlsx_bytes
 from a2thos_gui.report import json_output
 from a2thos_gui.report.contents import outline_of
 from a2thos_gui.report.html_page import html_page
@@ -20,6 +19,7 @@ from a2thos_gui.report.request import Request
 from a2thos_gui.report.services import services_table
 from a2thos_gui.report.spreadsheets import sheets_of
 from a2thos_gui.report.study import make_study
+from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.printing.report_pdf import report_pdf
 from a2thos_gui.usage.result import UsageResult
 from tests.support import seeded_model

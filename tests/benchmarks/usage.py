@@ -7,8 +7,8 @@ from fractions import Fraction
 from itertools import product
 from math import prod
 
-from a2thos_gui.model.control import Control
 from a2thos_gui.model.graph import Node, model_of
+from a2thos_gui.runtime.control import Control
 from a2thos_gui.usage.engine import analyse_usage
 from a2thos_gui.usage.profile import Profile
 from tests.support import seeded_model

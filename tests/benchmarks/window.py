@@ -173,7 +173,7 @@ def longest_stall(hands, start):
 
 def measure(size, folder):
     from a2thos_gui.analysis.engine import analyse
-    from a2thos_gui.arrangement.layered import arrange
+    from a2thos_gui.scene.layout.layered import arrange
 
     model, path = seeded_model("estate", size), folder / f"estate-{size}.a2thos"
     model_file.save(model, path)

@@ -8,7 +8,7 @@ import pytest
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.cli.running import run_stoppably
 from a2thos_gui.cli.terminal import Terminal
-from a2thos_gui.report.table import Cell, Column, Kind, Table
+from a2thos_gui.report.table import Cell, Column, ColumnKind, Table
 
 
 class Screen(io.StringIO):
@@ -28,7 +28,7 @@ def screen(monkeypatch):
 
 def table_of(*names):
     rows = [(Cell(name), Cell("1", 1, Verdict.MISSED)) for name in names]
-    return Table("", (Column("Name"), Column("Count", Kind.NUMBER)), rows)
+    return Table("", (Column("Name"), Column("Count", ColumnKind.NUMBER)), rows)
 
 
 def test_columns_line_up_whatever_the_script_and_controls_do_nothing():

@@ -3,7 +3,7 @@ import time
 
 from PySide6.QtCore import QEventLoop, QTimer
 
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
 from tests.ui.driving import settle, wait_until
 
 

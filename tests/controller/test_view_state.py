@@ -1,4 +1,4 @@
-from a2thos_gui.model.edits import delete_nodes, rename_node
+from a2thos_gui.model.edits.references import delete_nodes, rename_node
 from tests.support import known_model
 
 

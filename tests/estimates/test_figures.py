@@ -6,20 +6,20 @@ from fractions import Fraction
 import pytest
 
 from a2thos_gui.analysis.engine import analyse
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates import solving
 from a2thos_gui.estimates.figures import known_availability, own_figures, without_failing_estimates
 from a2thos_gui.estimates.recovery import breakdown
 from a2thos_gui.estimates.templates import LAN
 from a2thos_gui.formats import model_file
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.estimate import History, Repairable
 from a2thos_gui.model.estimate.parts import Period
 from a2thos_gui.model.figures import MISSING
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Node, model_of
-from a2thos_gui.optimisation.engine import optimise
+from a2thos_gui.optimisation.queries.cheapest import optimise
+from a2thos_gui.periods.frames import Frame
 from a2thos_gui.resources import resource_path
+from a2thos_gui.runtime.control import Control
 from tests.estimates import nets
 
 TRAPS = LAN.replace(transitions=LAN.transitions[:2])

@@ -11,16 +11,18 @@ from a2thos_gui.estimates.practices import Forecast, survey_weight
 from a2thos_gui.estimates.solving import solve
 from a2thos_gui.estimates.templates import PRACTICES
 from a2thos_gui.model.estimate import Practices
-from a2thos_gui.model.estimate.practices import Answer, Interval, Practice, Status
+from a2thos_gui.model.estimate.practices import Answer, Interval, Practice, PracticeStatus
 
 NAMES = [practice.name for practice in PRACTICES.practices]
 
 
 def published(*adopted):
     """The paper's system; practices go by their numbers there."""
-    status = dict.fromkeys((7, 8, 9), Status.IN_PLACE) | dict.fromkeys(adopted, Status.ADOPTED)
+    status = dict.fromkeys((7, 8, 9), PracticeStatus.IN_PLACE) | dict.fromkeys(adopted, PracticeStatus.ADOPTED)
     numbered = enumerate(PRACTICES.practices, 1)
-    return PRACTICES.replace(practices=tuple(it.replace(status=status.get(n, Status.LACKING)) for n, it in numbered))
+    return PRACTICES.replace(
+        practices=tuple(it.replace(status=status.get(n, PracticeStatus.LACKING)) for n, it in numbered)
+    )
 
 
 def test_the_published_scale():

@@ -4,11 +4,11 @@ from itertools import permutations
 
 import pytest
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.recovery import YEAR_MINUTES, breakdown, step_of
 from a2thos_gui.estimates.recovery_studies import inputs_of, orders, reordered, sweep
 from a2thos_gui.estimates.solving import solve
 from a2thos_gui.estimates.templates import CLUSTER, TEMPLATES
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.estimate import MarkovChain, Recovery
 from a2thos_gui.model.estimate.chain import ChainTransition, State
 from a2thos_gui.model.estimate.recovery import RecoveryLevel

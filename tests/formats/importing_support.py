@@ -10,9 +10,9 @@ from msgspec import UNSET
 from a2thos_gui.formats.importing.options import ImportOptions
 from a2thos_gui.formats.opening import read_model
 from a2thos_gui.model.catalogue import Bundle, Catalogue, Level, Option, Tier
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.model.rules import check
+from a2thos_gui.periods.frames import Frame
 from tests.support import ROOT
 
 SAMPLES = Path(__file__).parent / "samples"

@@ -3,10 +3,10 @@ from fractions import Fraction
 import pygraphviz
 import pytest
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats import model_file
 from a2thos_gui.formats.exporting import write_model
 from a2thos_gui.formats.opening import read_model
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.graph import Gate, Node, model_of
 from tests.formats.importing_support import random_model
 from tests.support import ROOT, known_model

@@ -7,8 +7,8 @@ from fractions import Fraction
 import jsonschema
 import pytest
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats import files, model_file
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.resources import resource_path
 from tests.support import MODELS, ROOT, known_model

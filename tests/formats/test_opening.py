@@ -5,12 +5,12 @@ from contextlib import suppress
 
 import pytest
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats import model_file
 from a2thos_gui.formats.exporting import write_model
 from a2thos_gui.formats.importing.options import ImportOptions
 from a2thos_gui.formats.opening import is_model_file, read_model
-from a2thos_gui.model.control import Cancelled, Control
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.runtime.control import Cancelled, Control
 from tests.formats.importing_support import EXAMPLES, SAMPLES, imported, random_model
 from tests.support import MODELS
 

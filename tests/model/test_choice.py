@@ -4,10 +4,10 @@ from fractions import Fraction
 from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.model.catalogue import Option
 from a2thos_gui.model.choice import Choice, allowed_bundles, allowed_levels, apply_choice, cost_of, todays_choice
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Node, Scenario, model_of
 from a2thos_gui.model.rules import check
 from a2thos_gui.model.scenarios import apply_scenario
+from a2thos_gui.periods.frames import Frame
 from tests.support import known_model
 
 

@@ -6,9 +6,9 @@ from fractions import Fraction
 
 import pytest
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.formats import model_file
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.estimate import KINDS
 from a2thos_gui.resources import resource_path
 from tests.estimates.samples import SAMPLES

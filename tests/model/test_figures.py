@@ -3,8 +3,8 @@ from fractions import Fraction
 import pytest
 
 from a2thos_gui.estimates.figures import own_figures
-from a2thos_gui.model.frames import Frame, worst_downtime
 from a2thos_gui.model.graph import Gate, Node
+from a2thos_gui.periods.frames import Frame, worst_downtime
 from tests.support import known_model
 
 

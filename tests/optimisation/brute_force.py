@@ -11,9 +11,9 @@ from typing import NamedTuple
 from a2thos_gui.model.catalogue import Bundle, Catalogue, Level, Option, Tier
 from a2thos_gui.model.choice import Choice, apply_choice
 from a2thos_gui.model.figures import levels_of, offer_frame
-from a2thos_gui.model.frames import Frame, worst_downtime
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.model.rules import check
+from a2thos_gui.periods.frames import Frame, worst_downtime
 from tests.reference import oracle
 
 NAMES = ("bronze", "silver", "gold")

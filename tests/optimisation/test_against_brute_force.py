@@ -7,14 +7,14 @@ from itertools import combinations
 
 import pytest
 
-from a2thos_gui.model.control import Control
 from a2thos_gui.optimisation import search
-from a2thos_gui.optimisation.alternatives import next_cheapest
-from a2thos_gui.optimisation.budget import best_for_budget
-from a2thos_gui.optimisation.engine import optimise
-from a2thos_gui.optimisation.frontier import frontier
-from a2thos_gui.optimisation.reach import out_of_reach
+from a2thos_gui.optimisation.queries.alternatives import next_cheapest
+from a2thos_gui.optimisation.queries.budget import best_for_budget
+from a2thos_gui.optimisation.queries.cheapest import optimise
+from a2thos_gui.optimisation.queries.frontier import frontier
+from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
 from a2thos_gui.optimisation.result import Hindrance, Status
+from a2thos_gui.runtime.control import Control
 from tests.optimisation.brute_force import random_model, row_of, valid
 
 

@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
 from a2thos_gui.report.destination import check_output
 
 

@@ -7,11 +7,11 @@ import pytest
 from a2thos_gui.analysis.engine import analyse
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.model.choice import Choice
-from a2thos_gui.model.frames import Frame
+from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.json_output import never_above
 from a2thos_gui.report.orders import changes_table, order_table
 from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.report.pictures.shapes import Box, Label
+from a2thos_gui.report.pictures.shapes import BoxShape, Label
 from a2thos_gui.report.pictures.worst_case import worst_case_picture
 from a2thos_gui.report.services import safe_promise, service_row
 from a2thos_gui.report.timeline import timeline_of
@@ -77,7 +77,7 @@ def test_a_timeline_of_many_parts_stays_a_small_picture():
     picture = worst_case_picture("s", timeline, model.period, LIGHT)
     assert picture.height < 400
     assert f"{len(timeline.rows) - 13} other parts" in [it.text for it in picture.shapes if isinstance(it, Label)]
-    assert all(it.rect.x + it.rect.width <= picture.width for it in picture.shapes if isinstance(it, Box))
+    assert all(it.rect.x + it.rect.width <= picture.width for it in picture.shapes if isinstance(it, BoxShape))
 
 
 def test_a_guarantee_in_json_never_reads_higher_and_short_decimals_stay_short():

@@ -5,9 +5,9 @@ import pytest
 
 from a2thos_gui.analysis.engine import analyse
 from a2thos_gui.analysis.result import NodeResult
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Node, model_of
 from a2thos_gui.optimisation.result import Optimisation, Status
+from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report import wording
 from tests.support import known_model, model_from
 

@@ -7,12 +7,12 @@ from a2thos_gui.analysis.engine import analyse
 from a2thos_gui.controller.inquiry import Inquiry, workable
 from a2thos_gui.formats import model_file
 from a2thos_gui.model.choice import apply_choice
-from a2thos_gui.model.control import Control
-from a2thos_gui.optimisation.engine import optimise
+from a2thos_gui.optimisation.queries.cheapest import optimise
 from a2thos_gui.optimisation.result import Optimisation, Status
 from a2thos_gui.report.services import guarantee_cell
 from a2thos_gui.report.table import share_cell
 from a2thos_gui.report.wording import worst_case_sentence
+from a2thos_gui.runtime.control import Control
 from a2thos_gui.usage.engine import analyse_usage
 from tests.ui.driving import settle
 

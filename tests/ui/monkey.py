@@ -33,9 +33,9 @@ from PySide6.QtWidgets import (
 
 from a2thos_gui.controller.examples import examples
 from a2thos_gui.formats import model_file
-from a2thos_gui.model.edits import rename_node
+from a2thos_gui.model.edits.references import rename_node
+from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.model.graph import Model
-from a2thos_gui.model.restructure import Kind
 from a2thos_gui.resources import resource_path
 from a2thos_gui.ui.app import create_application, use_settings_folder
 from a2thos_gui.ui.widgets.editing.table import EditableTable
@@ -240,7 +240,7 @@ class Monkey:
         self._note("draw")
         one, other = (self.rng.choice([self._point_in(canvas), *shown]) for _ in range(2))
         gestures = [
-            lambda: hands.drop(self.rng.choice(list(Kind)), self._point_in(canvas)),
+            lambda: hands.drop(self.rng.choice(list(NodeTemplate)), self._point_in(canvas)),
             lambda: hands.click(one, self.rng.choice([PLAIN, SHIFT])),
             lambda: hands.drag(one, other),
             lambda: hands.connect(self.rng.choice(shown), other) if shown else None,

@@ -108,7 +108,7 @@ def test_the_user_is_told_when_no_journal_can_be_kept(window):
 def test_closing_during_a_solve_exits_cleanly(launch, work):
     body = f"""
         def work(control):
-            from a2thos_gui.optimisation.engine import optimise
+            from a2thos_gui.optimisation.queries.cheapest import optimise
             from tests.support import seeded_model
             {work}
         close_soon = lambda _: QTimer.singleShot(700, window, window.close)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QFileDialog
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.model.restructure import Kind
+from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.report.palette import MARKS
 from tests.ui.canvas.hands import Hands
 from tests.ui.driving import choose, click, control, go_to_cell, press, settle, type_into
@@ -15,11 +15,11 @@ from tests.ui.driving import choose, click, control, go_to_cell, press, settle, 
 def test_from_an_empty_canvas_to_the_cheapest_choice(window, tmp_path, monkeypatch):
     hands, face, toolbar = Hands(window), window.canvas.face_of, window.workbench.toolbar
     for kind, name, place in (
-        (Kind.SERVICE, "Shop", QPoint(300, 50)),
-        (Kind.OR, "Web", QPoint(200, 170)),
-        (Kind.PART, "Database", QPoint(450, 170)),
-        (Kind.PART, "Web1", QPoint(110, 290)),
-        (Kind.PART, "Web2", QPoint(320, 290)),
+        (NodeTemplate.SERVICE, "Shop", QPoint(300, 50)),
+        (NodeTemplate.OR, "Web", QPoint(200, 170)),
+        (NodeTemplate.PART, "Database", QPoint(450, 170)),
+        (NodeTemplate.PART, "Web1", QPoint(110, 290)),
+        (NodeTemplate.PART, "Web2", QPoint(320, 290)),
     ):
         hands.drop(kind, place)
         hands.keys("F2")

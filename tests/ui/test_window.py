@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 
 from a2thos_gui.controller.examples import examples
 from a2thos_gui.controller.recent_files import remember_file
-from a2thos_gui.model.edits import rename_node
+from a2thos_gui.model.edits.references import rename_node
 from a2thos_gui.ui.icons import icon
 from a2thos_gui.ui.theme import is_dark
 from a2thos_gui.ui.window import MainWindow

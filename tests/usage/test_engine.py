@@ -9,10 +9,10 @@ from math import prod
 import pytest
 
 from a2thos_gui.formats import model_file
-from a2thos_gui.model.control import Control
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
 from a2thos_gui.resources import resource_path
+from a2thos_gui.runtime.control import Control
 from a2thos_gui.usage import expectation, floor, profile
 from a2thos_gui.usage.engine import analyse_usage
 from a2thos_gui.usage.problems import usage_problems

@@ -11,12 +11,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse.linalg import LinearOperator, gmres
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.markov.elimination import Chain
-from a2thos_gui.estimates.markov.levels import Level
+from a2thos_gui.estimates.markov.levels import GridLevel
 from a2thos_gui.estimates.markov.multigrid import Multigrid, refined_shares
 from a2thos_gui.estimates.markov.space import Floats, rows_of
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.runtime.control import Control
 
 _WANTED_GAP = 1e-9
 _LARGEST_GAP = 1e-3
@@ -39,7 +39,7 @@ class Bound(NamedTuple):
 
 def downtime_bound(chain: Chain, control: Control) -> Bound:
     """Raises `InputError` if no bound near the true downtime is found."""
-    top = Level(chain.rates)
+    top = GridLevel(chain.rates)
     shares = np.full(chain.size, 1 / chain.size)
     best = Bound(1.0, math.inf)
     for passes, steps in _ATTEMPTS:

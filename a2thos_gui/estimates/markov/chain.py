@@ -2,15 +2,15 @@
 
 import numpy as np
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.markov.space import StateSpace
 from a2thos_gui.estimates.markov.steady import steady_state
-from a2thos_gui.estimates.solution import Solution, availability_from, some_names
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.estimates.solution import SolvedEstimate, availability_from, some_names
 from a2thos_gui.model.estimate import MarkovChain
+from a2thos_gui.runtime.control import Control
 
 
-def solve_chain(chain: MarkovChain, control: Control) -> Solution:
+def solve_chain(chain: MarkovChain, control: Control) -> SolvedEstimate:
     """The long-run share of time in the up states. Raises `InputError` if that depends on where the chain starts."""
     names = [state.name for state in chain.states]
     index = {name: position for position, name in enumerate(names)}
@@ -37,4 +37,4 @@ def solve_chain(chain: MarkovChain, control: Control) -> Solution:
         passing = some_names(names[state] for state in np.setdiff1d(np.arange(len(names)), members))
         remarks += (f"No time is spent in {passing} in the long run, as there is no way back there.",)
     shares = () if steady.shares is None else tuple(steady.shares.tolist())
-    return Solution(availability_from(steady.downtime), shares, remarks)
+    return SolvedEstimate(availability_from(steady.downtime), shares, remarks)

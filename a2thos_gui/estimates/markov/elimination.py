@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array, diags_array
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.markov.space import Flags, Floats, rows_of
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.runtime.control import Control
 
 DENSE_STATES = 500
 """A chain this small is solved as a full matrix."""

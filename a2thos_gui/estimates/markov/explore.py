@@ -7,11 +7,11 @@ from itertools import groupby
 
 import numpy as np
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.markov.growth import refuse_endless_growth
 from a2thos_gui.estimates.markov.space import Flags, Indices, StateSpace
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.estimate.net import Arc, NetTransition, PetriNet
+from a2thos_gui.runtime.control import Control
 
 MAX_MARKINGS = 1_000_000
 MAX_FIRINGS = 8_000_000

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.markov.space import Indices
 from a2thos_gui.estimates.solution import some_names
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.estimate.net import NetTransition, PetriNet
 
 _ENDS_TRIED = 20

@@ -13,7 +13,7 @@ TINY = 1e-120
 
 
 @dataclass(frozen=True)
-class Merge:
+class Aggregation:
     groups: Indices
     weights: Floats
     """Each state's share of its group's time."""
@@ -23,7 +23,7 @@ class Merge:
         return np.asarray(np.bincount(self.groups, values), dtype=float)
 
 
-class Level:
+class GridLevel:
     """The generator split for Gauss–Seidel sweeps, which run forwards or backwards through the states."""
 
     def __init__(self, rates: csr_array) -> None:
@@ -44,7 +44,7 @@ class Level:
             shares = np.maximum(shares / shares.sum(), TINY)
         return shares
 
-    def merged(self, shares: Floats) -> Merge:
+    def merged(self, shares: Floats) -> Aggregation:
         rows, columns = rows_of(self.rates), self.rates.indices
         groups = _groups(rows, columns, shares[rows] * self.rates.data, len(shares))
         weights = shares / np.bincount(groups, shares)[groups]
@@ -52,7 +52,7 @@ class Level:
         between = sources != targets
         flows = np.maximum((weights[rows] * self.rates.data)[between], TINY)
         shape = (int(groups.max()) + 1,) * 2
-        return Merge(groups, weights, csr_array((flows, (sources[between], targets[between])), shape=shape))
+        return Aggregation(groups, weights, csr_array((flows, (sources[between], targets[between])), shape=shape))
 
 
 def _groups(sources: Indices, targets: Indices, flows: Floats, size: int) -> Indices:

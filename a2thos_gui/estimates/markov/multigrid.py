@@ -11,9 +11,9 @@ from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
 from a2thos_gui.estimates.markov.elimination import dense_steady_state
-from a2thos_gui.estimates.markov.levels import TINY, Level, Merge
+from a2thos_gui.estimates.markov.levels import TINY, Aggregation, GridLevel
 from a2thos_gui.estimates.markov.space import Floats, rows_of
-from a2thos_gui.model.control import Control
+from a2thos_gui.runtime.control import Control
 
 _DENSE_STATES = 60
 _MOST_FILL = 4_000_000
@@ -22,7 +22,7 @@ _TRICKLE = 1e-25
 range, and keeps those within a group true to how the chain passes through it."""
 
 
-def refined_shares(top: Level, shares: Floats, control: Control) -> Floats:
+def refined_shares(top: GridLevel, shares: Floats, control: Control) -> Floats:
     """A better guess at the steady state, by one pass down the levels and up again."""
     arrivals = np.full(len(shares), _TRICKLE * max(top.rates.sum(axis=1).min(), 1e-30))
     descent = []
@@ -34,7 +34,7 @@ def refined_shares(top: Level, shares: Floats, control: Control) -> Floats:
         shares, arrivals = merge.summed(shares), merge.summed(arrivals)
         if len(shares) <= _DENSE_STATES:
             break
-        level = Level(merge.rates)
+        level = GridLevel(merge.rates)
     shares = dense_steady_state(merge.rates.toarray() + arrivals)
     for level, merge, arrivals in reversed(descent):
         shares = level.balanced(merge.weights * shares[merge.groups], arrivals)
@@ -42,13 +42,13 @@ def refined_shares(top: Level, shares: Floats, control: Control) -> Floats:
 
 
 class Multigrid:
-    def __init__(self, top: Level, shares: Floats, control: Control) -> None:
+    def __init__(self, top: GridLevel, shares: Floats, control: Control) -> None:
         self.shares = shares
-        self._levels: list[tuple[Level, Merge]] = []
+        self._levels: list[tuple[GridLevel, Aggregation]] = []
         rates = top.rates
         while _fill(rates) > _MOST_FILL:
             control.check()
-            level = Level(rates) if self._levels else top
+            level = GridLevel(rates) if self._levels else top
             merge = level.merged(shares)
             self._levels.append((level, merge))
             rates, shares = merge.rates, merge.summed(shares)

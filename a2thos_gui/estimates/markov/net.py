@@ -2,18 +2,18 @@
 
 import numpy as np
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.markov.explore import Reachable, explore
 from a2thos_gui.estimates.markov.space import Indices
 from a2thos_gui.estimates.markov.steady import steady_state
-from a2thos_gui.estimates.solution import Solution, availability_from, some_names
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.estimates.solution import SolvedEstimate, availability_from, some_names
 from a2thos_gui.model.estimate import PetriNet
+from a2thos_gui.runtime.control import Control
 
 _PLACES_NAMED = 12
 
 
-def solve_net(net: PetriNet, control: Control) -> Solution:
+def solve_net(net: PetriNet, control: Control) -> SolvedEstimate:
     """The long-run share of time in which the net is up: explore its markings, drop the vanishing ones, solve the rest.
 
     Raises `InputError` for a net that is unbounded, is caught in a loop of immediate transitions, or has no single
@@ -30,7 +30,7 @@ def solve_net(net: PetriNet, control: Control) -> Solution:
     mean_tokens: list[float] = []
     if steady.shares is not None:
         mean_tokens = (steady.shares[members] @ [reachable.tokens(it, len(net.places)) for it in members]).tolist()
-    return Solution(availability_from(steady.downtime), tuple(mean_tokens), (*remarks, *steady.remarks))
+    return SolvedEstimate(availability_from(steady.downtime), tuple(mean_tokens), (*remarks, *steady.remarks))
 
 
 def _only_closed_set(net: PetriNet, reachable: Reachable) -> Indices:

@@ -14,7 +14,7 @@ from a2thos_gui.estimates.markov.elimination import (
     without_instant_states,
 )
 from a2thos_gui.estimates.markov.space import Floats, Indices, StateSpace, rows_of
-from a2thos_gui.model.control import Control
+from a2thos_gui.runtime.control import Control
 
 _EXACT_STATES = 20
 

@@ -14,10 +14,10 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple, NoReturn
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.fields import names_availability
 from a2thos_gui.formats.importing.html_label import label_text
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.rules import check_node_count
 
 Attributes = dict[str, str]

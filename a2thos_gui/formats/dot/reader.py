@@ -4,16 +4,16 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from a2thos_gui.errors import InputError, node_place
 from a2thos_gui.formats.dot.grammar import Graph, parse
 from a2thos_gui.formats.dot.terraform import contracted, is_terraform
 from a2thos_gui.formats.files import check_size, naming_file
 from a2thos_gui.formats.importing.draft import Draft, Source
 from a2thos_gui.formats.importing.fields import parse_frame, property_fields
 from a2thos_gui.formats.importing.positions import point_of, spread
-from a2thos_gui.formats.spelling import tidy
-from a2thos_gui.formats.wording import counted, quoted
-from a2thos_gui.model.errors import InputError, node_place
 from a2thos_gui.model.graph import Point
+from a2thos_gui.text.lists import counted, quoted
+from a2thos_gui.text.spelling import tidy
 
 _GENERATED_NAME = re.compile(r"(?:n|node|v|id)?_?(?:\d+|0x[\da-f]+|[\da-f-]{16,})", re.IGNORECASE)
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)

@@ -3,8 +3,8 @@
 from fractions import Fraction
 
 from a2thos_gui.formats.importing.fields import availability_text, gate_text
-from a2thos_gui.model.graph import Gate, Model, Node
-from a2thos_gui.model.notation import describe_gate, format_figure, format_percent
+from a2thos_gui.model.graph import Gate, Model, Node, describe_gate
+from a2thos_gui.text.figures import format_figure, format_percent
 
 
 def dumps(model: Model) -> str:

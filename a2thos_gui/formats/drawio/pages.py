@@ -7,21 +7,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from urllib.parse import unquote_to_bytes
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.files import MAX_BYTES, check_size
 from a2thos_gui.formats.importing.draft import Draft, Source
 from a2thos_gui.formats.importing.html_label import label_text
 from a2thos_gui.formats.importing.positions import point_of
 from a2thos_gui.formats.importing.xml_tree import Element, parse_xml, read_xml
-from a2thos_gui.formats.spelling import tidy
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.graph import Point
+from a2thos_gui.text.spelling import tidy
 
 _PLACEHOLDER = re.compile(r"%([^%\s]{1,80})%")
 _LONGEST_LABEL = 200
 
 
 @dataclass(eq=False, slots=True)
-class Cell:
+class MxCell:
     id: str
     label: str
     attributes: dict[str, str]
@@ -46,7 +46,7 @@ class Cell:
         return {key.strip(): value.strip() for key, _, value in entries}
 
 
-def read_pages(source: Source, draft: Draft) -> Iterator[tuple[str, dict[str, Cell]]]:
+def read_pages(source: Source, draft: Draft) -> Iterator[tuple[str, dict[str, MxCell]]]:
     """Each page's name, and its cells by id."""
     root = read_xml(source, draft)
     if root.tag == "svg":
@@ -93,8 +93,8 @@ def _unquoted(data: bytes) -> str:
     return b"".join(pieces).decode(errors="replace")
 
 
-def _cells(root: Element | None) -> dict[str, Cell]:
-    cells: dict[str, Cell] = {}
+def _cells(root: Element | None) -> dict[str, MxCell]:
+    cells: dict[str, MxCell] = {}
     for outer in [] if root is None else root.children:
         inner = outer if outer.tag == "mxCell" else outer.find("mxCell")
         if inner is None:
@@ -106,9 +106,9 @@ def _cells(root: Element | None) -> dict[str, Cell]:
     return cells
 
 
-def _cell(outer: Element, inner: Element) -> Cell:
+def _cell(outer: Element, inner: Element) -> MxCell:
     properties = {} if outer is inner else outer.attributes
-    cell = Cell(outer.attributes.get("id") or f"\0{id(outer)}", "", inner.attributes, properties)
+    cell = MxCell(outer.attributes.get("id") or f"\0{id(outer)}", "", inner.attributes, properties)
     label = properties.get("label", inner.attributes.get("value", ""))
     if properties.get("placeholders") == "1":
         label = _PLACEHOLDER.sub(lambda it: properties.get(it[1], it[0])[:_LONGEST_LABEL], label, count=20)

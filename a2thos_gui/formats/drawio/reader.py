@@ -8,15 +8,15 @@ from typing import Any
 
 from msgspec import UNSET
 
-from a2thos_gui.arrangement.boxes import COLUMN_PITCH
-from a2thos_gui.formats.drawio.pages import Cell, read_pages
+from a2thos_gui.errors import InputError, node_place
+from a2thos_gui.formats.drawio.pages import MxCell, read_pages
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing.draft import Draft, Source
 from a2thos_gui.formats.importing.fields import gate_fields, property_fields
 from a2thos_gui.formats.importing.positions import spread
-from a2thos_gui.formats.wording import counted, first_few, quoted
-from a2thos_gui.model.errors import InputError, node_place
 from a2thos_gui.model.graph import Point
+from a2thos_gui.scene.geometry import COLUMN_PITCH
+from a2thos_gui.text.lists import counted, first_few, quoted
 
 _GATE_LABEL = re.compile(r"and|or|∧|∨|needs (?:all|any|any one)|(?:needs )?\d{1,3} of \d{1,3}", re.IGNORECASE)
 _DECORATION = ("text", "edgeLabel", "group", "swimlane", "line")
@@ -30,12 +30,12 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
             _Diagram(source.path, draft).read(source)
 
 
-class _Page:
-    def __init__(self, cells: dict[str, Cell]) -> None:
+class _PageReader:
+    def __init__(self, cells: dict[str, MxCell]) -> None:
         self.cells = cells
         self.shapes = [cell for cell in cells.values() if cell.is_shape]
         self.arrows = [cell for cell in cells.values() if cell.is_arrow]
-        self.contents: dict[Cell | None, list[Cell]] = defaultdict(list)
+        self.contents: dict[MxCell | None, list[MxCell]] = defaultdict(list)
         for shape in self.shapes:
             self.contents[self.parent(shape)].append(shape)
         self._captions = {
@@ -44,12 +44,12 @@ class _Page:
             if holder and not holder.label and len(inside) <= 3 and len(named := [it for it in inside if it.label]) == 1
         }
 
-    def parent(self, cell: Cell) -> Cell | None:
+    def parent(self, cell: MxCell) -> MxCell | None:
         """The shape or arrow that the cell is in; None for one that lies straight on a layer."""
         parent = self.cells.get(cell.attributes.get("parent", ""))
         return parent if parent is not None and (parent.is_shape or parent.is_arrow) else None
 
-    def end(self, arrow: Cell, key: str) -> Cell | None:
+    def end(self, arrow: MxCell, key: str) -> MxCell | None:
         """The shape at an arrow's "source" or "target". An icon grouped with its caption is that caption."""
         shape = self.cells.get(arrow.attributes.get(key, ""))
         if shape is None or not shape.is_shape:
@@ -61,7 +61,7 @@ class _Page:
             return shape
         return self._captions.get(shape) or (parent and self._captions.get(parent)) or shape
 
-    def is_decoration(self, shape: Cell) -> bool:
+    def is_decoration(self, shape: MxCell) -> bool:
         style, parent = shape.style, self.parent(shape)
         return (
             not any(sign.isalpha() for sign in shape.label)
@@ -73,9 +73,9 @@ class _Page:
             or any(word in style.get("shape", "") for word in ("group", "note", "callout"))
         )
 
-    def centre(self, shape: Cell) -> Point:
+    def centre(self, shape: MxCell) -> Point:
         x, y = shape.size[0] / 2, shape.size[1] / 2
-        cell: Cell | None = shape
+        cell: MxCell | None = shape
         for _ in range(_DEEPEST_GROUP):
             if cell is None:
                 break
@@ -95,7 +95,7 @@ class _Diagram:
         self._found: dict[str, list[str]] = defaultdict(list)
 
     def read(self, source: Source) -> None:
-        pages = [(name, _Page(cells)) for name, cells in read_pages(source, self._draft)]
+        pages = [(name, _PageReader(cells)) for name, cells in read_pages(source, self._draft)]
         self._taken = {shape.label for _, page in pages for shape in page.shapes}
         for name, page in pages:
             self._read_page(page, f' on page "{name}"' if len(pages) > 1 else "")
@@ -104,8 +104,8 @@ class _Diagram:
         self._draft.report(self._path, f"draw.io diagram, {held}")
         self._warn()
 
-    def _read_page(self, page: _Page, where: str) -> None:
-        joined: list[tuple[Cell, Cell, bool]] = []
+    def _read_page(self, page: _PageReader, where: str) -> None:
+        joined: list[tuple[MxCell, MxCell, bool]] = []
         for arrow in page.arrows:
             tail, head = page.end(arrow, "source"), page.end(arrow, "target")
             if tail is None or head is None:
@@ -133,7 +133,7 @@ class _Diagram:
             {node_id: page.centre(shape) for shape, node_id in ids.items() if node_id not in self._draft.layout}
         )
 
-    def _id_of(self, shape: Cell, alone: bool) -> str:
+    def _id_of(self, shape: MxCell, alone: bool) -> str:
         name = shape.label
         if name and alone and not _GATE_LABEL.fullmatch(name):
             if name in self._lone_names:
@@ -159,7 +159,7 @@ class _Diagram:
             self._found["numbered"].append(node_id)
         return node_id
 
-    def _fields(self, shape: Cell, node_id: str) -> dict[str, Any]:
+    def _fields(self, shape: MxCell, node_id: str) -> dict[str, Any]:
         try:
             fields = property_fields(shape.properties, self._draft.period)
         except InputError as error:
@@ -196,7 +196,7 @@ def _tallied(items: list[str]) -> list[str]:
     return [item if count == 1 else f"{item} ({count:,} times)" for item, count in Counter(items).items()]
 
 
-def _loose(arrow: Cell, tail: Cell | None, head: Cell | None) -> str:
+def _loose(arrow: MxCell, tail: MxCell | None, head: MxCell | None) -> str:
     words = [quoted(arrow.label)] if arrow.label else []
     words += [f"{word} {quoted(end.label)}" for word, end in (("from", tail), ("to", head)) if end and end.label]
     return " ".join(words) or "unlabelled"

@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from a2thos_gui.errors import InputError, node_place
+from a2thos_gui.formats.encoding import read_text
 from a2thos_gui.formats.importing.options import ImportOptions, RelationType
-from a2thos_gui.formats.text import read_text
-from a2thos_gui.formats.wording import first_few
 from a2thos_gui.model.catalogue import Bundle, Catalogue
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError, node_place
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Model, Point
 from a2thos_gui.model.rules import MAX_NODES
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.runtime.control import Control
+from a2thos_gui.text.lists import first_few
 
 MAX_DEPENDENCIES = 2_000_000
 

@@ -8,13 +8,13 @@ from typing import Any
 
 from msgspec import UNSET
 
-from a2thos_gui.formats.spelling import keyword
-from a2thos_gui.formats.tables.cells import parse_column_figure, split_frame
-from a2thos_gui.formats.wording import quoted
-from a2thos_gui.model.errors import InputError
-from a2thos_gui.model.frames import Frame
+from a2thos_gui.errors import InputError
+from a2thos_gui.formats.table_io.cells import parse_column_figure, split_frame
 from a2thos_gui.model.graph import Gate, Node
-from a2thos_gui.model.notation import format_figure
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.figures import format_figure
+from a2thos_gui.text.lists import quoted
+from a2thos_gui.text.spelling import keyword
 
 VIRTUAL = "virtual"
 NOT_KNOWN = "not known"

@@ -3,7 +3,7 @@
 import html
 import re
 
-from a2thos_gui.formats.spelling import tidy
+from a2thos_gui.text.spelling import tidy
 
 _TAG = re.compile(r"<!--[^<>]*>|</?([A-Za-z][\w:]*+)[^<>]*+>")
 _BREAKING = {"br", "div", "p", "li", "tr", "td", "th", "hr", "h1", "h2", "h3", "h4", "h5", "h6"}

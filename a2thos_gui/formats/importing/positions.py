@@ -3,8 +3,8 @@
 import math
 from collections.abc import Mapping
 
-from a2thos_gui.arrangement.boxes import COLUMN_PITCH, ROW_PITCH
 from a2thos_gui.model.graph import Point
+from a2thos_gui.scene.geometry import COLUMN_PITCH, ROW_PITCH
 
 _FARTHEST = 1e7
 _MOST_STRETCH = 4.0

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from itertools import count
 from xml.parsers import expat
 
+from a2thos_gui.errors import InputError
+from a2thos_gui.formats.encoding import read_text
 from a2thos_gui.formats.importing.draft import Draft, Source
-from a2thos_gui.formats.text import read_text
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.runtime.control import Control
 
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["'](?!utf)([\w.-]+)""", re.IGNORECASE)
 _CHUNK = 1 << 16

@@ -10,8 +10,8 @@ from typing import Annotated, Any, TypeVar, Union, get_args, get_origin
 
 import msgspec
 
-from a2thos_gui.model.errors import InputError, suggestion
-from a2thos_gui.model.notation import exact, parse_share
+from a2thos_gui.errors import InputError, suggestion
+from a2thos_gui.text.figures import exact, parse_share
 
 T = TypeVar("T")
 

@@ -8,10 +8,10 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from a2thos_gui.errors import InputError, node_place
 from a2thos_gui.formats.files import decode_text, naming_file, read_bytes
 from a2thos_gui.formats.model_file.decoding import decode
 from a2thos_gui.formats.model_file.record import DRAFT, FORMAT, SHARED_FIELDS, VERSION, ModelRecord
-from a2thos_gui.model.errors import InputError, node_place
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.rules import check, check_node_count
 

@@ -5,10 +5,10 @@ from typing import Literal
 from msgspec import field
 
 from a2thos_gui.model.catalogue import Bundle, Catalogue
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Node, Point, Scenario
 from a2thos_gui.model.usage import Function, UserClass
 from a2thos_gui.model.value import Value
+from a2thos_gui.periods.frames import Frame
 
 SUFFIX = ".a2thos"
 FORMAT = "a2thos"

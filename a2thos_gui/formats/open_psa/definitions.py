@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import NoReturn
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.xml_tree import Element
 from a2thos_gui.formats.open_psa import ATTRIBUTE_PREFIX
-from a2thos_gui.model.errors import InputError
 
 EVENT_KINDS = ("gate", "basic-event", "house-event")
 _DESCRIPTIONS = ("label", "attributes")

@@ -9,17 +9,17 @@ from typing import Any
 
 from msgspec import UNSET
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing.draft import Draft, Source
 from a2thos_gui.formats.importing.fields import NOT_KNOWN
 from a2thos_gui.formats.importing.xml_tree import Element, read_xml
 from a2thos_gui.formats.open_psa.definitions import EVENT_KINDS, Definition, Definitions, label_of, own_attributes
 from a2thos_gui.formats.open_psa.expressions import MISSION_HOURS, Evaluator, truth_of
-from a2thos_gui.formats.wording import counted
-from a2thos_gui.model.edits import fresh_name
-from a2thos_gui.model.errors import InputError
-from a2thos_gui.model.frames import Frame
+from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.graph import Gate
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.lists import counted
 
 _SHARE = re.compile(r"\d{1,400}(?:\.\d{1,400}|/[1-9]\d{0,400})?")
 _REFERENCES = ("event", *EVENT_KINDS)

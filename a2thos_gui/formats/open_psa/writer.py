@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from a2thos_gui.formats.importing.fields import NOT_KNOWN
 from a2thos_gui.formats.open_psa import ATTRIBUTE_PREFIX
 from a2thos_gui.model.graph import Model, Node
-from a2thos_gui.model.notation import decimal_text
+from a2thos_gui.text.figures import decimal_text
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _NAME = re.compile(r"[A-Za-z_]\w*(?:-\w+)*", re.ASCII)

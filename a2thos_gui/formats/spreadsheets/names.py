@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.fields import is_blank
-from a2thos_gui.formats.spelling import tidy
-from a2thos_gui.formats.tables.rows import Row
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.formats.table_io.rows import Row
 from a2thos_gui.model.rules import MAX_NODES
+from a2thos_gui.text.spelling import tidy
 
 LIST_SEPARATORS = re.compile(r"[,;|\r\n]")
 _WEAK_SEPARATORS = [re.compile(it, re.IGNORECASE) for it in (r" (?:and|&|und|en|et) ", r" ?[+/] ?", " ")]

@@ -10,22 +10,30 @@ from typing import Any
 
 from msgspec import UNSET
 
+from a2thos_gui.errors import InputError, suggestion
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing import fields as written
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.positions import point_of
-from a2thos_gui.formats.spelling import tidy
-from a2thos_gui.formats.spreadsheets.headings import Role
+from a2thos_gui.formats.spreadsheets.headings import ColumnRole
 from a2thos_gui.formats.spreadsheets.names import LIST_SEPARATORS, Names, check_name_count
-from a2thos_gui.formats.spreadsheets.sections import Section
-from a2thos_gui.formats.tables.cells import counts_in_percent, split_frame
-from a2thos_gui.formats.tables.rows import Row
-from a2thos_gui.formats.wording import counted, quoted
-from a2thos_gui.model.errors import InputError, suggestion
+from a2thos_gui.formats.spreadsheets.sections import SheetTable
+from a2thos_gui.formats.table_io.cells import counts_in_percent, split_frame
+from a2thos_gui.formats.table_io.rows import Row
 from a2thos_gui.model.graph import Gate
+from a2thos_gui.text.lists import counted, quoted
+from a2thos_gui.text.spelling import tidy
 
-_TEXT_FIELDS = (Role.CATALOGUE, Role.CONTRACT, Role.PINNED)
-_ABOUT_THE_NODE = (Role.AVAILABILITY, Role.TARGET, Role.GATE, Role.K, Role.PER, *_TEXT_FIELDS, Role.EXCLUDED)
+_TEXT_FIELDS = (ColumnRole.CATALOGUE, ColumnRole.CONTRACT, ColumnRole.PINNED)
+_ABOUT_THE_NODE = (
+    ColumnRole.AVAILABILITY,
+    ColumnRole.TARGET,
+    ColumnRole.GATE,
+    ColumnRole.K,
+    ColumnRole.PER,
+    *_TEXT_FIELDS,
+    ColumnRole.EXCLUDED,
+)
 _REMARK = re.compile(r"#|//|[-=_*`~.]+$|```|total\b|(?:\S+ ){4}|[^:]+: ", re.IGNORECASE)
 _MOST_SUGGESTIONS = 8
 
@@ -33,7 +41,9 @@ _MOST_SUGGESTIONS = 8
 class NodeLists:
     """All the lists of one import. Every row is a node before any dependency is looked up, so order is free."""
 
-    def __init__(self, sections: Sequence[Section], offers: Sequence[Section], names: Names, draft: Draft) -> None:
+    def __init__(
+        self, sections: Sequence[SheetTable], offers: Sequence[SheetTable], names: Names, draft: Draft
+    ) -> None:
         self._names = names
         self._draft = draft
         self._sections = sections
@@ -46,7 +56,10 @@ class NodeLists:
         self._mentioned = {it.strip().casefold() for cell in cells for it in (cell, *LIST_SEPARATORS.split(cell))}
         self._mentioned.discard("")
         self._tables_naming = Counter(
-            name for it in (*sections, *offers) for name in {row.cell(it.column(Role.NAME)) for row in it.rows} if name
+            name
+            for it in (*sections, *offers)
+            for name in {row.cell(it.column(ColumnRole.NAME)) for row in it.rows}
+            if name
         )
         self._rows = [self._named_rows(section) for section in sections]
 
@@ -57,7 +70,7 @@ class NodeLists:
         for section, rows in zip(self._sections, self._rows, strict=True):
             in_percent = {
                 role: counts_in_percent(section.text(row, role) for row, _ in rows)
-                for role in (Role.AVAILABILITY, Role.TARGET)
+                for role in (ColumnRole.AVAILABILITY, ColumnRole.TARGET)
             }
             for row, node_id in rows:
                 draft.control.check()
@@ -66,15 +79,18 @@ class NodeLists:
                     draft.add(node_id, **fields)
                 except InputError as error:
                     section.refuse(row, None, str(error))
-                if (point := point_of(section.text(row, Role.X), section.text(row, Role.Y))) is not None:
+                if (point := point_of(section.text(row, ColumnRole.X), section.text(row, ColumnRole.Y))) is not None:
                     draft.layout[node_id] = point
-            if section.columns.keys() & {Role.AVAILABILITY, Role.TARGET, Role.GATE}:
+            if section.columns.keys() & {ColumnRole.AVAILABILITY, ColumnRole.TARGET, ColumnRole.GATE}:
                 self._with_figure_column |= dict.fromkeys(node_id for _, node_id in rows)
         for section, rows in zip(self._sections, self._rows, strict=True):
             count = sum(self._read_dependencies(section, row, node_id, bare) for row, node_id in rows)
             nodes = counted(len({node_id for _, node_id in rows}), "node")
             section.report(draft, f"{nodes}, {counted(count, 'dependency', 'dependencies')}" if count else nodes)
-            used = [section.column(role) for role in (Role.NAME, *_ABOUT_THE_NODE, Role.NOTE, Role.X, Role.Y)]
+            used = [
+                section.column(role)
+                for role in (ColumnRole.NAME, *_ABOUT_THE_NODE, ColumnRole.NOTE, ColumnRole.X, ColumnRole.Y)
+            ]
             used += _list_columns(section)
             self._check_unread_columns(section, rows, used)
             section.skip_other_columns(draft, used)
@@ -114,13 +130,13 @@ class NodeLists:
         what = "with no availability given, these are taken as parts that can fail by themselves"
         draft.warn_of(None, f'{what} (else write "{written.VIRTUAL}")', parts)
 
-    def _named_rows(self, section: Section) -> list[tuple[Row, str]]:
+    def _named_rows(self, section: SheetTable) -> list[tuple[Row, str]]:
         _adopt_gate_column(section)
         # Of "id" and "name", say, the one that the dependencies refer to.
-        section.columns[Role.NAME].sort(
+        section.columns[ColumnRole.NAME].sort(
             key=lambda it: -len(self._mentioned & {row.cell(it).casefold() for row in section.rows})
         )
-        column = section.column(Role.NAME)
+        column = section.column(ColumnRole.NAME)
         with naming_file(section.path):
             check_name_count(section.rows, column)
         rows: list[tuple[Row, str]] = []
@@ -145,7 +161,7 @@ class NodeLists:
             self._names.declare([name for _, name in rows if (self._names.find(name) or name) in own])
         return [(row, self._names.resolve(name)) for row, name in rows]
 
-    def _check_unread_columns(self, section: Section, rows: list[tuple[Row, str]], used: list[int | None]) -> None:
+    def _check_unread_columns(self, section: SheetTable, rows: list[tuple[Row, str]], used: list[int | None]) -> None:
         """A column that names other nodes probably holds dependencies, without which a guarantee is too high."""
         for column, heading in enumerate(section.header.cells):
             if column in used:
@@ -165,57 +181,63 @@ class NodeLists:
                     section.refuse(section.header, column, f"{cause}, and if not, remove it")
                 self._draft.warn(section.path, cause)
 
-    def _is_remark(self, section: Section, row: Row, name: str, says_more: bool) -> bool:
+    def _is_remark(self, section: SheetTable, row: Row, name: str, says_more: bool) -> bool:
         if name.casefold() in self._mentioned or self._tables_naming[name] > 1:
             return False
         if not says_more:
             return not name or section.is_total(row) or bool(_REMARK.match(name))
-        only_figures = not any(section.text(row, role) for role in (Role.GATE, Role.PER, Role.X, *_TEXT_FIELDS))
+        only_figures = not any(
+            section.text(row, role) for role in (ColumnRole.GATE, ColumnRole.PER, ColumnRole.X, *_TEXT_FIELDS)
+        )
         return only_figures and section.is_total(row) and row is not section.rows[0]
 
-    def _fields(self, section: Section, row: Row, node_id: str, in_percent: dict[Role, bool]) -> dict[str, Any]:
+    def _fields(
+        self, section: SheetTable, row: Row, node_id: str, in_percent: dict[ColumnRole, bool]
+    ) -> dict[str, Any]:
         period = self._draft.period
         fields: dict[str, Any] = {role.value: tidy(text) for role in _TEXT_FIELDS if (text := section.text(row, role))}
-        if note := section.text(row, Role.NOTE):
+        if note := section.text(row, ColumnRole.NOTE):
             fields["note"] = str(note).replace("\r\n", "\n")
-        if excluded := section.text(row, Role.EXCLUDED):
+        if excluded := section.text(row, ColumnRole.EXCLUDED):
             fields["excluded"] = tuple(filter(None, map(tidy, excluded.splitlines())))
-        if section.text(row, Role.GATE):
-            fields |= section.parsed(row, Role.GATE, written.gate_fields)
-        if section.text(row, Role.K):
-            k = section.parsed(row, Role.K, written.parse_k)
+        if section.text(row, ColumnRole.GATE):
+            fields |= section.parsed(row, ColumnRole.GATE, written.gate_fields)
+        if section.text(row, ColumnRole.K):
+            k = section.parsed(row, ColumnRole.K, written.parse_k)
             if fields.setdefault("gate", Gate.K_OF_N) is not Gate.K_OF_N or fields.setdefault("k", k) != k:
-                section.refuse(row, Role.K, f'k is {k}, but the gate is "{section.text(row, Role.GATE)}"')
-        if section.text(row, Role.PER):
-            fields["per"] = section.parsed(row, Role.PER, written.parse_frame)
-        if section.text(row, Role.AVAILABILITY):
-            named = split_frame(section.text(row, Role.AVAILABILITY))[1]
-            headed = split_frame(section.header.cell(section.column(Role.AVAILABILITY)))[1]
+                section.refuse(row, ColumnRole.K, f'k is {k}, but the gate is "{section.text(row, ColumnRole.GATE)}"')
+        if section.text(row, ColumnRole.PER):
+            fields["per"] = section.parsed(row, ColumnRole.PER, written.parse_frame)
+        if section.text(row, ColumnRole.AVAILABILITY):
+            named = split_frame(section.text(row, ColumnRole.AVAILABILITY))[1]
+            headed = split_frame(section.header.cell(section.column(ColumnRole.AVAILABILITY)))[1]
             if headed is not None and named is None:
                 fields.setdefault("per", headed)
             # A figure that names no time frame gets the one that the node has in the model.
             frame = (old.per if (old := self._draft.base.nodes.get(node_id)) else None) or period
             fields |= section.parsed(
                 row,
-                Role.AVAILABILITY,
-                lambda text: written.availability_fields(text, fields.get("per"), frame, in_percent[Role.AVAILABILITY]),
+                ColumnRole.AVAILABILITY,
+                lambda text: written.availability_fields(
+                    text, fields.get("per"), frame, in_percent[ColumnRole.AVAILABILITY]
+                ),
             )
-        if section.text(row, Role.TARGET):
+        if section.text(row, ColumnRole.TARGET):
             fields |= section.parsed(
-                row, Role.TARGET, lambda text: written.target_fields(text, period, in_percent[Role.TARGET])
+                row, ColumnRole.TARGET, lambda text: written.target_fields(text, period, in_percent[ColumnRole.TARGET])
             )
         return fields
 
-    def _read_dependencies(self, section: Section, row: Row, node_id: str, bare: bool) -> int:
+    def _read_dependencies(self, section: SheetTable, row: Row, node_id: str, bare: bool) -> int:
         draft, count = self._draft, 0
         draft.control.check()
         join = draft.arrow if bare else draft.need
-        if Role.DEPENDS_ON in section.columns:
+        if ColumnRole.DEPENDS_ON in section.columns:
             draft.describe(node_id)
         for column in _list_columns(section):
             if not section.name(row, column):
                 continue
-            above = column in section.columns.get(Role.USED_BY, ())
+            above = column in section.columns.get(ColumnRole.USED_BY, ())
             others = [] if above or bare else self._names.alternatives(row.cell(column))
             if not above:
                 self._note_listing(section, row, column, node_id, alternatives=bool(others))
@@ -235,7 +257,7 @@ class NodeLists:
         for alternative in alternatives:
             self._draft.need(name, self._names.resolve(alternative))
 
-    def _note_listing(self, section: Section, row: Row, column: int, node_id: str, *, alternatives: bool) -> None:
+    def _note_listing(self, section: SheetTable, row: Row, column: int, node_id: str, *, alternatives: bool) -> None:
         if written.is_blank(row.cell(column)):
             return
         if node_id in self._listings and (alternatives or self._listings[node_id]):
@@ -249,13 +271,13 @@ def _has_low_figure(stated: dict[str, Any]) -> bool:
     return any(isinstance(it := stated.get(name), Fraction) and 0 < 2 * it < 1 for name in ("availability", "target"))
 
 
-def _adopt_gate_column(section: Section) -> None:
+def _adopt_gate_column(section: SheetTable) -> None:
     """A column headed "type" or "redundancy" gives the gates if it holds nothing else."""
-    for column in section.columns.get(Role.TYPE, ()):
+    for column in section.columns.get(ColumnRole.TYPE, ()):
         with suppress(InputError):
             if [written.gate_fields(text) for row in section.rows if not written.is_blank(text := row.cell(column))]:
-                section.columns.setdefault(Role.GATE, [column])
+                section.columns.setdefault(ColumnRole.GATE, [column])
 
 
-def _list_columns(section: Section) -> list[int]:
-    return sorted([*section.columns.get(Role.DEPENDS_ON, ()), *section.columns.get(Role.USED_BY, ())])
+def _list_columns(section: SheetTable) -> list[int]:
+    return sorted([*section.columns.get(ColumnRole.DEPENDS_ON, ()), *section.columns.get(ColumnRole.USED_BY, ())])

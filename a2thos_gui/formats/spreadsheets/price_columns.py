@@ -6,12 +6,12 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from a2thos_gui.formats.importing.fields import is_blank
-from a2thos_gui.formats.spelling import tidy
-from a2thos_gui.formats.spreadsheets.headings import Role
+from a2thos_gui.formats.spreadsheets.headings import ColumnRole
 from a2thos_gui.formats.spreadsheets.prices import reads_as_price, split_billing_frame
-from a2thos_gui.formats.spreadsheets.sections import Section
+from a2thos_gui.formats.spreadsheets.sections import SheetTable
 from a2thos_gui.formats.spreadsheets.tidying import gives_downtime
-from a2thos_gui.formats.tables import cells
+from a2thos_gui.formats.table_io import cells
+from a2thos_gui.text.spelling import tidy
 
 LONGEST_NAME = 500
 NOT_PRICED = re.compile(
@@ -46,30 +46,30 @@ class PriceColumn(NamedTuple):
     """The least, where the heading names it."""
 
 
-def settle_roles(section: Section) -> None:
+def settle_roles(section: SheetTable) -> None:
     """Find the columns of the levels, products and quantities, if their headings are not the usual ones."""
     roles = section.columns
-    if Role.NAME in roles and not {Role.LEVEL, Role.CATALOGUE} <= roles.keys():
+    if ColumnRole.NAME in roles and not {ColumnRole.LEVEL, ColumnRole.CATALOGUE} <= roles.keys():
         # "Name" is the level's, unless that has a column already. "Server" may as well head a column of prices.
-        column = roles[Role.NAME][0]
+        column = roles[ColumnRole.NAME][0]
         if not _holds_prices(section, column):
-            roles[Role.CATALOGUE if Role.LEVEL in roles else Role.LEVEL] = [column]
-    figures = roles.get(Role.AVAILABILITY, [])
-    if len(figures) > 1 and Role.LEVEL not in roles and not gives_downtime(section.header.cell(figures[1])):
-        roles[Role.LEVEL] = [figures.pop(1)]
-    if Role.LEVEL not in roles and not any(
-        re.match(r"\W*\d", section.text(row, Role.AVAILABILITY)) for row in section.rows
+            roles[ColumnRole.CATALOGUE if ColumnRole.LEVEL in roles else ColumnRole.LEVEL] = [column]
+    figures = roles.get(ColumnRole.AVAILABILITY, [])
+    if len(figures) > 1 and ColumnRole.LEVEL not in roles and not gives_downtime(section.header.cell(figures[1])):
+        roles[ColumnRole.LEVEL] = [figures.pop(1)]
+    if ColumnRole.LEVEL not in roles and not any(
+        re.match(r"\W*\d", section.text(row, ColumnRole.AVAILABILITY)) for row in section.rows
     ):
-        roles[Role.LEVEL] = roles.pop(Role.AVAILABILITY)
-    if Role.QUANTITY not in roles:
+        roles[ColumnRole.LEVEL] = roles.pop(ColumnRole.AVAILABILITY)
+    if ColumnRole.QUANTITY not in roles:
         known = {column for columns in roles.values() for column in columns}
         counting = [it for it in range(len(section.header.cells)) if it not in known and _counts_things(section, it)]
-        roles |= {Role.QUANTITY: counting} if counting else {}
+        roles |= {ColumnRole.QUANTITY: counting} if counting else {}
 
 
-def price_columns(section: Section, taken: Collection[int | None]) -> dict[int, PriceColumn]:
+def price_columns(section: SheetTable, taken: Collection[int | None]) -> dict[int, PriceColumn]:
     """Of the columns that are not `taken`, those that hold prices."""
-    headings, headed = section.header.cells, section.columns.get(Role.PRICE, ())
+    headings, headed = section.header.cells, section.columns.get(ColumnRole.PRICE, ())
     products: dict[int, str] = {}
     for column, heading in enumerate(headings):
         if heading and column not in taken:
@@ -84,7 +84,7 @@ def price_columns(section: Section, taken: Collection[int | None]) -> dict[int, 
         cause = 'the table has no "name" column for nodes, and no column with prices in it'
         section.refuse(section.header, None, cause)
     found = {it: PriceColumn(name) for it, name in products.items()}
-    found |= {} if Role.QUANTITY in section.columns else _tiers(products)
+    found |= {} if ColumnRole.QUANTITY in section.columns else _tiers(products)
     seen = set()
     for column, (name, quantity) in found.items():
         if (name.casefold(), quantity) in seen:
@@ -119,16 +119,16 @@ def _product_named(heading: str) -> str:
     return name[1:-1].strip(" ,") if name[:1] + name[-1:] in ("()", "[]") else name
 
 
-def _texts(section: Section, column: int) -> list[str]:
+def _texts(section: SheetTable, column: int) -> list[str]:
     return [text for row in section.rows if not is_blank(text := row.cell(column))]
 
 
-def _says_price(section: Section, column: int) -> bool:
+def _says_price(section: SheetTable, column: int) -> bool:
     heading = section.header.cell(column)
     return bool(_PRICE_WORDS.search(heading)) or any(map(cells.currency_of, [heading, *_texts(section, column)]))
 
 
-def _counts_things(section: Section, column: int) -> bool:
+def _counts_things(section: SheetTable, column: int) -> bool:
     heading = section.header.cell(column)
     if _says_price(section, column) or _NO_PRODUCT.search(heading):
         return False
@@ -137,6 +137,6 @@ def _counts_things(section: Section, column: int) -> bool:
     return any(map(_COUNT_OF_THINGS.fullmatch, _texts(section, column)))
 
 
-def _holds_prices(section: Section, column: int) -> bool:
+def _holds_prices(section: SheetTable, column: int) -> bool:
     texts = _texts(section, column)
     return bool(texts) and 2 * sum(reads_as_price(it) or bool(NOT_PRICED.fullmatch(it)) for it in texts) >= len(texts)

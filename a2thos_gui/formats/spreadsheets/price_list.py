@@ -8,9 +8,8 @@ from itertools import pairwise
 
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.fields import is_blank, parse_frame
-from a2thos_gui.formats.importing.merging import unnamed_level
-from a2thos_gui.formats.spelling import tidy
-from a2thos_gui.formats.spreadsheets.headings import Role
+from a2thos_gui.formats.merge.merging import unnamed_level
+from a2thos_gui.formats.spreadsheets.headings import ColumnRole
 from a2thos_gui.formats.spreadsheets.price_columns import (
     LONGEST_NAME,
     NOT_PRICED,
@@ -19,14 +18,24 @@ from a2thos_gui.formats.spreadsheets.price_columns import (
     settle_roles,
 )
 from a2thos_gui.formats.spreadsheets.prices import Prices
-from a2thos_gui.formats.spreadsheets.sections import Section
-from a2thos_gui.formats.tables import cells
-from a2thos_gui.formats.tables.rows import Row
-from a2thos_gui.formats.wording import counted
+from a2thos_gui.formats.spreadsheets.sections import SheetTable
+from a2thos_gui.formats.table_io import cells
+from a2thos_gui.formats.table_io.rows import Row
 from a2thos_gui.model.catalogue import Catalogue, Level, Tier
-from a2thos_gui.model.frames import Frame
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.lists import counted
+from a2thos_gui.text.spelling import tidy
 
-_READ = (Role.CATALOGUE, Role.LEVEL, Role.AVAILABILITY, Role.QUANTITY, Role.POOL, Role.PER, Role.CURRENCY, Role.BILLING)
+_READ = (
+    ColumnRole.CATALOGUE,
+    ColumnRole.LEVEL,
+    ColumnRole.AVAILABILITY,
+    ColumnRole.QUANTITY,
+    ColumnRole.POOL,
+    ColumnRole.PER,
+    ColumnRole.CURRENCY,
+    ColumnRole.BILLING,
+)
 _FIGURE_IN_NAME = re.compile(r"[(\[]?(\d+(?:[.,]\d+)? ?%|\b(?:0|[89]\d)[.,]\d+)[)\]]?")
 _FIRST_TIER = re.compile(
     r"(?:up to|less than|fewer than|under|below|bis(?: zu)?|tot|t/m|jusqu['’]à|<=?|≤) ?\d|any$|all$", re.IGNORECASE
@@ -49,7 +58,7 @@ class _Product:
     levels: dict[str, _Level] = field(default_factory=dict)
 
 
-def read(section: Section, draft: Draft) -> None:
+def read(section: SheetTable, draft: Draft) -> None:
     _PriceList(section, draft).read()
 
 
@@ -58,21 +67,21 @@ def _stands_alone(row: Row) -> bool:
 
 
 class _PriceList:
-    def __init__(self, section: Section, draft: Draft) -> None:
+    def __init__(self, section: SheetTable, draft: Draft) -> None:
         self._section = section
         self._draft = draft
         self._products: dict[str, _Product] = {}
         self._old_catalogues = {name.casefold(): catalogue for name, catalogue in draft.base.catalogues.items()}
         settle_roles(section)
-        self._in_percent = cells.counts_in_percent(section.text(row, Role.AVAILABILITY) for row in section.rows)
+        self._in_percent = cells.counts_in_percent(section.text(row, ColumnRole.AVAILABILITY) for row in section.rows)
         self._last_quantity = 1
         self._grouped_by_quantity = False
-        self._headed_frame = cells.split_frame(section.header.cell(section.column(Role.AVAILABILITY)))[1]
+        self._headed_frame = cells.split_frame(section.header.cell(section.column(ColumnRole.AVAILABILITY)))[1]
 
     def read(self) -> None:
         section, draft = self._section, self._draft
         used = [section.column(role) for role in _READ]
-        columns = price_columns(section, {*used, *section.columns.get(Role.TO, ())})
+        columns = price_columns(section, {*used, *section.columns.get(ColumnRole.TO, ())})
         prices = Prices(section, list(columns), draft)
         captions = self._product_captions(columns)
         unpriced, remarks = [], []
@@ -88,10 +97,14 @@ class _PriceList:
             if section.is_total(row):
                 remarks.append(section.place(row))
                 continue
-            product = tidy(section.text(row, Role.CATALOGUE)) or product
+            product = tidy(section.text(row, ColumnRole.CATALOGUE)) or product
             if not any(row.cell(column) for column in columns) and _stands_alone(row):
                 remarks.append(section.place(row))
-                level_row = row if section.text(row, Role.LEVEL) or section.text(row, Role.AVAILABILITY) else level_row
+                level_row = (
+                    row
+                    if section.text(row, ColumnRole.LEVEL) or section.text(row, ColumnRole.AVAILABILITY)
+                    else level_row
+                )
                 continue
             if level_row is None or self._starts_level(row, level_row):
                 level_row = row
@@ -109,9 +122,9 @@ class _PriceList:
     def _product_captions(self, columns: dict[int, PriceColumn]) -> dict[int, str]:
         """Row number → product, in a list that names its products only in a row of their own above their levels."""
         section = self._section
-        if Role.CATALOGUE in section.columns or any(it.product for it in columns.values()):
+        if ColumnRole.CATALOGUE in section.columns or any(it.product for it in columns.values()):
             return {}
-        first = section.column(Role.LEVEL if Role.LEVEL in section.columns else Role.AVAILABILITY)
+        first = section.column(ColumnRole.LEVEL if ColumnRole.LEVEL in section.columns else ColumnRole.AVAILABILITY)
         captions = {
             row.number: tidy(row.cells[-1][:LONGEST_NAME])
             for row, below in pairwise(section.rows)
@@ -120,16 +133,20 @@ class _PriceList:
         return captions if len(captions) > 1 and section.rows[0].number in captions else {}
 
     def _starts_level(self, row: Row, level_row: Row) -> bool:
-        columns = map(self._section.column, (Role.LEVEL, Role.AVAILABILITY, Role.PER, Role.CATALOGUE))
+        columns = map(
+            self._section.column, (ColumnRole.LEVEL, ColumnRole.AVAILABILITY, ColumnRole.PER, ColumnRole.CATALOGUE)
+        )
         name, figure, per, product = (
             row.cell(it).casefold() not in ("", level_row.cell(it).casefold()) for it in columns
         )
-        return name or figure or ((per or product) and bool(self._section.text(row, Role.AVAILABILITY)))
+        return name or figure or ((per or product) and bool(self._section.text(row, ColumnRole.AVAILABILITY)))
 
     def _quantity(self, row: Row, level: _Level) -> int:
-        if text := self._section.text(row, Role.QUANTITY):
+        if text := self._section.text(row, ColumnRole.QUANTITY):
             first = not level.prices and _FIRST_TIER.match(text)
-            self._last_quantity = 1 if first else max(1, self._section.parsed(row, Role.QUANTITY, cells.parse_quantity))
+            self._last_quantity = (
+                1 if first else max(1, self._section.parsed(row, ColumnRole.QUANTITY, cells.parse_quantity))
+            )
             return self._last_quantity
         # In a list that is grouped by quantity, an empty cell repeats the one above.
         if 1 in level.prices and self._last_quantity not in level.prices:
@@ -139,32 +156,38 @@ class _PriceList:
     def _add(self, product_name: str, level_row: Row, row: Row, column: int, least: int | None, price: Decimal) -> None:
         section = self._section
         name, availability, frame = self._level(level_row, product_name)
-        pool = tidy(section.text(row, Role.POOL)) or None
+        pool = tidy(section.text(row, ColumnRole.POOL)) or None
         product = self._products.setdefault(product_name.casefold(), _Product(product_name, pool, frame))
         if (frame is not None and frame is not product.per) or pool not in (None, product.pool):
             section.refuse(row, None, f'all levels of "{product.name}" must have the same time frame and pool')
         level = product.levels.setdefault(name.casefold(), _Level(name, availability, (row, column)))
         if level.availability != availability:
-            section.refuse(level_row, Role.AVAILABILITY, f'the level "{name}" has another availability further up')
+            section.refuse(
+                level_row, ColumnRole.AVAILABILITY, f'the level "{name}" has another availability further up'
+            )
         quantity = least or self._quantity(row, level)
         if level.prices.setdefault(quantity, price) != price:
             section.refuse(row, column, f'"{name}" already has another price from quantity {quantity}')
 
     def _level(self, row: Row, product: str) -> tuple[str, Fraction, Frame | None]:
         section = self._section
-        name = section.name(row, section.column(Role.LEVEL))
+        name = section.name(row, section.column(ColumnRole.LEVEL))
         name = name if name.strip("-–") else ""
-        text, role = section.text(row, Role.AVAILABILITY), Role.AVAILABILITY
+        text, role = section.text(row, ColumnRole.AVAILABILITY), ColumnRole.AVAILABILITY
         if not text and (inside := _FIGURE_IN_NAME.search(name)):
             rest, frame = cells.split_frame(name.replace(inside[0], ""))
-            name, text, role = tidy(rest).strip(" :-–,"), f"{inside[1]} a {frame}" if frame else inside[1], Role.LEVEL
+            name, text, role = (
+                tidy(rest).strip(" :-–,"),
+                f"{inside[1]} a {frame}" if frame else inside[1],
+                ColumnRole.LEVEL,
+            )
         elif not text and cells.is_price(name) and cells.counts_in_percent([name]):
-            name, text, role = "", name, Role.LEVEL
+            name, text, role = "", name, ColumnRole.LEVEL
         if not text:
             return name, self._known_figure(row, product, name), None
         text, frame = cells.split_frame(text)
-        if section.text(row, Role.PER):
-            frame = frame or section.parsed(row, Role.PER, parse_frame)
+        if section.text(row, ColumnRole.PER):
+            frame = frame or section.parsed(row, ColumnRole.PER, parse_frame)
         frame = frame or self._headed_frame
         known = self._products.get(product.casefold())
         old = self._old_catalogues.get(product.casefold())
@@ -179,7 +202,9 @@ class _PriceList:
         old = self._old_catalogues.get(product.casefold())
         figures = {level.name.casefold(): level.availability for level in old.levels} if old else {}
         if name.casefold() not in figures:
-            self._section.refuse(row, Role.AVAILABILITY, f'the level "{name}" has no availability'.replace(' ""', ""))
+            self._section.refuse(
+                row, ColumnRole.AVAILABILITY, f'the level "{name}" has no availability'.replace(' ""', "")
+            )
         return figures[name.casefold()]
 
     def _finish(self) -> None:

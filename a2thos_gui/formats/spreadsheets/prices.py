@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.draft import Draft
-from a2thos_gui.formats.spelling import keyword
-from a2thos_gui.formats.spreadsheets.headings import Role
-from a2thos_gui.formats.spreadsheets.sections import Section
-from a2thos_gui.formats.tables.cells import (
+from a2thos_gui.formats.spreadsheets.headings import ColumnRole
+from a2thos_gui.formats.spreadsheets.sections import SheetTable
+from a2thos_gui.formats.table_io.cells import (
     currency_of,
     decimal_mark_of,
     in_thousands,
@@ -19,8 +19,8 @@ from a2thos_gui.formats.tables.cells import (
     split_frame,
     without_scale,
 )
-from a2thos_gui.formats.tables.rows import Row
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.formats.table_io.rows import Row
+from a2thos_gui.text.spelling import keyword
 
 _UNIT = re.compile(
     r"(?: ?(?:/|\b(?:per|pro|par|je|a) ) ?[^\W\d]{1,20}\.?"
@@ -53,7 +53,7 @@ def split_billing_frame(text: str) -> tuple[str, str | None]:
 
 
 class Prices:
-    def __init__(self, section: Section, columns: Sequence[int], draft: Draft) -> None:
+    def __init__(self, section: SheetTable, columns: Sequence[int], draft: Draft) -> None:
         self._section = section
         self._draft = draft
         cells = {column: [without_unit(row.cell(column)) for row in section.rows] for column in columns}
@@ -63,8 +63,8 @@ class Prices:
         self._explained = chosen is not None
         self._scales = {it: 1000 if in_thousands(section.header.cell(it)) else 1 for it in columns}
         # A bare "period" may be the price's as well as the figure's.
-        periods = [it for it in section.columns.get(Role.PER, ()) if keyword(section.header.cell(it)) == "period"]
-        self._billing_columns = [*section.columns.get(Role.BILLING, ()), *periods]
+        periods = [it for it in section.columns.get(ColumnRole.PER, ()) if keyword(section.header.cell(it)) == "period"]
+        self._billing_columns = [*section.columns.get(ColumnRole.BILLING, ()), *periods]
         for column in columns:
             self._note_frame(section.header, column)
             self._note_currency(section.header, column, currency_of(without_scale(section.header.cell(column))))
@@ -85,7 +85,7 @@ class Prices:
             how = f'"{text}" is read as {price}, and others alike; if not, say which is the decimal mark'
             self._draft.warn(section.path, f"{section.place(row, column)}: {how} (--decimal-mark)")
         self._note_currency(row, column, currency_of(text))
-        named = section.text(row, Role.CURRENCY)
+        named = section.text(row, ColumnRole.CURRENCY)
         self._note_currency(row, column, currency_of(named) or named)
         return price * self._scales[column]
 

@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from itertools import islice
 
+from a2thos_gui.errors import InputError, suggestion
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing.draft import Draft, Source
 from a2thos_gui.formats.importing.fields import parse_frame
 from a2thos_gui.formats.spreadsheets import offers, price_list, relations
-from a2thos_gui.formats.spreadsheets.headings import Kind, Role, columns_of, kind_of, misspelt_role
+from a2thos_gui.formats.spreadsheets.headings import ColumnRole, TableKind, columns_of, kind_of, misspelt_role
 from a2thos_gui.formats.spreadsheets.names import Names, check_name_count
 from a2thos_gui.formats.spreadsheets.node_list import NodeLists
-from a2thos_gui.formats.spreadsheets.sections import Section, first_header, sections_of
+from a2thos_gui.formats.spreadsheets.sections import SheetTable, first_header, sections_of
 from a2thos_gui.formats.spreadsheets.tidying import tidy_table
-from a2thos_gui.formats.tables.cells import split_frame
-from a2thos_gui.formats.tables.rows import ZIP_MARK, Sheet, cell_name, each_row, likely_separators, rows_of_text
-from a2thos_gui.model.errors import InputError, suggestion
+from a2thos_gui.formats.table_io.cells import split_frame
+from a2thos_gui.formats.table_io.rows import ZIP_MARK, Sheet, cell_name, each_row, likely_separators, rows_of_text
 from a2thos_gui.model.rules import MAX_NODES
 
 SETTINGS = ("name", "note", "period", "currency")
@@ -26,37 +26,37 @@ _EXPECTED = (
 
 
 def read(sources: Sequence[Source], draft: Draft) -> None:
-    found: dict[Kind, list[Section]] = {kind: [] for kind in Kind}
+    found: dict[TableKind, list[SheetTable]] = {kind: [] for kind in TableKind}
     for source in sources:
         with naming_file(source.path):
             for section in _sections(source, draft):
                 tidy_table(section, draft)
                 found[section.kind].append(section)
-    for section in found[Kind.SETTINGS]:
+    for section in found[TableKind.SETTINGS]:
         _read_settings(section, draft)
-    for section in found[Kind.NODES]:
+    for section in found[TableKind.NODES]:
         # Targets are for the model's period, so a heading such as "target per year" sets it.
-        if (period := split_frame(section.header.cell(section.column(Role.TARGET)))[1]) is not None:
+        if (period := split_frame(section.header.cell(section.column(ColumnRole.TARGET)))[1]) is not None:
             with naming_file(section.path):
                 draft.set_period(period)
     names = Names(draft)
-    lists = NodeLists(found[Kind.NODES], found[Kind.OPTIONS] + found[Kind.BUNDLES], names, draft)
+    lists = NodeLists(found[TableKind.NODES], found[TableKind.OPTIONS] + found[TableKind.BUNDLES], names, draft)
     lists.read()
     draft.begin_account()
-    items = relations.read(found[Kind.RELATIONS], names, draft)
-    for section in found[Kind.PRICES]:
+    items = relations.read(found[TableKind.RELATIONS], names, draft)
+    for section in found[TableKind.PRICES]:
         price_list.read(section, draft)
-    for section in found[Kind.OPTIONS]:
+    for section in found[TableKind.OPTIONS]:
         offers.read_options(section, names, draft)
-    for section in found[Kind.BUNDLES]:
+    for section in found[TableKind.BUNDLES]:
         offers.read_bundles(section, names, draft)
     lists.settle_blank_figures(items)
     draft.warn_of(None, "names that differ only in letter case are read as one", names.respelt, quote=False)
 
 
-def _sections(source: Source, draft: Draft) -> list[Section]:
+def _sections(source: Source, draft: Draft) -> list[SheetTable]:
     if source.data.startswith(ZIP_MARK):
-        from a2thos_gui.formats.tables.workbook import read_workbook
+        from a2thos_gui.formats.table_io.workbook import read_workbook
 
         sheets = read_workbook(source.data, draft.control, lambda text: draft.warn(source.path, text))
     else:
@@ -94,18 +94,18 @@ def _text_sheet(text: str, draft: Draft) -> Sheet:
     stream = each_row(text, best, draft.control)
     rows = list(islice(stream, 2 * MAX_NODES))
     # A node list that is far too long is refused before the rest of it is read.
-    if kind_of(headings) is Kind.NODES and len(columns := columns_of(headings)[Role.NAME]) == 1:
+    if kind_of(headings) is TableKind.NODES and len(columns := columns_of(headings)[ColumnRole.NAME]) == 1:
         check_name_count(rows, columns[0])
     return Sheet("", [*rows, *stream])
 
 
-def _read_settings(section: Section, draft: Draft) -> None:
+def _read_settings(section: SheetTable, draft: Draft) -> None:
     for row in section.rows:
-        name, value = section.text(row, Role.SETTING).casefold(), row.cell(section.column(Role.VALUE))
+        name, value = section.text(row, ColumnRole.SETTING).casefold(), row.cell(section.column(ColumnRole.VALUE))
         if name not in SETTINGS:
             hint = suggestion(name, SETTINGS) or f"; the settings are {', '.join(SETTINGS)}"
-            section.refuse(row, Role.SETTING, f'unknown setting "{name}"{hint}')
+            section.refuse(row, ColumnRole.SETTING, f'unknown setting "{name}"{hint}')
         if name == "period":
-            section.parsed(row, Role.VALUE, lambda text: draft.set_period(parse_frame(text)))
+            section.parsed(row, ColumnRole.VALUE, lambda text: draft.set_period(parse_frame(text)))
         elif value:
             draft.settings[name] = str(value)

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.options import Relation, RelationType
-from a2thos_gui.formats.spelling import keyword
-from a2thos_gui.formats.spreadsheets.headings import Role
+from a2thos_gui.formats.spreadsheets.headings import ColumnRole
 from a2thos_gui.formats.spreadsheets.names import Names
-from a2thos_gui.formats.spreadsheets.sections import Section
-from a2thos_gui.formats.wording import counted
+from a2thos_gui.formats.spreadsheets.sections import SheetTable
+from a2thos_gui.text.lists import counted
+from a2thos_gui.text.spelling import keyword
 
 _NO_TYPE = "(no type)"
 # A type reads "what the parent does to the child::what the child does to the parent".
@@ -19,7 +19,7 @@ _KNOWN = {
 }
 
 
-def read(sections: Sequence[Section], names: Names, draft: Draft) -> set[str]:
+def read(sections: Sequence[SheetTable], names: Names, draft: Draft) -> set[str]:
     """Returns the items that the relations name. All are real things, so none is a mere gate."""
     chosen = {_key(name): meaning for name, meaning in draft.options.relations.items()}
     items: set[str] = set()
@@ -38,8 +38,8 @@ def read(sections: Sequence[Section], names: Names, draft: Draft) -> set[str]:
     return items
 
 
-def _read_section(section: Section, chosen: Mapping[str, Relation], names: Names, draft: Draft) -> set[str]:
-    columns = [section.column(role) for role in (Role.PARENT, Role.CHILD, Role.TYPE)]
+def _read_section(section: SheetTable, chosen: Mapping[str, Relation], names: Names, draft: Draft) -> set[str]:
+    columns = [section.column(role) for role in (ColumnRole.PARENT, ColumnRole.CHILD, ColumnRole.TYPE)]
     items, incomplete = set(), []
     for row in section.rows:
         draft.control.check()
@@ -48,7 +48,7 @@ def _read_section(section: Section, chosen: Mapping[str, Relation], names: Names
             incomplete.append(section.place(row))
             continue
         meaning = Relation.PARENT_NEEDS_CHILD
-        if Role.TYPE in section.columns:
+        if ColumnRole.TYPE in section.columns:
             key = _key(name or _NO_TYPE)
             meaning = chosen.get(key) or _KNOWN.get(key, Relation.SKIP)
             seen = draft.relation_types.get(key) or RelationType(name or _NO_TYPE, 0, meaning)

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NoReturn, TypeVar
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.fields import is_blank
-from a2thos_gui.formats.spelling import tidy
-from a2thos_gui.formats.spreadsheets.headings import Kind, Role, columns_of, kind_of, misspelt_role
-from a2thos_gui.formats.tables.rows import Row, Sheet, cell_name
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.formats.spreadsheets.headings import ColumnRole, TableKind, columns_of, kind_of, misspelt_role
+from a2thos_gui.formats.table_io.rows import Row, Sheet, cell_name
+from a2thos_gui.text.spelling import tidy
 
 T = TypeVar("T")
 
@@ -23,20 +23,20 @@ _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NULL!|NUM!|S
 
 
 @dataclass
-class Section:
+class SheetTable:
     """One table."""
 
-    kind: Kind
+    kind: TableKind
     path: Path
     sheet: str
     header: Row
-    columns: dict[Role, list[int]]
+    columns: dict[ColumnRole, list[int]]
     rows: list[Row] = field(default_factory=list)
 
-    def column(self, role: Role) -> int | None:
+    def column(self, role: ColumnRole) -> int | None:
         return self.columns[role][0] if role in self.columns else None
 
-    def text(self, row: Row, role: Role) -> str:
+    def text(self, row: Row, role: ColumnRole) -> str:
         """Empty where the column is missing or the cell says "n/a" or the like."""
         text = row.cell(self.column(role))
         return "" if is_blank(text) else text
@@ -51,19 +51,19 @@ class Section:
         """Whether the row sums up those above it."""
         return bool(_TOTAL.fullmatch(next(filter(None, row.cells))))
 
-    def parsed(self, row: Row, column: Role | int, parse: Callable[[str], T]) -> T:
+    def parsed(self, row: Row, column: ColumnRole | int, parse: Callable[[str], T]) -> T:
         """What `parse` makes of a cell; its error gets the cell's name."""
         try:
-            return parse(row.cell(self.column(column) if isinstance(column, Role) else column))
+            return parse(row.cell(self.column(column) if isinstance(column, ColumnRole) else column))
         except InputError as error:
             self.refuse(row, column, error.cause)
 
-    def place(self, row: Row, column: Role | int | None = None) -> str:
-        index = self.column(column) if isinstance(column, Role) else column
+    def place(self, row: Row, column: ColumnRole | int | None = None) -> str:
+        index = self.column(column) if isinstance(column, ColumnRole) else column
         spot = f"row {row.number}" if index is None else f"cell {cell_name(row.number, index)}"
         return f'sheet "{self.sheet}", {spot}' if self.sheet else spot
 
-    def refuse(self, row: Row, column: Role | int | None, cause: str) -> NoReturn:
+    def refuse(self, row: Row, column: ColumnRole | int | None, cause: str) -> NoReturn:
         raise InputError(cause, self.place(row, column), str(self.path))
 
     def report(self, draft: Draft, held: str) -> None:
@@ -99,7 +99,7 @@ def first_header(rows: list[Row]) -> int | None:
     return best
 
 
-def sections_of(sheet: Sheet, path: Path, draft: Draft) -> Iterator[Section]:
+def sections_of(sheet: Sheet, path: Path, draft: Draft) -> Iterator[SheetTable]:
     if (start := first_header(sheet.rows)) is None:
         return
     above = [f"row {row.number}" for row in sheet.rows[:start] if sum(map(bool, row.cells)) > 2]
@@ -126,10 +126,10 @@ def sections_of(sheet: Sheet, path: Path, draft: Draft) -> Iterator[Section]:
     yield section
 
 
-def _section(sheet: Sheet, header: Row, path: Path) -> Section:
+def _section(sheet: Sheet, header: Row, path: Path) -> SheetTable:
     if len(header.cells) > _MOST_COLUMNS:
         raise InputError(f"a table can have at most {_MOST_COLUMNS} columns", f"row {header.number}")
-    return Section(kind_of(header.cells) or Kind.NODES, path, sheet.name, header, columns_of(header.cells))
+    return SheetTable(kind_of(header.cells) or TableKind.NODES, path, sheet.name, header, columns_of(header.cells))
 
 
 def _starts_table(row: Row) -> bool:
@@ -140,11 +140,11 @@ def _starts_table(row: Row) -> bool:
 
 def _is_title(row: Row, stands_apart: bool) -> bool:
     # A lone name with an empty row after it may as well be the last part of the table before.
-    titles = ("nodes", "dependencies", "catalogues", "prices", *(kind.value for kind in Kind))
+    titles = ("nodes", "dependencies", "catalogues", "prices", *(kind.value for kind in TableKind))
     return not stands_apart or row.cells[-1].casefold() in titles
 
 
-def _check_width(section: Section, row: Row) -> None:
+def _check_width(section: SheetTable, row: Row) -> None:
     """An unquoted separator inside a cell shifts every later cell into the wrong column."""
     if sum(map(bool, row.cells)) > 1 and (
         len(row.cells) > section.header.width or _SPLIT_NUMBER.search("\0".join(row.cells))

@@ -3,23 +3,23 @@
 import re
 
 from a2thos_gui.formats.importing.draft import Draft
-from a2thos_gui.formats.spreadsheets.headings import Kind, Role, columns_of
-from a2thos_gui.formats.spreadsheets.sections import Section
-from a2thos_gui.formats.tables.cells import is_price, split_frame
-from a2thos_gui.formats.wording import quoted
-from a2thos_gui.model.notation import decimal_text, parse_share
+from a2thos_gui.formats.spreadsheets.headings import ColumnRole, TableKind, columns_of
+from a2thos_gui.formats.spreadsheets.sections import SheetTable
+from a2thos_gui.formats.table_io.cells import is_price, split_frame
+from a2thos_gui.text.figures import decimal_text, parse_share
+from a2thos_gui.text.lists import quoted
 
 _DOWNTIME = re.compile(r"down ?time|outage|unavailab|ausfall|uitval|indisponib", re.IGNORECASE)
 _ABOUT_EXCEPTIONS = re.compile(r"excl|incl|without|\bplanned|\bscheduled|maintenance", re.IGNORECASE)
 _UNIT = re.compile(r"\b(?:(?P<min>min|mins|minute[ns]?)|(?P<h>h|hrs?|hours?|std|stunden|uur|heures)|(?P<s>s|sec\w*))\b")
 
 
-def tidy_table(section: Section, draft: Draft) -> None:
-    if section.kind is Kind.PRICES:
+def tidy_table(section: SheetTable, draft: Draft) -> None:
+    if section.kind is TableKind.PRICES:
         _join_headings(section)
-    if section.kind is Kind.RELATIONS:
+    if section.kind is TableKind.RELATIONS:
         _find_relation_types(section)
-    for role in (Role.AVAILABILITY, Role.TARGET):
+    for role in (ColumnRole.AVAILABILITY, ColumnRole.TARGET):
         if (column := section.column(role)) is not None and gives_downtime(section.header.cell(column)):
             _spell_out_downtimes(section, column)
             heading = section.header.cell(column)
@@ -31,13 +31,15 @@ def gives_downtime(heading: str) -> bool:
     return bool(_DOWNTIME.search(heading)) and not _ABOUT_EXCEPTIONS.search(heading)
 
 
-def _join_headings(section: Section) -> None:
+def _join_headings(section: SheetTable) -> None:
     """A heading such as "Price" may span a second row that names each product or quantity."""
     if not section.rows:
         return
     upper, lower = section.header, section.rows[0]
     own = {column: text for column, text in enumerate(lower.cells) if text not in ("", upper.cell(column))}
-    levels = [column for role in (Role.LEVEL, Role.AVAILABILITY) for column in section.columns.get(role, ())]
+    levels = [
+        column for role in (ColumnRole.LEVEL, ColumnRole.AVAILABILITY) for column in section.columns.get(role, ())
+    ]
     if len(own) < 2 or any(map(is_price, own.values())) or not own.keys().isdisjoint(levels):
         return
     headings, above = [], ""
@@ -49,17 +51,17 @@ def _join_headings(section: Section) -> None:
     del section.rows[0]
 
 
-def _find_relation_types(section: Section) -> None:
+def _find_relation_types(section: SheetTable) -> None:
     """Without their types, all relations would be read as dependencies, and in one direction."""
-    if Role.TYPE not in section.columns:
-        ends = (section.column(Role.PARENT), section.column(Role.CHILD))
+    if ColumnRole.TYPE not in section.columns:
+        ends = (section.column(ColumnRole.PARENT), section.column(ColumnRole.CHILD))
         for column in range(len(section.header.cells)):
             if column not in ends and section.rows and all("::" in row.cell(column) for row in section.rows[:20]):
-                section.columns[Role.TYPE] = [column]
+                section.columns[ColumnRole.TYPE] = [column]
                 return
 
 
-def _spell_out_downtimes(section: Section, column: int) -> None:
+def _spell_out_downtimes(section: SheetTable, column: int) -> None:
     """Under such a heading, 43 is not 43% and 1% is not the availability."""
     heading = section.header.cell(column)
     unit = None if "%" in heading else _UNIT.search(heading.lower().replace("_", " "))

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sized
 from fractions import Fraction
 from typing import ClassVar
 
-from a2thos_gui.model.errors import InputError, suggestion
+from a2thos_gui.errors import InputError, suggestion
 from a2thos_gui.model.value import Value
 
 SMALLEST = 1e-15

@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from msgspec import field
 
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
 from a2thos_gui.model.estimate.base import BaseEstimate, check_amount, check_known, check_length, check_names
 from a2thos_gui.model.value import Value
 

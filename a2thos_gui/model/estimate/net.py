@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from typing import ClassVar
 
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
 from a2thos_gui.model.estimate.base import (
     BaseEstimate,
     check_amount,

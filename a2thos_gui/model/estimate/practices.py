@@ -5,7 +5,7 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import ClassVar
 
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
 from a2thos_gui.model.estimate.base import BaseEstimate, check_length, check_names, check_share
 from a2thos_gui.model.value import Value
 
@@ -15,7 +15,7 @@ MAX_PRICE = 10**12
 MAX_PRICE_DECIMALS = 10
 
 
-class Status(StrEnum):
+class PracticeStatus(StrEnum):
     """Whether a practice is behind today's figure, is to be added to those, or neither."""
 
     IN_PLACE = "in_place"
@@ -54,7 +54,7 @@ class Practice(Value, frozen=True):
     name: str
     weight: float | None = None
     answers: tuple[Answer, ...] = ()
-    status: Status = Status.LACKING
+    status: PracticeStatus = PracticeStatus.LACKING
     price: Decimal | None = None
     """Of adopting it."""
 

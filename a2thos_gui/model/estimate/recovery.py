@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
 from a2thos_gui.model.estimate.base import BaseEstimate, as_typed, check_amount, check_length, check_names, check_share
 from a2thos_gui.model.value import Value
 

@@ -4,13 +4,13 @@ import math
 from dataclasses import dataclass, field
 from statistics import median
 
-from a2thos_gui.model.notation import describe_gate
+from a2thos_gui.model.graph import describe_gate
 from a2thos_gui.report.palette import Palette
 from a2thos_gui.report.pictures import cards
 from a2thos_gui.report.pictures.cards import CARD_HEIGHT, CARD_WIDTH, MARGIN, TOP, Card
-from a2thos_gui.report.pictures.shapes import Box, Picture, Point, Rect, Spot
+from a2thos_gui.report.pictures.shapes import BoxShape, Picture, Point, Rect, Spot
 from a2thos_gui.report.pictures.unfolding import Branch
-from a2thos_gui.report.text import text_width
+from a2thos_gui.text.fitting import text_width
 
 _KEY = "It is up while working blocks join the two ends. Blocks in a row are all needed; stacked ones are spares."
 _WIRE = 22
@@ -66,7 +66,7 @@ def _bare_series(block: Block) -> bool:
 
 
 @dataclass
-class _Plot:
+class _BlockLayout:
     """The room that a block takes. Places are measured from its top left corner."""
 
     width: float
@@ -83,10 +83,10 @@ def block_diagram(branches: list[Branch], palette: Palette) -> Picture:
     blocks = [whole]
     for block in blocks:
         blocks += block.members
-    plots: dict[Block, _Plot] = {}
+    plots: dict[Block, _BlockLayout] = {}
     for block in reversed(blocks):
         if block.card is not None:
-            plots[block] = _Plot(CARD_WIDTH, CARD_HEIGHT, CARD_HEIGHT / 2, CARD_HEIGHT / 2)
+            plots[block] = _BlockLayout(CARD_WIDTH, CARD_HEIGHT, CARD_HEIGHT / 2, CARD_HEIGHT / 2)
         else:
             plot = _in_series(block, plots) if block.needed is None else _in_parallel(block, plots)
             plots[block] = plot if block.caption is None else _framed(plot, block.caption)
@@ -105,7 +105,7 @@ def block_diagram(branches: list[Branch], palette: Palette) -> Picture:
     return picture
 
 
-def _in_series(block: Block, plots: dict[Block, _Plot]) -> _Plot:
+def _in_series(block: Block, plots: dict[Block, _BlockLayout]) -> _BlockLayout:
     area = sum((plots[member].width + _WIRE) * (plots[member].height + 2 * _GAP) for member in block.members)
     wrap = max(_LEAST_WRAP, math.sqrt(2 * area), *(plots[member].width for member in block.members))
     rows: list[list[Block]] = [[]]
@@ -117,7 +117,7 @@ def _in_series(block: Block, plots: dict[Block, _Plot]) -> _Plot:
         rows[-1].append(member)
         filled += plots[member].width + _WIRE
     indent = _WIRE if len(rows) > 1 else 0
-    plot = _Plot(0, -2 * _GAP, 0, 0)
+    plot = _BlockLayout(0, -2 * _GAP, 0, 0)
     loose_end: list[Point] = []
     for row in rows:
         # Each member is placed so that the wire runs straight into it.
@@ -144,10 +144,10 @@ def _in_series(block: Block, plots: dict[Block, _Plot]) -> _Plot:
     return plot
 
 
-def _in_parallel(block: Block, plots: dict[Block, _Plot]) -> _Plot:
+def _in_parallel(block: Block, plots: dict[Block, _BlockLayout]) -> _BlockLayout:
     widest = max(plots[member].width for member in block.members)
     left, right = _RAIL / 2, widest + 2.5 * _RAIL
-    plot = _Plot(right + (_RAIL / 2 if block.needed == 1 else _VOTER), -_GAP, 0, 0)
+    plot = _BlockLayout(right + (_RAIL / 2 if block.needed == 1 else _VOTER), -_GAP, 0, 0)
     ins, outs = [], []
     for member in block.members:
         inner, y = plots[member], plot.height + _GAP
@@ -169,13 +169,13 @@ def _in_parallel(block: Block, plots: dict[Block, _Plot]) -> _Plot:
     return plot
 
 
-def _framed(inner: _Plot, caption: Card) -> _Plot:
+def _framed(inner: _BlockLayout, caption: Card) -> _BlockLayout:
     caption_width = min(text_width(_caption_text(caption), 11.7), 320) + (_TAG_ROOM if caption.uses > 1 else 0)
     width = max(inner.width, caption_width) + 2 * _PAD
     left = (width - inner.width) / 2
     way_in, way_out = inner.way_in + _CAPTION, inner.way_out + _CAPTION
     leads: list[list[Point]] = [[(0, way_in), (left, way_in)], [(width - left, way_out), (width, way_out)]]
-    return _Plot(
+    return _BlockLayout(
         width,
         inner.height + _CAPTION + _PAD,
         way_in,
@@ -190,14 +190,14 @@ def _caption_text(caption: Card) -> str:
     return f"{caption.name} · {caption.detail}" if caption.detail else caption.name
 
 
-def _draw(picture: Picture, palette: Palette, block: Block, plot: _Plot, corner: Point) -> None:
+def _draw(picture: Picture, palette: Palette, block: Block, plot: _BlockLayout, corner: Point) -> None:
     x, y = corner
     if block.card is not None:
         cards.draw_card(picture, palette, corner, block.card)
     if (caption := block.caption) is not None:
         shared = caption.uses > 1
         outline = cards.shared_colour(palette) if shared else palette.line
-        picture.shapes.append(Box(Rect(x, y, plot.width, plot.height), None, outline, 8, 1.5 if shared else 0.6))
+        picture.shapes.append(BoxShape(Rect(x, y, plot.width, plot.height), None, outline, 8, 1.5 if shared else 0.6))
         room = plot.width - _PAD - (_TAG_ROOM if shared else 0)
         picture.label((x + 10, y + 13), _caption_text(caption), palette.muted, 11, "start", bold=True, room=room)
         picture.spots.append(Spot(Rect(x + 4, y + 3, room, 19), caption.name))

@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.model.notation import format_percent
 from a2thos_gui.report.palette import Palette
-from a2thos_gui.report.pictures.shapes import Box, Picture, Point, Rect, Spot
+from a2thos_gui.report.pictures.shapes import BoxShape, Picture, Point, Rect, Spot
 from a2thos_gui.report.pictures.unfolding import Branch
-from a2thos_gui.report.text import text_width
+from a2thos_gui.text.figures import format_percent
+from a2thos_gui.text.fitting import text_width
 
 CARD_WIDTH, CARD_HEIGHT = 132, 52
 MARGIN = 20
@@ -50,7 +50,7 @@ def draw_card(picture: Picture, palette: Palette, corner: Point, card: Card, *, 
     rect = Rect(*corner, CARD_WIDTH, CARD_HEIGHT)
     stroke, fill = palette.verdicts[Verdict.MISSING] if card.missing else (palette.line, palette.surface)
     outline = shared_colour(palette) if card.uses > 1 else palette.accent if strong else stroke
-    picture.shapes.append(Box(rect, fill, outline, 5, 1.8 if card.uses > 1 or strong else 1.1, card.dashed))
+    picture.shapes.append(BoxShape(rect, fill, outline, 5, 1.8 if card.uses > 1 or strong else 1.1, card.dashed))
     picture.name_and_detail(rect, card.name, card.detail, palette.ink, stroke if card.missing else palette.muted)
     if card.uses > 1:
         draw_shared_tag(picture, palette, (rect.x + rect.width + 4, rect.y - 2), card.uses)
@@ -66,7 +66,7 @@ def draw_shared_tag(picture: Picture, palette: Palette, right_middle: Point, use
     text = f"shared ×{uses}"
     width = text_width(text, 9.5) + 10
     x, y = right_middle
-    picture.shapes.append(Box(Rect(x - width, y - 7, width, 14), shared_colour(palette), None, 7))
+    picture.shapes.append(BoxShape(Rect(x - width, y - 7, width, 14), shared_colour(palette), None, 7))
     picture.label((x - width / 2, y), text, palette.surface, 9.5, room=width)
 
 

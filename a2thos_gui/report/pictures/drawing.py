@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 
 from a2thos_gui.analysis.result import NodeResult, Verdict
-from a2thos_gui.arrangement.boxes import NODE_HEIGHT, NODE_WIDTH, bounds
-from a2thos_gui.arrangement.routing import routes
 from a2thos_gui.model.figures import OwnFigure
-from a2thos_gui.model.graph import Model, Node, Point
-from a2thos_gui.model.notation import describe_gate, format_percent
+from a2thos_gui.model.graph import Model, Node, Point, describe_gate
 from a2thos_gui.report.palette import Palette
-from a2thos_gui.report.pictures.shapes import Box, Path, Picture, Rect, Spot
+from a2thos_gui.report.pictures.shapes import BoxShape, Path, Picture, Rect, Spot
 from a2thos_gui.report.services import judged_cell
-from a2thos_gui.report.text import text_width, two_lines
+from a2thos_gui.scene.geometry import NODE_HEIGHT, NODE_WIDTH, bounds
+from a2thos_gui.scene.routing import routes
+from a2thos_gui.text.figures import format_percent
+from a2thos_gui.text.fitting import text_width, two_lines
 
 _MARGIN = 16
 
@@ -34,7 +34,7 @@ def drawing_picture(
         result = results[node_id]
         stroke, fill = palette.verdicts[result.verdict]
         rect = Rect(x - NODE_WIDTH / 2, y - NODE_HEIGHT / 2, NODE_WIDTH, NODE_HEIGHT)
-        picture.shapes.append(Box(rect, fill, stroke, 8, 1 if result.target is None else 2))
+        picture.shapes.append(BoxShape(rect, fill, stroke, 8, 1 if result.target is None else 2))
         details = _details(model.nodes[node_id], figures.get(node_id), result)
         _write(
             picture, (x, y), node_id, details, palette, palette.muted if result.verdict is Verdict.NO_TARGET else stroke

@@ -56,7 +56,7 @@ def events_of(branches: list[Branch]) -> Event:
 
 
 @dataclass
-class _Plot:
+class _EventLayout:
     """The room that an event takes with all below it. Places are measured from its top left corner."""
 
     width: float
@@ -72,7 +72,7 @@ def fault_tree(branches: list[Branch], palette: Palette) -> Picture:
     events = [top]
     for event in events:
         events += event.inputs
-    plots: dict[Event, _Plot] = {}
+    plots: dict[Event, _EventLayout] = {}
     for event in reversed(events):
         plots[event] = _plot(event, plots)
     title = f"Fault tree of {branches[0].node.id}"
@@ -104,13 +104,13 @@ def fault_tree(branches: list[Branch], palette: Palette) -> Picture:
     return picture
 
 
-def _plot(event: Event, plots: dict[Event, _Plot]) -> _Plot:
+def _plot(event: Event, plots: dict[Event, _EventLayout]) -> _EventLayout:
     if not event.inputs:
-        return _Plot(CARD_WIDTH, _END_HEIGHT, CARD_WIDTH / 2)
+        return _EventLayout(CARD_WIDTH, _END_HEIGHT, CARD_WIDTH / 2)
     ends = [below for below in event.inputs if not below.inputs]
     # Many failures side by side would make the tree a thin ribbon, so they hang in columns.
     stacked = len(ends) > _MOST_ENDS_IN_A_ROW
-    plot, x, drops = _Plot(0, 0, 0), 0.0, []
+    plot, x, drops = _EventLayout(0, 0, 0), 0.0, []
     if stacked:
         depth = math.ceil(math.sqrt(len(ends)))
         for start in range(0, len(ends), depth):

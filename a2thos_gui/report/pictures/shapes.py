@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from a2thos_gui.report.text import shortened, two_lines
+from a2thos_gui.text.fitting import shortened, two_lines
 
 FONT_FAMILIES = ("Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "Arial")
 
@@ -18,7 +18,7 @@ class Rect(NamedTuple):
     height: float
 
 
-class Box(NamedTuple):
+class BoxShape(NamedTuple):
     rect: Rect
     fill: str | None
     stroke: str | None = None
@@ -56,14 +56,14 @@ class Spot(NamedTuple):
     node_id: str
 
 
-Shape = Box | Path | Label
+Shape = BoxShape | Path | Label
 
 
 def extent(shape: Shape) -> tuple[float, float, float, float]:
     """Left, top, right and bottom of a box that holds the shape."""
     if isinstance(shape, Label):
         return shape.x - shape.room, shape.y - shape.size, shape.x + shape.room, shape.y + shape.size
-    if isinstance(shape, Box):
+    if isinstance(shape, BoxShape):
         x, y, width, height = shape.rect
         xs, ys = (x, x + width), (y, y + height)
     else:
@@ -87,7 +87,7 @@ class Picture:
 
     def circle(self, centre: Point, radius: float, fill: str, stroke: str | None = None) -> None:
         rect = Rect(centre[0] - radius, centre[1] - radius, 2 * radius, 2 * radius)
-        self.shapes.append(Box(rect, fill, stroke, radius, 1.3))
+        self.shapes.append(BoxShape(rect, fill, stroke, radius, 1.3))
 
     def label(
         self,

@@ -2,8 +2,8 @@
 
 from html import escape
 
-from a2thos_gui.report.pictures.shapes import FONT_FAMILIES, Box, Label, Path, Picture, Point, Rect, Shape, Spot
-from a2thos_gui.report.text import in_sentence, printable
+from a2thos_gui.report.pictures.shapes import FONT_FAMILIES, BoxShape, Label, Path, Picture, Point, Rect, Shape, Spot
+from a2thos_gui.text.escaping import in_sentence, printable
 
 _FONTS = ", ".join(f"'{family}'" for family in FONT_FAMILIES) + ", sans-serif"
 
@@ -15,7 +15,7 @@ def to_svg(picture: Picture) -> str:
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
             f'role="img" aria-label="{title}" font-family="{_FONTS}" stroke-linejoin="round">',
-            _element(Box(Rect(0, 0, picture.width, picture.height), picture.background)),
+            _element(BoxShape(Rect(0, 0, picture.width, picture.height), picture.background)),
             *map(_element, picture.shapes),
             *map(_tooltip, picture.spots),
             "</svg>",

@@ -7,9 +7,9 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
-from a2thos_gui.arrangement.alignment import ACROSS, DOWN, Side
+from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.model.graph import Gate
-from a2thos_gui.model.restructure import Kind
+from a2thos_gui.scene.alignment import ACROSS, DOWN, Side
 from a2thos_gui.ui.canvas.commands import Commands
 from a2thos_gui.ui.canvas.painting.kinds import kind_icon
 from a2thos_gui.ui.canvas.stage import Stage
@@ -19,11 +19,11 @@ _Key = QKeySequence.StandardKey
 _ZOOM_STEP = 1.25
 _MOST_K_OFFERED = 9
 _ADD_TEXTS = {
-    Kind.SERVICE: ("Add a &service", "Service"),
-    Kind.PART: ("Add a par&t", "Part"),
-    Kind.AND: ("Add &AND (needs all)", "AND"),
-    Kind.OR: ("Add &OR (needs any one)", "OR"),
-    Kind.K_OF_N: ("Add &k-of-n (needs k of them)", "k of n"),
+    NodeTemplate.SERVICE: ("Add a &service", "Service"),
+    NodeTemplate.PART: ("Add a par&t", "Part"),
+    NodeTemplate.AND: ("Add &AND (needs all)", "AND"),
+    NodeTemplate.OR: ("Add &OR (needs any one)", "OR"),
+    NodeTemplate.K_OF_N: ("Add &k-of-n (needs k of them)", "k of n"),
 }
 _SIDES = {
     Side.LEFT: "&Left",
@@ -97,10 +97,15 @@ class CanvasActions(QObject):
         ]
         self.connecting[1].setShortcuts([QKeySequence("Ctrl+Return"), QKeySequence("Ctrl+Enter")])
         self.grouping = [
-            make("Put in se&ries", commands.on_selection(lambda ids: edits.group(ids, Kind.AND)), "Ctrl+G", _several),
+            make(
+                "Put in se&ries",
+                commands.on_selection(lambda ids: edits.group(ids, NodeTemplate.AND)),
+                "Ctrl+G",
+                _several,
+            ),
             make(
                 "Put in &parallel",
-                commands.on_selection(lambda ids: edits.group(ids, Kind.OR)),
+                commands.on_selection(lambda ids: edits.group(ids, NodeTemplate.OR)),
                 "Ctrl+Shift+G",
                 _several,
             ),

@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import QObject, QPointF, QSizeF, Signal
 
-from a2thos_gui.arrangement.boxes import Box
 from a2thos_gui.model.graph import Point
+from a2thos_gui.scene.geometry import Box
 
 _LEAST_ZOOM, _MOST_ZOOM = 1e-5, 4.0
 _MARGIN = 14

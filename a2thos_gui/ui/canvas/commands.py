@@ -6,12 +6,12 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import QPoint, QPointF, QRect, QSize
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.arrangement import alignment
-from a2thos_gui.arrangement.boxes import NODE_WIDTH, ROW_PITCH, bounds, shifted
 from a2thos_gui.controller.drawing_edits import Link
-from a2thos_gui.model import restructure
+from a2thos_gui.model.edits import structure
+from a2thos_gui.model.edits.structure import Edge, NodeTemplate
 from a2thos_gui.model.graph import Gate, Model, Point
-from a2thos_gui.model.restructure import Edge, Kind
+from a2thos_gui.scene import alignment
+from a2thos_gui.scene.geometry import NODE_WIDTH, ROW_PITCH, bounds, shifted
 from a2thos_gui.ui.canvas.overlays.popups import NameEditor, NodePicker, QuickAdd
 from a2thos_gui.ui.canvas.pointer import Pointer
 from a2thos_gui.ui.canvas.stage import Stage
@@ -43,7 +43,7 @@ class Commands:
         camera, position = self._stage.camera, self._pointer.position
         return camera.visible.centre if position is None else camera.to_scene(position)
 
-    def add(self, kind: Kind, name: str = "") -> bool:
+    def add(self, kind: NodeTemplate, name: str = "") -> bool:
         """Add a node on the selected edge, or else in the middle of the view."""
         stage = self._stage
         if stage.selected_edge is None:
@@ -58,33 +58,33 @@ class Commands:
 
     def quick_add(self) -> None:
         if not self._canvas.isVisible():  # The start screen covers it until the first edit.
-            self.add(Kind.SERVICE)
+            self.add(NodeTemplate.SERVICE)
         elif (edge := self._stage.selected_edge) is not None:
             near = self._stage.camera.to_view(self._middle_of(edge)).toPoint()
-            self.kinds.open(f"Between {edge[0]} and {edge[1]}…", near, Kind.PART, self.add)
+            self.kinds.open(f"Between {edge[0]} and {edge[1]}…", near, NodeTemplate.PART, self.add)
         else:
             self.offer_node(self.spot)
 
     def offer_node(self, centre: Point, link: Link | None = None, heading: str = "Add a node") -> None:
-        def add(kind: Kind, name: str) -> bool:
+        def add(kind: NodeTemplate, name: str) -> bool:
             added = self._stage.edits.add(kind, self._stage.edits.free_place(centre), name, link)
             self.keep_in_view()
             return added
 
-        first = Kind.PART if self._stage.workspace.model.nodes else Kind.SERVICE
+        first = NodeTemplate.PART if self._stage.workspace.model.nodes else NodeTemplate.SERVICE
         self.kinds.open(heading, self._stage.camera.to_view(centre).toPoint(), first, add)
 
     def offer_dependency(self) -> None:
         node_id = self._stage.selection[0]
 
         def link(model: Model, new_id: str) -> Model:
-            return restructure.connect(model, (node_id, new_id))
+            return structure.connect(model, (node_id, new_id))
 
         self.offer_node(shifted(self._stage.scene.centres[node_id], (0, ROW_PITCH)), link, f"{node_id} needs…")
 
     def pick_dependency(self) -> None:
         node_id, model = self._stage.selection[0], self._stage.workspace.model
-        valid = restructure.possible_ends(model, node_id, as_dependant=True)
+        valid = structure.possible_ends(model, node_id, as_dependant=True)
         names = sorted(valid, key=str.casefold)
         self._pick(f"{node_id} needs…", names, lambda name: self._stage.edits.link((node_id, name)))
 

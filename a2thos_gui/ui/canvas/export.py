@@ -9,14 +9,14 @@ from PySide6.QtCore import QBuffer, QRect
 from PySide6.QtGui import QColor, QFontInfo, QPainter
 
 from a2thos_gui.formats.files import write_atomically
-from a2thos_gui.model.control import Control
+from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.canvas.painting.emphasis import Emphasis
 from a2thos_gui.ui.canvas.painting.faces import Faces, one_line
 from a2thos_gui.ui.canvas.painting.legend import legend_size, paint_legend
 from a2thos_gui.ui.canvas.painting.lettering import font
 from a2thos_gui.ui.canvas.painting.picture import paint_picture
 from a2thos_gui.ui.canvas.scene import Scene
-from a2thos_gui.ui.printing.sheet import Sheet
+from a2thos_gui.ui.printing.sheet import Printable
 
 _MARGIN = 24
 _LEAST_WIDTH = 420
@@ -24,13 +24,13 @@ _LEAST_WIDTH = 420
 
 def export_drawing(scene: Scene, faces: Faces, path: Path, control: Control) -> None:
     """In the format that the extension names, one of `sheet.FILTERS`. Raises `OSError`, `InputError`, `Cancelled`."""
-    encode = {".svg": _svg, ".png": Sheet.png, ".pdf": Sheet.pdf}[path.suffix.lower()]
+    encode = {".svg": _svg, ".png": Printable.png, ".pdf": Printable.pdf}[path.suffix.lower()]
     content = encode(_sheet(Scene(scene.centres, scene.wires, thinned=False), faces))
     control.check()
     write_atomically(path, content)
 
 
-def _sheet(scene: Scene, faces: Faces) -> Sheet:
+def _sheet(scene: Scene, faces: Faces) -> Printable:
     """The drawing with its margins, and the legend below it."""
     box = scene.bounds.grown(max(_MARGIN, (_LEAST_WIDTH - scene.bounds.width) / 2), _MARGIN)
     box = box._replace(bottom=box.bottom + legend_size(faces, box.width - _MARGIN).height() + _MARGIN / 2)
@@ -41,10 +41,10 @@ def _sheet(scene: Scene, faces: Faces) -> Sheet:
         painter.translate(box.left + _MARGIN * 2 / 3, scene.bounds.bottom + _MARGIN)
         paint_legend(painter, faces, box.width - _MARGIN)
 
-    return Sheet(one_line(faces.model.name) or "Dependencies", box.width, box.height, "white", paint)
+    return Printable(one_line(faces.model.name) or "Dependencies", box.width, box.height, "white", paint)
 
 
-def _svg(sheet: Sheet) -> bytes:
+def _svg(sheet: Printable) -> bytes:
     from PySide6.QtSvg import QSvgGenerator
 
     generator, draft = QSvgGenerator(), QBuffer()

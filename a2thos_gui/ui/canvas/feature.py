@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QComboBox, QMenu
 
 from a2thos_gui.controller.view_state import ColourBy
-from a2thos_gui.model.restructure import Kind
+from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.report.palette import LIGHT
 from a2thos_gui.ui.canvas.painting.faces import Faces
 from a2thos_gui.ui.canvas.scene import Scene
@@ -35,7 +35,11 @@ def install(shell: Shell, view: CanvasView) -> None:
     shell.add_actions("view", [offered.isolate, menu.menuAction(), legend, mini_map])
     export = make_action(view, "&Drawing…", partial(_export, view), tip="Save the drawing as SVG, PNG or PDF")
     shell.add_actions("export", [export])
-    for tool in (*(offered.adding[kind] for kind in (Kind.AND, Kind.OR, Kind.K_OF_N)), offered.arrange, offered.fit):
+    for tool in (
+        *(offered.adding[kind] for kind in (NodeTemplate.AND, NodeTemplate.OR, NodeTemplate.K_OF_N)),
+        offered.arrange,
+        offered.fit,
+    ):
         shell.add_tool(tool)
     shell.add_tool(box)
 

@@ -7,13 +7,13 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, QPointF, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
-from a2thos_gui.arrangement.boxes import NODE_HEIGHT, shifted
+from a2thos_gui.model.edits.structure import Edge
 from a2thos_gui.model.graph import Point
-from a2thos_gui.model.restructure import Edge
+from a2thos_gui.scene.geometry import NODE_HEIGHT, shifted
 from a2thos_gui.ui.canvas.gestures.base import REACH_PIXELS, Gesture
-from a2thos_gui.ui.canvas.gestures.linking import Link
-from a2thos_gui.ui.canvas.gestures.moving import Move
-from a2thos_gui.ui.canvas.gestures.viewing import Pan, RubberBand
+from a2thos_gui.ui.canvas.gestures.linking import LinkGesture
+from a2thos_gui.ui.canvas.gestures.moving import MoveGesture
+from a2thos_gui.ui.canvas.gestures.viewing import PanGesture, RubberBandGesture
 from a2thos_gui.ui.canvas.painting.nodes import ZOOM_FOR_NAMES
 from a2thos_gui.ui.canvas.stage import Stage
 
@@ -84,7 +84,7 @@ class Pointer(QObject):
         stage, view = self._stage, self._stage.workspace.view
         self.cancel()
         if button is Qt.MouseButton.MiddleButton or (button is Qt.MouseButton.LeftButton and self.space_held):
-            stage.begin(Pan(stage, position))
+            stage.begin(PanGesture(stage, position))
             return
         if button is not Qt.MouseButton.LeftButton:
             return
@@ -97,14 +97,16 @@ class Pointer(QObject):
             stage.select_edge(edge)
             route = stage.scene.wires[edge].route
             by_the_tip = math.dist(point, route.tip) <= math.dist(point, route.points[0])
-            self._on_drag = lambda: Link(stage, edge[0 if by_the_tip else 1], downwards=by_the_tip, replaced=edge)
+            self._on_drag = lambda: LinkGesture(
+                stage, edge[0 if by_the_tip else 1], downwards=by_the_tip, replaced=edge
+            )
         elif node is None:
             stage.select_edge(None)
             self._on_click = None if adding else lambda: view.select(())
-            self._on_drag = lambda: RubberBand(stage, point, view.selection if adding else ())
+            self._on_drag = lambda: RubberBandGesture(stage, point, view.selection if adding else ())
         elif lower_port is not None:
             self._on_click = lambda: view.select([node])
-            self._on_drag = lambda: Link(stage, node, downwards=lower_port)
+            self._on_drag = lambda: LinkGesture(stage, node, downwards=lower_port)
         else:
             self._press_node(node, point, adding=adding)
 
@@ -161,7 +163,7 @@ class Pointer(QObject):
             on_click = lambda: view.select(remaining)  # noqa: E731
         # Selecting applies what was typed in the inspector, which may have renamed the node.
         if node in stage.scene.centres:
-            self._on_click, self._on_drag = on_click, lambda: Move(stage, node, point)
+            self._on_click, self._on_drag = on_click, lambda: MoveGesture(stage, node, point)
 
     def _hover_over(self, hit: Hit) -> None:
         if hit != self.hover:

@@ -3,13 +3,13 @@
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from a2thos_gui.arrangement.alignment import GRID
-from a2thos_gui.arrangement.boxes import Box, shifted
-from a2thos_gui.arrangement.routing import direct_route
 from a2thos_gui.model.graph import Point
+from a2thos_gui.scene.alignment import GRID
+from a2thos_gui.scene.geometry import Box, shifted
+from a2thos_gui.scene.routing import direct_route
 from a2thos_gui.ui.canvas.gestures.base import Carried
-from a2thos_gui.ui.canvas.painting.emphasis import Role
-from a2thos_gui.ui.canvas.painting.layer import Layer
+from a2thos_gui.ui.canvas.painting.emphasis import EdgeRole
+from a2thos_gui.ui.canvas.painting.layer import PixmapCache
 from a2thos_gui.ui.canvas.painting.lettering import write
 from a2thos_gui.ui.canvas.painting.nodes import paint_outline
 from a2thos_gui.ui.canvas.painting.picture import paint_edges, paint_picture, paint_wires, role_colour
@@ -30,8 +30,8 @@ class Renderer:
 
     def __init__(self, stage: Stage) -> None:
         self._stage = stage
-        self._still = Layer()
-        self._moving = Layer()
+        self._still = PixmapCache()
+        self._moving = PixmapCache()
 
     def paint(self, painter: QPainter, hover: Hit) -> None:
         stage, camera, gesture = self._stage, self._stage.camera, self._stage.gesture
@@ -57,7 +57,7 @@ class Renderer:
         painter.translate(camera.origin)
         painter.scale(camera.zoom, camera.zoom)
 
-    def _draw_layer(self, painter: QPainter, layer: Layer, scene: Scene, shift: QPointF | None) -> None:
+    def _draw_layer(self, painter: QPainter, layer: PixmapCache, scene: Scene, shift: QPointF | None) -> None:
         stage, camera = self._stage, self._stage.camera
         faces, emphasis, grid = stage.faces, stage.emphasis, stage.grid and shift is None
 
@@ -82,7 +82,7 @@ class Renderer:
         scene, zoom, visible = stage.scene, stage.camera.zoom, stage.camera.visible
         if stage.cycle is not None:
             edge = stage.cycle.cycle[0], stage.cycle.cycle[1 % len(stage.cycle.cycle)]
-            colour = role_colour(Role.CYCLE, palette)
+            colour = role_colour(EdgeRole.CYCLE, palette)
             for node_id in scene.centres.keys() & stage.cycle.cycle:
                 paint_outline(painter, scene.centres[node_id], colour, zoom)
             if all(node_id in scene.centres for node_id in edge):

@@ -9,10 +9,10 @@ from functools import cached_property
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainterPath, QPolygonF
 
-from a2thos_gui.arrangement.boxes import NODE_HEIGHT, NODE_WIDTH, Box, bounds
-from a2thos_gui.arrangement.routing import ARROW_LENGTH, MOST_NODES_AVOIDED, Route, direct_route, routes
+from a2thos_gui.model.edits.structure import Edge
 from a2thos_gui.model.graph import Model, Point
-from a2thos_gui.model.restructure import Edge
+from a2thos_gui.scene.geometry import NODE_HEIGHT, NODE_WIDTH, Box, bounds
+from a2thos_gui.scene.routing import ARROW_LENGTH, MOST_NODES_AVOIDED, Route, direct_route, routes
 
 _MOST_EDGES_ALL_SHOWN = 4000
 _LONGEST_ALWAYS_SHOWN = 1500

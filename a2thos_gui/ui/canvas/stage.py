@@ -4,15 +4,15 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QPointF, Signal
 
-from a2thos_gui.arrangement.boxes import bounds
 from a2thos_gui.controller.clipboard import Clipboard
 from a2thos_gui.controller.drawing_edits import DrawingEdits
 from a2thos_gui.controller.placement import Placement
 from a2thos_gui.controller.view_state import ColourBy
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.errors import CycleError
+from a2thos_gui.errors import CycleError
+from a2thos_gui.model.edits.structure import Edge
 from a2thos_gui.model.graph import Model
-from a2thos_gui.model.restructure import Edge
+from a2thos_gui.scene.geometry import bounds
 from a2thos_gui.ui.canvas.camera import Camera
 from a2thos_gui.ui.canvas.painting.emphasis import Emphasis
 from a2thos_gui.ui.canvas.painting.faces import Faces

@@ -18,7 +18,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QGestureEvent, QPinchGesture, QSizePolicy, QToolTip, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.report.wording import counted
+from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.canvas.actions import CanvasActions
 from a2thos_gui.ui.canvas.commands import Commands
 from a2thos_gui.ui.canvas.overlays.corners import Corners

@@ -4,17 +4,17 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report.request import Format, Request
+from a2thos_gui.report.request import ReportFormat, Request
 from a2thos_gui.ui.widgets.actions import closing_buttons
 from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.file_dialogs import Filters
 from a2thos_gui.ui.widgets.text import plain_label
 
 _FORMATS = {
-    Format.PDF: "PDF document",
-    Format.HTML: "HTML page",
-    Format.XLSX: "Excel workbook of the tables",
-    Format.CSV: "CSV file of the tables",
+    ReportFormat.PDF: "PDF document",
+    ReportFormat.HTML: "HTML page",
+    ReportFormat.XLSX: "Excel workbook of the tables",
+    ReportFormat.CSV: "CSV file of the tables",
 }
 _FORMAT_KEY, _OPEN_KEY = "report/format", "report/open"
 
@@ -58,8 +58,8 @@ class ReportDialog(QDialog):
         self._follow_format()
 
     @property
-    def file_format(self) -> Format:
-        return Format(self._format.currentData())
+    def file_format(self) -> ReportFormat:
+        return ReportFormat(self._format.currentData())
 
     @property
     def filters(self) -> Filters:

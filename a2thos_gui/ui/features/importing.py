@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from a2thos_gui.formats.wording import quoted
-from a2thos_gui.model.control import Control
+from a2thos_gui.runtime.control import Control
+from a2thos_gui.text.lists import quoted
 from a2thos_gui.ui.shell import Shell
 from a2thos_gui.ui.widgets.actions import make_action
 from a2thos_gui.ui.widgets.file_dialogs import Filters, choose_open_paths, choose_save_path
@@ -31,9 +31,9 @@ def install(shell: Shell) -> None:
 
 
 def _choose_and_import(shell: Shell) -> None:
-    from a2thos_gui.formats.importing.detection import Format
+    from a2thos_gui.formats.registry import FileFormat
 
-    filters = {kind.title: [suffix[1:] for suffix in kind.suffixes] for kind in Format}
+    filters = {kind.title: [suffix[1:] for suffix in kind.suffixes] for kind in FileFormat}
     everything = list(dict.fromkeys(extension for extensions in filters.values() for extension in extensions))
     filters = {"All that can be imported": everything, **filters, "Any file": ["*"]}
     import_files(shell, choose_open_paths(shell.widget, "Import", filters))

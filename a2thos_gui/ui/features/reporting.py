@@ -5,7 +5,7 @@ from pathlib import Path
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
 
-from a2thos_gui.model.control import Control
+from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.shell import Shell
 from a2thos_gui.ui.widgets.actions import make_action
 from a2thos_gui.ui.widgets.file_dialogs import choose_save_path

@@ -21,7 +21,7 @@ from a2thos_gui.controller.node_kinds import is_part
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.palette import MARKS
-from a2thos_gui.report.wording import counted
+from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.icons import icon
 from a2thos_gui.ui.theme import verdict_tone
 from a2thos_gui.ui.widgets.editing.text_grid import Index
@@ -66,7 +66,7 @@ class _Names(QAbstractListModel):
         return None
 
 
-class Outline(QWidget):
+class OutlinePanel(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace

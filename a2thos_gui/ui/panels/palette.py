@@ -5,8 +5,8 @@ from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent,
 from PySide6.QtWidgets import QAbstractButton, QApplication, QGridLayout, QSizePolicy, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.restructure import Kind
-from a2thos_gui.ui.canvas.gestures.moving import Place
+from a2thos_gui.model.edits.structure import NodeTemplate
+from a2thos_gui.ui.canvas.gestures.moving import PlaceGesture
 from a2thos_gui.ui.canvas.painting.kinds import kind_icon
 from a2thos_gui.ui.canvas.view import CanvasView
 from a2thos_gui.ui.theme import blend, colours
@@ -16,11 +16,11 @@ _ICON = 18
 _PADDING = 8
 
 
-class Palette(QWidget):
+class NodePalette(QWidget):
     def __init__(self, workspace: Workspace, view: CanvasView) -> None:
         super().__init__()
         self.setAccessibleName("Palette")
-        self.tiles = {kind: _Tile(kind, workspace, view) for kind in Kind}
+        self.tiles = {kind: _Tile(kind, workspace, view) for kind in NodeTemplate}
         grid = QGridLayout(self)
         grid.setContentsMargins(6, 6, 6, 6)
         grid.setSpacing(4)
@@ -35,7 +35,7 @@ class Palette(QWidget):
 class _Tile(QAbstractButton):
     """It drives the canvas's own gesture, not a system drag, so the node is seen at its size and snaps into place."""
 
-    def __init__(self, kind: Kind, workspace: Workspace, view: CanvasView) -> None:
+    def __init__(self, kind: NodeTemplate, workspace: Workspace, view: CanvasView) -> None:
         super().__init__()
         self._kind = kind
         self._workspace = workspace
@@ -77,7 +77,7 @@ class _Tile(QAbstractButton):
             self._dragging = True
             self.setDown(False)
             self._view.setFocus()  # So that Esc reaches it.
-            self._view.stage.begin(Place(self._view.stage, self._kind))
+            self._view.stage.begin(PlaceGesture(self._view.stage, self._kind))
         if self._dragging:
             self._view.pointer.move(self._on_canvas(event), event.modifiers())
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QTextLayout, QTextOption
 
 from a2thos_gui.report.pictures.shapes import FONT_FAMILIES
-from a2thos_gui.report.text import in_sentence
+from a2thos_gui.text.escaping import in_sentence
 
 FINE = 8
 """Qt takes whole pixel sizes only, so text is set this many times too large and painted smaller."""

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
 
-from a2thos_gui.report.pictures.shapes import Box, Label, Path, Shape
+from a2thos_gui.report.pictures.shapes import BoxShape, Label, Path, Shape
 from a2thos_gui.ui.printing.lettering import Lettering
 
 _SHARE_LEFT_OF_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
@@ -19,7 +19,7 @@ def paint_shapes(painter: QPainter, shapes: Iterable[Shape]) -> None:
             continue
         painter.setBrush(Qt.BrushStyle.NoBrush if shape.fill is None else QBrush(QColor(shape.fill)))
         painter.setPen(Qt.PenStyle.NoPen if shape.stroke is None else _pen(shape, shape.stroke))
-        if isinstance(shape, Box):
+        if isinstance(shape, BoxShape):
             painter.drawRoundedRect(QRectF(*shape.rect), shape.radius, shape.radius)
         else:
             painter.drawPath(_path(shape))
@@ -34,9 +34,9 @@ def _paint_label(painter: QPainter, label: Label) -> None:
         lettering.paint_line(painter, 0, x, label.y, label.colour, squeeze)
 
 
-def _pen(shape: Box | Path, colour: str) -> QPen:
+def _pen(shape: BoxShape | Path, colour: str) -> QPen:
     pen = QPen(QColor(colour), shape.weight, c=Qt.PenCapStyle.FlatCap, j=Qt.PenJoinStyle.RoundJoin)
-    if isinstance(shape, Box) and shape.dashed:
+    if isinstance(shape, BoxShape) and shape.dashed:
         pen.setDashPattern([5 / shape.weight, 3 / shape.weight])
     return pen
 

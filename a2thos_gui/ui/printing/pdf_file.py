@@ -7,19 +7,19 @@ from PySide6.QtCore import QBuffer, QMarginsF, QSizeF
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from a2thos_gui import __version__
-from a2thos_gui.report.text import printable
+from a2thos_gui.text.escaping import printable
 from a2thos_gui.ui.printing.lettering import FINE
 
 _PIXELS_AN_INCH = 96
 
 
-class Page(NamedTuple):
+class PdfPage(NamedTuple):
     width: float
     height: float
     paint: Callable[[QPainter], None]
 
 
-def pdf_bytes(title: str, pages: Iterable[Page]) -> bytes:
+def pdf_bytes(title: str, pages: Iterable[PdfPage]) -> bytes:
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
@@ -46,7 +46,7 @@ def pdf_bytes(title: str, pages: Iterable[Page]) -> bytes:
     return bytes(buffer.data().data())
 
 
-def _layout(page: Page) -> QPageLayout:
+def _layout(page: PdfPage) -> QPageLayout:
     short, long = sorted((page.width / _PIXELS_AN_INCH, page.height / _PIXELS_AN_INCH))
     size = QPageSize(QSizeF(short, long), QPageSize.Unit.Inch)
     wide = page.width > page.height

@@ -2,19 +2,19 @@
 
 from pathlib import Path
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.files import write_atomically
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.report.pictures.shapes import Picture
 from a2thos_gui.report.pictures.svg import to_svg
 from a2thos_gui.ui.printing.painting import paint_shapes
-from a2thos_gui.ui.printing.sheet import Sheet
+from a2thos_gui.ui.printing.sheet import Printable
 
 _LEAST_IMAGE_SCALE = 0.5
 
 
-def sheet_of(picture: Picture) -> Sheet:
+def sheet_of(picture: Picture) -> Printable:
     size = picture.width, picture.height
-    return Sheet(picture.title, *size, picture.background, lambda painter, _: paint_shapes(painter, picture.shapes))
+    return Printable(picture.title, *size, picture.background, lambda painter, _: paint_shapes(painter, picture.shapes))
 
 
 def save_picture(picture: Picture, path: Path) -> None:

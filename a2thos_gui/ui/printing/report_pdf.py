@@ -7,20 +7,20 @@ from itertools import zip_longest
 
 from PySide6.QtGui import QPainter
 
-from a2thos_gui.model.control import Control
-from a2thos_gui.report.outline import Block, Bullets, Heading, Outline, Paragraph, Tiles
+from a2thos_gui.report.outline import Block, Bullets, Heading, Paragraph, ReportOutline, Tiles
 from a2thos_gui.report.palette import LIGHT
 from a2thos_gui.report.pictures.shapes import Picture
 from a2thos_gui.report.table import Table
+from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.printing import strips
 from a2thos_gui.ui.printing.painting import paint_shapes
-from a2thos_gui.ui.printing.pdf_file import Page, pdf_bytes
+from a2thos_gui.ui.printing.pdf_file import PdfPage, pdf_bytes
 from a2thos_gui.ui.printing.strips import A4, MARGIN, Paper, Strip
 from a2thos_gui.ui.printing.table_strips import table_strips
 
 
 @dataclass
-class _Sheet:
+class _PageContents:
     paper: Paper
     placed: list[tuple[float, Strip]] = field(default_factory=list)
     filled: float = MARGIN
@@ -36,11 +36,11 @@ class _Sheet:
         self.filled = top + strip.height
 
 
-def report_pdf(outline: Outline, control: Control) -> bytes:
+def report_pdf(outline: ReportOutline, control: Control) -> bytes:
     """Needs a `QGuiApplication`, for its fonts. Raises `Cancelled`."""
     sheets = _paginate(_strips(outline, control))
 
-    def paint(number: int, sheet: _Sheet, painter: QPainter) -> None:
+    def paint(number: int, sheet: _PageContents, painter: QPainter) -> None:
         for top, strip in sheet.placed:
             painter.save()
             painter.translate(MARGIN, top)
@@ -51,15 +51,15 @@ def report_pdf(outline: Outline, control: Control) -> bytes:
         footer.label((sheet.paper[0] - MARGIN, y), f"Page {number} of {len(sheets)}", LIGHT.muted, 9, "end")
         paint_shapes(painter, footer.shapes)
 
-    def pages() -> Iterator[Page]:
+    def pages() -> Iterator[PdfPage]:
         for number, sheet in enumerate(sheets, 1):
             control.check()
-            yield Page(*sheet.paper, partial(paint, number, sheet))
+            yield PdfPage(*sheet.paper, partial(paint, number, sheet))
 
     return pdf_bytes(f"{outline.title} · {outline.kind}", pages())
 
 
-def _strips(outline: Outline, control: Control) -> Iterator[Strip]:
+def _strips(outline: ReportOutline, control: Control) -> Iterator[Strip]:
     yield from strips.title_strips(outline)
     for number, section in enumerate(outline.sections, 1):
         yield strips.section_strip(number, section.title)
@@ -85,18 +85,18 @@ def _block_strips(block: Block, following: Block | None, *, opening: bool) -> It
             return [strips.picture_strip(block)]
 
 
-def _paginate(all_strips: Iterable[Strip]) -> list[_Sheet]:
-    sheets, run = [_Sheet(A4)], []
+def _paginate(all_strips: Iterable[Strip]) -> list[_PageContents]:
+    sheets, run = [_PageContents(A4)], []
     for last in all_strips:
         run.append(last)
         if last.keep_with_next:
             continue
         if last.paper != sheets[-1].paper or not sheets[-1].has_room(sum(it.gap + it.height for it in run)):
-            sheets.append(_Sheet(last.paper))
+            sheets.append(_PageContents(last.paper))
         for strip in run:
             # Only a run that is taller than a whole page is ever broken.
             if not sheets[-1].has_room(strip.gap + strip.height):
-                sheets.append(_Sheet(last.paper))
+                sheets.append(_PageContents(last.paper))
             sheets[-1].add(strip)
         run = []
     return sheets

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QColor, QImage, QPainter
 
-from a2thos_gui.model.errors import InputError
-from a2thos_gui.ui.printing.pdf_file import Page, pdf_bytes
+from a2thos_gui.errors import InputError
+from a2thos_gui.ui.printing.pdf_file import PdfPage, pdf_bytes
 
 FILTERS = {"SVG drawing": ["svg"], "PNG image": ["png"], "PDF document": ["pdf"]}
 
@@ -19,7 +19,7 @@ _LONGEST_PAGE = 19_000
 """PDF viewers stop at 200 inches."""
 
 
-class Sheet(NamedTuple):
+class Printable(NamedTuple):
     title: str
     width: float
     height: float
@@ -58,4 +58,4 @@ class Sheet(NamedTuple):
             painter.scale(scale, scale)
             self.paint(painter, 1)
 
-        return pdf_bytes(self.title, [Page(scale * self.width + 4, scale * self.height + 4, paint)])
+        return pdf_bytes(self.title, [PdfPage(scale * self.width + 4, scale * self.height + 4, paint)])

@@ -7,10 +7,10 @@ from functools import partial
 from PySide6.QtGui import QPainter
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.report.outline import Bullets, Heading, Outline, Paragraph, Tiles
+from a2thos_gui.report.outline import Bullets, Heading, Paragraph, ReportOutline, Tiles
 from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.report.pictures.shapes import Box, Label, Picture, Rect, Shape
-from a2thos_gui.report.text import shortened
+from a2thos_gui.report.pictures.shapes import BoxShape, Label, Picture, Rect, Shape
+from a2thos_gui.text.fitting import shortened
 from a2thos_gui.ui.printing.lettering import Lettering
 from a2thos_gui.ui.printing.painting import paint_shapes
 
@@ -43,9 +43,9 @@ def shapes_strip(height: float, shapes: Sequence[Shape], gap: float = 0, *, keep
     return Strip(height, partial(paint_shapes, shapes=shapes), gap, keep)
 
 
-def title_strips(outline: Outline) -> Iterator[Strip]:
+def title_strips(outline: ReportOutline) -> Iterator[Strip]:
     kind = Label(0, 28, outline.kind.upper(), LIGHT.accent, 11, "start", True, WIDTH)
-    yield shapes_strip(38, [Box(Rect(0, 0, WIDTH, 5), LIGHT.accent), kind])
+    yield shapes_strip(38, [BoxShape(Rect(0, 0, WIDTH, 5), LIGHT.accent), kind])
     yield from _lines(Lettering(shortened(outline.title, 25, 3 * WIDTH), 25, bold=True, width=WIDTH), LIGHT.ink)
     yield from _lines(Lettering(outline.subtitle, _BODY, width=WIDTH), LIGHT.muted, gap=2)
 
@@ -54,7 +54,7 @@ def section_strip(number: int, title: str) -> Strip:
     shapes: list[Shape] = [
         Label(0, 12, str(number), LIGHT.accent, 18, "start", True, WIDTH),
         Label(22, 12, title, LIGHT.ink, 18, "start", True, WIDTH),
-        Box(Rect(0, 29, WIDTH, 0.8), LIGHT.grid),
+        BoxShape(Rect(0, 29, WIDTH, 0.8), LIGHT.grid),
     ]
     return shapes_strip(32, shapes, 28, keep=True)
 
@@ -66,7 +66,7 @@ def heading_strip(heading: Heading) -> Strip:
         stroke, fill = LIGHT.verdicts[badge.verdict]
         x = min(Lettering(text, 13.5, bold=True).width, WIDTH - 170) + 10
         width = Lettering(badge.text, _SMALL, bold=True).width + 16
-        shapes.append(Box(Rect(x, 2, width, 17), fill, None, 8.5))
+        shapes.append(BoxShape(Rect(x, 2, width, 17), fill, None, 8.5))
         shapes.append(Label(x + 8, 10.5, badge.text, stroke, _SMALL, "start", True, width))
     return shapes_strip(20, shapes, 18, keep=True)
 
@@ -81,12 +81,12 @@ def bullet_strips(bullets: Bullets) -> Iterator[Strip]:
 
     def band(height: float) -> list[Shape]:
         # A little too tall, or viewers show a seam between two strips.
-        return [Box(Rect(0, 0, WIDTH, height + 0.6), fill), Box(Rect(0, 0, 3, height + 0.6), stroke)]
+        return [BoxShape(Rect(0, 0, WIDTH, height + 0.6), fill), BoxShape(Rect(0, 0, 3, height + 0.6), stroke)]
 
     for index, item in enumerate(bullets.items):
         lettering = Lettering(item, _BODY, width=WIDTH - 28)
         if not bullets.warning:
-            dot = Box(Rect(4, lettering.line_height / 2 - 1.5, 4, 4), LIGHT.accent, None, 2)
+            dot = BoxShape(Rect(4, lettering.line_height / 2 - 1.5, 4, 4), LIGHT.accent, None, 2)
             yield from _lines(lettering, LIGHT.ink, gap=5 if index else 9, indent=16, behind_first=[dot])
             continue
         yield shapes_strip(7, band(7), 0 if index else 10, keep=True)
@@ -104,7 +104,7 @@ def tiles_strip(tiles: Tiles) -> Strip:
         plain = tile.verdict is Verdict.NO_TARGET
         stroke, fill = (LIGHT.ink, LIGHT.canvas) if plain else LIGHT.verdicts[tile.verdict]
         picture.shapes += [
-            Box(Rect(x, 0, width, 76), fill, None, 6),
+            BoxShape(Rect(x, 0, width, 76), fill, None, 6),
             Label(x + 12, 16, tile.label, LIGHT.muted, 10.5, "start", False, room),
             Label(x + 12, 38, tile.value, stroke, 20, "start", True, room),
         ]

@@ -7,9 +7,9 @@ from itertools import accumulate, pairwise
 from PySide6.QtGui import QPainter
 
 from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.report.pictures.shapes import Box, Rect
+from a2thos_gui.report.pictures.shapes import BoxShape, Rect
 from a2thos_gui.report.table import Cell, Row, Table
-from a2thos_gui.report.text import shortened
+from a2thos_gui.text.fitting import shortened
 from a2thos_gui.ui.printing.lettering import Lettering
 from a2thos_gui.ui.printing.painting import paint_shapes
 from a2thos_gui.ui.printing.strips import WIDTH, Strip
@@ -39,9 +39,9 @@ def table_strips(table: Table) -> Iterator[Strip]:
 
         def paint(painter: QPainter) -> None:
             if heading:
-                paint_shapes(painter, [Box(Rect(0, 0, WIDTH, height), LIGHT.canvas)])
+                paint_shapes(painter, [BoxShape(Rect(0, 0, WIDTH, height), LIGHT.canvas)])
             rule = LIGHT.ink if total else LIGHT.line if heading else LIGHT.grid
-            paint_shapes(painter, [Box(Rect(0, -0.7 if total else height - 0.7, WIDTH, 0.7), rule)])
+            paint_shapes(painter, [BoxShape(Rect(0, -0.7 if total else height - 0.7, WIDTH, 0.7), rule)])
             for index, (cell, text, column) in enumerate(zip(row, texts, table.columns, strict=True)):
                 colour = LIGHT.muted if heading else LIGHT.verdicts[cell.verdict][0] if cell.verdict else LIGHT.ink
                 x = edges[index + 1] - _PAD if column.numeric else edges[index] + _PAD + indents[index]

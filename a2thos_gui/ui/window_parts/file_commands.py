@@ -13,10 +13,10 @@ from a2thos_gui.controller.storage import Opened, Storage, stamp_of
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.formats.model_file import SUFFIX
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report.wording import listed
+from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.widgets.file_dialogs import choose_open_paths, choose_save_path
 from a2thos_gui.ui.widgets.text import ask, show_error
-from a2thos_gui.ui.window_parts.notices import Banner
+from a2thos_gui.ui.window_parts.notices import WarningBanner
 
 _MODELS = {"A²THOS models": [SUFFIX[1:]]}
 
@@ -27,7 +27,7 @@ class FileCommands(QObject):
     import_wanted = Signal(list)
 
     def __init__(
-        self, window: QWidget, workspace: Workspace, banner: Banner, unapplied: Callable[[], list[str]]
+        self, window: QWidget, workspace: Workspace, banner: WarningBanner, unapplied: Callable[[], list[str]]
     ) -> None:
         super().__init__(window)
         self._window = window

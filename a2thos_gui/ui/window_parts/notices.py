@@ -77,7 +77,7 @@ class Toast(QWidget):
             self.hide()
 
 
-class Banner(QWidget):
+class WarningBanner(QWidget):
     """A warning that stays until it is answered."""
 
     def __init__(self) -> None:

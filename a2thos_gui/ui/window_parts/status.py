@@ -4,8 +4,9 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QStatusBar, QToolButton, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.control import Progress
-from a2thos_gui.report.wording import counted, targets_sentence
+from a2thos_gui.report.wording import targets_sentence
+from a2thos_gui.runtime.control import Progress
+from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.widgets.actions import make_action
 from a2thos_gui.ui.widgets.text import plain_label
 

@@ -41,7 +41,7 @@ class Workbench(QMainWindow):
         self.tabs.setTabBar(_FlatTabs())
         self.tabs.setDocumentMode(True)
         self.tabs.setAccessibleName("Results")
-        self._pages: dict[str, _Page] = {}
+        self._pages: dict[str, _LazyPage] = {}
         area = Qt.DockWidgetArea
         self._palette = self._dock("Palette", palette, area.LeftDockWidgetArea)
         self._outline = self._dock("Outline", outline, area.LeftDockWidgetArea)
@@ -57,7 +57,7 @@ class Workbench(QMainWindow):
         return [dock.toggleViewAction() for dock in self._docks]
 
     def add_tab(self, title: str, build: Callable[[], QWidget]) -> None:
-        self._pages[title] = _Page(title, build)
+        self._pages[title] = _LazyPage(title, build)
         self.tabs.addTab(self._pages[title], menu_text(title))
 
     def show_tab(self, title: str) -> QWidget:
@@ -132,7 +132,7 @@ class Workbench(QMainWindow):
         return dock
 
 
-class _Page(QScrollArea):
+class _LazyPage(QScrollArea):
     """Builds its content when first shown, and scrolls sooner than push the window beyond the screen."""
 
     def __init__(self, title: str, build: Callable[[], QWidget]) -> None:

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from scipy.sparse import csr_array
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.markov import bounds, multigrid
 from a2thos_gui.estimates.markov.elimination import Chain, dense_steady_state
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.runtime.control import Control
 
 
 def stiff_chain(seed, size=300):

@@ -4,9 +4,9 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.solving import solve
 from a2thos_gui.estimates.templates import LAN
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.estimate import MarkovChain
 from a2thos_gui.model.estimate.chain import ChainTransition, State
 

@@ -4,12 +4,12 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.markov import explore
 from a2thos_gui.estimates.solving import solve
 from a2thos_gui.estimates.templates import HOST_NET
-from a2thos_gui.model.control import Cancelled, Control
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.estimate.net import Arc, Condition
+from a2thos_gui.runtime.control import Cancelled, Control
 from tests.estimates import nets
 from tests.estimates.nets import immediate, net_of, timed
 

@@ -5,8 +5,8 @@ import pytest
 from msgspec import UNSET
 
 from a2thos_gui.analysis.engine import analyse
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.opening import read_model
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.graph import Gate
 from tests.formats.importing_support import SAMPLES, imported, needs, warned, written
 from tests.support import public_file

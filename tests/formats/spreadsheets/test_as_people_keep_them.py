@@ -6,10 +6,10 @@ from fractions import Fraction
 import openpyxl
 import pytest
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.opening import read_model
-from a2thos_gui.model.errors import InputError
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Gate
+from a2thos_gui.periods.frames import Frame
 from tests.formats.importing_support import imported, needs, warned, written
 from tests.support import known_model
 

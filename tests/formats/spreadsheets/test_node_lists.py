@@ -6,11 +6,11 @@ import openpyxl
 import pytest
 from msgspec import UNSET
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.options import ImportOptions, Relation
 from a2thos_gui.formats.opening import read_model
-from a2thos_gui.model.errors import InputError
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Gate, Node, model_of
+from a2thos_gui.periods.frames import Frame
 from tests.formats.importing_support import SAMPLES, imported, needs, warned
 
 HEAD = "name,depends on,availability,target\n"
@@ -66,7 +66,7 @@ def test_a_blank_figure_is_virtual_only_for_services_and_gates(tmp_path):
     result = imported(tmp_path, "list.csv", text)
     figures = {name: node.availability for name, node in result.model.nodes.items() if name != "a"}
     assert figures == {"Top": UNSET, "Shop": UNSET, "App": None, "Pair": UNSET, "b": None}
-    assert warned(result, "cannot fail by themselves", '"Top", "Shop", "Pair"')
+    assert warned(result, "cannot fail by themselves", '"Top", "Shop" and "Pair"')
     assert warned(result, "can fail by themselves", '"App"')
 
 

@@ -3,10 +3,10 @@ from fractions import Fraction
 
 import pytest
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.opening import read_model
-from a2thos_gui.model.errors import InputError
-from a2thos_gui.model.frames import Frame
-from a2thos_gui.optimisation.engine import optimise
+from a2thos_gui.optimisation.queries.cheapest import optimise
+from a2thos_gui.periods.frames import Frame
 from tests.formats.importing_support import EXAMPLES, imported, warned
 from tests.support import known_model
 

@@ -5,18 +5,18 @@ from xml.etree import ElementTree
 import pytest
 
 from a2thos_gui.estimates.figures import own_figures
-from a2thos_gui.model.control import Control
 from a2thos_gui.report.palette import LIGHT
 from a2thos_gui.report.pictures.block_diagram import blocks_of
-from a2thos_gui.report.pictures.diagrams import Diagram, diagram_picture
+from a2thos_gui.report.pictures.diagrams import DiagramKind, diagram_picture
 from a2thos_gui.report.pictures.fault_tree import events_of
 from a2thos_gui.report.pictures.shapes import Label, extent
 from a2thos_gui.report.pictures.svg import to_svg
 from a2thos_gui.report.pictures.unfolding import MOST_BRANCHES, unfold
+from a2thos_gui.runtime.control import Control
 from tests.report.samples import AWKWARD_NAMES, chain, renamed_example
 from tests.support import known_model, model_from, seeded_model
 
-both_diagrams = pytest.mark.parametrize("diagram", Diagram)
+both_diagrams = pytest.mark.parametrize("diagram", DiagramKind)
 
 
 def picture_of(model, service, diagram):

@@ -5,7 +5,7 @@ from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from a2thos_gui.ui.panels.palette import Palette
+from a2thos_gui.ui.panels.palette import NodePalette
 from tests.ui.driving import load, press, settle
 
 LEFT, MIDDLE = Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton
@@ -81,7 +81,7 @@ class Hands:
         QTest.mouseRelease(widget, button, modifiers, widget.mapFromGlobal(self.canvas.mapToGlobal(end)))
 
     def tile(self, kind):
-        return self.window.findChild(Palette).tiles[kind]
+        return self.window.findChild(NodePalette).tiles[kind]
 
     def drop(self, kind, place, midway=None):
         """Drag a node from the palette."""

@@ -2,9 +2,9 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
-from a2thos_gui.arrangement.boxes import Floor
+from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.model.graph import Gate
-from a2thos_gui.model.restructure import Kind
+from a2thos_gui.scene.geometry import Floor
 from tests.ui.canvas.hands import LEFT, PLAIN
 from tests.ui.driving import click
 
@@ -16,7 +16,7 @@ def stands_clear(hands):
     return all(Floor(at for other, at in centres.items() if other != name).is_free(centres[name]) for name in centres)
 
 
-@pytest.mark.parametrize("kind", Kind)
+@pytest.mark.parametrize("kind", NodeTemplate)
 def test_a_node_from_the_palette_lands_where_it_is_dropped(empty, kind):
     empty.drop(kind, QPoint(300, 200))
     assert dict(empty.nodes) == {kind.first_name: kind.node(kind.first_name)}
@@ -25,14 +25,14 @@ def test_a_node_from_the_palette_lands_where_it_is_dropped(empty, kind):
 
 
 def test_a_palette_drag_that_is_cancelled_or_ends_outside_adds_nothing(empty):
-    empty.drop(Kind.PART, QPoint(300, 200), midway=lambda: empty.keys("Esc"))
-    empty.drop(Kind.PART, QPoint(-30, 300))
+    empty.drop(NodeTemplate.PART, QPoint(300, 200), midway=lambda: empty.keys("Esc"))
+    empty.drop(NodeTemplate.PART, QPoint(-30, 300))
     assert not empty.nodes
 
 
 def test_clicks_on_the_palette_add_nodes_side_by_side(empty):
     for _ in range(3):
-        click(empty.tile(Kind.PART))
+        click(empty.tile(NodeTemplate.PART))
     assert list(empty.nodes) == ["Part1", "Part2", "Part3"]
     assert stands_clear(empty)
 
@@ -94,7 +94,7 @@ def test_esc_in_the_offer_leaves_everything_as_it_was(example):
 
 
 def test_a_palette_node_dropped_on_an_edge_is_inserted_with_room_made(example):
-    example.drop(Kind.PART, example.on_edge(("OR3", "Srv5")))
+    example.drop(NodeTemplate.PART, example.on_edge(("OR3", "Srv5")))
     assert (example.nodes["OR3"].depends_on, example.nodes["Part1"].depends_on) == (("Srv4", "Part1"), ("Srv5",))
     assert example.centres["OR3"][1] < example.centres["Part1"][1] < example.centres["Srv5"][1]
     assert stands_clear(example)
@@ -105,7 +105,7 @@ def test_only_a_loose_node_is_inserted_by_moving_it_onto_an_edge(example):
     example.drag("Srv1", example.on_edge(("OR3", "Srv5")))
     example.keys("Ctrl+Z")
     assert example.undo_stack.redoText() == "Move Srv1"
-    example.drop(Kind.AND, NOWHERE)
+    example.drop(NodeTemplate.AND, NOWHERE)
     example.drag("AND1", example.on_edge(("OR3", "Srv5")))
     assert example.nodes["AND1"].depends_on == ("Srv5",)
 

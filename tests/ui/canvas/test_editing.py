@@ -7,11 +7,11 @@ from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
-from a2thos_gui.arrangement.alignment import GRID
 from a2thos_gui.controller.clipboard import MIME_TYPE
 from a2thos_gui.formats.model_file import dumps
-from a2thos_gui.model.edits import rename_node
+from a2thos_gui.model.edits.references import rename_node
 from a2thos_gui.model.graph import Gate, Model, Node
+from a2thos_gui.scene.alignment import GRID
 from a2thos_gui.ui.window import MainWindow
 from tests.ui.canvas.hands import ALT, CTRL, LEFT, PLAIN, SHIFT, Hands
 from tests.ui.driving import action

@@ -6,12 +6,12 @@ from fractions import Fraction
 
 import pytest
 
-from a2thos_gui.arrangement import routing
-from a2thos_gui.arrangement.alignment import Side
 from a2thos_gui.formats import model_file
-from a2thos_gui.model.edits import fresh_name, rename_node
+from a2thos_gui.model.edits.references import fresh_name, rename_node
+from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.model.graph import Gate, Node
-from a2thos_gui.model.restructure import Kind
+from a2thos_gui.scene import routing
+from a2thos_gui.scene.alignment import Side
 from a2thos_gui.ui.canvas import scene as scene_module
 from tests.support import known_model
 
@@ -24,7 +24,7 @@ def act(hands, rng):
     edits, names, edges = stage.edits, list(hands.centres), list(stage.scene.wires)
     place = float(rng.randint(-900, 900)), float(rng.randint(-600, 600))
     if len(names) < 3:
-        edits.add(rng.choice(list(Kind)), place)
+        edits.add(rng.choice(list(NodeTemplate)), place)
         return
     if not edges:
         edits.link(tuple(rng.sample(names, 2)))
@@ -34,8 +34,8 @@ def act(hands, rng):
     hands.view.select(some)
     figure = rng.choice([None, Fraction("0.99"), Fraction(4319, 4320)])
     growing = [
-        lambda: edits.add(rng.choice(list(Kind)), place),
-        lambda: edits.insert_new(rng.choice(list(Kind)), edge, place),
+        lambda: edits.add(rng.choice(list(NodeTemplate)), place),
+        lambda: edits.insert_new(rng.choice(list(NodeTemplate)), edge, place),
         lambda: hands.keys(rng.choice(["Ctrl+G", "Ctrl+Shift+G", "Ctrl+T", "Ctrl+D"])),
         lambda: hands.keys("Ctrl+V"),
         lambda: workspace.try_edit(

@@ -8,14 +8,14 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from a2thos_gui.analysis.engine import analyse
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.arrangement.boxes import shifted
-from a2thos_gui.controller.view_state import Preview
+from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.model.choice import Choice, apply_choice, picks_of
-from a2thos_gui.model.edits import rename_node
+from a2thos_gui.model.edits.references import rename_node
 from a2thos_gui.report.palette import DARK, LIGHT
+from a2thos_gui.scene.geometry import shifted
 from a2thos_gui.ui.appearance import Theme, set_theme
 from a2thos_gui.ui.canvas import feature
-from a2thos_gui.ui.canvas.painting.layer import Layer
+from a2thos_gui.ui.canvas.painting.layer import PixmapCache
 from tests.support import known_model
 from tests.ui.driving import action, click, control
 
@@ -133,7 +133,7 @@ def test_a_previewed_choice_shows_on_the_nodes(example, button, steps):
     model = example.workspace.model
     choice = Choice({"Srv1": "bronze", "Srv2": "bronze", "Srv3": "gold", "Srv4": "gold", "Srv5": "bronze"})
     results = analyse(apply_choice(model, choice)).nodes
-    example.view.show_preview(Preview("Cheapest", picks_of(model, choice), results, choice))
+    example.view.show_preview(ChoicePreview("Cheapest", picks_of(model, choice), results, choice))
     example.settle()
     face_of = example.canvas.face_of
     assert {name for name in model.nodes if face_of(name).changed} == {"Srv3", "Srv4", "Srv5"}
@@ -181,5 +181,5 @@ def test_the_kept_picture_has_every_pixel_of_a_dense_screen():
         painter.fillRect(QRectF(5.5, 0, 0.5, 20), QColor("black"))
 
     with QPainter(screen) as painter:
-        Layer().draw(painter, None, paint, QPointF(), 1, "white")
+        PixmapCache().draw(painter, None, paint, QPointF(), 1, "white")
     assert [screen.pixelColor(x, 9).name() for x in (10, 11, 12)] == ["#ffffff", "#000000", "#ffffff"]

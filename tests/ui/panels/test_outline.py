@@ -1,7 +1,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from a2thos_gui.model.edits import rename_node
+from a2thos_gui.model.edits.references import rename_node
 from tests.support import known_model
 from tests.ui.driving import load, press
 

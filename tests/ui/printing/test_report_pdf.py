@@ -4,15 +4,15 @@ import subprocess
 
 import pytest
 
-from a2thos_gui.model.control import Cancelled, Control
-from a2thos_gui.report.outline import Bullets, Heading, Outline, Paragraph, Section
+from a2thos_gui.report.outline import Bullets, Heading, Paragraph, ReportOutline, Section
 from a2thos_gui.report.pictures.shapes import Picture
-from a2thos_gui.report.table import Cell, Column, Kind, Table
+from a2thos_gui.report.table import Cell, Column, ColumnKind, Table
+from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.ui.printing.report_pdf import report_pdf
 
 
 def outline(*blocks):
-    return Outline("Report", "Title", "Subtitle", [Section("Section", blocks)], "Maker")
+    return ReportOutline("Report", "Title", "Subtitle", [Section("Section", blocks)], "Maker")
 
 
 def pages_of(*blocks):
@@ -25,7 +25,7 @@ def pages_of(*blocks):
 
 def test_a_long_table_loses_no_row_and_repeats_its_heading():
     rows = [(Cell(f"row{i} " + "long words " * (i % 30)), Cell(f"{i:,}.99%")) for i in range(150)]
-    pages = pages_of(Table("", (Column("Name"), Column("Share", Kind.SHARE)), rows))
+    pages = pages_of(Table("", (Column("Name"), Column("Share", ColumnKind.SHARE)), rows))
     assert len(pages) > 3
     assert all("Share" in page and f"of {len(pages)}" in page for page in pages)
     assert re.findall(r"row(\d+) .* \1\.99%", "".join(pages)) == [str(i) for i in range(150)]

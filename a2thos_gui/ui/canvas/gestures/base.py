@@ -6,8 +6,8 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter
 
+from a2thos_gui.model.edits.structure import Edge
 from a2thos_gui.model.graph import Point
-from a2thos_gui.model.restructure import Edge
 from a2thos_gui.ui.canvas.painting.emphasis import Emphasis
 from a2thos_gui.ui.canvas.scene import Scene
 from a2thos_gui.ui.canvas.stage import Stage

@@ -4,11 +4,11 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.arrangement.boxes import NODE_HEIGHT, shifted, span
-from a2thos_gui.arrangement.routing import ARROW_LENGTH, Route, direct_route
-from a2thos_gui.model import restructure
+from a2thos_gui.model.edits import structure
+from a2thos_gui.model.edits.structure import Edge
 from a2thos_gui.model.graph import Model, Point
-from a2thos_gui.model.restructure import Edge
+from a2thos_gui.scene.geometry import NODE_HEIGHT, shifted, span
+from a2thos_gui.scene.routing import ARROW_LENGTH, Route, direct_route
 from a2thos_gui.ui.canvas.gestures.base import Carried, Gesture
 from a2thos_gui.ui.canvas.painting.emphasis import Emphasis
 from a2thos_gui.ui.canvas.painting.nodes import paint_outline
@@ -18,7 +18,7 @@ from a2thos_gui.ui.canvas.stage import Stage
 from a2thos_gui.ui.theme import colours
 
 
-class Link(Gesture):
+class LinkGesture(Gesture):
     """One end stays at `anchor`, which is the edge's dependant if `downwards`. `replaced` is the edge being rewired."""
 
     cursor = Qt.CursorShape.CrossCursor
@@ -32,10 +32,10 @@ class Link(Gesture):
         self._over: str | None = None
         model, scene = stage.workspace.model, stage.scene
         if replaced is not None:
-            model = restructure.disconnect(model, replaced)
+            model = structure.disconnect(model, replaced)
             others = {edge: wire for edge, wire in scene.wires.items() if edge != replaced}
             self.carried = Carried(Scene(scene.centres, others, scene.thinned), Scene({}, {}), [])
-        self._valid = restructure.possible_ends(model, anchor, as_dependant=downwards)
+        self._valid = structure.possible_ends(model, anchor, as_dependant=downwards)
         self.emphasis = Emphasis({anchor}, lit=self._valid, in_focus=self._valid | {anchor})
 
     def move(self, position: QPointF, modifiers: Qt.KeyboardModifier) -> None:
@@ -73,5 +73,5 @@ class Link(Gesture):
 
     def _tie_in(self, model: Model, node_id: str) -> Model:
         if self._replaced is None:
-            return restructure.connect(model, self._edge_to(node_id))
-        return restructure.rewire(model, self._replaced, self._edge_to(node_id))
+            return structure.connect(model, self._edge_to(node_id))
+        return structure.rewire(model, self._replaced, self._edge_to(node_id))

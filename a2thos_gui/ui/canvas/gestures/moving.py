@@ -5,12 +5,11 @@ from collections.abc import Collection
 from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from a2thos_gui.arrangement.alignment import Guides, Snap
-from a2thos_gui.arrangement.boxes import shifted
 from a2thos_gui.controller.node_kinds import is_part
-from a2thos_gui.model.graph import Point
-from a2thos_gui.model.notation import describe_gate
-from a2thos_gui.model.restructure import Edge, Kind
+from a2thos_gui.model.edits.structure import Edge, NodeTemplate
+from a2thos_gui.model.graph import Point, describe_gate
+from a2thos_gui.scene.alignment import Guides, Snap
+from a2thos_gui.scene.geometry import shifted
 from a2thos_gui.ui.canvas.gestures.base import Carried, Gesture
 from a2thos_gui.ui.canvas.painting.faces import Face
 from a2thos_gui.ui.canvas.painting.nodes import paint_node
@@ -53,7 +52,7 @@ class _Carry(Gesture):
         painter.drawLines([QLineF(*start, *end) for start, end in self._snap.guides])
 
 
-class Move(_Carry):
+class MoveGesture(_Carry):
     cursor = Qt.CursorShape.ClosedHandCursor
 
     def __init__(self, stage: Stage, held: str, start: Point) -> None:
@@ -79,10 +78,10 @@ class Move(_Carry):
             self.stage.edits.move({node_id: shifted(centres[node_id], self.shift) for node_id in self._carried_ids})
 
 
-class Place(_Carry):
+class PlaceGesture(_Carry):
     scrolls = False  # The pointer crosses the rim on its way in.
 
-    def __init__(self, stage: Stage, kind: Kind) -> None:
+    def __init__(self, stage: Stage, kind: NodeTemplate) -> None:
         super().__init__(stage, (), may_insert=True)
         self._kind = kind
         self._over_canvas = False

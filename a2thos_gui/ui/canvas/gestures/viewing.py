@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from a2thos_gui.arrangement.boxes import span
 from a2thos_gui.model.graph import Point
+from a2thos_gui.scene.geometry import span
 from a2thos_gui.ui.canvas.gestures.base import Gesture
 from a2thos_gui.ui.canvas.painting.nodes import node_rect
 from a2thos_gui.ui.canvas.stage import Stage
 from a2thos_gui.ui.theme import colours
 
 
-class Pan(Gesture):
+class PanGesture(Gesture):
     cursor = Qt.CursorShape.ClosedHandCursor
     scrolls = False
 
@@ -29,7 +29,7 @@ class Pan(Gesture):
         """The view has moved already."""
 
 
-class RubberBand(Gesture):
+class RubberBandGesture(Gesture):
     def __init__(self, stage: Stage, start: Point, kept: Sequence[str]) -> None:
         super().__init__(stage)
         self._start = start

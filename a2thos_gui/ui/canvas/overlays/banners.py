@@ -7,7 +7,7 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.report.wording import counted, listed
+from a2thos_gui.text.lists import counted, listed
 from a2thos_gui.ui.canvas.overlays.plate import Plate
 from a2thos_gui.ui.canvas.painting.faces import one_line
 from a2thos_gui.ui.canvas.stage import Stage
@@ -20,7 +20,7 @@ _ISOLATED = "Showing only what {} needs. Moves here are not kept."
 _THINNED = "In so large a drawing, long edges show only for the selected nodes."
 
 
-class Banner(Plate):
+class ModeBanner(Plate):
     def __init__(
         self, parent: QWidget, name: str, buttons: Mapping[str, Callable[[], object]], *, warning: bool = False
     ) -> None:
@@ -61,16 +61,16 @@ class Banners:
     def __init__(self, stage: Stage, parent: QWidget) -> None:
         self._stage = stage
         workspace, view = stage.workspace, stage.workspace.view
-        self.cycle = Banner(parent, "Refused edge", {"Close": lambda: stage.show_cycle(None)}, warning=True)
-        self.preview = Banner(
+        self.cycle = ModeBanner(parent, "Refused edge", {"Close": lambda: stage.show_cycle(None)}, warning=True)
+        self.preview = ModeBanner(
             parent, "Previewed choice", {"Apply": workspace.apply_preview, "Dismiss": lambda: view.show_preview(None)}
         )
-        self.what_if = Banner(
+        self.what_if = ModeBanner(
             parent, "What if", {"Switch all on": lambda: view.switch_off(()), "Done": lambda: view.set_what_if(False)}
         )
-        self.thinned = Banner(parent, "Hidden edges", {"Got it": self._note_thinning})
+        self.thinned = ModeBanner(parent, "Hidden edges", {"Got it": self._note_thinning})
         self._knows_of_thinning = False
-        self.isolated = Banner(parent, "One node's dependencies", {"Show all": lambda: view.isolate(None)})
+        self.isolated = ModeBanner(parent, "One node's dependencies", {"Show all": lambda: view.isolate(None)})
 
     def stack(self, canvas: QSize) -> int:
         """Bring the banners up to date, one below another, and give the height that they cover at the top."""

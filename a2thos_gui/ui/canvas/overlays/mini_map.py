@@ -4,10 +4,10 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.arrangement.boxes import Box
+from a2thos_gui.scene.geometry import Box
 from a2thos_gui.ui.canvas.overlays.plate import Plate
 from a2thos_gui.ui.canvas.painting.emphasis import Emphasis
-from a2thos_gui.ui.canvas.painting.layer import Layer
+from a2thos_gui.ui.canvas.painting.layer import PixmapCache
 from a2thos_gui.ui.canvas.painting.picture import paint_blocks
 from a2thos_gui.ui.canvas.stage import Stage
 from a2thos_gui.ui.theme import colours, tint
@@ -19,7 +19,7 @@ class MiniMap(Plate):
     def __init__(self, stage: Stage, parent: QWidget) -> None:
         super().__init__(parent)
         self._stage = stage
-        self._layer = Layer()
+        self._layer = PixmapCache()
         self.resize(168, 96)
         self.setAccessibleName("Mini-map")
         self.setCursor(Qt.CursorShape.PointingHandCursor)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QSize, Qt
 from PySide6.QtGui import QFocusEvent, QIcon, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QFrame, QLineEdit, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
-from a2thos_gui.model.restructure import Kind
+from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.ui.canvas.overlays.plate import Plate
 from a2thos_gui.ui.canvas.painting.faces import one_line
 from a2thos_gui.ui.canvas.painting.kinds import kind_icon
@@ -147,14 +147,14 @@ class _Chooser(Plate):
 
 
 class QuickAdd(_Chooser):
-    _KINDS = (Kind.PART, Kind.SERVICE, Kind.AND, Kind.OR, Kind.K_OF_N)
+    _KINDS = (NodeTemplate.PART, NodeTemplate.SERVICE, NodeTemplate.AND, NodeTemplate.OR, NodeTemplate.K_OF_N)
 
     def __init__(self, canvas: QWidget) -> None:
         super().__init__(canvas, "New node")
-        self._add: Callable[[Kind, str], bool] | None = None
+        self._add: Callable[[NodeTemplate, str], bool] | None = None
         self.field.setPlaceholderText("Its name (optional)")
 
-    def open(self, title: str, near: QPoint, first: Kind, add: Callable[[Kind, str], bool]) -> None:
+    def open(self, title: str, near: QPoint, first: NodeTemplate, add: Callable[[NodeTemplate, str], bool]) -> None:
         self._add = add
         self.field.clear()
         self.choices.clear()

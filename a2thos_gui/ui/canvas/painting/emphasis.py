@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from a2thos_gui.model.edits.structure import Edge
 from a2thos_gui.model.graph import Model
-from a2thos_gui.model.restructure import Edge
 
 _FADE_BESIDE_SELECTION = 0.16
 """Something is selected nearly all the time while one draws, so the rest must stay easy to read."""
 
 
-class Role(Enum):
+class EdgeRole(Enum):
     """An edge's; later ones are painted over earlier ones."""
 
     FADED = auto()
@@ -55,13 +55,13 @@ class Emphasis:
     def is_faded(self, node_id: str) -> bool:
         return self.in_focus is not None and node_id not in self.in_focus
 
-    def role(self, edge: Edge) -> Role:
+    def role(self, edge: Edge) -> EdgeRole:
         if edge[0] in self.needed:
-            return Role.NEEDED
+            return EdgeRole.NEEDED
         if edge[1] in self.needing:
-            return Role.NEEDING
+            return EdgeRole.NEEDING
         if self.in_focus is None:
-            return Role.PLAIN
+            return EdgeRole.PLAIN
         if edge in self.cycle:
-            return Role.CYCLE
-        return Role.PLAIN if edge[0] in self.in_focus and edge[1] in self.in_focus else Role.FADED
+            return EdgeRole.CYCLE
+        return EdgeRole.PLAIN if edge[0] in self.in_focus and edge[1] in self.in_focus else EdgeRole.FADED

@@ -13,11 +13,12 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.estimates.figures import known_availability, uses_estimate
 from a2thos_gui.model.choice import Pick, picks_of, todays_choice
 from a2thos_gui.model.figures import offer_frame, own_figure
-from a2thos_gui.model.graph import Node
-from a2thos_gui.model.notation import describe_gate, format_downtime, format_expected, format_percent
+from a2thos_gui.model.graph import Node, describe_gate
 from a2thos_gui.report.palette import MARKS, Palette
 from a2thos_gui.report.services import guarantee_cell
-from a2thos_gui.report.wording import difference_sentence, listed
+from a2thos_gui.report.wording import difference_sentence
+from a2thos_gui.text.figures import format_downtime, format_expected, format_percent
+from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.canvas.painting.colouring import (
     ByContribution,
     ByGuarantee,

@@ -2,11 +2,17 @@
 
 from PySide6.QtGui import QIcon
 
-from a2thos_gui.model.restructure import Kind
+from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.ui.icons import icon
 
-_ICONS = {Kind.SERVICE: "service", Kind.PART: "part", Kind.AND: "and", Kind.OR: "or", Kind.K_OF_N: "k-of-n"}
+_ICONS = {
+    NodeTemplate.SERVICE: "service",
+    NodeTemplate.PART: "part",
+    NodeTemplate.AND: "and",
+    NodeTemplate.OR: "or",
+    NodeTemplate.K_OF_N: "k-of-n",
+}
 
 
-def kind_icon(kind: Kind) -> QIcon:
+def kind_icon(kind: NodeTemplate) -> QIcon:
     return icon(_ICONS[kind])

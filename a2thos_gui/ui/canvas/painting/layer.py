@@ -5,12 +5,12 @@ from collections.abc import Callable
 from PySide6.QtCore import QPoint, QPointF, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPixmap
 
-from a2thos_gui.arrangement.boxes import Box
+from a2thos_gui.scene.geometry import Box
 
 Paint = Callable[[QPainter, Box], None]
 
 
-class Layer:
+class PixmapCache:
     def __init__(self) -> None:
         self._pixmap = QPixmap()
         self._shows: tuple[object, ...] = ()

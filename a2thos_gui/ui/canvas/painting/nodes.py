@@ -3,10 +3,10 @@
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from a2thos_gui.arrangement.boxes import NODE_HEIGHT, NODE_WIDTH
 from a2thos_gui.controller.node_kinds import is_part
 from a2thos_gui.model.graph import Gate, Node, Point
 from a2thos_gui.report.palette import Palette
+from a2thos_gui.scene.geometry import NODE_HEIGHT, NODE_WIDTH
 from a2thos_gui.ui.canvas.painting.faces import Face
 from a2thos_gui.ui.canvas.painting.lettering import width_of, write
 from a2thos_gui.ui.theme import blend

@@ -7,11 +7,11 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.arrangement.boxes import NODE_HEIGHT, NODE_WIDTH, Box
 from a2thos_gui.model.graph import Point
 from a2thos_gui.report.palette import Palette
+from a2thos_gui.scene.geometry import NODE_HEIGHT, NODE_WIDTH, Box
 from a2thos_gui.ui.canvas.painting.colouring import Swatch
-from a2thos_gui.ui.canvas.painting.emphasis import Emphasis, Role
+from a2thos_gui.ui.canvas.painting.emphasis import EdgeRole, Emphasis
 from a2thos_gui.ui.canvas.painting.faces import Faces
 from a2thos_gui.ui.canvas.painting.nodes import ZOOM_FOR_NAMES, paint_node, paint_ring
 from a2thos_gui.ui.canvas.scene import Scene, Wire
@@ -23,13 +23,13 @@ _ZOOM_FOR_ARROWS = 0.1
 _RIM_PIXELS = 8
 
 
-def role_colour(role: Role, palette: Palette) -> str:
+def role_colour(role: EdgeRole, palette: Palette) -> str:
     return {
-        Role.FADED: blend(palette.line, palette.canvas, 0.4),
-        Role.PLAIN: palette.line,
-        Role.NEEDING: palette.verdicts[Verdict.UNDECIDED][0],
-        Role.NEEDED: palette.accent,
-        Role.CYCLE: palette.verdicts[Verdict.MISSED][0],
+        EdgeRole.FADED: blend(palette.line, palette.canvas, 0.4),
+        EdgeRole.PLAIN: palette.line,
+        EdgeRole.NEEDING: palette.verdicts[Verdict.UNDECIDED][0],
+        EdgeRole.NEEDED: palette.accent,
+        EdgeRole.CYCLE: palette.verdicts[Verdict.MISSED][0],
     }[role]
 
 
@@ -59,9 +59,13 @@ def paint_edges(
     for wire in wires:
         by_role[emphasis.role(wire.edge)].append(wire)
     count = len(faces.model.nodes)
-    for role in Role:
+    for role in EdgeRole:
         colour = role_colour(role, faces.palette)
-        standing_out = {Role.NEEDED: emphasis.needed, Role.NEEDING: emphasis.needing, Role.CYCLE: emphasis.cycle}
+        standing_out = {
+            EdgeRole.NEEDED: emphasis.needed,
+            EdgeRole.NEEDING: emphasis.needing,
+            EdgeRole.CYCLE: emphasis.cycle,
+        }
         if role in standing_out:
             width = max(2.0, 1.3 / zoom) if len(standing_out[role]) <= _MOST_THICK_EDGES / 8 else 0
         elif count <= _MOST_THICK_EDGES:

@@ -1,16 +1,16 @@
 """The editor of a Markov chain."""
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.estimates.solution import Solution
-from a2thos_gui.formats.tables.amounts import parse_rate, rate_text
+from a2thos_gui.estimates.solution import SolvedEstimate
+from a2thos_gui.formats.table_io.amounts import parse_rate, rate_text
 from a2thos_gui.model.estimate import MarkovChain
 from a2thos_gui.model.estimate.chain import ChainTransition, State
 from a2thos_gui.model.graph import Node
-from a2thos_gui.model.notation import format_duration
+from a2thos_gui.text.figures import format_duration
 from a2thos_gui.ui.dialogs.estimates.editor import Editor
-from a2thos_gui.ui.dialogs.estimates.input_table import Heading, one_of, tick_text
+from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, one_of, tick_text
 from a2thos_gui.ui.widgets.boxes import column
-from a2thos_gui.ui.widgets.state_diagram import Arrow, StateDiagram, Tone, Vertex
+from a2thos_gui.ui.widgets.state_diagram import Arrow, StateDiagram, Vertex, VertexTone
 
 _NAME, _UP, _SHARE, _TIME = range(4)
 _FROM, _TO, _RATE, _MEAN_TIME = range(4)
@@ -24,10 +24,10 @@ class ChainEditor(Editor[MarkovChain]):
 
     def __init__(self, workspace: Workspace, node: Node) -> None:
         super().__init__(workspace, node)
-        results = Heading("Share of time", 14, result=True), Heading(f"In a {self.frame}", 14, result=True)
-        self.states = self.add_table("States", Heading("State"), Heading("Up", 6, tick=True), *results)
-        rate = Heading("Rate (an hour)", 14), Heading("Mean time", 14, result=True)
-        self.moves = self.add_table("Transitions", Heading("From"), Heading("To"), *rate)
+        results = InputColumn("Share of time", 14, result=True), InputColumn(f"In a {self.frame}", 14, result=True)
+        self.states = self.add_table("States", InputColumn("State"), InputColumn("Up", 6, tick=True), *results)
+        rate = InputColumn("Rate (an hour)", 14), InputColumn("Mean time", 14, result=True)
+        self.moves = self.add_table("Transitions", InputColumn("From"), InputColumn("To"), *rate)
         self.states.renamed.connect(self._rename)
         self.diagram = StateDiagram("Drawing of the chain")
         tables = column(self.states, self.moves)
@@ -52,7 +52,7 @@ class ChainEditor(Editor[MarkovChain]):
         self.states.show_rows([[state.name, tick_text(state.up)] for state in estimate.states])
         self.moves.show_rows([[it.source, it.destination, rate_text(it.rate_per_hour)] for it in estimate.transitions])
 
-    def show_results(self, estimate: MarkovChain | None, solution: Solution | None) -> None:
+    def show_results(self, estimate: MarkovChain | None, solution: SolvedEstimate | None) -> None:
         shares = solution.shares if solution else ()
         self.states.show_results(_SHARE, [_share_text(share) for share in shares])
         self.states.show_results(_TIME, [format_duration(share * self.frame.seconds) for share in shares])
@@ -63,7 +63,10 @@ class ChainEditor(Editor[MarkovChain]):
             self.diagram.show_graph(
                 (
                     Vertex(
-                        it.name, it.name, tone=Tone.GOOD if it.up else Tone.BAD, detail="✓ up" if it.up else "✗ down"
+                        it.name,
+                        it.name,
+                        tone=VertexTone.GOOD if it.up else VertexTone.BAD,
+                        detail="✓ up" if it.up else "✗ down",
                     )
                     for it in estimate.states
                 ),

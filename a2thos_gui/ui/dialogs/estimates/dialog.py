@@ -7,12 +7,12 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QMenu, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.estimates.solution import Solution
+from a2thos_gui.errors import InputError, node_place
+from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.estimates.solving import solve, solved
 from a2thos_gui.estimates.templates import TEMPLATES
-from a2thos_gui.model.control import Progress
-from a2thos_gui.model.errors import InputError, node_place
 from a2thos_gui.model.estimate import Estimate, History, Host, MarkovChain, PetriNet, Practices, Recovery, Repairable
+from a2thos_gui.runtime.control import Progress
 from a2thos_gui.ui.dialogs.estimates.chain import ChainEditor
 from a2thos_gui.ui.dialogs.estimates.editor import CHANNEL, Editor, Typing, figure_text
 from a2thos_gui.ui.dialogs.estimates.history import HistoryEditor
@@ -49,7 +49,7 @@ class EstimateDialog(QDialog):
         self.editor = _EDITORS[kind](workspace, node)
         self.estimate: Estimate | None = None
         """None while the inputs cannot be read."""
-        self.solution: Solution | None = None
+        self.solution: SolvedEstimate | None = None
         self._working = self._keep_when_solved = False
         self._build(TEMPLATES.get(kind, {}))
         self._is_new = not isinstance(node.estimate, kind)
@@ -168,7 +168,7 @@ class EstimateDialog(QDialog):
         self.progress.setMaximum(0 if progress.fraction is None else 100)
         self.progress.setValue(round(100 * (progress.fraction or 0)))
 
-    def _succeed(self, solution: Solution) -> None:
+    def _succeed(self, solution: SolvedEstimate) -> None:
         self._working = False
         self._show(figure_text(solution.availability, self.editor.frame), solution)
         long_run = self.estimate is not None and self.estimate.long_run
@@ -190,7 +190,7 @@ class EstimateDialog(QDialog):
             self.remarks.say("It was stopped before it had been worked out.")
             self._again.show()
 
-    def _show(self, headline: str, solution: Solution | None) -> None:
+    def _show(self, headline: str, solution: SolvedEstimate | None) -> None:
         self.solution = solution
         self.figure.setText(headline)
         self.editor.show_results(self.estimate, solution)

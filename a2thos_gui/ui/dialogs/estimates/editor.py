@@ -8,15 +8,15 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLayout, QSplitter, QTabWidget, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.edits import with_estimate
-from a2thos_gui.estimates.solution import Solution
-from a2thos_gui.formats.wording import quoted
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.model.estimate import Estimate
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Model, Node
-from a2thos_gui.model.notation import format_downtime, format_percent
-from a2thos_gui.ui.dialogs.estimates.input_table import Heading, InputTable, Unfinished
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.figures import format_downtime, format_percent
+from a2thos_gui.text.lists import quoted
+from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, InputTable, Unfinished
 from a2thos_gui.ui.widgets.boxes import column, fill
 from a2thos_gui.ui.widgets.editing.fields import Field
 
@@ -97,7 +97,7 @@ class Editor(QWidget, Generic[E]):
         """After a table has been edited, show how its cells were read."""
         self.write(estimate)
 
-    def show_results(self, estimate: E | None, solution: Solution | None) -> None:
+    def show_results(self, estimate: E | None, solution: SolvedEstimate | None) -> None:
         """The estimate is None while the inputs cannot be read, and the solution until it has been worked out."""
 
     def applied(self, model: Model, estimate: E) -> Model:
@@ -129,7 +129,7 @@ class Editor(QWidget, Generic[E]):
         self._fields.append(field)
         return field
 
-    def add_table(self, name: str, *headings: Heading) -> InputTable:
+    def add_table(self, name: str, *headings: InputColumn) -> InputTable:
         table = InputTable(name, headings)
         table.edited.connect(self.edited)
         self._tables.append(table)

@@ -4,21 +4,21 @@ from functools import partial
 from pathlib import Path
 
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.edits import with_estimate
-from a2thos_gui.estimates.solution import Solution
+from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.formats.files import naming_file
-from a2thos_gui.formats.tables.cells import counts_in_percent
-from a2thos_gui.formats.tables.history import Found, history_in, history_in_sheets, parse_measured
-from a2thos_gui.formats.tables.rows import read_sheets, rows_of_text
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.formats.spreadsheets.history import Found, history_in, history_in_sheets, parse_measured
+from a2thos_gui.formats.table_io.cells import counts_in_percent
+from a2thos_gui.formats.table_io.rows import read_sheets, rows_of_text
 from a2thos_gui.model.estimate import History
 from a2thos_gui.model.estimate.parts import Period
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Model, Node
-from a2thos_gui.model.notation import format_duration, format_figure, format_percent
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.runtime.control import Control
+from a2thos_gui.text.figures import format_duration, format_figure, format_percent
 from a2thos_gui.ui.dialogs.estimates.editor import CHANNEL, Editor
-from a2thos_gui.ui.dialogs.estimates.input_table import Heading, Unfinished
+from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, Unfinished
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, row
 from a2thos_gui.ui.widgets.charts import Axis, Guide, LineChart, Point, Series
@@ -42,8 +42,8 @@ class HistoryEditor(Editor[History]):
         self.covers = self.add_choice("Each row covers", [f"a {frame}" for frame in _FRAMES])
         self.covers.setCurrentIndex(_FRAMES.index(node.per or workspace.model.period))
         self.covers.activated.connect(self.edited)
-        results = Heading("Availability", 12, result=True), Heading("Down for", 12, result=True)
-        self.table = self.add_table("Periods", Heading("Period"), Heading("Measured", 12), *results)
+        results = InputColumn("Availability", 12, result=True), InputColumn("Down for", 12, result=True)
+        self.table = self.add_table("Periods", InputColumn("Period"), InputColumn("Measured", 12), *results)
         self.table.take_paste = self._paste
         self.note = Hint()
         self.chart = LineChart("Availability by period")
@@ -70,7 +70,7 @@ class HistoryEditor(Editor[History]):
     def echo(self, estimate: History) -> None:
         """The cells stay as typed, so that "43 min" is still 43 min if the time frame is put right afterwards."""
 
-    def show_results(self, estimate: History | None, solution: Solution | None) -> None:
+    def show_results(self, estimate: History | None, solution: SolvedEstimate | None) -> None:
         periods = estimate.periods if estimate else ()
         percents = [format_percent(it.availability) for it in periods]
         self.table.show_results(_AVAILABILITY, percents)

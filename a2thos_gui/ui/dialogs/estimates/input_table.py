@@ -7,8 +7,8 @@ from PySide6.QtCore import QAbstractItemModel, QEvent, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionButton, QStyleOptionViewItem
 
-from a2thos_gui.formats.wording import quoted
-from a2thos_gui.model.errors import InputError, suggestion
+from a2thos_gui.errors import InputError, suggestion
+from a2thos_gui.text.lists import quoted
 from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.editing.table import EditableTable
 from a2thos_gui.ui.widgets.editing.text_grid import Index
@@ -23,7 +23,7 @@ class Unfinished(InputError):
     """Nothing is wrong, but something has still to be typed."""
 
 
-class Heading(NamedTuple):
+class InputColumn(NamedTuple):
     title: str
     width: int = 0
     """In characters; 0 takes the room that is left."""
@@ -36,7 +36,7 @@ class InputTable(EditableTable):
     renamed = Signal(str, str)
     """(old, new): one name in the first column was typed over. Sent before any slot of `edited` runs."""
 
-    def __init__(self, name: str, headings: Sequence[Heading]) -> None:
+    def __init__(self, name: str, headings: Sequence[InputColumn]) -> None:
         super().__init__(name, [heading.title for heading in headings])
         self.read_only = {column for column, heading in enumerate(headings) if heading.result}
         self.grid.right_aligned = set(self.read_only)

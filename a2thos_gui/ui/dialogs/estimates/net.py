@@ -5,17 +5,17 @@ from collections.abc import Collection
 from functools import partial
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.estimates.solution import Solution
-from a2thos_gui.formats.tables.amounts import number_text, parse_count, parse_number, parse_rate, rate_text
+from a2thos_gui.estimates.solution import SolvedEstimate
+from a2thos_gui.formats.table_io.amounts import number_text, parse_count, parse_number, parse_rate, rate_text
 from a2thos_gui.model.estimate import PetriNet
 from a2thos_gui.model.estimate.net import Condition, NetTransition, Place
 from a2thos_gui.model.graph import Node
 from a2thos_gui.ui.dialogs.estimates.arcs import arcs_text, names_text, parse_arcs, parse_names, with_place_renamed
 from a2thos_gui.ui.dialogs.estimates.chain import hourly_text
 from a2thos_gui.ui.dialogs.estimates.editor import Editor, tabs_of
-from a2thos_gui.ui.dialogs.estimates.input_table import Heading, Line, one_of
+from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, Line, one_of
 from a2thos_gui.ui.widgets.boxes import column
-from a2thos_gui.ui.widgets.state_diagram import Arrow, Shape, StateDiagram, Tone, Vertex
+from a2thos_gui.ui.widgets.state_diagram import Arrow, Shape, StateDiagram, Vertex, VertexTone
 from a2thos_gui.ui.widgets.text import plain_label
 
 _PLACE, _TOKENS, _MEAN = range(3)
@@ -35,14 +35,14 @@ class NetEditor(Editor[PetriNet]):
         super().__init__(workspace, node)
         self.transitions = self.add_table(
             "Transitions",
-            *(Heading("Transition"), Heading("Rate /h", 7), Heading("Weight", 6)),
-            *(Heading("Takes from"), Heading("Puts in"), Heading("Blocked by", 11)),
-            *(Heading("Servers", 6), Heading("Priority", 6)),
+            *(InputColumn("Transition"), InputColumn("Rate /h", 7), InputColumn("Weight", 6)),
+            *(InputColumn("Takes from"), InputColumn("Puts in"), InputColumn("Blocked by", 11)),
+            *(InputColumn("Servers", 6), InputColumn("Priority", 6)),
         )
-        mean = Heading("Mean tokens", 18, result=True)
-        self.places = self.add_table("Places", Heading("Place"), Heading("Tokens at the start", 18), mean)
-        bounds = Heading("At least", 10), Heading("At most", 10)
-        self.conditions = self.add_table("Up when", Heading("Case", 6), Heading("The tokens in", 0), *bounds)
+        mean = InputColumn("Mean tokens", 18, result=True)
+        self.places = self.add_table("Places", InputColumn("Place"), InputColumn("Tokens at the start", 18), mean)
+        bounds = InputColumn("At least", 10), InputColumn("At most", 10)
+        self.conditions = self.add_table("Up when", InputColumn("Case", 6), InputColumn("The tokens in", 0), *bounds)
         self.places.renamed.connect(self._rename)
         self.diagram = StateDiagram("Drawing of the net")
         pages = {
@@ -84,7 +84,7 @@ class NetEditor(Editor[PetriNet]):
             ]
         )
 
-    def show_results(self, estimate: PetriNet | None, solution: Solution | None) -> None:
+    def show_results(self, estimate: PetriNet | None, solution: SolvedEstimate | None) -> None:
         self.places.show_results(_MEAN, [f"{mean:.6g}" for mean in (solution.shares if solution else ())])
         self.diagram.setEnabled(estimate is not None)
         if estimate is not None:
@@ -130,7 +130,7 @@ def _drawing(net: PetriNet) -> tuple[list[Vertex], list[Arrow]]:
     vertices, arrows = [], []
     for place in net.places:
         tokens = "●" * place.tokens if place.tokens <= 3 else f"{place.tokens:,} ●"
-        tone = Tone.ACCENT if place.tokens else Tone.PLAIN
+        tone = VertexTone.ACCENT if place.tokens else VertexTone.PLAIN
         vertices.append(
             Vertex(f"place {place.name}", f"{place.name} {tokens}", Shape.CIRCLE, tone, on_top=place.tokens > 0)
         )

@@ -6,14 +6,14 @@ from PySide6.QtWidgets import QFormLayout
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.estimates.parts import repairable_downtime
-from a2thos_gui.estimates.solution import Solution
+from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.estimates.solving import solve
-from a2thos_gui.formats.tables.amounts import parse_count, parse_hours, time_text
+from a2thos_gui.formats.table_io.amounts import parse_count, parse_hours, time_text
 from a2thos_gui.model.estimate import Host, Repairable
 from a2thos_gui.model.estimate.parts import MeanTimes
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Node
-from a2thos_gui.model.notation import format_duration, format_percent
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.figures import format_duration, format_percent
 from a2thos_gui.ui.dialogs.estimates.editor import Editor
 from a2thos_gui.ui.widgets.text import Hint
 
@@ -72,7 +72,7 @@ class HostEditor(Editor[Host]):
         self.hardware.write(estimate.hardware)
         self.replicas.show_text(str(estimate.replicas))
 
-    def show_results(self, estimate: Host | None, solution: Solution | None) -> None:
+    def show_results(self, estimate: Host | None, solution: SolvedEstimate | None) -> None:
         if estimate is None:
             self.steps.say("")
             return

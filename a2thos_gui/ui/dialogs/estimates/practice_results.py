@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
 from a2thos_gui.estimates.practice_options import MARK, MOST_OPTIONS, worthwhile_options
 from a2thos_gui.estimates.practices import Forecast, adopted_practices
-from a2thos_gui.formats.wording import counted
 from a2thos_gui.model.estimate import Practices
-from a2thos_gui.model.estimate.practices import Status
-from a2thos_gui.model.frames import Frame
-from a2thos_gui.model.notation import format_duration, format_percent, format_price
-from a2thos_gui.report.table import Cell, Column, Kind, Table, price_cell, share_cell
+from a2thos_gui.model.estimate.practices import PracticeStatus
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.report.table import Cell, Column, ColumnKind, Table, price_cell, share_cell
+from a2thos_gui.text.figures import format_duration, format_percent, format_price
+from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.dialogs.estimates.editor import tabs_of
 from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.charts import Bar, BarChart
@@ -72,7 +72,7 @@ class PracticeResults(QWidget):
         self.chart.show_message("Every practice is in place.")
         if bars:
             self.chart.set_bars(bars, ("missing", "adopted"))
-        prices = [it.price for it in estimate.practices if it.status is Status.ADOPTED]
+        prices = [it.price for it in estimate.practices if it.status is PracticeStatus.ADOPTED]
         total = sum(filter(None, prices), Decimal(0))
         cost = "" if None in prices else f", and costs {format_price(total, self._currency)}"
         saved = self._time(forecast.availability(adopted) - estimate.today)
@@ -81,7 +81,7 @@ class PracticeResults(QWidget):
 
     def _show_options(self, estimate: Practices) -> None:
         options, complete = worthwhile_options(estimate)
-        if all(it.price is None or it.status is Status.IN_PLACE for it in estimate.practices):
+        if all(it.price is None or it.status is PracticeStatus.IN_PLACE for it in estimate.practices):
             self.advice.say("Give the missing practices a cost to see which combinations are worth it.")
         else:
             spread = (
@@ -92,7 +92,7 @@ class PracticeResults(QWidget):
             (price_cell(it.price, self._currency), share_cell(it.availability), Cell(it.name.removesuffix(MARK)))
             for it in options
         ]
-        columns = Column("Cost", Kind.PRICE), Column("Availability", Kind.SHARE), Column("Practices")
+        columns = Column("Cost", ColumnKind.PRICE), Column("Availability", ColumnKind.SHARE), Column("Practices")
         self.options.set_table(Table("Worthwhile combinations", columns, rows))
 
     def _time(self, share: Fraction) -> str:

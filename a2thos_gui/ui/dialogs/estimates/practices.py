@@ -9,24 +9,24 @@ from functools import partial
 from PySide6.QtWidgets import QFormLayout
 
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.edits import with_estimate
 from a2thos_gui.estimates.figures import known_availability
 from a2thos_gui.estimates.practice_options import is_from_practices
 from a2thos_gui.estimates.practices import survey_weight
-from a2thos_gui.estimates.solution import Solution
+from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.estimates.templates import PRACTICES, PUBLISHED_WEIGHTS
-from a2thos_gui.formats.tables.amounts import parse_count, parse_proportion, proportion_text
-from a2thos_gui.formats.tables.cells import decimal_mark_of, parse_price
-from a2thos_gui.formats.tables.typed_offers import price_text
-from a2thos_gui.formats.wording import quoted
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.formats.spreadsheets.typed_offers import price_text
+from a2thos_gui.formats.table_io.amounts import parse_count, parse_proportion, proportion_text
+from a2thos_gui.formats.table_io.cells import decimal_mark_of, parse_price
 from a2thos_gui.model.estimate import Practices
-from a2thos_gui.model.estimate.practices import Answer, Interval, Practice, Status
+from a2thos_gui.model.estimate.practices import Answer, Interval, Practice, PracticeStatus
 from a2thos_gui.model.figures import own_figure
 from a2thos_gui.model.graph import Model, Node
-from a2thos_gui.model.notation import format_figure, format_price, parse_figure
+from a2thos_gui.text.figures import format_figure, format_price, parse_figure
+from a2thos_gui.text.lists import quoted
 from a2thos_gui.ui.dialogs.estimates.editor import Editor, figure_text, tabs_of
-from a2thos_gui.ui.dialogs.estimates.input_table import Heading, Line, one_of, tick_text
+from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, Line, one_of, tick_text
 from a2thos_gui.ui.dialogs.estimates.practice_results import PracticeResults
 from a2thos_gui.ui.widgets.boxes import column, row
 from a2thos_gui.ui.widgets.text import plain_label
@@ -55,12 +55,12 @@ class PracticesEditor(Editor[Practices]):
         self.price.setToolTip("What running it in-house costs now, to set beside the price of a contract")
         self.table = self.add_table(
             "Practices",
-            *(Heading("Practice"), Heading("In place", 7, tick=True), Heading("Adopt", 6, tick=True)),
-            *(Heading("Weight", 7), Heading("Cost", 9), Heading("By survey", 9, result=True)),
+            *(InputColumn("Practice"), InputColumn("In place", 7, tick=True), InputColumn("Adopt", 6, tick=True)),
+            *(InputColumn("Weight", 7), InputColumn("Cost", 9), InputColumn("By survey", 9, result=True)),
         )
         self.table.renamed.connect(self._rename)
-        answer = Heading("Downtime removed", 17), Heading("Certainty", 9), Heading("Answers", 8)
-        self.survey = self.add_table("Survey answers", Heading("Practice"), *answer)
+        answer = InputColumn("Downtime removed", 17), InputColumn("Certainty", 9), InputColumn("Answers", 8)
+        self.survey = self.add_table("Survey answers", InputColumn("Practice"), *answer)
         self.leak = self.add_field(below, "Weight of what no practice prevents", parse_proportion, lambda _: "")
         how = (
             "Ask what share of downtime each practice would remove, and how certain that is (50%, 90% or 99%). "
@@ -113,7 +113,7 @@ class PracticesEditor(Editor[Practices]):
             cells[_WEIGHT] = cells[_WEIGHT] or line.cells[_WEIGHT]
         self.table.show_rows(rows)
 
-    def show_results(self, estimate: Practices | None, solution: Solution | None) -> None:
+    def show_results(self, estimate: Practices | None, solution: SolvedEstimate | None) -> None:
         practices = estimate.practices if estimate else ()
         self.table.show_results(
             _SURVEYED, [f"{survey_weight(it.answers):.2%}" if it.answers else "" for it in practices]
@@ -163,15 +163,15 @@ def _practice(line: Line, answers: tuple[Answer, ...], decimal_mark: str | None)
         published = None if line.cells[_WEIGHT] else PUBLISHED_WEIGHTS.get(name)
         weight = published or line.need(_WEIGHT, parse_proportion)
     in_place, adopted = line.ticked(_IN_PLACE), line.ticked(_ADOPT)
-    status = Status.IN_PLACE if in_place else Status.ADOPTED if adopted else Status.LACKING
+    status = PracticeStatus.IN_PLACE if in_place else PracticeStatus.ADOPTED if adopted else PracticeStatus.LACKING
     return Practice(name, weight, answers, status, line.get(_PRICE, partial(parse_price, decimal_mark=decimal_mark)))
 
 
 def _row(practice: Practice) -> list[str]:
     return [
         practice.name,
-        tick_text(practice.status is Status.IN_PLACE),
-        tick_text(practice.status is Status.ADOPTED),
+        tick_text(practice.status is PracticeStatus.IN_PLACE),
+        tick_text(practice.status is PracticeStatus.ADOPTED),
         "" if practice.weight is None else proportion_text(practice.weight),
         "" if practice.price is None else price_text(practice.price),
     ]

@@ -6,9 +6,10 @@ from functools import partial
 from PySide6.QtWidgets import QFormLayout
 
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.recovery import as_rates, as_shares, step_of
-from a2thos_gui.estimates.solution import Solution
-from a2thos_gui.formats.tables.amounts import (
+from a2thos_gui.estimates.solution import SolvedEstimate
+from a2thos_gui.formats.table_io.amounts import (
     parse_hours,
     parse_proportion,
     parse_rate,
@@ -16,13 +17,12 @@ from a2thos_gui.formats.tables.amounts import (
     rate_text,
     time_text,
 )
-from a2thos_gui.model.errors import InputError
 from a2thos_gui.model.estimate import Recovery
 from a2thos_gui.model.estimate.recovery import RecoveryLevel
 from a2thos_gui.model.graph import Node
-from a2thos_gui.model.notation import format_duration
+from a2thos_gui.text.figures import format_duration
 from a2thos_gui.ui.dialogs.estimates.editor import Editor, Typing, tabs_of
-from a2thos_gui.ui.dialogs.estimates.input_table import Heading, Line
+from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, Line
 from a2thos_gui.ui.dialogs.estimates.recovery_pages import LevelsPage, OrdersPage, SweepPage
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, row
@@ -48,8 +48,8 @@ class RecoveryEditor(Editor[Recovery]):
         self.first = self.add_field(form, "Start at the first level", parse_proportion, _first_level_text)
         self.given_by = self.add_choice("Levels given by", ["mean time and shares", "rates"])
         form.addRow("Levels given by", self.given_by)
-        headings = (Heading(title, 11, result=at == _WORKED_OUT) for at, title in enumerate(_BY_SHARES) if at)
-        self.table = self.add_table("Levels", Heading(_BY_SHARES[0]), *headings)
+        headings = (InputColumn(title, 11, result=at == _WORKED_OUT) for at, title in enumerate(_BY_SHARES) if at)
+        self.table = self.add_table("Levels", InputColumn(_BY_SHARES[0]), *headings)
         self._by_rates = False
         self.given_by.activated.connect(self._convert)
         self.note = Hint()
@@ -80,7 +80,7 @@ class RecoveryEditor(Editor[Recovery]):
         super().restore(typing)
         self._set_mode(self.given_by.currentIndex() == 1)
 
-    def show_results(self, estimate: Recovery | None, solution: Solution | None) -> None:
+    def show_results(self, estimate: Recovery | None, solution: SolvedEstimate | None) -> None:
         steps = [step_of(level) for level in estimate.levels] if estimate else []
         times = [format_duration(step.minutes * 60) for step in steps]
         passing = [f"{float(step.passes) * 100:.6g}%" for step in steps[:-1]]

@@ -8,13 +8,13 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.recovery import YEAR_MINUTES, breakdown
 from a2thos_gui.estimates.recovery_studies import Input, Unit, inputs_of, orders, sweep
-from a2thos_gui.formats.tables.amounts import number_text, parse_hours, parse_proportion, parse_rate, proportion_text
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.formats.table_io.amounts import number_text, parse_hours, parse_proportion, parse_rate, proportion_text
 from a2thos_gui.model.estimate import Recovery
-from a2thos_gui.model.notation import format_duration
-from a2thos_gui.report.table import BLANK, Cell, Column, Kind, Table, share_cell
+from a2thos_gui.report.table import BLANK, Cell, Column, ColumnKind, Table, share_cell
+from a2thos_gui.text.figures import format_duration
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
 from a2thos_gui.ui.widgets.charts import Axis, Bar, BarChart, Guide, LineChart, Point, Series
@@ -23,8 +23,8 @@ from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.ui.widgets.text import Hint, plain_label
 
 _METHODS = "Segregated failures", "Markov chain"
-_MINUTES = Column("Min a year", Kind.NUMBER, "Downtime in minutes a year, as rate × time")
-_MARKOV = Column("Markov", Kind.NUMBER, "The same by a Markov chain, in which a skipped level takes no time")
+_MINUTES = Column("Min a year", ColumnKind.NUMBER, "Downtime in minutes a year, as rate × time")
+_MARKOV = Column("Markov", ColumnKind.NUMBER, "The same by a Markov chain, in which a skipped level takes no time")
 _PARSERS: dict[Unit, Callable[[str], float | Fraction]] = {
     "a year": partial(parse_rate, unit="year"),
     "an hour": parse_rate,
@@ -33,7 +33,7 @@ _PARSERS: dict[Unit, Callable[[str], float | Fraction]] = {
 }
 
 
-class _Page(QWidget):
+class _RecoveryPage(QWidget):
     """It is dimmed while the inputs cannot be read, and does no work while it is hidden."""
 
     def __init__(self) -> None:
@@ -57,7 +57,7 @@ class _Page(QWidget):
         raise NotImplementedError
 
 
-class LevelsPage(_Page):
+class LevelsPage(_RecoveryPage):
     def __init__(self) -> None:
         super().__init__()
         self.table = ResultsTable("Downtime by level", sortable=False)
@@ -75,7 +75,11 @@ class LevelsPage(_Page):
             bars += [Bar(kind.level, float(it.value or 0), f"{it.text} min", at) for at, it in enumerate(minutes)]
         failures = _rate_cell(sum((kind.per_year for kind in result.types), Fraction(0)))
         total = Cell("Total"), failures, BLANK, _minutes_cell(result.minutes), _minutes_cell(result.markov_minutes)
-        columns = Column("Ended by"), Column("Failures a year", Kind.NUMBER), Column("Each takes", Kind.NUMBER)
+        columns = (
+            Column("Ended by"),
+            Column("Failures a year", ColumnKind.NUMBER),
+            Column("Each takes", ColumnKind.NUMBER),
+        )
         self.table.set_table(Table("Downtime by level", (*columns, _MINUTES, _MARKOV), rows, total))
         # Past a handful of levels, two bars for each would not fit the dialog.
         self.chart.set_bars(*((bars, _METHODS) if len(rows) <= 6 else (bars[::2], _METHODS[:1])))
@@ -85,7 +89,7 @@ class LevelsPage(_Page):
         )
 
 
-class SweepPage(_Page):
+class SweepPage(_RecoveryPage):
     def __init__(self) -> None:
         super().__init__()
         self._chosen = 0
@@ -138,7 +142,7 @@ class SweepPage(_Page):
             )
             for value, it in results
         ]
-        columns = Column("Value", Kind.NUMBER), _MINUTES, _MARKOV, Column("Availability", Kind.SHARE)
+        columns = Column("Value", ColumnKind.NUMBER), _MINUTES, _MARKOV, Column("Availability", ColumnKind.SHARE)
         self.table.set_table(Table(swept.label, columns, rows))
 
     def _range(self, swept: Input) -> list[float]:
@@ -150,7 +154,7 @@ class SweepPage(_Page):
         return ends
 
 
-class OrdersPage(_Page):
+class OrdersPage(_RecoveryPage):
     picked = Signal(object)
     """The positions of the levels, in the order that the user wants."""
 
@@ -176,7 +180,7 @@ class OrdersPage(_Page):
             names = " → ".join(recovery.levels[position].name for position in positions[:-1] or positions)
             difference = Cell("as now" if present else f"{float(change):+,.2f}".replace("-", "−"), change)
             rows.append((Cell(names), _minutes_cell(result.minutes), difference))
-        columns = Column("Order before the last level"), _MINUTES, Column("Change", Kind.NUMBER)
+        columns = Column("Order before the last level"), _MINUTES, Column("Change", ColumnKind.NUMBER)
         self.table.set_table(Table("Orders of the levels", columns, rows), [order.positions for order in found])
         self.table.set_current_key(found[0].positions)
         saved = now - found[0].result.minutes

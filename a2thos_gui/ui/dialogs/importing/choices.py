@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QButtonGroup, QCheckBox, QComboBox, QRadioButton, QVBoxLayout, QWidget
 
+from a2thos_gui.formats.encoding import CODE_PAGE_NAMES
 from a2thos_gui.formats.importing.options import Imported, ImportOptions, Relation, RelationType
-from a2thos_gui.formats.text import CODE_PAGE_NAMES
-from a2thos_gui.formats.wording import counted, quoted
+from a2thos_gui.text.lists import counted, quoted
 from a2thos_gui.ui.widgets.text import Hint, heading
 
 _MOST_RELATION_TYPES = 100

@@ -21,10 +21,10 @@ from PySide6.QtWidgets import (
 )
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.formats.wording import counted
 from a2thos_gui.model.graph import Model
+from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.dialogs.importing.choices import Choices
-from a2thos_gui.ui.dialogs.importing.preview import Preview, for_window, preview_of
+from a2thos_gui.ui.dialogs.importing.preview import ImportPreview, for_window, preview_of
 from a2thos_gui.ui.shell import Shell
 from a2thos_gui.ui.theme import verdict_tone
 from a2thos_gui.ui.widgets.actions import closing_buttons, make_button
@@ -41,7 +41,7 @@ class ImportDialog(QDialog):
         self._shell, self._workspace, self._paths = shell, shell.workspace, tuple(paths)
         self._channel = f"import {id(self)}"
         self._title = paths[0].name if len(paths) == 1 else counted(len(paths), "file")
-        self._preview: Preview | None = None
+        self._preview: ImportPreview | None = None
         self.setWindowTitle(f"Import {self._title}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(1040, 600)
@@ -132,7 +132,7 @@ class ImportDialog(QDialog):
         work = partial(preview_of, self._paths, self._choices.options, base)
         self._workspace.jobs.start(self._channel, f"Reading {self._title}", work, self._show, on_error=self._show_error)
 
-    def _show(self, preview: Preview) -> None:
+    def _show(self, preview: ImportPreview) -> None:
         self._preview, imported = preview, preview.imported
         self._summary.setText(preview.summary)
         self._choices.follow(imported)

@@ -7,22 +7,22 @@ from fractions import Fraction
 from itertools import islice
 from pathlib import Path
 
-from a2thos_gui.formats.importing.finishing import merged_cycle_warning
 from a2thos_gui.formats.importing.options import Imported, ImportOptions
+from a2thos_gui.formats.merge.finishing import merged_cycle_warning
 from a2thos_gui.formats.opening import read_model
-from a2thos_gui.formats.wording import contents, counted
 from a2thos_gui.model.catalogue import Catalogue
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.graph import Gate, Model, Node
-from a2thos_gui.model.notation import describe_gate, format_percent
-from a2thos_gui.report.table import BLANK, Cell, Column, Kind, Table, count_cell, price_cell, share_cell
+from a2thos_gui.model.graph import Gate, Model, Node, contents, describe_gate
+from a2thos_gui.report.table import BLANK, Cell, Column, ColumnKind, Table, count_cell, price_cell, share_cell
+from a2thos_gui.runtime.control import Control
+from a2thos_gui.text.figures import format_percent
+from a2thos_gui.text.lists import counted
 
 _MOST_DEPENDENCIES_SHOWN = 20
 _SWITCH = re.compile(r" \(--[a-z-]+\)")
 
 
 @dataclass(frozen=True)
-class Preview:
+class ImportPreview:
     imported: Imported
     touched: tuple[str, ...]
     """The nodes that are new or changed."""
@@ -32,7 +32,7 @@ class Preview:
     prices: Table
 
 
-def preview_of(paths: Sequence[Path], options: ImportOptions, base: Model | None, control: Control) -> Preview:
+def preview_of(paths: Sequence[Path], options: ImportOptions, base: Model | None, control: Control) -> ImportPreview:
     imported = read_model(paths, options, control, into=base)
     model, old = imported.model, base or Model()
     touched = [node for node in model.nodes.values() if node != old.nodes.get(node.id)]
@@ -48,7 +48,7 @@ def preview_of(paths: Sequence[Path], options: ImportOptions, base: Model | None
     # Cycles have a place of their own in the dialog.
     about_cycles = set(map(merged_cycle_warning, imported.cycles))
     warnings = tuple(for_window(it, paths) for it in imported.warnings if it not in about_cycles)
-    return Preview(imported, tuple(node.id for node in touched), summary, warnings, nodes, prices)
+    return ImportPreview(imported, tuple(node.id for node in touched), summary, warnings, nodes, prices)
 
 
 def for_window(message: str, paths: Sequence[Path]) -> str:
@@ -77,9 +77,9 @@ def _prices_table(catalogues: Mapping[str, Catalogue], currency: str) -> Table:
         (
             Column("Catalogue"),
             Column("Level"),
-            Column("Availability", Kind.SHARE),
-            Column("From quantity", Kind.NUMBER),
-            Column("Price", Kind.PRICE),
+            Column("Availability", ColumnKind.SHARE),
+            Column("From quantity", ColumnKind.NUMBER),
+            Column("Price", ColumnKind.PRICE),
         ),
         [
             (

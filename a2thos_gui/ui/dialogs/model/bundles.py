@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.formats.tables.typed_offers import BUNDLE_COLUMNS, bundle_rows, read_bundles
+from a2thos_gui.formats.spreadsheets.typed_offers import BUNDLE_COLUMNS, bundle_rows, read_bundles
 from a2thos_gui.model.catalogue import Bundle
-from a2thos_gui.model.catalogue_edits import set_bundles
+from a2thos_gui.model.edits.offers import set_bundles
 from a2thos_gui.ui.dialogs.model.editor import EditorDialog
 from a2thos_gui.ui.widgets.editing.value_table import ValueTable
 

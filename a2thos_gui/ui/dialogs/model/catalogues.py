@@ -4,12 +4,12 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QListWidget, QToolButton, QVBoxLayout, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model import catalogue_edits
+from a2thos_gui.errors import InputError
 from a2thos_gui.model.catalogue import Catalogue
-from a2thos_gui.model.edits import fresh_name
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.model.edits import offers
+from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report.wording import listed
+from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.dialogs.model.editor import EditorDialog
 from a2thos_gui.ui.widgets.actions import make_action
 from a2thos_gui.ui.widgets.editing.fields import Field, finish_typing
@@ -91,7 +91,7 @@ class CatalogueDialog(EditorDialog):
         self._copy.setEnabled(self._name in model.catalogues)
         self.name.set_text(self._name)
         self.table.set_catalogue(model.catalogues.get(self._name), model.period, self._name)
-        if buyers := catalogue_edits.buyers_of(model, self._name) or list(self._buyers * (self._name in self._new)):
+        if buyers := offers.buyers_of(model, self._name) or list(self._buyers * (self._name in self._new)):
             self._used_by.say(f"Supplies {listed(buyers, 8)}.")
         else:
             self._used_by.say("No node buys from it yet. Select nodes, and choose it as Supplier in the inspector.")
@@ -117,7 +117,7 @@ class CatalogueDialog(EditorDialog):
         if old in self._new:
             self._new[self._new.index(old)] = new
         else:
-            self.workspace.try_edit("Rename catalogue", lambda model: catalogue_edits.rename_catalogue(model, old, new))
+            self.workspace.try_edit("Rename catalogue", lambda model: offers.rename_catalogue(model, old, new))
         self._show()
 
     def _edit(self, catalogue: Catalogue) -> None:
@@ -128,7 +128,7 @@ class CatalogueDialog(EditorDialog):
             self._buyers = ()
 
         def change(model: Model) -> Model:
-            return catalogue_edits.set_supplier(catalogue_edits.set_catalogue(model, name, catalogue), buyers, name)
+            return offers.set_supplier(offers.set_catalogue(model, name, catalogue), buyers, name)
 
         if not self.workspace.try_edit(f"{'Add' if is_new else 'Edit'} catalogue {name}", change):
             self._show()
@@ -144,7 +144,7 @@ class CatalogueDialog(EditorDialog):
         finish_typing(self)
         catalogue = self.workspace.model.catalogues[self._name]
         name = self._name = fresh_name(self._name, self._all_names())
-        self.workspace.try_edit("Duplicate catalogue", lambda it: catalogue_edits.set_catalogue(it, name, catalogue))
+        self.workspace.try_edit("Duplicate catalogue", lambda it: offers.set_catalogue(it, name, catalogue))
 
     def _delete(self) -> None:
         name = self._name
@@ -154,4 +154,4 @@ class CatalogueDialog(EditorDialog):
             self._new.remove(name)
             self._show()
         elif name:
-            self.workspace.try_edit(f"Delete catalogue {name}", lambda it: catalogue_edits.delete_catalogue(it, name))
+            self.workspace.try_edit(f"Delete catalogue {name}", lambda it: offers.delete_catalogue(it, name))

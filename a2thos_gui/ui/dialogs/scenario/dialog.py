@@ -11,9 +11,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from a2thos_gui.controller.choice_edits import free_scenario_name, with_scenario
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
+from a2thos_gui.model.edits.scenarios import free_scenario_name, with_scenario
 from a2thos_gui.model.graph import Scenario
 from a2thos_gui.ui.dialogs.scenario.naming import suggested_name
 from a2thos_gui.ui.dialogs.scenario.nodes_page import NodesPage

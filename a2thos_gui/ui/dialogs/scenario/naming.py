@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from a2thos_gui.model.catalogue import Level, Option
 from a2thos_gui.model.graph import Model, Scenario
-from a2thos_gui.model.notation import format_percent
-from a2thos_gui.report.wording import counted
+from a2thos_gui.text.figures import format_percent
+from a2thos_gui.text.lists import counted
 
 
 def suggested_name(model: Model, scenario: Scenario) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QListWidget, QStackedWidget, QWidget
 
-from a2thos_gui.model.errors import InputError, node_place
+from a2thos_gui.errors import InputError, node_place
 from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.graph import Model, Scenario
 from a2thos_gui.ui.widgets.actions import make_button
@@ -14,7 +14,7 @@ from a2thos_gui.ui.widgets.editing.offer_tables import CatalogueTable, OptionTab
 from a2thos_gui.ui.widgets.text import plain_label
 
 
-class _Source(NamedTuple):
+class _PriceSource(NamedTuple):
     name: str
     is_catalogue: bool
 
@@ -25,11 +25,11 @@ class PricesPage(QWidget):
     def __init__(self, model: Model, scenario: Scenario, selection: Sequence[str]) -> None:
         super().__init__()
         self._model, self._scenario = model, scenario
-        self._sources = [_Source(name, True) for name in model.catalogues]
+        self._sources = [_PriceSource(name, True) for name in model.catalogues]
         self._sources += [
-            _Source(it.id, False) for it in model.nodes.values() if it.options or it.id in scenario.options
+            _PriceSource(it.id, False) for it in model.nodes.values() if it.options or it.id in scenario.options
         ]
-        self._tables: dict[_Source, CatalogueTable | OptionTable] = {}
+        self._tables: dict[_PriceSource, CatalogueTable | OptionTable] = {}
         self._stack = QStackedWidget()
         self.lists = QListWidget()
         self.lists.setAccessibleName("Price list")
@@ -45,7 +45,9 @@ class PricesPage(QWidget):
         changed = [source for source in self._sources if self._in_scenario(source)]
         for number, source in enumerate(self._sources):
             self._mark(number, source in changed)
-        bought = [_Source(it.catalogue or it.id, bool(it.catalogue)) for it in map(model.nodes.__getitem__, selection)]
+        bought = [
+            _PriceSource(it.catalogue or it.id, bool(it.catalogue)) for it in map(model.nodes.__getitem__, selection)
+        ]
         self.lists.currentRowChanged.connect(self._show)
         if first := next((it for it in (*changed, *bought, *self._sources) if it in self._sources), None):
             self.lists.setCurrentRow(self._sources.index(first))
@@ -72,7 +74,7 @@ class PricesPage(QWidget):
             options={name: it for name, it in options.items() if it != self._model.nodes[name].options},
         )
 
-    def _in_scenario(self, source: _Source) -> bool:
+    def _in_scenario(self, source: _PriceSource) -> bool:
         return source.name in (self._scenario.catalogues if source.is_catalogue else self._scenario.options)
 
     def _show(self, number: int) -> None:
@@ -87,7 +89,7 @@ class PricesPage(QWidget):
         self._stack.setCurrentWidget(self._tables[source])
         self.setFocusProxy(self._tables[source].table)
 
-    def _fill(self, source: _Source) -> None:
+    def _fill(self, source: _PriceSource) -> None:
         model, scenario, table = self._model, self._scenario, self._tables[source]
         if isinstance(table, CatalogueTable):
             table.set_catalogue(scenario.catalogues.get(source.name, model.catalogues[source.name]), model.period)

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QCheckBox
 
-from a2thos_gui.controller.choice_edits import free_scenario_name, scenario_of_choice, with_scenario
 from a2thos_gui.controller.choosing import Choosing
-from a2thos_gui.controller.view_state import Preview
+from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import cost_of
-from a2thos_gui.model.notation import format_price
+from a2thos_gui.model.edits.scenarios import free_scenario_name, scenario_of_choice, with_scenario
+from a2thos_gui.text.figures import format_price
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column
 
@@ -22,7 +22,7 @@ NOTHING_TO_CHOOSE = (
 class ChoiceButtons:
     """`shown` is asked at the very moment of a click, so a choice never reaches a model that has changed."""
 
-    def __init__(self, workspace: Workspace, choosing: Choosing, shown: Callable[[], Preview | None]) -> None:
+    def __init__(self, workspace: Workspace, choosing: Choosing, shown: Callable[[], ChoicePreview | None]) -> None:
         self._workspace, self._choosing, self._shown = workspace, choosing, shown
         self.apply = make_button("Apply", self.apply_shown)
         self.apply.setToolTip("Make this choice today's contracts; Undo takes it back")
@@ -32,7 +32,7 @@ class ChoiceButtons:
         self.on_canvas.clicked.connect(lambda on: self.preview_shown() if on else workspace.view.show_preview(None))
         self.layout = column(self.apply, self.save, self.on_canvas)
 
-    def refresh(self, shown: Preview | None) -> None:
+    def refresh(self, shown: ChoicePreview | None) -> None:
         today = self._choosing.follow_today()
         in_force = shown is not None and today is not None and shown.choice == today.choice
         self.apply.setText("In force today" if in_force else "Apply")

@@ -5,7 +5,6 @@ from fractions import Fraction
 
 from a2thos_gui.model.choice import Pick
 from a2thos_gui.model.graph import Model, Node
-from a2thos_gui.model.notation import format_percent
 from a2thos_gui.optimisation.result import Alternative, Shortfall
 from a2thos_gui.report.services import downtime_cell, margin_minutes
 from a2thos_gui.report.table import (
@@ -13,7 +12,7 @@ from a2thos_gui.report.table import (
     NONE,
     Cell,
     Column,
-    Kind,
+    ColumnKind,
     Row,
     Table,
     count_cell,
@@ -22,7 +21,8 @@ from a2thos_gui.report.table import (
     share_cell,
     titled_with,
 )
-from a2thos_gui.report.wording import listed
+from a2thos_gui.text.figures import format_percent
+from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.widgets.results.lazy_list import LazyList
 
 
@@ -60,10 +60,10 @@ def parts_table(nodes: Sequence[Node], today: Mapping[str, Pick], chosen: Mappin
 
 def alternatives_table(model: Model, entries: Sequence[Alternative]) -> Table:
     columns = (
-        Column("Rank", Kind.NUMBER),
-        Column(titled_with("Cost", model.currency), Kind.PRICE),
-        Column("Extra", Kind.PRICE, "How much more it costs than the first."),
-        Column("Least margin", Kind.NUMBER, "Of the service that comes nearest to missing its target."),
+        Column("Rank", ColumnKind.NUMBER),
+        Column(titled_with("Cost", model.currency), ColumnKind.PRICE),
+        Column("Extra", ColumnKind.PRICE, "How much more it costs than the first."),
+        Column("Least margin", ColumnKind.NUMBER, "Of the service that comes nearest to missing its target."),
         Column("Differs from the first in"),
     )
 
@@ -85,9 +85,11 @@ def shortfalls_table(model: Model, shortfalls: Sequence[Shortfall]) -> tuple[Tab
     """A row for each part in the way of each target, keyed by the shortfall's number and the part."""
     columns = (
         Column("Service"),
-        Column("Target", Kind.SHARE),
-        Column("Best reachable", Kind.SHARE, "≥ where the search stopped early."),
-        Column("Down for", Kind.NUMBER, "The part's downtime in the service's worst case, under the best choice."),
+        Column("Target", ColumnKind.SHARE),
+        Column("Best reachable", ColumnKind.SHARE, "≥ where the search stopped early."),
+        Column(
+            "Down for", ColumnKind.NUMBER, "The part's downtime in the service's worst case, under the best choice."
+        ),
         Column("In the way"),
     )
     rows: dict[tuple[int, str], Row] = {}

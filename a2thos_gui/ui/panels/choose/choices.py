@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QPushButton, QSpinBox
 
 from a2thos_gui.controller.choosing import LONGEST_SECONDS, Choosing
 from a2thos_gui.controller.contracts import Contracts
-from a2thos_gui.controller.view_state import Preview
+from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import order_list
 from a2thos_gui.optimisation.result import Status
@@ -29,7 +29,7 @@ from a2thos_gui.ui.widgets.text import plain_label
 _ALTERNATIVES_AT_A_TIME = 10
 
 
-class Page(StrEnum):
+class ChoicesPage(StrEnum):
     PARTS = "Parts"
     ORDER = "Order list"
     SERVICES = "Guarantees"
@@ -45,7 +45,7 @@ class ChoicesPanel(LazyPanel):
             "Choices", workspace.document.changed, view.preview_changed, view.selection_changed, *inquiries
         )
         self._workspace, self._choosing = workspace, choosing
-        self._picked: Preview | None = None
+        self._picked: ChoicePreview | None = None
         """A runner-up, or the best for a target that is out of reach, which the user picked in place of the optimum."""
         self._filled: object = None
         self._wanted = _ALTERNATIVES_AT_A_TIME
@@ -55,7 +55,7 @@ class ChoicesPanel(LazyPanel):
         self.time_limit.setToolTip("How long a search may take; when time is up, the best choice so far is kept")
         self.time_limit.setValue(choosing.time_limit)
         self.run = make_button("Optimise", self._run_or_cancel)
-        self.pages = SideList("Show", Page)
+        self.pages = SideList("Show", ChoicesPage)
         self.table = ResultsTable("Choice")
         self.buttons = ChoiceButtons(workspace, choosing, self._shown)
         self.pin_menu = PinMenu(workspace, choosing, self)
@@ -75,21 +75,26 @@ class ChoicesPanel(LazyPanel):
     def refresh(self) -> None:
         choosing, page = self._choosing, self._page
         infeasible = choosing.optimum.answer is not None and choosing.optimum.answer.status is Status.INFEASIBLE
-        reach_item = self.pages.item(list(Page).index(Page.REACH))
-        if reach_item.isHidden() == infeasible or (page is Page.REACH and not infeasible):
+        reach_item = self.pages.item(list(ChoicesPage).index(ChoicesPage.REACH))
+        if reach_item.isHidden() == infeasible or (page is ChoicesPage.REACH and not infeasible):
             reach_item.setHidden(not infeasible)
-            if infeasible or page is Page.REACH:
-                page = Page.REACH if infeasible else Page.PARTS
+            if infeasible or page is ChoicesPage.REACH:
+                page = ChoicesPage.REACH if infeasible else ChoicesPage.PARTS
                 self.pages.show_title(page)
         shown, possible = self._shown(), choosing.anything_to_choose
-        if page is Page.ALTERNATIVES and shown and not infeasible and not choosing.alternatives.asked(self._wanted):
+        if (
+            page is ChoicesPage.ALTERNATIVES
+            and shown
+            and not infeasible
+            and not choosing.alternatives.asked(self._wanted)
+        ):
             choosing.find_alternatives(self._wanted)
         listed = choosing.alternatives.answer
         self.run.setText("Cancel" if choosing.optimum.running else "Optimise")
         self.run.setEnabled(possible)
         self.pin.setEnabled(possible)
-        self.pin.setVisible(page is not Page.ALTERNATIVES)
-        self.more.setVisible(page is Page.ALTERNATIVES)
+        self.pin.setVisible(page is not ChoicesPage.ALTERNATIVES)
+        self.more.setVisible(page is ChoicesPage.ALTERNATIVES)
         self.more.setEnabled(listed is not None and (len(listed.entries) >= self._wanted or not listed.proven))
         self.buttons.refresh(shown)
         self.summary.say(self._status(page, infeasible) if possible else "")
@@ -112,48 +117,48 @@ class ChoicesPanel(LazyPanel):
         if today is not None and filled != self._filled:
             self._filled = filled
             self._fill_table(page, shown, today)
-        if page is Page.PARTS and self.table.current_key not in self._workspace.view.selection:
+        if page is ChoicesPage.PARTS and self.table.current_key not in self._workspace.view.selection:
             self.table.set_current_key(next(iter(self._workspace.view.selection), None))
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._workspace.view.light(())
 
     @property
-    def _page(self) -> Page:
-        return Page(self.pages.title)
+    def _page(self) -> ChoicesPage:
+        return ChoicesPage(self.pages.title)
 
-    def _shown(self) -> Preview | None:
+    def _shown(self) -> ChoicePreview | None:
         if self._choosing.optimum.answer is None:
             return None
         return self._picked or self._choosing.preview_of_optimum()
 
-    def _status(self, page: Page, infeasible: bool) -> str:
+    def _status(self, page: ChoicesPage, infeasible: bool) -> str:
         model, choosing = self._workspace.model, self._choosing
         if infeasible:
             return reach_status(model, choosing.reach)
-        if choosing.optimum.answer is not None and page is Page.ALTERNATIVES and self._shown() is not None:
+        if choosing.optimum.answer is not None and page is ChoicesPage.ALTERNATIVES and self._shown() is not None:
             return alternatives_status(choosing.alternatives)
         if choosing.optimum.answer is not None and self._picked is not None:
-            return f"{self._picked.title}. The first under “{Page.ALTERNATIVES}” leads back to the cheapest."
+            return f"{self._picked.title}. The first under “{ChoicesPage.ALTERNATIVES}” leads back to the cheapest."
         return optimum_status(model, choosing.optimum, choosing.today.answer)
 
-    def _fill_table(self, page: Page, shown: Preview | None, today: Contracts) -> None:
+    def _fill_table(self, page: ChoicesPage, shown: ChoicePreview | None, today: Contracts) -> None:
         model, reach, listed = self._workspace.model, self._choosing.reach.answer, self._choosing.alternatives.answer
-        if page is Page.PARTS:
+        if page is ChoicesPage.PARTS:
             nodes = [node for node in model.nodes.values() if node.outsourced]
             table = choice_tables.parts_table(nodes, today.picks, shown.picks if shown else {})
             self.table.set_table(table, [node.id for node in nodes])
-        elif page is Page.REACH and reach is not None and reach.shortfalls:
+        elif page is ChoicesPage.REACH and reach is not None and reach.shortfalls:
             self.table.set_table(*choice_tables.shortfalls_table(model, reach.shortfalls))
-        elif page is Page.REACH:
+        elif page is ChoicesPage.REACH:
             self.table.show_message(
                 "Lower a target, or clear a pin or an exclusion, and optimise again." if reach else ""
             )
         elif shown is None or shown.choice is None:
             self.table.show_message("This appears once Optimise has found a choice.")
-        elif page is Page.ORDER:
+        elif page is ChoicesPage.ORDER:
             self.table.set_table(order_table(model, shown.choice), [it.nodes for it in order_list(model, shown.choice)])
-        elif page is Page.SERVICES:
+        elif page is ChoicesPage.SERVICES:
             services = [node_id for node_id in model.services if node_id in shown.results]
             self.table.set_table(services_table(model, shown.results, services), services)
         elif listed is None or not listed.entries:
@@ -187,7 +192,7 @@ class ChoicesPanel(LazyPanel):
             if key == 0 and choosing.optimum.answer is not None and entry.choice == choosing.optimum.answer.choice:
                 self._picked = None
             return
-        if self._page is Page.REACH and isinstance(key, tuple) and (reach := choosing.reach.answer) is not None:
+        if self._page is ChoicesPage.REACH and isinstance(key, tuple) and (reach := choosing.reach.answer) is not None:
             shortfall = reach.shortfalls[key[0]]
             self._picked = choosing.preview_of(f"Best for {shortfall.node_id}", shortfall.choice, {}, "target missed")
             self.buttons.preview_shown()

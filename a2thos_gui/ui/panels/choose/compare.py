@@ -8,15 +8,15 @@ from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QMenu, QPushButton
 
 from a2thos_gui.controller.choosing import Choosing
-from a2thos_gui.controller.view_state import Preview
+from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Scenario
-from a2thos_gui.model.notation import format_price
-from a2thos_gui.optimisation.comparison import Basis, Comparison, Variant
+from a2thos_gui.optimisation.queries.comparison import Comparison, Variant, VariantKind
 from a2thos_gui.optimisation.result import Status
 from a2thos_gui.report.comparison import comparison_notes, comparison_table
 from a2thos_gui.report.table import Cell, Table
-from a2thos_gui.report.wording import listed
+from a2thos_gui.text.figures import format_price
+from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.panels.choose.scenario_commands import ScenarioCommands
 from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, variant_status
 from a2thos_gui.ui.widgets.actions import make_action, make_button
@@ -26,11 +26,11 @@ from a2thos_gui.ui.widgets.results.summary import Summary
 from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.ui.widgets.text import menu_text
 
-Key = tuple[Basis, str]
+Key = tuple[VariantKind, str]
 """A scenario may share its name with a standing variant."""
 
 _MOST_SERVICES = 250
-_TODAY: Key = (Basis.TODAY, Basis.TODAY.value)
+_TODAY: Key = (VariantKind.TODAY, VariantKind.TODAY.value)
 
 
 class ComparePanel(LazyPanel):
@@ -135,7 +135,9 @@ class ComparePanel(LazyPanel):
 
     @property
     def _scenario(self) -> Scenario | None:
-        return next((it for it in self._workspace.model.scenarios if (Basis.SCENARIO, it.name) == self._picked), None)
+        return next(
+            (it for it in self._workspace.model.scenarios if (VariantKind.SCENARIO, it.name) == self._picked), None
+        )
 
     def _add_actions(self) -> None:
         commands = self.commands
@@ -171,7 +173,7 @@ class ComparePanel(LazyPanel):
         varies = scenario is not None and scenario != Scenario(
             scenario.name, scenario.note, scenario.optimise, choices=scenario.choices
         )
-        return variant.choice is not None and variant.basis is not Basis.TODAY and not varies
+        return variant.choice is not None and variant.basis is not VariantKind.TODAY and not varies
 
     def _on_scenario(self, command: Callable[[Scenario], None]) -> None:
         if (scenario := self._scenario) is not None:
@@ -205,11 +207,11 @@ class ComparePanel(LazyPanel):
 
     def _show_scenario(self, name: str) -> None:
         self._left_out -= {name}
-        self._choose((Basis.SCENARIO, name))
+        self._choose((VariantKind.SCENARIO, name))
 
     def _preview(self) -> None:
         variant = self._variant
-        if variant is None or variant.choice is None or variant.basis is Basis.TODAY:
+        if variant is None or variant.choice is None or variant.basis is VariantKind.TODAY:
             self._workspace.view.show_preview(None)
         else:
             cost = format_price(variant.cost or Decimal(0), variant.model.currency)
@@ -217,7 +219,7 @@ class ComparePanel(LazyPanel):
                 ", some prices not listed" if variant.unpriced else "" if variant.proven else ", not proven cheapest"
             )
             choice = variant.choice if self._applicable(variant) else None
-            preview = Preview(f"{variant.name}: {cost}{remark}", variant.picks, variant.nodes, choice)
+            preview = ChoicePreview(f"{variant.name}: {cost}{remark}", variant.picks, variant.nodes, choice)
             self._choosing.previewing.show(preview, variant.outcome)
         self._light(None)
 

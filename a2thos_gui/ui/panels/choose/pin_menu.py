@@ -5,12 +5,12 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu, QWidget
 
-from a2thos_gui.controller import choice_edits
 from a2thos_gui.controller.choosing import Choosing
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.edits import scenarios as choice_edits
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.scenarios import offers_of
-from a2thos_gui.report.wording import listed
+from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.widgets.text import menu_text
 
 

@@ -3,8 +3,8 @@
 from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.controller import choice_edits
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.edits import scenarios as choice_edits
 from a2thos_gui.model.graph import Scenario
 from a2thos_gui.ui.dialogs.scenario import ScenarioDialog
 

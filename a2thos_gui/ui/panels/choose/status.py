@@ -5,13 +5,14 @@ from decimal import Decimal
 from a2thos_gui.controller.contracts import Contracts
 from a2thos_gui.controller.inquiry import Inquiry
 from a2thos_gui.model.graph import Model
-from a2thos_gui.model.notation import format_percent, format_price
-from a2thos_gui.optimisation.comparison import Comparison, Variant
-from a2thos_gui.optimisation.result import Alternatives, BudgetAnswer, Optimisation, Reach, Status
+from a2thos_gui.optimisation.queries.comparison import Comparison, Variant
+from a2thos_gui.optimisation.result import Alternatives, BudgetAnswer, Infeasibility, Optimisation, Status
 from a2thos_gui.report.reach import reach_sentences
 from a2thos_gui.report.services import margin_minutes
 from a2thos_gui.report.table import minutes_cell
-from a2thos_gui.report.wording import counted, listed, status_sentence, targets_sentence
+from a2thos_gui.report.wording import status_sentence, targets_sentence
+from a2thos_gui.text.figures import format_percent, format_price
+from a2thos_gui.text.lists import counted, listed
 
 SEARCH_AGAIN_TIP = "The search stopped early. Its time limit is set in the Choices tab."
 
@@ -41,7 +42,7 @@ def optimum_status(model: Model, inquiry: Inquiry[Optimisation], today: Contract
     return " ".join(sentences)
 
 
-def reach_status(model: Model, inquiry: Inquiry[Reach]) -> str:
+def reach_status(model: Model, inquiry: Inquiry[Infeasibility]) -> str:
     proven = status_sentence(Optimisation(Status.INFEASIBLE))
     if inquiry.running:
         return f"{proven} Finding out why…"

@@ -5,12 +5,12 @@ from decimal import Decimal
 from PySide6.QtWidgets import QComboBox, QSizePolicy
 
 from a2thos_gui.controller.choosing import Choosing
-from a2thos_gui.controller.view_state import Preview
+from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.formats.tables.cells import parse_price
-from a2thos_gui.model.notation import format_downtime, format_percent, format_price
+from a2thos_gui.formats.table_io.cells import parse_price
 from a2thos_gui.optimisation.result import Frontier, FrontierPoint
 from a2thos_gui.report.frontier import frontier_sentence
+from a2thos_gui.text.figures import format_downtime, format_percent, format_price
 from a2thos_gui.ui.panels.choose.choice_buttons import NOTHING_TO_CHOOSE, ChoiceButtons
 from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, budget_status
 from a2thos_gui.ui.widgets.actions import make_button
@@ -140,7 +140,7 @@ class TradeOffPanel(LazyPanel):
         about_this = isinstance(question, tuple) and question[1] in (None, self._workspace.view.service)
         return about_this and self._choosing.budget.asked(question)
 
-    def _shown(self) -> Preview | None:
+    def _shown(self) -> ChoicePreview | None:
         choosing, node_id = self._choosing, self._workspace.view.service
         if self._picked is not None and choosing.frontier.asked(node_id):
             name = f"{node_id} at {format_percent(self._picked.guaranteed)}"

@@ -8,10 +8,10 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QButtonGroup, QDialog, QRadioButton, QToolButton
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.control import Control
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.palette import LIGHT, Palette
-from a2thos_gui.report.pictures.diagrams import Diagram, diagram_picture
+from a2thos_gui.report.pictures.diagrams import DiagramKind, diagram_picture
+from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.panels.diagrams.picture_view import PictureView, Prepared, prepare
 from a2thos_gui.ui.printing.picture_files import save_picture
 from a2thos_gui.ui.printing.sheet import FILTERS
@@ -28,7 +28,7 @@ from a2thos_gui.ui.widgets.zoom_view import ZOOM_STEP
 class _Subject(NamedTuple):
     model: Model
     service: str
-    diagram: Diagram
+    diagram: DiagramKind
     palette: Palette
 
     def same_as(self, other: "_Subject | None") -> bool:
@@ -46,8 +46,8 @@ class DiagramsPanel(LazyPanel):
         self._shown: _Subject | None = None
         self._large: QDialog | None = None
         self._picker = ServicePicker(workspace)
-        self._kinds = {diagram: QRadioButton(diagram.value) for diagram in Diagram}
-        self._kinds[Diagram.FAULT_TREE].setChecked(True)
+        self._kinds = {diagram: QRadioButton(diagram.value) for diagram in DiagramKind}
+        self._kinds[DiagramKind.FAULT_TREE].setChecked(True)
         self._export = make_button("Export…", self.export, icon="export")
         self.view = PictureView("Diagram")
         zooming = row(
@@ -70,7 +70,7 @@ class DiagramsPanel(LazyPanel):
         self._mark_selection()
 
     @property
-    def diagram(self) -> Diagram:
+    def diagram(self) -> DiagramKind:
         return next(diagram for diagram, button in self._kinds.items() if button.isChecked())
 
     def refresh(self) -> None:

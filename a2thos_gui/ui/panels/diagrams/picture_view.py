@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication
 
 from a2thos_gui.report.pictures.cards import TOP
-from a2thos_gui.report.pictures.shapes import Box, Label, Picture, extent
+from a2thos_gui.report.pictures.shapes import BoxShape, Label, Picture, extent
 from a2thos_gui.ui.printing.painting import paint_shapes
 from a2thos_gui.ui.printing.picture_files import sheet_of
 from a2thos_gui.ui.theme import colours, tint
@@ -100,7 +100,7 @@ class PictureView(ZoomView):
         wash = tint(colours().accent, 60).name(QColor.NameFormat.HexArgb)
         for place, node_id in picture.spots:
             if node_id in self._marked:
-                paint_shapes(painter, [Box(place, wash, None, 5)])
+                paint_shapes(painter, [BoxShape(place, wash, None, 5)])
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed_at = event.position()

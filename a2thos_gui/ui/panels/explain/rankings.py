@@ -6,13 +6,13 @@ from heapq import nlargest
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from a2thos_gui.controller.explaining import WorstCase
-from a2thos_gui.model.frames import Frame
+from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.services import downtime_cell
-from a2thos_gui.report.table import Cell, Column, Kind, Row, Table, count_cell, minutes_cell, share_cell
-from a2thos_gui.report.wording import counted
+from a2thos_gui.report.table import Cell, Column, ColumnKind, Row, Table, count_cell, minutes_cell, share_cell
+from a2thos_gui.text.lists import counted
 
 if TYPE_CHECKING:
-    from a2thos_gui.analysis.insight import Insight
+    from a2thos_gui.analysis.importance.weak_points import WeakPoints
 
 Number = TypeVar("Number", Fraction, float)
 
@@ -31,7 +31,7 @@ class Ranking(NamedTuple):
 def by_downtime(worst_case: WorstCase, period: Frame) -> Ranking:
     ranked = _largest(worst_case.contributions)
     down = worst_case.timeline.end
-    columns = (_PART, Column("Share of the worst case", Kind.SHARE), Column("Down for", Kind.NUMBER))
+    columns = (_PART, Column("Share of the worst case", ColumnKind.SHARE), Column("Down for", ColumnKind.NUMBER))
     rows = [(Cell(part), _percent_cell(share), downtime_cell(share * down, period)) for part, share in ranked]
     sentence = (
         f"Which parts are down during {worst_case.node_id}'s worst case. Parts that fail together share the same "
@@ -40,11 +40,15 @@ def by_downtime(worst_case: WorstCase, period: Frame) -> Ranking:
     return _of_parts(sentence if rows else worst_case.sentence, columns, rows, bar_column=1)
 
 
-def by_gain(worst_case: WorstCase, insight: "Insight", period: Frame) -> Ranking:
+def by_gain(worst_case: WorstCase, insight: "WeakPoints", period: Frame) -> Ranking:
     if insight.gains is None:
         return _not_reached(insight)
     gains = {part: gain for part, gain in insight.gains.items() if gain}
-    columns = (_PART, Column(f"Downtime saved a {period}", Kind.NUMBER), Column("Guarantee then", Kind.SHARE))
+    columns = (
+        _PART,
+        Column(f"Downtime saved a {period}", ColumnKind.NUMBER),
+        Column("Guarantee then", ColumnKind.SHARE),
+    )
     rows = [
         (Cell(part), minutes_cell(gain * period.hours * 60), share_cell(worst_case.result.guaranteed + gain))
         for part, gain in _largest(gains)
@@ -57,10 +61,10 @@ def by_gain(worst_case: WorstCase, insight: "Insight", period: Frame) -> Ranking
     return _of_parts(sentence if rows else nothing, columns, rows, bar_column=1)
 
 
-def by_importance(worst_case: WorstCase, insight: "Insight") -> Ranking:
+def by_importance(worst_case: WorstCase, insight: "WeakPoints") -> Ranking:
     if insight.birnbaum is None:
         return _not_reached(insight)
-    columns = (_PART, Column("Birnbaum importance", Kind.NUMBER))
+    columns = (_PART, Column("Birnbaum importance", ColumnKind.NUMBER))
     rows = [(Cell(part), Cell(f"{chance:.4g}", chance)) for part, chance in _largest(insight.birnbaum)]
     sentence = (
         f"The chance that a part is what decides whether {worst_case.node_id} is up, if parts fail independently. "
@@ -69,18 +73,18 @@ def by_importance(worst_case: WorstCase, insight: "Insight") -> Ranking:
     return _of_parts(sentence, columns, rows, bar_column=1)
 
 
-def single_points(worst_case: WorstCase, insight: "Insight", period: Frame) -> Ranking:
+def single_points(worst_case: WorstCase, insight: "WeakPoints", period: Frame) -> Ranking:
     if insight.single_points is None:
         return _not_reached(insight)
     node_id, count, down = worst_case.node_id, len(insight.single_points), worst_case.timeline.end
     shares = {part: worst_case.contributions.get(part, Fraction(0)) for part in insight.single_points}
     rows = [(Cell(part), downtime_cell(share * down, period)) for part, share in _largest(shares)]
     sentence = f"{counted(count, 'part')} can take {node_id} down alone.{_cut_short(count)}"
-    columns = (_PART, Column("Down in the worst case", Kind.NUMBER))
+    columns = (_PART, Column("Down in the worst case", ColumnKind.NUMBER))
     return _of_parts(sentence if rows else f"No single part can take {node_id} down.", columns, rows, bar_column=1)
 
 
-def cut_sets(worst_case: WorstCase, insight: "Insight") -> Ranking:
+def cut_sets(worst_case: WorstCase, insight: "WeakPoints") -> Ranking:
     if insight.cut_sets is None:
         return _not_reached(insight)
     count, shown = insight.cut_count, len(insight.cut_sets)
@@ -89,7 +93,7 @@ def cut_sets(worst_case: WorstCase, insight: "Insight") -> Ranking:
     if shown != count:
         sentence += f" The {shown:,} smallest are listed."
     rows = [(count_cell(len(cut)), Cell(", ".join(cut) or "none: it is always down")) for cut in insight.cut_sets]
-    return Ranking(sentence, Table("", (Column("Size", Kind.NUMBER), Column("Parts")), rows), insight.cut_sets)
+    return Ranking(sentence, Table("", (Column("Size", ColumnKind.NUMBER), Column("Parts")), rows), insight.cut_sets)
 
 
 def _largest(values: Mapping[str, Number]) -> list[tuple[str, Number]]:
@@ -108,5 +112,5 @@ def _of_parts(sentence: str, columns: tuple[Column, ...], rows: Sequence[Row], b
     return Ranking(sentence, Table("", columns, rows), [(row[0].text,) for row in rows], bar_column)
 
 
-def _not_reached(insight: "Insight") -> Ranking:
+def _not_reached(insight: "WeakPoints") -> Ranking:
     return Ranking(" ".join(insight.notes) or "This was not worked out.", Table("", (), ()), ())

@@ -7,7 +7,8 @@ from a2thos_gui.controller.explaining import Explaining
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.report.services import SERVICE_COLUMNS, service_row
 from a2thos_gui.report.table import Cell, Column, Row, Table
-from a2thos_gui.report.wording import listed, targets_sentence
+from a2thos_gui.report.wording import targets_sentence
+from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.panels.explain.waiting import why_empty
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row

@@ -9,10 +9,10 @@ from PySide6.QtGui import QColor, QPainter, QPen, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QScrollBar
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.model.frames import Frame
-from a2thos_gui.model.notation import format_duration
+from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.timeline import Span, Timeline
-from a2thos_gui.report.wording import listed
+from a2thos_gui.text.figures import format_duration
+from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.theme import colours, tint, verdict_tone
 from a2thos_gui.ui.widgets.charts.base import CENTRE, LEFT, RIGHT, Chart, series_colour
 from a2thos_gui.ui.widgets.results.lazy_list import LazyList

@@ -21,7 +21,7 @@ from a2thos_gui.ui.widgets.results.table import ResultsTable
 _IMPROVEMENTS = {"if it never fails": Fraction(1), "if its downtime is halved": Fraction(1, 2)}
 
 
-class Page(StrEnum):
+class RankingPage(StrEnum):
     DOWNTIME = "Share of downtime"
     GAIN = "Best improvement"
     SINGLE_POINTS = "Single points of failure"
@@ -34,9 +34,9 @@ class WeakPointsPanel(LazyPanel):
         changes = (workspace.view.service_changed, explaining.worst_case.changed, explaining.insight.changed)
         super().__init__("Weak points", workspace.results.changed, workspace.document.changed, *changes)
         self._workspace, self._explaining = workspace, explaining
-        self._shown: tuple[object, Page] | None = None
+        self._shown: tuple[object, RankingPage] | None = None
         self.picker = ServicePicker(workspace)
-        self.pages = SideList("Ranking", Page)
+        self.pages = SideList("Ranking", RankingPage)
         self.picker.setFixedWidth(self.pages.width())
         self.improvement = QComboBox()
         self.improvement.setAccessibleName("How much a part is improved")
@@ -55,11 +55,13 @@ class WeakPointsPanel(LazyPanel):
 
     def refresh(self) -> None:
         self.picker.refresh()
-        page, insight = Page(self.pages.title), self._explaining.insight
+        page, insight = RankingPage(self.pages.title), self._explaining.insight
         ranking, about = self._ranking(page), (self._workspace.view.service, page)
-        self.improvement.setVisible(page is Page.GAIN)
+        self.improvement.setVisible(page is RankingPage.GAIN)
         unfinished = insight.answer is None or bool(insight.answer.notes)
-        self.retry.setVisible(page is not Page.DOWNTIME and unfinished and not insight.running and about[0] is not None)
+        self.retry.setVisible(
+            page is not RankingPage.DOWNTIME and unfinished and not insight.running and about[0] is not None
+        )
         self.table.set_dimmed(ranking is None)
         self.summary.setEnabled(ranking is not None)
         if ranking is not None:
@@ -76,20 +78,20 @@ class WeakPointsPanel(LazyPanel):
     def hideEvent(self, event: QHideEvent) -> None:
         self._point_at(None)
 
-    def _ranking(self, page: Page) -> rankings.Ranking | None:
+    def _ranking(self, page: RankingPage) -> rankings.Ranking | None:
         worst_case, period = self._explaining.follow_worst_case(), self._workspace.model.period
         if worst_case is None:
             return None
-        if page is Page.DOWNTIME:
+        if page is RankingPage.DOWNTIME:
             return rankings.by_downtime(worst_case, period)
         if (insight := self._explaining.follow_insight(_IMPROVEMENTS[self.improvement.currentText()])) is None:
             return None
         match page:
-            case Page.GAIN:
+            case RankingPage.GAIN:
                 return rankings.by_gain(worst_case, insight, period)
-            case Page.SINGLE_POINTS:
+            case RankingPage.SINGLE_POINTS:
                 return rankings.single_points(worst_case, insight, period)
-            case Page.CUT_SETS:
+            case RankingPage.CUT_SETS:
                 return rankings.cut_sets(worst_case, insight)
         return rankings.by_importance(worst_case, insight)
 
@@ -101,7 +103,7 @@ class WeakPointsPanel(LazyPanel):
 
     def _point_at(self, parts: tuple[str, ...] | None) -> None:
         """Cut sets are shown as failed, with all that they take down; the other lists only light their part."""
-        model, fails = self._workspace.model, self.pages.title in (Page.SINGLE_POINTS, Page.CUT_SETS)
+        model, fails = self._workspace.model, self.pages.title in (RankingPage.SINGLE_POINTS, RankingPage.CUT_SETS)
         known = [part for part in parts or () if part in model.nodes]
         self._workspace.view.show_outage(known if fails else ())
         self._workspace.view.light(() if fails else known)

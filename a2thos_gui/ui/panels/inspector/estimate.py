@@ -8,7 +8,7 @@ from a2thos_gui.estimates.edits import by_its_estimate, without_estimate
 from a2thos_gui.estimates.figures import known_availability, uses_estimate
 from a2thos_gui.model.estimate import KINDS, Estimate
 from a2thos_gui.model.graph import Node
-from a2thos_gui.model.notation import format_downtime, format_percent
+from a2thos_gui.text.figures import format_downtime, format_percent
 from a2thos_gui.ui.panels.inspector.subject import Subject
 from a2thos_gui.ui.widgets.actions import edit_button, make_button
 from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox

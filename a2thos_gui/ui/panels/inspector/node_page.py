@@ -3,9 +3,9 @@
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QFrame, QVBoxLayout, QWidget
 
-from a2thos_gui.model.edits import rename_node
-from a2thos_gui.model.errors import InputError
-from a2thos_gui.report.wording import listed
+from a2thos_gui.errors import InputError
+from a2thos_gui.model.edits.references import rename_node
+from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.panels.inspector.figures import FigureRows
 from a2thos_gui.ui.panels.inspector.result import Reason, ResultCard
 from a2thos_gui.ui.panels.inspector.subject import Subject

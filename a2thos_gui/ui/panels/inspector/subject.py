@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model, Node
-from a2thos_gui.report.wording import counted
+from a2thos_gui.text.lists import counted
 
 
 class Subject:

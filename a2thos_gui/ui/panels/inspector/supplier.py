@@ -5,13 +5,13 @@ from enum import Enum, auto
 from PySide6.QtCore import QObject, QSignalBlocker, Qt
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
-from a2thos_gui.model import catalogue_edits
 from a2thos_gui.model.catalogue import Option
+from a2thos_gui.model.edits import offers
 from a2thos_gui.model.figures import levels_of
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Model, Node
-from a2thos_gui.model.notation import format_percent, format_price
 from a2thos_gui.model.scenarios import offers_of
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.figures import format_percent, format_price
 from a2thos_gui.ui.dialogs.model.catalogues import CatalogueDialog
 from a2thos_gui.ui.panels.inspector.subject import Subject
 from a2thos_gui.ui.widgets.actions import edit_button
@@ -22,7 +22,7 @@ from a2thos_gui.ui.widgets.editing.offer_tables import OptionTable
 _MOST_ROWS = 6
 
 
-class _Source(Enum):
+class _SupplierKind(Enum):
     NOBODY = auto()
     OPTIONS = auto()
     NEW_CATALOGUE = auto()
@@ -71,25 +71,27 @@ class SupplierRows(QObject):
         )
         if options is SEVERAL and not self.options.unfinished:
             self.options.hint.say("Their price lists differ. One typed here replaces them all.")
-        source = common(node.catalogue or (_Source.OPTIONS if node.options else _Source.NOBODY) for node in nodes)
+        source = common(
+            node.catalogue or (_SupplierKind.OPTIONS if node.options else _SupplierKind.NOBODY) for node in nodes
+        )
         if self._starting_options == self._subject.ids or self.options.unfinished:
-            source = _Source.OPTIONS
+            source = _SupplierKind.OPTIONS
         choices = [
-            ("none: not outsourced", _Source.NOBODY),
-            ("its own price list", _Source.OPTIONS),
+            ("none: not outsourced", _SupplierKind.NOBODY),
+            ("its own price list", _SupplierKind.OPTIONS),
             *((f"{name} (catalogue)", name) for name in model.catalogues),
-            ("a new catalogue…", _Source.NEW_CATALOGUE),
+            ("a new catalogue…", _SupplierKind.NEW_CATALOGUE),
         ]
         self.source.show_choices(choices, source)
         self._edit_catalogue.setVisible(isinstance(source, str))
-        self._form.show_row(self.options, source is _Source.OPTIONS)
+        self._form.show_row(self.options, source is _SupplierKind.OPTIONS)
         self._offers = _shared_offers(model, nodes)
         pinned = common(node.pinned for node in nodes)
         self._form.show_row(self.today, bool(self._offers))
         self._form.show_row(self.pin, bool(self._offers))
         self._form.show_row(self.allowed, bool(self._offers) and pinned in (None, SEVERAL))
         if self._offers:
-            held = catalogue_edits.todays_offers(model, {node.id for node in nodes})
+            held = offers.todays_offers(model, {node.id for node in nodes})
             today = common(held.get(node.id) for node in nodes)
             self.today.setPlaceholderText("Several" if today is SEVERAL else "none of these levels")
             self.today.show_choices([(label, name) for name, label in self._offers.items()], today)
@@ -111,15 +113,15 @@ class SupplierRows(QObject):
         rows = min(len(self._offers), _MOST_ROWS)
         self.allowed.setFixedHeight(rows * self.allowed.sizeHintForRow(0) + 2 * self.allowed.frameWidth())
 
-    def _set_source(self, source: _Source | str) -> None:
+    def _set_source(self, source: _SupplierKind | str) -> None:
         subject = self._subject
-        self._starting_options = subject.ids if source is _Source.OPTIONS else ()
-        if source is _Source.NEW_CATALOGUE:
+        self._starting_options = subject.ids if source is _SupplierKind.OPTIONS else ()
+        if source is _SupplierKind.NEW_CATALOGUE:
             CatalogueDialog(self.source.window(), subject.workspace, buyers=subject.ids).open()
-        elif source is not _Source.OPTIONS:
+        elif source is not _SupplierKind.OPTIONS:
             self.options.drop_draft()
             name = source if isinstance(source, str) else None
-            subject.edit("Set the supplier of", lambda model, ids: catalogue_edits.set_supplier(model, ids, name))
+            subject.edit("Set the supplier of", lambda model, ids: offers.set_supplier(model, ids, name))
         self.refresh(subject.model, subject.nodes)
 
     def _open_catalogue(self) -> None:
@@ -127,21 +129,19 @@ class SupplierRows(QObject):
 
     def _set_options(self, options: tuple[Option, ...]) -> None:
         self._starting_options = () if options else self._subject.ids
-        self._subject.edit(
-            "Edit the price list of", lambda model, ids: catalogue_edits.set_options(model, ids, options)
-        )
+        self._subject.edit("Edit the price list of", lambda model, ids: offers.set_options(model, ids, options))
 
     def _sign(self, offer: str) -> None:
-        self._subject.edit("Set today's level of", lambda model, ids: catalogue_edits.sign(model, ids, offer))
+        self._subject.edit("Set today's level of", lambda model, ids: offers.sign(model, ids, offer))
 
     def _set_pin(self, offer: str | None) -> None:
-        self._subject.edit_each("Unpin" if offer is None else "Pin", lambda it: catalogue_edits.with_pin(it, offer))
+        self._subject.edit_each("Unpin" if offer is None else "Pin", lambda it: offers.with_pin(it, offer))
 
     def _set_allowed(self, item: QListWidgetItem) -> None:
         offer = list(self._offers)[self.allowed.row(item)]
         excluded = item.checkState() is Qt.CheckState.Unchecked
         what = f"{'Rule out' if excluded else 'Allow'} {offer} for"
-        self._subject.edit_each(what, lambda node: catalogue_edits.with_exclusion(node, offer, excluded))
+        self._subject.edit_each(what, lambda node: offers.with_exclusion(node, offer, excluded))
 
 
 def _shared_offers(model: Model, nodes: list[Node]) -> dict[str, str]:

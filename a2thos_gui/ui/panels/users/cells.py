@@ -5,9 +5,9 @@ from decimal import Decimal
 from functools import partial
 from typing import TypeVar
 
-from a2thos_gui.model.errors import InputError
-from a2thos_gui.model.notation import decimal_text, exact, parse_share
+from a2thos_gui.errors import InputError
 from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
+from a2thos_gui.text.figures import decimal_text, exact, parse_share
 from a2thos_gui.ui.widgets.editing.names import name_meant
 
 T = TypeVar("T")

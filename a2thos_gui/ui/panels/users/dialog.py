@@ -3,9 +3,9 @@
 from PySide6.QtWidgets import QDialog, QLineEdit, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
+from a2thos_gui.model.edits.usage import Entry, put_entry
 from a2thos_gui.model.usage import EXIT, START, Function
-from a2thos_gui.model.usage_edits import Entry, put_entry
 from a2thos_gui.ui.panels.users.cells import RowReader, move_rows, path_rows
 from a2thos_gui.ui.panels.users.drawing import function_drawing, profile_drawing
 from a2thos_gui.ui.widgets.actions import closing_buttons

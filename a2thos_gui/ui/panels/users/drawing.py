@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from a2thos_gui.model.usage import EXIT, START, Function, UserClass
 from a2thos_gui.ui.panels.users.cells import share_text
-from a2thos_gui.ui.widgets.state_diagram import Arrow, Shape, Tone, Vertex
+from a2thos_gui.ui.widgets.state_diagram import Arrow, Shape, Vertex, VertexTone
 
 Drawing = tuple[list[Vertex], list[Arrow]]
 
@@ -36,4 +36,4 @@ def profile_drawing(user_class: UserClass) -> Drawing:
 
 
 def _end(vertex_id: str, label: str) -> Vertex:
-    return Vertex(vertex_id, label, Shape.CIRCLE, Tone.ACCENT)
+    return Vertex(vertex_id, label, Shape.CIRCLE, VertexTone.ACCENT)

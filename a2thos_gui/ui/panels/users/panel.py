@@ -7,12 +7,12 @@ from PySide6.QtWidgets import QComboBox, QSplitter
 
 from a2thos_gui.controller.inquiry import Inquiry
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.control import Control
-from a2thos_gui.model.edits import fresh_name
+from a2thos_gui.model.edits.references import fresh_name
+from a2thos_gui.model.edits.usage import Entry, remove_entry
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
-from a2thos_gui.model.usage_edits import Entry, remove_entry
 from a2thos_gui.report.usage import usage_notes
+from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.panels.users.dialog import UsageDialog
 from a2thos_gui.ui.panels.users.tables import losses_table, overview_table, paths_table, scenarios_table
 from a2thos_gui.ui.widgets.actions import make_button

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
+from a2thos_gui.model.edits.usage import Entry
 from a2thos_gui.model.usage import Function
-from a2thos_gui.model.usage_edits import Entry
-from a2thos_gui.report.table import Cell, Column, Kind, Table
+from a2thos_gui.report.table import Cell, Column, ColumnKind, Table
 from a2thos_gui.report.usage import figure_cells
 from a2thos_gui.usage.result import Loss, UsageFigures, UsageResult, Visit
 
@@ -21,23 +21,29 @@ def overview_table(entries: Iterable[Entry], result: UsageResult) -> Table:
         figures = (result.functions if is_function else result.user_classes).get(entry.id) or UsageFigures()
         kind = Cell("function" if is_function else "user class")
         rows.append((Cell(entry.id), kind, *figure_cells(figures)))
-    guaranteed = Column("Guaranteed", Kind.SHARE, "At least this share of uses succeeds, however the outages fall")
-    expected_column = Column("Expected", Kind.SHARE, "The share of uses that succeeds if parts fail independently")
+    guaranteed = Column(
+        "Guaranteed", ColumnKind.SHARE, "At least this share of uses succeeds, however the outages fall"
+    )
+    expected_column = Column(
+        "Expected", ColumnKind.SHARE, "The share of uses that succeeds if parts fail independently"
+    )
     return Table("Functions and user classes", (Column("Name"), Column("Kind"), guaranteed, expected_column), rows)
 
 
 def paths_table(function: Function) -> Table:
     rows = [(Cell(" → ".join(path.nodes)), _share(float(path.probability))) for path in function.paths]
-    return Table("Paths", (Column("Path"), Column("Share of its uses", Kind.SHARE)), rows)
+    return Table("Paths", (Column("Path"), Column("Share of its uses", ColumnKind.SHARE)), rows)
 
 
 def scenarios_table(scenarios: Iterable[Visit]) -> Table:
     rows = [(Cell(", ".join(visit.functions) or "leaves at once"), _share(visit.probability)) for visit in scenarios]
-    return Table("Scenarios", (Column("Functions that a visit uses"), Column("Share of visits", Kind.SHARE)), rows)
+    return Table(
+        "Scenarios", (Column("Functions that a visit uses"), Column("Share of visits", ColumnKind.SHARE)), rows
+    )
 
 
 def losses_table(kind: str, losses: Iterable[Loss]) -> Table:
-    columns = (Column(kind), Column("Share of visits lost", Kind.SHARE, _LOSS_HINTS[kind]))
+    columns = (Column(kind), Column("Share of visits lost", ColumnKind.SHARE, _LOSS_HINTS[kind]))
     return Table("Visits lost", columns, [(Cell(loss.name), _share(loss.share)) for loss in losses])
 
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox
 
-from a2thos_gui.model.frames import Frame
+from a2thos_gui.periods.frames import Frame
 
 SEVERAL = object()
 """Stands for the value of several nodes that do not agree."""

@@ -7,9 +7,9 @@ from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QPlainTextEdit, QVBoxLayout, QWidget
 
-from a2thos_gui.model.errors import InputError
-from a2thos_gui.model.frames import Frame
-from a2thos_gui.model.notation import format_downtime, format_figure, format_percent, parse_figure, parse_share
+from a2thos_gui.errors import InputError
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.figures import format_downtime, format_figure, format_percent, parse_figure, parse_share
 from a2thos_gui.ui.widgets.editing.table import EditableTable
 from a2thos_gui.ui.widgets.text import Hint
 

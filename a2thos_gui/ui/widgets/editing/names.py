@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from a2thos_gui.model.errors import InputError, suggestion
+from a2thos_gui.errors import InputError, suggestion
 
 
 def name_meant(text: str, known: Mapping[str, object], what: str) -> str:

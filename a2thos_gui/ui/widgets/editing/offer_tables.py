@@ -4,12 +4,12 @@ from collections.abc import Hashable
 
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout
 
-from a2thos_gui.formats.tables import typed_offers
-from a2thos_gui.formats.tables.pasted_prices import headed_price_list
+from a2thos_gui.errors import InputError
+from a2thos_gui.formats.spreadsheets import typed_offers
+from a2thos_gui.formats.spreadsheets.pasted_prices import headed_price_list
 from a2thos_gui.model.catalogue import Catalogue, Level, Option
-from a2thos_gui.model.errors import InputError
-from a2thos_gui.model.frames import Frame
-from a2thos_gui.model.notation import format_downtime
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.figures import format_downtime
 from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
 from a2thos_gui.ui.widgets.editing.fields import Field
 from a2thos_gui.ui.widgets.editing.value_table import ValueTable

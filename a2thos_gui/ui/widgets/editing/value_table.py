@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from a2thos_gui.formats.tables.typed_offers import CellError, Columns, UnfinishedRow
+from a2thos_gui.formats.spreadsheets.typed_offers import CellError, OfferColumns, UnfinishedRow
 from a2thos_gui.ui.widgets.editing.table import EditableTable
 from a2thos_gui.ui.widgets.text import Hint
 
@@ -25,7 +25,11 @@ class ValueTable(QWidget):
     edited = Signal(object)
 
     def __init__(
-        self, name: str, columns: Columns, read: Callable[[Sequence[Sequence[str]]], Any], write: Callable[[Any], _Rows]
+        self,
+        name: str,
+        columns: OfferColumns,
+        read: Callable[[Sequence[Sequence[str]]], Any],
+        write: Callable[[Any], _Rows],
     ) -> None:
         super().__init__()
         self._read, self._write = read, write

@@ -1,6 +1,6 @@
 """A drawing of a small directed graph with labelled arrows, cycles included."""
 
-from a2thos_gui.ui.widgets.state_diagram.parts import Arrow, Shape, Tone, Vertex
+from a2thos_gui.ui.widgets.state_diagram.parts import Arrow, Shape, Vertex, VertexTone
 from a2thos_gui.ui.widgets.state_diagram.view import StateDiagram
 
-__all__ = ["Arrow", "Shape", "StateDiagram", "Tone", "Vertex"]
+__all__ = ["Arrow", "Shape", "StateDiagram", "Vertex", "VertexTone"]

@@ -13,7 +13,7 @@ class Shape(Enum):
     """A filled box."""
 
 
-class Tone(Enum):
+class VertexTone(Enum):
     PLAIN = auto()
     GOOD = auto()
     BAD = auto()
@@ -24,7 +24,7 @@ class Vertex(NamedTuple):
     id: str
     label: str = ""
     shape: Shape = Shape.ROUNDED
-    tone: Tone = Tone.PLAIN
+    tone: VertexTone = VertexTone.PLAIN
     detail: str = ""
     """A second, quieter line."""
     on_top: bool = False

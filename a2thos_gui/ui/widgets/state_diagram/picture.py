@@ -9,18 +9,23 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen, Q
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.ui.theme import colours
-from a2thos_gui.ui.widgets.state_diagram.parts import Arrow, Shape, Tone, Vertex
-from a2thos_gui.ui.widgets.state_diagram.placing import Link, Placing, Size, Skeleton
+from a2thos_gui.ui.widgets.state_diagram.parts import Arrow, Shape, Vertex, VertexTone
+from a2thos_gui.ui.widgets.state_diagram.placing import ArrowEnds, Placing, Size, Skeleton
 
 _WIDEST_TEXT = 190
 _HEAD = 7.0
 _LOOP = 26.0
 _PORT = 12
 """The width that a vertex gives each arrow."""
-_VERDICTS = {Tone.PLAIN: Verdict.NO_TARGET, Tone.GOOD: Verdict.MET, Tone.BAD: Verdict.MISSED, Tone.ACCENT: Verdict.ROOM}
+_VERDICTS = {
+    VertexTone.PLAIN: Verdict.NO_TARGET,
+    VertexTone.GOOD: Verdict.MET,
+    VertexTone.BAD: Verdict.MISSED,
+    VertexTone.ACCENT: Verdict.ROOM,
+}
 
 
-class Picture:
+class StatePicture:
     """One that runs `across` is laid out downwards with every box on its side, and then mirrored in the diagonal."""
 
     def __init__(
@@ -42,7 +47,8 @@ class Picture:
         self._labels: list[tuple[QRectF, str]] = []
         self.bounds = QRectF()
         links = (
-            Link(self._number[it.source], self._number[it.target], self._label_size(it.label)) for it in self._arrows
+            ArrowEnds(self._number[it.source], self._number[it.target], self._label_size(it.label))
+            for it in self._arrows
         )
         on_top = frozenset(number for number, vertex in enumerate(vertices) if vertex.on_top)
         self.skeleton = Skeleton(tuple(map(self._room_for, vertices)), tuple(links), on_top)

@@ -3,10 +3,10 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from a2thos_gui.arrangement.dot import lay_out, lay_out_apart
-from a2thos_gui.model.control import Cancelled, Control
-from a2thos_gui.model.errors import InputError
+from a2thos_gui.errors import InputError
 from a2thos_gui.model.graph import Point
+from a2thos_gui.runtime.control import Cancelled, Control
+from a2thos_gui.scene.layout.graphviz import lay_out, lay_out_apart
 
 Size = tuple[float, float]
 
@@ -19,7 +19,7 @@ _BEND: Size = (4, 4)
 TOO_LARGE = "This is too large to draw."
 
 
-class Link(NamedTuple):
+class ArrowEnds(NamedTuple):
     source: int
     target: int
     label: Size
@@ -29,12 +29,12 @@ class Skeleton(NamedTuple):
     """All that the layout depends on."""
 
     vertices: tuple[Size, ...]
-    links: tuple[Link, ...]
+    links: tuple[ArrowEnds, ...]
     """None leads from a vertex to itself."""
     on_top: frozenset[int]
 
 
-class Route(NamedTuple):
+class ArrowRoute(NamedTuple):
     points: list[Point]
     """Between the two ends, from the source on."""
     label: Point
@@ -42,7 +42,7 @@ class Route(NamedTuple):
 
 class Placing(NamedTuple):
     centres: list[Point]
-    routes: list[Route]
+    routes: list[ArrowRoute]
 
 
 def place(skeleton: Skeleton, control: Control) -> Placing:
@@ -78,7 +78,7 @@ def place(skeleton: Skeleton, control: Control) -> Placing:
     )
     if centres is None:
         raise Cancelled if control.cancelled else InputError(TOO_LARGE)
-    return Placing(centres[: len(rows)], [Route([centres[box] for box in it], centres[it[0]]) for it in chains])
+    return Placing(centres[: len(rows)], [ArrowRoute([centres[box] for box in it], centres[it[0]]) for it in chains])
 
 
 def _rows(skeleton: Skeleton) -> list[int]:

@@ -7,7 +7,7 @@ from PySide6.QtGui import QFontMetricsF, QHideEvent, QPainter, QResizeEvent, QSh
 
 from a2thos_gui.controller.jobs import Jobs
 from a2thos_gui.ui.widgets.state_diagram.parts import Arrow, Vertex
-from a2thos_gui.ui.widgets.state_diagram.picture import Picture
+from a2thos_gui.ui.widgets.state_diagram.picture import StatePicture
 from a2thos_gui.ui.widgets.state_diagram.placing import TOO_LARGE, Placing, Skeleton, place
 from a2thos_gui.ui.widgets.zoom_view import ZoomView
 
@@ -21,9 +21,9 @@ class StateDiagram(ZoomView):
         super().__init__(name)
         self.setMinimumHeight(140)
         self.jobs = Jobs(self)
-        self.picture: Picture | None = None
-        self._both_ways: list[Picture] = []
-        self._waiting: list[Picture] = []
+        self.picture: StatePicture | None = None
+        self._both_ways: list[StatePicture] = []
+        self._waiting: list[StatePicture] = []
         self._placed: tuple[list[Skeleton], list[Placing]] = [], []
 
     def show_graph(self, vertices: Iterable[Vertex], arrows: Iterable[Arrow]) -> None:
@@ -32,7 +32,7 @@ class StateDiagram(ZoomView):
         if not vertices or len(vertices) > MOST_VERTICES or len(arrows) > _MOST_ARROWS:
             self.show_message(TOO_LARGE if vertices else "")
             return
-        self._waiting = [Picture(vertices, arrows, QFontMetricsF(self.font()), across=it) for it in (False, True)]
+        self._waiting = [StatePicture(vertices, arrows, QFontMetricsF(self.font()), across=it) for it in (False, True)]
         names = {vertex.id: vertex.label for vertex in vertices}
         self.setAccessibleDescription("; ".join(f"{names[a.source]} to {names[a.target]} {a.label}" for a in arrows))
         self.jobs.discard()

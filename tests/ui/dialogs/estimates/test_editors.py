@@ -11,8 +11,8 @@ from a2thos_gui.estimates.recovery import as_shares
 from a2thos_gui.estimates.templates import CLUSTER, HOST_NET, LAN, TEMPLATES
 from a2thos_gui.formats import model_file
 from a2thos_gui.model.estimate import History, Host, MarkovChain, PetriNet, Practices, Recovery, Repairable
-from a2thos_gui.model.frames import Frame
 from a2thos_gui.model.graph import Node, model_of
+from a2thos_gui.periods.frames import Frame
 from a2thos_gui.ui.dialogs.estimates import history
 from a2thos_gui.ui.dialogs.estimates.dialog import EstimateDialog
 from tests.estimates import nets

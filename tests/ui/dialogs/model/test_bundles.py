@@ -2,7 +2,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from a2thos_gui.model.catalogue import Bundle
-from a2thos_gui.model.catalogue_edits import with_pin
+from a2thos_gui.model.edits.offers import with_pin
 from a2thos_gui.ui.dialogs.model.bundles import BundleDialog
 from tests.support import known_model
 from tests.ui.driving import action, activate, load, paste_into, press, type_in_cell

@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from a2thos_gui.model.frames import Frame
+from a2thos_gui.periods.frames import Frame
 from a2thos_gui.ui.dialogs.model.catalogues import CatalogueDialog
 from tests.support import known_model
 from tests.ui.driving import (

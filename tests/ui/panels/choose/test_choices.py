@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from a2thos_gui.model.choice import Choice, cost_of, picks_of, todays_choice
-from a2thos_gui.optimisation import engine
+from a2thos_gui.optimisation.queries import cheapest as engine
 from a2thos_gui.optimisation.result import Optimisation, Status
 from tests.support import known_model
 from tests.ui.driving import click, press, type_into, wait_until

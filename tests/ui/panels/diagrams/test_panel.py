@@ -4,7 +4,7 @@ from PySide6.QtGui import QImage, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-from a2thos_gui.model.edits import rename_node
+from a2thos_gui.model.edits.references import rename_node
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.palette import DARK
 from a2thos_gui.ui.appearance import Theme, set_theme

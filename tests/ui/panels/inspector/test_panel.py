@@ -8,10 +8,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from a2thos_gui.model.catalogue import Option
-from a2thos_gui.model.edits import delete_nodes
-from a2thos_gui.model.frames import Frame
+from a2thos_gui.model.edits.references import delete_nodes
+from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.model.graph import Gate, model_of
-from a2thos_gui.model.restructure import Kind
+from a2thos_gui.periods.frames import Frame
 from tests.support import known_model, seeded_model
 from tests.ui.driving import (
     answering,
@@ -289,7 +289,7 @@ def test_random_use_never_misplaces_a_figure_and_is_all_undone(window):
 
 def test_a_new_gate_is_told_to_connect_and_a_part_has_no_gate(window):
     assert not select(window, "Srv1").figures.gate.isVisible()
-    load(window, model_of([Kind.OR.node("OR1")]))
+    load(window, model_of([NodeTemplate.OR.node("OR1")]))
     page = select(window, "OR1")
     services = window.show_tab("Services")
     settle(window)

@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
-from a2thos_gui.model.frames import Frame
+from a2thos_gui.periods.frames import Frame
 from a2thos_gui.ui.widgets.editing.fields import FigureField
 from tests.ui.driving import type_into
 

@@ -6,11 +6,11 @@ from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from a2thos_gui.report.table import BLANK, NONE, Cell, Column, Kind, Table
+from a2thos_gui.report.table import BLANK, NONE, Cell, Column, ColumnKind, Table
 from a2thos_gui.ui.widgets.results.table import ResultsTable
 from tests.ui.results import click_row, column_of, point_at_row
 
-COLUMNS = (Column("Name"), Column("Cost", Kind.NUMBER))
+COLUMNS = (Column("Name"), Column("Cost", ColumnKind.NUMBER))
 ROWS = [(Cell("Srv10"), Cell("9", 9)), (Cell("srv2"), NONE), (Cell("App"), Cell("10", Fraction(10)))]
 
 

@@ -1,0 +1,1 @@
+"""Binary decision diagrams, for the expected figure and the minimal cut sets."""

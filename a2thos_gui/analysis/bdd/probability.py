@@ -1,0 +1,103 @@
+"""The probability that a tree of modules is down, if its parts fail independently."""
+
+from collections.abc import Mapping, Sequence
+from math import prod
+from typing import TYPE_CHECKING
+
+from a2thos_gui.analysis.bdd.bdd import Bdd
+from a2thos_gui.analysis.fault_tree.module_tree import Circuit, Core, Memo, Module, Threshold, TooLarge, fold
+from a2thos_gui.analysis.lru_cache import LruCache
+from a2thos_gui.runtime.control import Control
+
+if TYPE_CHECKING:
+    from a2thos_gui.analysis.bdd.builder import BddBuilder
+
+_MOST_NODES_REMEMBERED = 6_000_000
+_NODES_PER_GATE = 15
+"""About what a gate of the circuit costs to keep, counted in nodes."""
+_INPUTS_AT_A_TIME = 64
+
+
+class BddCache:
+    """The diagram of each circuit, or that it has none within reach. A change of figures changes neither."""
+
+    def __init__(self) -> None:
+        self._builder: BddBuilder | None = None
+        self._recent: LruCache[Circuit, Bdd | bool] = LruCache(_MOST_NODES_REMEMBERED)
+        """For a failure, whether the attempt was thorough."""
+
+    def of(self, circuit: Circuit, control: Control, *, thorough: bool) -> Bdd | None:
+        """None if it is out of reach, which takes seconds to find if `thorough`. Raises `Cancelled`."""
+        known = self._recent.get(circuit)
+        if known is None:
+            known = self._attempt(circuit, control, thorough=False)
+        if known is False and thorough:
+            known = self._attempt(circuit, control, thorough=True)
+        return None if isinstance(known, bool) else known
+
+    def _attempt(self, circuit: Circuit, control: Control, *, thorough: bool) -> Bdd | bool:
+        # Imported here so that a model with closed forms alone never loads oxidd.
+        from a2thos_gui.analysis.bdd.builder import BddBuilder
+
+        self._builder = self._builder or BddBuilder()
+        size = _NODES_PER_GATE * (circuit.width + len(circuit.gates))
+        try:
+            diagram = (self._builder.thoroughly if thorough else self._builder.quickly)(circuit, control)
+        except TooLarge:
+            self._recent.put(circuit, thorough, size)
+            return thorough
+        self._recent.put(circuit, diagram, size + diagram.size)
+        return diagram
+
+
+def probability(
+    top: Module,
+    down: Mapping[str, float],
+    diagrams: BddCache,
+    control: Control,
+    memory: Memo[float | None],
+    *,
+    thorough: bool,
+) -> float | None:
+    """That `top` is down, from each part's probability in `down`; None if out of reach. Raises `Cancelled`."""
+
+    def of_gate(block: Threshold | Core, inputs: list[float | None]) -> float | None:
+        known = [chance for chance in inputs if chance is not None]
+        if len(known) < len(inputs):
+            return None
+        if isinstance(block, Threshold):
+            return at_least(block.failures, known, control)
+        diagram = diagrams.of(block.circuit, control, thorough=thorough)
+        return None if diagram is None else min(1.0, diagram.probability(known, control))
+
+    return fold(top, lambda part: down[part.id], of_gate, memory)
+
+
+def at_least(failures: int, down: Sequence[float], control: Control) -> float:
+    """That `failures` or more independent inputs are down. Only sums of products, so 1e-20 keeps all its digits."""
+    if failures == len(down):
+        return prod(down)
+    if failures == 1:
+        total = 0.0
+        for chance in down:
+            total += (1 - total) * chance
+        return total
+    return min(1.0, sum(failure_counts(down, control)[failures:]))
+
+
+def failure_counts(down: Sequence[float], control: Control) -> list[float]:
+    """The probability that exactly 0, 1, 2… of the inputs are down."""
+    if len(down) <= _INPUTS_AT_A_TIME:
+        counts = [1.0]
+        for chance in down:
+            counts = [
+                same * (1 - chance) + fewer * chance for same, fewer in zip([*counts, 0.0], [0.0, *counts], strict=True)
+            ]
+        return counts
+    import numpy
+
+    exactly = numpy.ones(1)
+    for start in range(0, len(down), _INPUTS_AT_A_TIME):
+        control.check()
+        exactly = numpy.convolve(exactly, failure_counts(down[start : start + _INPUTS_AT_A_TIME], control))
+    return list(map(float, exactly))

@@ -1,0 +1,1 @@
+"""A node's failure logic, simplified and split into independent modules."""

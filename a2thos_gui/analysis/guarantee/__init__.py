@@ -1,0 +1,1 @@
+"""The worst downtime that the SLAs allow: closed forms, and a linear programme solved by column generation."""

@@ -1,0 +1,41 @@
+"""Solves one fixed graph again and again, under different downtimes."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+
+from a2thos_gui.analysis.fault_tree.decomposition import Decomposition
+from a2thos_gui.analysis.fault_tree.module_tree import Core, Module
+from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds, solve
+from a2thos_gui.analysis.guarantee.column_generation import Packing, PackingCache
+from a2thos_gui.model.figures import own_figure
+from a2thos_gui.model.graph import Model
+from a2thos_gui.runtime.control import Control
+
+
+class DowntimeSolver:
+    """The worst downtime of `nodes`. Making one raises `Cancelled` if `control` says stop."""
+
+    def __init__(self, model: Model, nodes: Iterable[str], control: Control | None = None) -> None:
+        parts = {node.id for node in model.nodes.values() if own_figure(model, node, lambda _: None) is not None}
+        self._decomposition = Decomposition()
+        list(self._decomposition.extend(model, parts, nodes, control or Control()))
+        self._packings = PackingCache()
+
+    def block(self, node_id: str) -> Module:
+        return self._decomposition.blocks[node_id]
+
+    def solve(
+        self,
+        node_id: str,
+        downtime: Mapping[str, Fraction | int],
+        control: Control | None = None,
+    ) -> DowntimeBounds:
+        """Bounds on the node's worst downtime, in the unit of `downtime` and not capped at the period.
+
+        They are equal unless `control` or the memory cap stopped the work.
+        """
+
+        def packer(core: Core, downtimes: Sequence[Fraction]) -> Packing:
+            return self._packings.pack(core.circuit, downtimes, control, None)
+
+        return solve(self.block(node_id), downtime, packer)

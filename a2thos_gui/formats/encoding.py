@@ -1,0 +1,100 @@
+"""The text of a foreign file, whichever way it was saved."""
+
+import codecs
+import re
+from collections import Counter
+from collections.abc import Callable
+from itertools import pairwise
+
+from a2thos_gui.errors import InputError
+from a2thos_gui.formats.files import decode_text
+
+_CODE_PAGES = {
+    "cp1252": ("Western European", "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ"),
+    "cp1250": ("Central European", "áäąăâćčçďéęěíîĺľłńňóôöőřśšşťţúüůűýźżž"),
+    "cp1251": ("Cyrillic", "абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїє"),
+    "mac_roman": ("Macintosh", "àáâãäåæçèéêëìíîïñòóôõöøùúûüßœ"),
+    "cp850": ("MS-DOS", "àáâãäåæçèéêëìíîïñòóôõöøùúûüß"),
+}
+# The first bytes of each script's everyday characters. Korean's lie within Chinese's, so it is tried first.
+_DOUBLE_BYTE_PAGES = {
+    "cp949": ("Korean", range(0xB0, 0xC9)),
+    "gb18030": ("Simplified Chinese", (0xA1, 0xA3, *range(0xB0, 0xD8))),
+    "cp932": ("Japanese", range(0x81, 0x99)),
+}
+CODE_PAGE_NAMES = {page: name for page, (name, _) in (_CODE_PAGES | _DOUBLE_BYTE_PAGES).items()}
+_USUAL_SIGNS = "€£¥\xa0–—‘’“”„«»°§×·…®©™"
+_WORD_WITH_HIGH_BYTE = re.compile(rb"[A-Za-z]{0,20}+(?:[\x80-\xff][@-~]{0,20}+){1,40}+")
+_UTF8_CHARACTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+_HIGH_BYTE = re.compile(rb"[\x80-\xff]")
+
+
+def read_text(data: bytes, encoding: str | None = None, warn: Callable[[str], None] | None = None) -> str:
+    """Unicode if the bytes are that; else `encoding`; else the likeliest code page, which `warn` is told about."""
+    try:
+        return decode_text(data)
+    except InputError:
+        if data.startswith((codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or b"\0" in data[:200]:
+            raise
+        if encoding is not None:
+            return decode_as(data, encoding)
+        first = _HIGH_BYTE.search(data)
+        start = max(0, first.start() - 20) if first else 0
+        words = _WORD_WITH_HIGH_BYTE.findall(data[start : start + (1 << 18)])[:300]
+        if _is_damaged_utf8(words):
+            raise
+    scores = {page: sum(_oddness(word.decode(page, "replace"), page) for word in words) for page in _CODE_PAGES}
+    scores |= {page: sum(_double_byte_oddness(word, page) for word in words) for page in _DOUBLE_BYTE_PAGES}
+    page = min(scores, key=scores.__getitem__)
+    text = decode_as(data, page)
+    if warn is not None:
+        warn(
+            f"it is not Unicode, so it is read as {CODE_PAGE_NAMES[page]} text ({page}); "
+            f'if "{max(words[:20], key=len).decode(page, "ignore")}" looks wrong, choose another encoding (--encoding)'
+        )
+    return text
+
+
+def decode_as(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        cause = f"the byte 0x{data[error.start]:02X} is not {encoding} text; choose another encoding (--encoding)"
+        raise InputError(cause, f"line {line}") from error
+    except (LookupError, ValueError) as error:
+        raise InputError(f'"{encoding}" is not a known text encoding') from error
+
+
+def _is_damaged_utf8(words: list[bytes]) -> bool:
+    """Other encodings seldom spell out whole words that are valid UTF-8 by chance."""
+    sound = sum(not _HIGH_BYTE.search(_UTF8_CHARACTER.sub(b"", word)) for word in words)
+    return sound > 0 and 2 * sound >= len(words)
+
+
+def _double_byte_oddness(word: bytes, page: str) -> int:
+    signs = [sign for sign in word.decode(page, "replace") if not sign.isascii()]
+    rare = sum(sign.encode(page, "replace")[0] not in _DOUBLE_BYTE_PAGES[page][1] for sign in signs)
+    return 4 * rare + 3 * (len(signs) == 1)
+
+
+def _oddness(word: str, page: str) -> int:
+    """How unlike a real word this is."""
+    letters = _CODE_PAGES[page][1]
+    kinds = Counter(
+        "plain"
+        if sign.isascii()
+        else "letter"
+        if sign.lower() in letters
+        else "sign"
+        if sign in _USUAL_SIGNS
+        else "odd"
+        for sign in word
+    )
+    # Cyrillic words hold no Latin letters, and Latin words are not all accents.
+    mixed = kinds["letter"] * bool(kinds["plain"]) if page == "cp1251" else (kinds["letter"] > 2) * (not kinds["plain"])
+    signs_inside = len(re.findall(r"(?<=[^\W\d])[^\w\s’–—](?=[^\W\d])", word))
+    capitals_inside = sum(a.islower() and b.isupper() and not (a + b).isascii() for a, b in pairwise(word))
+    # Real, but less likely than the ü and ñ that other code pages have in their place.
+    seldom = len(re.findall(r"[źĺŕ]|(?<=[a-z])[–—](?=[a-z])", word))
+    return 2 * (kinds["odd"] + mixed + signs_inside) + capitals_inside + seldom

@@ -1,0 +1,36 @@
+"""Handing each YAML document to the reader of its format."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from a2thos_gui.errors import InputError
+from a2thos_gui.formats.backstage import reader as backstage
+from a2thos_gui.formats.compose import reader as compose
+from a2thos_gui.formats.files import naming_file
+from a2thos_gui.formats.importing.draft import Draft, Source
+from a2thos_gui.formats.importing.yaml_documents import YamlMapping, read_documents
+
+
+def read(sources: Sequence[Source], draft: Draft) -> None:
+    projects: list[tuple[Path, YamlMapping]] = []
+    entities: list[tuple[Path, YamlMapping]] = []
+    for source in sources:
+        with naming_file(source.path):
+            documents = read_documents(draft.text_of(source), draft.control)
+            strangers, before = [], len(projects) + len(entities)
+            for document in documents:
+                # Backstage's API answers with a list of entities, bare or under "items".
+                inside = document.get("items", document) if isinstance(document, YamlMapping) else document
+                for block in inside if isinstance(inside, list) else [document]:
+                    draft.spend(1)
+                    if isinstance(block, YamlMapping) and compose.is_project(block):
+                        projects.append((source.path, block))
+                    elif isinstance(block, YamlMapping) and backstage.is_entity(block):
+                        entities.append((source.path, block))
+                    else:
+                        strangers.append(block.place if isinstance(block, YamlMapping) else "plain text")
+            if len(projects) + len(entities) == before and len(sources) == 1:
+                raise InputError('it is neither a Compose file, with "services", nor a Backstage catalogue')
+        draft.warn_of(source.path, "skipped what is neither Compose nor Backstage", strangers, quote=False)
+    compose.read(projects, draft)
+    backstage.read(entities, draft)

@@ -1,1 +1,0 @@
-"""Docker Compose files and Backstage catalogues, which are both written in YAML."""

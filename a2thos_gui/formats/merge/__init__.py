@@ -1,0 +1,1 @@
+"""Merging what files say into a model."""

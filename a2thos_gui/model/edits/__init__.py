@@ -1,0 +1,1 @@
+"""Every pure edit: each takes a model and returns a new one."""

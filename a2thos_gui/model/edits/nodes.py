@@ -1,0 +1,63 @@
+"""Changes to a node's own settings, and to the period that they are stated for."""
+
+from fractions import Fraction
+
+from msgspec import UNSET, UnsetType
+
+from a2thos_gui.model.figures import offer_frame
+from a2thos_gui.model.graph import Gate, Model, Node
+from a2thos_gui.periods.frames import Frame
+
+
+def stated_frame(model: Model, node: Node) -> Frame:
+    """The time frame of the figure that the node has today."""
+    at_lowest_level = node.outsourced and node.availability is UNSET and node.estimate is None
+    return offer_frame(model, node) if at_lowest_level else node.per or model.period
+
+
+def with_figure(node: Node, figure: Fraction | UnsetType | None) -> Node:
+    """The node with a typed figure. It takes the place of an estimate, except where the node is outsourced."""
+    if figure == node.availability:
+        return node
+    keeps_estimate = figure is UNSET or node.outsourced
+    return node.replace(availability=figure, contract=None, estimate=node.estimate if keeps_estimate else None)
+
+
+def with_gate(node: Node, gate: Gate) -> Node:
+    if gate is not Gate.K_OF_N:
+        return node.replace(gate=gate, k=None)
+    return node.replace(gate=gate, k=node.k or max(2, len(node.depends_on) // 2 + 1))
+
+
+def nodes_with_figures(model: Model) -> set[str]:
+    """The nodes with a figure that is stated for some time frame, today or in a scenario."""
+    varied = {node_id for it in model.scenarios for node_id in (*it.availability, *it.options)}
+    return varied | {
+        node.id
+        for node in model.nodes.values()
+        if isinstance(node.availability, Fraction)
+        or node.outsourced
+        or (node.estimate is not None and not node.estimate.long_run)
+    }
+
+
+def with_period_alone(model: Model, period: Frame) -> Model:
+    """The model with another period, while every SLA and offer stays stated for the time frame that it had."""
+
+    def kept(per: Frame | None) -> Frame | None:
+        return None if (per or model.period) is period else per or model.period
+
+    # A catalogue's frame overrules its buyers' own, so it must stay as it is wherever they differ from it.
+    overruled = {
+        node.catalogue
+        for node in model.nodes.values()
+        if node.catalogue is not None
+        and (node.per or model.period) is not (model.catalogues[node.catalogue].per or model.period)
+    }
+    catalogues = {
+        name: catalogue if name in overruled else catalogue.replace(per=kept(catalogue.per))
+        for name, catalogue in model.catalogues.items()
+    }
+    nodes = [model.nodes[node_id] for node_id in nodes_with_figures(model)]
+    varied = model.with_nodes(node.replace(per=kept(node.per)) for node in nodes)
+    return varied.replace(period=period, catalogues=catalogues)

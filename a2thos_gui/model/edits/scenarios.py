@@ -1,0 +1,71 @@
+"""Edits to scenarios, pins and exclusions. Each returns a new model."""
+
+from collections.abc import Iterable
+
+from a2thos_gui.errors import InputError
+from a2thos_gui.model.choice import Choice, picks_of, todays_choice
+from a2thos_gui.model.edits.references import fresh_name, without_stale_offers
+from a2thos_gui.model.graph import Model, Scenario
+from a2thos_gui.model.scenarios import apply_scenario
+
+
+def free_scenario_name(model: Model, wanted: str) -> str:
+    taken = {scenario.name for scenario in model.scenarios}
+    # Counting on from a name that ends in a price or a figure would change what it says.
+    return fresh_name(f"{wanted} copy", taken) if wanted in taken else wanted
+
+
+def with_scenario(model: Model, scenario: Scenario, replacing: str | None = None) -> Model:
+    """Add a scenario, or put it in the place of the one called `replacing`."""
+    if any(other.name == scenario.name != replacing for other in model.scenarios):
+        raise InputError(f'another scenario is already called "{scenario.name}"')
+    if replacing is None:
+        return model.replace(scenarios=(*model.scenarios, scenario))
+    return model.replace(scenarios=tuple(scenario if it.name == replacing else it for it in model.scenarios))
+
+
+def without_scenario(model: Model, name: str) -> Model:
+    return model.replace(scenarios=tuple(scenario for scenario in model.scenarios if scenario.name != name))
+
+
+def scenario_of_choice(model: Model, name: str, choice: Choice) -> Scenario:
+    """A scenario that holds the choice as it is, whatever becomes of the targets."""
+    picks = picks_of(model, choice)
+    scenario = Scenario(name, optimise=False, choices={node_id: pick.name for node_id, pick in picks.items()})
+    varied = apply_scenario(model, scenario)
+    held = picks_of(varied, todays_choice(varied))
+    if mistaken := next((pick.name for node_id, pick in picks.items() if held.get(node_id) != pick), None):
+        raise InputError(f'a bundle and a level are both called "{mistaken}"; rename one to save this choice')
+    return scenario
+
+
+def adopt_scenario(model: Model, scenario: Scenario) -> Model:
+    """Make the scenario's changes the model's own. Its choices become contracts, and leave no new pins behind."""
+    varied = apply_scenario(model, scenario)
+    newly_pinned = (node_id for node_id, name in scenario.choices.items() if model.nodes[node_id].pinned != name)
+    varied = varied.with_nodes(varied.nodes[node_id].replace(pinned=None) for node_id in newly_pinned)
+    return without_stale_offers(varied.replace(scenarios=without_scenario(model, scenario.name).scenarios))
+
+
+def pin(model: Model, node_ids: Iterable[str], name: str | None) -> Model:
+    """Pin the nodes to a level or bundle; None unpins them."""
+    return model.with_nodes(
+        node.replace(pinned=name, excluded=tuple(other for other in node.excluded if other != name))
+        for node in map(model.nodes.__getitem__, node_ids)
+    )
+
+
+def exclude(model: Model, node_ids: Iterable[str], name: str, excluded: bool) -> Model:
+    """Rule a level or bundle out for the nodes, or allow it again."""
+    return model.with_nodes(
+        node.replace(
+            excluded=(*(other for other in node.excluded if other != name), *([name] if excluded else [])),
+            pinned=None if excluded and node.pinned == name else node.pinned,
+        )
+        for node in map(model.nodes.__getitem__, node_ids)
+    )
+
+
+def unrestricted(model: Model, node_ids: Iterable[str]) -> Model:
+    restricted = (node for node in map(model.nodes.__getitem__, node_ids) if node.pinned is not None or node.excluded)
+    return model.with_nodes(node.replace(pinned=None, excluded=()) for node in restricted)

@@ -1,0 +1,59 @@
+"""A module's worst downtime from below, under every choice, learnt from its worst case under one."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Mapping
+from fractions import Fraction
+
+from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds
+from a2thos_gui.optimisation.cp_sat.formulation import Formulation, LinearTerm
+from a2thos_gui.runtime.control import Control
+
+
+def share_cut(form: Formulation, solution: DowntimeBounds, control: Control) -> list[LinearTerm]:
+    """A sum that no choice's worst downtime falls below, and that equals it under the solution's own choice.
+
+    Each part shares out its downtime among the outages as it does in this worst case. Whatever the levels, an outage
+    can then last for the least share that one of its parts gives it.
+    """
+    outages = solution.outages()
+    used: dict[str, Fraction] = defaultdict(Fraction)
+    for parts, length in outages:
+        for part in parts:
+            used[part] += length
+    terms = []
+    for parts, length in outages:
+        control.check()
+        terms += _least(form, {part: length / used[part] for part in parts})
+    return terms
+
+
+def _least(form: Formulation, shares: Mapping[str, Fraction]) -> list[LinearTerm]:
+    """The least of each part's share times its downtime, as a staircase."""
+    market = form.market
+    stairs = {
+        part: [share * step for step in market.steps[part]] for part, share in shares.items() if part in form.takes
+    }
+    fixed = [share * market.fixed[part] for part, share in shares.items() if part not in stairs]
+    top = min([*fixed, *(heights[-1] for heights in stairs.values())])
+    terms, below = [], Fraction(0)
+    for height in sorted({top, *(height for heights in stairs.values() for height in heights if 0 < height < top)}):
+        reached = (
+            form.down_at_least(part, market.steps[part][bisect_left(heights, height)])
+            for part, heights in stairs.items()
+        )
+        terms.append((height - below, form.all_of(reached)))
+        below = height
+    return terms
+
+
+def forbid_worst_case(form: Formulation, solution: DowntimeBounds) -> None:
+    """Demand that some part cannot be down for as long as it is in this worst case. No rounding enters here."""
+    steps = form.market.steps
+    form.cp.add_bool_or(
+        [
+            ~form.down_at_least(part, steps[part][bisect_left(steps[part], time)])
+            for part, time in solution.usage().items()
+            if part in steps
+        ]
+    )

@@ -1,0 +1,1 @@
+"""Time frames: the days, weeks, months, quarters and years that figures are stated for."""

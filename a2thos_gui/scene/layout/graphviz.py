@@ -1,0 +1,80 @@
+"""Graphviz's layered layout."""
+
+import threading
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from a2thos_gui.model.graph import Model, Point
+from a2thos_gui.runtime.control import Control
+from a2thos_gui.scene.geometry import COLUMN_GAP, NODE_HEIGHT, NODE_WIDTH, ROW_GAP
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
+
+_POINTS_AN_INCH = 72
+_POLL_SECONDS = 0.02
+_MOST_POLISHED = 400
+"""Beyond this many nodes, dot's last rounds take most of its time and hardly show."""
+_one_at_a_time = threading.Lock()  # Graphviz keeps its state in globals.
+
+
+def source_of(model: Model) -> str:
+    """The graph in the DOT language. Nodes go by their numbers, so that no name needs quoting."""
+    number = {node_id: index for index, node_id in enumerate(model.nodes)}
+    width, height, across, down = (size / _POINTS_AN_INCH for size in (NODE_WIDTH, NODE_HEIGHT, COLUMN_GAP, ROW_GAP))
+    effort = "nslimit=8" if len(number) <= _MOST_POLISHED else "nslimit=0.6; mclimit=0.3; searchsize=10"
+    on_top = (number[node_id] for node_id in model.services if not model.dependants[node_id])
+    return "\n".join(
+        [
+            f"digraph {{ splines=none; {effort}; nodesep={across:.4f}; ranksep={down:.4f};",
+            f'node [shape=box, fixedsize=true, label="", width={width:.4f}, height={height:.4f}];',
+            *(f"{index};" for index in number.values()),
+            *(f"{number[node.id]} -> {number[name]};" for node in model.nodes.values() for name in node.depends_on),
+            f"{{ rank=min; {' '.join(map(str, on_top))} }} }}",
+        ]
+    )
+
+
+def lay_out(source: str) -> list[Point]:
+    """The nodes' centres, in the order of their numbers. No other Python thread runs meanwhile."""
+    import pygraphviz
+
+    with _one_at_a_time:
+        graph = pygraphviz.AGraph(string=source)
+        try:
+            graph.layout("dot")
+            places = [graph.get_node(index).attr["pos"].split(",") for index in range(len(graph))]
+        finally:
+            graph.close()
+    top = max(float(y) for _, y in places)
+    return [(float(x), top - float(y)) for x, y in places]
+
+
+def lay_out_apart(source: str, control: Control) -> list[Point] | None:
+    """`lay_out` in a child process, which blocks no thread and can be stopped. None if it is stopped or fails."""
+    import multiprocessing
+
+    context = multiprocessing.get_context("spawn")
+    ours, theirs = context.Pipe()
+    child = context.Process(target=_serve, args=(theirs,), daemon=True)
+    try:
+        with theirs:
+            child.start()
+        ours.send(source)
+        while not control.should_stop:
+            if ours.poll(_POLL_SECONDS):
+                centres: list[Point] = ours.recv()
+                return centres
+    except (EOFError, OSError):
+        pass
+    finally:
+        ours.close()
+        if child.pid is not None:
+            child.kill()
+            child.join()
+    return None
+
+
+def _serve(connection: "Connection") -> None:
+    with suppress(ImportError):
+        connection.send(lay_out(connection.recv()))

@@ -1,0 +1,104 @@
+"""Automatic layout: services at the top, what they need below."""
+
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+from statistics import fmean
+
+from a2thos_gui.model.graph import Model, Point
+from a2thos_gui.runtime.control import Cancelled, Control
+from a2thos_gui.scene.geometry import COLUMN_PITCH, NODE_HEIGHT, NODE_WIDTH, ROW_PITCH, Floor, bounds, shifted
+from a2thos_gui.scene.layout import graphviz
+from a2thos_gui.scene.layout.aspect_ratio import shaped
+from a2thos_gui.scene.layout.rows import depths, in_rows
+
+__all__ = [
+    "NODE_HEIGHT",
+    "NODE_WIDTH",
+    "arrange",
+    "beside_neighbours",
+    "complete",
+    "fits_in",
+    "part_of",
+    "to_the_right",
+]
+
+_MOST_FITTED_IN = 30
+_DEEPEST_FOR_DOT = 200
+_MOST_WORK_HERE = 500
+_MOST_WORK_FOR_DOT = 12_000
+_SECONDS_FOR_DOT = 10
+
+
+def arrange(model: Model, control: Control | None = None) -> dict[str, Point]:
+    """A centre for every node, whatever the model's own layout says. Raises `Cancelled`.
+
+    Graphviz's `dot` does the work. A graph that is too large or too deep for it is put in plain rows.
+    """
+    if not model.nodes:
+        return {}
+    control = control or Control()
+    depth = depths(model)
+    # dot makes a node of its own wherever an edge crosses a row, and its time goes by their number.
+    work = len(depth) + sum(depth[name] - depth[node.id] for node in model.nodes.values() for name in node.depends_on)
+    centres = None
+    if work <= _MOST_WORK_HERE:
+        # A server with no X libraries cannot load Graphviz, and still has to draw its reports.
+        with suppress(ImportError):
+            centres = graphviz.lay_out(graphviz.source_of(model))
+    elif work <= _MOST_WORK_FOR_DOT and max(depth.values()) <= _DEEPEST_FOR_DOT and not control.should_stop:
+        centres = graphviz.lay_out_apart(graphviz.source_of(model), control.limited(_SECONDS_FOR_DOT))
+    if control.cancelled:
+        raise Cancelled
+    return in_rows(model) if centres is None else shaped(dict(zip(model.nodes, centres, strict=True)))
+
+
+def complete(model: Model, control: Control | None = None) -> dict[str, Point]:
+    """The model's own layout, and a place for each node that it lacks. Raises `Cancelled`."""
+    missing = model.nodes.keys() - model.layout.keys()
+    if fits_in(len(missing), len(model.layout)):
+        return {**model.layout, **beside_neighbours(model, model.layout)}
+    return {**model.layout, **to_the_right(arrange(part_of(model, missing), control), model.layout)}
+
+
+def fits_in(missing: int, placed: int) -> bool:
+    """Whether so few nodes lack a place that they are best put among the others, which is also quick."""
+    return missing <= min(_MOST_FITTED_IN, 2 * placed)
+
+
+def beside_neighbours(model: Model, placed: Mapping[str, Point]) -> dict[str, Point]:
+    """A free place for each node outside `placed`: under what needs it, or else over what it needs."""
+    missing = [node_id for node_id in reversed(model.bottom_up) if node_id not in placed]
+    if not missing:
+        return {}
+    known, floor, edge = dict(placed), Floor(placed.values()), bounds(placed.values() or [(0, 0)])
+    for node_id in missing:
+        above = [known[name] for name in model.dependants[node_id] if name in known]
+        below = [known[name] for name in model.nodes[node_id].depends_on if name in known]
+        if above:
+            wanted = fmean(x for x, _ in above), max(y for _, y in above) + ROW_PITCH
+        elif below:
+            wanted = fmean(x for x, _ in below), min(y for _, y in below) - ROW_PITCH
+        else:
+            wanted = edge.right + COLUMN_PITCH - NODE_WIDTH / 2, edge.top + NODE_HEIGHT / 2
+        known[node_id] = floor.take(wanted)
+    return {node_id: known[node_id] for node_id in missing}
+
+
+def to_the_right(block: Mapping[str, Point], placed: Mapping[str, Point]) -> dict[str, Point]:
+    """The block, moved clear of the placed nodes."""
+    if not placed or not block:
+        return dict(block)
+    taken, own = bounds(placed.values()), bounds(block.values())
+    by = taken.right + COLUMN_PITCH / 2 - own.left, taken.top - own.top
+    return {node_id: shifted(centre, by) for node_id, centre in block.items()}
+
+
+def part_of(model: Model, node_ids: Collection[str]) -> Model:
+    """These nodes and the edges between them, for arranging by themselves."""
+    if len(node_ids) == len(model.nodes):
+        return model
+    return Model().with_nodes(
+        node.replace(depends_on=tuple(name for name in node.depends_on if name in node_ids))
+        for node in model.nodes.values()
+        if node.id in node_ids
+    )

@@ -1,0 +1,1 @@
+"""One parser and one writer for each kind of quantity; lists, plurals and escaping."""

@@ -1,0 +1,67 @@
+import random
+from decimal import Decimal
+from fractions import Fraction
+
+import pytest
+
+from a2thos_gui.errors import InputError
+from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text import figures
+
+MONTH = Frame.MONTH
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["99.9", "99,9 %", "0.999", ",999", " 99.9\u00a0% ", "9.99e-1", "43 min 12 s", "43,2 MIN", "0.72h", "43m12s/month"],
+)
+def test_every_way_to_type_three_nines(text):
+    assert figures.parse_figure(text, MONTH) == Fraction("0.999")
+
+
+def test_typed_downtimes_add_up_exactly():
+    ten, twenty, thirty = (1 - figures.parse_figure(f"{minutes} min", MONTH) for minutes in (10, 20, 30))
+    assert ten + twenty == thirty
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("", "not a figure"),
+        ("nan", "not a figure"),
+        ("43 parsecs", "not a figure"),
+        ("101", "out of range"),
+        ("-0.5", "out of range"),
+        ("31 days", "longer than a month"),
+        ("1,200 min", "ambiguous"),
+        ("8 h a year", "for a year"),
+        ("1e-999999999", "digits"),
+    ],
+)
+def test_refusals(text, cause):
+    with pytest.raises(InputError, match=cause):
+        figures.parse_figure(text, MONTH)
+
+
+def test_a_shown_figure_is_never_too_high_and_a_shown_downtime_never_too_low():
+    rng = random.Random(1)
+    for _ in range(2000):
+        figure = 1 - Fraction(rng.randint(1, 10**6), 10**6 * rng.choice([1, 7, 10**3, 10**7, 10**20]))
+        assert figures.parse_figure(figures.format_percent(figure), MONTH) <= figure
+        downtime = figures.format_downtime(figure, MONTH)
+        assert downtime == "under 1 s a month" or figures.parse_figure(downtime, MONTH) <= figure
+
+
+@pytest.mark.parametrize("text", ["99.95", "0.5%", "100", "0", "10 min", "1 h 1 min 1 s", "0.5 s", "3 d 1 s"])
+def test_a_figure_shown_for_editing_reads_back_the_same(text):
+    figure = figures.parse_figure(text, MONTH)
+    assert figures.parse_figure(figures.format_figure(figure, MONTH), MONTH) == figure
+
+
+def test_formats():
+    assert figures.format_percent(0.999) == "99.9%"
+    assert figures.format_percent(Fraction(1)) == "100%"
+    assert figures.format_expected(1e-20) == "99.99999999999999%"
+    assert figures.format_downtime(Fraction("0.999"), MONTH) == "43 min 12 s a month"
+    assert figures.format_duration(Fraction(7199)) == "2 h"
+    assert figures.format_price(Decimal("5800.5"), "EUR") == "5,800.50 EUR"
