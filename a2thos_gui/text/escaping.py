@@ -1,9 +1,13 @@
 """Keeping users' text as text, wherever it is shown or written."""
 
 import re
+from collections.abc import Callable
 
 # Controls, line separators, the overrides that reorder the text after them, and what XML cannot hold.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# Leading apostrophes count too, so that a text which starts with one survives guarding and unguarding.
+_FORMULA_START = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
 _RIGHT_TO_LEFT = re.compile("{0}+(?:[ \u200c\u200d-]+{0}+)*".format("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]"))
 
 
@@ -19,3 +23,22 @@ def printable(text: str) -> str:
 def in_sentence(text: str) -> str:
     """The printable text, marked so that a right-to-left name does not pull the figures after it to its left."""
     return _RIGHT_TO_LEFT.sub("\\g<0>\u200e", printable(text))
+
+
+def xml_safe(text: str, replacement: str | Callable[[re.Match[str]], str] = "\ufffd") -> str:
+    """The text with each character that XML 1.0 forbids replaced. Tabs and line breaks stay; markup is not escaped."""
+    return _NOT_IN_XML.sub(replacement, text)
+
+
+def guard_formula(text: str) -> str:
+    """The text behind an apostrophe if a spreadsheet would take it for a formula.
+
+    >>> guard_formula("=1+1"), guard_formula("web")
+    ("'=1+1", 'web')
+    """
+    return f"'{text}" if _FORMULA_START.match(text) else text
+
+
+def unguard_formula(text: str) -> str:
+    """The inverse of `guard_formula`."""
+    return text[1:] if text.startswith("'") and _FORMULA_START.match(text) else text

@@ -13,11 +13,10 @@ from a2thos_gui.errors import InputError
 from a2thos_gui.formats.encoding import read_text
 from a2thos_gui.formats.files import MAX_BYTES, naming_file, read_bytes
 from a2thos_gui.runtime.control import Control
+from a2thos_gui.text.escaping import unguard_formula
 
 MAX_ROWS = 2_000_000
 ZIP_MARK = b"PK\x03\x04"
-FORMULA_START = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
-"""Text that a spreadsheet would run. In a CSV file it is written behind an apostrophe."""
 
 _SEPARATORS = "\t;,|"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[\t;,]*(?:\r\n?|\n)', re.IGNORECASE)
@@ -72,7 +71,7 @@ def each_row(text: str, separator: str | None = None, control: Control | None = 
         for number, cells in enumerate(_split(text, separator or _separator_of(text)), start=1):
             if control is not None:
                 control.check()
-            if row := trimmed_row(number, [_unguarded(cell.strip()) for cell in cells]):
+            if row := trimmed_row(number, [unguard_formula(cell.strip()) for cell in cells]):
                 if (count := count + 1) > MAX_ROWS:
                     raise InputError(f"it has more rows than the limit of {MAX_ROWS:,}")
                 yield row
@@ -133,7 +132,3 @@ def _split(text: str, separator: str) -> Iterator[list[str]]:
                 raise csv.Error
             return
         yield cells
-
-
-def _unguarded(cell: str) -> str:
-    return cell[1:] if cell.startswith("'") and FORMULA_START.match(cell) else cell

@@ -12,16 +12,14 @@ from typing import Any, NamedTuple
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.files import write_atomically
-from a2thos_gui.formats.table_io.rows import FORMULA_START
 from a2thos_gui.model.edits.references import fresh_name
+from a2thos_gui.text.escaping import guard_formula, xml_safe
 
 Cell = str | int | float | Decimal | Fraction | None
 """A `Fraction` is a figure: it is shown in percent, and rounded down where it has more than `FIGURE_DECIMALS`."""
 
 FIGURE_DECIMALS = 14
 LONGEST_TEXT = 32_767
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f]")
-_NOT_TEXT = re.compile("[\ud800-\udfff\ufffe\uffff]")
 
 
 class OutputTable(NamedTuple):
@@ -67,10 +65,10 @@ def xlsx_bytes(tables: Sequence[OutputTable]) -> bytes:
             # Every decimal is shown, so that the spreadsheet never rounds a guarantee up.
             cell.number_format = f"0.{'0' * -int(percent.as_tuple().exponent)}".rstrip(".") + "%"
         elif isinstance(value, str) or (isinstance(value, Decimal) and Decimal(f"{value:.15g}") != value):
-            text = _NOT_IN_XML.sub(lambda match: f"_x{ord(match[0]):04X}_", _NOT_TEXT.sub("\ufffd", str(value)))
+            text = xml_safe(str(value), lambda match: f"_x{ord(match[0]):04X}_" if match[0] < " " else "\ufffd")
             cell = WriteOnlyCell(sheet, text if len(text) <= LONGEST_TEXT else text[: LONGEST_TEXT - 1] + "…")
             cell.data_type = "s"
-            if FORMULA_START.match(text):
+            if guard_formula(text) != text:
                 cell.quotePrefix = True  # It stays text when the cell is edited, too.
         else:
             return value
@@ -107,8 +105,8 @@ def _percent(figure: Fraction) -> Decimal:
 
 def _cell_text(cell: Cell) -> str:
     if isinstance(cell, str):
-        text = _NOT_TEXT.sub("\ufffd", cell)
-        return f"'{text}" if FORMULA_START.match(text) else text
+        # A text file can hold control characters, but no more than XML can it hold half a surrogate pair.
+        return guard_formula(xml_safe(cell, lambda match: match[0] if match[0] < " " else "\ufffd"))
     if isinstance(cell, Fraction):
         return f"{_percent(cell):f}%"
     if isinstance(cell, Decimal):

@@ -8,6 +8,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from PySide6.QtGui import QGuiApplication
 
 from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.text.escaping import guard_formula, unguard_formula
 from a2thos_gui.ui.theme import verdict_tone
 from a2thos_gui.ui.widgets.text import tooltip
 
@@ -17,15 +18,12 @@ Index = QModelIndex | QPersistentModelIndex
 
 _ROOT = QModelIndex()
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-_FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def to_clipboard_text(rows: Iterable[Iterable[str]]) -> str:
     """Cells between tabs. A name such as =1+1 gets an apostrophe, which keeps a spreadsheet from working it out."""
     text = io.StringIO()
-    csv.writer(text, dialect="excel-tab", lineterminator="\n").writerows(
-        [f"'{cell}" if cell.startswith(_FORMULA_STARTS) else cell for cell in row] for row in rows
-    )
+    csv.writer(text, dialect="excel-tab", lineterminator="\n").writerows(map(guard_formula, row) for row in rows)
     return text.getvalue()
 
 
@@ -35,10 +33,10 @@ def from_clipboard_text(text: str) -> list[list[str]]:
     except csv.Error:
         # Some spreadsheets leave a cell's own quotation marks as they are.
         rows = [line.split("\t") for line in text.splitlines()]
-    cells = [[cell[1:] if cell[:1] == "'" and cell[1:2] in _FORMULA_STARTS else cell for cell in row] for row in rows]
-    while cells and not any(cell.strip() for cell in cells[-1]):
+    cells = [[unguard_formula(cell).strip() for cell in row] or [""] for row in rows]
+    while cells and not any(cells[-1]):
         cells.pop()
-    return [[cell.strip() for cell in row] or [""] for row in cells]
+    return cells
 
 
 class TextGrid(QAbstractTableModel):

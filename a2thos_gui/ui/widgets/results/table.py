@@ -22,6 +22,7 @@ from PySide6.QtWidgets import (
 )
 
 from a2thos_gui.report.table import Table
+from a2thos_gui.text.escaping import guard_formula
 from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.results.model import INDENT, NO_TABLE, ResultsModel
 from a2thos_gui.ui.widgets.results.painter import CellPainter
@@ -233,7 +234,7 @@ def _inert(text: str) -> str:
     """The text such that a spreadsheet does not take it for a formula; signed amounts stay as they are."""
     text = " ".join(text.split())
     amount = text[1:2].isdigit() and all(char.isalnum() or char in " .,%€£$¥" for char in text[1:])
-    return "'" + text if text.startswith(("=", "@")) or (text.startswith(("+", "-")) and not amount) else text
+    return text if amount and text[0] in "+-" else guard_formula(text)
 
 
 def _quoted(text: str) -> str:
