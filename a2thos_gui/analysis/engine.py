@@ -8,23 +8,23 @@ from fractions import Fraction
 from a2thos_gui.analysis.fault_tree.module_tree import TooLarge
 from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds
 from a2thos_gui.analysis.incremental import IncrementalState, safe_guarantees
-from a2thos_gui.analysis.reasons import Marked, NodeReasons
+from a2thos_gui.analysis.reasons import MarkedParts, NodeReasons
 from a2thos_gui.analysis.result import PERIOD, Analysis, NodeResult
 from a2thos_gui.errors import InputError, suggestion
 from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.model.graph import Model
 from a2thos_gui.runtime.control import Cancelled, Control
+from a2thos_gui.text.lists import listed
 
 TOO_LARGE = "working it out would take more memory than is set aside for it"
 
 _GUARANTEEING = "Working out the guarantees"
 _EXPECTING = "Working out the expected figures"
-_SECONDS_FOR_LARGE_DIAGRAMS = 30.0
+_SECONDS_FOR_LARGE_BDDS = 30.0
 """In all, where the caller sets no time limit."""
 _SECONDS_FOR_A_FIRST_TRY = 0.5
 _SECONDS_BETWEEN_REPORTS = 0.1
 _SECONDS_BEFORE_A_PARTIAL = 1.0
-_MOST_NAMES_IN_A_NOTE = 3
 
 
 def analyse(
@@ -39,6 +39,7 @@ def analyse(
 
 
 def require_nodes(model: Model, node_ids: Iterable[str]) -> None:
+    """Raises `InputError`, with a suggestion, for an id that the model lacks."""
     for node_id in node_ids:
         if node_id not in model.nodes:
             raise InputError(f'there is no node "{node_id}"{suggestion(node_id, model.nodes)}')
@@ -49,10 +50,10 @@ def why_stopped(control: Control) -> str:
 
 
 class Analyser:
-    """`analyse`, keeping whatever an edit leaves true. For one thread at a time."""
+    """`analyse` for a model that is being edited: it reuses what an edit leaves true. For one thread at a time."""
 
     def __init__(self) -> None:
-        self._work = IncrementalState()
+        self._state = IncrementalState()
 
     def analyse(
         self, model: Model, nodes: Iterable[str] | None = None, *, expected: bool = True, control: Control | None = None
@@ -61,74 +62,77 @@ class Analyser:
         control = control or Control()
         wanted = list(dict.fromkeys(model.services if nodes is None else nodes))
         require_nodes(model, wanted)
-        self._work.follow(model, own_figures(model, control))
-        run = _Run(self._work, wanted, control)
+        self._state.update(model, own_figures(model, control))
+        run = _AnalysisRun(self._state, wanted, control)
         with suppress(Cancelled):
-            run.guarantee()
+            run.find_guarantees()
             if expected:
-                run.expect()
+                run.find_expected()
         return run.analysis(run.notes(expected))
 
 
-class _Run:
-    """One call: the order of its work, so that a hard node holds up no easy one, and its results."""
+class _AnalysisRun:
+    """One call of `analyse`. Services and quick tries go first, so a hard node holds up no easy one."""
 
-    def __init__(self, work: IncrementalState, wanted: Sequence[str], control: Control) -> None:
-        self._work = work
-        self._model = model = work.model
+    def __init__(self, state: IncrementalState, wanted: Sequence[str], control: Control) -> None:
+        self._state = state
+        self._model = model = state.model
         self._wanted = wanted
         self._control = control
-        self._solutions: dict[str, DowntimeBounds] = {}
+        self._bounds: dict[str, DowntimeBounds] = {}
         self._too_large: set[str] = set()
-        self._missing = Marked(model, {part for part, figure in work.figures.items() if figure.missing})
-        self._long_run = Marked(model, {part for part, figure in work.figures.items() if figure.long_run})
+        self._missing = MarkedParts(model, {part for part, figure in state.figures.items() if figure.missing})
+        self._long_run = MarkedParts(model, {part for part, figure in state.figures.items() if figure.long_run})
         self._services = [*filter(set(wanted).__contains__, model.services)]
         self._others = [*filter(set(wanted).difference(self._services).__contains__, model.bottom_up)]
-        self._started = self._last_word = self._last_partial = time.monotonic()
+        self._started = self._last_report = self._last_partial = time.monotonic()
 
-    def guarantee(self) -> None:
-        patience = _SECONDS_FOR_A_FIRST_TRY if len(self._wanted) > 1 else None
-        for node_id in self._work.decomposed(self._services, self._control):
-            self._solve(node_id, patience)
+    def find_guarantees(self) -> None:
+        """Give every node a short try, and then finish those that are not exact. Raises `Cancelled`."""
+        seconds_per_core = _SECONDS_FOR_A_FIRST_TRY if len(self._wanted) > 1 else None
+        for node_id in self._state.decomposed(self._services, self._control):
+            self._solve(node_id, seconds_per_core)
         with suppress(TooLarge):
-            for node_id in self._work.decomposed(self._others, self._control, thrifty=len(self._others) > 1):
-                self._solve(node_id, patience)
-        self._too_large = set(self._others) - self._solutions.keys()
-        self._work.drop_unfinished()
-        for node_id in [node_id for node_id, solution in self._solutions.items() if not solution.exact]:
+            for node_id in self._state.decomposed(self._others, self._control, cap_memory=len(self._others) > 1):
+                self._solve(node_id, seconds_per_core)
+        self._too_large = set(self._others) - self._bounds.keys()
+        self._state.drop_unfinished()
+        for node_id in [node_id for node_id, bounds in self._bounds.items() if not bounds.exact]:
             self._solve(node_id, None)
 
-    def expect(self) -> None:
-        left = [node_id for node_id in self._services + self._others if node_id in self._solutions]
+    def find_expected(self) -> None:
+        """Try every node with small BDDs, and then the rest with large ones. Raises `Cancelled`."""
+        left = [node_id for node_id in self._services + self._others if node_id in self._bounds]
         for thorough in (False, True):
-            self._work.drop_unfinished()
-            left = [node_id for node_id in left if self._work.known_unavailability(node_id) is None]
+            self._state.drop_unfinished()
+            left = [node_id for node_id in left if self._state.known_unavailability(node_id) is None]
             if not left:
                 return
             self._control.check()
             if self._control.on_progress is not None:
                 self._control.report(_EXPECTING, partial=self.analysis())
             unlimited = thorough and self._control.deadline is None
-            control = self._control.limited(_SECONDS_FOR_LARGE_DIAGRAMS if unlimited else None)
+            control = self._control.limited(_SECONDS_FOR_LARGE_BDDS if unlimited else None)
             for done, node_id in enumerate(left):
                 control.check()
-                self._tell(_EXPECTING, done / len(left))
+                self._report_progress(_EXPECTING, done / len(left))
                 # What needs a node that is too large is all but sure to be so itself.
                 attempt = thorough and node_id not in self._too_large
-                if self._work.unavailability(node_id, control, thorough=attempt) is None and attempt:
+                if self._state.unavailability(node_id, control, thorough=attempt) is None and attempt:
                     self._too_large |= self._model.above([node_id])
 
-    def _solve(self, node_id: str, patience: float | None) -> None:
-        solution = self._work.known_solution(node_id)
-        if solution is None:
+    def _solve(self, node_id: str, seconds_per_core: float | None) -> None:
+        bounds = self._state.known_bounds(node_id)
+        if bounds is None:
             self._control.check()
-            self._tell(_GUARANTEEING, len(self._solutions) / len(self._wanted), slow=node_id in self._solutions)
-            solution = self._work.solution(node_id, self._control, patience)
-        earlier = self._solutions.get(node_id)
-        if earlier is None or solution.upper <= earlier.upper:
-            self._solutions[node_id] = solution
+            self._report_progress(_GUARANTEEING, len(self._bounds) / len(self._wanted), slow=node_id in self._bounds)
+            bounds = self._state.bounds_of(node_id, self._control, seconds_per_core)
+        earlier = self._bounds.get(node_id)
+        # A second try that was stopped early may be worse than the first.
+        if earlier is None or bounds.upper <= earlier.upper:
+            self._bounds[node_id] = bounds
 
-    def _tell(self, message: str, fraction: float, *, slow: bool = False) -> None:
+    def _report_progress(self, message: str, fraction: float, *, slow: bool = False) -> None:
         if self._control.on_progress is None:
             return
         now = time.monotonic()
@@ -137,49 +141,45 @@ class _Run:
             slow and self._last_partial == self._started
         ):
             self._control.report(message, fraction, self.analysis())
-            self._last_partial = self._last_word = now
-        elif now - self._last_word > _SECONDS_BETWEEN_REPORTS:
+            self._last_partial = self._last_report = now
+        elif now - self._last_report > _SECONDS_BETWEEN_REPORTS:
             self._control.report(message, fraction)
-            self._last_word = now
+            self._last_report = now
 
     def analysis(self, notes: tuple[str, ...] = ()) -> Analysis:
-        work, results = self._work, {}
+        """The results so far. A node that has no bounds yet gets a safe guarantee that is not exact."""
+        state, results = self._state, {}
         safe: Mapping[str, Fraction] = {}
         for node_id in self._wanted:
-            solution = self._solutions.get(node_id) or work.known_solution(node_id)
-            if solution is None:
-                safe = safe or safe_guarantees(self._model, work.downtime)
+            bounds = self._bounds.get(node_id) or state.known_bounds(node_id)
+            if bounds is None:
+                safe = safe or safe_guarantees(self._model, state.downtime)
                 guaranteed, exact, at_most = safe[node_id], False, PERIOD
             else:
-                guaranteed, exact = PERIOD - solution.upper, solution.exact
-                at_most = guaranteed if exact else PERIOD - solution.lower
+                guaranteed, exact = PERIOD - bounds.upper, bounds.exact
+                at_most = guaranteed if exact else PERIOD - bounds.lower
             results[node_id] = NodeResult(
                 guaranteed,
                 exact,
                 self._model.nodes[node_id].target,
-                work.known_unavailability(node_id),
+                state.known_unavailability(node_id),
                 at_most,
-                NodeReasons(node_id, solution, self._missing, self._long_run),
+                NodeReasons(node_id, bounds, self._missing, self._long_run),
             )
         return Analysis(results, notes)
 
     def notes(self, expected: bool) -> tuple[str, ...]:
+        """A sentence for each kind of unfinished result, with its nodes and its cause."""
         cause = why_stopped(self._control)
-        work, notes = self._work, []
-        solutions = {node_id: self._solutions.get(node_id) or work.known_solution(node_id) for node_id in self._wanted}
-        if loose := [node_id for node_id, solution in solutions.items() if solution is None or not solution.exact]:
+        state, notes = self._state, []
+        all_bounds = {node_id: self._bounds.get(node_id) or state.known_bounds(node_id) for node_id in self._wanted}
+        if loose := [node_id for node_id, bounds in all_bounds.items() if bounds is None or not bounds.exact]:
             why = cause if self._control.should_stop else TOO_LARGE
-            notes.append(f"The guarantee shown for {_names(loose)} is safe, but the true one may be higher: {why}.")
-        lacking = [node_id for node_id in self._wanted if expected and work.known_unavailability(node_id) is None]
+            names = listed(loose, quote=True)
+            notes.append(f"The guarantee shown for {names} is safe, but the true one may be higher: {why}.")
+        lacking = [node_id for node_id in self._wanted if expected and state.known_unavailability(node_id) is None]
         if large := [node_id for node_id in lacking if node_id in self._too_large]:
-            notes.append(f"There is no expected figure for {_names(large)}: {TOO_LARGE}.")
+            notes.append(f"There is no expected figure for {listed(large, quote=True)}: {TOO_LARGE}.")
         if late := [node_id for node_id in lacking if node_id not in self._too_large]:
-            notes.append(f"There is no expected figure for {_names(late)}: {cause}.")
+            notes.append(f"There is no expected figure for {listed(late, quote=True)}: {cause}.")
         return tuple(notes)
-
-
-def _names(node_ids: Sequence[str]) -> str:
-    names = [f'"{node_id}"' for node_id in node_ids[:_MOST_NAMES_IN_A_NOTE]]
-    if len(node_ids) > len(names):
-        names.append(f"{len(node_ids) - len(names):,} more")
-    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else names[0]

@@ -21,97 +21,105 @@ _TICKS = 10**18
 
 
 class IncrementalState:
-    """A new figure voids the values of the nodes above it; a new shape voids their blocks too."""
+    """The module trees, downtime bounds and probabilities worked out so far, which later edits reuse.
+
+    Invariant: all that is kept is true of `model` and `figures`. A changed figure drops the values of the nodes above
+    it, and a changed gate or dependency drops their trees too.
+    """
 
     def __init__(self) -> None:
         self.model = Model()
         self.figures: Mapping[str, OwnFigure] = {}
         self.downtime: dict[str, Fraction] = {}
-        self.chance: dict[str, float] = {}
+        self.down_probability: dict[str, float] = {}
         self._decomposition = Decomposition()
-        self._of_nodes: set[Module] = set()
-        self._solutions: Memo[DowntimeBounds] = Memo(self._of_nodes)
-        self._probabilities: Memo[float | None] = Memo(self._of_nodes)
+        self._node_trees: set[Module] = set()
+        self._bounds: Memo[DowntimeBounds] = Memo(self._node_trees)
+        self._probabilities: Memo[float | None] = Memo(self._node_trees)
         self._packings = PackingCache()
-        self.diagrams = BddCache()
+        self.bdds = BddCache()
 
-    def follow(self, model: Model, figures: Mapping[str, OwnFigure]) -> None:
-        """Move on to `model`, whose parts have `figures`."""
+    def update(self, model: Model, figures: Mapping[str, OwnFigure]) -> None:
+        """Move on to `model`, whose parts have `figures`, and drop all that the difference makes untrue."""
         self.drop_unfinished()
-        blocks, before = self._decomposition.blocks, self.model.nodes
+        trees, before = self._decomposition.trees, self.model.nodes
         refigured = [part for part, figure in figures.items() if figure != self.figures.get(part)]
         lost = self.figures.keys() - figures.keys()
         gone = before.keys() - model.nodes.keys()
+        # A node that gains or loses its figure gains or loses a leaf, which changes the trees above it.
         reshaped = (figures.keys() ^ self.figures.keys()) - gone
         for node_id, node in model.nodes.items():
             old = before.get(node_id)
             if old is not node and (old is None or (old.depends_on, old.needed) != (node.depends_on, node.needed)):
                 reshaped.add(node_id)
         if before:
-            void = model.above(reshaped) | gone
-            stale = [blocks.get(node_id) for node_id in model.above(refigured) | void]
+            invalid = model.above(reshaped) | gone
+            stale = [trees.get(node_id) for node_id in model.above(refigured) | invalid]
             stale += [self._decomposition.parts.get(part) for part in (*refigured, *lost)]
-            for block in filter(None, stale):
-                self._solutions.values.pop(block, None)
-                self._probabilities.values.pop(block, None)
-            if void:
-                self._decomposition.forget(void, lost)
-                self._of_nodes.intersection_update(blocks.values())
+            for module in filter(None, stale):
+                self._bounds.values.pop(module, None)
+                self._probabilities.values.pop(module, None)
+            if invalid:
+                self._decomposition.forget(invalid, lost)
+                self._node_trees.intersection_update(trees.values())
         for part in lost:
-            del self.downtime[part], self.chance[part]
+            del self.downtime[part], self.down_probability[part]
         for part in refigured:
             up, whole = figures[part].availability.as_integer_ratio()
-            self.downtime[part], self.chance[part] = figures[part].downtime, (whole - up) / whole
+            self.downtime[part], self.down_probability[part] = figures[part].downtime, (whole - up) / whole
         self.model, self.figures = model, figures
 
     def drop_unfinished(self) -> None:
-        """Forget the values that more time could better."""
-        solutions, probabilities = self._solutions.values, self._probabilities.values
-        for block in [block for block, solution in solutions.items() if solution.lower is not solution.upper]:
-            del solutions[block]
-        for block in [block for block, chance in probabilities.items() if chance is None]:
-            del probabilities[block]
+        """Forget inexact bounds and missing probabilities, so that they are tried again."""
+        bounds, probabilities = self._bounds.values, self._probabilities.values
+        for module in [module for module, each in bounds.items() if each.lower is not each.upper]:
+            del bounds[module]
+        for module in [module for module, each in probabilities.items() if each is None]:
+            del probabilities[module]
 
-    def decomposed(self, node_ids: Sequence[str], control: Control, *, thrifty: bool = False) -> Iterator[str]:
-        """Each of `node_ids`, as soon as it has its block. Raises `Cancelled`, and if `thrifty` `TooLarge`."""
-        blocks = self._decomposition.blocks
-        lacking = {node_id for node_id in node_ids if node_id not in blocks}
+    def decomposed(self, node_ids: Sequence[str], control: Control, *, cap_memory: bool = False) -> Iterator[str]:
+        """Yield each of `node_ids` as soon as it has its tree. Raises `Cancelled`, and if `cap_memory` `TooLarge`."""
+        trees = self._decomposition.trees
+        lacking = {node_id for node_id in node_ids if node_id not in trees}
         yield from (node_id for node_id in node_ids if node_id not in lacking)
         for node_id in self._decomposition.extend(self.model, self.figures, lacking, control):
-            self._of_nodes.add(blocks[node_id])
+            self._node_trees.add(trees[node_id])
             if node_id in lacking:
                 yield node_id
-            if thrifty and self._decomposition.size > _MOST_GATES:
+            if cap_memory and self._decomposition.size > _MOST_GATES:
                 raise TooLarge
 
-    def block(self, node_id: str, control: Control) -> Module:
-        """Raises `Cancelled`."""
-        return self._decomposition.blocks[next(self.decomposed([node_id], control))]
+    def module_tree(self, node_id: str, control: Control) -> Module:
+        """The node's module tree, built if need be. Raises `Cancelled`."""
+        return self._decomposition.trees[next(self.decomposed([node_id], control))]
 
-    def known_solution(self, node_id: str) -> DowntimeBounds | None:
-        block = self._decomposition.blocks.get(node_id)
-        return None if block is None else self._solutions.values.get(block)
+    def known_bounds(self, node_id: str) -> DowntimeBounds | None:
+        tree = self._decomposition.trees.get(node_id)
+        return None if tree is None else self._bounds.values.get(tree)
 
     def known_unavailability(self, node_id: str) -> float | None:
-        block = self._decomposition.blocks.get(node_id)
-        return None if block is None else self._probabilities.values.get(block)
+        tree = self._decomposition.trees.get(node_id)
+        return None if tree is None else self._probabilities.values.get(tree)
 
-    def solution(self, node_id: str, control: Control, patience: float | None) -> DowntimeBounds:
-        """Of a decomposed node; not exact if `control` says stop, or a core takes over `patience` seconds."""
+    def bounds_of(self, node_id: str, control: Control, seconds_per_core: float | None) -> DowntimeBounds:
+        """Solve a decomposed node; not exactly if `control` says stop or a core runs out of its seconds."""
 
         def packer(core: Core, downtimes: Sequence[Fraction]) -> Packing:
-            return self._packings.pack(core.circuit, downtimes, control.limited(patience), PERIOD)
+            return self._packings.pack(core.circuit, downtimes, control.limited(seconds_per_core), PERIOD)
 
-        return solve(self._decomposition.blocks[node_id], self.downtime, packer, PERIOD, self._solutions)
+        return solve(self._decomposition.trees[node_id], self.downtime, packer, PERIOD, self._bounds)
 
     def unavailability(self, node_id: str, control: Control, *, thorough: bool) -> float | None:
-        """Of a decomposed node; None if it is out of reach. Raises `Cancelled`."""
-        block = self._decomposition.blocks[node_id]
-        return probability(block, self.chance, self.diagrams, control, self._probabilities, thorough=thorough)
+        """The probability that a decomposed node is down; None if a BDD is too large. Raises `Cancelled`."""
+        tree = self._decomposition.trees[node_id]
+        return probability(tree, self.down_probability, self.bdds, control, self._probabilities, thorough=thorough)
 
 
 def safe_guarantees(model: Model, downtime: Mapping[str, Fraction]) -> dict[str, Fraction]:
-    """A guarantee for every node that is never too high, in one pass that counts a shared part at each use."""
+    """A guarantee for every node that is never too high: the fallback for the nodes that were not solved in time.
+
+    One pass applies the closed form as if nothing were shared, which can only overstate a downtime, and rounds up.
+    """
     worst: dict[str, int] = {}
     for node_id in model.bottom_up:
         node = model.nodes[node_id]

@@ -1,4 +1,4 @@
-"""A cache that is bounded by the size of its values rather than by their number."""
+"""A least-recently-used (LRU) cache that is bounded by the size of its values rather than by their number."""
 
 from collections import OrderedDict
 from collections.abc import Hashable

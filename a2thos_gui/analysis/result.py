@@ -19,6 +19,8 @@ class Outage(NamedTuple):
 
 
 class Verdict(StrEnum):
+    """How a node stands against its target. `ROOM` means that its worst downtime is at most half of what is allowed."""
+
     MISSED = "target missed"
     MET = "met"
     ROOM = "met with room to spare"
@@ -48,6 +50,8 @@ class Reasons:
 
 @dataclass(frozen=True)
 class NodeResult:
+    """One node's figures, as shares of the period. The lists that explain them are worked out on first use."""
+
     guaranteed: Fraction
     """Never above the true guarantee, and equal to it where `exact`."""
     exact: bool
@@ -67,12 +71,12 @@ class NodeResult:
 
     @cached_property
     def missing_figures(self) -> tuple[str, ...]:
-        """The node itself and those that it needs, as far as they have no figure and so count as 0."""
+        """The parts at or below the node whose figure is not known, and so counts as 0."""
         return self.reasons.missing_figures()
 
     @cached_property
     def long_run_figures(self) -> tuple[str, ...]:
-        """Likewise those whose figure is a long-run mean, which is no floor for each period."""
+        """The parts at or below the node whose figure is a long-run mean, which is no floor for each period."""
         return self.reasons.long_run_figures()
 
     @cached_property
@@ -106,6 +110,8 @@ class NodeResult:
 
 @dataclass(frozen=True)
 class Analysis:
+    """The result of each node that was asked for, by id."""
+
     nodes: Mapping[str, NodeResult]
     notes: tuple[str, ...] = ()
     """Sentences for the user on what was not reached, and why."""

@@ -1,4 +1,8 @@
-"""Builds the decision diagram of a circuit with oxidd, in bounded time and memory."""
+"""Builds the BDD of a circuit with OxiDD, in bounded time and memory.
+
+A BDD's size depends on the order of its inputs, often exponentially, and no one heuristic suits all circuits. So a
+quick try with one order comes first, and then several orders are tried under a rising cap on the number of nodes.
+"""
 
 from array import array
 from collections.abc import Iterator, Sequence
@@ -25,38 +29,40 @@ _NODES_BETWEEN_CHECKS = 1 << 14
 
 
 class BddBuilder:
+    """Keeps one small manager for all the quick tries, since most circuits need no more."""
+
     def __init__(self) -> None:
-        self._bench = _Bench(_QUICK_NODES, _QUICK_WIDTH)
+        self._small_manager = _BoundedManager(_QUICK_NODES, _QUICK_WIDTH)
 
     def quickly(self, circuit: Circuit, control: Control) -> Bdd:
-        """Within a few milliseconds. Raises `TooLarge` and `Cancelled`."""
+        """One order in little memory, which takes a few milliseconds at most. Raises `TooLarge` and `Cancelled`."""
         if circuit.width > _QUICK_WIDTH:
             raise TooLarge
-        return self._bench.diagram(circuit, shared_first(circuit, control), control)
+        return self._small_manager.build(circuit, shared_first(circuit, control), control)
 
     def thoroughly(self, circuit: Circuit, control: Control) -> Bdd:
         """Try several orders in more and more memory. Raises `TooLarge` and `Cancelled`."""
         if circuit.width > _MOST_WIDTH:
             raise TooLarge
-        return wait_for(partial(_race, circuit, control), control)
+        return wait_for(partial(_try_orders, circuit, control), control)
 
 
-def _race(circuit: Circuit, control: Control) -> Bdd:
-    order_by = cache(lambda way: way(circuit, control))
+def _try_orders(circuit: Circuit, control: Control) -> Bdd:
+    order_by = cache(lambda heuristic: heuristic(circuit, control))
     progress = dict.fromkeys(ORDERS, 0)
     for capacity in _CAPACITIES:
         # The most memory takes seconds to fill, so only the order that has come furthest gets it.
-        for way in [max(ORDERS, key=progress.__getitem__)] if capacity == _CAPACITIES[-1] else ORDERS:
-            bench = _Bench(capacity, circuit.width)
+        for heuristic in [max(ORDERS, key=progress.__getitem__)] if capacity == _CAPACITIES[-1] else ORDERS:
+            manager = _BoundedManager(capacity, circuit.width)
             try:
-                return bench.diagram(circuit, order_by(way), control)
+                return manager.build(circuit, order_by(heuristic), control)
             except TooLarge:
-                progress[way] = bench.steps
+                progress[heuristic] = manager.steps
     raise TooLarge
 
 
-class _Bench:
-    """An oxidd manager of a fixed size."""
+class _BoundedManager:
+    """An OxiDD manager with room for `capacity` nodes. `steps` counts its operations, to show how far a try came."""
 
     def __init__(self, capacity: int, width: int) -> None:
         self._capacity = capacity
@@ -66,23 +72,25 @@ class _Bench:
         self._switch = self._variables.pop()
         self.steps = 0
 
-    def diagram(self, circuit: Circuit, order: Sequence[int], control: Control) -> Bdd:
+    def build(self, circuit: Circuit, order: Sequence[int], control: Control) -> Bdd:
+        """The circuit's BDD, with its inputs in `order` from the top down. Raises `TooLarge` and `Cancelled`."""
         try:
-            return Bdd(self._layers(self._function(circuit, order, control), order, control))
+            return Bdd(self._levels(self._function(circuit, order, control), order, control))
         except DDMemoryError:
             raise TooLarge from None
 
     def _function(self, circuit: Circuit, order: Sequence[int], control: Control) -> BDDFunction:
+        """The top gate's function, built bottom up. Each other gate's is released after its last use."""
         if self._manager.approx_num_inner_nodes() > self._capacity // 4:
             self._manager.gc()
         functions = dict(zip(order, self._variables, strict=False))
-        last_user = {signal: gate for gate, (_, signals) in enumerate(circuit.gates) for signal in signals}
+        last_parent = {signal: gate for gate, (_, signals) in enumerate(circuit.gates) for signal in signals}
         for gate, (failures, signals) in enumerate(circuit.gates):
-            # From the lowest input up, since putting a diagram on top of another costs only its own size.
+            # From the lowest input up, since putting a BDD on top of another costs only its own size.
             inputs = sorted([functions[signal] for signal in signals], key=_level, reverse=True)
             functions[circuit.width + gate] = self._gate(failures, inputs, control)
             for signal in signals:
-                if last_user[signal] == gate:
+                if last_parent[signal] == gate:
                     functions.pop(signal, None)
         return functions[circuit.width + len(circuit.gates) - 1]
 
@@ -92,6 +100,7 @@ class _Bench:
             for function in inputs[1:]:
                 joined = self._join(function, joined, failures > 1, control)
             return joined
+        # with_failed[k] is "at least k of the inputs seen are down", for each k that can still reach `failures`.
         with_failed = [self._manager.true()] + [self._manager.false()] * failures
         for seen, function in enumerate(inputs, 1):
             for count in range(min(seen, failures), max(0, failures - len(inputs) + seen - 1), -1):
@@ -100,6 +109,7 @@ class _Bench:
         return with_failed[failures]
 
     def _join(self, left: BDDFunction, right: BDDFunction, both: bool, control: Control) -> BDDFunction:
+        """`left` AND `right` if `both`, else `left` OR `right`."""
         control.check()
         self.steps += 1
         size = left.node_count()
@@ -110,7 +120,8 @@ class _Bench:
         paired = self._switch.ite(left, right)
         return paired.forall(self._switch) if both else paired.exists(self._switch)
 
-    def _layers(self, top: BDDFunction, order: Sequence[int], control: Control) -> Iterator[BddLevel]:
+    def _levels(self, top: BDDFunction, order: Sequence[int], control: Control) -> Iterator[BddLevel]:
+        """Copy the BDD out of OxiDD, top down. A node gets its number when it is first seen as a child."""
         waiting: dict[int | None, dict[BDDFunction, int]] = {level: {} for level in range(len(order))}
         waiting[None] = {self._manager.false(): 0, self._manager.true(): 1}
         waiting[top.node_level()][top] = 2

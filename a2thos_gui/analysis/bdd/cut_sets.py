@@ -1,4 +1,9 @@
-"""Counts the minimal cut sets of a tree of modules, and lists the smallest, without listing them all."""
+"""Counts the minimal cut sets of a module tree, and lists the smallest, without listing them all.
+
+Each module's BDD is turned into a zero-suppressed BDD (ZBDD) of its minimal cut sets, after Rauzy, "New algorithms for
+fault trees analysis" (1993). Modules share no part, so a minimal cut set of the tree is one of the top module with each
+input replaced by a minimal cut set of that input.
+"""
 
 from array import array
 from collections.abc import Mapping
@@ -16,52 +21,61 @@ _MOST_ENTRIES = 2_500_000
 _STEPS_BETWEEN_CHECKS = 1 << 12
 
 _Chosen: TypeAlias = "tuple[str, _Chosen] | None"
+"""A linked list of part ids, so that partial cut sets share what they have in common."""
 _Pending: TypeAlias = "tuple[Module, int, _Pending] | None"
+"""A linked list of the choices still to make: each a module and a node of its ZBDD."""
 
 
-class _Family:
-    """The minimal cut sets of a diagram, as a zero-suppressed one (after Rauzy).
+class _Zbdd:
+    """The minimal cut sets of a BDD, as a ZBDD: each node is a family of sets.
 
-    Node 0 holds no set and node 1 the empty one. Any other holds the sets of `having` with its level's input added,
-    and those of `lacking`. Nodes are numbered bottom up.
+    Node 0 holds no set and node 1 the empty one. Any other holds the sets of `high` with its level's input added, and
+    those of `low`. Nodes are numbered bottom up.
     """
 
-    def __init__(self, diagram: Bdd, control: Control) -> None:
-        self.inputs = diagram.inputs
+    def __init__(self, bdd: Bdd, control: Control) -> None:
+        self.inputs = bdd.inputs
         self.level = array("i", [len(self.inputs)] * 2)
-        self.having = array("i", [0, 0])
-        self.lacking = array("i", [0, 0])
+        self.high = array("i", [0, 0])
+        self.low = array("i", [0, 0])
         self._control = control
         self._steps = 0
         # One table for each level, since growing a single large one would hold up every other thread.
-        self._known: list[dict[int, int]] = [{} for _ in self.inputs]
+        self._unique: list[dict[int, int]] = [{} for _ in self.inputs]
         self._differences: list[dict[int, int]] = [{} for _ in self.inputs]
-        minimal = array("i", [0]) * diagram.size
+        minimal = array("i", [0]) * bdd.size
         minimal[1] = 1
         for level in reversed(range(len(self.inputs))):
-            for node, high, low in diagram.layer(level):
-                # A cut set needs this input unless it is one without it too.
-                minimal[node] = self._node(level, self._minus(minimal[high], minimal[low]), minimal[low])
+            for node, if_down, if_up in bdd.nodes_at(level):
+                # The input belongs to a minimal cut set only if the rest is not one without it. The function is
+                # monotone, so a plain difference of the two families is enough.
+                minimal[node] = self._node(level, self._minus(minimal[if_down], minimal[if_up]), minimal[if_up])
         self.top = minimal[2]
-        self._known, self._differences = [], []
+        self._unique, self._differences = [], []
 
-    def _node(self, level: int, having: int, lacking: int) -> int:
+    def _node(self, level: int, high: int, low: int) -> int:
+        """The one node with these branches. Raises `TooLarge` and `Cancelled`."""
         self._steps += 1
         if not self._steps % _STEPS_BETWEEN_CHECKS:
             self._control.check()
             if self._steps > _MOST_ENTRIES:
                 raise TooLarge
-        if not having:
-            return lacking
-        node = self._known[level].setdefault(having << 32 | lacking, len(self.level))
+        if not high:
+            return low
+        node = self._unique[level].setdefault(high << 32 | low, len(self.level))
         if node == len(self.level):
             self.level.append(level)
-            self.having.append(having)
-            self.lacking.append(lacking)
+            self.high.append(high)
+            self.low.append(low)
         return node
 
     def _minus(self, sets: int, others: int) -> int:
-        level, having, lacking = self.level, self.having, self.lacking
+        """The family of the sets that are in `sets` and not in `others`.
+
+        The usual memoised recursion, on a stack of its own: an entry marked `joining` makes a node of the two results
+        that its branches have left.
+        """
+        level, high, low = self.level, self.high, self.low
         results: list[int] = []
         stack = [(sets, others, False)]
         while stack:
@@ -72,89 +86,97 @@ class _Family:
                 self._differences[level[sets]][sets << 32 | others] = results[-1]
                 continue
             while sets and level[others] < level[sets]:
-                others = lacking[others]
+                others = low[others]
             if sets == others or sets < 2 or not others:
                 results.append(0 if sets == others else sets)
             elif (known := self._differences[level[sets]].get(sets << 32 | others)) is not None:
                 results.append(known)
             elif level[sets] < level[others]:
-                results.append(having[sets])
-                stack += ((sets, others, True), (lacking[sets], others, False))
+                results.append(high[sets])
+                stack += ((sets, others, True), (low[sets], others, False))
             else:
                 stack += (
                     (sets, others, True),
-                    (lacking[sets], lacking[others], False),
-                    (having[sets], having[others], False),
+                    (low[sets], low[others], False),
+                    (high[sets], high[others], False),
                 )
         return results[0]
 
 
-class _Sized(NamedTuple):
-    family: _Family
+class _SizedZbdd(NamedTuple):
+    zbdd: _Zbdd
     least: "array[int]"
     """For each node, the number of parts in its smallest set."""
 
 
 class CutSets:
-    """Making one raises `TooLarge` and `Cancelled`."""
+    """The minimal cut sets of `top`, given the BDD of each of its modules. `count` is how many there are.
 
-    def __init__(self, top: Module, diagrams: Mapping[Module, Bdd], control: Control) -> None:
+    Making one raises `TooLarge` and `Cancelled`.
+    """
+
+    def __init__(self, top: Module, bdds: Mapping[Module, Bdd], control: Control) -> None:
         self._top = top
-        self._sized: dict[Module, _Sized] = {}
-        families: dict[int, _Family] = {}
+        self._sized: dict[Module, _SizedZbdd] = {}
+        zbdds: dict[int, _Zbdd] = {}
+        # For each module, the number of its minimal cut sets and the size of the smallest.
         totals: dict[Module, tuple[int, int]] = {}
-        for block in bottom_up(top):
-            if isinstance(block, Part):
-                totals[block] = 1, 1
+        for module in bottom_up(top):
+            if isinstance(module, Part):
+                totals[module] = 1, 1
                 continue
-            diagram = diagrams[block]
-            family = families[id(diagram)] = families.get(id(diagram)) or _Family(diagram, control)
-            of_level = [totals.pop(block.inputs[index]) for index in family.inputs]
+            bdd = bdds[module]
+            zbdd = zbdds[id(bdd)] = zbdds.get(id(bdd)) or _Zbdd(bdd, control)
+            of_level = [totals.pop(module.inputs[index]) for index in zbdd.inputs]
             counts, least = [0, 1], array("q", [_NEVER, 0])
-            for node in range(2, family.top + 1):
+            for node in range(2, zbdd.top + 1):
                 if node % _STEPS_BETWEEN_CHECKS == 2:
                     control.check()
-                having, lacking = family.having[node], family.lacking[node]
-                ways, size = of_level[family.level[node]]
-                counts.append(ways * counts[having] + counts[lacking])
-                least.append(min(size + least[having], least[lacking]))
-            totals[block] = counts[-1], least[-1]
-            self._sized[block] = _Sized(family, least)
+                high, low = zbdd.high[node], zbdd.low[node]
+                ways, size = of_level[zbdd.level[node]]
+                counts.append(ways * counts[high] + counts[low])
+                least.append(min(size + least[high], least[low]))
+            totals[module] = counts[-1], least[-1]
+            self._sized[module] = _SizedZbdd(zbdd, least)
         self.count = totals[top][0]
 
     def smallest(self, limit: int, control: Control) -> tuple[tuple[str, ...], ...]:
-        """Up to `limit` of them, smallest first; no smaller one is left out. Raises `Cancelled`."""
-        # Each entry is a cut set begun: how much larger than the smallest it must end, and what is left to choose.
+        """Up to `limit` of them, smallest first; no smaller one is left out. Raises `Cancelled`.
+
+        A best-first search. Each partial set is completed in the smallest way, and every branch not taken joins the
+        heap. The size of the smallest completion is known exactly, so the sets come off the heap in order of size.
+        """
+        # An entry: by how much it must exceed the smallest set, a tie-break, the parts chosen, and the choices left.
         later = count(0, -1)
-        begun: list[tuple[int, int, _Chosen, _Pending]] = [(0, next(later), None, self._start(self._top, None))]
+        partial_sets: list[tuple[int, int, _Chosen, _Pending]] = [(0, next(later), None, self._start(self._top, None))]
         found: list[tuple[str, ...]] = []
-        while begun and len(found) < limit:
+        while partial_sets and len(found) < limit:
             control.check()
-            excess, _, chosen, pending = heappop(begun)
+            excess, _, chosen, pending = heappop(partial_sets)
             while pending is not None:
-                block, node, pending = pending
-                if isinstance(block, Part):
-                    chosen = block.id, chosen
+                module, node, pending = pending
+                if isinstance(module, Part):
+                    chosen = module.id, chosen
                 elif node > 1:
-                    family, least = self._sized[block]
-                    below = block.inputs[family.inputs[family.level[node]]]
-                    having, lacking = family.having[node], family.lacking[node]
-                    take, leave = self._start(below, (block, having, pending)), (block, lacking, pending)
-                    dearer = self._least(below) + least[having] - least[lacking]
+                    zbdd, least = self._sized[module]
+                    below = module.inputs[zbdd.inputs[zbdd.level[node]]]
+                    high, low = zbdd.high[node], zbdd.low[node]
+                    take, leave = self._start(below, (module, high, pending)), (module, low, pending)
+                    dearer = self._least(below) + least[high] - least[low]
                     pending, other = (take, leave) if dearer <= 0 else (leave, take)
-                    if lacking:
-                        heappush(begun, (excess + abs(dearer), next(later), chosen, other))
+                    if low:
+                        heappush(partial_sets, (excess + abs(dearer), next(later), chosen, other))
             parts = []
             while chosen is not None:
                 parts.append(chosen[0])
                 chosen = chosen[1]
             found.append(tuple(sorted(parts)))
-            if len(begun) > 4 * limit:
-                begun = nsmallest(limit, begun)
+            if len(partial_sets) > 4 * limit:
+                partial_sets = nsmallest(limit, partial_sets)
         return tuple(sorted(found, key=lambda cut: (len(cut), cut)))
 
-    def _start(self, block: Module, then: _Pending) -> _Pending:
-        return block, 0 if isinstance(block, Part) else self._sized[block].family.top, then
+    def _start(self, module: Module, then: _Pending) -> _Pending:
+        return module, 0 if isinstance(module, Part) else self._sized[module].zbdd.top, then
 
-    def _least(self, block: Module) -> int:
-        return 1 if isinstance(block, Part) else self._sized[block].least[-1]
+    def _least(self, module: Module) -> int:
+        return 1 if isinstance(module, Part) else self._sized[module].least[-1]

@@ -1,4 +1,8 @@
-"""The probability that a tree of modules is down, if its parts fail independently."""
+"""The probability that a module tree is down, if its parts fail independently.
+
+Modules share no part, so the inputs of each are independent too, and the tree is evaluated bottom up: a threshold by a
+closed form, a core by its BDD.
+"""
 
 from collections.abc import Mapping, Sequence
 from math import prod
@@ -19,16 +23,16 @@ _INPUTS_AT_A_TIME = 64
 
 
 class BddCache:
-    """The diagram of each circuit, or that it has none within reach. A change of figures changes neither."""
+    """An LRU cache of each circuit's BDD, or of the failure to build it. A change of figures changes neither."""
 
     def __init__(self) -> None:
         self._builder: BddBuilder | None = None
-        self._recent: LruCache[Circuit, Bdd | bool] = LruCache(_MOST_NODES_REMEMBERED)
-        """For a failure, whether the attempt was thorough."""
+        self._cache: LruCache[Circuit, Bdd | bool] = LruCache(_MOST_NODES_REMEMBERED)
+        """The BDD or, after a failure, whether the attempt was thorough."""
 
     def of(self, circuit: Circuit, control: Control, *, thorough: bool) -> Bdd | None:
-        """None if it is out of reach, which takes seconds to find if `thorough`. Raises `Cancelled`."""
-        known = self._recent.get(circuit)
+        """The BDD, or None if it is too large, which takes seconds to find if `thorough`. Raises `Cancelled`."""
+        known = self._cache.get(circuit)
         if known is None:
             known = self._attempt(circuit, control, thorough=False)
         if known is False and thorough:
@@ -42,39 +46,42 @@ class BddCache:
         self._builder = self._builder or BddBuilder()
         size = _NODES_PER_GATE * (circuit.width + len(circuit.gates))
         try:
-            diagram = (self._builder.thoroughly if thorough else self._builder.quickly)(circuit, control)
+            bdd = (self._builder.thoroughly if thorough else self._builder.quickly)(circuit, control)
         except TooLarge:
-            self._recent.put(circuit, thorough, size)
+            self._cache.put(circuit, thorough, size)
             return thorough
-        self._recent.put(circuit, diagram, size + diagram.size)
-        return diagram
+        self._cache.put(circuit, bdd, size + bdd.size)
+        return bdd
 
 
 def probability(
     top: Module,
     down: Mapping[str, float],
-    diagrams: BddCache,
+    bdds: BddCache,
     control: Control,
-    memory: Memo[float | None],
+    memo: Memo[float | None],
     *,
     thorough: bool,
 ) -> float | None:
-    """That `top` is down, from each part's probability in `down`; None if out of reach. Raises `Cancelled`."""
+    """The probability of `top`, from each part's in `down`; None if a BDD is too large. Raises `Cancelled`."""
 
-    def of_gate(block: Threshold | Core, inputs: list[float | None]) -> float | None:
+    def of_gate(module: Threshold | Core, inputs: list[float | None]) -> float | None:
         known = [chance for chance in inputs if chance is not None]
         if len(known) < len(inputs):
             return None
-        if isinstance(block, Threshold):
-            return at_least(block.failures, known, control)
-        diagram = diagrams.of(block.circuit, control, thorough=thorough)
-        return None if diagram is None else min(1.0, diagram.probability(known, control))
+        if isinstance(module, Threshold):
+            return at_least(module.failures, known, control)
+        bdd = bdds.of(module.circuit, control, thorough=thorough)
+        return None if bdd is None else min(1.0, bdd.probability(known, control))
 
-    return fold(top, lambda part: down[part.id], of_gate, memory)
+    return fold(top, lambda part: down[part.id], of_gate, memo)
 
 
 def at_least(failures: int, down: Sequence[float], control: Control) -> float:
-    """That `failures` or more independent inputs are down. Only sums of products, so 1e-20 keeps all its digits."""
+    """The probability that `failures` or more independent inputs are down.
+
+    It adds and multiplies, and never takes a result from 1, so 1e-20 keeps all its digits.
+    """
     if failures == len(down):
         return prod(down)
     if failures == 1:
@@ -86,7 +93,7 @@ def at_least(failures: int, down: Sequence[float], control: Control) -> float:
 
 
 def failure_counts(down: Sequence[float], control: Control) -> list[float]:
-    """The probability that exactly 0, 1, 2… of the inputs are down."""
+    """The probability that exactly 0, 1, 2… of the inputs are down: the Poisson binomial distribution."""
     if len(down) <= _INPUTS_AT_A_TIME:
         counts = [1.0]
         for chance in down:

@@ -1,4 +1,7 @@
-"""Orders of a circuit's inputs for a decision diagram. Each suits some circuits far better than the others do."""
+"""Heuristic orders of a circuit's inputs for a BDD. Each suits some circuits far better than the others do.
+
+Each returns every input once, from the top level down. The order changes a BDD's size, and never its function.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import reduce
@@ -63,7 +66,11 @@ def most_placed_first(circuit: Circuit, control: Control) -> list[int]:
 
 
 def heaviest_first(circuit: Circuit, control: Control) -> list[int]:
-    """Pour a weight down from the top, place the input that gets most, and repeat without it (after Minato)."""
+    """Split a weight evenly from the top down, place the input that gets most, and repeat without it.
+
+    This is the dynamic weight assignment of Minato, Ishiura and Yajima (1990). A large circuit places several at a
+    time.
+    """
     width, gates = circuit
     at_a_time = 1 + width * sum(len(signals) for _, signals in gates) // _MOST_STEPS
     unplaced = [True] * width
@@ -85,8 +92,11 @@ def heaviest_first(circuit: Circuit, control: Control) -> list[int]:
     return order
 
 
-def pulled_together(circuit: Circuit, control: Control) -> list[int]:
-    """Move each signal to the middle of the gates that it belongs to, again and again (FORCE, after Aloul)."""
+def force_order(circuit: Circuit, control: Control) -> list[int]:
+    """Move each signal to the mean centre of the gates that it belongs to, sort, and repeat.
+
+    This is FORCE, by Aloul, Markov and Sakallah (2003). It brings the inputs of each gate close together.
+    """
     width, gates = circuit
     place = [0.0] * width
     for position, index in enumerate(most_placed_first(circuit, control)):
@@ -106,5 +116,5 @@ def pulled_together(circuit: Circuit, control: Control) -> list[int]:
     return sorted(range(width), key=place.__getitem__)
 
 
-ORDERS: tuple[Callable[[Circuit, Control], list[int]], ...] = (heaviest_first, most_placed_first, pulled_together)
+ORDERS: tuple[Callable[[Circuit, Control], list[int]], ...] = (heaviest_first, most_placed_first, force_order)
 """Those worth their cost where `shared_first` has failed."""

@@ -1,6 +1,9 @@
-"""What takes a node down, as a tree of modules. All of it is failure logic: "true" means down.
+"""The module tree: the form in which every engine reads what takes a node down.
 
-The inputs of one block share no part, so each of them acts as a single part.
+A module is a piece of a fault tree that shares no part with the rest, so that it acts as a single part (Birnbaum and
+Esary, "Modules of coherent binary systems", 1965). It is a `Part`, a `Threshold` or a `Core`.
+
+Invariant: the inputs of a module are modules, and no part lies below two of them. All sharing is inside a `Circuit`.
 """
 
 from collections.abc import Callable, Container
@@ -10,7 +13,7 @@ from typing import Generic, NamedTuple, TypeAlias, TypeVar
 T = TypeVar("T")
 
 Cut: TypeAlias = tuple[int, ...]
-"""Inputs of a circuit, in rising order, that take it down together."""
+"""A cut set of a circuit: the numbers of inputs that take it down together, in rising order."""
 
 
 class TooLarge(Exception):
@@ -18,19 +21,20 @@ class TooLarge(Exception):
 
 
 class Circuit(NamedTuple):
-    """Gates that share inputs. Signals below `width` are the inputs, and gate i is signal `width + i`.
+    """Gates that share inputs. A signal is the number of an input (below `width`) or of a gate (`width` + its index).
 
-    A gate `(m, signals)` is down when m of its signals are. Gates come bottom up, so the last is the top.
+    A gate `(m, signals)` is down when at least m of its signals are. Gates come bottom up, so the last is the top. A
+    circuit names no part, so equal circuits anywhere in a model share their cached results.
     """
 
     width: int
     gates: tuple[tuple[int, tuple[int, ...]], ...]
 
 
-# Blocks compare by identity and have no repr of their inputs: either would recurse over the graph.
+# Modules compare by identity and have no repr of their inputs: either would recurse over the graph.
 @dataclass(eq=False, slots=True)
 class Part:
-    """A node's own failure."""
+    """A node's own failure: a basic event of the fault tree."""
 
     id: str
     inputs: tuple[()] = ()
@@ -38,7 +42,7 @@ class Part:
 
 @dataclass(eq=False, slots=True, repr=False)
 class Threshold:
-    """Down when `failures` of its inputs are."""
+    """A single gate, down when at least `failures` of its inputs are. It has closed forms."""
 
     failures: int
     inputs: "tuple[Module, ...]"
@@ -46,7 +50,7 @@ class Threshold:
 
 @dataclass(eq=False, slots=True, repr=False)
 class Core:
-    """A module with no closed form."""
+    """A module whose gates share inputs, so that it has no closed form. `inputs[i]` is input i of the circuit."""
 
     circuit: Circuit
     inputs: "tuple[Module, ...]"
@@ -56,16 +60,16 @@ Module: TypeAlias = Part | Threshold | Core
 
 
 def bottom_up(top: Module) -> list[Module]:
-    """Every block of the tree, each after its inputs."""
+    """Every module of the tree, each after its inputs."""
     order = [top]
-    for block in order:
-        order += block.inputs
+    for module in order:
+        order += module.inputs
     return order[::-1]
 
 
 @dataclass
 class Memo(Generic[T]):
-    """Values that `fold` need not work out again: those of parts, and of the blocks that are worth keeping."""
+    """The results that `fold` keeps between calls: those of all parts, and of the modules in `worth_keeping`."""
 
     worth_keeping: Container[Module] = ()
     values: dict[Module, T] = field(default_factory=dict)
@@ -75,25 +79,29 @@ def fold(
     top: Module,
     of_part: Callable[[Part], T],
     of_gate: Callable[[Threshold | Core, list[T]], T],
-    memory: Memo[T] | None = None,
+    memo: Memo[T] | None = None,
 ) -> T:
-    """The value of `top`, where each block's value comes from those of its inputs."""
-    memory = memory or Memo()
-    known, worth_keeping = memory.values, memory.worth_keeping
+    """Evaluate the tree bottom up, without recursion and without going below a module that `memo` knows.
+
+    `of_part` gives a part's value, and `of_gate` any other module's from the values of its inputs.
+    """
+    memo = memo or Memo()
+    known, worth_keeping = memo.values, memo.worth_keeping
     order, stack = [], [top]
     while stack:
-        order.append(block := stack.pop())
-        if block not in known:
-            stack += block.inputs
+        order.append(module := stack.pop())
+        if module not in known:
+            stack += module.inputs
+    # A stack, as for postfix notation: when a module's turn comes, the values of its inputs are on top, in order.
     values: list[T] = []
-    for block in reversed(order):
-        if block in known:
-            values.append(known[block])
+    for module in reversed(order):
+        if module in known:
+            values.append(known[module])
             continue
-        if isinstance(block, Part):
-            values.append(of_part(block))
+        if isinstance(module, Part):
+            values.append(of_part(module))
         else:
-            values[-len(block.inputs) :] = [of_gate(block, values[-len(block.inputs) :])]
-        if not block.inputs or block in worth_keeping:
-            known[block] = values[-1]
+            values[-len(module.inputs) :] = [of_gate(module, values[-len(module.inputs) :])]
+        if not module.inputs or module in worth_keeping:
+            known[module] = values[-1]
     return values[0]

@@ -1,4 +1,17 @@
-"""Failure logic under construction, and the rules that simplify it."""
+"""A fault tree under construction, and the rewriting rules that simplify it.
+
+The aim is less sharing: what shares nothing has a closed form, and the rest needs a linear programme and a BDD. The
+rules are identities of Boolean algebra, the usual preprocessing of fault trees:
+
+* Constant propagation: an input that is always up or always down is dropped from its gate.
+* Coalescing: a or (b or c) = a or b or c, and likewise for AND.
+* Absorption: x or f(x) = x or f(up), and x and f(x) = x and f(down).
+* Factoring: (a or x) and (b or x) = x or (a and b).
+* Contraction: modules that only ever occur together, under gates of one kind, become one module.
+
+Invariant: every rule keeps the Boolean function, and so the minimal cut sets. None looks at a figure, so the result
+holds for any figures.
+"""
 
 from collections.abc import Iterable, Sequence
 
@@ -7,28 +20,36 @@ from a2thos_gui.analysis.fault_tree.module_tree import Module, Threshold
 UP, DOWN = -1, -2
 """The constant signals."""
 
-ANY, ALL, SOME = range(3)
-"""The kinds of gate, by how many inputs must fail."""
+OR, AND, VOTING = range(3)
+"""The kinds of gate: down when one input is, when all are, or when some number between are."""
 
 
 class FaultTree:
-    """Signals, numbered bottom up. Each is a gate, or a leaf that stands for a finished block."""
+    """Gates and leaves, which gates may share. Each is known by its signal, an index into `inputs` and `failures`.
+
+    A leaf stands for a finished module. Invariant: a gate's signal is higher than those of all its inputs, so counting
+    up visits the tree bottom up.
+    """
 
     def __init__(self) -> None:
         self.inputs: list[tuple[int, ...]] = []
         self.failures: list[int] = []
         self.leaves: dict[int, Module] = {}
-        self._known: dict[tuple[int, tuple[int, ...]], int] = {}
+        self._gate_numbers: dict[tuple[int, tuple[int, ...]], int] = {}
 
-    def leaf(self, block: Module) -> int:
+    def leaf(self, module: Module) -> int:
+        """A new signal that is down when `module` is."""
         signal = len(self.inputs)
-        self.leaves[signal] = block
+        self.leaves[signal] = module
         self.inputs.append(())
         self.failures.append(0)
         return signal
 
     def gate(self, failures: int, inputs: Iterable[int]) -> int:
-        """The signal that is down when `failures` of `inputs` are. Constants fold, and equal gates become one."""
+        """The signal that is down when at least `failures` of `inputs` are.
+
+        It may be a constant, one of the inputs, or an equal gate that was made before.
+        """
         signals = sorted(inputs)
         if signals and signals[0] < 0:
             failures -= signals.count(DOWN)
@@ -38,29 +59,30 @@ class FaultTree:
             return DOWN
         if failures > count:
             return UP
+        # A repeated input counts once in an OR or an AND gate, but each time in a voting gate.
         if failures in (1, count) and len(distinct := set(signals)) < count:
             signals, count = sorted(distinct), len(distinct)
             failures = min(failures, count)
         if count == 1:
             return signals[0]
         ordered = tuple(signals)
-        signal = self._known.setdefault((failures, ordered), len(self.inputs))
+        signal = self._gate_numbers.setdefault((failures, ordered), len(self.inputs))
         if signal == len(self.inputs):
             self.inputs.append(ordered)
             self.failures.append(failures)
         return signal
 
     def kind(self, signal: int) -> int:
-        """A leaf counts as `SOME`, the kind that no rule looks into."""
+        """`OR`, `AND` or `VOTING`. A leaf counts as `VOTING`, the kind that no rule looks into."""
         failures = self.failures[signal]
-        return ANY if failures == 1 else ALL if failures and failures == len(self.inputs[signal]) else SOME
+        return OR if failures == 1 else AND if failures and failures == len(self.inputs[signal]) else VOTING
 
     def factored(self, failures: int, inputs: Sequence[int]) -> int:
-        """As `gate`, with whatever all the inputs share drawn out: (a or x) and (b or x) is x or (a and b)."""
+        """As `gate`, but if the inputs are all OR gates or all AND gates, what they have in common is factored out."""
         if len(inputs) < 2 or min(inputs) < 0 or not 0 < failures <= len(inputs):
             return self.gate(failures, inputs)
         kind = self.kind(inputs[0])
-        common = set() if kind == SOME else set(self.inputs[inputs[0]])
+        common = set() if kind == VOTING else set(self.inputs[inputs[0]])
         for signal in inputs[1:]:
             if not common or self.kind(signal) != kind:
                 return self.gate(failures, inputs)
@@ -71,116 +93,133 @@ class FaultTree:
         return self.joined(kind, [*common, self.gate(failures, rests)])
 
     def joined(self, kind: int, inputs: Sequence[int]) -> int:
-        return self.gate(1 if kind == ANY else len(inputs), inputs)
+        """The `OR` or the `AND` of `inputs`."""
+        return self.gate(1 if kind == OR else len(inputs), inputs)
 
 
-def dominator(users: Sequence[int], above: Sequence[int]) -> int:
-    """The lowest gate that every way from `users` to the top passes; `above` holds that gate for each of them."""
-    meeting = users[0]
-    for user in users:
-        while user != meeting:
-            if user < meeting:
-                user = above[user]
+def common_dominator(parents: Sequence[int], dominators: Sequence[int]) -> int:
+    """The lowest gate on every path from any of `parents` to the top, which may be one of them.
+
+    For the parents of a signal, that is the signal's immediate dominator. `dominators` must hold the immediate
+    dominator of every gate from `parents` upwards. Of two gates, the lower climbs until they meet: the "intersect" step
+    of Cooper, Harvey and Kennedy, "A Simple, Fast Dominance Algorithm" (2001). With no cycles, one pass is enough.
+    """
+    ancestor = parents[0]
+    for parent in parents:
+        while parent != ancestor:
+            if parent < ancestor:
+                parent = dominators[parent]
             else:
-                meeting = above[meeting]
-    return meeting
+                ancestor = dominators[ancestor]
+    return ancestor
 
 
-def simplified(logic: FaultTree, top: int) -> tuple[FaultTree, int]:
-    """The same function after one round of the rules. None of them looks at a figure."""
-    inputs, users, kinds = _flattened(logic, top)
-    fresh = FaultTree()
-    new = {UP: UP, DOWN: DOWN}
-    # Modules wait here until their first user comes, since only then are all their twins known.
+def simplified(tree: FaultTree, top: int) -> tuple[FaultTree, int]:
+    """A new tree and its top, for the same function after one round of the rules.
+
+    `_coalesced` applies the rules that work top down. This rebuilds the tree bottom up, with the others. Invariant: a
+    signal that has been visited is in `rebuilt`, with its number in the new tree, or else waits in `modules`.
+    """
+    inputs, parents, kinds = _coalesced(tree, top)
+    simpler = FaultTree()
+    rebuilt = {UP: UP, DOWN: DOWN}
+    # A module becomes a leaf only when its first parent is visited, since it may be contracted with its siblings.
     modules: dict[int, Module] = {}
-    for signal in sorted(users):
+    for signal in sorted(parents):
         if signal not in inputs:
-            modules[signal] = logic.leaves[signal]
+            modules[signal] = tree.leaves[signal]
             continue
         kind, below = kinds[signal], inputs[signal]
-        failures = logic.failures[signal]
-        alone = (signal,)
-        if kind == SOME:
-            if len(set(below)) == len(below) and all(each in modules and users[each] == alone for each in below):
+        failures = tree.failures[signal]
+        only_here = (signal,)
+        if kind == VOTING:
+            # A voting gate over distinct modules that nothing else uses is itself a module.
+            if len(set(below)) == len(below) and all(each in modules and parents[each] == only_here for each in below):
                 modules[signal] = Threshold(failures, tuple(modules[each] for each in below))
                 continue
             for each in below:
-                if each not in new:
-                    new[each] = fresh.leaf(modules[each])
-            new[signal] = fresh.factored(failures, [new[each] for each in below])
+                if each not in rebuilt:
+                    rebuilt[each] = simpler.leaf(modules[each])
+            rebuilt[signal] = simpler.factored(failures, [rebuilt[each] for each in below])
             continue
-        ready = []
-        twins: dict[tuple[int, ...], list[int]] = {}
+        new_inputs = []
+        by_parents: dict[tuple[int, ...], list[int]] = {}
         for each in below:
-            if each in new:
-                ready.append(new[each])
+            if each in rebuilt:
+                new_inputs.append(rebuilt[each])
             else:
-                twins.setdefault(users[each], []).append(each)
-        for shared_by, group in twins.items():
-            if len(group) > 1 and all(kinds[user] == kind for user in shared_by):
-                # Modules that always stand side by side in gates of one kind are one module.
-                block: Module = Threshold(1 if kind == ANY else len(group), tuple([modules[each] for each in group]))
+                by_parents.setdefault(parents[each], []).append(each)
+        # Each group is the waiting modules that have exactly the same parents.
+        for shared_by, group in by_parents.items():
+            if len(group) > 1 and all(kinds[parent] == kind for parent in shared_by):
+                # Contraction: every parent joins them in the same way, so they are joined once.
+                module: Module = Threshold(1 if kind == OR else len(group), tuple([modules[each] for each in group]))
             elif len(group) > 1:
-                new.update((each, fresh.leaf(modules[each])) for each in group)
-                ready += [new[each] for each in group]
+                rebuilt.update((each, simpler.leaf(modules[each])) for each in group)
+                new_inputs += [rebuilt[each] for each in group]
                 continue
             else:
-                block = modules[group[0]]
-            if shared_by == alone and len(group) == len(below):
-                modules[signal] = block
+                module = modules[group[0]]
+            if shared_by == only_here and len(group) == len(below):
+                # The group is all of this gate, and no other uses it: the gate is a module too.
+                modules[signal] = module
                 break
-            ready.append(fresh.leaf(block))
+            new_inputs.append(simpler.leaf(module))
             for each in group:
-                new[each] = ready[-1]
+                rebuilt[each] = new_inputs[-1]
         else:
-            new[signal] = fresh.factored(1 if kind == ANY else len(ready), ready)
-    return fresh, new[top] if top in new else fresh.leaf(modules[top])
+            rebuilt[signal] = simpler.factored(1 if kind == OR else len(new_inputs), new_inputs)
+    return simpler, rebuilt[top] if top in rebuilt else simpler.leaf(modules[top])
 
 
-def _flattened(logic: FaultTree, top: int) -> tuple[dict[int, list[int]], dict[int, tuple[int, ...]], dict[int, int]]:
-    """Top down: the inputs of each gate that is kept, the users of each signal that is kept, and the gates' kinds.
+def _coalesced(tree: FaultTree, top: int) -> tuple[dict[int, list[int]], dict[int, tuple[int, ...]], dict[int, int]]:
+    """Coalescing and absorption, in one pass from the top down.
 
-    A gate melts into its only user if they are of one kind. Below "x or ...", x can be taken as up, and below
-    "x and ..." as down, by the gates that nothing else reaches.
+    Returns the inputs of each gate that remains, the parents of each signal that remains, and the gates' kinds.
+    Invariant: when a signal is visited, all its parents have been, so they and their dominators are final.
     """
     inputs: dict[int, list[int]] = {}
-    users: dict[int, tuple[int, ...]] = {}
+    parents: dict[int, tuple[int, ...]] = {}
     kinds: dict[int, int] = {}
-    above = [top] * (top + 1)
-    wanted_by: dict[int, list[int]] = {top: []}
+    dominators = [top] * (top + 1)
+    parents_found: dict[int, list[int]] = {top: []}
     for signal in range(top, -1, -1):
-        wanting = wanted_by.get(signal)
-        if wanting is None:
+        its_parents = parents_found.get(signal)
+        if its_parents is None:
             continue
-        if len(wanting) > 1:
-            wanting.sort()
-            meeting = above[signal] = dominator(wanting, above)
-            if wanting[-1] == meeting and kinds[meeting] != SOME:
-                for user in wanting[: wanting.index(meeting)]:
-                    inputs[user].append(UP if kinds[meeting] == ANY else DOWN)
-                wanting = [meeting]
-        elif wanting:
-            above[signal] = wanting[0]
-        owner, below = signal, logic.inputs[signal]
+        if len(its_parents) > 1:
+            its_parents.sort()
+            ancestor = dominators[signal] = common_dominator(its_parents, dominators)
+            # Absorption: one parent dominates the others. They matter only while this signal does not decide that
+            # parent, so they get the constant that leaves it undecided.
+            if its_parents[-1] == ancestor and kinds[ancestor] != VOTING:
+                for parent in its_parents[: its_parents.index(ancestor)]:
+                    inputs[parent].append(UP if kinds[ancestor] == OR else DOWN)
+                its_parents = [ancestor]
+        elif its_parents:
+            dominators[signal] = its_parents[0]
+        owner, below = signal, tree.inputs[signal]
         if below:
-            kind = logic.kind(signal)
-            if len(wanting) == 1 and kind == kinds[wanting[0]] != SOME:
-                owner = wanting[0]
+            kind = tree.kind(signal)
+            if len(its_parents) == 1 and kind == kinds[its_parents[0]] != VOTING:
+                # Coalescing: this gate goes, and its only parent takes over its inputs.
+                owner = its_parents[0]
             else:
                 inputs[signal], kinds[signal] = [], kind
             for each in below:
-                if each in wanted_by:
-                    wanted_by[each].append(owner)
+                if each in parents_found:
+                    parents_found[each].append(owner)
                 else:
-                    wanted_by[each] = [owner]
+                    parents_found[each] = [owner]
         if owner == signal:
-            if len(wanting) > 1:
-                # Only a gate that counts its inputs may name one twice.
-                distinct = tuple(dict.fromkeys(wanting))
-                users[signal] = distinct
-                wanting = [user for user in distinct if kinds[user] != SOME] + [u for u in wanting if kinds[u] == SOME]
+            if len(its_parents) > 1:
+                # Coalescing can give a parent the same input twice, which only a voting gate must keep.
+                distinct = tuple(dict.fromkeys(its_parents))
+                parents[signal] = distinct
+                voting = [parent for parent in its_parents if kinds[parent] == VOTING]
+                its_parents = [parent for parent in distinct if kinds[parent] != VOTING] + voting
             else:
-                users[signal] = tuple(wanting)
-            for user in wanting:
-                inputs[user].append(signal)
-    return inputs, users, kinds
+                parents[signal] = tuple(its_parents)
+            for parent in its_parents:
+                inputs[parent].append(signal)
+    return inputs, parents, kinds

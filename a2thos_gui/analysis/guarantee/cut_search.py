@@ -10,17 +10,19 @@ from a2thos_gui.runtime.control import Control
 _MOST_FROM_A_BEAM = 20
 _MOST_BEAM_WORK = 60_000
 
-_Family = list[tuple[int, int]]
+_WeightedSets = list[tuple[int, int]]
 """(weight, inputs as bits) for sets of inputs, lightest first."""
 
 
 class CutSearch:
+    """Searches of one circuit's cuts. What depends on the circuit alone is worked out once, on first use."""
+
     def __init__(self, circuit: Circuit) -> None:
         self.circuit = circuit
 
     @cached_property
     def separable(self) -> bool:
-        """No gate that takes several failures has inputs that overlap. `greedy` then misses nothing."""
+        """Whether only OR gates have inputs that overlap. No cut then pays twice for an input, so `greedy` is exact."""
         width, gates = self.circuit
         below = [1 << index for index in range(width)]
         for failures, signals in gates:
@@ -33,12 +35,18 @@ class CutSearch:
         return True
 
     def greedy(self, costs: Sequence[int], limit: int | None = None, *, sharing: bool = False) -> list[Cut]:
-        """The cheapest way to fail each branch of the top gate; best first.
+        """A cheap cut for each input of an OR gate at the top, or else one cut; cheapest first, below `limit`.
 
-        A shared signal costs in full at each use, or with `sharing` its cost is split among its users.
+        This is dynamic programming as if the circuit were a tree: bottom up, a gate that takes m failures costs the sum
+        of its m cheapest inputs, and top down those inputs are collected. A shared signal costs in full at each use, or
+        with `sharing` its cost is split among its parents.
         """
         width, gates = self.circuit
-        cost = [each // len(users) for each, users in zip(costs, self._users, strict=False)] if sharing else list(costs)
+        cost = (
+            [each // len(parents) for each, parents in zip(costs, self._parents, strict=False)]
+            if sharing
+            else list(costs)
+        )
         cost_of = cost.__getitem__
         for failures, signals in gates:
             if failures == 1:
@@ -48,7 +56,7 @@ class CutSearch:
             else:
                 cost.append(sum(sorted(map(cost_of, signals))[:failures]))
             if sharing:
-                cost[-1] //= len(self._users[len(cost) - 1]) or 1
+                cost[-1] //= len(self._parents[len(cost) - 1]) or 1
         branches = sorted(gates[-1][1], key=cost_of) if gates[-1][0] == 1 else [len(cost) - 1]
         cuts = []
         for branch in branches:
@@ -70,23 +78,26 @@ class CutSearch:
         return cuts
 
     def minimal(self, cut: Iterable[int]) -> Cut:
-        """A minimal cut within `cut`, whose earlier inputs are the first to be dropped."""
-        users = self._users
+        """A minimal cut within `cut`. Each input in turn is brought up, and put down again if the top comes up with it.
+
+        Invariant: `short` is `_shortfalls` of the inputs that are still down, and those are a cut.
+        """
+        parents = self._parents
         inputs = list(cut)
         short = self._shortfalls(inputs)
         kept = []
         for index in inputs:
-            mended = [index]
-            for signal in mended:
-                for user in users[signal]:
-                    short[user] += 1
-                    if short[user] == 1:
-                        mended.append(user)
+            recovered = [index]
+            for signal in recovered:
+                for parent in parents[signal]:
+                    short[parent] += 1
+                    if short[parent] == 1:
+                        recovered.append(parent)
             if short[-1] > 0:
                 kept.append(index)
-                for signal in mended:
-                    for user in users[signal]:
-                        short[user] -= 1
+                for signal in recovered:
+                    for parent in parents[signal]:
+                        short[parent] -= 1
         return tuple(sorted(kept))
 
     def single_cuts(self, control: Control) -> Iterator[int]:
@@ -99,18 +110,20 @@ class CutSearch:
     def beam_search(
         self, weights: Sequence[int], limit: int, beam: int, control: Control
     ) -> tuple[list[list[int]], bool]:
-        """Sets that weigh less than `limit` and are cuts once the weightless inputs join them. Raises `Cancelled`.
+        """Light sets of inputs, and whether the search was complete. Raises `Cancelled`.
 
-        Bottom up, it keeps the `beam` lightest ways to fail each gate, and also says whether none had to be left out.
+        Each set weighs less than `limit`, and is a cut once the inputs of weight 0 join it. Bottom up, every gate keeps
+        its `beam` lightest minimal ways to fail. If no gate had more, finding nothing proves that no light cut exists.
         """
         if beam * self._products > _MOST_BEAM_WORK:
             return [], False
         complete = True
         weight_of_bits = {0: 0}
 
-        def trimmed(sets: dict[int, int]) -> _Family:
+        def trimmed(sets: dict[int, int]) -> _WeightedSets:
+            """The `beam` lightest of `sets` (bits → weight), leaving out any that contains a lighter one."""
             nonlocal complete
-            kept: _Family = []
+            kept: _WeightedSets = []
             for bits, weight in sorted(sets.items(), key=itemgetter(1)):
                 for _, lighter in kept:
                     if lighter & bits == lighter:
@@ -122,7 +135,8 @@ class CutSearch:
                     kept.append((weight, bits))
             return kept
 
-        def both(left: _Family, right: _Family, sets: dict[int, int]) -> _Family:
+        def both(left: _WeightedSets, right: _WeightedSets, sets: dict[int, int]) -> _WeightedSets:
+            """`sets`, together with each light union of a set from `left` and one from `right`; trimmed."""
             control.check()
             for weight, bits in left:
                 for other_weight, other in right:
@@ -133,6 +147,7 @@ class CutSearch:
                         sets[bits | other] = total
             return trimmed(sets)
 
+        # A signal that fails at no weight has the empty set, and one that cannot fail within the limit has no set.
         certain = [(0, 0)]
         families = [
             [] if weight >= limit else [(weight, 1 << index)] if weight else certain
@@ -149,7 +164,9 @@ class CutSearch:
             elif failures == 1:
                 families.append(trimmed({bits: weight for family in uncertain for weight, bits in family}))
             else:
-                with_failed: list[_Family] = [certain] + [[]] * failures
+                # with_failed[k] holds the ways to fail k of the inputs seen, for each k that can still reach
+                # `failures`.
+                with_failed: list[_WeightedSets] = [certain] + [[]] * failures
                 for seen, family in enumerate(uncertain, 1):
                     for count in range(min(seen, failures), max(0, failures - len(uncertain) + seen - 1), -1):
                         sets = {bits: weight for weight, bits in with_failed[count]}
@@ -160,12 +177,12 @@ class CutSearch:
 
     def _shortfalls(self, failed: Sequence[int]) -> list[int]:
         """For each gate, by its signal, how many more of its inputs would have to fail to take it down."""
-        users, short, down = self._users, self._failures.copy(), list(failed)
+        parents, short, down = self._parents, self._failures.copy(), list(failed)
         for signal in down:
-            for user in users[signal]:
-                short[user] -= 1
-                if short[user] == 0:
-                    down.append(user)
+            for parent in parents[signal]:
+                short[parent] -= 1
+                if short[parent] == 0:
+                    down.append(parent)
         return short
 
     @cached_property
@@ -174,13 +191,13 @@ class CutSearch:
         return sum((failures - 1) * (len(signals) - failures + 1) for failures, signals in self.circuit.gates)
 
     @cached_property
-    def _users(self) -> list[list[int]]:
+    def _parents(self) -> list[list[int]]:
         width, gates = self.circuit
-        users: list[list[int]] = [[] for _ in range(width + len(gates))]
+        parents: list[list[int]] = [[] for _ in range(width + len(gates))]
         for gate, (_, signals) in enumerate(gates, width):
             for signal in signals:
-                users[signal].append(gate)
-        return users
+                parents[signal].append(gate)
+        return parents
 
     @cached_property
     def _failures(self) -> list[int]:

@@ -13,7 +13,10 @@ from a2thos_gui.runtime.control import Control
 
 
 class DowntimeSolver:
-    """The worst downtime of `nodes`. Making one raises `Cancelled` if `control` says stop."""
+    """The worst downtime of `nodes`, as the optimiser asks for it: the module trees are built once, for many solves.
+
+    Making one raises `Cancelled` if `control` says stop.
+    """
 
     def __init__(self, model: Model, nodes: Iterable[str], control: Control | None = None) -> None:
         parts = {node.id for node in model.nodes.values() if own_figure(model, node, lambda _: None) is not None}
@@ -22,7 +25,8 @@ class DowntimeSolver:
         self._packings = PackingCache()
 
     def block(self, node_id: str) -> Module:
-        return self._decomposition.blocks[node_id]
+        """The node's module tree."""
+        return self._decomposition.trees[node_id]
 
     def solve(
         self,

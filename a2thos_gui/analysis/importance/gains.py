@@ -1,90 +1,97 @@
-"""How much a guarantee rises if one part improves. Each is solved afresh, since a dual holds only at the margin."""
+"""How much a guarantee rises if one part improves.
+
+The dual weights give only the rate for a small change, so each part's case is solved again. Only the modules on the
+path from that part to the top can change, and the climb stops at the first whose downtime stays the same.
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction
 
 from a2thos_gui.analysis.fault_tree.module_tree import Core, Module, Part, Threshold, TooLarge
-from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds, solved
+from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds, gate_bounds
 from a2thos_gui.analysis.guarantee.column_generation import Packing, pack
 from a2thos_gui.analysis.result import PERIOD
 from a2thos_gui.runtime.control import Control
 
 
 def gains(top: DowntimeBounds, improvement: Fraction, control: Control) -> dict[str, Fraction]:
-    """Part id → the gain from its losing the share `improvement` of its downtime.
+    """Part id → the rise in the guarantee if that part alone loses the share `improvement` of its downtime.
 
-    Raises `Cancelled` and `TooLarge`.
+    Parts that are left out gain nothing. Raises `Cancelled` and `TooLarge`.
     """
     _require_exact(top, control)
-    tree = _Tree(top, control)
+    tree = _WhatIfTree(top, control)
     usage = top.usage()
     found = {}
-    for part, solution in tree.parts.items():
-        left = solution.upper * (1 - improvement)
+    for part, bounds in tree.parts.items():
+        left = bounds.upper * (1 - improvement)
         # While the worst case still fits into what is left, it stays the worst.
         if usage.get(part, 0) > left:
-            found[part] = top.upper - tree.top_with(solution, left)
+            found[part] = top.upper - tree.top_with(bounds, left)
     return found
 
 
-class _Tree:
-    """A solved tree in which one value can be changed, at the cost of the way from there to the top."""
+class _WhatIfTree:
+    """An exactly solved module tree that answers "what if this module had another downtime?"."""
 
     def __init__(self, top: DowntimeBounds, control: Control) -> None:
         self._control = control
         self.parts: dict[str, DowntimeBounds] = {}
         # Gates in series, however they nest, are taken as one sum: that keeps a deep chain linear.
-        self._above: dict[DowntimeBounds, DowntimeBounds] = {}
+        self._parent: dict[DowntimeBounds, DowntimeBounds] = {}
         self._sums: dict[DowntimeBounds, Fraction] = {}
         self._outcomes: dict[tuple[DowntimeBounds, DowntimeBounds | Fraction, Fraction], Fraction] = {}
         stack = [top]
-        for solution in stack:
-            above = self._above.get(solution)
-            owner = solution
-            if isinstance(solution.block, Part):
-                self.parts[solution.block.id] = solution
-            if _in_series(solution.block) and above in self._sums:
-                owner = self._above[solution]
-            elif _in_series(solution.block):
-                self._sums[solution] = Fraction(0)
-            elif above is not None and above in self._sums:
-                self._sums[above] += solution.upper
-            self._above.update(dict.fromkeys(solution.inputs, owner))
-            stack += solution.inputs
+        for bounds in stack:
+            parent = self._parent.get(bounds)
+            owner = bounds
+            if isinstance(bounds.block, Part):
+                self.parts[bounds.block.id] = bounds
+            if _in_series(bounds.block) and parent in self._sums:
+                owner = self._parent[bounds]
+            elif _in_series(bounds.block):
+                self._sums[bounds] = Fraction(0)
+            elif parent is not None and parent in self._sums:
+                self._sums[parent] += bounds.upper
+            self._parent.update(dict.fromkeys(bounds.inputs, owner))
+            stack += bounds.inputs
         self._top = top
 
     def top_with(self, changed: DowntimeBounds, value: Fraction) -> Fraction:
+        """The top's worst downtime if that of `changed` were `value`."""
         while value != changed.upper:
             self._control.check()
-            above = self._above.get(changed)
-            if above is None:
+            parent = self._parent.get(changed)
+            if parent is None:
                 return value
-            # The inputs of a plain gate differ only in their values.
-            key = (above, changed if isinstance(above.block, Core) else changed.upper, value)
+            # A threshold treats its inputs alike, so those of equal downtime share one answer.
+            key = (parent, changed if isinstance(parent.block, Core) else changed.upper, value)
             if key not in self._outcomes:
-                self._outcomes[key] = self._value(above, changed, value)
-            changed, value = above, self._outcomes[key]
+                self._outcomes[key] = self._value(parent, changed, value)
+            changed, value = parent, self._outcomes[key]
         return self._top.upper
 
     def _value(self, gate: DowntimeBounds, changed: DowntimeBounds, value: Fraction) -> Fraction:
+        """The worst downtime of `gate` if that of its input `changed` were `value`."""
         if gate in self._sums:
             return min(PERIOD, self._sums[gate] - changed.upper + value)
         assert not isinstance(gate.block, Part)
 
         def packer(core: Core, downtimes: Sequence[Fraction]) -> Packing:
-            return pack(core.circuit, downtimes, self._control, enough=PERIOD, like=gate.packing)
+            return pack(core.circuit, downtimes, self._control, stop_above=PERIOD, warm_start=gate.packing)
 
         inputs = [DowntimeBounds(each.block, value, value) if each is changed else each for each in gate.inputs]
-        solution = solved(gate.block, inputs, packer, PERIOD)
-        _require_exact(solution, self._control)
-        return solution.upper
+        bounds = gate_bounds(gate.block, inputs, packer, PERIOD)
+        _require_exact(bounds, self._control)
+        return bounds.upper
 
 
-def _require_exact(solution: DowntimeBounds, control: Control) -> None:
-    if not solution.exact:
+def _require_exact(bounds: DowntimeBounds, control: Control) -> None:
+    """Bounds that differ mean that the work was stopped, by `control` or else by the memory cap."""
+    if not bounds.exact:
         control.check()
         raise TooLarge
 
 
-def _in_series(block: Module) -> bool:
-    return isinstance(block, Threshold) and block.failures == 1
+def _in_series(module: Module) -> bool:
+    return isinstance(module, Threshold) and module.failures == 1

@@ -50,7 +50,7 @@ def explain(
     improvement: Fraction = Fraction(1),
     control: Control | None = None,
 ) -> WeakPoints:
-    """The node's insight, with up to `cut_limit` cut sets listed.
+    """The node's weak points, with up to `cut_limit` cut sets listed.
 
     For the gains, a part loses the share `improvement` of its downtime: at 1 it never fails. If `control` says stop,
     the pieces that are ready come back. Raises `InputError`.
@@ -59,7 +59,7 @@ def explain(
     if not 0 <= improvement <= 1:
         raise InputError("an improvement is a share of a part's downtime, from 0 to 1")
     control = control or Control()
-    study = _Study(model, node_id, control)
+    measures = _ImportanceMeasures(model, node_id, control)
     notes = []
 
     def piece(name: str, work: Callable[[Control], T], share: float = 1.0) -> T | None:
@@ -75,77 +75,88 @@ def explain(
         notes.append(f"There is no answer on the {name}: {cause}.")
         return None
 
-    single_points = piece("single points of failure", study.single_points)
-    rises = piece("gains from improving each part", lambda control: study.gains(improvement, control), 0.5)
-    birnbaum = piece("Birnbaum importance of the parts", study.birnbaum)
-    count, cuts = piece("minimal cut sets", lambda control: study.cut_sets(cut_limit, control)) or (None, None)
+    single_points = piece("single points of failure", measures.single_points)
+    rises = piece("gains from improving each part", lambda control: measures.gains(improvement, control), 0.5)
+    birnbaum = piece("Birnbaum importance of the parts", measures.birnbaum)
+    count, cuts = piece("minimal cut sets", lambda control: measures.cut_sets(cut_limit, control)) or (None, None)
     return WeakPoints(count, cuts, single_points, birnbaum, rises, tuple(notes))
 
 
-class _Study:
-    """Its methods raise `TooLarge` and `Cancelled`."""
+class _ImportanceMeasures:
+    """The pieces of `WeakPoints`, which share one tree and its BDDs. Each raises `TooLarge` and `Cancelled`."""
 
     def __init__(self, model: Model, node_id: str, control: Control) -> None:
         self._node_id = node_id
-        self._work = IncrementalState()
-        self._work.follow(model, own_figures(model, control))
-        self._diagram_of: dict[Module, Bdd] = {}
+        self._state = IncrementalState()
+        self._state.update(model, own_figures(model, control))
+        self._bdd_of: dict[Module, Bdd] = {}
 
     def single_points(self, control: Control) -> tuple[str, ...]:
-        parts, stack = [], [self._work.block(self._node_id, control)]
-        for block in stack:
-            if isinstance(block, Part):
-                parts.append(block.id)
-            elif isinstance(block, Core):
-                stack += [block.inputs[index] for index in CutSearch(block.circuit).single_cuts(control)]
-            elif block.failures == 1:
-                stack += block.inputs
+        """The cut sets of one part: from the top down, follow each input that takes its module down alone."""
+        parts, stack = [], [self._state.module_tree(self._node_id, control)]
+        for module in stack:
+            if isinstance(module, Part):
+                parts.append(module.id)
+            elif isinstance(module, Core):
+                stack += [module.inputs[index] for index in CutSearch(module.circuit).single_cuts(control)]
+            elif module.failures == 1:
+                stack += module.inputs
         return tuple(sorted(parts))
 
     def gains(self, improvement: Fraction, control: Control) -> dict[str, Fraction]:
-        self._work.block(self._node_id, control)
-        return self._ranked(gains(self._work.solution(self._node_id, control, None), improvement, control), Fraction(0))
+        self._state.module_tree(self._node_id, control)
+        return self._ranked(
+            gains(self._state.bounds_of(self._node_id, control, None), improvement, control), Fraction(0)
+        )
 
     def birnbaum(self, control: Control) -> dict[str, float]:
-        blocks = bottom_up(self._work.block(self._node_id, control))
-        diagrams = self._diagrams(control)
+        """The derivative of the node's unavailability by each part's (Birnbaum, 1969).
+
+        One pass up gives each module's probability. One pass down applies the chain rule: a part's importance is the
+        product of the derivatives on its path from the top.
+        """
+        modules = bottom_up(self._state.module_tree(self._node_id, control))
+        bdds = self._bdds(control)
         down: dict[Module, float] = {}
-        for block in blocks:
+        for module in modules:
             control.check()
-            if isinstance(block, Part):
-                down[block] = self._work.chance[block.id]
+            if isinstance(module, Part):
+                down[module] = self._state.down_probability[module.id]
             else:
-                down[block] = diagrams[block].probability([down[each] for each in block.inputs], control)
-        slopes = {blocks[-1]: 1.0}
-        for block in reversed(blocks):
+                down[module] = bdds[module].probability([down[each] for each in module.inputs], control)
+        derivatives = {modules[-1]: 1.0}
+        for module in reversed(modules):
             control.check()
-            if block.inputs:
-                theirs = diagrams[block].slopes([down[each] for each in block.inputs], control)
-                for each, slope in zip(block.inputs, theirs, strict=True):
-                    slopes[each] = slopes[block] * min(1.0, max(0.0, slope))
-        return self._ranked({block.id: slope for block, slope in slopes.items() if isinstance(block, Part)}, 0.0)
+            if module.inputs:
+                theirs = bdds[module].derivatives([down[each] for each in module.inputs], control)
+                for each, derivative in zip(module.inputs, theirs, strict=True):
+                    derivatives[each] = derivatives[module] * min(1.0, max(0.0, derivative))
+        return self._ranked(
+            {module.id: derivative for module, derivative in derivatives.items() if isinstance(module, Part)}, 0.0
+        )
 
     def cut_sets(self, limit: int, control: Control) -> tuple[int, tuple[tuple[str, ...], ...]]:
-        cut_sets = CutSets(self._work.block(self._node_id, control), self._diagrams(control), control)
+        cut_sets = CutSets(self._state.module_tree(self._node_id, control), self._bdds(control), control)
         return cut_sets.count, cut_sets.smallest(limit, control)
 
-    def _diagrams(self, control: Control) -> Mapping[Module, Bdd]:
+    def _bdds(self, control: Control) -> Mapping[Module, Bdd]:
         of_threshold = cache(threshold_bdd)
-        for block in bottom_up(self._work.block(self._node_id, control)):
-            if isinstance(block, Part) or block in self._diagram_of:
+        for module in bottom_up(self._state.module_tree(self._node_id, control)):
+            if isinstance(module, Part) or module in self._bdd_of:
                 continue
-            if isinstance(block, Threshold):
-                self._diagram_of[block] = of_threshold(block.failures, len(block.inputs), control)
-            elif (diagram := self._work.diagrams.of(block.circuit, control, thorough=True)) is not None:
-                self._diagram_of[block] = diagram
+            if isinstance(module, Threshold):
+                self._bdd_of[module] = of_threshold(module.failures, len(module.inputs), control)
+            elif (bdd := self._state.bdds.of(module.circuit, control, thorough=True)) is not None:
+                self._bdd_of[module] = bdd
             else:
                 raise TooLarge
-        return self._diagram_of
+        return self._bdd_of
 
     def _ranked(self, values: Mapping[str, N], otherwise: N) -> dict[str, N]:
+        """Every part below the node with its value or `otherwise`; largest first, and by id among equals."""
         by_name = {part: values.get(part, otherwise) for part in self._parts}
         return dict(sorted(by_name.items(), key=lambda item: item[1], reverse=True))
 
     @cached_property
     def _parts(self) -> list[str]:
-        return sorted(self._work.model.below([self._node_id]) & self._work.figures.keys())
+        return sorted(self._state.model.below([self._node_id]) & self._state.figures.keys())

@@ -29,12 +29,12 @@ def test_every_order_gives_the_probability(order, paired, monkeypatch):
         assert BddBuilder().thoroughly(circuit, Control()).probability(down, Control()) == pytest.approx(truth)
 
 
-def test_a_diagram_too_deep_for_an_ordinary_stack():
+def test_a_bdd_too_deep_for_an_ordinary_stack():
     half = 15_000
     gates = ((1, tuple(range(0, 2 * half, 2))), (1, tuple(range(1, 2 * half, 2))), (2, (2 * half, 2 * half + 1)))
-    bench = builder._Bench(1 << 18, 2 * half)
-    diagram = wait_for(lambda: bench.diagram(Circuit(2 * half, gates), range(2 * half), Control()), Control())
-    assert diagram.probability([1e-5] * 2 * half, Control()) == pytest.approx((1 - (1 - 1e-5) ** half) ** 2)
+    manager = builder._BoundedManager(1 << 18, 2 * half)
+    bdd = wait_for(lambda: manager.build(Circuit(2 * half, gates), range(2 * half), Control()), Control())
+    assert bdd.probability([1e-5] * 2 * half, Control()) == pytest.approx((1 - (1 - 1e-5) ** half) ** 2)
 
 
 def test_past_the_memory_cap_the_guarantee_stands_and_a_note_says_why(monkeypatch):

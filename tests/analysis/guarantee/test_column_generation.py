@@ -55,17 +55,17 @@ def assert_proven(circuit, downtimes, found):
     assert sum(map(mul, found.weights, downtimes)) == found.upper * found.scale
 
 
-@pytest.fixture(params=["as it comes", "scouted", "scout astray", "narrow beams", "CP-SAT", "CP-SAT on coarse weights"])
+@pytest.fixture(params=["as it comes", "floats", "floats astray", "narrow beams", "CP-SAT", "CP-SAT on coarse weights"])
 def way(request, monkeypatch):
-    if "scout" in request.param:
-        monkeypatch.setattr(column_generation, "_EFFORT_BEFORE_SCOUTING", 1)
+    if "floats" in request.param:
+        monkeypatch.setattr(column_generation, "_EFFORT_BEFORE_FLOATS", 1)
         monkeypatch.setattr(column_generation, "_EFFORT_PER_ENTRY", 0)
     if "beams" in request.param or "CP-SAT" in request.param:
         monkeypatch.setattr(cut_search.CutSearch, "separable", False)
         monkeypatch.setattr(cut_search.CutSearch, "greedy", lambda *_, **__: [])
         monkeypatch.setattr(column_pricing, "_NEARBY_TRIES", 0)
     if "astray" in request.param:
-        monkeypatch.setattr(float_simplex, "_NUDGE", 0.5)
+        monkeypatch.setattr(float_simplex, "_PERTURBATION", 0.5)
     if "beams" in request.param:
         monkeypatch.setattr(column_pricing, "_NARROW_BEAMS", (1, 2))
     if "CP-SAT" in request.param:
@@ -83,7 +83,7 @@ def test_the_bounds_meet_and_are_proven():
         assert found.lower == found.upper
         assert_proven(circuit, downtimes, found)
         others = downtimes[::-1]
-        again = pack(circuit, others, like=found)
+        again = pack(circuit, others, warm_start=found)
         assert again.lower == again.upper
         assert_proven(circuit, others, again)
 
@@ -95,9 +95,9 @@ def test_a_search_finds_a_cut_that_is_light_by_the_least_amount():
         circuit = random_circuit(rng, 7)
         weights = [rng.randrange(4) * 10**30 + rng.randrange(2) for _ in range(circuit.width)]
         least = lightest_cut(circuit, weights)
-        light = column_pricing.ColumnPricing(circuit, [1] * circuit.width).light
-        assert not least or not light(weights, least, Control())
-        assert {sum(weights[index] for index in cut) for cut in light(weights, least + 1, Control())} == {least}
+        light_cuts = column_pricing.ColumnPricing(circuit, [1] * circuit.width).light_cuts
+        assert not least or not light_cuts(weights, least, Control())
+        assert {sum(weights[index] for index in cut) for cut in light_cuts(weights, least + 1, Control())} == {least}
 
 
 def test_the_bound_without_a_search_is_safe():
