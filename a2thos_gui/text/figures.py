@@ -1,43 +1,34 @@
-"""Figures as people type them and as they are shown."""
+"""Figures, which are availabilities, and other shares."""
 
 import math
 import re
-import unicodedata
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.durations import format_duration as format_duration
+from a2thos_gui.text.durations import parse_duration
+from a2thos_gui.text.lists import quoted
+from a2thos_gui.text.numbers import LONGEST_QUANTITY, as_typed, fixed_point, format_number, normalised, parse_number
+from a2thos_gui.text.numbers import decimal_text as decimal_text
+from a2thos_gui.text.numbers import exact as exact
+from a2thos_gui.text.prices import format_price as format_price
 
-MAX_DECIMALS = 400
-"""Exact arithmetic on a number such as 1e-999999999 would never end."""
-
-_NUMBER = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)"
-_SHARE = re.compile(rf"([+-]?{_NUMBER}(?:e[+-]?\d{{1,9}})?)\s*(%?)")
-_DURATION_PART = re.compile(rf"\s*({_NUMBER})\s*([a-z]+)\.?,?")
+# No share reaches a thousand, so a point or a comma in one is always its decimal mark.
+_SHARE = re.compile(r"([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d{1,9})?)\s*(%?)")
 _FRAME_SUFFIX = re.compile(rf"(?:\s(?:a|per|each)\s+|/\s*)({'|'.join(Frame)})$")
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-_UNIT_SECONDS = {
-    **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1),
-    **dict.fromkeys(("m", "min", "mins", "minute", "minutes"), 60),
-    **dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), 3600),
-    **dict.fromkeys(("d", "day", "days"), 86400),
-}
+_RATIO = re.compile(r"(\d{1,200}) ?/ ?([1-9]\d{0,199})")
+_EXACTLY = "exactly "
+"""What stands before a figure that is written as a ratio. A bare 2023/2024 or 5/7 probably means something else."""
+_AT_LEAST = re.compile(r"^(?:>=?|≥|at\s+least|mind?\.?)\s*", re.IGNORECASE)
 _HOW_TO_TYPE = "type it as 99.9, 99.9%, 0.999 or a downtime such as 43 min"
-
-
-def exact(number: Decimal) -> Fraction:
-    """The number as a fraction. Raises `InputError` for one that is not finite or is absurdly long."""
-    if not number.is_finite():
-        raise InputError(f"{number} is not a number")
-    if abs(int(number.as_tuple().exponent)) > MAX_DECIMALS or number.adjusted() > MAX_DECIMALS:
-        raise InputError(f"{number:.3e} has more than {MAX_DECIMALS} digits")
-    return Fraction(number)
 
 
 def parse_share(text: str) -> tuple[Fraction, bool] | None:
     """A plain or percent number as a share, and whether it had a percent sign; None if the text is neither."""
-    match = _SHARE.fullmatch(_tidy(text))
+    match = _SHARE.fullmatch(normalised(text))
     if match is None:
         return None
     number = exact(Decimal(match[1].replace(",", ".")))
@@ -50,19 +41,14 @@ def parse_figure(text: str, frame: Frame) -> Fraction:
     >>> [float(parse_figure(text, Frame.MONTH)) for text in ("99.9", "99,9 %", "0.999", "43 min 12 s")]
     [0.999, 0.999, 0.999, 0.999]
     """
-    typed = _tidy(text)
+    typed = normalised(text)
     if suffix := _FRAME_SUFFIX.search(typed):
         if suffix[1] != frame:
             raise InputError(f'"{text.strip()}" is for a {suffix[1]}, but the time frame here is a {frame}')
         typed = typed[: suffix.start()].strip()
-    if (share := parse_share(typed)) is not None:
-        figure, is_percent = share
-        if figure > 1 and not is_percent:
-            figure /= 100
-        if not 0 <= figure <= 1:
-            raise InputError(f'"{text.strip()}" is out of range: a figure lies between 0% and 100%')
+    if not _RATIO.fullmatch(typed) and (figure := _proportion(typed.removeprefix(_EXACTLY), "figure")) is not None:
         return figure
-    seconds = _parse_duration(typed)
+    seconds = parse_duration(typed)
     if seconds is None:
         raise InputError(f'"{text.strip()}" is not a figure; {_HOW_TO_TYPE}')
     if seconds > frame.seconds:
@@ -70,15 +56,39 @@ def parse_figure(text: str, frame: Frame) -> Fraction:
     return 1 - seconds / frame.seconds
 
 
-def decimal_text(number: Fraction) -> str | None:
-    """The number written out in full; None if its decimals never end."""
-    rest, places = number.denominator, 0
-    for prime in (2, 5):
-        power = 0
-        while rest % prime == 0:
-            rest, power = rest // prime, power + 1
-        places = max(places, power)
-    return _fixed(int(number * 10**places), places) if rest == 1 else None
+def counts_in_percent(column: Iterable[str]) -> bool:
+    """Whether a column of figures holds bare percentages, such as 99.9."""
+    return any(re.fullmatch(r"(?:[1-9]\d|100)(?:[.,]\d*)?", text.strip()) for text in column)
+
+
+def parse_column_figure(text: str, frame: Frame, in_percent: bool = False) -> Fraction:
+    """Read an availability as `parse_figure` does. Among bare percentages (`counts_in_percent`), 1 is ambiguous."""
+    if len(text) > LONGEST_QUANTITY:
+        raise InputError(f"{quoted(text)} is not a figure")
+    typed = _AT_LEAST.sub("", text.strip())
+    if in_percent and re.fullmatch(r"1(?:[.,]0*)?", normalised(typed)):
+        raise InputError(f'"{typed}" is ambiguous among percentages; type 100% or 1%')
+    return parse_figure(typed, frame)
+
+
+def parse_proportion(text: str) -> float:
+    """A share, typed as 90%, 90, 0.9 or 9/10. A bare number above 1 is a percentage."""
+    if (share := _proportion(normalised(text), "share")) is None:
+        raise InputError(f"{quoted(text.strip())} is not a share; type it as 90%, 0.9 or 9/10")
+    return float(share)
+
+
+def parse_weight(text: str) -> float:
+    """A number with no unit, which may exceed 1; a percentage or a ratio counts as its share."""
+    typed = normalised(text)
+    return parse_proportion(typed) if typed.endswith("%") or _RATIO.fullmatch(typed) else float(parse_number(text))
+
+
+def format_proportion(share: float) -> str:
+    """In percent, or as a ratio such as 2/3 where that is much shorter."""
+    percent = f"{Decimal(repr(float(share))).scaleb(2).normalize():f}%"
+    ratio = str(as_typed(share))
+    return ratio if len(percent) > 12 > len(ratio) else percent
 
 
 def format_percent(figure: Fraction | float, digits: int = 4) -> str:
@@ -94,7 +104,7 @@ def format_percent(figure: Fraction | float, digits: int = 4) -> str:
         return "100%"
     leading_zeros = max(-2, len(str(gap.denominator // gap.numerator)) - 1) if gap < 1 else -1
     places = min(max(digits + leading_zeros, 0), 14)
-    return _fixed(math.floor(share * 100 * 10**places), places) + "%"
+    return fixed_point(math.floor(share * 100 * 10**places), places) + "%"
 
 
 def format_expected(unavailability: float) -> str:
@@ -108,16 +118,24 @@ def format_figure(figure: Fraction, frame: Frame) -> str:
         return percent + "%"
     seconds = (1 - figure) * frame.seconds
     if seconds.denominator == 1:
-        return _duration_text(int(seconds), most_units=4)
-    return format_percent(figure, digits=10) if (text := decimal_text(seconds)) is None else f"{text} s"
+        return format_duration(seconds, most_units=4)
+    return (
+        format_percent(figure, digits=10)
+        if (text := decimal_text(seconds)) is None
+        else f"{format_number(Decimal(text))} s"
+    )
 
 
-def format_duration(seconds: Fraction | float) -> str:
-    """A downtime in at most two units, rounded up so that it is never understated."""
-    length = Fraction(f"{seconds:.12g}") if isinstance(seconds, float) else seconds
-    if 0 < length < 1:
-        return "under 1 s"
-    return _duration_text(math.ceil(length), most_units=2)
+def format_exact_figure(figure: Fraction, frame: Frame) -> str:
+    """As `format_figure`, but a ratio where that would round. Only a ratio of hundreds of digits is still rounded down.
+
+    >>> [format_exact_figure(Fraction(n, n + 1), Frame.MONTH) for n in (999, 4319, 1000)]
+    ['99.9%', '10 min', 'exactly 1000/1001']
+    """
+    if figure.denominator >= 10**120:
+        return format_percent(figure, digits=14)
+    ends = decimal_text((1 - figure) * frame.seconds) is not None
+    return format_figure(figure, frame) if ends else f"{_EXACTLY}{figure}"
 
 
 def format_downtime(figure: Fraction | float, frame: Frame) -> str:
@@ -130,49 +148,15 @@ def format_downtime(figure: Fraction | float, frame: Frame) -> str:
     return f"{format_duration((1 - share) * frame.seconds)} a {frame}"
 
 
-def format_price(price: Decimal, currency: str = "") -> str:
-    """A price with thousands marked, and with every decimal that it has."""
-    whole, _, decimals = f"{price:,f}".partition(".")
-    decimals = decimals.rstrip("0")
-    return f"{whole}{'.' + decimals.ljust(2, '0') if decimals else ''} {currency}".strip()
-
-
-def _tidy(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).strip().casefold()
-
-
-def _parse_duration(text: str) -> Fraction | None:
-    seconds, position = Fraction(0), 0
-    while position < len(text):
-        part = _DURATION_PART.match(text, position)
-        if part is None or part[2] not in _UNIT_SECONDS:
-            return None
-        if _THOUSANDS.fullmatch(part[1]) and _UNIT_SECONDS[part[2]] <= 60:
-            plain = re.sub("[.,]", "", part[1])
-            raise InputError(f'"{part[1]} {part[2]}" is ambiguous; type {plain}, or {part[1]}0 for the decimal')
-        seconds += exact(Decimal(part[1].replace(",", "."))) * _UNIT_SECONDS[part[2]]
-        position = part.end()
-    return seconds if position else None
-
-
-def _duration_text(seconds: int, most_units: int) -> str:
-    units = [("d", 86400), ("h", 3600), ("min", 60), ("s", 1)]
-    if seconds < 2 * 86400:
-        del units[0]
-    units = [(name, size) for name, size in units if size <= max(seconds, 1)][:most_units]
-    smallest = units[-1][1]
-    rest = -(-seconds // smallest) * smallest
-    if rest != seconds:
-        return _duration_text(rest, most_units)
-    parts = []
-    for name, size in units:
-        count, rest = divmod(rest, size)
-        if count:
-            parts.append(f"{count} {name}")
-    return " ".join(parts) or "0 s"
-
-
-def _fixed(scaled: int, places: int) -> str:
-    whole, decimals = divmod(abs(scaled), 10**places)
-    text = f"{whole}.{decimals:0{places}d}".rstrip("0").rstrip(".") if places else str(whole)
-    return "-" + text if scaled < 0 else text
+def _proportion(typed: str, what: str) -> Fraction | None:
+    if ratio := _RATIO.fullmatch(typed):
+        share = Fraction(int(ratio[1]), int(ratio[2]))
+    elif number := parse_share(typed):
+        share, is_percent = number
+        if share > 1 and not is_percent:
+            share /= 100
+    else:
+        return None
+    if not 0 <= share <= 1:
+        raise InputError(f"{quoted(typed)} is out of range: a {what} lies between 0% and 100%")
+    return share

@@ -7,6 +7,8 @@ import pytest
 from a2thos_gui.errors import InputError
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text import figures
+from a2thos_gui.text.durations import format_duration
+from a2thos_gui.text.prices import format_price
 
 MONTH = Frame.MONTH
 
@@ -63,5 +65,5 @@ def test_formats():
     assert figures.format_percent(Fraction(1)) == "100%"
     assert figures.format_expected(1e-20) == "99.99999999999999%"
     assert figures.format_downtime(Fraction("0.999"), MONTH) == "43 min 12 s a month"
-    assert figures.format_duration(Fraction(7199)) == "2 h"
-    assert figures.format_price(Decimal("5800.5"), "EUR") == "5,800.50 EUR"
+    assert format_duration(Fraction(7199)) == "2 h"
+    assert format_price(Decimal("5800.5"), "EUR") == "5,800.50 EUR"

@@ -9,10 +9,10 @@ from typing import Any
 from msgspec import UNSET
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.formats.table_io.cells import parse_column_figure, split_frame
 from a2thos_gui.model.graph import Gate, Node
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.figures import format_figure
+from a2thos_gui.text.figures import format_figure, parse_column_figure
+from a2thos_gui.text.frames import split_frame
 from a2thos_gui.text.lists import quoted
 from a2thos_gui.text.spelling import keyword
 

@@ -7,7 +7,8 @@ from difflib import get_close_matches
 from enum import Enum, StrEnum
 from functools import lru_cache
 
-from a2thos_gui.formats.table_io.cells import split_frame, without_currency
+from a2thos_gui.text.frames import split_frame
+from a2thos_gui.text.prices import without_currency
 from a2thos_gui.text.spelling import keyword
 
 

@@ -6,13 +6,12 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.formats.table_io.amounts import unit_hours
-from a2thos_gui.formats.table_io.cells import counts_in_percent, parse_column_figure
 from a2thos_gui.formats.table_io.rows import Row, Sheet, cell_name
 from a2thos_gui.model.estimate.base import check_length
 from a2thos_gui.model.estimate.parts import MAX_PERIODS
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.figures import format_figure, parse_share
+from a2thos_gui.text.durations import UNIT_SECONDS
+from a2thos_gui.text.figures import counts_in_percent, format_figure, parse_column_figure, parse_share
 from a2thos_gui.text.lists import counted, first_few, quoted
 
 _ROWS_ABOVE_THE_HEADINGS = 20
@@ -123,7 +122,7 @@ def _figure_text(text: str, heading: str, frame: Frame, in_percent: bool) -> str
         raise InputError("it is empty; fill it in, or remove its row")
     words = _words(heading)
     down = bool(_DOWN.search(words))
-    unit = next((word for word in words.split() if unit_hours(word) and word not in list(Frame)), None)
+    unit = next((word for word in words.split() if word in UNIT_SECONDS and word not in list(Frame)), None)
     if clock := _CLOCK.fullmatch(text):
         text = "{} h {} min {} s".format(*map(int, clock.groups()))
     share = parse_share(text)

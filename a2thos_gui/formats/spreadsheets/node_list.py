@@ -18,9 +18,10 @@ from a2thos_gui.formats.importing.positions import point_of
 from a2thos_gui.formats.spreadsheets.headings import ColumnRole
 from a2thos_gui.formats.spreadsheets.names import LIST_SEPARATORS, Names, check_name_count
 from a2thos_gui.formats.spreadsheets.sections import SheetTable
-from a2thos_gui.formats.table_io.cells import counts_in_percent, split_frame
 from a2thos_gui.formats.table_io.rows import Row
 from a2thos_gui.model.graph import Gate
+from a2thos_gui.text.figures import counts_in_percent
+from a2thos_gui.text.frames import split_frame
 from a2thos_gui.text.lists import counted, quoted
 from a2thos_gui.text.spelling import tidy
 

@@ -11,10 +11,10 @@ from a2thos_gui.formats.spreadsheets.headings import ColumnRole
 from a2thos_gui.formats.spreadsheets.names import Names
 from a2thos_gui.formats.spreadsheets.prices import Prices
 from a2thos_gui.formats.spreadsheets.sections import SheetTable
-from a2thos_gui.formats.table_io.cells import counts_in_percent, parse_column_figure
 from a2thos_gui.formats.table_io.rows import Row
 from a2thos_gui.model.catalogue import Bundle, Option
 from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.figures import counts_in_percent, parse_column_figure
 from a2thos_gui.text.lists import counted
 
 

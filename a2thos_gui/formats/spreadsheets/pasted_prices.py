@@ -4,8 +4,10 @@ import re
 from collections.abc import Sequence
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.formats.table_io.cells import in_thousands, parse_quantity, split_frame
 from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.frames import split_frame
+from a2thos_gui.text.numbers import parse_quantity
+from a2thos_gui.text.prices import in_thousands
 
 _FIGURE = re.compile(r"availab|uptime|downtime|down at most|\bsla\b|%", re.IGNORECASE)
 _QUANTITY = re.compile(r"quantit|\bqty|\bfrom\b|\bunits\b|\bvolume\b|\bmin\b|minim", re.IGNORECASE)

@@ -10,7 +10,7 @@ from a2thos_gui.formats.spreadsheets.headings import ColumnRole
 from a2thos_gui.formats.spreadsheets.prices import reads_as_price, split_billing_frame
 from a2thos_gui.formats.spreadsheets.sections import SheetTable
 from a2thos_gui.formats.spreadsheets.tidying import gives_downtime
-from a2thos_gui.formats.table_io import cells
+from a2thos_gui.text.prices import currency_of, without_currency, without_scale
 from a2thos_gui.text.spelling import tidy
 
 LONGEST_NAME = 500
@@ -111,7 +111,7 @@ def _tiers(products: dict[int, str]) -> dict[int, PriceColumn]:
 def _product_named(heading: str) -> str:
     """Empty for a heading such as "Price (EUR)", which names none."""
     plain = tidy(heading[:LONGEST_NAME].replace("_", " "))
-    name = split_billing_frame(cells.without_currency(cells.without_scale(plain)))[0]
+    name = split_billing_frame(without_currency(without_scale(plain)))[0]
     if not _PRICE_WORDS.search(name) and name == plain:
         return tidy(heading)
     name = re.sub(r"[(\[][\s/,]*(?:(?:per|pro|par) \w+\s*)?[)\]]", "", _PRICE_WORDS.sub("", name))
@@ -125,7 +125,7 @@ def _texts(section: SheetTable, column: int) -> list[str]:
 
 def _says_price(section: SheetTable, column: int) -> bool:
     heading = section.header.cell(column)
-    return bool(_PRICE_WORDS.search(heading)) or any(map(cells.currency_of, [heading, *_texts(section, column)]))
+    return bool(_PRICE_WORDS.search(heading)) or any(map(currency_of, [heading, *_texts(section, column)]))
 
 
 def _counts_things(section: SheetTable, column: int) -> bool:

@@ -19,11 +19,14 @@ from a2thos_gui.formats.spreadsheets.price_columns import (
 )
 from a2thos_gui.formats.spreadsheets.prices import Prices
 from a2thos_gui.formats.spreadsheets.sections import SheetTable
-from a2thos_gui.formats.table_io import cells
 from a2thos_gui.formats.table_io.rows import Row
 from a2thos_gui.model.catalogue import Catalogue, Level, Tier
 from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.figures import counts_in_percent, parse_column_figure
+from a2thos_gui.text.frames import split_frame
 from a2thos_gui.text.lists import counted
+from a2thos_gui.text.numbers import parse_quantity
+from a2thos_gui.text.prices import is_price
 from a2thos_gui.text.spelling import tidy
 
 _READ = (
@@ -73,10 +76,10 @@ class _PriceList:
         self._products: dict[str, _Product] = {}
         self._old_catalogues = {name.casefold(): catalogue for name, catalogue in draft.base.catalogues.items()}
         settle_roles(section)
-        self._in_percent = cells.counts_in_percent(section.text(row, ColumnRole.AVAILABILITY) for row in section.rows)
+        self._in_percent = counts_in_percent(section.text(row, ColumnRole.AVAILABILITY) for row in section.rows)
         self._last_quantity = 1
         self._grouped_by_quantity = False
-        self._headed_frame = cells.split_frame(section.header.cell(section.column(ColumnRole.AVAILABILITY)))[1]
+        self._headed_frame = split_frame(section.header.cell(section.column(ColumnRole.AVAILABILITY)))[1]
 
     def read(self) -> None:
         section, draft = self._section, self._draft
@@ -144,9 +147,7 @@ class _PriceList:
     def _quantity(self, row: Row, level: _Level) -> int:
         if text := self._section.text(row, ColumnRole.QUANTITY):
             first = not level.prices and _FIRST_TIER.match(text)
-            self._last_quantity = (
-                1 if first else max(1, self._section.parsed(row, ColumnRole.QUANTITY, cells.parse_quantity))
-            )
+            self._last_quantity = 1 if first else max(1, self._section.parsed(row, ColumnRole.QUANTITY, parse_quantity))
             return self._last_quantity
         # In a list that is grouped by quantity, an empty cell repeats the one above.
         if 1 in level.prices and self._last_quantity not in level.prices:
@@ -175,24 +176,24 @@ class _PriceList:
         name = name if name.strip("-–") else ""
         text, role = section.text(row, ColumnRole.AVAILABILITY), ColumnRole.AVAILABILITY
         if not text and (inside := _FIGURE_IN_NAME.search(name)):
-            rest, frame = cells.split_frame(name.replace(inside[0], ""))
+            rest, frame = split_frame(name.replace(inside[0], ""))
             name, text, role = (
                 tidy(rest).strip(" :-–,"),
                 f"{inside[1]} a {frame}" if frame else inside[1],
                 ColumnRole.LEVEL,
             )
-        elif not text and cells.is_price(name) and cells.counts_in_percent([name]):
+        elif not text and is_price(name) and counts_in_percent([name]):
             name, text, role = "", name, ColumnRole.LEVEL
         if not text:
             return name, self._known_figure(row, product, name), None
-        text, frame = cells.split_frame(text)
+        text, frame = split_frame(text)
         if section.text(row, ColumnRole.PER):
             frame = frame or section.parsed(row, ColumnRole.PER, parse_frame)
         frame = frame or self._headed_frame
         known = self._products.get(product.casefold())
         old = self._old_catalogues.get(product.casefold())
         within = frame or (known and known.per) or (old and old.per) or self._draft.period
-        availability = section.parsed(row, role, lambda _: cells.parse_column_figure(text, within, self._in_percent))
+        availability = section.parsed(row, role, lambda _: parse_column_figure(text, within, self._in_percent))
         return name or unnamed_level(availability), availability, frame
 
     def _known_figure(self, row: Row, product: str, name: str) -> Fraction:

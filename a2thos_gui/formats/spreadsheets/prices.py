@@ -8,7 +8,9 @@ from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.spreadsheets.headings import ColumnRole
 from a2thos_gui.formats.spreadsheets.sections import SheetTable
-from a2thos_gui.formats.table_io.cells import (
+from a2thos_gui.formats.table_io.rows import Row
+from a2thos_gui.text.frames import split_frame
+from a2thos_gui.text.prices import (
     currency_of,
     decimal_mark_of,
     in_thousands,
@@ -16,10 +18,8 @@ from a2thos_gui.formats.table_io.cells import (
     is_price,
     parse_price,
     same_currency,
-    split_frame,
     without_scale,
 )
-from a2thos_gui.formats.table_io.rows import Row
 from a2thos_gui.text.spelling import keyword
 
 _UNIT = re.compile(

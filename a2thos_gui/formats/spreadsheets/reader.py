@@ -13,9 +13,9 @@ from a2thos_gui.formats.spreadsheets.names import Names, check_name_count
 from a2thos_gui.formats.spreadsheets.node_list import NodeLists
 from a2thos_gui.formats.spreadsheets.sections import SheetTable, first_header, sections_of
 from a2thos_gui.formats.spreadsheets.tidying import tidy_table
-from a2thos_gui.formats.table_io.cells import split_frame
 from a2thos_gui.formats.table_io.rows import ZIP_MARK, Sheet, cell_name, each_row, likely_separators, rows_of_text
 from a2thos_gui.model.rules import MAX_NODES
+from a2thos_gui.text.frames import split_frame
 
 SETTINGS = ("name", "note", "period", "currency")
 

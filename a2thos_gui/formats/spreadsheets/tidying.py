@@ -5,9 +5,11 @@ import re
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.spreadsheets.headings import ColumnRole, TableKind, columns_of
 from a2thos_gui.formats.spreadsheets.sections import SheetTable
-from a2thos_gui.formats.table_io.cells import is_price, split_frame
-from a2thos_gui.text.figures import decimal_text, parse_share
+from a2thos_gui.text.figures import parse_share
+from a2thos_gui.text.frames import split_frame
 from a2thos_gui.text.lists import quoted
+from a2thos_gui.text.numbers import decimal_text
+from a2thos_gui.text.prices import is_price
 
 _DOWNTIME = re.compile(r"down ?time|outage|unavailab|ausfall|uitval|indisponib", re.IGNORECASE)
 _ABOUT_EXCEPTIONS = re.compile(r"excl|incl|without|\bplanned|\bscheduled|maintenance", re.IGNORECASE)

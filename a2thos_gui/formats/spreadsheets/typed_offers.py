@@ -7,20 +7,20 @@ from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
 from a2thos_gui.errors import InputError, suggestion
-from a2thos_gui.formats.table_io.cells import (
-    counts_in_percent,
-    decimal_mark_of,
-    is_ambiguous,
-    parse_column_figure,
-    parse_price,
-    parse_quantity,
-)
 from a2thos_gui.model.catalogue import Bundle, Level, Option, Tier
 from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.rules import MAX_PRICE, MAX_PRICE_DECIMALS
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.figures import format_downtime, format_figure, format_percent
+from a2thos_gui.text.figures import (
+    counts_in_percent,
+    format_downtime,
+    format_figure,
+    format_percent,
+    parse_column_figure,
+)
+from a2thos_gui.text.numbers import format_number, parse_quantity
+from a2thos_gui.text.prices import decimal_mark_of, is_ambiguous, parse_price
 
 T = TypeVar("T")
 Rows = Sequence[Sequence[str]]
@@ -53,14 +53,8 @@ LEVEL_COLUMNS = OfferColumns(
 BUNDLE_COLUMNS = OfferColumns(("Bundle", "Price", "Node", "Availability", "Down at most"), figure=3, price=1)
 
 
-def price_text(price: Decimal) -> str:
-    """A price such that it cannot be misread: 1.234 is written 1.2340."""
-    text = f"{price:f}"
-    return text + "0" if is_ambiguous(text) else text
-
-
 def option_rows(options: Iterable[Option], frame: Frame) -> list[list[str]]:
-    return [[it.name, format_figure(it.availability, frame), price_text(it.price)] for it in options]
+    return [[it.name, format_figure(it.availability, frame), format_number(it.price)] for it in options]
 
 
 def read_options(rows: Rows, frame: Frame, before: Iterable[Option] = ()) -> tuple[Option, ...]:
@@ -83,7 +77,7 @@ def level_rows(levels: Iterable[Level], frame: Frame) -> list[list[str]]:
         name, figure = level.name, format_figure(level.availability, frame)
         downtime = format_downtime(level.availability, frame)
         for tier in level.prices:
-            rows.append([name, figure, str(tier.quantity), price_text(tier.price), downtime])
+            rows.append([name, figure, str(tier.quantity), format_number(tier.price), downtime])
             name = figure = downtime = ""
     return rows
 
@@ -125,7 +119,7 @@ def read_levels(rows: Rows, frame: Frame, before: Iterable[Level] = ()) -> tuple
 def bundle_rows(bundles: Iterable[Bundle], model: Model) -> list[list[str]]:
     rows = []
     for bundle in bundles:
-        name, price = bundle.name, price_text(bundle.price)
+        name, price = bundle.name, format_number(bundle.price)
         for node_id, figure in bundle.availability.items():
             frame = offer_frame(model, model.nodes[node_id])
             rows.append([name, price, node_id, format_figure(figure, frame), format_downtime(figure, frame)])

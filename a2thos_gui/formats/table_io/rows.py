@@ -1,17 +1,15 @@
-"""Rows of cells from CSV or TSV text, pasted or in a file, and from workbooks. Light to import."""
+"""Rows of cells from CSV or TSV text, pasted or in a file."""
 
 import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import islice
-from pathlib import Path
 from typing import NamedTuple
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.formats.encoding import read_text
-from a2thos_gui.formats.files import MAX_BYTES, naming_file, read_bytes
+from a2thos_gui.formats.files import MAX_BYTES
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.escaping import unguard_formula
 
@@ -77,17 +75,6 @@ def each_row(text: str, separator: str | None = None, control: Control | None = 
                 yield row
     except csv.Error as error:
         raise InputError('a quotation mark (") opens a cell here and is never closed', f"row {number + 1}") from error
-
-
-def read_sheets(path: Path, encoding: str | None = None, warn: Callable[[str], None] | None = None) -> list[Sheet]:
-    """The sheets of an XLSX workbook, or the one of a text file. `warn` hears of a guessed code page."""
-    with naming_file(path):
-        data = read_bytes(path)
-        if data.startswith(ZIP_MARK):
-            from a2thos_gui.formats.table_io.workbook import read_workbook
-
-            return read_workbook(data, Control(), warn)
-        return [Sheet("", rows_of_text(read_text(data, encoding, warn)))]
 
 
 def trimmed_row(number: int, cells: list[str]) -> Row | None:

@@ -16,9 +16,10 @@ from openpyxl.utils import range_boundaries
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.files import check_size
-from a2thos_gui.formats.table_io.cells import Number, currency_of
 from a2thos_gui.formats.table_io.rows import Row, Sheet, cell_name, trimmed_row
 from a2thos_gui.runtime.control import Cancelled, Control
+from a2thos_gui.text.numbers import NumericCell
+from a2thos_gui.text.prices import currency_of
 
 _MOST_ROWS = 2**20
 _MOST_CELLS = 20_000_000
@@ -137,7 +138,7 @@ def _text(cell: Any) -> str:
         return str(value)
     if "%" in cell.number_format and "%" in _LITERAL_IN_FORMAT.sub("", cell.number_format):
         return f"{number.scaleb(2):f}%"
-    text = Number(f"{number:f}")
+    text = NumericCell(f"{number:f}")
     text.currency = _currency_shown(cell.number_format)
     return text
 

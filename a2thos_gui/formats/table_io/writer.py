@@ -14,6 +14,7 @@ from a2thos_gui.errors import InputError
 from a2thos_gui.formats.files import write_atomically
 from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.text.escaping import guard_formula, xml_safe
+from a2thos_gui.text.numbers import format_number
 
 Cell = str | int | float | Decimal | Fraction | None
 """A `Fraction` is a figure: it is shown in percent, and rounded down where it has more than `FIGURE_DECIMALS`."""
@@ -110,6 +111,5 @@ def _cell_text(cell: Cell) -> str:
     if isinstance(cell, Fraction):
         return f"{_percent(cell):f}%"
     if isinstance(cell, Decimal):
-        # 1.400 would be read as thousands in half the world; 1.4000 is not.
-        return f"{cell:f}0" if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", f"{cell:f}") else f"{cell:f}"
+        return format_number(cell)
     return "" if cell is None else str(cell)

@@ -4,7 +4,8 @@ import pytest
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.spreadsheets.history import history_in, history_in_sheets, parse_measured
-from a2thos_gui.formats.table_io.rows import read_sheets, rows_of_text
+from a2thos_gui.formats.table_io.reader import read_sheets
+from a2thos_gui.formats.table_io.rows import rows_of_text
 from a2thos_gui.formats.table_io.writer import OutputTable, write_tables
 from a2thos_gui.periods.frames import Frame
 

@@ -2,11 +2,11 @@
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.estimates.solution import SolvedEstimate
-from a2thos_gui.formats.table_io.amounts import parse_rate, rate_text
 from a2thos_gui.model.estimate import MarkovChain
 from a2thos_gui.model.estimate.chain import ChainTransition, State
 from a2thos_gui.model.graph import Node
-from a2thos_gui.text.figures import format_duration
+from a2thos_gui.text.durations import format_duration
+from a2thos_gui.text.rates import format_rate, parse_rate
 from a2thos_gui.ui.dialogs.estimates.editor import Editor
 from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, one_of, tick_text
 from a2thos_gui.ui.widgets.boxes import column
@@ -50,7 +50,9 @@ class ChainEditor(Editor[MarkovChain]):
 
     def write(self, estimate: MarkovChain) -> None:
         self.states.show_rows([[state.name, tick_text(state.up)] for state in estimate.states])
-        self.moves.show_rows([[it.source, it.destination, rate_text(it.rate_per_hour)] for it in estimate.transitions])
+        self.moves.show_rows(
+            [[it.source, it.destination, format_rate(it.rate_per_hour)] for it in estimate.transitions]
+        )
 
     def show_results(self, estimate: MarkovChain | None, solution: SolvedEstimate | None) -> None:
         shares = solution.shares if solution else ()

@@ -9,14 +9,15 @@ from a2thos_gui.estimates.edits import with_estimate
 from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.spreadsheets.history import Found, history_in, history_in_sheets, parse_measured
-from a2thos_gui.formats.table_io.cells import counts_in_percent
-from a2thos_gui.formats.table_io.rows import read_sheets, rows_of_text
+from a2thos_gui.formats.table_io.reader import read_sheets
+from a2thos_gui.formats.table_io.rows import rows_of_text
 from a2thos_gui.model.estimate import History
 from a2thos_gui.model.estimate.parts import Period
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.runtime.control import Control
-from a2thos_gui.text.figures import format_duration, format_figure, format_percent
+from a2thos_gui.text.durations import format_duration
+from a2thos_gui.text.figures import counts_in_percent, format_figure, format_percent
 from a2thos_gui.ui.dialogs.estimates.editor import CHANNEL, Editor
 from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, Unfinished
 from a2thos_gui.ui.widgets.actions import make_button

@@ -6,10 +6,12 @@ from functools import partial
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.estimates.solution import SolvedEstimate
-from a2thos_gui.formats.table_io.amounts import number_text, parse_count, parse_number, parse_rate, rate_text
 from a2thos_gui.model.estimate import PetriNet
 from a2thos_gui.model.estimate.net import Condition, NetTransition, Place
 from a2thos_gui.model.graph import Node
+from a2thos_gui.text.figures import parse_weight
+from a2thos_gui.text.numbers import format_number, parse_count
+from a2thos_gui.text.rates import format_rate, parse_rate
 from a2thos_gui.ui.dialogs.estimates.arcs import arcs_text, names_text, parse_arcs, parse_names, with_place_renamed
 from a2thos_gui.ui.dialogs.estimates.chain import hourly_text
 from a2thos_gui.ui.dialogs.estimates.editor import Editor, tabs_of
@@ -98,7 +100,7 @@ class NetEditor(Editor[PetriNet]):
 
 
 def _transition(line: Line, places: Collection[str]) -> NetTransition:
-    name, weight = line.need(_NAME, str), line.get(_WEIGHT, parse_number)
+    name, weight = line.need(_NAME, str), line.get(_WEIGHT, parse_weight)
     if weight is not None and line.cells[_RATE]:
         raise line.fault(_WEIGHT, "it has both a rate (timed) and a weight (immediate); keep one")
     parse = partial(parse_arcs, places=places)
@@ -118,8 +120,8 @@ def _transition(line: Line, places: Collection[str]) -> NetTransition:
 def _transition_row(transition: NetTransition) -> list[str]:
     return [
         transition.name,
-        "" if transition.immediate else rate_text(transition.speed),
-        number_text(transition.speed) if transition.immediate else "",
+        "" if transition.immediate else format_rate(transition.speed),
+        format_number(transition.speed) if transition.immediate else "",
         *map(arcs_text, (transition.inputs, transition.outputs, transition.inhibitors)),
         "" if transition.servers == 1 else str(transition.servers or _UNLIMITED[0]),
         "" if transition.priority == 1 else str(transition.priority),

@@ -8,12 +8,14 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.estimates.parts import repairable_downtime
 from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.estimates.solving import solve
-from a2thos_gui.formats.table_io.amounts import parse_count, parse_hours, time_text
 from a2thos_gui.model.estimate import Host, Repairable
 from a2thos_gui.model.estimate.parts import MeanTimes
 from a2thos_gui.model.graph import Node
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.figures import format_duration, format_percent
+from a2thos_gui.text.durations import format_duration
+from a2thos_gui.text.figures import format_percent
+from a2thos_gui.text.numbers import parse_count
+from a2thos_gui.text.rates import format_hours, parse_hours
 from a2thos_gui.ui.dialogs.estimates.editor import Editor
 from a2thos_gui.ui.widgets.text import Hint
 
@@ -29,8 +31,8 @@ class _MeanTimeFields:
         return float(self.failure.value()), float(self.repair.value())
 
     def write(self, times: Repairable | MeanTimes) -> None:
-        self.failure.show_text(time_text(times.mttf_hours))
-        self.repair.show_text(time_text(times.mttr_hours))
+        self.failure.show_text(format_hours(times.mttf_hours))
+        self.repair.show_text(format_hours(times.mttr_hours))
 
 
 class RepairableEditor(Editor[Repairable]):

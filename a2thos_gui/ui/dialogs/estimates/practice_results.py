@@ -12,8 +12,10 @@ from a2thos_gui.model.estimate import Practices
 from a2thos_gui.model.estimate.practices import PracticeStatus
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.table import Cell, Column, ColumnKind, Table, price_cell, share_cell
-from a2thos_gui.text.figures import format_duration, format_percent, format_price
+from a2thos_gui.text.durations import format_duration
+from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.lists import counted
+from a2thos_gui.text.prices import format_price
 from a2thos_gui.ui.dialogs.estimates.editor import tabs_of
 from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.charts import Bar, BarChart

@@ -16,15 +16,14 @@ from a2thos_gui.estimates.practice_options import is_from_practices
 from a2thos_gui.estimates.practices import survey_weight
 from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.estimates.templates import PRACTICES, PUBLISHED_WEIGHTS
-from a2thos_gui.formats.spreadsheets.typed_offers import price_text
-from a2thos_gui.formats.table_io.amounts import parse_count, parse_proportion, proportion_text
-from a2thos_gui.formats.table_io.cells import decimal_mark_of, parse_price
 from a2thos_gui.model.estimate import Practices
 from a2thos_gui.model.estimate.practices import Answer, Interval, Practice, PracticeStatus
 from a2thos_gui.model.figures import own_figure
 from a2thos_gui.model.graph import Model, Node
-from a2thos_gui.text.figures import format_figure, format_price, parse_figure
+from a2thos_gui.text.figures import format_figure, format_proportion, parse_figure, parse_proportion
 from a2thos_gui.text.lists import quoted
+from a2thos_gui.text.numbers import format_number, parse_count
+from a2thos_gui.text.prices import decimal_mark_of, format_price, parse_price
 from a2thos_gui.ui.dialogs.estimates.editor import Editor, figure_text, tabs_of
 from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, Line, one_of, tick_text
 from a2thos_gui.ui.dialogs.estimates.practice_results import PracticeResults
@@ -95,12 +94,12 @@ class PracticesEditor(Editor[Practices]):
 
     def write(self, estimate: Practices) -> None:
         self.today.show_text(format_figure(estimate.today, self.frame))
-        self.leak.show_text(proportion_text(estimate.leak))
-        self.price.show_text(price_text(estimate.price))
+        self.leak.show_text(format_proportion(estimate.leak))
+        self.price.show_text(format_number(estimate.price))
         self.table.show_rows([_row(practice) for practice in estimate.practices])
         self.survey.show_rows(
             [
-                [practice.name, answer.interval.value, proportion_text(answer.certainty), str(count)]
+                [practice.name, answer.interval.value, format_proportion(answer.certainty), str(count)]
                 for practice in estimate.practices
                 for answer, count in Counter(practice.answers).items()
             ]
@@ -172,6 +171,6 @@ def _row(practice: Practice) -> list[str]:
         practice.name,
         tick_text(practice.status is PracticeStatus.IN_PLACE),
         tick_text(practice.status is PracticeStatus.ADOPTED),
-        "" if practice.weight is None else proportion_text(practice.weight),
-        "" if practice.price is None else price_text(practice.price),
+        "" if practice.weight is None else format_proportion(practice.weight),
+        "" if practice.price is None else format_number(practice.price),
     ]

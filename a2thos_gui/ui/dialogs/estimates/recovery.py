@@ -9,18 +9,12 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.recovery import as_rates, as_shares, step_of
 from a2thos_gui.estimates.solution import SolvedEstimate
-from a2thos_gui.formats.table_io.amounts import (
-    parse_hours,
-    parse_proportion,
-    parse_rate,
-    proportion_text,
-    rate_text,
-    time_text,
-)
 from a2thos_gui.model.estimate import Recovery
 from a2thos_gui.model.estimate.recovery import RecoveryLevel
 from a2thos_gui.model.graph import Node
-from a2thos_gui.text.figures import format_duration
+from a2thos_gui.text.durations import format_duration
+from a2thos_gui.text.figures import format_proportion, parse_proportion
+from a2thos_gui.text.rates import format_hours, format_rate, parse_hours, parse_rate
 from a2thos_gui.ui.dialogs.estimates.editor import Editor, Typing, tabs_of
 from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, Line
 from a2thos_gui.ui.dialogs.estimates.recovery_pages import LevelsPage, OrdersPage, SweepPage
@@ -70,8 +64,8 @@ class RecoveryEditor(Editor[Recovery]):
         return Recovery(failures_per_year=failures, first_level_share=first, levels=levels)
 
     def write(self, estimate: Recovery) -> None:
-        self.failures.show_text(rate_text(estimate.failures_per_year, "year"))
-        self.first.show_text(proportion_text(estimate.first_level_share))
+        self.failures.show_text(format_rate(estimate.failures_per_year, "year"))
+        self.first.show_text(format_proportion(estimate.first_level_share))
         *early, last = estimate.levels
         by_rates = all(level.by_rates for level in early or [last]) and last.minutes != 0
         self._write_levels(estimate.levels, by_rates)
@@ -147,10 +141,10 @@ def _level_by_rates(line: Line, _last: bool) -> RecoveryLevel:
 
 def _row(level: RecoveryLevel, last: bool) -> list[str]:
     if level.minutes is None:
-        cells = [rate_text(rate) for rate in (level.recover_per_hour or 0, level.next_per_hour, level.last_per_hour)]
+        cells = [format_rate(rate) for rate in (level.recover_per_hour or 0, level.next_per_hour, level.last_per_hour)]
     else:
-        shares = map(proportion_text, (level.recover_share or 0, level.last_share))
-        cells = [time_text(level.minutes, "min"), *shares]
+        shares = map(format_proportion, (level.recover_share or 0, level.last_share))
+        cells = [format_hours(level.minutes, "min"), *shares]
     return [level.name, *cells[: 1 if last else 3]]
 
 

@@ -11,10 +11,12 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.recovery import YEAR_MINUTES, breakdown
 from a2thos_gui.estimates.recovery_studies import Input, Unit, inputs_of, orders, sweep
-from a2thos_gui.formats.table_io.amounts import number_text, parse_hours, parse_proportion, parse_rate, proportion_text
 from a2thos_gui.model.estimate import Recovery
 from a2thos_gui.report.table import BLANK, Cell, Column, ColumnKind, Table, share_cell
-from a2thos_gui.text.figures import format_duration
+from a2thos_gui.text.durations import format_duration
+from a2thos_gui.text.figures import format_proportion, parse_proportion
+from a2thos_gui.text.numbers import format_number
+from a2thos_gui.text.rates import parse_hours, parse_rate
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
 from a2thos_gui.ui.widgets.charts import Axis, Bar, BarChart, Guide, LineChart, Point, Series
@@ -149,7 +151,7 @@ class SweepPage(_RecoveryPage):
         """As typed, and otherwise the usual range."""
         ends = []
         for field, usual in zip((self.low, self.high), swept.usual_range, strict=True):
-            field.setPlaceholderText(proportion_text(usual) if swept.unit == "share" else number_text(usual))
+            field.setPlaceholderText(format_proportion(usual) if swept.unit == "share" else format_number(usual))
             ends.append(float(_PARSERS[swept.unit](field.text())) if field.text().strip() else usual)
         return ends
 

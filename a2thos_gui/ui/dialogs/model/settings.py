@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.edits.nodes import nodes_with_figures, with_period_alone
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.figures import format_duration
+from a2thos_gui.text.durations import format_duration
 from a2thos_gui.ui.dialogs.model.editor import EditorDialog
 from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
 from a2thos_gui.ui.widgets.editing.fields import Field, NoteField
