@@ -8,6 +8,9 @@ from msgspec import field
 from a2thos_gui.model.value import Value
 from a2thos_gui.periods.frames import Frame
 
+IN_HOUSE = " (in-house)"
+"""Ends the name of each option that was made from operating practices."""
+
 
 class Option(Value, frozen=True):
     """A row of one node's own price list."""
@@ -15,6 +18,10 @@ class Option(Value, frozen=True):
     name: str
     availability: Fraction
     price: Decimal
+
+
+def is_from_practices(option: Option) -> bool:
+    return option.name.endswith(IN_HOUSE)
 
 
 class Tier(Value, frozen=True):

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
-from a2thos_gui.model.catalogue import Level, Tier
-from a2thos_gui.model.estimate import Estimate
+from a2thos_gui.model.catalogue import Level, Tier, is_from_practices
+from a2thos_gui.model.estimate import Estimate, Practices
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.periods.frames import Frame, worst_downtime
 
@@ -37,7 +37,7 @@ def offer_frame(model: Model, node: Node) -> Frame:
 
 
 def offered_figure(model: Model, node: Node, availability: Fraction) -> OwnFigure:
-    """What the node would promise under a level or bundle that states `availability`."""
+    """What the node would promise under a supplier's level or bundle that states `availability`."""
     return _figure(model, node, availability, offer_frame(model, node))
 
 
@@ -50,20 +50,28 @@ def own_figure(model: Model, node: Node, estimated: Callable[[Estimate], Fractio
     if node.unfinished or node.availability is None:
         return MISSING
     if isinstance(node.availability, Fraction):
-        return _figure(model, node, node.availability, node.per or model.period)
+        return _figure(model, node, node.availability, node.per or model.period, _runs_in_house(node))
     if node.estimate is not None:
         availability = estimated(node.estimate)
         if availability is None:
             return MISSING
         # A long-run mean belongs to no time frame, so it is not stretched.
-        return _figure(model, node, availability, model.period if node.estimate.long_run else node.per or model.period)
+        frame = model.period if node.estimate.long_run else node.per or model.period
+        return _figure(model, node, availability, frame, node.estimate.long_run)
     if node.outsourced:
         return offered_figure(model, node, min(level.availability for level in levels_of(model, node)))
     return None if node.depends_on else MISSING
 
 
-def _figure(model: Model, node: Node, availability: Fraction, frame: Frame) -> OwnFigure:
+def _runs_in_house(node: Node) -> bool:
+    """Whether the stated figure is that of an option made from operating practices, which no supplier promises."""
+    return isinstance(node.estimate, Practices) and any(
+        option.name == node.contract if node.contract else option.availability == node.availability
+        for option in filter(is_from_practices, node.options)
+    )
+
+
+def _figure(model: Model, node: Node, availability: Fraction, frame: Frame, long_run: bool = False) -> OwnFigure:
     if node.unfinished:
         return MISSING
-    long_run = node.estimate is not None and node.estimate.long_run
     return OwnFigure(availability, worst_downtime(availability, frame, model.period), long_run=long_run)

@@ -1,11 +1,18 @@
+from decimal import Decimal
 from fractions import Fraction
 
 import pytest
+from msgspec import UNSET
 
 from a2thos_gui.estimates.figures import own_figures
-from a2thos_gui.model.graph import Gate, Node
+from a2thos_gui.model.catalogue import Option
+from a2thos_gui.model.estimate import Practices, Repairable
+from a2thos_gui.model.estimate.practices import Practice
+from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.periods.frames import Frame, worst_downtime
 from tests.support import known_model
+
+PRACTICES = Practices(today=Fraction("0.99"), practices=(Practice("backups", 0.5),))
 
 
 @pytest.mark.parametrize(
@@ -46,3 +53,24 @@ def test_what_a_node_without_a_stated_figure_promises():
     assert figures["to buy"].downtime == Fraction("0.01")
     missing = {name for name, figure in figures.items() if figure.missing and figure.downtime == 1}
     assert missing == {"leaf", "not known", "bought, not known", "short of k"}
+
+
+@pytest.mark.parametrize(
+    ("estimate", "figure", "contract", "mean"),
+    [
+        (Repairable(99, 1), UNSET, None, True),
+        (Repairable(99, 1), Fraction("0.9995"), "supplier SLA", False),
+        (Repairable(99, 1), Fraction("0.98"), None, False),
+        (PRACTICES, UNSET, None, True),
+        (PRACTICES, Fraction("0.9995"), "supplier SLA", False),
+        (PRACTICES, Fraction("0.9995"), "a bundle", False),
+        (PRACTICES, Fraction("0.98"), None, False),
+        (PRACTICES, Fraction("0.9995"), "backups (in-house)", True),
+        (PRACTICES, Fraction("0.9995"), None, True),
+        (None, Fraction("0.9995"), "backups (in-house)", False),
+    ],
+)
+def test_only_estimates_and_the_options_made_from_them_are_long_run_means(estimate, figure, contract, mean):
+    options = tuple(Option(name, Fraction("0.9995"), Decimal(5)) for name in ("supplier SLA", "backups (in-house)"))
+    node = Node("db", availability=figure, estimate=estimate, options=options, contract=contract)
+    assert own_figures(model_of([node]))["db"].long_run == mean
