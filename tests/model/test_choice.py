@@ -2,7 +2,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from a2thos_gui.estimates.figures import own_figures
-from a2thos_gui.model.catalogue import Option
+from a2thos_gui.model.catalogue import Catalogue, Level, Option, Tier
 from a2thos_gui.model.choice import Choice, allowed_bundles, allowed_levels, apply_choice, cost_of, todays_choice
 from a2thos_gui.model.graph import Node, Scenario, model_of
 from a2thos_gui.model.rules import check
@@ -62,3 +62,13 @@ def test_the_longest_prices_add_exactly():
     model = model_of(Node(name, options=(Option("only", Fraction(1), price),)) for name in "ab")
     check(model)
     assert Fraction(cost_of(model, Choice({"a": "only", "b": "only"}))) == 2 * Fraction(price)
+
+
+def test_a_discount_starts_at_its_quantity_and_no_sooner():
+    level = Level("gold", Fraction(1), (Tier(5, Decimal(7)), Tier(1, Decimal(10)), Tier(3, Decimal(9))))
+    costs = []
+    for count in range(1, 7):
+        nodes = [Node(str(number), catalogue="list") for number in range(count)]
+        model = model_of(nodes, catalogues={"list": Catalogue((level,))})
+        costs.append(cost_of(model, Choice(dict.fromkeys(model.nodes, "gold"))))
+    assert costs == [10, 20, 3 * 9, 4 * 9, 5 * 7, 6 * 7]
