@@ -9,6 +9,7 @@ from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.edits.structure import outside_bundles
 from a2thos_gui.model.figures import levels_of
 from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.text.lists import listed
 
 
 class Fragment(NamedTuple):
@@ -110,8 +111,8 @@ def _warnings(model: Model, fragment: Fragment, present: Collection[str]) -> lis
     nodes = [source.nodes[node_id] for node_id in fragment.node_ids]
     warnings = []
     if lost := sorted(source.nodes.keys() - set(fragment.node_ids) - set(present)):
-        others = f" and {len(lost) - 1} more" if len(lost) > 1 else ""
-        warnings.append(f'The originals also need "{lost[0]}"{others}, which this model lacks; the copies do not.')
+        names = listed(lost, 2, quote=True)
+        warnings.append(f"The originals also need {names}, which this model lacks; the copies do not.")
     if source.period is not model.period and any(node.target is not None for node in nodes):
         warnings.append(f"The targets were set for a {source.period}, and now hold for a {model.period}.")
     if source.currency not in ("", model.currency) and any(node.outsourced for node in nodes):

@@ -1,5 +1,6 @@
 """Changes to a node's own settings, and to the period that they are stated for."""
 
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 from msgspec import UNSET, UnsetType
@@ -7,6 +8,10 @@ from msgspec import UNSET, UnsetType
 from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.graph import Gate, Model, Node
 from a2thos_gui.periods.frames import Frame
+
+
+def change_nodes(model: Model, node_ids: Iterable[str], change: Callable[[Node], Node]) -> Model:
+    return model.with_nodes(change(model.nodes[node_id]) for node_id in node_ids)
 
 
 def stated_frame(model: Model, node: Node) -> Frame:
@@ -21,6 +26,12 @@ def with_figure(node: Node, figure: Fraction | UnsetType | None) -> Node:
         return node
     keeps_estimate = figure is UNSET or node.outsourced
     return node.replace(availability=figure, contract=None, estimate=node.estimate if keeps_estimate else None)
+
+
+def with_typed_figure(model: Model, node: Node, figure: Fraction | UnsetType | None) -> Node:
+    """Like `with_figure`, for a figure typed in the time frame on show, which may so far have been the catalogue's."""
+    frame = stated_frame(model, node)
+    return with_figure(node if frame is (node.per or model.period) else node.replace(per=frame), figure)
 
 
 def with_gate(node: Node, gate: Gate) -> Node:

@@ -84,15 +84,21 @@ def sign(model: Model, node_ids: Iterable[str], offer: str) -> Model:
 
 
 def with_pin(node: Node, offer: str | None) -> Node:
+    """The node pinned to a level or bundle, which is then no longer excluded. None unpins it."""
     return node.replace(pinned=offer, excluded=tuple(name for name in node.excluded if name != offer))
 
 
 def with_exclusion(node: Node, offer: str, excluded: bool) -> Node:
-    if excluded == (offer in node.excluded):
-        return node
-    if excluded:
-        return node.replace(excluded=(*node.excluded, offer), pinned=None if node.pinned == offer else node.pinned)
-    return node.replace(excluded=tuple(name for name in node.excluded if name != offer))
+    """The node with a level or bundle ruled out, and so not pinned, or allowed again."""
+    if not excluded:
+        return node.replace(excluded=tuple(name for name in node.excluded if name != offer))
+    pinned = None if node.pinned == offer else node.pinned
+    return node if offer in node.excluded else node.replace(excluded=(*node.excluded, offer), pinned=pinned)
+
+
+def clear_pins_and_exclusions(model: Model) -> Model:
+    restricted = (node for node in model.nodes.values() if node.pinned is not None or node.excluded)
+    return model.with_nodes(node.replace(pinned=None, excluded=()) for node in restricted)
 
 
 def _supplied(node: Node, catalogue: str | None, options: tuple[Option, ...]) -> Node:

@@ -1,6 +1,4 @@
-"""Edits to scenarios, pins and exclusions. Each returns a new model."""
-
-from collections.abc import Iterable
+"""Edits to scenarios. Each returns a new model."""
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.model.choice import Choice, picks_of, todays_choice
@@ -45,27 +43,3 @@ def adopt_scenario(model: Model, scenario: Scenario) -> Model:
     newly_pinned = (node_id for node_id, name in scenario.choices.items() if model.nodes[node_id].pinned != name)
     varied = varied.with_nodes(varied.nodes[node_id].replace(pinned=None) for node_id in newly_pinned)
     return without_stale_offers(varied.replace(scenarios=without_scenario(model, scenario.name).scenarios))
-
-
-def pin(model: Model, node_ids: Iterable[str], name: str | None) -> Model:
-    """Pin the nodes to a level or bundle; None unpins them."""
-    return model.with_nodes(
-        node.replace(pinned=name, excluded=tuple(other for other in node.excluded if other != name))
-        for node in map(model.nodes.__getitem__, node_ids)
-    )
-
-
-def exclude(model: Model, node_ids: Iterable[str], name: str, excluded: bool) -> Model:
-    """Rule a level or bundle out for the nodes, or allow it again."""
-    return model.with_nodes(
-        node.replace(
-            excluded=(*(other for other in node.excluded if other != name), *([name] if excluded else [])),
-            pinned=None if excluded and node.pinned == name else node.pinned,
-        )
-        for node in map(model.nodes.__getitem__, node_ids)
-    )
-
-
-def unrestricted(model: Model, node_ids: Iterable[str]) -> Model:
-    restricted = (node for node in map(model.nodes.__getitem__, node_ids) if node.pinned is not None or node.excluded)
-    return model.with_nodes(node.replace(pinned=None, excluded=()) for node in restricted)

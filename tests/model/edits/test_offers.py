@@ -71,7 +71,10 @@ def test_signing_a_bundle_for_one_node_signs_it_for_all():
 def test_a_level_is_never_both_pinned_and_ruled_out(model):
     server = model.nodes["Srv1"]
     assert edits.with_pin(server, "silver").excluded == ()
-    assert edits.with_exclusion(server, "gold", True).pinned is None
+    excluded = edits.with_exclusion(server, "gold", True)
+    assert (excluded.pinned, excluded.excluded) == (None, ("silver", "gold"))
+    assert edits.with_exclusion(excluded, "gold", True) == excluded
+    assert edits.with_exclusion(excluded, "silver", False).excluded == ("gold",)
 
 
 def test_a_part_with_no_figure_starts_at_its_first_suppliers_lowest_level(model):

@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from a2thos_gui.controller.choosing import Choosing
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.edits import scenarios as choice_edits
+from a2thos_gui.model.edits.nodes import change_nodes
+from a2thos_gui.model.edits.offers import clear_pins_and_exclusions, with_exclusion, with_pin
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.scenarios import offers_of
 from a2thos_gui.text.lists import listed
@@ -35,17 +36,17 @@ class PinMenu(QMenu):
             self.addAction(why).setEnabled(False)
         for name in names:
             pinned = all(node.pinned == name for node in nodes)
-            change = partial(choice_edits.pin, node_ids=ids, name=None if pinned else name)
+            change = partial(change_nodes, node_ids=ids, change=partial(with_pin, offer=None if pinned else name))
             self._add(f"Pin {listed(ids, 2)} to {name}", "Unpin level" if pinned else "Pin level", change, pinned)
         self.addSeparator()
         for name in names:
             out = all(name in node.excluded for node in nodes)
-            change = partial(choice_edits.exclude, node_ids=ids, name=name, excluded=not out)
+            change = partial(change_nodes, node_ids=ids, change=partial(with_exclusion, offer=name, excluded=not out))
             self._add(f"Exclude {name} for {listed(ids, 2)}", "Allow level" if out else "Exclude level", change, out)
         if any(node.pinned is not None or node.excluded for node in model.nodes.values()):
             self.addSeparator()
             label = "Clear all pins and exclusions"
-            self._add(label, label, partial(choice_edits.unrestricted, node_ids=model.nodes))
+            self._add(label, label, clear_pins_and_exclusions)
 
     def _add(self, text: str, label: str, change: Callable[[Model], Model], checked: bool | None = None) -> None:
         workspace, choosing = self._workspace, self._choosing

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QCheckBox
 from a2thos_gui.controller.node_kinds import is_part, is_unconnected
 from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.figures import known_availability, uses_estimate
-from a2thos_gui.model.edits.nodes import stated_frame, with_figure, with_gate
+from a2thos_gui.model.edits.nodes import stated_frame, with_figure, with_gate, with_typed_figure
 from a2thos_gui.model.figures import own_figure
 from a2thos_gui.model.graph import Gate, Model, Node
 from a2thos_gui.model.rules import MAX_NODES
@@ -105,9 +105,7 @@ class FigureRows(QObject):
             self._subject.workspace.notice.emit("This takes the place of the estimate. Undo brings the estimate back.")
 
         def change(node: Node) -> Node:
-            # The figure was typed for the time frame on show, which may so far have been the catalogue's.
-            frame = stated_frame(model, node)
-            changed = with_figure(node if frame is (node.per or model.period) else node.replace(per=frame), figure)
+            changed = with_typed_figure(model, node, figure)
             # A part whose figure is deleted stays a part, and does not turn into a gate with nothing under it.
             return with_figure(changed, None) if emptied and is_part(node) and not is_part(changed) else changed
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.edits.nodes import change_nodes
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.text.lists import counted
 
@@ -33,4 +34,4 @@ class Subject:
             self._show_again()
 
     def edit_each(self, what: str, change: Callable[[Node], Node]) -> None:
-        self.edit(what, lambda model, node_ids: model.with_nodes(change(model.nodes[name]) for name in node_ids))
+        self.edit(what, lambda model, node_ids: change_nodes(model, node_ids, change))
