@@ -4,8 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
 
-from msgspec import UNSET
-
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.controller.contracts import Contracts, match_contracts
 from a2thos_gui.controller.inquiry import Inquiry
@@ -13,8 +11,8 @@ from a2thos_gui.controller.previewing import Previewing
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import Choice, apply_choice, cost_of, picks_of
-from a2thos_gui.model.figures import offer_frame
-from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.model.graph import Model
+from a2thos_gui.model.projections import COMPARISON, OPTIMISER
 from a2thos_gui.optimisation.queries.comparison import Comparison, compare
 from a2thos_gui.optimisation.result import Alternatives, BudgetAnswer, Frontier, Infeasibility, Optimisation, Status
 from a2thos_gui.runtime.control import Control
@@ -22,28 +20,6 @@ from a2thos_gui.text.figures import format_price
 
 DEFAULT_SECONDS = 60
 LONGEST_SECONDS = 86_400
-
-
-def same_problem(one: Model, other: Model) -> bool:
-    """Whether the two differ at most in what no search looks at: the drawing, scenarios and today's contracts.
-
-    So applying a choice leaves the answers standing, and any edit that could change them does not.
-    """
-
-    def unsigned(model: Model, node: Node) -> Node:
-        return (
-            node.replace(availability=UNSET, contract=None, per=offer_frame(model, node)) if node.outsourced else node
-        )
-
-    if one.replace(nodes=other.nodes, layout=other.layout, scenarios=other.scenarios) != other:
-        return False
-    return one.nodes is other.nodes or (
-        one.nodes.keys() == other.nodes.keys()
-        and all(
-            node is other.nodes[node.id] or unsigned(one, node) == unsigned(other, other.nodes[node.id])
-            for node in one.nodes.values()
-        )
-    )
 
 
 class Choosing:
@@ -55,13 +31,13 @@ class Choosing:
         """For each search, in seconds."""
         self.previewing = Previewing(workspace)
         self._last_preview: ChoicePreview | None = None
-        self.today: Inquiry[Contracts] = Inquiry(workspace, "today")
-        self.optimum: Inquiry[Optimisation] = Inquiry(workspace, "optimum", same_problem)
-        self.reach: Inquiry[Infeasibility] = Inquiry(workspace, "reach", same_problem)
-        self.alternatives: Inquiry[Alternatives] = Inquiry(workspace, "alternatives", same_problem)
-        self.frontier: Inquiry[Frontier] = Inquiry(workspace, "frontier", same_problem)
-        self.budget: Inquiry[BudgetAnswer] = Inquiry(workspace, "budget", same_problem)
-        self.comparison: Inquiry[Comparison] = Inquiry(workspace, "comparison")
+        self.today: Inquiry[Contracts] = Inquiry(workspace, "today", COMPARISON)
+        self.optimum: Inquiry[Optimisation] = Inquiry(workspace, "optimum", OPTIMISER)
+        self.reach: Inquiry[Infeasibility] = Inquiry(workspace, "reach", OPTIMISER)
+        self.alternatives: Inquiry[Alternatives] = Inquiry(workspace, "alternatives", OPTIMISER)
+        self.frontier: Inquiry[Frontier] = Inquiry(workspace, "frontier", OPTIMISER)
+        self.budget: Inquiry[BudgetAnswer] = Inquiry(workspace, "budget", OPTIMISER)
+        self.comparison: Inquiry[Comparison] = Inquiry(workspace, "comparison", COMPARISON)
         self.optimum.answered.connect(self._act_on_optimum)
         workspace.results.asked_again.connect(self.today.expire)
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from a2thos_gui.model.choice import Choice, Pick, cost_of, picks_of, todays_choice
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.projections import COMPARISON
 
 
 class Contracts(NamedTuple):
@@ -31,6 +32,6 @@ def match_contracts(model: Model) -> Contracts:
 
 def todays_picks(model: Model) -> Mapping[str, Pick]:
     """At once, if a worker has just matched this model's contracts."""
-    if (latest := _latest) is not None and latest[0].same_logic(model):
+    if (latest := _latest) is not None and COMPARISON.same(latest[0], model):
         return latest[1].picks
     return picks_of(model, todays_choice(model))

@@ -9,6 +9,7 @@ from a2thos_gui.controller.inquiry import Inquiry
 from a2thos_gui.controller.node_kinds import connecting_advice
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.projections import GUARANTEES
 from a2thos_gui.report.timeline import Timeline, timeline_of
 from a2thos_gui.report.wording import caveats, difference_sentence, worst_case_sentence
 from a2thos_gui.runtime.control import Control
@@ -34,8 +35,8 @@ class Explaining:
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
-        self.worst_case: Inquiry[WorstCase] = Inquiry(workspace, "worst case")
-        self.insight: Inquiry[WeakPoints] = Inquiry(workspace, "insight")
+        self.worst_case: Inquiry[WorstCase] = Inquiry(workspace, "worst case", GUARANTEES)
+        self.insight: Inquiry[WeakPoints] = Inquiry(workspace, "insight", GUARANTEES)
         for inquiry in (self.worst_case, self.insight):
             workspace.results.asked_again.connect(inquiry.expire)
 

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Signal
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.projections import USAGE, Projection
 from a2thos_gui.runtime.control import Control, Progress
 
 T = TypeVar("T")
@@ -24,12 +25,10 @@ class Inquiry(QObject, Generic[T]):
     answered = Signal()
     """Sent before the `changed` that tells of the same answer."""
 
-    def __init__(
-        self, workspace: Workspace, channel: str, alike: Callable[[Model, Model], bool] = Model.same_logic
-    ) -> None:
-        """`alike` says whether an answer for one model holds for another."""
+    def __init__(self, workspace: Workspace, channel: str, reads: Projection = USAGE) -> None:
+        """`reads` is all that the engine is given of the model, so only an edit to that outdates its answer."""
         super().__init__(workspace)
-        self._document, self._jobs, self._channel, self._alike = workspace.document, workspace.jobs, channel, alike
+        self._document, self._jobs, self._channel, self._reads = workspace.document, workspace.jobs, channel, reads
         self._about: Model | None = None
         self._checked: tuple[Model | None, bool] = (None, False)
         self._answer: T | None = None
@@ -51,7 +50,7 @@ class Inquiry(QObject, Generic[T]):
         self._jobs.start(
             self._channel,
             title,
-            lambda control: work(workable(model, control), control),
+            lambda control: work(workable(self._reads.of(model), control), control),
             self._hear,
             on_progress=self._hear_progress,
             on_error=self._hear_error,
@@ -99,7 +98,7 @@ class Inquiry(QObject, Generic[T]):
     def _holds(self) -> bool:
         model = self._document.model
         if self._about is not None and self._checked[0] is not model:
-            self._checked = model, self._alike(self._about, model)
+            self._checked = model, self._reads.same(self._about, model)
         return self._about is not None and self._checked[1]
 
     def _follow(self) -> None:

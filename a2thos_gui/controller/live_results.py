@@ -11,6 +11,7 @@ from a2thos_gui.controller.document import Document
 from a2thos_gui.controller.jobs import Jobs
 from a2thos_gui.estimates.figures import without_failing_estimates
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.projections import GUARANTEES
 from a2thos_gui.runtime.control import Control, Progress
 
 if TYPE_CHECKING:
@@ -38,7 +39,7 @@ class _Engine:
 
     def analyse(self, model: Model, control: Control) -> _Outcome:
         # One estimate that has no answer must not take every other result with it.
-        model, failed_estimates = without_failing_estimates(model, control)
+        model, failed_estimates = without_failing_estimates(GUARANTEES.of(model), control)
         return _Outcome(self._analyser.analyse(model, model.nodes, control=control), failed_estimates)
 
 
@@ -99,7 +100,7 @@ class LiveResults(QObject):
         self.changed.emit()
 
     def _follow(self, before: Model, after: Model) -> None:
-        if not self._between_documents and not before.same_logic(after):
+        if not self._between_documents and not GUARANTEES.same(before, after):
             self.stale = True
             self.run()
             self.changed.emit()

@@ -11,6 +11,7 @@ from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import apply_choice
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.projections import GUARANTEES
 from a2thos_gui.runtime.control import Control
 
 if TYPE_CHECKING:
@@ -34,7 +35,8 @@ class Previewing(QObject):
 
             self._analyser = self._analyser or Analyser()
             shown = outcome or (model if preview.choice is None else apply_choice(model, preview.choice))
-            return self._analyser.analyse(workable(shown, control), shown.nodes, expected=False, control=control)
+            shown = workable(GUARANTEES.of(shown), control)
+            return self._analyser.analyse(shown, shown.nodes, expected=False, control=control)
 
         def complete(analysis: Analysis) -> None:
             if self._view.preview is preview:

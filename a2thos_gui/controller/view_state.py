@@ -11,6 +11,7 @@ from a2thos_gui.controller.document import Document
 from a2thos_gui.model.choice import Choice, Pick
 from a2thos_gui.model.edits.structure import renamed
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.projections import COMPARISON
 
 
 class ColourBy(StrEnum):
@@ -124,7 +125,8 @@ class ViewState(QObject):
             self.display_changed.emit()
 
     def _follow(self, before: Model, after: Model) -> None:
-        if before.same_logic(after):
+        # A preview may come from any row of the comparison, whose projection also holds the nodes' names.
+        if COMPARISON.same(before, after):
             return
         new_ids = renamed(before, after)
 

@@ -39,7 +39,7 @@ class Node(Value, frozen=True):
     catalogue: str | None = None
     options: tuple[Option, ...] = ()
     contract: str | None = None
-    """The level or bundle that today's figure stands for. It only settles today's price."""
+    """The level or bundle that today's figure stands for, which settles its price and whether it is a mean."""
     pinned: str | None = None
     """The level or bundle that the optimiser must take."""
     excluded: tuple[str, ...] = ()
@@ -158,7 +158,7 @@ class Model(Value, frozen=True, dict=True):
         return down
 
     def same_logic(self, other: "Model") -> bool:
-        """Whether the two differ at most in their drawing positions, so that results hold for both."""
+        """Whether the two differ at most in their drawing positions. For results, see `projections`."""
         return self is other or self.replace(layout=other.layout) == other
 
     def _cycle_among(self, stuck: set[str]) -> list[str]:

@@ -75,7 +75,7 @@ def test_a_partial_result_that_was_held_back_is_dropped_by_an_edit(workspace, mo
     old, edited = results.analysis, threading.Event()
 
     def analyse(self, asked, nodes, control):
-        if asked is model:
+        if asked.nodes == model.nodes:
             for _ in range(2):
                 control.report("Guarantees", partial=old)
             assert edited.wait(30)

@@ -6,11 +6,14 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from a2thos_gui.controller.problems import LiveProblems
 from a2thos_gui.model.choice import Choice, cost_of, picks_of, todays_choice
+from a2thos_gui.model.problems import ProblemKind
+from a2thos_gui.model.usage import UserClass
 from a2thos_gui.optimisation.queries import cheapest as engine
 from a2thos_gui.optimisation.result import Optimisation, Status
 from tests.support import known_model
-from tests.ui.driving import click, press, type_into, wait_until
+from tests.ui.driving import click, control, press, type_into, wait_until
 from tests.ui.results import click_item, click_row, column_of, open_tab, rest, row_of, turn_to
 
 EXAMPLE = known_model("running-example")
@@ -222,3 +225,43 @@ def test_a_budget_for_all_services_and_one_that_cannot_be_read(window):
     QTest.keyClick(panel.scope, Qt.Key.Key_Down)
     rest(window)
     assert "costs 5,800 EUR: Service2, the worst off, is guaranteed 98.3%" in panel.summary.sentence
+
+
+def type_note(window, node_id, text):
+    window.workspace.view.select([node_id])
+    window.inspector.page.note.setFocus()
+    QTest.keyClicks(window.inspector.page.note, text)
+    press("Tab")
+
+
+def test_notes_names_and_user_classes_stop_no_search_and_outlive_its_choice(window, slow_search):
+    panel, workspace = open_tab(window, "Choices", THREE_NINES), window.workspace
+    analysis = workspace.results.analysis
+    press("F7")
+    wait_until(lambda: slow_search)
+    type_into(window.inspector.settings.name, "Shop")
+    type_note(window, "a", "ask Finance")
+    workspace.try_edit("Add users", lambda model: model.replace(user_classes=(UserClass("Buyers"),)))
+    assert (workspace.model.name, workspace.model.nodes["a"].note) == ("Shop", "ask Finance")
+    assert workspace.jobs.titles == ["Optimising"]
+    assert workspace.results.analysis is analysis
+    assert not workspace.results.stale
+    workspace.jobs.cancel()
+    rest(window)
+    type_note(window, "b", "renew in May")
+    assert workspace.view.preview is not None
+    click(control(panel, "Apply"))
+    model = workspace.model
+    assert todays_choice(model) == Choice({"a": "gold", "b": "gold"})
+    assert (model.name, model.nodes["a"].note, model.nodes["b"].note) == ("Shop", "ask Finance", "renew in May")
+    assert (len(model.user_classes), len(slow_search)) == (1, 1)
+
+
+def test_excluding_every_level_is_a_problem_though_no_guarantee_changes(window):
+    open_tab(window, "Services", THREE_NINES)
+    workspace, node = window.workspace, THREE_NINES.nodes["a"]
+    analysis, problems = workspace.results.analysis, workspace.findChild(LiveProblems)
+    excluded = node.replace(excluded=tuple(option.name for option in node.options))
+    workspace.try_edit("Exclude", lambda model: model.with_nodes([excluded]))
+    wait_until(lambda: [it.kind for it in problems.found] == [ProblemKind.OFFER], seconds=5)
+    assert workspace.results.analysis is analysis

@@ -189,3 +189,25 @@ def test_an_unpriced_contract_and_an_unreachable_scenario_are_said_to_be_so(wind
     rest(window)
     assert "No choice on offer meets every target" in panel.summary.sentence
     assert window.workspace.view.preview is None
+
+
+@pytest.mark.parametrize("command", ["Apply this choice", "Adopt scenario into the model"])
+def test_a_comparison_outlives_names_and_notes_and_brings_no_old_one_back(window, command):
+    gold = Scenario("Gold", "old", optimise=False, choices={"a": "gold", "b": "gold"})
+    panel, workspace = open_tab(window, "Compare", THREE_NINES.replace(scenarios=(gold,))), window.workspace
+    click_row(panel.table, "Gold")
+    rest(window)
+    started = []
+    workspace.jobs.activity_changed.connect(lambda: started.extend(workspace.jobs.titles))
+    type_into(window.inspector.settings.name, "Shop")
+    window.inspector.settings.note.setFocus()
+    press("Ctrl+A")
+    QTest.keyClicks(window.inspector.settings.note, "For the board")
+    press("Tab")
+    workspace.try_edit("Edit", lambda model: model.replace(scenarios=(gold.replace(note="new"),)))
+    rest(window)
+    assert not started
+    run(window, command)
+    model = workspace.model
+    assert (model.name, model.note, model.nodes["a"].contract) == ("Shop", "For the board", "gold")
+    assert all(scenario.note == "new" for scenario in model.scenarios)
