@@ -3,20 +3,26 @@
 from fractions import Fraction
 
 from a2thos_gui.formats.importing.fields import availability_text, gate_text
+from a2thos_gui.formats.spreadsheets.export_names import check_names
 from a2thos_gui.formats.spreadsheets.headings import ColumnRole
 from a2thos_gui.formats.spreadsheets.names import LIST_SEPARATORS
 from a2thos_gui.formats.spreadsheets.reader import SETTINGS
+from a2thos_gui.formats.spreadsheets.sections import TOTAL
 from a2thos_gui.formats.table_io.writer import FIGURE_DECIMALS, LONGEST_TEXT, Cell, OutputTable
 from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.graph import Gate, Model, Node
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.figures import format_figure
+from a2thos_gui.text.figures import format_exact_figure
 
 _ALWAYS = (ColumnRole.NAME, ColumnRole.DEPENDS_ON, ColumnRole.AVAILABILITY, ColumnRole.TARGET, ColumnRole.QUANTITY)
 
 
 def tables_of(model: Model, *, dependencies_apart: bool) -> list[OutputTable]:
-    """The tables that have anything in them, the nodes first. Dependencies that no cell could list go apart anyway."""
+    """The tables that have anything in them, the nodes first. Dependencies that no cell could list go apart anyway.
+
+    Raises `InputError` if a name would be lost, or merged with another, when the tables are read.
+    """
+    check_names(model)
     nodes = model.nodes.values()
     apart = dependencies_apart or any(
         LIST_SEPARATORS.search("".join(node.depends_on)) or len("; ".join(node.depends_on)) > LONGEST_TEXT
@@ -63,6 +69,8 @@ def tables_of(model: Model, *, dependencies_apart: bool) -> list[OutputTable]:
 
 def _node_row(model: Model, node: Node, dependencies_apart: bool) -> dict[ColumnRole, Cell]:
     x, y = model.layout.get(node.id, (None, None))
+    # A part called "Total" shows its gate, so that its row is not skipped as a sum.
+    shows_gate = node.gate is not Gate.AND or len(node.depends_on) > 1 or TOTAL.fullmatch(node.id)
     row: dict[ColumnRole, Cell] = {
         ColumnRole.NAME: node.id,
         ColumnRole.DEPENDS_ON: "; ".join(node.depends_on),
@@ -70,7 +78,7 @@ def _node_row(model: Model, node: Node, dependencies_apart: bool) -> dict[Column
         if isinstance(node.availability, Fraction)
         else availability_text(node, model.period),
         ColumnRole.TARGET: None if node.target is None else _figure(node.target, model.period),
-        ColumnRole.GATE: gate_text(node) if node.gate is not Gate.AND or len(node.depends_on) > 1 else None,
+        ColumnRole.GATE: gate_text(node) if shows_gate else None,
         ColumnRole.PER: node.per and node.per.value,
         ColumnRole.CATALOGUE: node.catalogue,
         ColumnRole.CONTRACT: node.contract,
@@ -96,5 +104,5 @@ def _table(title: str, rows: list[dict[ColumnRole, Cell]]) -> OutputTable:
 
 
 def _figure(figure: Fraction, frame: Frame) -> Cell:
-    """A number where a spreadsheet can hold it exactly, and else text such as "10 min"."""
-    return figure if (figure * 10**FIGURE_DECIMALS).denominator == 1 else format_figure(figure, frame)
+    """A number where a spreadsheet can hold it exactly, and else text such as "10 min" or "exactly 1000/1001"."""
+    return figure if (figure * 10**FIGURE_DECIMALS).denominator == 1 else format_exact_figure(figure, frame)

@@ -1,75 +1,81 @@
-"""Tables of nodes' own options, and of bundles: a row for each node and offer."""
+"""Tables of nodes' own options, and of bundles: a row for each node and offer.
+
+Each is brought into the columns of the window's own tables, and read as those are.
+"""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from decimal import Decimal
-from fractions import Fraction
-from functools import partial
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.spreadsheets.headings import ColumnRole
 from a2thos_gui.formats.spreadsheets.names import Names
 from a2thos_gui.formats.spreadsheets.prices import Prices
 from a2thos_gui.formats.spreadsheets.sections import SheetTable
+from a2thos_gui.formats.spreadsheets.typed_offers import CellError, read_bundles, read_options
 from a2thos_gui.formats.table_io.rows import Row
-from a2thos_gui.model.catalogue import Bundle, Option
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.figures import counts_in_percent, parse_column_figure
+from a2thos_gui.text.figures import counts_in_percent
 from a2thos_gui.text.lists import counted
+from a2thos_gui.text.numbers import format_number
+
+_OPTION_ROLES = (ColumnRole.LEVEL, ColumnRole.AVAILABILITY, ColumnRole.PRICE)
+_BUNDLE_ROLES = (ColumnRole.BUNDLE, ColumnRole.PRICE, ColumnRole.NAME, ColumnRole.AVAILABILITY)
 
 
-def read_options(section: SheetTable, names: Names, draft: Draft) -> None:
-    options: dict[str, list[Option]] = defaultdict(list)
-    for _, node_id, name, availability, price in _offers(section, ColumnRole.LEVEL, names, draft):
-        options[node_id].append(Option(name, availability, price))
-    for node_id, offered in options.items():
-        draft.add(node_id, options=tuple(offered))
-    section.report(draft, f"{counted(len(section.rows), 'option')} for {counted(len(options), 'node')}")
+def import_options(section: SheetTable, names: Names, draft: Draft) -> None:
+    by_node: dict[str, dict[tuple[str, ...], Row]] = defaultdict(dict)
+    for row, texts in _plain_rows(section, ColumnRole.LEVEL, names, draft):
+        by_node[texts[ColumnRole.NAME]].setdefault(tuple(texts[role] for role in _OPTION_ROLES), row)
+    in_percent = counts_in_percent(section.text(row, ColumnRole.AVAILABILITY) for row in section.rows)
+    for node_id, rows in by_node.items():
+        with _naming_cell(section, list(rows.values()), _OPTION_ROLES):
+            draft.add(node_id, options=read_options(list(rows), _frame_of(node_id, draft), in_percent=in_percent))
+    section.report(draft, f"{counted(len(section.rows), 'option')} for {counted(len(by_node), 'node')}")
 
 
-def read_bundles(section: SheetTable, names: Names, draft: Draft) -> None:
-    bundles: dict[str, Bundle] = {}
-    for row, node_id, name, availability, price in _offers(section, ColumnRole.BUNDLE, names, draft):
-        bundle = bundles.setdefault(name, Bundle(name, price, {}))
-        if bundle.price != price:
-            section.refuse(row, ColumnRole.PRICE, f'a bundle has one price, and "{name}" has another further up')
-        if bundle.availability.setdefault(node_id, availability) != availability:
-            section.refuse(row, ColumnRole.AVAILABILITY, f'"{name}" gives "{node_id}" another availability further up')
-    draft.bundles |= bundles
+def import_bundles(section: SheetTable, names: Names, draft: Draft) -> None:
+    plain = _plain_rows(section, ColumnRole.BUNDLE, names, draft)
+    rows = {tuple(texts[role] for role in _BUNDLE_ROLES): row for row, texts in plain}
+    with _naming_cell(section, list(rows.values()), _BUNDLE_ROLES):
+        bundles = read_bundles(list(rows), draft.base, lambda node_id: (node_id, _frame_of(node_id, draft)))
+    draft.bundles |= {bundle.name: bundle for bundle in bundles}
     section.report(draft, counted(len(bundles), "bundle"))
 
 
-def _offers(
+def _plain_rows(
     section: SheetTable, offer: ColumnRole, names: Names, draft: Draft
-) -> Iterator[tuple[Row, str, str, Fraction, Decimal]]:
+) -> Iterator[tuple[Row, dict[ColumnRole, str]]]:
+    """Each row with its node's id, its offer's name, its figure and its plain price.
+
+    What the rows of one node, or of one bundle, have in common may be written in the first of them only.
+    """
     price_column = section.columns[ColumnRole.PRICE][0]
     prices = Prices(section, [price_column], draft)
-    in_percent = counts_in_percent(section.text(row, ColumnRole.AVAILABILITY) for row in section.rows)
-    # What the rows of one node, or of one bundle, have in common may be written only once.
-    common = (ColumnRole.BUNDLE, ColumnRole.PRICE) if offer is ColumnRole.BUNDLE else (ColumnRole.NAME,)
-    first: Row | None = None
+    group = ColumnRole.BUNDLE if offer is ColumnRole.BUNDLE else ColumnRole.NAME
+    texts: dict[ColumnRole, str] = {}
     for row in section.rows:
         draft.control.check()
-        if first is None or section.name(row, section.column(common[0])) not in (
-            "",
-            section.name(first, section.column(common[0])),
-        ):
-            first = row
-        source = {
-            role: first if role in common and not row.cell(section.column(role)) else row
-            for role in (ColumnRole.NAME, offer, ColumnRole.PRICE)
-        }
-        node, name = (section.name(source[role], section.column(role)) for role in (ColumnRole.NAME, offer))
-        if not (node and name):
-            section.refuse(row, offer if node else ColumnRole.NAME, "the cell is empty")
-        node_id = names.resolve(node)
-        frame = _frame_of(node_id, draft)
-        availability = section.parsed(
-            row, ColumnRole.AVAILABILITY, partial(parse_column_figure, frame=frame, in_percent=in_percent)
-        )
-        yield row, node_id, name, availability, prices.at(source[ColumnRole.PRICE], price_column)
-    read = (ColumnRole.NAME, offer, ColumnRole.AVAILABILITY, ColumnRole.PRICE, ColumnRole.CURRENCY, ColumnRole.BILLING)
-    section.skip_other_columns(draft, [section.column(role) for role in read])
+        named = {role: section.name(row, section.column(role)) for role in (ColumnRole.NAME, offer)}
+        named[group] = named[group] or texts.get(group, "")
+        for role in (role for role, name in named.items() if not name):
+            section.refuse(row, role, "the cell is empty")
+        if offer is not group or named[group] != texts.get(group) or row.cell(price_column):
+            texts[ColumnRole.PRICE] = format_number(prices.at(row, price_column))
+        texts |= named | {ColumnRole.AVAILABILITY: row.cell(section.column(ColumnRole.AVAILABILITY))}
+        yield row, texts | {ColumnRole.NAME: names.resolve(named[ColumnRole.NAME])}
+    section.skip_other_columns(
+        draft, [section.column(role) for role in (*texts, ColumnRole.CURRENCY, ColumnRole.BILLING)]
+    )
+
+
+@contextmanager
+def _naming_cell(section: SheetTable, rows: Sequence[Row], roles: Sequence[ColumnRole]) -> Iterator[None]:
+    """Give an error in the plain rows the place that its cell has in the file."""
+    try:
+        yield
+    except CellError as error:
+        section.refuse(rows[error.cell[0]], roles[error.cell[1]], error.cause)
 
 
 def _frame_of(node_id: str, draft: Draft) -> Frame:

@@ -1,61 +1,49 @@
-"""A price list copied from a spreadsheet, whatever the order of its columns."""
+"""A price list that is pasted with its headings. The reader of imported price lists reads it."""
 
 import re
 from collections.abc import Sequence
 
 from a2thos_gui.errors import InputError
+from a2thos_gui.formats.importing.draft import Draft
+from a2thos_gui.formats.spreadsheets import price_list
+from a2thos_gui.formats.spreadsheets.headings import ColumnRole, TableKind, columns_of
+from a2thos_gui.formats.spreadsheets.sections import CLIPBOARD, first_header, sections_of
+from a2thos_gui.formats.spreadsheets.tidying import tidy_table
+from a2thos_gui.formats.table_io.rows import Sheet, trimmed_row
+from a2thos_gui.model.catalogue import Catalogue
+from a2thos_gui.model.graph import Model
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.frames import split_frame
-from a2thos_gui.text.numbers import parse_quantity
-from a2thos_gui.text.prices import in_thousands
+from a2thos_gui.text.lists import listed
 
-_FIGURE = re.compile(r"availab|uptime|downtime|down at most|\bsla\b|%", re.IGNORECASE)
-_QUANTITY = re.compile(r"quantit|\bqty|\bfrom\b|\bunits\b|\bvolume\b|\bmin\b|minim", re.IGNORECASE)
-_PRICE = re.compile(r"price|cost|\bfee\b|[€£$]|\b(?:eur|usd|gbp)\b", re.IGNORECASE)
-_NAME = re.compile(r"level|name|option|tier|plan|package", re.IGNORECASE)
+_FIGURE = re.compile(r"[\d.,]+ ?%|0[.,]\d+|\d\d[.,]\d+")
 
 
-def headed_price_list(block: Sequence[Sequence[str]], frame: Frame) -> list[list[str]] | None:
-    """Rows of level, availability, quantity and price; None if the block does not begin with such headings.
+def read_pasted_catalogue(block: Sequence[Sequence[str]], frame: Frame) -> tuple[Catalogue, list[str]] | None:
+    """The one catalogue in these cells, and the reader's warnings; None if the cells have no headings.
 
-    Tiers may be rows, or columns headed such as "1+" and "6+". Raises `InputError` for headings that do not fit.
+    Raises `InputError` for what an import refuses, for several products, and for figures of another time frame.
     """
-    headings = block[0]
-    figures = [n for n, text in enumerate(headings) if _FIGURE.search(text) and not text[:1].isdigit()]
-    # "Gold SLA" and "SLA level" have the word, but no figures below them.
-    figures = [n for n in figures if any(re.match(r"\W*\d", cell) for row in block[1:] for cell in row[n : n + 1])]
-    if not figures or any(re.fullmatch(r"[\d.,]+ ?%|0[.,]\d+|\d\d[.,]\d+", text) for text in headings):
+    rows = [row for number, cells in enumerate(block, start=1) if (row := trimmed_row(number, list(cells)))]
+    start = first_header(rows)
+    # A level may be called "SLA" or "Plan", but no row of headings holds a figure.
+    if start is None or any(map(_FIGURE.fullmatch, rows[start].cells)):
         return None
-    figure = next((n for n in figures if "down" not in headings[n].lower()), figures[0])
-    if (stated := split_frame(headings[figure])[1]) not in (None, frame):
-        raise InputError(f"these figures are for a {stated}, but the time frame here is a {frame}; change it first")
-    if "down" in headings[figure].lower() and any("".join(it[figure : figure + 1])[-1:].isdigit() for it in block[1:]):
-        raise InputError('give each downtime with its unit, such as "43 min"')
-    rest = {n: text for n, text in enumerate(headings) if (text or n == 0) and n not in figures}
-    tiers = {n: quantity for n, text in rest.items() if (quantity := _tier_of(text)) is not None}
-    prices = [n for n, text in rest.items() if n not in tiers and _PRICE.search(text)]
-    quantity = next((n for n, text in rest.items() if n not in [*tiers, *prices] and _QUANTITY.search(text)), None)
-    others = [n for n in rest if n not in [*tiers, *prices, quantity]]
-    name = next((n for n in others if _NAME.search(rest[n])), 0 if 0 in others else None)
-    prices = prices or [n for n in others if n != name]
-    if not tiers and len(prices) != 1:
+    if not columns_of(rows[start].cells).keys() & {ColumnRole.AVAILABILITY, ColumnRole.LEVEL}:
+        raise InputError('a price list has a column headed "availability"')
+    draft = Draft(base=Model(period=frame))
+    for section in sections_of(Sheet("", rows), CLIPBOARD, draft):
+        # In a file, "Name, Availability, Price" would list nodes.
+        section.kind = TableKind.PRICES
+        tidy_table(section, draft)
+        price_list.read(section, draft)
+    if not draft.catalogues:
+        raise InputError("there is no price under these headings")
+    if len(draft.catalogues) > 1:
+        products = listed(draft.catalogues, quote=True)
+        raise InputError(f"these are the prices of {products}; paste one product, or use File > Import")
+    (catalogue,) = draft.catalogues.values()
+    if catalogue.per not in (None, frame):
         raise InputError(
-            "there must be one column of prices, or one for each quantity, headed such as 1+ and 6+. "
-            "File > Import reads a price list with a column for each product"
+            f"these figures are for a {catalogue.per}, but the time frame here is a {frame}; change it first"
         )
-    if scaled := [headings[n] for n in prices if in_thousands(headings[n])]:
-        raise InputError(f'"{scaled[0]}" is in thousands; paste whole prices, or use File > Import, which scales them')
-    rows = []
-    for cells in block[1:]:
-        row: dict[int | None, str] = dict(enumerate(cells))
-        offers = [(str(tier), row[n]) for n, tier in tiers.items() if row.get(n)]
-        for tier, price in offers or [(row.get(quantity, ""), "" if tiers else row.get(prices[0], ""))]:
-            rows.append([row.get(name, ""), row.get(figure, ""), tier, price])
-    return [row for row in rows if any(row)]
-
-
-def _tier_of(heading: str) -> int | None:
-    try:
-        return parse_quantity(re.sub(r"(?i)^(?:unit )?(?:price|cost)s?(?: for)?[ ,:(]*|\)$", "", heading))
-    except InputError:
-        return None
+    return catalogue, [it.removeprefix(f"{CLIPBOARD}: ") for it in draft.warnings]

@@ -29,6 +29,7 @@ _NO_PRODUCT = re.compile(
     r"|(?:response|resolution|repair|reaction|recovery) time|reaktionszeit|reactietijd|down at most)\b",
     re.IGNORECASE,
 )
+_ABOUT_LEVEL = re.compile(r"^$|level|option|tier|plan|package", re.IGNORECASE)
 _ABOUT_QUANTITY = re.compile(r"quantit|qty|number of|volume|menge|anzahl|aantal|nombre", re.IGNORECASE)
 _THINGS = r"(?:server|serveur|unit|licen[cs]e|piece|stück|stuk|or more)s?"
 _COUNT_OF_THINGS = re.compile(rf"\d{{1,6}} ?(?:\+|[-–] ?\d{{1,6}}|\+? {_THINGS})", re.IGNORECASE)
@@ -54,6 +55,14 @@ def settle_roles(section: SheetTable) -> None:
         column = roles[ColumnRole.NAME][0]
         if not _holds_prices(section, column):
             roles[ColumnRole.CATALOGUE if ColumnRole.LEVEL in roles else ColumnRole.LEVEL] = [column]
+    first_is_free = not any(0 in columns for columns in roles.values()) and not _holds_prices(section, 0)
+    if (
+        ColumnRole.LEVEL not in roles
+        and first_is_free
+        and _ABOUT_LEVEL.search(section.header.cell(0))
+        and _texts(section, 0)
+    ):
+        roles[ColumnRole.LEVEL] = [0]
     figures = roles.get(ColumnRole.AVAILABILITY, [])
     if len(figures) > 1 and ColumnRole.LEVEL not in roles and not gives_downtime(section.header.cell(figures[1])):
         roles[ColumnRole.LEVEL] = [figures.pop(1)]

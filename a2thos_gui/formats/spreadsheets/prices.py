@@ -7,7 +7,7 @@ from decimal import Decimal
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.spreadsheets.headings import ColumnRole
-from a2thos_gui.formats.spreadsheets.sections import SheetTable
+from a2thos_gui.formats.spreadsheets.sections import CLIPBOARD, SheetTable
 from a2thos_gui.formats.table_io.rows import Row
 from a2thos_gui.text.frames import split_frame
 from a2thos_gui.text.prices import (
@@ -61,6 +61,9 @@ class Prices:
         chosen = draft.options.decimal_mark
         self._marks = {column: chosen or decimal_mark_of(texts) or shared for column, texts in cells.items()}
         self._explained = chosen is not None
+        self._way_out = (
+            "use File > Import" if section.path is CLIPBOARD else "say which is the decimal mark (--decimal-mark)"
+        )
         self._scales = {it: 1000 if in_thousands(section.header.cell(it)) else 1 for it in columns}
         # A bare "period" may be the price's as well as the figure's.
         periods = [it for it in section.columns.get(ColumnRole.PER, ()) if keyword(section.header.cell(it)) == "period"]
@@ -78,12 +81,12 @@ class Prices:
         try:
             price = parse_price(text, self._marks[column])
         except InputError as error:
-            hint = ", or say which is the decimal mark (--decimal-mark)" if is_ambiguous(text) else ""
+            hint = f", or {self._way_out}" if is_ambiguous(text) else ""
             section.refuse(row, column, error.cause + hint)
         if not self._explained and is_ambiguous(text):
             self._explained = True
-            how = f'"{text}" is read as {price}, and others alike; if not, say which is the decimal mark'
-            self._draft.warn(section.path, f"{section.place(row, column)}: {how} (--decimal-mark)")
+            how = f'"{text}" is read as {price}, and others alike; if not, {self._way_out}'
+            self._draft.warn(section.path, f"{section.place(row, column)}: {how}")
         self._note_currency(row, column, currency_of(text))
         named = section.text(row, ColumnRole.CURRENCY)
         self._note_currency(row, column, currency_of(named) or named)

@@ -47,9 +47,9 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
     for section in found[TableKind.PRICES]:
         price_list.read(section, draft)
     for section in found[TableKind.OPTIONS]:
-        offers.read_options(section, names, draft)
+        offers.import_options(section, names, draft)
     for section in found[TableKind.BUNDLES]:
-        offers.read_bundles(section, names, draft)
+        offers.import_bundles(section, names, draft)
     lists.settle_blank_figures(items)
     draft.warn_of(None, "names that differ only in letter case are read as one", names.respelt, quote=False)
 

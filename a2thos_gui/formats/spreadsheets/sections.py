@@ -11,15 +11,18 @@ from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.fields import is_blank
 from a2thos_gui.formats.spreadsheets.headings import ColumnRole, TableKind, columns_of, kind_of, misspelt_role
 from a2thos_gui.formats.table_io.rows import Row, Sheet, cell_name
+from a2thos_gui.text.escaping import is_error_value
 from a2thos_gui.text.spelling import tidy
 
 T = TypeVar("T")
 
+CLIPBOARD = Path("clipboard")
+"""The path of a table that was pasted."""
+
 _MOST_TITLE_ROWS = 50
 _MOST_COLUMNS = 256
-_TOTAL = re.compile(r"(?:(?:grand |sub-?)?totals?|sum|average|summe|gesamt|totaal):?", re.IGNORECASE)
+TOTAL = re.compile(r"(?:(?:grand |sub-?)?totals?|sum|average|summe|gesamt|totaal):?", re.IGNORECASE)
 _SPLIT_NUMBER = re.compile(r"(?:^|\0)\d+\0\d+ ?%?(?:\0|$)")
-_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|REF!|NAME\?|VALUE!|DIV/0!|NULL!|NUM!|SPILL!)")
 
 
 @dataclass
@@ -43,13 +46,13 @@ class SheetTable:
 
     def name(self, row: Row, column: int | None) -> str:
         text = row.cell(column)
-        if column is not None and text.startswith("#") and _SPREADSHEET_ERROR.fullmatch(text):
+        if is_error_value(text):
             self.refuse(row, column, f"the cell holds the error {text}")
         return tidy(text)
 
     def is_total(self, row: Row) -> bool:
         """Whether the row sums up those above it."""
-        return bool(_TOTAL.fullmatch(next(filter(None, row.cells))))
+        return bool(TOTAL.fullmatch(next(filter(None, row.cells))))
 
     def parsed(self, row: Row, column: ColumnRole | int, parse: Callable[[str], T]) -> T:
         """What `parse` makes of a cell; its error gets the cell's name."""

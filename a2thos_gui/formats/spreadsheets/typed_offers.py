@@ -1,12 +1,16 @@
-"""Option tables, catalogues and bundles as rows of text to be typed in, and back again."""
+"""Options, catalogues and bundles as rows of text in a fixed order of columns, and back again.
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+The window's tables hold such rows, and `offers` brings an imported table into this form.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple, TypeVar
 
 from a2thos_gui.errors import InputError, suggestion
+from a2thos_gui.formats.merge.merging import unnamed_level
 from a2thos_gui.model.catalogue import Bundle, Level, Option, Tier
 from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.graph import Model
@@ -16,7 +20,6 @@ from a2thos_gui.text.figures import (
     counts_in_percent,
     format_downtime,
     format_figure,
-    format_percent,
     parse_column_figure,
 )
 from a2thos_gui.text.numbers import format_number, parse_quantity
@@ -27,6 +30,8 @@ Rows = Sequence[Sequence[str]]
 
 
 class CellError(InputError):
+    """A fault in one cell; `cell` is its row and column, from 0."""
+
     def __init__(self, cause: str, row: int, column: int) -> None:
         super().__init__(cause, f"row {row + 1}")
         self.cell = (row, column)
@@ -57,13 +62,19 @@ def option_rows(options: Iterable[Option], frame: Frame) -> list[list[str]]:
     return [[it.name, format_figure(it.availability, frame), format_number(it.price)] for it in options]
 
 
-def read_options(rows: Rows, frame: Frame, before: Iterable[Option] = ()) -> tuple[Option, ...]:
-    """Raises `CellError`. A figure that still stands as it did `before` keeps the digits that its text lacks."""
+def read_options(
+    rows: Rows, frame: Frame, before: Iterable[Option] = (), *, in_percent: bool = False
+) -> tuple[Option, ...]:
+    """Raises `CellError`. A figure that still stands as it did `before` keeps the digits that its text lacks.
+
+    `in_percent` says that these rows are part of a column of bare percentages.
+    """
     sheet = _CellReader(rows, OPTION_COLUMNS, [(it.availability, frame) for it in before])
+    sheet.in_percent |= in_percent
     options: dict[str, Option] = {}
     for row in sheet.filled_rows():
         figure = sheet.figure(row, frame)
-        name = rows[row][0] or format_percent(figure)
+        name = rows[row][0] or unnamed_level(figure)
         if name in options:
             raise CellError(f'another level is already called "{name}"', row, 0)
         options[name] = Option(name, figure, sheet.price(row))
@@ -95,7 +106,7 @@ def read_levels(rows: Rows, frame: Frame, before: Iterable[Level] = ()) -> tuple
         if figure_text or (name not in levels if name else level is None):
             figure = sheet.figure(row, frame)
             if not name:
-                name = level.name if level is not None and level.availability == figure else format_percent(figure)
+                name = level.name if level is not None and level.availability == figure else unnamed_level(figure)
             level = levels.get(name, Level(name, figure, ()))
             if level.availability != figure:
                 raise CellError(f'"{name}" has another availability in row {first_rows[name] + 1}', row, 1)
@@ -127,8 +138,13 @@ def bundle_rows(bundles: Iterable[Bundle], model: Model) -> list[list[str]]:
     return rows
 
 
-def read_bundles(rows: Rows, model: Model) -> tuple[Bundle, ...]:
-    """A row with no name, or with that of an earlier row, is a further node of that bundle."""
+def read_bundles(
+    rows: Rows, model: Model, find_node: Callable[[str], tuple[str, Frame]] | None = None
+) -> tuple[Bundle, ...]:
+    """A row with no name, or with that of an earlier row, is a further node of that bundle. Raises `CellError`.
+
+    `find_node` gives the id and the time frame of the node that a name means; by default, one of the model's.
+    """
     before = [
         (figure, offer_frame(model, model.nodes[node_id]))
         for bundle in model.bundles
@@ -145,20 +161,20 @@ def read_bundles(rows: Rows, model: Model) -> tuple[Bundle, ...]:
             prices[name], figures[name] = sheet.price(row), {}
         elif rows[row][1] and sheet.price(row) != prices[name]:
             raise CellError(f'"{name}" has one price for all its nodes; name this row to start another bundle', row, 1)
-        node_id = sheet.read(row, 2, lambda text: _outsourced_node(model, text))
+        node_id, frame = sheet.read(row, 2, find_node or partial(_outsourced_node, model))
         if node_id in figures[name]:
             raise CellError(f'"{node_id}" is already in "{name}"', row, 2)
-        figures[name][node_id] = sheet.figure(row, offer_frame(model, model.nodes[node_id]))
+        figures[name][node_id] = sheet.figure(row, frame)
     return tuple(Bundle(name, price, figures[name]) for name, price in prices.items())
 
 
-def _outsourced_node(model: Model, text: str) -> str:
+def _outsourced_node(model: Model, text: str) -> tuple[str, Frame]:
     alike = [text] if text in model.nodes else [name for name in model.nodes if name.casefold() == text.casefold()]
     if len(alike) != 1:
         raise InputError(f'there is no node "{text}"{suggestion(text, model.nodes)}')
     if not model.nodes[alike[0]].outsourced:
         raise InputError(f'"{alike[0]}" is not outsourced; give it a catalogue or a price list of its own first')
-    return alike[0]
+    return alike[0], offer_frame(model, model.nodes[alike[0]])
 
 
 class _CellReader:
@@ -168,7 +184,7 @@ class _CellReader:
         self._rows = rows
         self._columns = columns
         self._exact = {(format_figure(figure, frame), frame): figure for figure, frame in before}
-        self._in_percent = counts_in_percent(row[columns.figure] for row in rows)
+        self.in_percent = counts_in_percent(row[columns.figure] for row in rows)
         # The table itself writes a decimal point, which says nothing of how this user writes 1.400.
         prices = [row[columns.price] for row in rows]
         self._decimal_mark = decimal_mark_of(text for text in prices if is_ambiguous(text) or not _is_plain(text))
@@ -186,11 +202,13 @@ class _CellReader:
     def read(self, row: int, column: int, parse: Callable[[str], T]) -> T:
         if not (text := self._rows[row][column]):
             raise UnfinishedRow(f"fill in its {self._columns.headings[column].lower()}", row, column)
-        with _in_cell(row, column):
+        try:
             return parse(text)
+        except InputError as error:
+            raise CellError(error.cause, row, column) from None
 
     def figure(self, row: int, frame: Frame) -> Fraction:
-        figure = self.read(row, self._columns.figure, lambda text: parse_column_figure(text, frame, self._in_percent))
+        figure = self.read(row, self._columns.figure, lambda text: parse_column_figure(text, frame, self.in_percent))
         return self._exact.get((self._rows[row][self._columns.figure], frame), figure)
 
     def price(self, row: int) -> Decimal:
@@ -203,11 +221,3 @@ class _CellReader:
 def _is_plain(text: str) -> bool:
     whole, point, decimals = text.partition(".")
     return bool(point) and (whole + decimals).isdecimal()
-
-
-@contextmanager
-def _in_cell(row: int, column: int) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise CellError(error.cause, row, column) from None

@@ -18,6 +18,7 @@ from a2thos_gui.errors import InputError
 from a2thos_gui.formats.files import check_size
 from a2thos_gui.formats.table_io.rows import Row, Sheet, cell_name, trimmed_row
 from a2thos_gui.runtime.control import Cancelled, Control
+from a2thos_gui.text.escaping import GuardedText, is_error_value
 from a2thos_gui.text.numbers import NumericCell
 from a2thos_gui.text.prices import currency_of
 
@@ -25,7 +26,7 @@ _MOST_ROWS = 2**20
 _MOST_CELLS = 20_000_000
 _FORMULA_WITHOUT_VALUE = re.compile(rb"(?:</f>|<f [^<>]*/>)\s*(?:<v ?/>|<v></v>)?\s*</c>")
 _MERGED_RANGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})""")
-_ESCAPE = re.compile("_x(00[01][0-9A-Fa-f])_")
+_ESCAPE = re.compile("_x(00[01][0-9A-Fa-f]|005F)_")
 _LITERAL_IN_FORMAT = re.compile(r'"[^"]*"|\\.')
 
 
@@ -129,7 +130,12 @@ def _text(cell: Any) -> str:
     if value is None:
         return ""
     if isinstance(value, str):
-        return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), value).strip()
+        plain = _ESCAPE.sub(lambda match: chr(int(match[1], 16)), value).strip()
+        return (
+            GuardedText(plain)
+            if is_error_value(plain) and cell.data_type == "s" and cell.style_array.quotePrefix
+            else plain
+        )
     if isinstance(value, bool) or not isinstance(value, int | float):
         return str(value).removesuffix(" 00:00:00")
     # A spreadsheet keeps 15 digits; what lies beyond them is binary noise.

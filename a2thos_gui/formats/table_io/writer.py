@@ -66,7 +66,9 @@ def xlsx_bytes(tables: Sequence[OutputTable]) -> bytes:
             # Every decimal is shown, so that the spreadsheet never rounds a guarantee up.
             cell.number_format = f"0.{'0' * -int(percent.as_tuple().exponent)}".rstrip(".") + "%"
         elif isinstance(value, str) or (isinstance(value, Decimal) and Decimal(f"{value:.15g}") != value):
-            text = xml_safe(str(value), lambda match: f"_x{ord(match[0]):04X}_" if match[0] < " " else "\ufffd")
+            # A workbook writes a control character as _x0007_, so a text that looks like that needs escaping itself.
+            text = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", str(value))
+            text = xml_safe(text, lambda match: f"_x{ord(match[0]):04X}_" if match[0] < " " else "\ufffd")
             cell = WriteOnlyCell(sheet, text if len(text) <= LONGEST_TEXT else text[: LONGEST_TEXT - 1] + "…")
             cell.data_type = "s"
             if guard_formula(text) != text:

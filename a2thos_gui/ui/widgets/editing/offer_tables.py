@@ -1,18 +1,19 @@
 """The tables in which a node's own options and a catalogue are typed or pasted."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.spreadsheets import typed_offers
-from a2thos_gui.formats.spreadsheets.pasted_prices import headed_price_list
+from a2thos_gui.formats.spreadsheets.pasted_prices import read_pasted_catalogue
 from a2thos_gui.model.catalogue import Catalogue, Level, Option
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.figures import format_downtime
 from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
 from a2thos_gui.ui.widgets.editing.fields import Field
 from a2thos_gui.ui.widgets.editing.value_table import ValueTable
+from a2thos_gui.ui.widgets.text import Hint
 
 
 class OptionTable(ValueTable):
@@ -27,7 +28,7 @@ class OptionTable(ValueTable):
         )
         self._options: tuple[Option, ...] = ()
         self._frame = Frame.MONTH
-        self.table.take_paste = self._paste
+        self.table.take_paste = lambda block: _paste_price_list(block, self._frame, self._take_pasted, self.hint)
         self.table.selectionModel().currentChanged.connect(self._echo)
 
     def set_options(self, options: tuple[Option, ...], frame: Frame, subject: Hashable = None) -> None:
@@ -53,17 +54,11 @@ class OptionTable(ValueTable):
             option = self._options[min(max(self.table.currentIndex().row(), 0), len(self._options) - 1)]
             self.hint.say(f"{option.name} may be down {format_downtime(option.availability, self._frame)}")
 
-    def _paste(self, block: list[list[str]]) -> bool:
-        try:
-            rows = headed_price_list(block, self._frame)
-            if rows is not None and any(row[2] not in ("", "1") for row in rows):
-                raise InputError("quantity discounts need a catalogue, which several nodes can buy from")
-        except InputError as error:
-            self.hint.warn(f"Nothing was pasted: {error.cause}.")
-            return True
-        if rows is not None:
-            self.paste_rows([[name, figure, price] for name, figure, _, price in rows])
-        return rows is not None
+    def _take_pasted(self, catalogue: Catalogue) -> None:
+        if any(len(level.prices) > 1 for level in catalogue.levels):
+            raise InputError("quantity discounts need a catalogue, which several nodes can buy from")
+        options = [Option(level.name, level.availability, level.unit_price()) for level in catalogue.levels]
+        self.paste_rows(typed_offers.option_rows(options, self._frame))
 
 
 class CatalogueTable(ValueTable):
@@ -119,18 +114,34 @@ class CatalogueTable(ValueTable):
         if self._catalogue.levels:
             self.edited.emit(self._catalogue)
 
+    def _take_pasted(self, catalogue: Catalogue) -> None:
+        if catalogue.pool is not None:
+            self._catalogue = self._catalogue.replace(pool=catalogue.pool)
+            self.pool.set_text(catalogue.pool)
+        self.paste_rows(typed_offers.level_rows(catalogue.levels, self._frame))
+
     def _paste(self, block: list[list[str]]) -> bool:
-        try:
-            rows = headed_price_list(block, self._frame)
-        except InputError as error:
-            self.hint.warn(f"Nothing was pasted: {error.cause}.")
+        if _paste_price_list(block, self._frame, self._take_pasted, self.hint):
             return True
         at = self.table.currentIndex()
         # Level, availability and price, with no quantities: no list of tiers could start above quantity 1.
-        if rows is None and at.column() <= 0 and {len(row) for row in block} == {3} and block[0][2] not in ("", "1"):
-            rows = self.table.rows()
-            top = max(at.row(), 0)
-            rows[top : top + len(block)] = [[name, figure, "", price] for name, figure, price in block]
-        if rows is not None:
-            self.paste_rows(rows)
-        return rows is not None
+        if at.column() > 0 or {len(row) for row in block} != {3} or block[0][2] in ("", "1"):
+            return False
+        rows, top = self.table.rows(), max(at.row(), 0)
+        rows[top : top + len(block)] = [[name, figure, "", price] for name, figure, price in block]
+        self.paste_rows(rows)
+        return True
+
+
+def _paste_price_list(block: list[list[str]], frame: Frame, take: Callable[[Catalogue], None], hint: Hint) -> bool:
+    """Whether the cells have headings. If so, `take` gets their catalogue, or the hint says why it does not."""
+    try:
+        if (pasted := read_pasted_catalogue(block, frame)) is None:
+            return False
+        catalogue, warnings = pasted
+        take(catalogue)
+        if warnings:
+            hint.warn(f"Pasted, but check it: {'; '.join(warnings)}.")
+    except InputError as error:
+        hint.warn(f"Nothing was pasted: {error.cause}{f' ({error.place})' if error.place else ''}.")
+    return True
