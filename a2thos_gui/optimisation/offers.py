@@ -1,6 +1,6 @@
 """What can be bought for each outsourced node once pins and exclusions are applied."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from fractions import Fraction
 
 from a2thos_gui.estimates.figures import own_figures
@@ -19,32 +19,29 @@ class Offers:
         # An estimate that was stopped reads as missing, which would "prove" targets out of reach.
         control.check()
         self.fixed = {name: it.downtime for name, it in figures.items() if not model.nodes[name].outsourced}
+        """Part that is not outsourced → its downtime."""
         self.missing = {name for name in self.fixed if figures[name].missing}
         self.missing |= {node.id for node in model.nodes.values() if node.unfinished}
+        """The nodes that count as always down, for want of a figure or of inputs."""
         self.bundles = allowed_bundles(model)
-        self.offers: dict[str, dict[Pick, Fraction]] = {}
+        self.downtimes: dict[str, dict[Pick, Fraction]] = {}
         """Outsourced node → what it may take → its downtime then. Levels come before bundles."""
         self._prices: dict[tuple[str, str], Fraction] = {}
         for node in model.nodes.values():
             if node.outsourced:
                 control.check()
-                self.offers[node.id] = {}
+                self.downtimes[node.id] = {}
                 for level in allowed_levels(model, node):
                     self._offer(node, Pick(level.name, level.availability))
                     self._prices[node.id, level.name] = Fraction(level.unit_price())
         for bundle in self.bundles:
             for node_id, availability in bundle.availability.items():
                 self._offer(model.nodes[node_id], Pick(bundle.name, availability, bundled=True))
-        self.steps = {node_id: sorted(set(offers.values())) for node_id, offers in self.offers.items()}
+        self.steps = {node_id: sorted(set(offers.values())) for node_id, offers in self.downtimes.items()}
         """Outsourced node → the downtimes that it can have, least first."""
 
     def _offer(self, node: Node, pick: Pick) -> None:
-        self.offers[node.id][pick] = offered_figure(self.model, node, pick.availability).downtime
-
-    @property
-    def supplied(self) -> bool:
-        """Whether every outsourced node has something to take."""
-        return all(self.offers.values())
+        self.downtimes[node.id][pick] = offered_figure(self.model, node, pick.availability).downtime
 
     def best_levels(self, bundles: tuple[str, ...] = ()) -> Choice | None:
         """These bundles, and every other node at its highest level; None where one of those has no level to take."""
@@ -57,8 +54,9 @@ class Offers:
     def _by_levels(
         self, rank: Callable[[Fraction, Fraction], tuple[Fraction, Fraction]], bundles: tuple[str, ...]
     ) -> Choice | None:
+        """These bundles, and every other node at the level that comes first by `rank` of availability and price."""
         levels = {}
-        for node_id, offers in self.offers.items():
+        for node_id, offers in self.downtimes.items():
             if any(pick.bundled and pick.name in bundles for pick in offers):
                 continue
             ranked = [
@@ -69,23 +67,14 @@ class Offers:
             levels[node_id] = min(ranked, key=lambda it: it[0])[1]
         return Choice(levels, bundles)
 
-    def raised(self, choice: Choice, count: int) -> list[Choice]:
-        """The choice with one node at another level that is no lower: the `count` that add least at list prices."""
+    def upgrades(self, choice: Choice, count: int) -> list[Choice]:
+        """The `count` cheapest ways, at list prices, to move one node of the choice to a level that is no lower."""
         changes = []
-        for node_id, held in choice.levels.items():
-            figures = {pick.name: pick.availability for pick in self.offers[node_id] if not pick.bundled}
+        for node_id, current in choice.levels.items():
+            figures = {pick.name: pick.availability for pick in self.downtimes[node_id] if not pick.bundled}
             changes += [
-                (self._prices[node_id, name] - self._prices[node_id, held], node_id, name)
+                (self._prices[node_id, name] - self._prices[node_id, current], node_id, name)
                 for name, figure in figures.items()
-                if name != held and figure >= figures[held]
+                if name != current and figure >= figures[current]
             ]
         return [choice.replace(levels={**choice.levels, node_id: name}) for _, node_id, name in sorted(changes)[:count]]
-
-    def choice_of(self, picks: Iterable[tuple[str, Pick]]) -> Choice:
-        levels, bundles = {}, set()
-        for node_id, pick in picks:
-            if pick.bundled:
-                bundles.add(pick.name)
-            else:
-                levels[node_id] = pick.name
-        return Choice(levels, tuple(bundle.name for bundle in self.bundles if bundle.name in bundles))

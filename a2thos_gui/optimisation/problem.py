@@ -1,9 +1,10 @@
-"""One model as every search sees it: its offers, and the exact judgement of any choice."""
+"""What a search works on: a model's offers and objective, the question asked, and the exact judgement of a choice."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from a2thos_gui.analysis.fault_tree.module_tree import Module, Threshold
@@ -12,6 +13,7 @@ from a2thos_gui.analysis.guarantee.solver import DowntimeSolver
 from a2thos_gui.model.choice import Choice, Pick, cost_of, picks_of
 from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation.cp_sat.dual_weights import DualWeights
+from a2thos_gui.optimisation.objective import PRICE_TERMS, ObjectiveTerm
 from a2thos_gui.optimisation.offers import Offers
 from a2thos_gui.runtime.control import Cancelled, Control
 
@@ -30,14 +32,15 @@ Requirements = Mapping[str, Requirement]
 
 
 def targets_of(model: Model, but: str | None = None) -> dict[str, Requirement]:
+    """The model's targets, without that of the node `but`."""
     return {
         node.id: Requirement(node.target) for node in model.nodes.values() if node.target is not None and node.id != but
     }
 
 
 @dataclass(eq=False)
-class Case:
-    """A downtime for every part, and the guarantees that are known to follow."""
+class Evaluation:
+    """A downtime for every part, and a cache of the exact guarantees that follow from them."""
 
     downtimes: Mapping[str, Fraction]
     guarantees: dict[str, Fraction] = field(default_factory=dict)
@@ -45,63 +48,109 @@ class Case:
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
+    """A choice with its exact objective. It may or may not meet the requirements."""
+
+    model: Model
     choice: Choice
     picks: Mapping[str, Pick]
-    cost: Decimal
-    case: Case
+    objective: Fraction
+    evaluation: Evaluation
+
+    @cached_property
+    def cost(self) -> Decimal:
+        """The price alone."""
+        return cost_of(self.model, self.choice)
+
+
+@dataclass(frozen=True)
+class Question:
+    """What one search is asked: the choice of least objective within these constraints."""
+
+    requirements: Requirements
+    budget: Decimal | None = None
+    """The highest price allowed."""
+    cutoff: Fraction | None = None
+    """The highest objective allowed."""
+    excluded: Sequence[Candidate] = ()
+    feasibility_only: bool = False
+    """Any choice within the constraints will do."""
+    repeatable: bool = False
+    """A proven answer is to be the same choice on every run, even if that takes longer."""
 
 
 class ChoiceProblem:
-    """Every method that takes a `Control` raises `Cancelled` rather than give an answer that is not exact."""
+    """What all searches on one model share.
 
-    def __init__(self, model: Model, nodes: Iterable[str], control: Control) -> None:
-        """`nodes` are those whose guarantee will be asked for."""
-        self.model = model
-        self.market = market = Offers(model, control)
+    Every method that takes a `Control` raises `Cancelled` rather than give an answer that is not exact.
+    """
+
+    def __init__(
+        self, model: Model, nodes: Iterable[str], control: Control, further_terms: Sequence[ObjectiveTerm] = ()
+    ) -> None:
+        """`nodes` are those whose guarantee will be asked for. The objective is the price plus `further_terms`."""
+        self.model, self.terms = model, (*PRICE_TERMS, *further_terms)
+        self.offers = offers = Offers(model, control)
         self._solver = DowntimeSolver(model, nodes, control)
-        self._weightings: dict[Module, DualWeights] = {}
+        self._dual_weights: dict[Module, DualWeights] = {}
         self._modules: dict[str, list[DualWeights]] = {}
-        stocked = {node_id: steps for node_id, steps in market.steps.items() if steps}
-        self.ideal = Case(market.fixed | {node_id: steps[0] for node_id, steps in stocked.items()})
+        supplied = {node_id: steps for node_id, steps in offers.steps.items() if steps}
+        self.best_offers = Evaluation(offers.fixed | {node_id: steps[0] for node_id, steps in supplied.items()})
         """Each node at its best offer. With bundles there may be no one choice that gives them all."""
-        self.poorest = Case(market.fixed | {node_id: steps[-1] for node_id, steps in stocked.items()})
-        obvious = (market.best_levels(), market.cheapest_levels())
+        self.worst_offers = Evaluation(offers.fixed | {node_id: steps[-1] for node_id, steps in supplied.items()})
+        obvious = (offers.best_levels(), offers.cheapest_levels())
         self.obvious = [self.candidate(choice) for choice in obvious if choice is not None]
         """Choices that need no search: the highest levels, then the cheapest."""
 
     def candidate(self, choice: Choice) -> Candidate:
         picks = picks_of(self.model, choice)
-        downtimes = self.market.fixed | {node_id: self.market.offers[node_id][pick] for node_id, pick in picks.items()}
-        case = next((it for it in (self.ideal, self.poorest) if it.downtimes == downtimes), None) or Case(downtimes)
-        return Candidate(choice, picks, cost_of(self.model, choice), case)
+        downtimes = self.offers.fixed | {
+            node_id: self.offers.downtimes[node_id][pick] for node_id, pick in picks.items()
+        }
+        known = (it for it in (self.best_offers, self.worst_offers) if it.downtimes == downtimes)
+        objective = sum((term.value(self.model, choice) for term in self.terms), Fraction(0))
+        return Candidate(self.model, choice, picks, objective, next(known, Evaluation(downtimes)))
+
+    def answers(self, question: Question, candidate: Candidate, control: Control) -> bool:
+        """Whether the candidate keeps every constraint of the question, in exact arithmetic."""
+        return (
+            (question.cutoff is None or candidate.objective <= question.cutoff)
+            and (question.budget is None or candidate.cost <= question.budget)
+            and all(candidate.picks != other.picks for other in question.excluded)
+            and self.meets(question.requirements, candidate.evaluation, control)
+        )
 
     def worst_case(self, node_id: str, downtimes: Mapping[str, Fraction], control: Control) -> DowntimeBounds:
+        """The node's worst downtime. Mere bounds would make a reachable target look out of reach, so it is exact."""
         control.check()
         solution = self._solver.solve(node_id, downtimes, control)
         if not solution.exact:
             raise Cancelled
         return solution
 
-    def guarantee(self, node_id: str, case: Case, control: Control) -> Fraction:
-        if node_id not in case.guarantees:
-            case.guarantees[node_id] = max(Fraction(0), 1 - self.worst_case(node_id, case.downtimes, control).upper)
-        return case.guarantees[node_id]
+    def guarantee(self, node_id: str, evaluation: Evaluation, control: Control) -> Fraction:
+        if node_id not in evaluation.guarantees:
+            evaluation.guarantees[node_id] = max(
+                Fraction(0), 1 - self.worst_case(node_id, evaluation.downtimes, control).upper
+            )
+        return evaluation.guarantees[node_id]
 
-    def meets(self, demands: Requirements, case: Case, control: Control) -> bool:
-        return all(demand.met_by(self.guarantee(node_id, case, control)) for node_id, demand in demands.items())
+    def meets(self, requirements: Requirements, evaluation: Evaluation, control: Control) -> bool:
+        return all(it.met_by(self.guarantee(name, evaluation, control)) for name, it in requirements.items())
 
-    def missed(self, demands: Requirements, case: Case, control: Control) -> dict[str, Requirement]:
-        return {name: it for name, it in demands.items() if not it.met_by(self.guarantee(name, case, control))}
+    def missed(self, requirements: Requirements, evaluation: Evaluation, control: Control) -> dict[str, Requirement]:
+        return {
+            name: it for name, it in requirements.items() if not it.met_by(self.guarantee(name, evaluation, control))
+        }
 
     def modules(self, node_id: str, control: Control) -> list[DualWeights]:
         """The modules whose downtimes add up to the node's, in the order of `in_series`."""
         if node_id not in self._modules:
-            solutions = in_series(self.worst_case(node_id, self.poorest.downtimes, control))
+            solutions = in_series(self.worst_case(node_id, self.worst_offers.downtimes, control))
             for solution in solutions:
                 control.check()
-                if solution.block not in self._weightings:
-                    self._weightings[solution.block] = DualWeights(solution, self.market.offers)
-            self._modules[node_id] = [self._weightings[solution.block] for solution in solutions]
+                if solution.block not in self._dual_weights:
+                    self._dual_weights[solution.block] = DualWeights(solution, self.offers.downtimes)
+            self._modules[node_id] = [self._dual_weights[solution.block] for solution in solutions]
         return self._modules[node_id]
 
 

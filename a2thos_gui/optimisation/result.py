@@ -1,4 +1,4 @@
-"""What the optimiser and its sister questions return."""
+"""What the optimiser and its other queries return."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -18,13 +18,18 @@ class Status(StrEnum):
     INFEASIBLE = "infeasible"
     """Proven: no choice meets every target."""
     UNKNOWN = "unknown"
+    """The search stopped with neither a choice nor a proof."""
 
 
 @dataclass(frozen=True)
 class Optimisation:
+    """The cheapest choice that was found, and what is proven about it."""
+
     status: Status
     cost: Decimal | None = None
+    """The price of the choice."""
     lower_bound: Decimal | None = None
+    """No choice that meets every target has a lower objective, which is the price."""
     choice: Choice | None = None
     choices: Mapping[str, Pick] = field(default_factory=dict)
     """The same choice, node by node."""
@@ -49,6 +54,8 @@ class FrontierPoint:
 
 @dataclass(frozen=True)
 class Frontier:
+    """The Pareto frontier of cost against one node's guarantee."""
+
     node_id: str
     points: tuple[FrontierPoint, ...] = ()
     """By rising cost and rising guarantee. Each keeps the other targets."""
@@ -58,12 +65,14 @@ class Frontier:
 
 @dataclass(frozen=True)
 class BudgetAnswer:
+    """The choice with the best margin that a budget buys."""
+
     status: Status
-    """Infeasible: nothing costs so little while the held targets are kept."""
+    """Infeasible: nothing costs so little while the other targets are met."""
     budget: Decimal
     node_id: str | None = None
     margin: Fraction | None = None
-    """The least guarantee less target among the services asked about; a service without a target counts from 0."""
+    """The smallest of guarantee minus target among the services asked about. A missing target counts as 0."""
     cost: Decimal | None = None
     choice: Choice | None = None
     choices: Mapping[str, Pick] = field(default_factory=dict)
@@ -80,6 +89,8 @@ class Alternative:
 
 @dataclass(frozen=True)
 class Alternatives:
+    """The few cheapest choices."""
+
     entries: tuple[Alternative, ...] = ()
     """By rising cost, the cheapest choice first. Each meets every target, and any two differ in some node."""
     proven: bool = False
@@ -98,6 +109,8 @@ class Hindrance(StrEnum):
 
 @dataclass(frozen=True)
 class Obstacle:
+    """A part that keeps a service from its target."""
+
     node_id: str
     downtime: Fraction
     """The share of the period that the part is down in the service's worst case, under the best choice."""
@@ -108,6 +121,8 @@ class Obstacle:
 
 @dataclass(frozen=True)
 class Shortfall:
+    """A target that no choice reaches."""
+
     node_id: str
     target: Fraction
     best: Fraction
@@ -121,6 +136,8 @@ class Shortfall:
 
 @dataclass(frozen=True)
 class Infeasibility:
+    """Why no choice meets every target."""
+
     status: Status
     """Feasible: nothing is out of reach. Infeasible: one of the three fields below says why. Or unknown."""
     shortfalls: tuple[Shortfall, ...] = ()

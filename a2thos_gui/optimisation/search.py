@@ -1,46 +1,57 @@
-"""The cheapest choice that meets some demands: the one search behind every question in this package."""
+"""The choice of least objective that answers a `Question`: the one search behind every query in this package.
 
+The search closes the gap between two things:
+
+- the *incumbent*, the best choice so far that has passed the exact check (`ChoiceProblem.answers`);
+- a *lower bound* on the objective of any better answer, which only the relaxation may raise.
+
+The incumbent is optimal once the bound reaches it, or once the relaxation has no solution left. With no incumbent, the
+latter proves the question infeasible. The steps are:
+
+1. Try the choices that are known or obvious, and drop the requirements that every choice meets.
+2. In a large model, get a fair incumbent from `FixedWeights`.
+3. Constraint generation (Dantzig, Fulkerson and Johnson, 1954): solve the relaxation, check its solution exactly, add
+   cuts against it if it fails, and solve again. Where the relaxation needs cuts, a restriction takes turns with it and
+   supplies incumbents.
+4. Break ties.
+
+Invariant: a cut removes only choices that miss a requirement or are no better than the incumbent. Each finished solve
+proves the answer or cuts off its own solution, so the search ends. docs/optimiser.md describes the formulations.
+"""
+
+import math
 import time
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from decimal import ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
 from a2thos_gui.optimisation.cp_sat.programmes import FixedWeights, FreeWeights
-from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, Requirements
+from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, Question
 from a2thos_gui.optimisation.result import Status
 from a2thos_gui.optimisation.tie_breaking import with_fewer_changes, with_higher_levels
 from a2thos_gui.runtime.control import Cancelled, Control
-from a2thos_gui.runtime.cp_sat import Run, Settings
+from a2thos_gui.runtime.cp_sat import Run, Settings, solve
 
-_PATIENT_EFFORT = 4.0
-_HASTY_EFFORT = 0.5
-_DESCENT_EFFORT = 0.1
-_DESCENTS = 2
-_NODES_WORTH_A_DESCENT = 40
-_GRACE_SECONDS = 0.25
-"""For checking the solver's last choice when time is up."""
+_FIRST_EFFORT = 0.5
+"""For a programme's first solve, which has one thread. Later ones have two threads and more effort."""
+_REPEATABLE_EFFORT = 4.0
+"""The same where a proof by one thread would save searching again for a repeatable answer."""
+_FIXED_WEIGHT_EFFORT = 0.1
+_FIXED_WEIGHT_ROUNDS = 2
+_FIXED_WEIGHTS_FROM_NODES = 40
 _REST_FOR_EACH_CHECK = 4
 """Checking choices while the solver runs takes its processor time, so it is done for one part in five at most."""
 
 
-@dataclass(frozen=True)
-class Question:
-    demands: Requirements
-    budget: Decimal | None = None
-    besides: Sequence[Candidate] = ()
-    """Choices that do not count."""
-    any_will_do: bool = False
-    repeatable: bool = False
-    """A proven answer is to be the same choice on every run, even if that takes longer."""
-
-
 class Outcome(NamedTuple):
+    """Where a search stands."""
+
     status: Status
     best: Candidate | None = None
-    lower_bound: Decimal | None = None
+    lower_bound: Fraction | None = None
+    """On the objective of every answer; None where there is proven to be no answer."""
 
 
 def search(
@@ -49,71 +60,59 @@ def search(
     control: Control,
     *,
     known: Iterable[Candidate] = (),
-    report: Callable[[Outcome], None] | None = None,
+    report: Callable[[Outcome], None] = lambda _: None,
 ) -> Outcome:
-    """The answer, or the best so far once `control` says stop. `known` are choices that are worth trying first."""
+    """The answer, or the best so far once `control` says stop.
+
+    `known` are choices that are worth trying first. `report` hears of each better incumbent or bound.
+    """
     work = _Search(problem, question, control, report)
     outcome = work.run(known)
-    if outcome.best is None or question.any_will_do or control.cancelled:
+    if (best := outcome.best) is None or question.feasibility_only or control.cancelled:
         return outcome
-    best = outcome.best
-    if outcome.status is Status.OPTIMAL and question.repeatable and work.raced:
-        # Which of several cheapest choices two threads find first is chance. One thread, told the cost, decides.
-        again = replace(question, budget=best.cost, any_will_do=True)
-        best = _Search(problem, again, control, None, may_race=False).run(()).best or best
+    ties = replace(work.question, cutoff=best.objective)
     if outcome.status is Status.OPTIMAL and question.repeatable:
+        if work.used_two_threads:
+            # Which of several optima two threads find first is chance. One thread, told the objective, decides.
+            again = replace(question, cutoff=best.objective, feasibility_only=True)
+            best = _Search(problem, again, control, parallel=False).run(()).best or best
         with suppress(Cancelled):
-            best = with_fewer_changes(problem, work.open, best, question.besides, control)
+            best = with_fewer_changes(problem, ties, best, control)
     with suppress(Cancelled):
-        raised = with_higher_levels(problem, best, question.besides, _after_stop(control))
-        if problem.meets(work.open, raised.case, _after_stop(control)):
-            best = raised
+        best = with_higher_levels(problem, ties, best, control.with_grace())
     return outcome._replace(best=best)
 
 
-def share_of(control: Control, share: float) -> Control:
-    """For one of several searches: a share of the time that is left, and no progress of its own."""
-    left = control.seconds_left
-    return control.quiet().limited(None if left is None else left * share)
+@dataclass
+class _Subproblem:
+    """The relaxation or the restriction, and what carries over from one of its solves to the next."""
 
-
-def _after_stop(control: Control) -> Control:
-    """`control` itself, or a few moments more if its time has run out."""
-    return replace(control, deadline=None).limited(_GRACE_SECONDS) if control.should_stop else control
+    programme: FreeWeights
+    is_relaxation: bool
+    settings: Settings
+    effort_spent: float = 0.0
+    hint: Sequence[int] = ()
+    """Its latest solution that was the incumbent, dual weights and all."""
 
 
 @dataclass
-class _Lane:
-    """A programme, and how its next solve is to run."""
-
-    programme: FreeWeights
-    proves: bool
-    settings: Settings
-    spent: float = 0.0
-    solution: Sequence[int] = ()
-    """Its own solution that made the best choice, if any did."""
-
-
 class _Search:
-    def __init__(
-        self,
-        problem: ChoiceProblem,
-        question: Question,
-        control: Control,
-        report: Callable[[Outcome], None] | None,
-        *,
-        may_race: bool = True,
-    ) -> None:
-        self.open = {name: demand for name, demand in question.demands.items() if not demand.met_by(Fraction(0))}
-        """The demands that some choice may miss."""
-        self.raced = False
-        self._problem, self._question, self._control, self._report = problem, question, control, report
-        self._may_race = may_race
-        self._best: Candidate | None = None
-        self._bound = Fraction(0)
-        self._exhausted = False
-        self._seen: Sequence[int] = ()
-        self._next_look = 0.0
+    """Steps 1 to 3, for one question."""
+
+    problem: ChoiceProblem
+    question: Question
+    """It loses the requirements that prove redundant."""
+    control: Control
+    report: Callable[[Outcome], None] = lambda _: None
+    parallel: bool = True
+    """Whether a second thread is allowed."""
+    used_two_threads: bool = False
+    _incumbent: Candidate | None = None
+    _lower_bound: Fraction = Fraction(0)
+    _exhausted: bool = False
+    """Proven: there is no answer better than the incumbent, or none at all if there is no incumbent."""
+    _last_watched: Sequence[int] = ()
+    _next_watch: float = 0.0
 
     def run(self, known: Iterable[Candidate]) -> Outcome:
         with suppress(Cancelled):
@@ -121,142 +120,131 @@ class _Search:
         return self._outcome()
 
     def _outcome(self) -> Outcome:
-        if self._best is None:
-            return Outcome(Status.INFEASIBLE) if self._exhausted else Outcome(Status.UNKNOWN, None, self._floor())
-        if self._exhausted or self._bound >= Fraction(self._best.cost):
-            return Outcome(Status.OPTIMAL, self._best, self._best.cost)
-        return Outcome(Status.FEASIBLE, self._best, self._floor())
-
-    def _floor(self) -> Decimal:
-        return Context(rounding=ROUND_FLOOR).divide(self._bound.numerator, self._bound.denominator)
+        if (best := self._incumbent) is None:
+            return Outcome(Status.INFEASIBLE) if self._exhausted else Outcome(Status.UNKNOWN, None, self._lower_bound)
+        if self._exhausted or self._lower_bound >= best.objective:
+            return Outcome(Status.OPTIMAL, best, best.objective)
+        return Outcome(Status.FEASIBLE, best, self._lower_bound)
 
     @property
     def _done(self) -> bool:
         status = self._outcome().status
-        return status is not Status.UNKNOWN and (status is not Status.FEASIBLE or self._question.any_will_do)
+        return status is not Status.UNKNOWN and (status is not Status.FEASIBLE or self.question.feasibility_only)
 
     def _explore(self, known: Iterable[Candidate]) -> None:
-        problem, control = self._problem, self._control
-        if not problem.market.supplied:
-            self._exhausted = True
+        problem, control = self.problem, self.control
+        requirements = {name: it for name, it in self.question.requirements.items() if not it.met_by(Fraction(0))}
+        self.question = replace(self.question, requirements=requirements)
+        if not all(problem.offers.downtimes.values()):
+            self._exhausted = True  # Some node has nothing to take.
             return
         for candidate in (*known, *problem.obvious):
             self._consider(candidate, control)
         if self._done:
             return
-        if self._best is None and not problem.meets(self.open, problem.ideal, control):
+        # Less downtime never lowers a guarantee, so the best and the worst offers bracket every choice.
+        if self._incumbent is None and not problem.meets(requirements, problem.best_offers, control):
             self._exhausted = True
             return
-        self.open = problem.missed(self.open, problem.poorest, control)
-        if len(problem.market.offers) >= _NODES_WORTH_A_DESCENT:
-            self._descend()
+        self.question = replace(self.question, requirements=problem.missed(requirements, problem.worst_offers, control))
+        if len(problem.offers.downtimes) >= _FIXED_WEIGHTS_FROM_NODES:
+            self._try_fixed_weights()
         if self._done:
             return
-        relaxed = self._lane(proves=True)
-        safe = self._lane(proves=False) if relaxed.programme.learning else None
+        relaxation = self._subproblem(relaxed=True)
+        restriction = self._subproblem(relaxed=False) if relaxation.programme.needs_cuts else None
         while not self._done:
-            # The safe programme is for good choices. It gets no more effort than the proof has needed.
-            if safe is not None and safe.spent <= relaxed.spent:
-                safe = None if self._solve(safe) else safe
-            else:
-                self._solve(relaxed)
+            # The restriction proves nothing, so it gets no more effort than the relaxation has had.
+            if restriction is None or restriction.effort_spent > relaxation.effort_spent:
+                self._solve(relaxation)
+            elif self._solve(restriction):
+                restriction = None
 
-    def _descend(self) -> None:
-        """A fair choice at once: the cheapest under fixed weights, then under that choice's own weights."""
-        problem, control = self._problem, self._control
-        case = problem.ideal if self._best is None else self._best.case
-        for _ in range(_DESCENTS):
-            form = FixedWeights(problem, self.open, case, self._question.besides, control).form
-            solutions = Run(form.cp, form.largest, Settings(_DESCENT_EFFORT)).wait(control).solutions
-            if not solutions:
+    def _try_fixed_weights(self) -> None:
+        """Alternating minimisation: the best choice for fixed dual weights, then the best weights for that choice."""
+        problem, control = self.problem, self.control
+        evaluation = problem.best_offers if self._incumbent is None else self._incumbent.evaluation
+        # A choice that is too dear still gives better weights for the next round.
+        uncapped = replace(self.question, budget=None, cutoff=None)
+        for _ in range(_FIXED_WEIGHT_ROUNDS):
+            form = FixedWeights(problem, uncapped, evaluation, control).form
+            if not (solutions := solve(form.cp, Settings(_FIXED_WEIGHT_EFFORT), control).solutions):
                 return
             candidate = problem.candidate(form.choice_in(solutions[-1]))
             self._consider(candidate, control)
-            if self._done or candidate.case.downtimes == case.downtimes:
+            if self._done or candidate.evaluation.downtimes == evaluation.downtimes:
                 return
-            case = candidate.case
+            evaluation = candidate.evaluation
 
-    def _lane(self, *, proves: bool) -> _Lane:
-        question = self._question
-        programme = FreeWeights(self._problem, self.open, question.besides, self._control, relaxed=proves)
-        if question.budget is not None:
-            programme.cost_at_most(Fraction(question.budget))
-        patient = question.repeatable and proves and not programme.learning
-        effort = _PATIENT_EFFORT if patient else _HASTY_EFFORT
-        return _Lane(programme, proves, Settings(effort, first_only=question.any_will_do))
+    def _subproblem(self, *, relaxed: bool) -> _Subproblem:
+        programme = FreeWeights(self.problem, self.question, self.control, relaxed=relaxed)
+        patient = self.question.repeatable and relaxed and not programme.needs_cuts
+        effort = _REPEATABLE_EFFORT if patient else _FIRST_EFFORT
+        return _Subproblem(programme, relaxed, Settings(effort, first_only=self.question.feasibility_only))
 
-    def _solve(self, lane: _Lane) -> bool:
-        """Solve once and take in what was found. Returns whether the programme has no more to give."""
-        programme, control = lane.programme, self._control
-        if self._best is not None:
-            programme.cost_at_most(Fraction(self._best.cost))
-            if lane.settings.parallel:
-                programme.form.hint(dict(enumerate(lane.solution)) or programme.form.values_of(self._best.picks))
-        self.raced = self.raced or lane.settings.parallel
-        run = Run(programme.form.cp, programme.form.largest, lane.settings)
-        with suppress(Cancelled):
-            run.wait(control, lambda running: self._watch(lane, running))
-        lane.spent += run.effort
-        self._take_bound(lane, run)
-        self._exhausted = lane.proves and run.finished and not run.solutions
+    def _solve(self, sub: _Subproblem) -> bool:
+        """Solve once and take in what was found. Returns whether the solve ended with a valid optimum, or with none."""
+        programme, settings, control = sub.programme, sub.settings, self.control
+        if self._incumbent is not None:
+            programme.cap(programme.objective, self._incumbent.objective)
+            if settings.parallel:
+                programme.form.hint(dict(enumerate(sub.hint)) or programme.form.values_of(self._incumbent.picks))
+        self.used_two_threads |= settings.parallel
+        run = solve(programme.form.cp, settings, control, lambda running: self._watch(sub, running))
+        sub.effort_spent += run.effort
+        self._take_bound(sub, run)
+        self._exhausted = sub.is_relaxation and run.finished and not run.solutions
         if control.should_stop:
             if run.solutions and not control.cancelled:
-                self._consider(self._candidate(lane, run.solutions[-1]), _after_stop(control))
+                self._consider(self._candidate(sub, run.solutions[-1]), control.with_grace())
             raise Cancelled
-        wrong = self._sift(lane, run)
-        if not run.finished and not (run.solutions and lane.settings.first_only):
-            alone = lane.proves and not programme.learning
-            effort = None if alone else 2 * (lane.settings.effort or _HASTY_EFFORT)
-            lane.settings = lane.settings._replace(effort=effort, parallel=self._may_race)
-        return run.finished and not wrong
+        violated = self._separate(sub, run)
+        if not run.finished and not (run.solutions and settings.first_only):
+            # Out of effort. A relaxation that needs no cuts takes turns with nothing, so it may now run to the end.
+            effort = math.inf if sub.is_relaxation and not programme.needs_cuts else 2 * settings.effort
+            sub.settings = settings._replace(effort=effort, parallel=self.parallel)
+        return run.finished and not violated
 
-    def _sift(self, lane: _Lane, run: Run) -> bool:
-        """Learn from the solutions, best first, until one holds. Returns whether any did not."""
-        programme = lane.programme
+    def _separate(self, sub: _Subproblem, run: Run) -> bool:
+        """Cut off the run's solutions, best first, until one meets the requirements. Returns whether any did not."""
         for rank, values in enumerate(reversed(run.solutions)):
-            candidate = self._candidate(lane, values)
-            if not self._problem.meets(self.open, candidate.case, self._control):
-                programme.learn(candidate.case, self._control)
+            candidate = self._candidate(sub, values)
+            if not self.problem.meets(self.question.requirements, candidate.evaluation, self.control):
+                sub.programme.add_cuts(candidate.evaluation, self.control)
                 continue
-            self._consider(candidate, self._control)
-            if self._best is not None and self._best.choice == candidate.choice:
-                lane.solution = values
-            if rank == 0 and not self._done and (run.finished or lane.settings.first_only):
-                # Only rounded prices keep the solver's own optimum from being a proof. The next one may be cheaper.
-                programme.form.forbid(candidate.picks)
+            self._consider(candidate, self.control)
+            if candidate is self._incumbent:
+                sub.hint = values
+            if rank == 0 and not self._done and (run.finished or sub.settings.first_only):
+                # The solver's own answer settles nothing where the encoded objective or price is below the true
+                # one. It has been considered, so it can go, and the next may be better.
+                sub.programme.exclude(candidate)
             return rank > 0
         return bool(run.solutions)
 
-    def _watch(self, lane: _Lane, run: Run) -> None:
-        if time.monotonic() < self._next_look:
+    def _watch(self, sub: _Subproblem, run: Run) -> None:
+        """Take in the bound and the latest solution of a solve that is still running."""
+        if (start := time.monotonic()) < self._next_watch:
             return
-        start = time.monotonic()
-        self._take_bound(lane, run)
-        if run.solutions and run.solutions[-1] is not self._seen:
-            self._seen = run.solutions[-1]
-            self._consider(self._candidate(lane, self._seen), self._control)
-        self._next_look = time.monotonic() + _REST_FOR_EACH_CHECK * (time.monotonic() - start)
+        self._take_bound(sub, run)
+        if run.solutions and run.solutions[-1] is not self._last_watched:
+            self._last_watched = run.solutions[-1]
+            self._consider(self._candidate(sub, self._last_watched), self.control)
+        self._next_watch = time.monotonic() + _REST_FOR_EACH_CHECK * (time.monotonic() - start)
 
-    def _candidate(self, lane: _Lane, values: Sequence[int]) -> Candidate:
-        choice = lane.programme.form.choice_in(values)
-        return self._best if self._best is not None and self._best.choice == choice else self._problem.candidate(choice)
+    def _candidate(self, sub: _Subproblem, values: Sequence[int]) -> Candidate:
+        """The choice that a solution makes: the incumbent itself if it is that, to spare evaluating it again."""
+        choice, best = sub.programme.form.choice_in(values), self._incumbent
+        return best if best and best.choice == choice else self.problem.candidate(choice)
 
-    def _take_bound(self, lane: _Lane, run: Run) -> None:
-        if lane.proves and (bound := run.bound / lane.programme.cost.factor) > self._bound:
-            self._bound = bound
-            self._tell()
+    def _take_bound(self, sub: _Subproblem, run: Run) -> None:
+        if sub.is_relaxation and (bound := run.bound / sub.programme.objective.factor) > self._lower_bound:
+            self._lower_bound = bound
+            self.report(self._outcome())
 
     def _consider(self, candidate: Candidate, control: Control) -> None:
-        question = self._question
-        if (
-            (self._best is None or candidate.cost < self._best.cost)
-            and (question.budget is None or candidate.cost <= question.budget)
-            and all(candidate.picks != other.picks for other in question.besides)
-            and self._problem.meets(self.open, candidate.case, control)
-        ):
-            self._best = candidate
-            self._tell()
-
-    def _tell(self) -> None:
-        if self._report is not None:
-            self._report(self._outcome())
+        """Make the candidate the incumbent if it is better and passes the exact check."""
+        better = self._incumbent is None or candidate.objective < self._incumbent.objective
+        if better and self.problem.answers(self.question, candidate, control):
+            self._incumbent = candidate
+            self.report(self._outcome())

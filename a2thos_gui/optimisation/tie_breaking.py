@@ -1,72 +1,74 @@
-"""Among equal prices: today's contracts where they will do, and above all the higher level."""
+"""Among choices of equal objective: today's contracts where they will do, and above all the higher level.
 
-from collections.abc import Iterable
+Each function takes a question whose cutoff is the candidate's objective, and returns the candidate itself unless a
+short search finds a better answer to that question.
+"""
+
 from fractions import Fraction
 
 from ortools.sat.python.cp_model import LinearExpr
 
 from a2thos_gui.model.choice import picks_of, todays_choice
 from a2thos_gui.optimisation.cp_sat.programmes import FreeWeights, Programme
-from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, Requirements
+from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, Question
 from a2thos_gui.runtime.control import Control
-from a2thos_gui.runtime.cp_sat import Run, Settings
+from a2thos_gui.runtime.cp_sat import Settings, solve
 
 _EFFORT = 0.5
 _MOST_TRIES = 50
-"""A second one is needed only where prices differ by less than the solver can see."""
+"""A second one is needed only where objectives differ by less than the solver can see."""
 
 
-def with_fewer_changes(
-    problem: ChoiceProblem, demands: Requirements, candidate: Candidate, besides: Iterable[Candidate], control: Control
-) -> Candidate:
-    """A choice that costs no more and keeps more of the contracts that are signed, if a short search finds one."""
-    model, offers = problem.model, problem.market.offers
+def with_fewer_changes(problem: ChoiceProblem, question: Question, candidate: Candidate, control: Control) -> Candidate:
+    """The answer that changes the fewest of the contracts that are signed."""
+    model = problem.model
     signed = {
         node_id: pick
         for node_id, pick in picks_of(model, todays_choice(model)).items()
-        if isinstance(model.nodes[node_id].availability, Fraction) and pick in offers[node_id]
+        if isinstance(model.nodes[node_id].availability, Fraction) and pick in problem.offers.downtimes[node_id]
     }
     changed = sum(candidate.picks[node_id] != pick for node_id, pick in signed.items())
     if not changed:
         return candidate
-    programme = FreeWeights(problem, demands, besides, control, relaxed=False)
-    form = programme.form
-    programme.cost_at_most(Fraction(candidate.cost))
-    changes = LinearExpr.sum([1 - form.takes[node_id][pick] for node_id, pick in signed.items()])
-    form.cp.add(changes < changed)
-    form.cp.minimize(changes)
-    for values in Run(form.cp, form.largest, Settings(_EFFORT)).wait(control).solutions[-1:]:
-        closer = problem.candidate(form.choice_in(values))
-        if closer.cost <= candidate.cost and problem.meets(demands, closer.case, control):
-            return closer
-    return candidate
+    programme = FreeWeights(problem, question, control, relaxed=False)
+    changes = LinearExpr.sum([1 - programme.form.takes[node_id][pick] for node_id, pick in signed.items()])
+    return _least(problem, question, programme, changes, changed, control, tries=1) or candidate
 
 
-def with_higher_levels(
-    problem: ChoiceProblem, candidate: Candidate, besides: Iterable[Candidate], control: Control
-) -> Candidate:
-    """A choice that costs no more, lowers no node, and in which no node can be raised on those terms.
+def with_higher_levels(problem: ChoiceProblem, question: Question, candidate: Candidate, control: Control) -> Candidate:
+    """The answer that lowers no node and raises them by the most levels in all.
 
-    Less downtime never lowers a guarantee, so the targets play no part in this.
+    Less downtime never lowers a guarantee, so the solver need not know the requirements.
     """
-    programme = Programme(problem, besides, control)
-    form = programme.form
-    programme.cost_at_most(Fraction(candidate.cost))
-    shortfalls, standing = [], 0
-    for node_id, takes in form.takes.items():
+    programme = Programme(problem, question, control)
+    # A level's rank is the number of better figures on offer to its node.
+    ranks, total_rank = [], 0
+    for node_id, takes in programme.form.takes.items():
         figures = sorted({pick.availability for pick in takes}, reverse=True)
-        held = candidate.picks[node_id].availability
-        standing += figures.index(held)
-        form.cp.add_bool_and([~taken for pick, taken in takes.items() if pick.availability < held])
-        shortfalls += [figures.index(pick.availability) * taken for pick, taken in takes.items()]
-    form.cp.add(LinearExpr.sum(shortfalls) < standing)
-    form.cp.minimize(LinearExpr.sum(shortfalls))
-    for _ in range(_MOST_TRIES):
-        solutions = Run(form.cp, form.largest, Settings(_EFFORT)).wait(control).solutions
-        if not solutions:
-            break
-        raised = problem.candidate(form.choice_in(solutions[-1]))
-        if raised.cost <= candidate.cost:
-            return raised
-        form.forbid(raised.picks)
-    return candidate
+        current = candidate.picks[node_id].availability
+        total_rank += figures.index(current)
+        programme.form.cp.add_bool_and([~taken for pick, taken in takes.items() if pick.availability < current])
+        ranks += [figures.index(pick.availability) * taken for pick, taken in takes.items()]
+    return _least(problem, question, programme, LinearExpr.sum(ranks), total_rank, control, _MOST_TRIES) or candidate
+
+
+def _least(
+    problem: ChoiceProblem,
+    question: Question,
+    programme: Programme,
+    measure: LinearExpr,
+    below: int,
+    control: Control,
+    tries: int,
+) -> Candidate | None:
+    """The answer with the least `measure`, if that is under `below`."""
+    form = programme.form
+    form.cp.add(measure < below)
+    form.cp.minimize(measure)
+    while tries and (solutions := solve(form.cp, Settings(_EFFORT), control).solutions):
+        found = problem.candidate(form.choice_in(solutions[-1]))
+        if problem.answers(question, found, control.with_grace()):
+            return found
+        programme.exclude(found)
+        tries -= 1
+    return None

@@ -38,7 +38,8 @@ def results_under(
         results = {name: NodeResult(Fraction(0), exact=False, target=model.nodes[name].target) for name in nodes}
 
     def with_what_is_proven(node_id: str, result: NodeResult) -> NodeResult:
-        floors = (case.guarantees.get(node_id, Fraction(0)) for case in (candidate.case, problem.poorest))
+        # An analysis that was cut short may know less than the search has proven.
+        floors = (it.guarantees.get(node_id, Fraction(0)) for it in (candidate.evaluation, problem.worst_offers))
         return result if (floor := max(floors)) <= result.guaranteed else replace(result, guaranteed=floor)
 
     return {node_id: with_what_is_proven(node_id, result) for node_id, result in results.items()}

@@ -5,6 +5,8 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
+_GRACE_SECONDS = 0.25
+
 
 class Cancelled(Exception):
     """Raised by work that was stopped and has no safe partial answer to give."""
@@ -12,6 +14,8 @@ class Cancelled(Exception):
 
 @dataclass(frozen=True)
 class Progress:
+    """One report from an engine to whoever started it."""
+
     message: str
     fraction: float | None = None
     """From 0 to 1; None where the end is not known."""
@@ -45,6 +49,7 @@ class Control:
         return None if self.deadline is None else max(0.0, self.deadline - time.monotonic())
 
     def check(self) -> None:
+        """Raise `Cancelled` if the work should stop."""
         if self.should_stop:
             raise Cancelled
 
@@ -58,6 +63,15 @@ class Control:
             return self
         deadline = time.monotonic() + seconds
         return replace(self, deadline=deadline if self.deadline is None else min(deadline, self.deadline))
+
+    def with_grace(self) -> "Control":
+        """This control or, if its time has run out, a moment more to check what was found. Cancel still holds."""
+        return replace(self, deadline=None).limited(_GRACE_SECONDS) if self.should_stop else self
+
+    def share(self, fraction: float) -> "Control":
+        """For one of several steps: this fraction of the time that is left, and no progress of its own."""
+        left = self.seconds_left
+        return self.quiet().limited(left and left * fraction)
 
     def quiet(self) -> "Control":
         """The same token and deadline, for an inner step whose progress would mislead."""

@@ -1,113 +1,103 @@
-"""Runs CP-SAT on a thread of its own, so that the caller can watch its solutions and stop it."""
+"""The one place where CP-SAT runs: it can be cancelled, and is guarded against false proofs.
+
+In ortools 9.15, presolve "proves" wrong optima and false infeasibility once coefficients outgrow 32 bits. Its inclusion
+rules, where that was seen, are always off, and all of it is off for a model with large numbers. Importing this module
+loads ortools, so code that the window loads at start imports it only when it has something to solve.
+"""
 
 import math
-import threading
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from ortools.sat.python import cp_model
 
-from a2thos_gui.runtime.control import Control
+from a2thos_gui.runtime.control import Cancelled, Control
+from a2thos_gui.runtime.native import wait_for
 
-_POLL_SECONDS = 0.02
-_POLLS_FOR_A_STOP = 15
 _LARGEST_PRESOLVED = 2**30
 
 
 class Settings(NamedTuple):
-    effort: float | None = None
-    """In CP-SAT's deterministic seconds, which count work and so do not depend on the machine or its load."""
+    """What a caller may choose about a solve. The guard is not among it."""
+
+    effort: float = math.inf
+    """A limit in CP-SAT's deterministic seconds, which count work and so do not depend on the machine or its load."""
     parallel: bool = False
-    """Add a thread of neighbourhood search. It finds cheap choices much sooner, but no two runs are alike."""
+    """Add a thread of neighbourhood search. It finds good solutions much sooner, but no two runs are alike."""
     first_only: bool = False
+    """Stop at the first solution."""
+    use_lp: bool = True
+    """Use the linear relaxation for bounds."""
 
 
-class Run:
-    """One solve of a model whose objective, if it has one, is a whole number to be minimised."""
+class Run(cp_model.CpSolverSolutionCallback):
+    """What one solve has found so far. The solver's thread fills it in."""
 
-    def __init__(self, model: cp_model.CpModel, largest: int, settings: Settings) -> None:
+    def __init__(self) -> None:
+        super().__init__()
         self.solutions: list[Sequence[int]] = []
-        """Each is better than the one before."""
+        """The value of each variable by its index, for each solution. Each is better than the one before."""
         self.bound = 0
+        """No solution has a lower objective."""
         self.effort = 0.0
         self.finished = False
-        """The last solution is optimal, or there is none."""
-        self._model = model
-        self._solver = _solver(settings, largest)
-        self._status = cp_model.UNKNOWN
-        self._error: Exception | None = None
+        """Proven: the last solution is optimal or, if there is none, the model is infeasible."""
 
-    def wait(self, control: Control, watch: Callable[["Run"], None] | None = None) -> "Run":
-        """Solve until done or stopped, calling `watch` on this thread now and then."""
-        control.check()
-        thread = threading.Thread(target=self._solve, name="a2thos CP-SAT", daemon=True)
-        thread.start()
-        try:
-            thread.join(_POLL_SECONDS)
-            while thread.is_alive() and not control.should_stop:
-                if watch is not None:
-                    watch(self)
-                thread.join(_POLL_SECONDS)
-        finally:
-            interrupted = thread.is_alive()
-            self._stop(thread)
-        if self._error is not None:
-            raise self._error
-        if self._status == cp_model.MODEL_INVALID:
-            raise RuntimeError(f"CP-SAT refused the model: {self._model.validate()}")
-        self.finished = not interrupted and self._status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
-        return self
+    def on_solution_callback(self) -> None:
+        self.solutions.append(list(self.response_proto.solution))
 
-    def _solve(self) -> None:
-        self._solver.best_bound_callback = self._raise_bound
-        try:
-            status = self._solver.solve(self._model, _Collector(self.solutions))
-            if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-                self._raise_bound(self._solver.best_objective_bound)
-                if (last := list(self._solver.response_proto.solution)) not in self.solutions[-1:]:
-                    self.solutions.append(last)
-            self._status, self.effort = status, self._solver.deterministic_time
-        except Exception as error:
-            self._error = error
-        finally:
-            self._solver.best_bound_callback = None
-
-    def _raise_bound(self, bound: float) -> None:
+    def raise_bound(self, bound: float) -> None:
         if math.isfinite(bound):
             self.bound = max(self.bound, math.floor(bound))
 
-    def _stop(self, thread: threading.Thread) -> None:
-        # A request that comes before the solve has begun is lost, so it is repeated. Some steps of CP-SAT heed none
-        # for a while; those are left to end by themselves.
-        def insist() -> None:
-            while thread.is_alive():
-                self._solver.stop_search()
-                thread.join(_POLL_SECONDS)
 
-        if thread.is_alive():
-            threading.Thread(target=insist, name="a2thos CP-SAT stop").start()
-            thread.join(_POLLS_FOR_A_STOP * _POLL_SECONDS)
+def solve(
+    model: cp_model.CpModel, settings: Settings, control: Control, watch: Callable[[Run], None] = lambda _: None
+) -> Run:
+    """Solve until done, out of effort or stopped. A stop raises nothing: the run is then not `finished`.
+
+    The model's objective, if it has one, is a whole number that is never negative and is to be minimised. `watch` is
+    called on this thread now and then, and may end the solve by raising `Cancelled`.
+    """
+    run, solver = Run(), _solver(model, settings)
+    solver.best_bound_callback = run.raise_bound
+    with suppress(Cancelled):
+        status = wait_for(lambda: solver.solve(model, run), control, solver.stop_search, lambda: watch(run))
+        if status == cp_model.MODEL_INVALID:
+            raise RuntimeError(f"CP-SAT refused the model: {model.validate()}")
+        if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            # The callbacks need not have heard of the final bound and solution.
+            run.raise_bound(solver.best_objective_bound)
+            if (last := list(solver.response_proto.solution)) not in run.solutions[-1:]:
+                run.solutions.append(last)
+        run.effort, run.finished = solver.deterministic_time, status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
+    return run
 
 
-class _Collector(cp_model.CpSolverSolutionCallback):
-    def __init__(self, solutions: list[Sequence[int]]) -> None:
-        super().__init__()
-        self._solutions = solutions
+def _largest_number(model: cp_model.CpModel) -> int:
+    """The largest coefficient or bound of a linear constraint, or the most that the objective can be.
 
-    def on_solution_callback(self) -> None:
-        self._solutions.append(list(self.response_proto.solution))
+    Our other constraints are on Booleans and hold no numbers. A new kind that does has to be measured here too.
+    """
+    # Reading a field that a message lacks would create it, hence the `has_` calls.
+    proto = model.proto
+    rows = [constraint.linear for constraint in proto.constraints if constraint.has_linear()]
+    numbers = {number for row in rows for number in (*row.coeffs, *row.domain)} - {cp_model.INT_MIN, cp_model.INT_MAX}
+    if proto.has_objective():
+        terms = zip(proto.objective.coeffs, proto.objective.vars, strict=True)
+        numbers.add(sum(abs(factor) * max(proto.variables[index].domain) for factor, index in terms))
+    return max(map(abs, numbers), default=0)
 
 
-def _solver(settings: Settings, largest: int) -> cp_model.CpSolver:
+def _solver(model: cp_model.CpModel, settings: Settings) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
     parameters = solver.parameters
     parameters.catch_sigint_signal = False
-    # In ortools 9.15 the inclusion rules of presolve "prove" wrong optima once coefficients outgrow 32 bits. They are
-    # never used, and no other rule is trusted with such numbers either.
     parameters.presolve_inclusion_work_limit = 0
-    parameters.cp_model_presolve = largest <= _LARGEST_PRESOLVED
+    parameters.cp_model_presolve = _largest_number(model) <= _LARGEST_PRESOLVED
     # The bounds come from the LP. It has to hold every clause from the start and be solved to the end at the root.
-    parameters.linearization_level = 2
+    parameters.linearization_level = 2 if settings.use_lp else 0
     parameters.add_lp_constraints_lazily = False
     parameters.root_lp_iterations = 100_000
     parameters.cp_model_probing_level = 0
@@ -120,7 +110,6 @@ def _solver(settings: Settings, largest: int) -> cp_model.CpSolver:
     if settings.parallel:
         parameters.subsolvers.append("max_lp")
         parameters.num_full_subsolvers = 1
-    if settings.effort is not None:
-        parameters.max_deterministic_time = settings.effort
+    parameters.max_deterministic_time = settings.effort
     parameters.stop_after_first_solution = settings.first_only
     return solver

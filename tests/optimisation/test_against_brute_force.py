@@ -17,14 +17,18 @@ from a2thos_gui.optimisation.result import Hindrance, Status
 from a2thos_gui.runtime.control import Control
 from tests.optimisation.brute_force import random_model, row_of, valid
 
+# With its presolve on, CP-SAT skips the fourth-cheapest choice of this model, whose prices have 27 digits. Its choices
+# look alike to the solver, so it takes hundreds of solves. It is kept to one thread, as a second adds 0.2 s to many.
+LONG_PRICES = 1481
+
 
 @pytest.fixture(autouse=True)
 def large_model_methods(seed, monkeypatch):
     """Every third model takes the ways that otherwise only large ones do: fixed weights first, then two threads."""
-    if seed % 3 == 2:
-        monkeypatch.setattr(search, "_NODES_WORTH_A_DESCENT", 0)
-        monkeypatch.setattr(search, "_PATIENT_EFFORT", 1e-7)
-        monkeypatch.setattr(search, "_HASTY_EFFORT", 1e-7)
+    if seed % 3 == 2 and seed != LONG_PRICES:
+        monkeypatch.setattr(search, "_FIXED_WEIGHTS_FROM_NODES", 0)
+        monkeypatch.setattr(search, "_REPEATABLE_EFFORT", 1e-7)
+        monkeypatch.setattr(search, "_FIRST_EFFORT", 1e-7)
 
 
 @pytest.mark.parametrize("seed", range(200))
@@ -88,8 +92,7 @@ def test_the_best_margin_for_a_budget(seed, node_id):
     assert {name: node.guaranteed for name, node in result.nodes.items()} == row.guarantees
 
 
-# With its presolve on, CP-SAT skips the fourth-cheapest choice of model 1481, whose prices have 27 digits.
-@pytest.mark.parametrize("seed", [*range(60), 1481])
+@pytest.mark.parametrize("seed", [*range(60), LONG_PRICES])
 def test_the_next_cheapest_choices(seed):
     model, rows = random_model(seed)
     good = valid(model, rows)

@@ -1,4 +1,4 @@
-"""A module's worst downtime from below, under every choice, learnt from its worst case under one."""
+"""Cuts for constraint generation: from a module's worst case under one choice, what holds under every choice."""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -11,10 +11,11 @@ from a2thos_gui.runtime.control import Control
 
 
 def share_cut(form: Formulation, solution: DowntimeBounds, control: Control) -> list[LinearTerm]:
-    """A sum that no choice's worst downtime falls below, and that equals it under the solution's own choice.
+    """A lower bound on the module's worst downtime under any choice, which is tight under the solution's own.
 
     Each part shares out its downtime among the outages as it does in this worst case. Whatever the levels, an outage
-    can then last for the least share that one of its parts gives it.
+    can then last for the least share that one of its parts gives it. Those lengths overdraw no part, so they are a
+    feasible solution of the guarantee's LP, and their sum is at most its maximum.
     """
     outages = solution.outages()
     used: dict[str, Fraction] = defaultdict(Fraction)
@@ -29,17 +30,17 @@ def share_cut(form: Formulation, solution: DowntimeBounds, control: Control) -> 
 
 
 def _least(form: Formulation, shares: Mapping[str, Fraction]) -> list[LinearTerm]:
-    """The least of each part's share times its downtime, as a staircase."""
-    market = form.market
+    """The least of each part's share times its downtime, as a staircase: a step counts once every part reaches it."""
+    offers = form.offers
     stairs = {
-        part: [share * step for step in market.steps[part]] for part, share in shares.items() if part in form.takes
+        part: [share * step for step in offers.steps[part]] for part, share in shares.items() if part in form.takes
     }
-    fixed = [share * market.fixed[part] for part, share in shares.items() if part not in stairs]
+    fixed = [share * offers.fixed[part] for part, share in shares.items() if part not in stairs]
     top = min([*fixed, *(heights[-1] for heights in stairs.values())])
     terms, below = [], Fraction(0)
     for height in sorted({top, *(height for heights in stairs.values() for height in heights if 0 < height < top)}):
         reached = (
-            form.down_at_least(part, market.steps[part][bisect_left(heights, height)])
+            form.down_at_least(part, offers.steps[part][bisect_left(heights, height)])
             for part, heights in stairs.items()
         )
         terms.append((height - below, form.all_of(reached)))
@@ -48,8 +49,8 @@ def _least(form: Formulation, shares: Mapping[str, Fraction]) -> list[LinearTerm
 
 
 def forbid_worst_case(form: Formulation, solution: DowntimeBounds) -> None:
-    """Demand that some part cannot be down for as long as it is in this worst case. No rounding enters here."""
-    steps = form.market.steps
+    """Require some part to have less downtime than this worst case uses. It is a clause, so nothing is rounded."""
+    steps = form.offers.steps
     form.cp.add_bool_or(
         [
             ~form.down_at_least(part, steps[part][bisect_left(steps[part], time)])

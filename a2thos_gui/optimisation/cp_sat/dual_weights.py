@@ -1,4 +1,4 @@
-"""A module's worst downtime from above, by the dual of the guarantee's LP.
+"""An upper bound on a module's worst downtime, by the dual of the guarantee's LP.
 
 Give each part a weight such that every cut set weighs at least 1: the module is then down for no longer than the sum
 of weight times downtime. A gate of weight w that fails with m of its n inputs may leave out j < m of them and give
@@ -54,6 +54,7 @@ class DualWeights:
         """`solution` is an exact one of the module, under any choice."""
         self.exact = True
         self._vertices: list[_Vertex] = []
+        # Breadth first, so that the reverse order has every module after its inputs.
         order = [solution]
         for each in order:
             order += each.inputs
@@ -85,7 +86,9 @@ class DualWeights:
         return self._add(_Vertex(inputs, failures, divisors, fatal=inputs if failures == 1 else []))
 
     def _core(self, circuit: Circuit, inputs: list[_Vertex]) -> _Vertex:
+        """The gates of a module whose inputs are shared. Returns the top one."""
         vertices = list(inputs)
+        # For each signal: the inputs under it as a bit set, and whether any one of those takes it down.
         uses = [1 << position for position in range(circuit.width)]
         in_series = [True] * circuit.width
         for failures, signals in circuit.gates:
@@ -106,6 +109,7 @@ class DualWeights:
         return vertices[-1]
 
     def _pass_weights_down(self) -> None:
+        """List the weights that each vertex can be given, from the top down."""
         self._vertices[0].weights = {_WHOLE}
         for vertex in self._vertices:
             room = max(1, _MOST_WEIGHTS // len(vertex.weights))
@@ -138,18 +142,20 @@ class DualWeights:
         return terms
 
     def _literals(self, form: Formulation) -> _Literals:
+        """A Boolean for each vertex and weight. The only user of a vertex, if in series, lends it its own."""
         weighs = {self._vertices[0]: {_WHOLE: form.always}}
         for vertex in self._vertices[1:]:
             if len(vertex.users) == 1 and vertex.users[0].failures == 1:
                 weighs[vertex] = weighs[vertex.users[0]]
             else:
-                weighs[vertex] = {weight: form.flag() for weight in sorted(vertex.weights)}
+                weighs[vertex] = {weight: form.new_bool() for weight in sorted(vertex.weights)}
                 for lighter, heavier in pairwise(weighs[vertex].values()):
                     form.cp.add_implication(heavier, lighter)
         return weighs
 
 
 def _spread(form: Formulation, weighs: _Literals, gate: _Vertex, weight: Fraction) -> None:
+    """If the gate has this weight, then for some divisor d all but m − d of its inputs have at least weight / d."""
     wanted = weighs[gate][weight]
     if gate.failures == len(gate.divisors) == 2 and len(gate.inputs) <= _MOST_INPUTS_PAIRED:
         # Said pair by pair, this needs no variable of its own and its LP relaxation is tight.
@@ -158,7 +164,7 @@ def _spread(form: Formulation, weighs: _Literals, gate: _Vertex, weight: Fractio
         return
     ways = [wanted]
     if len(gate.divisors) > 1:
-        ways = [form.flag() for _ in gate.divisors]
+        ways = [form.new_bool() for _ in gate.divisors]
         form.cp.add_exactly_one([~wanted, *ways])
     counts = [len(gate.inputs) - gate.failures + divisor for divisor in gate.divisors]
     for done, divisor in enumerate(gate.divisors, 1):

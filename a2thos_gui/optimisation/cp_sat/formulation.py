@@ -13,14 +13,15 @@ from a2thos_gui.runtime.control import Control
 
 _LARGEST_SUM = 2**50
 """CP-SAT works in 64 bits but reports bounds as floats, which hold whole numbers up to 2**53."""
-_FINEST_ROW = 2**36
+_LARGEST_ROW = 2**36
+"""The same limit for a constraint on downtime."""
 
 LinearTerm = tuple[Fraction, IntVar]
 """A coefficient and a variable, neither of them negative."""
 
 
 class Scaled(NamedTuple):
-    """`expression` is `factor` times the true sum, or a little less."""
+    """A sum in whole numbers: `expression` is `factor` times the true sum, or a little less."""
 
     expression: LinearExpr
     factor: Fraction
@@ -43,43 +44,46 @@ def scaled(terms: Iterable[LinearTerm], largest: Fraction, limit: int = _LARGEST
 
 
 class Formulation:
-    """A Boolean for each offer, of which each outsourced node takes one."""
+    """A Boolean for each offer, of which each outsourced node takes one.
 
-    def __init__(self, market: Offers, control: Control) -> None:
-        self.market = market
+    `takes[node][pick]` is that Boolean. All the nodes of a bundle share the bundle's. `always` is the constant 1, by
+    which a fixed amount is a term like any other.
+    """
+
+    def __init__(self, offers: Offers, control: Control) -> None:
+        self.offers = offers
         self.cp = CpModel()
         self.always = self.cp.new_constant(1)
-        self.bundles = {bundle.name: self.flag() for bundle in market.bundles}
+        self.bundles = {bundle.name: self.new_bool() for bundle in offers.bundles}
         self.takes: dict[str, dict[Pick, IntVar]] = {}
-        for node_id, offers in market.offers.items():
+        for node_id, picks in offers.downtimes.items():
             control.check()
-            self.takes[node_id] = {pick: self.bundles[pick.name] if pick.bundled else self.flag() for pick in offers}
+            self.takes[node_id] = {pick: self.bundles[pick.name] if pick.bundled else self.new_bool() for pick in picks}
             self.cp.add_exactly_one(self.takes[node_id].values())
-        self.largest = 0
-        """About the largest number in the model."""
         self._at_least: dict[tuple[str, Fraction], IntVar] = {}
         self._conjunctions: dict[frozenset[int], IntVar] = {}
 
-    def flag(self) -> IntVar:
+    def new_bool(self) -> IntVar:
         return self.cp.new_bool_var("")
 
     def down_at_least(self, node_id: str, step: Fraction) -> IntVar:
         """True when the node's downtime is `step`, which is one that it can have, or more."""
         if (node_id, step) not in self._at_least:
-            offers = self.market.offers[node_id]
-            worse = [taken for pick, taken in self.takes[node_id].items() if offers[pick] >= step]
-            if len(worse) == len(offers):
+            downtimes = self.offers.downtimes[node_id]
+            worse = [taken for pick, taken in self.takes[node_id].items() if downtimes[pick] >= step]
+            if len(worse) == len(downtimes):
                 literal = self.always
             elif len(worse) == 1:
                 literal = worse[0]
             else:
-                literal = self.flag()
+                literal = self.new_bool()
                 self.cp.add(LinearExpr.sum(worse) == literal)
             self._at_least[node_id, step] = literal
         return self._at_least[node_id, step]
 
     def downtime(self, node_id: str) -> list[LinearTerm]:
-        steps = self.market.steps[node_id]
+        """The node's downtime in the order encoding: each step up adds its height once it is reached."""
+        steps = self.offers.steps[node_id]
         return [
             (step - below, self.down_at_least(node_id, step))
             for below, step in zip([Fraction(0), *steps], steps, strict=False)
@@ -87,14 +91,14 @@ class Formulation:
         ]
 
     def all_of(self, literals: Iterable[IntVar]) -> IntVar:
-        """A Boolean that must be true when all of these are. It only ever adds downtime, so no more is needed."""
-        open_ones = {literal.index: literal for literal in literals if literal is not self.always}
-        if len(open_ones) <= 1:
-            return next(iter(open_ones.values()), self.always)
-        key = frozenset(open_ones)
+        """A Boolean that must be true when all of these are. It only adds downtime, so the converse is not needed."""
+        variables = {literal.index: literal for literal in literals if literal is not self.always}
+        if len(variables) <= 1:
+            return next(iter(variables.values()), self.always)
+        key = frozenset(variables)
         if key not in self._conjunctions:
-            self._conjunctions[key] = self.flag()
-            self.cp.add_bool_or([self._conjunctions[key], *(~literal for literal in open_ones.values())])
+            self._conjunctions[key] = self.new_bool()
+            self.cp.add_bool_or([self._conjunctions[key], *(~literal for literal in variables.values())])
         return self._conjunctions[key]
 
     @staticmethod
@@ -106,8 +110,8 @@ class Formulation:
             by_index[variable.index] = (coefficient if known is None else known[0] + coefficient, variable)
         return list(by_index.values())
 
-    def limit(self, terms: Iterable[LinearTerm], most: Fraction, *, strict: bool = False) -> None:
-        """Keep a sum to `most`, or below it. Rounding may let a larger sum pass, but bars no other."""
+    def add_at_most(self, terms: Iterable[LinearTerm], most: Fraction, *, strict: bool = False) -> None:
+        """Cap a sum at `most`, or below it if `strict`. Rounding may admit a larger sum, but bars no valid one."""
         terms = self.merged(terms)
         most -= sum(coefficient for coefficient, variable in terms if variable is self.always)
         if most < 0 or (strict and most == 0):
@@ -120,19 +124,14 @@ class Formulation:
                     self.cp.add(variable == 0)
                 else:
                     kept.append((coefficient, variable))
-        row = scaled(kept, most, _FINEST_ROW)
-        self.largest = max(self.largest, math.ceil(row.largest))
+        row = scaled(kept, most, _LARGEST_ROW)
         self.cp.add(row.expression <= (math.ceil(most * row.factor) - 1 if strict else math.floor(most * row.factor)))
-
-    def forbid(self, picks: Mapping[str, Pick]) -> None:
-        """Rule out this one choice."""
-        self.cp.add_bool_or([~self.takes[node_id][pick] for node_id, pick in picks.items()])
 
     def choice_in(self, values: Sequence[int]) -> Choice:
         """The choice that a solution of the model makes."""
-        return self.market.choice_of(
-            (node_id, pick) for node_id, takes in self.takes.items() for pick, it in takes.items() if values[it.index]
-        )
+        taken = [(name, pick) for name, takes in self.takes.items() for pick, it in takes.items() if values[it.index]]
+        levels = {name: pick.name for name, pick in taken if not pick.bundled}
+        return Choice(levels, tuple(name for name, it in self.bundles.items() if values[it.index]))
 
     def hint(self, values: Mapping[int, int]) -> None:
         """Start the next solve from these values, by variable index."""
@@ -141,4 +140,5 @@ class Formulation:
         self.cp.proto.solution_hint.values.extend(list(values.values()))
 
     def values_of(self, picks: Mapping[str, Pick]) -> dict[int, int]:
+        """The values, by variable index, that make this choice."""
         return {it.index: int(pick == picks[name]) for name, takes in self.takes.items() for pick, it in takes.items()}

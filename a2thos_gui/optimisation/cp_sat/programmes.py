@@ -1,4 +1,8 @@
-"""The CP-SAT models of "meet these demands at least cost"."""
+"""A `Question` as a CP-SAT model, in three strengths.
+
+A *restriction* admits only choices that meet the requirements (but for rounding), so it is a source of good choices. A
+*relaxation* admits every choice that meets them, so its bounds and its infeasibility are proofs.
+"""
 
 import math
 from collections.abc import Iterable
@@ -8,9 +12,9 @@ from ortools.sat.python.cp_model import IntVar, LinearExpr
 
 from a2thos_gui.optimisation.cp_sat.cuts import forbid_worst_case, share_cut
 from a2thos_gui.optimisation.cp_sat.dual_weights import DualWeights
-from a2thos_gui.optimisation.cp_sat.formulation import Formulation, LinearTerm
-from a2thos_gui.optimisation.objective import cost_expression
-from a2thos_gui.optimisation.problem import Candidate, Case, ChoiceProblem, Requirements, in_series
+from a2thos_gui.optimisation.cp_sat.formulation import Formulation, LinearTerm, Scaled, scaled
+from a2thos_gui.optimisation.objective import PRICE_TERMS
+from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, Evaluation, Question, in_series
 from a2thos_gui.runtime.control import Control
 
 _SMALL_DIVISORS = 2520
@@ -19,62 +23,72 @@ _MOST_UNITS = 2**30
 
 
 class Programme:
-    """The cheapest choice but for those `besides`, with no demand on it yet."""
+    """The objective and all of a question's constraints but its requirements."""
 
-    def __init__(self, problem: ChoiceProblem, besides: Iterable[Candidate], control: Control) -> None:
-        self.form = Formulation(problem.market, control)
-        self.cost = cost_expression(self.form)
-        self.form.cp.minimize(self.cost.expression)
-        self.form.largest = math.ceil(self.cost.largest)
-        for candidate in besides:
-            self.form.forbid(candidate.picks)
+    def __init__(self, problem: ChoiceProblem, question: Question, control: Control) -> None:
+        self.form = Formulation(problem.offers, control)
+        encoded = {term: term.encode(self.form) for term in problem.terms}
+        self.objective = _total(encoded.values())
+        self.form.cp.minimize(self.objective.expression)
+        for candidate in question.excluded:
+            self.exclude(candidate)
+        if question.cutoff is not None:
+            self.cap(self.objective, question.cutoff)
+        if question.budget is not None:
+            self.cap(_total(encoded[term] for term in PRICE_TERMS), Fraction(question.budget))
 
-    def cost_at_most(self, cost: Fraction) -> None:
-        if cost * self.cost.factor < self.cost.largest:
-            self.form.cp.add(self.cost.expression <= math.floor(cost * self.cost.factor))
+    def cap(self, total: Scaled, most: Fraction) -> None:
+        """Keep the objective or the price at most `most`. Both are rounded down, so no valid choice is lost."""
+        if most * total.factor < total.largest:
+            self.form.cp.add(total.expression <= math.floor(most * total.factor))
+
+    def exclude(self, candidate: Candidate) -> None:
+        """Rule out one choice with a no-good cut.
+
+        Every solution whose encoded objective proves too low comes here, so this is the place to tighten a term that
+        is encoded only as a lower bound.
+        """
+        self.form.cp.add_bool_or([~self.form.takes[node_id][pick] for node_id, pick in candidate.picks.items()])
+
+
+def _total(encoded: Iterable[list[LinearTerm]]) -> Scaled:
+    terms = [term for terms in encoded for term in terms]
+    return scaled(terms, sum((amount * max(count.proto.domain) for amount, count in terms), Fraction(0)))
 
 
 class FixedWeights(Programme):
-    """Each demand as one knapsack, by the weights that prove the guarantee in one case. Safe, small and quick."""
+    """A small restriction: each requirement is one knapsack, by the dual weights that are best for `evaluation`.
 
-    def __init__(
-        self, problem: ChoiceProblem, demands: Requirements, case: Case, besides: Iterable[Candidate], control: Control
-    ) -> None:
-        super().__init__(problem, besides, control)
+    Dual weights do not depend on the downtimes for their validity, so the weighted sum bounds any choice's downtime.
+    """
+
+    def __init__(self, problem: ChoiceProblem, question: Question, evaluation: Evaluation, control: Control) -> None:
+        super().__init__(problem, question, control)
         form = self.form
-        for node_id, demand in demands.items():
+        for node_id, requirement in question.requirements.items():
             terms: list[LinearTerm] = []
-            for part, weight in problem.worst_case(node_id, case.downtimes, control).weights().items():
-                own = form.downtime(part) if part in form.takes else [(case.downtimes[part], form.always)]
+            for part, weight in problem.worst_case(node_id, evaluation.downtimes, control).weights().items():
+                own = form.downtime(part) if part in form.takes else [(evaluation.downtimes[part], form.always)]
                 terms += [(weight * share, literal) for share, literal in own]
-            form.limit(terms, 1 - demand.guarantee, strict=demand.strict)
+            form.add_at_most(terms, 1 - requirement.guarantee, strict=requirement.strict)
 
 
 class FreeWeights(Programme):
-    """Lets the solver pick the weights. If `relaxed`, every choice that meets the demands is a solution, so that its
-    bounds are proofs.
+    """The solver picks the dual weights together with the levels: a relaxation if `relaxed`, else a restriction.
 
-    Modules whose weights are exact are written out either way. For any other, the safe programme takes the weights
-    that there are, and the relaxed one starts from no downtime and learns from the solutions that prove wrong.
+    The two differ only in modules whose `DualWeights` are not exact. The restriction uses those weights all the same.
+    The relaxation gives such a module a variable for its downtime, which starts free and is pushed up by `add_cuts`.
     """
 
-    def __init__(
-        self,
-        problem: ChoiceProblem,
-        demands: Requirements,
-        besides: Iterable[Candidate],
-        control: Control,
-        *,
-        relaxed: bool,
-    ) -> None:
-        super().__init__(problem, besides, control)
-        self._problem, self._demands = problem, demands
-        longest = max((1 - demand.guarantee for demand in demands.values()), default=Fraction(0))
+    def __init__(self, problem: ChoiceProblem, question: Question, control: Control, *, relaxed: bool) -> None:
+        super().__init__(problem, question, control)
+        self._problem, self._requirements = problem, question.requirements
+        longest = max((1 - it.guarantee for it in self._requirements.values()), default=Fraction(0))
         self._unit = _unit_for(longest)
         self._most_units = math.floor(longest / self._unit)
-        self._learnt: dict[DualWeights, IntVar] = {}
+        self._cut_bounds: dict[DualWeights, IntVar] = {}
         downtimes: dict[DualWeights, list[LinearTerm]] = {}
-        for node_id, demand in demands.items():
+        for node_id, requirement in self._requirements.items():
             modules = problem.modules(node_id, control)
             for module in modules:
                 if module in downtimes:
@@ -82,33 +96,38 @@ class FreeWeights(Programme):
                 if module.exact or not relaxed:
                     downtimes[module] = module.downtime(self.form, control)
                 else:
-                    self._learnt[module] = self.form.cp.new_int_var(0, self._most_units, "")
-                    downtimes[module] = [(self._unit, self._learnt[module])]
+                    self._cut_bounds[module] = self.form.cp.new_int_var(0, self._most_units, "")
+                    downtimes[module] = [(self._unit, self._cut_bounds[module])]
             terms = [term for module in modules for term in downtimes[module]]
-            if any(module in self._learnt for module in modules):
-                # Left to itself, the row could round the unit, which counts for too much to bear that.
+            if any(module in self._cut_bounds for module in modules):
+                # Round down to whole units here. Scaling could otherwise round the unit itself, an error that
+                # the module's variable would multiply.
                 terms = [(share // self._unit * self._unit, it) for share, it in self.form.merged(terms)]
-            self.form.limit(terms, 1 - demand.guarantee, strict=demand.strict)
+            self.form.add_at_most(terms, 1 - requirement.guarantee, strict=requirement.strict)
 
     @property
-    def learning(self) -> bool:
-        return bool(self._learnt)
+    def needs_cuts(self) -> bool:
+        """Whether some module's downtime is known to the solver only through cuts."""
+        return bool(self._cut_bounds)
 
-    def learn(self, case: Case, control: Control) -> None:
-        """Rule out a case that misses a demand, and as many others as its worst cases speak against."""
-        taught = set()
-        for node_id in self._problem.missed(self._demands, case, control):
-            worst = self._problem.worst_case(node_id, case.downtimes, control)
+    def add_cuts(self, evaluation: Evaluation, control: Control) -> None:
+        """Cut off downtimes that miss a requirement, and with them others that fail for the same reason."""
+        cut = set()
+        for node_id in self._problem.missed(self._requirements, evaluation, control):
+            worst = self._problem.worst_case(node_id, evaluation.downtimes, control)
             forbid_worst_case(self.form, worst)
             for module, solution in zip(self._problem.modules(node_id, control), in_series(worst), strict=True):
-                if module in self._learnt and module not in taught:
-                    taught.add(module)
+                if module in self._cut_bounds and module not in cut:
+                    cut.add(module)
                     terms = self.form.merged(share_cut(self.form, solution, control))
                     units = [min(math.floor(share / self._unit), self._most_units + 1) for share, _ in terms]
-                    self.form.cp.add(LinearExpr.weighted_sum([it for _, it in terms], units) <= self._learnt[module])
+                    self.form.cp.add(
+                        LinearExpr.weighted_sum([it for _, it in terms], units) <= self._cut_bounds[module]
+                    )
 
 
 def _unit_for(longest: Fraction) -> Fraction:
+    """The finest unit of downtime, in steps of ten, of which `longest` is at most `_MOST_UNITS`."""
     unit = Fraction(1, _SMALL_DIVISORS)
     while 0 < longest * 10 <= unit * _MOST_UNITS:
         unit /= 10

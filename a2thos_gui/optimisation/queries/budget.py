@@ -8,10 +8,10 @@ from fractions import Fraction
 from a2thos_gui.analysis.engine import require_nodes
 from a2thos_gui.errors import InputError
 from a2thos_gui.model.graph import Model
-from a2thos_gui.optimisation.problem import ChoiceProblem, targets_of
-from a2thos_gui.optimisation.queries.max_min_margin import Widest, margin_of, widest_margin, with_margin
+from a2thos_gui.optimisation.problem import ChoiceProblem, Question, targets_of
+from a2thos_gui.optimisation.queries.max_min_margin import MarginOutcome, margin_of, max_min_margin, with_margin
 from a2thos_gui.optimisation.result import BudgetAnswer, Status
-from a2thos_gui.optimisation.search import Question, search, share_of
+from a2thos_gui.optimisation.search import search
 from a2thos_gui.optimisation.verdicts import results_under
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.text.figures import exact, format_price
@@ -27,9 +27,9 @@ def best_for_budget(
     time_limit: float | None = 60.0,
     control: Control | None = None,
 ) -> BudgetAnswer:
-    """The choice within `budget` whose least margin over all targets is largest, and the cheapest of those.
+    """The choice within `budget` whose smallest margin over all targets is greatest, and the cheapest of those.
 
-    With `node_id` it is that node's margin alone, and the other targets are held. A margin may be negative. Raises
+    With `node_id` it is that node's margin alone, and the other targets must be met. A margin may be negative. Raises
     `InputError` for an unknown node, or a budget that is negative or no number.
     """
     budget = Decimal(budget)
@@ -40,31 +40,31 @@ def best_for_budget(
     control = (control or Control()).limited(time_limit)
     asked = model.services if node_id is None else (node_id,)
     goals = {name: model.nodes[name].target or Fraction(0) for name in asked}
-    held = Question({} if node_id is None else targets_of(model, but=node_id), budget)
+    base = Question({} if node_id is None else targets_of(model, but=node_id), budget)
 
-    def answer(widest: Widest) -> BudgetAnswer:
-        status, best, margin = widest
+    def answer(outcome: MarginOutcome) -> BudgetAnswer:
+        status, best, margin = outcome
         if best is None:
             return BudgetAnswer(status, budget, node_id)
         return BudgetAnswer(status, budget, node_id, margin, best.cost, best.choice, best.picks)
 
-    def report(widest: Widest) -> None:
-        control.report(f"Widening the margin within {format_price(budget, model.currency)}", partial=answer(widest))
+    def report(outcome: MarginOutcome) -> None:
+        control.report(f"Widening the margin within {format_price(budget, model.currency)}", partial=answer(outcome))
 
     try:
-        problem = ChoiceProblem(model, [*goals, *held.demands], control.quiet())
+        problem = ChoiceProblem(model, [*goals, *base.requirements], control.quiet())
     except Cancelled:
-        return answer(Widest(Status.UNKNOWN))
-    widest = widest_margin(problem, goals, held, share_of(control, _SHARE_FOR_THE_MARGIN), report)
-    if (best := widest.best) is None:
-        return answer(widest)
-    cheapest = search(problem, with_margin(held, goals, widest.margin), control.quiet(), known=[best])
-    proven = widest.status is cheapest.status is Status.OPTIMAL
-    margin = widest.margin
+        return answer(MarginOutcome(Status.UNKNOWN))
+    outcome = max_min_margin(problem, goals, base, control.share(_SHARE_FOR_THE_MARGIN), report)
+    if (best := outcome.best) is None:
+        return answer(outcome)
+    cheapest = search(problem, with_margin(base, goals, outcome.margin), control.quiet(), known=[best])
+    proven = outcome.status is cheapest.status is Status.OPTIMAL
+    margin = outcome.margin
     if cheapest.best is not None:
         # A search that has just been stopped has worked out these guarantees already.
         with suppress(Cancelled):
-            best, margin = cheapest.best, margin_of(problem, goals, cheapest.best.case, control)
+            best, margin = cheapest.best, margin_of(problem, goals, cheapest.best.evaluation, control)
     nodes = results_under(problem, best, dict.fromkeys([*model.services, *asked]), control)
     proven = proven and best is cheapest.best
-    return replace(answer(Widest(Status.OPTIMAL if proven else Status.FEASIBLE, best, margin)), nodes=nodes)
+    return replace(answer(MarginOutcome(Status.OPTIMAL if proven else Status.FEASIBLE, best, margin)), nodes=nodes)

@@ -1,11 +1,12 @@
 """The cheapest choice of levels and bundles that meets every target."""
 
 from dataclasses import replace
+from decimal import ROUND_FLOOR, Context
 
 from a2thos_gui.model.graph import Model
-from a2thos_gui.optimisation.problem import ChoiceProblem, targets_of
+from a2thos_gui.optimisation.problem import ChoiceProblem, Question, targets_of
 from a2thos_gui.optimisation.result import Optimisation, Status
-from a2thos_gui.optimisation.search import Outcome, Question, search
+from a2thos_gui.optimisation.search import Outcome, search
 from a2thos_gui.optimisation.verdicts import results_under
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.text.figures import format_price
@@ -37,17 +38,19 @@ def optimise(model: Model, *, time_limit: float | None = 60.0, control: Control 
     except Cancelled:
         return Optimisation(Status.UNKNOWN)
     question = Question(targets_of(model), repeatable=True)
-    outcome = search(problem, question, limited.quiet(), report=report if limited.on_progress else None)
+    outcome = search(problem, question, limited.quiet(), report=report)
     if outcome.best is None:
         return _optimisation(outcome)
     return replace(_optimisation(outcome), nodes=results_under(problem, outcome.best, model.services, limited))
 
 
 def _optimisation(outcome: Outcome) -> Optimisation:
-    status, best, lower_bound = outcome
+    status, best, bound = outcome
+    lower_bound = None if bound is None else Context(rounding=ROUND_FLOOR).divide(*bound.as_integer_ratio())
     if best is None:
         return Optimisation(status, lower_bound=lower_bound)
-    return Optimisation(status, best.cost, lower_bound, best.choice, best.picks)
+    # A bound that equals the price is given with all of the price's digits.
+    return Optimisation(status, best.cost, best.cost if best.cost == bound else lower_bound, best.choice, best.picks)
 
 
 def _progress_text(partial: Optimisation, currency: str) -> str:

@@ -8,7 +8,6 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
-from typing import NamedTuple
 
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.model.choice import (
@@ -40,6 +39,8 @@ class VariantKind(StrEnum):
 
 @dataclass(frozen=True)
 class Variant:
+    """One way to buy, with its cost and guarantees."""
+
     name: str
     basis: VariantKind
     model: Model
@@ -111,13 +112,6 @@ class Comparison:
         return self.variants[3]
 
 
-class _Question(NamedTuple):
-    name: str
-    basis: VariantKind
-    model: Model
-    optimise: bool = False
-
-
 def compare(
     model: Model,
     scenarios: Iterable[Scenario] | None = None,
@@ -137,22 +131,19 @@ def compare(
 
     control, analyser = control or Control(), Analyser()
     plain = model.replace(scenarios=(), layout={})
-    questions = [
-        _Question(basis.value, basis, plain) for basis in (VariantKind.TODAY, VariantKind.CHEAPEST, VariantKind.BEST)
-    ]
-    questions.append(_Question(VariantKind.OPTIMUM.value, VariantKind.OPTIMUM, plain, optimise=True))
+    # Each variant starts as a question with no choice. A scenario that is to be optimised has the status UNKNOWN.
+    questions = [Variant(kind.value, kind, plain) for kind in VariantKind if kind is not VariantKind.SCENARIO]
     for scenario in model.scenarios if scenarios is None else scenarios:
-        questions.append(
-            _Question(scenario.name, VariantKind.SCENARIO, apply_scenario(plain, scenario), scenario.optimise)
-        )
+        status = Status.UNKNOWN if scenario.optimise else None
+        questions.append(Variant(scenario.name, VariantKind.SCENARIO, apply_scenario(plain, scenario), status=status))
     promised = (node.id for it in questions[4:] for node in it.model.nodes.values() if node.target is not None)
     services = tuple(dict.fromkeys([*model.services, *promised]))
 
-    variants = [Variant(it.name, it.basis, it.model, status=Status.UNKNOWN) for it in questions]
+    variants = [replace(it, status=Status.UNKNOWN) for it in questions]
     for number, question in enumerate(questions):
         control.report(question.name, number / len(questions), Comparison(services, tuple(variants)))
         given = optimum if question.basis is VariantKind.OPTIMUM else None
-        kept = _kept(question, services, earlier)
+        kept = _reusable(question, services, earlier)
         if kept is not None and given is not None and (given.choice, given.status) != (kept.choice, kept.status):
             kept = None
         if kept is None:
@@ -165,18 +156,20 @@ def compare(
     return Comparison(services, tuple(variants))
 
 
-def _kept(question: _Question, services: tuple[str, ...], earlier: Comparison | None) -> Variant | None:
+def _reusable(question: Variant, services: tuple[str, ...], earlier: Comparison | None) -> Variant | None:
+    """The earlier comparison's answer to the same question, if it has one that was not cut short."""
     if earlier is None or earlier.services != services:
         return None
     for variant in earlier.variants:
         settled = variant.status is not Status.UNKNOWN and variant.exact
-        same_method = question.basis is not VariantKind.SCENARIO or question.optimise == (variant.status is not None)
+        same_method = question.basis is not VariantKind.SCENARIO or bool(question.status) == bool(variant.status)
         if settled and same_method and variant.basis is question.basis and variant.model == question.model:
             return replace(variant, name=question.name)
     return None
 
 
-def _chosen(question: _Question, found: Optimisation | None, cheapest: Choice | None, control: Control) -> Variant:
+def _chosen(question: Variant, found: Optimisation | None, cheapest: Choice | None, control: Control) -> Variant:
+    """The variant with its choice. `found` spares the search, and `cheapest` is the all-cheapest choice."""
     from a2thos_gui.optimisation.queries.cheapest import optimise
 
     model = question.model
@@ -188,21 +181,21 @@ def _chosen(question: _Question, found: Optimisation | None, cheapest: Choice | 
             return _priced(question, Choice(), Status.OPTIMAL)
         promised = (node for node in model.nodes.values() if node.target is not None)
         model = model.with_nodes(node.replace(target=None) for node in promised)
-    elif not question.optimise:
+    elif question.basis is not VariantKind.OPTIMUM and question.status is None:
         return _priced(question, todays_choice(model))
     found = found or optimise(model, time_limit=None, control=control)
     return _priced(question, found.choice, found.status, found.lower_bound)
 
 
 def _priced(
-    question: _Question, choice: Choice | None, status: Status | None = None, lower_bound: Decimal | None = None
+    question: Variant, choice: Choice | None, status: Status | None = None, lower_bound: Decimal | None = None
 ) -> Variant:
-    name, basis, model, _ = question
+    model, variant = question.model, replace(question, status=status, lower_bound=lower_bound)
     if choice is None:
-        return Variant(name, basis, model, status=status, lower_bound=lower_bound)
+        return variant
     picks = picks_of(model, choice)
     unpriced = tuple(node.id for node in model.nodes.values() if node.outsourced and node.id not in picks)
-    return Variant(name, basis, model, choice, picks, cost_of(model, choice), unpriced, status, lower_bound)
+    return replace(variant, choice=choice, picks=picks, cost=cost_of(model, choice), unpriced=unpriced)
 
 
 def _all_best(model: Model, valid: Choice) -> Choice | None:

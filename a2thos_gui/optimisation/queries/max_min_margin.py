@@ -1,4 +1,4 @@
-"""The choice with the largest least margin over some goals."""
+"""The choice that maximises the smallest margin, where a margin is a node's guarantee minus its goal."""
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -6,72 +6,83 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from a2thos_gui.optimisation.problem import Candidate, Case, ChoiceProblem, Requirement
+from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, Evaluation, Question, Requirement
 from a2thos_gui.optimisation.result import Status
-from a2thos_gui.optimisation.search import Outcome, Question, search, share_of
+from a2thos_gui.optimisation.search import Outcome, search
 from a2thos_gui.runtime.control import Cancelled, Control
 
 Goals = Mapping[str, Fraction]
+"""Node id → the figure from which its margin counts."""
 
 _SHARE_FOR_A_STEP = 0.2
 _SHARE_FOR_A_PROOF = 0.5
 
 
-class Widest(NamedTuple):
+class MarginOutcome(NamedTuple):
+    """The best choice so far and its smallest margin. Optimal: no choice has a greater one."""
+
     status: Status
     best: Candidate | None = None
     margin: Fraction = Fraction(0)
 
 
-def margin_of(problem: ChoiceProblem, goals: Goals, case: Case, control: Control) -> Fraction:
-    return min((problem.guarantee(name, case, control) - goal for name, goal in goals.items()), default=Fraction(0))
-
-
-def with_margin(held: Question, goals: Goals, margin: Fraction, *, strict: bool = False) -> Question:
-    """The question with a demand added for each goal."""
-    return replace(
-        held, demands={**held.demands, **{name: Requirement(it + margin, strict) for name, it in goals.items()}}
+def margin_of(problem: ChoiceProblem, goals: Goals, evaluation: Evaluation, control: Control) -> Fraction:
+    """The smallest margin over the goals."""
+    return min(
+        (problem.guarantee(name, evaluation, control) - goal for name, goal in goals.items()), default=Fraction(0)
     )
 
 
-def widest_margin(
+def with_margin(base: Question, goals: Goals, margin: Fraction, *, strict: bool = False) -> Question:
+    """The question, also requiring this margin over each goal."""
+    return replace(
+        base,
+        requirements={**base.requirements, **{name: Requirement(it + margin, strict) for name, it in goals.items()}},
+    )
+
+
+def max_min_margin(
     problem: ChoiceProblem,
     goals: Goals,
-    held: Question,
+    base: Question,
     control: Control,
-    report: Callable[[Widest], None] | None = None,
-) -> Widest:
-    """The largest least of guarantee less goal among the choices that answer `held`.
+    report: Callable[[MarginOutcome], None] = lambda _: None,
+) -> MarginOutcome:
+    """The choice with the greatest smallest margin, among those that keep the constraints of `base`.
 
-    It is found by halving, and proven by a search for any choice that does strictly better.
+    Bisection on the margin, with one feasibility search for each step. Invariant: the best margin lies between that of
+    the choice in hand and `ceiling`. Bisection alone would never end, so each step that fails is followed by a search
+    for any strictly better choice, whose infeasibility is the proof.
     """
-    held = replace(held, any_will_do=True)
-    widest = Widest(Status.UNKNOWN)
+    base = replace(base, feasibility_only=True)
+    result = MarginOutcome(Status.UNKNOWN)
 
     def attempt(question: Question, share: float) -> Outcome:
-        nonlocal widest
+        nonlocal result
         control.check()
-        outcome = search(problem, question, share_of(control, share))
+        outcome = search(problem, question, control.share(share))
         if outcome.best is not None:
-            widest = Widest(Status.FEASIBLE, outcome.best, margin_of(problem, goals, outcome.best.case, control))
-            if report is not None:
-                report(widest)
+            result = MarginOutcome(
+                Status.FEASIBLE, outcome.best, margin_of(problem, goals, outcome.best.evaluation, control)
+            )
+            report(result)
         return outcome
 
     with suppress(Cancelled):
-        if (first := attempt(held, 1)).best is None:
-            return Widest(first.status)
-        ceiling = aim = margin_of(problem, goals, problem.ideal, control)
-        while widest.margin < ceiling:
-            middle = (widest.margin + (aim if aim > widest.margin else ceiling)) / 2
-            outcome = attempt(with_margin(held, goals, middle), _SHARE_FOR_A_STEP)
+        if (first := attempt(base, 1)).best is None:
+            return MarginOutcome(first.status)
+        # `aim` is the margin of the last step that failed, which may only have run out of time.
+        ceiling = aim = margin_of(problem, goals, problem.best_offers, control)
+        while result.margin < ceiling:
+            middle = (result.margin + (aim if aim > result.margin else ceiling)) / 2
+            outcome = attempt(with_margin(base, goals, middle), _SHARE_FOR_A_STEP)
             if outcome.best is not None:
                 continue
             aim = middle
             if outcome.status is Status.INFEASIBLE:
                 ceiling = middle
-            better = attempt(with_margin(held, goals, widest.margin, strict=True), _SHARE_FOR_A_PROOF)
+            better = attempt(with_margin(base, goals, result.margin, strict=True), _SHARE_FOR_A_PROOF)
             if better.status is Status.INFEASIBLE:
                 break
-        return widest._replace(status=Status.OPTIMAL)
-    return widest
+        return result._replace(status=Status.OPTIMAL)
+    return result

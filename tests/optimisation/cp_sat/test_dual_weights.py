@@ -9,9 +9,9 @@ import pytest
 from a2thos_gui.model.catalogue import Option
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.optimisation.cp_sat.programmes import FreeWeights
-from a2thos_gui.optimisation.problem import ChoiceProblem, Requirement
+from a2thos_gui.optimisation.problem import ChoiceProblem, Question, Requirement
 from a2thos_gui.runtime.control import Control
-from a2thos_gui.runtime.cp_sat import Run, Settings
+from a2thos_gui.runtime.cp_sat import Settings, solve
 
 
 def part(rng, name):
@@ -52,11 +52,11 @@ def test_weights_never_prove_too_much_and_exact_ones_prove_the_guarantee(kind):
     control, exact = Control(), 0
     for seed in range(25):
         problem = ChoiceProblem(model_of(KINDS[kind](random.Random(seed))), ["top"], control)
-        guarantee = problem.guarantee("top", problem.ideal, control)
+        guarantee = problem.guarantee("top", problem.best_offers, control)
 
-        def provable(demand, problem=problem):
-            programme = FreeWeights(problem, {"top": demand}, (), control, relaxed=False)
-            return bool(Run(programme.form.cp, programme.form.largest, Settings()).wait(control).solutions)
+        def provable(requirement, problem=problem):
+            programme = FreeWeights(problem, Question({"top": requirement}), control, relaxed=False)
+            return bool(solve(programme.form.cp, Settings(), control).solutions)
 
         assert not provable(Requirement(guarantee, strict=True)), seed
         if all(module.exact for module in problem.modules("top", control)):

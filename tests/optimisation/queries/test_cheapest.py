@@ -97,8 +97,8 @@ def test_a_whole_group_moves_up_where_its_discount_makes_that_free():
 
 @pytest.mark.parametrize("family", ["sourced", "three-sites"])
 def test_a_proof_by_racing_threads_ends_in_the_same_choice_each_time(family, monkeypatch):
-    monkeypatch.setattr(search, "_PATIENT_EFFORT", 1e-4)
-    monkeypatch.setattr(search, "_HASTY_EFFORT", 1e-4)
+    monkeypatch.setattr(search, "_REPEATABLE_EFFORT", 1e-4)
+    monkeypatch.setattr(search, "_FIRST_EFFORT", 1e-4)
     model = large_model(family, 65, 2)
     first, *others = (optimise(model, time_limit=None) for _ in range(3))
     assert first.status is Status.OPTIMAL and holds(model, first)
@@ -122,7 +122,7 @@ def test_progress_only_improves_and_cancel_keeps_the_best():
     assert 0 < result.lower_bound < result.cost and holds(model, result)
     assert list(result.nodes) == list(model.services) and all(node.met for node in result.nodes.values())
     for thread in threading.enumerate():
-        if thread.name.startswith("a2thos CP-SAT"):
+        if thread.name.startswith("a2thos solver"):
             thread.join(30)
             assert not thread.is_alive()
 
