@@ -11,7 +11,7 @@ from msgspec import UNSET
 from a2thos_gui.errors import InputError
 from a2thos_gui.model.graph import Gate, Node
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.figures import format_figure, parse_column_figure
+from a2thos_gui.text.figures import format_exact_figure, parse_column_figure
 from a2thos_gui.text.frames import split_frame
 from a2thos_gui.text.lists import quoted
 from a2thos_gui.text.spelling import keyword
@@ -88,7 +88,7 @@ def availability_text(node: Node, period: Frame) -> str:
     """What `availability_fields` reads back; empty where the figure comes from the node's offers."""
     if node.availability is UNSET:
         return "" if node.outsourced else VIRTUAL if node.depends_on else NOT_KNOWN
-    return NOT_KNOWN if node.availability is None else format_figure(node.availability, node.per or period)
+    return NOT_KNOWN if node.availability is None else format_exact_figure(node.availability, node.per or period)
 
 
 @lru_cache(maxsize=1024)
@@ -110,6 +110,6 @@ def property_fields(properties: Mapping[str, str], period: Frame) -> dict[str, A
     elif "gate" in fields:
         fields["availability"] = UNSET
     # In Graphviz and in links, "target" also names a browser window.
-    if re.match(r"[\d.,≥>]", given.get("target", "")):
+    if re.match(r"[\d.,≥>]|exactly ", given.get("target", "")):
         fields |= target_fields(given["target"], period)
     return fields

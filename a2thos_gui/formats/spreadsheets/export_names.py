@@ -25,7 +25,7 @@ def check_names(model: Model) -> None:
         _check_distinct("levels", (level.name for it in catalogues if it.pool == pool for level in it.levels))
     for node in nodes:
         _check_distinct("options", (it.name for it in node.options))
-    chosen = [name for node in nodes for name in (node.contract, node.pinned, *node.excluded) if name]
+    chosen = [name for node in nodes for name in (node.contract, node.pinned, "/".join(node.excluded)) if name]
     for name in (*model.catalogues, *pools, *chosen):
         if is_blank(tidy(name)) or (name in model.catalogues and TOTAL.fullmatch(tidy(name))):
             raise InputError(f"in a spreadsheet, {quoted(name)} would not be read as a name; rename it")

@@ -108,8 +108,8 @@ def _percent(figure: Fraction) -> Decimal:
 
 def _cell_text(cell: Cell) -> str:
     if isinstance(cell, str):
-        # A text file can hold control characters, but no more than XML can it hold half a surrogate pair.
-        return guard_formula(xml_safe(cell, lambda match: match[0] if match[0] < " " else "\ufffd"))
+        # Control characters may stay, apart from the zero, which would mark the file as binary.
+        return guard_formula(xml_safe(cell, lambda match: match[0] if "\0" < match[0] < " " else "\ufffd"))
     if isinstance(cell, Fraction):
         return f"{_percent(cell):f}%"
     if isinstance(cell, Decimal):
