@@ -68,7 +68,8 @@ class Analyser:
             run.find_guarantees()
             if expected:
                 run.find_expected()
-        return run.analysis(run.notes(expected))
+        results = run.results()
+        return Analysis(results, run.notes(results, expected))
 
 
 class _AnalysisRun:
@@ -110,7 +111,7 @@ class _AnalysisRun:
                 return
             self._control.check()
             if self._control.on_progress is not None:
-                self._control.report(_EXPECTING, partial=self.analysis())
+                self._control.report(_EXPECTING, partial=Analysis(self.results()))
             unlimited = thorough and self._control.deadline is None
             control = self._control.limited(_SECONDS_FOR_LARGE_BDDS if unlimited else None)
             for done, node_id in enumerate(left):
@@ -140,13 +141,13 @@ class _AnalysisRun:
         if now - self._last_partial > max(self._last_partial - self._started, _SECONDS_BEFORE_A_PARTIAL) or (
             slow and self._last_partial == self._started
         ):
-            self._control.report(message, fraction, self.analysis())
+            self._control.report(message, fraction, Analysis(self.results()))
             self._last_partial = self._last_report = now
         elif now - self._last_report > _SECONDS_BETWEEN_REPORTS:
             self._control.report(message, fraction)
             self._last_report = now
 
-    def analysis(self, notes: tuple[str, ...] = ()) -> Analysis:
+    def results(self) -> dict[str, NodeResult]:
         """The results so far. A node that has no bounds yet gets a safe guarantee that is not exact."""
         state, results = self._state, {}
         safe: Mapping[str, Fraction] = {}
@@ -165,19 +166,20 @@ class _AnalysisRun:
                 state.known_unavailability(node_id),
                 at_most,
                 NodeReasons(node_id, bounds, self._missing, self._long_run),
+                rests_on_missing=node_id in self._missing.above_them,
+                rests_on_long_run=node_id in self._long_run.above_them,
             )
-        return Analysis(results, notes)
+        return results
 
-    def notes(self, expected: bool) -> tuple[str, ...]:
+    def notes(self, results: Mapping[str, NodeResult], expected: bool) -> tuple[str, ...]:
         """A sentence for each kind of unfinished result, with its nodes and its cause."""
         cause = why_stopped(self._control)
-        state, notes = self._state, []
-        all_bounds = {node_id: self._bounds.get(node_id) or state.known_bounds(node_id) for node_id in self._wanted}
-        if loose := [node_id for node_id, bounds in all_bounds.items() if bounds is None or not bounds.exact]:
+        notes = []
+        if loose := [node_id for node_id, result in results.items() if not result.exact]:
             why = cause if self._control.should_stop else TOO_LARGE
             names = listed(loose, quote=True)
             notes.append(f"The guarantee shown for {names} is safe, but the true one may be higher: {why}.")
-        lacking = [node_id for node_id in self._wanted if expected and state.known_unavailability(node_id) is None]
+        lacking = [node_id for node_id, result in results.items() if expected and result.expected is None]
         if large := [node_id for node_id in lacking if node_id in self._too_large]:
             notes.append(f"There is no expected figure for {listed(large, quote=True)}: {TOO_LARGE}.")
         if late := [node_id for node_id in lacking if node_id not in self._too_large]:

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from a2thos_gui.analysis.bdd.probability import BddCache, probability
 from a2thos_gui.analysis.fault_tree.decomposition import Decomposition, failures_of
-from a2thos_gui.analysis.fault_tree.module_tree import Core, Memo, Module, TooLarge
+from a2thos_gui.analysis.fault_tree.module_tree import Circuit, Memo, Module, TooLarge
 from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds, solve
 from a2thos_gui.analysis.guarantee.closed_form import safe_downtime
 from a2thos_gui.analysis.guarantee.column_generation import Packing, PackingCache
@@ -104,8 +104,8 @@ class IncrementalState:
     def bounds_of(self, node_id: str, control: Control, seconds_per_core: float | None) -> DowntimeBounds:
         """Solve a decomposed node; not exactly if `control` says stop or a core runs out of its seconds."""
 
-        def packer(core: Core, downtimes: Sequence[Fraction]) -> Packing:
-            return self._packings.pack(core.circuit, downtimes, control.limited(seconds_per_core), PERIOD)
+        def packer(circuit: Circuit, downtimes: Sequence[Fraction]) -> Packing:
+            return self._packings.pack(circuit, downtimes, control.limited(seconds_per_core), PERIOD)
 
         return solve(self._decomposition.trees[node_id], self.downtime, packer, PERIOD, self._bounds)
 

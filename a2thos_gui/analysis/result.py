@@ -32,9 +32,6 @@ class Verdict(StrEnum):
 class Reasons:
     """What stands behind a figure. Each answer costs a walk over all that the node needs, so it waits until asked."""
 
-    rests_on_missing = False
-    rests_on_long_run = False
-
     def missing_figures(self) -> tuple[str, ...]:
         return ()
 
@@ -61,13 +58,9 @@ class NodeResult:
     """Never below the true guarantee: what `worst_case` leaves of the period."""
     reasons: Reasons = field(default=Reasons(), compare=False, repr=False)
 
-    @property
-    def rests_on_missing(self) -> bool:
-        return self.reasons.rests_on_missing
-
-    @property
-    def rests_on_long_run(self) -> bool:
-        return self.reasons.rests_on_long_run
+    rests_on_missing: bool = False
+    """Whether there are any `missing_figures`, which is known without listing them."""
+    rests_on_long_run: bool = False
 
     @cached_property
     def missing_figures(self) -> tuple[str, ...]:

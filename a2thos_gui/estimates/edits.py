@@ -5,8 +5,8 @@ from fractions import Fraction
 from msgspec import UNSET
 
 from a2thos_gui.estimates.figures import known_availability
-from a2thos_gui.estimates.practice_options import is_from_practices, worthwhile_options
-from a2thos_gui.model.catalogue import Option
+from a2thos_gui.estimates.practice_options import worthwhile_options
+from a2thos_gui.model.catalogue import Option, is_from_practices
 from a2thos_gui.model.edits.references import without_stale_offers
 from a2thos_gui.model.estimate import Estimate, Practices
 from a2thos_gui.model.graph import Model, Node
@@ -26,8 +26,8 @@ def with_estimate(
         node = node.replace(availability=UNSET, contract=None)
     if frame is not None and frame is not (node.per or model.period):
         node = node.replace(per=frame)
-    made = worthwhile_options(estimate).options if offer and isinstance(estimate, Practices) else ()
-    return _priced(_with_options(model, node.replace(estimate=estimate), made), node_id)
+    generated = worthwhile_options(estimate).options if offer and isinstance(estimate, Practices) else ()
+    return _with_matching_contract(_with_options(model, node.replace(estimate=estimate), generated), node_id)
 
 
 def without_estimate(model: Model, node_id: str) -> Model:
@@ -41,11 +41,11 @@ def without_estimate(model: Model, node_id: str) -> Model:
 
 def by_its_estimate(model: Model, node_id: str) -> Model:
     """Drop the contract or stated figure that comes before the node's estimate."""
-    return _priced(model.with_nodes([model.nodes[node_id].replace(availability=UNSET)]), node_id)
+    return _with_matching_contract(model.with_nodes([model.nodes[node_id].replace(availability=UNSET)]), node_id)
 
 
-def _priced(model: Model, node_id: str) -> Model:
-    """Where the figure comes from the estimate, name the option that gives the same, so that today has a price."""
+def _with_matching_contract(model: Model, node_id: str) -> Model:
+    """If the figure comes from the estimate, name the option with that figure as the contract, to give it a price."""
     node = model.nodes[node_id]
     if node.availability is not UNSET:
         return model
@@ -54,18 +54,19 @@ def _priced(model: Model, node_id: str) -> Model:
     return model.with_nodes([node.replace(contract=next(same, None))])
 
 
-def _with_options(model: Model, node: Node, made: tuple[Option, ...]) -> Model:
+def _with_options(model: Model, node: Node, generated: tuple[Option, ...]) -> Model:
+    """The model with `node`, in which `generated` replaces the options made from practices before.
+
+    A contract for a replaced option takes that option's new figure, or ends if the option has gone.
+    """
     earlier = tuple(filter(is_from_practices, node.options))
-    if earlier == made:
+    if earlier == generated:
         return model.with_nodes([node])
-    node = node.replace(options=(*made, *(option for option in node.options if option not in earlier)))
-    if isinstance(node.availability, Fraction) and any(option.name == node.contract for option in earlier):
-        renewed = next((option for option in made if option.name == node.contract), None)
-        node = (
-            node.replace(availability=renewed.availability)
-            if renewed
-            else node.replace(availability=UNSET, contract=None)
-        )
-    if not node.outsourced and node.estimate is not None:
+    node = node.replace(options=(*generated, *(option for option in node.options if option not in earlier)))
+    signed = isinstance(node.availability, Fraction) and any(option.name == node.contract for option in earlier)
+    renewed = next((option for option in generated if option.name == node.contract), None)
+    if signed and renewed:
+        node = node.replace(availability=renewed.availability)
+    elif signed or (not node.outsourced and node.estimate is not None):
         node = node.replace(availability=UNSET, contract=None)
     return without_stale_offers(model.with_nodes([node]))

@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from a2thos_gui.model.estimate.base import as_typed
 from a2thos_gui.model.estimate.parts import Host, MeanTimes, Repairable
+from a2thos_gui.text.numbers import as_typed
 
 
 def repairable_downtime(times: Repairable | MeanTimes) -> Fraction:

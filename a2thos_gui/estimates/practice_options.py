@@ -4,12 +4,12 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from a2thos_gui.estimates.practices import Forecast
-from a2thos_gui.model.catalogue import Option
+from a2thos_gui.model.catalogue import IN_HOUSE, Option
+from a2thos_gui.model.catalogue import is_from_practices as is_from_practices
 from a2thos_gui.model.estimate import Practices
 from a2thos_gui.model.estimate.practices import PracticeStatus
 
-MARK = " (in-house)"
-"""Marks the options that were made from practices, and are made anew when the estimate changes."""
+MARK = IN_HOUSE
 MOST_OPTIONS = 256
 
 
@@ -19,17 +19,19 @@ class _Combination(NamedTuple):
     names: tuple[str, ...]
 
 
-class Worthwhile(NamedTuple):
+class ParetoOptions(NamedTuple):
     options: tuple[Option, ...]
     """By rising price and figure, starting with today's practices."""
     complete: bool
     """False if there were more than `MOST_OPTIONS`, of which these are an even spread."""
 
 
-def worthwhile_options(estimate: Practices) -> Worthwhile:
-    """Each combination of the priced practices that no other beats on both price and figure.
+def worthwhile_options(estimate: Practices) -> ParetoOptions:
+    """The Pareto front of the priced practices: each combination that no other beats on both price and figure.
 
-    Prices add, and so do gains in log A, so a combination that is beaten stays beaten whatever is added to both.
+    Prices add, and so do gains in log A, so a combination that is beaten stays beaten whatever is added to both. The
+    practices are therefore taken one at a time, keeping only the front of those so far, as Nemhauser and Ullmann (1969)
+    do for the knapsack problem.
     """
     forecast = Forecast(estimate)
     front = [_Combination(estimate.price, 0.0, ())]
@@ -50,9 +52,5 @@ def worthwhile_options(estimate: Practices) -> Worthwhile:
     for price, _, names in front:
         availability = forecast.availability(names)
         if not options or availability > options[-1].availability:
-            options.append(Option((" + ".join(names) or "as today") + MARK, availability, price))
-    return Worthwhile(tuple(options), complete)
-
-
-def is_from_practices(option: Option) -> bool:
-    return option.name.endswith(MARK)
+            options.append(Option((" + ".join(names) or "as today") + IN_HOUSE, availability, price))
+    return ParetoOptions(tuple(options), complete)

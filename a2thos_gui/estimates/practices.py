@@ -9,12 +9,17 @@ from collections.abc import Collection, Iterable
 from fractions import Fraction
 
 from a2thos_gui.estimates.solution import availability_from
-from a2thos_gui.model.estimate.base import as_typed
 from a2thos_gui.model.estimate.practices import Answer, Interval, Practice, Practices, PracticeStatus
+from a2thos_gui.text.numbers import as_typed
 
 
 class Forecast:
-    """A(L) = (1 − αp₀) · Π (1 − αpᵢ) / (1 − αp₀) over the lacking practices L, with α fitted to today's figure."""
+    """The availability that a part would have with more practices in place.
+
+    A(L) = (1 − αp₀) · Π (1 − αpᵢ) / (1 − αp₀) over the lacking practices L, where pᵢ are their weights and p₀ is the
+    leak. The scale α is fitted so that today's practices give today's figure. Sums of logarithms keep the digits of a
+    small downtime.
+    """
 
     def __init__(self, estimate: Practices) -> None:
         self._today = estimate.today
@@ -51,7 +56,7 @@ class Forecast:
         return -math.log1p(-alpha * self._leak) + math.fsum(self._loss(weight, alpha) for weight in weights)
 
     def _fit(self) -> float:
-        """By bisection, since the loss rises with α. The upper end is kept, which predicts more downtime."""
+        """The α that gives today's figure, by bisection. The upper end is kept, which predicts more downtime."""
         downtime = float(1 - self._today)
         wanted = -math.log1p(-downtime)
         heaviest = max(self._weights.values(), default=self._leak)

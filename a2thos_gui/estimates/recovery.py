@@ -9,9 +9,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.model.estimate.base import as_typed
 from a2thos_gui.model.estimate.recovery import Recovery, RecoveryLevel
 from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.numbers import as_typed
 
 YEAR_MINUTES = Frame.YEAR.hours * 60
 
@@ -39,6 +39,8 @@ class FailureType(NamedTuple):
 
 @dataclass(frozen=True)
 class Breakdown:
+    """A recovery's yearly downtime, by the level that ends each failure, and its total reckoned in three ways."""
+
     types: tuple[FailureType, ...]
     markov_minutes: Fraction
     """A year's downtime in the Markov chain of the same levels, where a skipped level takes no time."""
@@ -50,18 +52,19 @@ class Breakdown:
 
     @property
     def markov_minutes_by_type(self) -> list[Fraction]:
-        """Only the failures that the last level ends can have skipped a level."""
+        """`markov_minutes` for each type. Only the last type can have skipped a level, so it takes what is left."""
         up = 1 - self.markov_minutes / YEAR_MINUTES
         early = [it.minutes_a_year * up for it in self.types[:-1]]
         return [*early, self.markov_minutes - sum(early)]
 
     @property
     def exact_form_minutes(self) -> Fraction:
-        """The same, allowing for the fact that a part that is down cannot fail again: Σ T·λ / (λ + μ)."""
+        """A year's downtime, allowing for the fact that a part that is down cannot fail again: Σ T·λ / (λ + μ)."""
         return sum((_while_up(it.minutes_a_year) for it in self.types), Fraction(0))
 
 
 def step_of(level: RecoveryLevel) -> Step:
+    """The level as exact time and shares, whichever way it was given. Rates are competing exponential times."""
     if level.minutes is not None:
         recovers = Fraction(1) if level.recover_share is None else as_typed(level.recover_share)
         jumps = as_typed(level.last_share)
@@ -106,6 +109,7 @@ def breakdown(recovery: Recovery) -> Breakdown:
     types: list[FailureType] = []
     for level in recovery.levels:
         step = step_of(level)
+        # The last level takes all that are left, those that jumped to it included.
         if len(types) == len(recovery.levels) - 1:
             arriving = unrecovered
         elapsed += step.minutes
@@ -126,4 +130,5 @@ def _while_up(minutes: Fraction) -> Fraction:
 
 
 def _short(number: Fraction) -> float:
+    """To ten digits, for an editor's field."""
     return float(f"{float(number):.10g}")

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.recovery import Breakdown, breakdown, step_of
 from a2thos_gui.model.estimate import Recovery
-from a2thos_gui.model.estimate.base import as_typed
+from a2thos_gui.text.numbers import as_typed
 
 Unit = Literal["a year", "an hour", "min", "share"]
 
@@ -27,7 +27,7 @@ _LEVEL_INPUTS: dict[str, tuple[str, Unit]] = {
 
 @dataclass(frozen=True)
 class Input:
-    """One number of a recovery."""
+    """One number of a recovery that can be swept. `varied` gives the recovery with another value in its place."""
 
     label: str
     unit: Unit
@@ -36,20 +36,24 @@ class Input:
     varied: Callable[[float], Recovery]
 
 
-class Order(NamedTuple):
+class LevelOrder(NamedTuple):
+    """One order of the levels, and the downtime that it gives."""
+
     positions: tuple[int, ...]
     """Of the levels as they stand, in the order in which they would be tried."""
     result: Breakdown
 
 
 def inputs_of(recovery: Recovery) -> list[Input]:
-    def whole(label: str, unit: Unit, key: str) -> Input:
+    """Every number that can be swept: the recovery's own, and then each level's."""
+
+    def of_recovery(label: str, unit: Unit, key: str) -> Input:
         value = getattr(recovery, key)
         return Input(label, unit, value, _usual_range(unit, value, 0), lambda new: recovery.replace(**{key: new}))
 
     inputs = [
-        whole("Failures", "a year", "failures_per_year"),
-        whole("Share that starts at the first level", "share", "first_level_share"),
+        of_recovery("Failures", "a year", "failures_per_year"),
+        of_recovery("Share that starts at the first level", "share", "first_level_share"),
     ]
     for position, level in enumerate(recovery.levels):
         keys = list(_LEVEL_INPUTS)[3:] if level.by_rates else list(_LEVEL_INPUTS)[:3]
@@ -80,7 +84,7 @@ def reordered(recovery: Recovery, positions: Sequence[int]) -> Recovery:
     return recovery.replace(levels=tuple(recovery.levels[position] for position in positions))
 
 
-def orders(recovery: Recovery) -> list[Order]:
+def orders(recovery: Recovery) -> list[LevelOrder]:
     """Orders of the levels, the best first. Each level keeps its time and shares, and the last stays last.
 
     With up to five levels these are all the orders. With more they are the best, the present one, and those that
@@ -92,13 +96,18 @@ def orders(recovery: Recovery) -> list[Order]:
         starts = list(permutations(present))
     else:
         swaps = [(*present[:at], at + 1, at, *present[at + 2 :]) for at in range(last - 1)]
-        starts = list(dict.fromkeys([present, _best_start(recovery), *swaps]))
-    results = [Order((*start, last), breakdown(reordered(recovery, (*start, last)))) for start in starts]
+        starts = list(dict.fromkeys([present, _best_order(recovery), *swaps]))
+    results = [LevelOrder((*start, last), breakdown(reordered(recovery, (*start, last)))) for start in starts]
     return sorted(results, key=lambda order: order.result.minutes)
 
 
-def _best_start(recovery: Recovery) -> tuple[int, ...]:
-    """A recovered failure saves the time of every later level, so the best order of each subset builds on smaller."""
+def _best_order(recovery: Recovery) -> tuple[int, ...]:
+    """The order of all levels but the last that gives the least downtime, by dynamic programming over subsets.
+
+    A failure that a level recovers saves the time of every later level. So what a set of levels saves at the end of the
+    order does not depend on how the earlier ones are arranged, and its best order is one of them followed by the best
+    order of the rest. Invariant: `best` holds, for each set done, the most minutes saved and the order.
+    """
     minutes, recovers, passes, _ = zip(*(map(float, step_of(level)) for level in recovery.levels), strict=True)
     movable = tuple(range(len(minutes) - 1))
     best: dict[tuple[int, ...], tuple[float, tuple[int, ...]]] = {(): (0.0, ())}

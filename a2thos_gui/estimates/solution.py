@@ -1,6 +1,5 @@
 """What an estimate comes to, and how a computed downtime becomes a safe figure."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Context
 from fractions import Fraction
@@ -14,6 +13,8 @@ _FLOAT_ERROR = Fraction(1, 10**10)
 
 @dataclass(frozen=True)
 class SolvedEstimate:
+    """An estimate's figure, with what its editor shows beside it."""
+
     availability: Fraction
     """Never above the true figure."""
     shares: tuple[float, ...] = ()
@@ -35,9 +36,3 @@ def availability_from(downtime: Fraction | float) -> Fraction:
         return max(1 - downtime, Fraction(0))
     downtime = min(max(downtime, _LEAST_DOWNTIME), Fraction(1))
     return 1 - Fraction(_ROUND_UP.divide(downtime.numerator, downtime.denominator))
-
-
-def some_names(names: Iterable[str], most: int = 5) -> str:
-    """The first few names, quoted, for a message."""
-    quoted = [f'"{name}"' for name in names]
-    return ", ".join(quoted[:most]) + (f" and {len(quoted) - most:,} more" if len(quoted) > most else "")

@@ -1,4 +1,4 @@
-"""Working out any estimate, once. Safe to call from any thread."""
+"""Works out any estimate, and caches the outcome. Safe to call from any thread."""
 
 import threading
 from collections import OrderedDict
@@ -22,7 +22,7 @@ _under_way: set[Estimate] = set()
 
 
 def solve(estimate: Estimate, control: Control | None = None) -> SolvedEstimate:
-    """What an estimate that has passed its `check` comes to.
+    """The figure of an estimate that has passed its `check`.
 
     Raises `InputError` if it has no answer. A chain or net can take long, and raises `Cancelled` if `control` stops it.
     """
@@ -42,6 +42,7 @@ def solved(estimate: Estimate) -> SolvedEstimate | None:
 
 
 def _work_out_once(estimate: Estimate, control: Control) -> SolvedEstimate | str:
+    """Work it out, or wait for the thread that is doing so. If that one is cancelled, a waiting one takes over."""
     # Two engines that want the same large net share one solve, and so one lot of memory.
     with _changed:
         while estimate in _under_way:

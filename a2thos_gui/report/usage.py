@@ -1,12 +1,13 @@
 """Availability as users see it, as tables."""
 
-from collections.abc import Mapping
-
 from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Row, Table, expected_cell, share_cell
 from a2thos_gui.report.wording import figure_caveats
-from a2thos_gui.usage.result import Loss, UsageFigures, UsageResult
+from a2thos_gui.usage.result import FLOOR_ASSUMPTION, Loss, UsageFigures, UsageResult
 
-_FIGURES = (Column("Guaranteed", ColumnKind.SHARE), Column("Expected", ColumnKind.SHARE))
+FIGURE_COLUMNS = (
+    Column("Guaranteed", ColumnKind.SHARE, "At least this share of uses succeeds, if visits are taken as instant"),
+    Column("Expected", ColumnKind.SHARE, "The share of uses that succeeds if parts fail independently"),
+)
 
 
 def usage_tables(usage: UsageResult) -> list[Table]:
@@ -18,15 +19,16 @@ def usage_tables(usage: UsageResult) -> list[Table]:
     ]
     losses = (Column("Function that loses most visits"), Column("Part that loses most"))
     tables = (
-        Table("Functions", (Column("Function"), *_FIGURES), functions),
-        Table("User classes", (Column("User class"), *_FIGURES, *losses), classes),
+        Table("Functions", (Column("Function"), *FIGURE_COLUMNS), functions),
+        Table("User classes", (Column("User class"), *FIGURE_COLUMNS, *losses), classes),
     )
     return [table for table in tables if table.rows]
 
 
 def usage_notes(usage: UsageResult) -> list[str]:
-    functions: Mapping[str, UsageFigures] = usage.functions
-    return [*usage.notes, *figure_caveats([*functions.values(), *usage.user_classes.values()])]
+    """What must be said beside the tables: the problems, the caveats, and what the guarantees assume."""
+    figures = [*usage.functions.values(), *usage.user_classes.values()]
+    return [*usage.notes, *figure_caveats(figures), FLOOR_ASSUMPTION] if figures else []
 
 
 def figure_cells(figures: UsageFigures) -> Row:
@@ -36,4 +38,4 @@ def figure_cells(figures: UsageFigures) -> Row:
 
 
 def _first(losses: tuple[Loss, ...]) -> Cell:
-    return Cell(losses[0].name) if losses and losses[0].share > 0 else NONE
+    return Cell(losses[0].name) if losses else NONE

@@ -15,15 +15,16 @@ from a2thos_gui.model.usage import UserClass
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.usage.expectation import expected_losses
 from a2thos_gui.usage.floor import class_floor
+from a2thos_gui.usage.paths import NumberedPath, numbered_paths
 from a2thos_gui.usage.problems import usage_problems
-from a2thos_gui.usage.profile import Profile
-from a2thos_gui.usage.result import ClassFigures, Loss, UsageFigures, UsageResult, Visit
-from a2thos_gui.usage.routes import NumberedPath, routes_of
+from a2thos_gui.usage.profile import OperationalProfile
+from a2thos_gui.usage.result import ClassFigures, Loss, UsageFigures, UsageResult, UserScenario
 
 MOST_SCENARIOS_LISTED = 20
 _NEGLIGIBLE = 1e-12
 
-RouteResults = Mapping[tuple[str, ...], NodeResult]
+PathResults = Mapping[tuple[str, ...], NodeResult]
+"""The nodes of a path → the result of needing them all."""
 
 
 def analyse_usage(model: Model, control: Control | None = None) -> UsageResult:
@@ -38,10 +39,10 @@ def analyse_usage(model: Model, control: Control | None = None) -> UsageResult:
     broken = {(problem.kind, problem.id) for problem in problems}
     notes = [problem.message for problem in problems]
 
-    sound = [function for function in model.functions if ("function", function.id) not in broken]
-    results = _analyse_routes(model, routes_of(sound), control)
+    valid = [function for function in model.functions if ("function", function.id) not in broken]
+    results = _analyse_paths(model, numbered_paths(valid), control)
     functions = {function.id: UsageFigures() for function in model.functions}
-    functions |= {function.id: _function_figures(routes_of([function]), results) for function in sound}
+    functions |= {function.id: _function_figures(numbered_paths([function]), results) for function in valid}
 
     classes = {user_class.id: ClassFigures() for user_class in model.user_classes}
     for user_class in model.user_classes:
@@ -57,35 +58,36 @@ def analyse_usage(model: Model, control: Control | None = None) -> UsageResult:
     return UsageResult(functions, classes, tuple(notes))
 
 
-def _analyse_routes(model: Model, routes: Sequence[NumberedPath], control: Control) -> RouteResults:
-    needs = dict.fromkeys(route.nodes for route in routes)
+def _analyse_paths(model: Model, paths: Sequence[NumberedPath], control: Control) -> PathResults:
+    """Analyse each distinct path, as an added node that needs all the path's nodes."""
+    needs = dict.fromkeys(path.nodes for path in paths)
     tops = [Node(fresh_name(f"path {n} of all", model.nodes), depends_on=nodes) for n, nodes in enumerate(needs)]
     results = analyse(model.with_nodes(tops), [top.id for top in tops], control=control).nodes
     return {top.depends_on: results[top.id] for top in tops}
 
 
-def _function_figures(routes: Sequence[NumberedPath], results: RouteResults) -> UsageFigures:
-    weighed = [(route.probability, results[route.nodes]) for route in routes]
-    lost = [
-        float(share) * it.expected_unavailability for share, it in weighed if it.expected_unavailability is not None
-    ]
+def _function_figures(paths: Sequence[NumberedPath], results: PathResults) -> UsageFigures:
+    """The means of the paths' figures, weighted by the paths' probabilities."""
+    weighted = [(path.probability, results[path.nodes]) for path in paths]
+    lost = [float(share) * down for share, result in weighted if (down := result.expected_unavailability) is not None]
     return UsageFigures(
-        expected=max(0.0, 1 - sum(lost)) if len(lost) == len(routes) else None,
-        guaranteed=sum((share * result.guaranteed for share, result in weighed), Fraction(0)),
-        missing_figures=_union(result.missing_figures for _, result in weighed),
-        long_run_figures=_union(result.long_run_figures for _, result in weighed),
+        expected=max(0.0, 1 - sum(lost)) if len(lost) == len(paths) else None,
+        guaranteed=sum((share * result.guaranteed for share, result in weighted), Fraction(0)),
+        missing_figures=_distinct(result.missing_figures for _, result in weighted),
+        long_run_figures=_distinct(result.long_run_figures for _, result in weighted),
     )
 
 
 def _class_figures(
-    model: Model, user_class: UserClass, functions: Mapping[str, UsageFigures], results: RouteResults, control: Control
+    model: Model, user_class: UserClass, functions: Mapping[str, UsageFigures], results: PathResults, control: Control
 ) -> tuple[ClassFigures, str]:
-    profile = Profile(user_class, control)
+    """The figures, and a remark if the expected one is approximate. Raises `InputError` and `Cancelled`."""
+    profile = OperationalProfile(user_class, control)
     by_id = {function.id: function for function in model.functions}
-    routes = routes_of([by_id[name] for name in profile.functions])
+    paths = numbered_paths([by_id[name] for name in profile.functions])
     figures = own_figures(model, control)
-    losses = expected_losses(model, figures, profile, routes, control)
-    promising = [route for route in routes if results[route.nodes].guaranteed > 0]
+    losses = expected_losses(model, figures, profile, paths, control)
+    promising = [path for path in paths if results[path.nodes].guaranteed > 0]
     shares = profile.probabilities.astype(float)
     likeliest = np.argsort(-shares, kind="stable")[:MOST_SCENARIOS_LISTED]
     function_losses = {
@@ -96,10 +98,10 @@ def _class_figures(
     answer = ClassFigures(
         expected=1 - losses.total,
         guaranteed=class_floor(model, figures, profile, promising, control),
-        missing_figures=_union(functions[name].missing_figures for name in profile.functions),
-        long_run_figures=_union(functions[name].long_run_figures for name in profile.functions),
+        missing_figures=_distinct(functions[name].missing_figures for name in profile.functions),
+        long_run_figures=_distinct(functions[name].long_run_figures for name in profile.functions),
         scenarios=tuple(
-            Visit(tuple(name for bit, name in enumerate(profile.functions) if scenario >> bit & 1), float(share))
+            UserScenario(tuple(name for bit, name in enumerate(profile.functions) if scenario >> bit & 1), float(share))
             for scenario, share in zip(profile.scenarios[likeliest], shares[likeliest], strict=True)
         ),
         function_losses=_ranked(function_losses),
@@ -110,7 +112,7 @@ def _class_figures(
     return answer, f"its expected figure samples the rarest failures, which fill {losses.sampled:.1e} of the time"
 
 
-def _union(name_lists: Iterable[Iterable[str]]) -> tuple[str, ...]:
+def _distinct(name_lists: Iterable[Iterable[str]]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(name for names in name_lists for name in names))
 
 

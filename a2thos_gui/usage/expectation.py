@@ -1,9 +1,13 @@
-"""The expected share of a user class's visits that are lost, and each part's hand in it.
+"""The expected share of a user class's visits that are lost, and how much of that each part causes.
 
-A visit's fate depends on the parts only through which routes are down. One sweep up the graph carries the
-distribution of that: a state counts the failed inputs of each gate and route that is still open, and equal states
-merge. Past a cap on their number, the rarest new states are sampled, without bias. A sweep back then gives every
-part's importance at once.
+Whether a visit succeeds depends on the parts only through which paths are down. Dynamic programming in one sweep up the
+graph finds the joint distribution of that. A state counts the failed inputs of each path and of each gate that the
+sweep has begun but not finished, and equal states merge. Invariant: a state's weight is the probability that the parts
+swept so far lead to it.
+
+Past a cap on the number of states, the rarest new ones are sampled and weighted up, so the weights stay right on
+average (the resampling of Fearnhead and Clifford, 2003). A sweep back, as in reverse-mode differentiation, then gives
+every part's importance at once.
 """
 
 from collections import defaultdict
@@ -14,11 +18,12 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from a2thos_gui.analysis.fault_tree.decomposition import failures_of
 from a2thos_gui.model.figures import OwnFigure
 from a2thos_gui.model.graph import Model
 from a2thos_gui.runtime.control import Control
-from a2thos_gui.usage.profile import Profile
-from a2thos_gui.usage.routes import NumberedPath, nodes_on
+from a2thos_gui.usage.paths import NumberedPath, nodes_on
+from a2thos_gui.usage.profile import OperationalProfile
 
 MOST_STATES = 150_000
 _MOST_CELLS = 10**8
@@ -30,6 +35,8 @@ Indices = NDArray[np.intp]
 
 
 class Losses(NamedTuple):
+    """Shares of all visits: those that are lost, and those that would be saved if each part never failed."""
+
     total: float
     by_part: dict[str, float]
     sampled: float
@@ -37,7 +44,10 @@ class Losses(NamedTuple):
 
 
 class _Branch(NamedTuple):
-    """The states at `parents` got a copy, added at the end, in which the part is down."""
+    """A step of the sweep: the states at `parents` each got a copy, added at the end, in which the part is down.
+
+    A copy's weight, in `weights`, is its parent's times its entry in `factors`.
+    """
 
     part: str
     parents: Indices
@@ -46,51 +56,64 @@ class _Branch(NamedTuple):
 
 
 def expected_losses(
-    model: Model, figures: Mapping[str, OwnFigure], profile: Profile, routes: Sequence[NumberedPath], control: Control
+    model: Model,
+    figures: Mapping[str, OwnFigure],
+    profile: OperationalProfile,
+    paths: Sequence[NumberedPath],
+    control: Control,
 ) -> Losses:
-    if not routes:
+    """`paths` are those of `profile.functions`, in that order. Raises `Cancelled`."""
+    if not paths:
         return Losses(0.0, {}, 0.0)
-    order, feeds, slot_of = _plan(model, routes)
-    fatal = {name: len(model.nodes[name].depends_on) - model.nodes[name].needed + 1 for name in order}
+    order, feeds, slot_of = _plan(model, paths)
+    failures = {name: failures_of(model.nodes[name]) for name in order}
     # A part that is always down keeps a sliver of being up, or nothing would tell what mending it saves.
-    chance = {name: min(float(1 - figures[name].availability), 1 - 1e-15) for name in order if name in figures}
-    slots = max([len(routes), *(slot + 1 for slot in slot_of.values())])
+    down_probability = {
+        name: min(float(1 - figures[name].availability), 1 - 1e-15) for name in order if name in figures
+    }
+    slots = max([len(paths), *(slot + 1 for slot in slot_of.values())])
     capacity = min(MOST_STATES, _MOST_CELLS // slots, _MOST_WORK // (len(order) + len(profile.scenarios) // 25))
-    states = _States(slots, max(fatal.values()), capacity, max(1, len(chance)))
+    states = _States(slots, max(failures.values()), capacity, max(1, len(down_probability)))
     for name in order:
         control.check()
-        first_copy = states.branch(name, chance[name]) if chance.get(name) else states.count
+        first_copy = states.branch(name, down_probability[name]) if down_probability.get(name) else states.count
         counts = states.counts[:, : states.count]
         down = np.arange(states.count) >= first_copy
         if name in slot_of:
-            down |= counts[slot_of[name]] >= fatal[name]
+            down |= counts[slot_of[name]] >= failures[name]
             counts[slot_of[name]] = 0
-        for user in feeds[name]:
-            slot, most = (user, 1) if isinstance(user, int) else (slot_of[user], fatal[user])
+        # Counts stop at what takes a gate or a path down, so that more states are equal.
+        for consumer in feeds[name]:
+            slot, most = (consumer, 1) if isinstance(consumer, int) else (slot_of[consumer], failures[consumer])
             counts[slot] += down & (counts[slot] < most)
         states.merge_if_due()
     states.merge()
 
     working = np.zeros((len(profile.functions), states.count))
-    for position, route in enumerate(routes):
-        working[route.function] += float(route.probability) * (states.counts[position, : states.count] == 0)
+    for position, path in enumerate(paths):
+        working[path.function] += float(path.probability) * (states.counts[position, : states.count] == 0)
     lost = np.maximum(0, 1 - profile.success(working.T, control))
     return Losses(min(1.0, float(states.weights @ lost)), states.importance(lost), states.sampled)
 
 
-def _plan(model: Model, routes: Sequence[NumberedPath]) -> tuple[list[str], dict[str, list[str | int]], dict[str, int]]:
-    """The order of the sweep, the gates and routes that each node feeds, and where each gate keeps its count."""
-    below = model.below(nodes_on(routes))
+def _plan(model: Model, paths: Sequence[NumberedPath]) -> tuple[list[str], dict[str, list[str | int]], dict[str, int]]:
+    """The order of the sweep, the gates (by id) and paths (by position) that each node feeds, and each gate's slot.
+
+    A slot is a row of the states' counts. The paths have the first, and a finished gate's is used again. Depth-first
+    order keeps few gates open at once.
+    """
+    below = model.below(nodes_on(paths))
     graph = nx.DiGraph({name: node.depends_on for name, node in model.nodes.items() if name in below})
-    graph.add_edges_from((-1, name) for route in routes for name in route.nodes)
+    # -1 is a root above the nodes of all the paths.
+    graph.add_edges_from((-1, name) for path in paths for name in path.nodes)
     order = list(nx.dfs_postorder_nodes(graph, -1))[:-1]
     feeds: dict[str, list[str | int]] = defaultdict(list)
-    for position, route in enumerate(routes):
-        for name in route.nodes:
+    for position, path in enumerate(paths):
+        for name in path.nodes:
             feeds[name].append(position)
     slot_of: dict[str, int] = {}
     free: list[int] = []
-    slots = len(routes)
+    slots = len(paths)
     for name in order:
         if name in slot_of:
             free.append(slot_of[name])
@@ -103,6 +126,8 @@ def _plan(model: Model, routes: Sequence[NumberedPath]) -> tuple[list[str], dict
 
 
 class _States:
+    """The distribution during the sweep: a column of `counts` and a weight for each state, and the steps so far."""
+
     def __init__(self, slots: int, highest_count: int, capacity: int, parts: int) -> None:
         self._most_copies = max(1, capacity // parts)
         self.counts = np.zeros((slots, 1 + self._most_copies * parts), dtype=np.min_scalar_type(highest_count))
@@ -120,7 +145,7 @@ class _States:
         """Add copies of the states for the part being down, and return the index of the first."""
         before = self.count
         parents = np.flatnonzero(self.weights)
-        kept = self._keep_chances(self.weights[parents])
+        kept = self._inclusion_probabilities(self.weights[parents])
         self.sampled += unavailability * float(self.weights[parents[kept < 1]].sum())
         # Systematic sampling: one random offset, so the number drawn never strays from the number wanted.
         drawn = kept == 1
@@ -133,10 +158,12 @@ class _States:
         return before
 
     def merge_if_due(self) -> None:
+        """Merging sorts the states, so once there are many it waits until their number has doubled."""
         if self.count > self._merged_count * (1 if self.count <= 2 * self._most_copies else 2):
             self.merge()
 
     def merge(self) -> None:
+        """Make equal states one, with the sum of their weights."""
         rows = np.ascontiguousarray(self.counts[:, : self.count].T)
         keys = rows.view(np.dtype((np.void, rows.strides[0]))).ravel()
         _, first, merged_into = np.unique(keys, return_index=True, return_inverse=True)
@@ -146,7 +173,10 @@ class _States:
         self._steps.append(merged_into)
 
     def importance(self, lost: Floats) -> dict[str, float]:
-        """Part → how much less would be lost if it never failed, given what each final state loses."""
+        """Part → how much less would be lost if it never failed, given what each final state loses.
+
+        The steps are undone one by one. Invariant: `lost` is the expected loss from each state as it was at that step.
+        """
         gains = {}
         for step in reversed(self._steps):
             if isinstance(step, _Branch):
@@ -159,8 +189,8 @@ class _States:
                 lost = lost[step]
         return gains
 
-    def _keep_chances(self, weights: Floats) -> Floats:
-        """Chances in proportion to weight, capped at 1, that add to the number of copies allowed."""
+    def _inclusion_probabilities(self, weights: Floats) -> Floats:
+        """Each state's probability of being copied: in proportion to its weight, at most 1, and adding to the cap."""
         if len(weights) <= self._most_copies:
             return np.ones(len(weights))
         rising = np.sort(weights)

@@ -1,7 +1,11 @@
-"""The safe floor of a user class: the mean, over its visits, of the guarantee of all that a visit needs.
+"""The floor of a user class: the mean, over its visits, of the guarantee of all the nodes that a visit needs.
 
-There are too many unions of paths to analyse each. But a union needs a list of things at once: parts, and redundant
-groups. Needs that share no part add their worst downtimes, so each block of entangled needs is averaged by itself.
+There are too many combinations of paths to analyse each. But every path comes down to a list of needs that must all be
+up: single parts, and gates that have a spare. Needs that share no part add their worst downtimes, and the mean of a sum
+is the sum of the means. So the needs are put in groups, and each group is averaged by itself, over its unions: the sets
+of its needs that some combination of paths has.
+
+Invariant: the floor is never too high. If two groups do share a part, adding their downtimes only overstates the loss.
 """
 
 import math
@@ -16,41 +20,43 @@ from a2thos_gui.analysis.engine import analyse
 from a2thos_gui.model.figures import OwnFigure
 from a2thos_gui.model.graph import Model, Node, model_of
 from a2thos_gui.runtime.control import Control
-from a2thos_gui.usage.profile import Profile
-from a2thos_gui.usage.routes import NumberedPath, nodes_on
+from a2thos_gui.usage.paths import NumberedPath, nodes_on
+from a2thos_gui.usage.profile import OperationalProfile
 
 MOST_UNIONS = 128
 _FLOAT_DIGITS = 10
 
-Block = dict[int, list[str]]
-"""A set of routes → the needs that exactly those routes have."""
+NeedGroup = dict[int, list[str]]
+"""A bit set of paths → the needs that exactly those paths have. A union is a bit set of these entries."""
 
 
 def class_floor(
-    model: Model, figures: Mapping[str, OwnFigure], profile: Profile, routes: Sequence[NumberedPath], control: Control
+    model: Model,
+    figures: Mapping[str, OwnFigure],
+    profile: OperationalProfile,
+    paths: Sequence[NumberedPath],
+    control: Control,
 ) -> Fraction:
-    """`routes` leaves out those that promise nothing: a visit that takes one counts as lost."""
-    split, needs = _split(model, figures, routes)
-    blocks = [(block, _unions(block, len(routes))) for block in _blocks(split, needs, len(routes))]
-    unions = [
-        Node(
-            f"union {number} {union}",
-            depends_on=tuple(n for i, it in enumerate(block.values()) if union >> i & 1 for n in it),
-        )
-        for number, (block, found) in enumerate(blocks)
-        for union in found
-        if union
-    ]
-    results = analyse(split.with_nodes(unions), [node.id for node in unions], expected=False, control=control).nodes
+    """The share of visits that succeed at worst. Raises `Cancelled`.
 
-    allowed = [
-        (1 << len(routes)) - 1,
-        *(_routes_within(b, union, len(routes)) for b, found in blocks for union in found),
-    ]
-    within = iter(_share_taking_only(allowed, profile, routes, control))
+    `paths` leaves out those whose guarantee is 0: a visit that takes one counts as lost.
+    """
+    split, needs = _split(model, figures, paths)
+    groups = [(group, _unions(group, len(paths))) for group in _groups(split, needs, len(paths))]
+    tops, allowed = [], [(1 << len(paths)) - 1]
+    for number, (group, found) in enumerate(groups):
+        for union in found:
+            allowed.append(_paths_within(group, union, len(paths)))
+            if union:
+                names = (name for bit, entry in enumerate(group.values()) if union >> bit & 1 for name in entry)
+                tops.append(Node(f"union {number} {union}", depends_on=tuple(names)))
+    results = analyse(split.with_nodes(tops), [top.id for top in tops], expected=False, control=control).nodes
+
+    # Start from the visits that keep to `paths`, and take off each union's share of visits times its downtime.
+    within = iter(_share_taking_only(allowed, profile, paths, control))
     floor = next(within)
-    for number, (_, found) in enumerate(blocks):
-        # From "needs at most this union" to "needs exactly this union"; smaller unions come first.
+    for number, (_, found) in enumerate(groups):
+        # Möbius inversion, from "needs at most this union" to "needs exactly this union". Subsets come first.
         exactly: dict[int, Fraction | float] = {}
         for union in found:
             exactly[union] = next(within) - sum(share for inner, share in exactly.items() if inner | union == union)
@@ -63,87 +69,96 @@ def class_floor(
 
 
 def _split(
-    model: Model, figures: Mapping[str, OwnFigure], routes: Sequence[NumberedPath]
+    model: Model, figures: Mapping[str, OwnFigure], paths: Sequence[NumberedPath]
 ) -> tuple[Model, dict[str, int]]:
-    """The graph with each node's own failure apart from its gate; and for each need, the routes that have it."""
-    below = model.below(nodes_on(routes))
-    users: dict[str, int] = defaultdict(int)
-    for position, route in enumerate(routes):
-        for node_id in route.nodes:
-            users[node_id] |= 1 << position
+    """The graph with each node's own failure apart from its gate; and for each need, the bit set of paths that have it.
+
+    Top down, a gate that needs all its inputs hands its paths on to them, and any other gate is a need itself.
+    """
+    below = model.below(nodes_on(paths))
+    needed_by: dict[str, int] = defaultdict(int)
+    for position, path in enumerate(paths):
+        for node_id in path.nodes:
+            needed_by[node_id] |= 1 << position
     nodes, needs = [], {}
     for node in (model.nodes[node_id] for node_id in reversed(model.bottom_up) if node_id in below):
         pieces = []
         if node.id in figures:
             pieces.append(Node(f"own {node.id}", availability=1 - figures[node.id].downtime))
-            needs[pieces[-1].id] = users[node.id]
+            needs[pieces[-1].id] = needed_by[node.id]
         if node.depends_on:
             inputs = tuple(f"node {name}" for name in node.depends_on)
             pieces.append(Node(f"gate {node.id}", node.gate, node.k, inputs))
             if node.needed < len(inputs):
-                needs[pieces[-1].id] = users[node.id]
+                needs[pieces[-1].id] = needed_by[node.id]
             else:
                 for name in node.depends_on:
-                    users[name] |= users[node.id]
+                    needed_by[name] |= needed_by[node.id]
         nodes += [*pieces, Node(f"node {node.id}", depends_on=tuple(piece.id for piece in pieces))]
-    return model_of(nodes), {need: its_users for need, its_users in needs.items() if its_users}
+    return model_of(nodes), {need: its_paths for need, its_paths in needs.items() if its_paths}
 
 
-def _blocks(split: Model, needs: dict[str, int], route_count: int) -> Iterator[Block]:
-    """The needs in blocks with few unions. Cutting entangled needs apart counts a part twice, which is safe."""
-    everything = _block_of(list(needs), needs)
-    if len(_unions(everything, route_count)) <= MOST_UNIONS:
+def _groups(split: Model, needs: dict[str, int], path_count: int) -> Iterator[NeedGroup]:
+    """The needs in groups of at most `MOST_UNIONS` unions.
+
+    If one group is too large, it is split into connected components, which loses nothing. A component that is still too
+    large is cut up, which counts some parts twice and is safe.
+    """
+    everything = _group_of(list(needs), needs)
+    if len(_unions(everything, path_count)) <= MOST_UNIONS:
         yield everything
         return
     graph = nx.from_dict_of_lists({name: split.nodes[name].depends_on for name in sorted(split.below(needs))})
-    simple: Block = defaultdict(list)
+    separate: NeedGroup = defaultdict(list)
     for component in nx.connected_components(graph):
-        entangled = _block_of(sorted(component & needs.keys()), needs)
-        if len(entangled) == 1:
-            users, names = entangled.popitem()
-            simple[users] += names
+        connected = _group_of(sorted(component & needs.keys()), needs)
+        if len(connected) == 1:
+            needed_by, names = connected.popitem()
+            separate[needed_by] += names
             continue
-        block: Block = {}
-        for users in sorted(entangled, key=int.bit_count, reverse=True):
-            if len(_unions(block | {users: []}, route_count)) > MOST_UNIONS:
-                yield block
-                block = {}
-            block[users] = entangled[users]
-        yield block
-    yield from ({users: names} for users, names in simple.items())
+        group: NeedGroup = {}
+        for needed_by in sorted(connected, key=int.bit_count, reverse=True):
+            if len(_unions(group | {needed_by: []}, path_count)) > MOST_UNIONS:
+                yield group
+                group = {}
+            group[needed_by] = connected[needed_by]
+        yield group
+    yield from ({needed_by: names} for needed_by, names in separate.items())
 
 
-def _block_of(names: list[str], needs: dict[str, int]) -> Block:
-    block: Block = defaultdict(list)
+def _group_of(names: list[str], needs: dict[str, int]) -> NeedGroup:
+    group: NeedGroup = defaultdict(list)
     for name in names:
-        block[needs[name]].append(name)
-    return dict(block)
+        group[needs[name]].append(name)
+    return dict(group)
 
 
-def _unions(block: Block, route_count: int) -> list[int]:
-    """The sets of the block's entries that some routes need together, in rising order; cut short past the limit."""
+def _unions(group: NeedGroup, path_count: int) -> list[int]:
+    """The sets of the group's entries that some paths need together, in rising order; cut short past the limit."""
     found = {0}
-    for route in range(route_count):
-        needed = sum(1 << entry for entry, users in enumerate(block) if users >> route & 1)
+    for path in range(path_count):
+        needed = sum(1 << entry for entry, needed_by in enumerate(group) if needed_by >> path & 1)
         found |= {union | needed for union in found}
         if len(found) > MOST_UNIONS:
             break
     return sorted(found)
 
 
-def _routes_within(block: Block, union: int, route_count: int) -> int:
-    allowed = (1 << route_count) - 1
-    for entry, users in enumerate(block):
+def _paths_within(group: NeedGroup, union: int, path_count: int) -> int:
+    """The bit set of the paths that need nothing of the group outside `union`."""
+    allowed = (1 << path_count) - 1
+    for entry, needed_by in enumerate(group):
         if not union >> entry & 1:
-            allowed &= ~users
+            allowed &= ~needed_by
     return allowed
 
 
 def _share_taking_only(
-    allowed: list[int], profile: Profile, routes: Sequence[NumberedPath], control: Control
+    allowed: list[int], profile: OperationalProfile, paths: Sequence[NumberedPath], control: Control
 ) -> list[Fraction | float]:
+    """For each bit set in `allowed`, the share of visits that take no other path."""
     chances = np.zeros((len(allowed), len(profile.functions)), dtype=profile.probabilities.dtype)
-    for position, route in enumerate(routes):
+    for position, path in enumerate(paths):
         rows = [row for row, these in enumerate(allowed) if these >> position & 1]
-        chances[rows, route.function] += route.probability if profile.exact else float(route.probability)
+        chances[rows, path.function] += path.probability if profile.exact else float(path.probability)
     return list(profile.success(chances, control))

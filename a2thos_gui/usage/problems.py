@@ -1,12 +1,14 @@
 """What keeps a function or a user class from having a figure. Quick enough to run after every edit."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
+from a2thos_gui.analysis.traversal import reachable
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.usage import EXIT, START, Function, UserClass
+from a2thos_gui.text.lists import first_few
 
 TOLERANCE = Decimal("0.000001")
 """Three times 0.333333 is meant as 1."""
@@ -23,6 +25,7 @@ class UsageProblem(NamedTuple):
 
 
 def usage_problems(model: Model) -> list[UsageProblem]:
+    """The faults of every function and user class. A class that visits a faulty function has a problem too."""
     problems = [UsageProblem("function", it.id, cause) for it in model.functions for cause in function_faults(it)]
     broken = {problem.id for problem in problems}
     for user_class in model.user_classes:
@@ -38,14 +41,14 @@ def visited(user_class: UserClass) -> list[str]:
     for move in user_class.moves:
         if move.probability and move.destination != EXIT:
             onward[move.source].append(move.destination)
-    return _reachable(START, onward)[1:]
+    return reachable([START], onward.__getitem__)[1:]
 
 
 def function_faults(function: Function) -> Iterator[str]:
     if not function.paths:
         yield "it has no path yet"
         return
-    if (total := _unless_one(path.probability for path in function.paths)) is not None:
+    if (total := _wrong_total(path.probability for path in function.paths)) is not None:
         yield f"the probabilities of its paths add to {total}, not 1"
     for number, path in enumerate(function.paths, start=1):
         if path.probability and not path.nodes:
@@ -53,6 +56,7 @@ def function_faults(function: Function) -> Iterator[str]:
 
 
 def profile_faults(user_class: UserClass) -> Iterator[str]:
+    """Why a class's moves are not an absorbing Markov chain: shares that do not add to 1, or no way to Exit."""
     leaving = defaultdict(list)
     backward = defaultdict(list)
     for move in user_class.moves:
@@ -61,23 +65,14 @@ def profile_faults(user_class: UserClass) -> Iterator[str]:
             backward[move.destination].append(move.source)
     states = [START, *visited(user_class)]
     for state in states:
-        if (total := _unless_one(leaving[state])) is not None:
+        if (total := _wrong_total(leaving[state])) is not None:
             yield f'the probabilities of the moves from "{state}" add to {total}, not 1'
-    can_exit = set(_reachable(EXIT, backward))
-    trapped = [f'"{state}"' for state in states[1:] if state not in can_exit]
-    if trapped:
-        yield f"a visit never exits once it reaches {', '.join(trapped)}"
+    can_exit = set(reachable([EXIT], backward.__getitem__))
+    if trapped := [state for state in states[1:] if state not in can_exit]:
+        yield f"a visit never exits once it reaches {first_few(trapped)}"
 
 
-def _unless_one(probabilities: Iterable[Decimal]) -> str | None:
+def _wrong_total(probabilities: Iterable[Decimal]) -> str | None:
+    """Their total as text, or None if it is 1 within `TOLERANCE`."""
     total = sum(probabilities, Decimal(0))
     return None if abs(total - 1) <= TOLERANCE else f"{total.normalize():f}"
-
-
-def _reachable(origin: str, onward: Mapping[str, list[str]]) -> list[str]:
-    order, seen = [origin], {origin}
-    for state in order:
-        fresh = [name for name in onward.get(state, ()) if name not in seen]
-        seen.update(fresh)
-        order += fresh
-    return order

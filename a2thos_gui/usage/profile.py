@@ -1,6 +1,7 @@
 """The scenarios of an operational profile: which sets of functions a visit touches, and how often.
 
-The same code runs on floats and, for a small profile, on exact fractions in arrays of objects.
+A profile is a Markov chain from Start to Exit. The same code runs on floats and, for a small profile, on exact
+fractions in arrays of objects.
 """
 
 from fractions import Fraction
@@ -24,20 +25,26 @@ Numbers = NDArray[Any]
 Masks = NDArray[np.int64]
 
 
-class Profile:
-    """The scenarios of a user class with no problems. Bit i of a scenario stands for `functions[i]`."""
+class OperationalProfile:
+    """The scenarios of a user class that has no problems, and their probabilities. Raises `InputError` past a limit.
+
+    A scenario is a bit set, in which bit i stands for `functions[i]`. With `exact`, the probabilities are fractions.
+    """
 
     def __init__(self, user_class: UserClass, control: Control) -> None:
         self.functions = visited(user_class)
         if len(self.functions) > MAX_FUNCTIONS:
             raise InputError(f"its visits reach {len(self.functions)} functions, and the limit is {MAX_FUNCTIONS}")
         self.exact = len(self.functions) <= MOST_EXACT_FUNCTIONS
-        moves = _move_table(user_class, self.functions)
+        moves = _transition_matrix(user_class, self.functions)
         self.scenarios, self.probabilities = _scenarios(moves if self.exact else moves.astype(float), control)
 
     def success(self, working: Numbers, control: Control) -> Numbers:
-        """The share of visits that succeed, for each row of chances that the functions work, one by one."""
-        # Σ P(S) Π w is split into two halves of the functions, which makes most of it a matrix product.
+        """The share of visits that succeed, for each row of `working`: the probability w that each function works.
+
+        That is Σ P(S) · Π w over the scenarios S and the functions in each.
+        """
+        # Each scenario is split into its low and its high bits, which makes most of the sum a matrix product.
         half = len(self.functions) // 2
         low, row = np.unique(self.scenarios & ((1 << half) - 1), return_inverse=True)
         high, column = np.unique(self.scenarios >> half, return_inverse=True)
@@ -67,7 +74,7 @@ def _products(sets: Masks, chances: Numbers) -> Numbers:
     return products
 
 
-def _move_table(user_class: UserClass, functions: list[str]) -> Numbers:
+def _transition_matrix(user_class: UserClass, functions: list[str]) -> Numbers:
     """Rows: the functions, then Start. Columns: the functions, then Exit. Each row adds to exactly 1."""
     index = {name: position for position, name in enumerate(functions)} | dict.fromkeys((START, EXIT), len(functions))
     table = np.full((len(functions) + 1,) * 2, Fraction(0), dtype=object)
@@ -78,7 +85,12 @@ def _move_table(user_class: UserClass, functions: list[str]) -> Numbers:
 
 
 def _scenarios(moves: Numbers, control: Control) -> tuple[Masks, Numbers]:
-    """Follow visits as their set of functions grows by one at a time, each set being an absorbing chain."""
+    """Every scenario that occurs, and its probability.
+
+    The set of functions that a visit has touched grows by one at a time, so the sets are taken in order of size.
+    Invariant: row s of `leaving` holds the probability that a visit touches just `sets[s]` and then goes to each
+    function outside it, or (the last column) to Exit.
+    """
     count = len(moves) - 1
     bits = 1 << np.arange(count, dtype=np.int64)
     sets, leaving = np.zeros(1, dtype=np.int64), moves[count:]
@@ -106,10 +118,10 @@ def _scenarios(moves: Numbers, control: Control) -> tuple[Masks, Numbers]:
 
 
 def _absorb(moves: Numbers, members: Masks, entering: Numbers) -> Numbers:
-    """Where the visits that enter each set of `members` first go outside it.
+    """Where the visits that enter each set of `members` first go outside it: the absorption probabilities of a chain.
 
-    Members are eliminated one by one with no subtraction (Grassmann, Taksar and Heyman), so rounding stays tiny
-    however tight the loops are.
+    Members are eliminated one by one with no subtraction (Grassmann, Taksar and Heyman, 1985), so rounding stays tiny
+    however tight the loops are. All the sets have one size, and are worked on together.
     """
     each = np.arange(len(members))
     rows = np.concatenate([moves[members], entering[:, None, :]], axis=1)

@@ -5,15 +5,23 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
+FLOOR_ASSUMPTION = (
+    "For functions and user classes, visits are taken as instant and spread evenly over time. "
+    "Visits that take minutes meet more outages, and can fall short of the guaranteed figure."
+)
+"""To be said wherever such a figure is shown."""
 
-class Visit(NamedTuple):
-    """A scenario: the functions that one visit touches, and the share of visits that touch just these."""
+
+class UserScenario(NamedTuple):
+    """The functions that one visit touches, and the share of visits that touch just these."""
 
     functions: tuple[str, ...]
     probability: float
 
 
 class Loss(NamedTuple):
+    """The visits that are lost through one function or one part."""
+
     name: str
     share: float
     """Of all visits."""
@@ -25,14 +33,16 @@ class UsageFigures:
 
     expected: float | None = None
     guaranteed: Fraction | None = None
-    """A safe floor, if visits are spread evenly over time."""
+    """A floor however the outages fall, under `FLOOR_ASSUMPTION`."""
     missing_figures: tuple[str, ...] = ()
     long_run_figures: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class ClassFigures(UsageFigures):
-    scenarios: tuple[Visit, ...] = ()
+    """A user class's figures, which count whole visits, and where its visits are lost."""
+
+    scenarios: tuple[UserScenario, ...] = ()
     """The likeliest, first to last."""
     function_losses: tuple[Loss, ...] = ()
     """The visits in which each function fails, most first."""

@@ -10,7 +10,7 @@ from math import prod
 from a2thos_gui.model.graph import Node, model_of
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.usage.engine import analyse_usage
-from a2thos_gui.usage.profile import Profile
+from a2thos_gui.usage.profile import OperationalProfile
 from tests.support import seeded_model
 from tests.usage.random_usage import with_usage
 
@@ -25,7 +25,7 @@ def parts(count):
 def listing_time(model):
     """Only collects the unions, and analyses none of them."""
     start = time.perf_counter()
-    profile = Profile(model.user_classes[0], Control())
+    profile = OperationalProfile(model.user_classes[0], Control())
     by_id = {function.id: function.paths for function in model.functions}
     unions = {}
     for scenario, share in zip(profile.scenarios, profile.probabilities, strict=True):

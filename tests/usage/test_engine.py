@@ -11,6 +11,7 @@ import pytest
 from a2thos_gui.formats import model_file
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
+from a2thos_gui.report.usage import usage_notes
 from a2thos_gui.resources import resource_path
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.usage import expectation, floor, profile
@@ -169,3 +170,9 @@ def test_cancel_leaves_safe_figures_or_none(shop):
     assert result.functions["Pay"].guaranteed <= Fraction("0.969")
     assert result.user_classes["Shopper"].guaranteed is None
     assert "stopped" in result.notes[0]
+
+
+def test_wherever_the_floor_is_told_it_says_that_visits_are_taken_as_instant(shop):
+    assert "taken as instant" in usage_notes(analyse_usage(shop))[-1]
+    assert "taken as instant" in usage_notes(analyse_usage(shop.replace(user_classes=())))[-1]
+    assert usage_notes(analyse_usage(shop.replace(functions=(), user_classes=()))) == []

@@ -95,11 +95,7 @@ class _Zbdd:
                 results.append(high[sets])
                 stack += ((sets, others, True), (low[sets], others, False))
             else:
-                stack += (
-                    (sets, others, True),
-                    (low[sets], low[others], False),
-                    (high[sets], high[others], False),
-                )
+                stack += ((sets, others, True), (low[sets], low[others], False), (high[sets], high[others], False))
         return results[0]
 
 

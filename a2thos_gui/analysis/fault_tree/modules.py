@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 from a2thos_gui.analysis.fault_tree.module_tree import Circuit, Core, Module, Threshold
 from a2thos_gui.analysis.fault_tree.simplify import OR, VOTING, FaultTree, common_dominator, simplified
+from a2thos_gui.analysis.traversal import reachable
 from a2thos_gui.runtime.control import Control
 
 _MOST_ROUNDS = 12
@@ -105,15 +106,9 @@ def _connected_groups(tree: FaultTree, inputs: Sequence[int], finished: dict[int
 
 def _core(tree: FaultTree, failures: int, inputs: Sequence[int], finished: dict[int, Module]) -> Core:
     """The gate over `inputs` as a circuit: all the gates below it, down to the finished modules, numbered afresh."""
-    reached = set(inputs)
-    stack = list(reached)
-    while stack:
-        if (signal := stack.pop()) not in finished:
-            fresh = set(tree.inputs[signal]) - reached
-            reached |= fresh
-            stack += fresh
-    leaves = sorted(signal for signal in reached if signal in finished)
-    gates = sorted(reached.difference(leaves))
+    reached = sorted(reachable(inputs, lambda signal: () if signal in finished else tree.inputs[signal]))
+    leaves = [signal for signal in reached if signal in finished]
+    gates = [signal for signal in reached if signal not in finished]
     number = {signal: position for position, signal in enumerate(leaves + gates)}.__getitem__
     wired = [(tree.failures[gate], tuple(map(number, tree.inputs[gate]))) for gate in gates]
     circuit = Circuit(len(leaves), (*wired, (failures, tuple(map(number, inputs)))))

@@ -9,14 +9,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TypeAlias
 
-from a2thos_gui.analysis.fault_tree.module_tree import Core, Memo, Module, Part, Threshold, fold
+from a2thos_gui.analysis.fault_tree.module_tree import Circuit, Core, Memo, Module, Part, Threshold, fold
 from a2thos_gui.analysis.guarantee.closed_form import binding_inputs, over_common_denominator, threshold_downtime
 from a2thos_gui.analysis.guarantee.column_generation import Packing
 from a2thos_gui.analysis.guarantee.worst_case import OutageSchedule
 from a2thos_gui.analysis.result import Outage
 
-Packer: TypeAlias = Callable[[Core, Sequence[Fraction]], Packing]
-"""Solves a core, given the downtimes of its inputs."""
+Packer: TypeAlias = Callable[[Circuit, Sequence[Fraction]], Packing]
+"""Solves a core's circuit, given the downtimes of its inputs."""
 
 
 @dataclass(eq=False, slots=True, repr=False)
@@ -83,7 +83,7 @@ def gate_bounds(
         lower = threshold_downtime(module.failures, lowers)
         upper = lower if exact else threshold_downtime(module.failures, [each.upper for each in inputs])
     else:
-        packing = packer(module, lowers)
+        packing = packer(module.circuit, lowers)
         lower, upper = packing.lower, packing.upper
         if not exact:
             # The dual weights hold for any downtimes, so they give an upper bound without a second solve.

@@ -1,12 +1,13 @@
 """Solves one fixed graph again and again, under different downtimes."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from functools import partial
 
 from a2thos_gui.analysis.fault_tree.decomposition import Decomposition
-from a2thos_gui.analysis.fault_tree.module_tree import Core, Module
+from a2thos_gui.analysis.fault_tree.module_tree import Module
 from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds, solve
-from a2thos_gui.analysis.guarantee.column_generation import Packing, PackingCache
+from a2thos_gui.analysis.guarantee.column_generation import PackingCache
 from a2thos_gui.model.figures import own_figure
 from a2thos_gui.model.graph import Model
 from a2thos_gui.runtime.control import Control
@@ -29,17 +30,11 @@ class DowntimeSolver:
         return self._decomposition.trees[node_id]
 
     def solve(
-        self,
-        node_id: str,
-        downtime: Mapping[str, Fraction | int],
-        control: Control | None = None,
+        self, node_id: str, downtime: Mapping[str, Fraction | int], control: Control | None = None
     ) -> DowntimeBounds:
         """Bounds on the node's worst downtime, in the unit of `downtime` and not capped at the period.
 
         They are equal unless `control` or the memory cap stopped the work.
         """
 
-        def packer(core: Core, downtimes: Sequence[Fraction]) -> Packing:
-            return self._packings.pack(core.circuit, downtimes, control, None)
-
-        return solve(self.block(node_id), downtime, packer)
+        return solve(self.block(node_id), downtime, partial(self._packings.pack, control=control, stop_above=None))

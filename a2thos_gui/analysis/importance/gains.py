@@ -4,12 +4,12 @@ The dual weights give only the rate for a small change, so each part's case is s
 path from that part to the top can change, and the climb stops at the first whose downtime stays the same.
 """
 
-from collections.abc import Sequence
 from fractions import Fraction
+from functools import partial
 
 from a2thos_gui.analysis.fault_tree.module_tree import Core, Module, Part, Threshold, TooLarge
 from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds, gate_bounds
-from a2thos_gui.analysis.guarantee.column_generation import Packing, pack
+from a2thos_gui.analysis.guarantee.column_generation import pack
 from a2thos_gui.analysis.result import PERIOD
 from a2thos_gui.runtime.control import Control
 
@@ -77,9 +77,7 @@ class _WhatIfTree:
             return min(PERIOD, self._sums[gate] - changed.upper + value)
         assert not isinstance(gate.block, Part)
 
-        def packer(core: Core, downtimes: Sequence[Fraction]) -> Packing:
-            return pack(core.circuit, downtimes, self._control, stop_above=PERIOD, warm_start=gate.packing)
-
+        packer = partial(pack, control=self._control, stop_above=PERIOD, warm_start=gate.packing)
         inputs = [DowntimeBounds(each.block, value, value) if each is changed else each for each in gate.inputs]
         bounds = gate_bounds(gate.block, inputs, packer, PERIOD)
         _require_exact(bounds, self._control)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache, partial
 from typing import TypeVar
 
 from a2thos_gui.analysis.bdd.bdd import Bdd, threshold_bdd
@@ -89,11 +89,12 @@ class _ImportanceMeasures:
         self._node_id = node_id
         self._state = IncrementalState()
         self._state.update(model, own_figures(model, control))
+        self._tree = partial(self._state.module_tree, node_id)
         self._bdd_of: dict[Module, Bdd] = {}
 
     def single_points(self, control: Control) -> tuple[str, ...]:
         """The cut sets of one part: from the top down, follow each input that takes its module down alone."""
-        parts, stack = [], [self._state.module_tree(self._node_id, control)]
+        parts, stack = [], [self._tree(control)]
         for module in stack:
             if isinstance(module, Part):
                 parts.append(module.id)
@@ -104,7 +105,7 @@ class _ImportanceMeasures:
         return tuple(sorted(parts))
 
     def gains(self, improvement: Fraction, control: Control) -> dict[str, Fraction]:
-        self._state.module_tree(self._node_id, control)
+        self._tree(control)
         return self._ranked(
             gains(self._state.bounds_of(self._node_id, control, None), improvement, control), Fraction(0)
         )
@@ -115,7 +116,7 @@ class _ImportanceMeasures:
         One pass up gives each module's probability. One pass down applies the chain rule: a part's importance is the
         product of the derivatives on its path from the top.
         """
-        modules = bottom_up(self._state.module_tree(self._node_id, control))
+        modules = bottom_up(self._tree(control))
         bdds = self._bdds(control)
         down: dict[Module, float] = {}
         for module in modules:
@@ -136,12 +137,12 @@ class _ImportanceMeasures:
         )
 
     def cut_sets(self, limit: int, control: Control) -> tuple[int, tuple[tuple[str, ...], ...]]:
-        cut_sets = CutSets(self._state.module_tree(self._node_id, control), self._bdds(control), control)
+        cut_sets = CutSets(self._tree(control), self._bdds(control), control)
         return cut_sets.count, cut_sets.smallest(limit, control)
 
     def _bdds(self, control: Control) -> Mapping[Module, Bdd]:
         of_threshold = cache(threshold_bdd)
-        for module in bottom_up(self._state.module_tree(self._node_id, control)):
+        for module in bottom_up(self._tree(control)):
             if isinstance(module, Part) or module in self._bdd_of:
                 continue
             if isinstance(module, Threshold):
@@ -154,9 +155,6 @@ class _ImportanceMeasures:
 
     def _ranked(self, values: Mapping[str, N], otherwise: N) -> dict[str, N]:
         """Every part below the node with its value or `otherwise`; largest first, and by id among equals."""
-        by_name = {part: values.get(part, otherwise) for part in self._parts}
+        parts = sorted(self._state.model.below([self._node_id]) & self._state.figures.keys())
+        by_name = {part: values.get(part, otherwise) for part in parts}
         return dict(sorted(by_name.items(), key=lambda item: item[1], reverse=True))
-
-    @cached_property
-    def _parts(self) -> list[str]:
-        return sorted(self._state.model.below([self._node_id]) & self._state.figures.keys())

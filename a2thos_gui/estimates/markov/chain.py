@@ -3,11 +3,12 @@
 import numpy as np
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.estimates.markov.space import StateSpace
-from a2thos_gui.estimates.markov.steady import steady_state
-from a2thos_gui.estimates.solution import SolvedEstimate, availability_from, some_names
+from a2thos_gui.estimates.markov.state_space import StateSpace
+from a2thos_gui.estimates.markov.steady_state import steady_state
+from a2thos_gui.estimates.solution import SolvedEstimate, availability_from
 from a2thos_gui.model.estimate import MarkovChain
 from a2thos_gui.runtime.control import Control
+from a2thos_gui.text.lists import first_few
 
 
 def solve_chain(chain: MarkovChain, control: Control) -> SolvedEstimate:
@@ -22,11 +23,11 @@ def solve_chain(chain: MarkovChain, control: Control) -> SolvedEstimate:
         multiples=np.ones(len(moves), dtype=np.intc),
         speeds=[move.rate_per_hour for move in moves],
         down=np.array([not state.up for state in chain.states]),
-        instant=np.zeros(len(names), dtype=bool),
+        vanishing=np.zeros(len(names), dtype=bool),
     )
-    members, *others = space.closed_sets()
+    members, *others = space.closed_classes()
     if others:
-        one, other = (some_names(names[state] for state in closed) for closed in (members, others[0]))
+        one, other = (first_few([names[state] for state in closed]) for closed in (members, others[0]))
         raise InputError(
             f"the chain has no single steady state: it never leaves {one}, and it never leaves {other}; "
             "add a transition that leads out of one of them"
@@ -34,7 +35,7 @@ def solve_chain(chain: MarkovChain, control: Control) -> SolvedEstimate:
     steady = steady_state(space, members, control)
     remarks = steady.remarks
     if len(members) < len(names):
-        passing = some_names(names[state] for state in np.setdiff1d(np.arange(len(names)), members))
-        remarks += (f"No time is spent in {passing} in the long run, as there is no way back there.",)
+        transient = first_few([names[state] for state in np.setdiff1d(np.arange(len(names)), members)])
+        remarks += (f"No time is spent in {transient} in the long run, as there is no way back there.",)
     shares = () if steady.shares is None else tuple(steady.shares.tolist())
     return SolvedEstimate(availability_from(steady.downtime), shares, remarks)

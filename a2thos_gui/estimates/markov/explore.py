@@ -1,4 +1,4 @@
-"""Finding every marking that a Petri net can reach."""
+"""The reachability graph of a Petri net: every marking that it can reach, and the firings between them."""
 
 from array import array
 from collections.abc import Iterable
@@ -8,8 +8,8 @@ from itertools import groupby
 import numpy as np
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.estimates.markov.growth import refuse_endless_growth
-from a2thos_gui.estimates.markov.space import Flags, Indices, StateSpace
+from a2thos_gui.estimates.markov.state_space import Flags, Indices, StateSpace
+from a2thos_gui.estimates.markov.unboundedness import refuse_endless_growth
 from a2thos_gui.model.estimate.net import Arc, NetTransition, PetriNet
 from a2thos_gui.runtime.control import Control
 
@@ -26,7 +26,9 @@ _MOST_TOKENS = 2 ** (_WIDTH - 1) - 1
 
 
 @dataclass(frozen=True)
-class Reachable:
+class ReachabilityGraph:
+    """State i of `space` is the marking `markings[i]`, packed into one integer."""
+
     markings: list[int]
     space: StateSpace
 
@@ -34,12 +36,14 @@ class Reachable:
         return _unpack(self.markings[state], places)
 
 
-def explore(net: PetriNet, control: Control) -> Reachable:
+def explore(net: PetriNet, control: Control) -> ReachabilityGraph:
     """Breadth first from the initial marking. Raises `InputError` for a net that is unbounded or too large."""
     return _Explorer(net).run(control)
 
 
 class _Explorer:
+    """One breadth-first search. `_markings` is also its queue, and `_found_by` the move that first reached each."""
+
     def __init__(self, net: PetriNet) -> None:
         self._net = net
         self._shifts = {place.name: _WIDTH * index for index, place in enumerate(net.places)}
@@ -49,21 +53,22 @@ class _Explorer:
         self._found_by = array("i", [-1])
         self._sources, self._targets, self._transitions, self._multiples = (array("i") for _ in range(4))
 
-    def run(self, control: Control) -> Reachable:
+    def run(self, control: Control) -> ReachabilityGraph:
         guards, markings, ranks = self._guards, self._markings, self._ranks()
         sources, targets, transitions, multiples = self._sources, self._targets, self._transitions, self._multiples
         states = {markings[0]: 0}
-        instant = bytearray()
+        vanishing = bytearray()
         report_every = max(1, _TESTS_BETWEEN_REPORTS // len(self._net.transitions))
-        look_at = 64
+        next_growth_check = 64
         for state, marking in enumerate(markings):
             guarded = marking | guards
             fired = immediate = False
             for immediate, rank in ranks:
-                for index, first_input, inputs, blockers, blocker_guards, change, servers, served in rank:
+                for index, first_input, inputs, inhibitors, inhibitor_guards, change, servers, served in rank:
+                    # Enabled if every input place keeps its guard bit. Testing the first alone rules most out cheaply.
                     if first_input and not (marking & first_input and (guarded - inputs) & guards == guards):
                         continue
-                    if blockers and (guarded - blockers) & blocker_guards:
+                    if inhibitors and (guarded - inhibitors) & inhibitor_guards:
                         continue
                     fired = True
                     if not change and not immediate:
@@ -83,22 +88,25 @@ class _Explorer:
                     targets.append(target)
                     transitions.append(index)
                     multiples.append(multiple)
+                # No transition of a lower rank can fire in this marking.
                 if fired:
                     break
-            instant.append(fired and immediate)
+            vanishing.append(fired and immediate)
             if len(markings) > self._most_markings:
                 raise self._too_large(f"has more than {self._most_markings:,} markings")
             if len(sources) > MAX_FIRINGS:
                 raise self._too_large(f"has more than {MAX_FIRINGS:,} moves between its markings")
-            if len(markings) >= look_at:
-                look_at *= 2
+            if len(markings) >= next_growth_check:
+                next_growth_check *= 2
                 self._refuse_endless_growth()
             if state % report_every == report_every - 1:
                 control.check()
                 control.report(f"Exploring the net: {len(markings):,} markings so far")
         moves = np.asarray(sources), np.asarray(targets), np.asarray(transitions), np.asarray(multiples)
         speeds = [transition.speed for transition in self._net.transitions]
-        return Reachable(markings, StateSpace(*moves, speeds, ~self._up(control), np.frombuffer(instant, dtype=bool)))
+        return ReachabilityGraph(
+            markings, StateSpace(*moves, speeds, ~self._up(control), np.frombuffer(vanishing, dtype=bool))
+        )
 
     def _ranks(self) -> list[tuple[bool, list["_Packed"]]]:
         """The transitions by falling priority, the timed ones last, and whether each rank is immediate."""
@@ -126,6 +134,7 @@ class _Explorer:
         return sum(arc.tokens << self._shifts[arc.place] for arc in arcs)
 
     def _up(self, control: Control) -> Flags:
+        """For each marking, whether the net's `up_when` holds."""
         size = _WIDTH // 8
         table = np.empty((len(self._markings), len(self._shifts) * size), dtype=np.uint8)
         cells = table.data.cast("B")

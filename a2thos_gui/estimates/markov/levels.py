@@ -1,4 +1,4 @@
-"""One level of a large chain: sweeps over its states, and the smaller chain that merging them gives."""
+"""One level of the multigrid: Gauss–Seidel sweeps over its states, and their aggregation into a smaller chain."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array, diags_array, tril, triu
 from scipy.sparse.linalg import splu
 
-from a2thos_gui.estimates.markov.space import Floats, Indices, rows_of
+from a2thos_gui.estimates.markov.state_space import Floats, Indices, rows_of
 
 TINY = 1e-120
 """The least rate or share. A level only guides the search, so it may be this wrong."""
@@ -14,6 +14,8 @@ TINY = 1e-120
 
 @dataclass(frozen=True)
 class Aggregation:
+    """The group of each state, and the rates between the groups: the chain of the next coarser level."""
+
     groups: Indices
     weights: Floats
     """Each state's share of its group's time."""
@@ -36,7 +38,7 @@ class GridLevel:
             for part in (self.below, self.above)
         )
 
-    def balanced(self, shares: Floats, arrivals: Floats) -> Floats:
+    def smoothed(self, shares: Floats, arrivals: Floats) -> Floats:
         """Shares nearer to those at which as much leaves each state as enters it, `arrivals` from outside included."""
         for _ in range(2):
             shares = self.upper.solve(shares @ self.below + arrivals, "T")
@@ -44,7 +46,8 @@ class GridLevel:
             shares = np.maximum(shares / shares.sum(), TINY)
         return shares
 
-    def merged(self, shares: Floats) -> Aggregation:
+    def aggregated(self, shares: Floats) -> Aggregation:
+        """Merge the states into small groups. A group's rates are its members', weighted by their `shares` of time."""
         rows, columns = rows_of(self.rates), self.rates.indices
         groups = _groups(rows, columns, shares[rows] * self.rates.data, len(shares))
         weights = shares / np.bincount(groups, shares)[groups]
@@ -69,6 +72,7 @@ def _groups(sources: Indices, targets: Indices, flows: Floats, size: int) -> Ind
     # Two states that pick each other are the root of a tree. Every state at an odd depth joins its parent.
     parent = np.where((pick[pick] == states) & (states < pick), states, pick)
     odd, ancestor = parent != states, parent
+    # Pointer jumping: each round doubles how far `ancestor` is, and keeps the parity of that distance.
     for _ in range(size.bit_length()):
         odd, ancestor = odd ^ odd[ancestor], ancestor[ancestor]
     centre = np.where(odd, parent, states)

@@ -12,7 +12,7 @@ from scipy.sparse.linalg import splu
 
 from a2thos_gui.estimates.markov.elimination import dense_steady_state
 from a2thos_gui.estimates.markov.levels import TINY, Aggregation, GridLevel
-from a2thos_gui.estimates.markov.space import Floats, rows_of
+from a2thos_gui.estimates.markov.state_space import Floats, rows_of
 from a2thos_gui.runtime.control import Control
 
 _DENSE_STATES = 60
@@ -29,46 +29,48 @@ def refined_shares(top: GridLevel, shares: Floats, control: Control) -> Floats:
     level = top
     while True:
         control.check()
-        merge = level.merged(shares := level.balanced(shares, arrivals))
-        descent.append((level, merge, arrivals))
-        shares, arrivals = merge.summed(shares), merge.summed(arrivals)
+        aggregation = level.aggregated(shares := level.smoothed(shares, arrivals))
+        descent.append((level, aggregation, arrivals))
+        shares, arrivals = aggregation.summed(shares), aggregation.summed(arrivals)
         if len(shares) <= _DENSE_STATES:
             break
-        level = GridLevel(merge.rates)
-    shares = dense_steady_state(merge.rates.toarray() + arrivals)
-    for level, merge, arrivals in reversed(descent):
-        shares = level.balanced(merge.weights * shares[merge.groups], arrivals)
+        level = GridLevel(aggregation.rates)
+    shares = dense_steady_state(aggregation.rates.toarray() + arrivals)
+    for level, aggregation, arrivals in reversed(descent):
+        shares = level.smoothed(aggregation.weights * shares[aggregation.groups], arrivals)
     return shares
 
 
 class Multigrid:
+    """Levels of aggregation under fixed `shares`, down to one that is small enough to factorise."""
+
     def __init__(self, top: GridLevel, shares: Floats, control: Control) -> None:
         self.shares = shares
         self._levels: list[tuple[GridLevel, Aggregation]] = []
         rates = top.rates
-        while _fill(rates) > _MOST_FILL:
+        while _envelope(rates) > _MOST_FILL:
             control.check()
             level = GridLevel(rates) if self._levels else top
-            merge = level.merged(shares)
-            self._levels.append((level, merge))
-            rates, shares = merge.rates, merge.summed(shares)
-        self._coarsest = _Factors(rates, shares)
+            aggregation = level.aggregated(shares)
+            self._levels.append((level, aggregation))
+            rates, shares = aggregation.rates, aggregation.summed(shares)
+        self._coarsest = _SparseLu(rates, shares)
 
     def potential(self, reward: Floats) -> Floats:
-        """Roughly the h for which `reward` + Qh is the same in every state."""
+        """Roughly the h for which `reward` + Qh is the same in every state (the Poisson equation), by one V-cycle."""
         reward = reward - self.shares @ reward
         descent = []
-        for level, merge in self._levels:
+        for level, aggregation in self._levels:
             rough = level.lower.solve(reward)
-            descent.append((level, merge, reward, rough))
-            reward = merge.summed(merge.weights * (level.above @ rough))
+            descent.append((level, aggregation, reward, rough))
+            reward = aggregation.summed(aggregation.weights * (level.above @ rough))
         potential, mean = self._coarsest.solve(reward)
-        for level, merge, reward, rough in reversed(descent):
-            potential = level.upper.solve(reward - mean + level.below @ (rough + potential[merge.groups]))
+        for level, aggregation, reward, rough in reversed(descent):
+            potential = level.upper.solve(reward - mean + level.below @ (rough + potential[aggregation.groups]))
         return potential
 
 
-class _Factors:
+class _SparseLu:
     """A sparse LU of the generator, made regular by letting the chain leak away from its likeliest state."""
 
     def __init__(self, rates: csr_array, shares: Floats) -> None:
@@ -82,11 +84,12 @@ class _Factors:
         self._shares = visits / visits.sum()
 
     def solve(self, reward: Floats) -> tuple[Floats, float]:
+        """The potential for `reward`, and the reward's long-run mean."""
         mean = float(self._shares @ reward)
         return self._lu.solve(reward - mean), mean
 
 
-def _fill(rates: csr_array) -> int:
+def _envelope(rates: csr_array) -> int:
     """About the most entries that a factor can have: the envelope of the matrix, once that is made narrow."""
     position = np.argsort(reverse_cuthill_mckee(rates))
     ends = position[rows_of(rates)], position[rates.indices]

@@ -1,4 +1,4 @@
-"""What all estimates share: their base class, the checks of their inputs, and how their numbers are read."""
+"""What all estimates share: their base class, and the checks of their inputs."""
 
 from collections.abc import Collection, Iterable, Sized
 from fractions import Fraction
@@ -20,18 +20,6 @@ class BaseEstimate(Value, frozen=True, tag_field="kind", cache_hash=True):
     def check(self) -> None:
         """Raise `InputError` if the inputs make no sense."""
         raise NotImplementedError
-
-
-def as_typed(number: float) -> Fraction:
-    """The number that was meant, not the binary one nearest to it.
-
-    >>> as_typed(0.1), as_typed(20 / 60)
-    (Fraction(1, 10), Fraction(1, 3))
-    """
-    if float(short := f"{number:.12g}") == number:
-        return Fraction(short)
-    simple = Fraction(number).limit_denominator(10**7)
-    return simple if float(simple) == number else Fraction(repr(number))
 
 
 def check_amount(number: float, place: str, *, zero: bool = True) -> None:

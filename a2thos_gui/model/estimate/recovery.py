@@ -3,8 +3,9 @@
 from typing import ClassVar
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.model.estimate.base import BaseEstimate, as_typed, check_amount, check_length, check_names, check_share
+from a2thos_gui.model.estimate.base import BaseEstimate, check_amount, check_length, check_names, check_share
 from a2thos_gui.model.value import Value
+from a2thos_gui.text.numbers import as_typed
 
 MAX_LEVELS = 12
 

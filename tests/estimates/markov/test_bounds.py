@@ -4,7 +4,7 @@ from scipy.sparse import csr_array
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.markov import bounds, multigrid
-from a2thos_gui.estimates.markov.elimination import Chain, dense_steady_state
+from a2thos_gui.estimates.markov.elimination import IrreducibleChain, dense_steady_state
 from a2thos_gui.runtime.control import Control
 
 
@@ -15,7 +15,9 @@ def stiff_chain(seed, size=300):
     targets = (sources + np.concatenate([np.ones(size, int), draw.integers(1, size, size=2 * size)])) % size
     rates = 10 ** draw.uniform(-1, 1, len(sources)) * 10.0 ** draw.integers(-(seed % 6), seed % 6 + 1, len(sources))
     ends = sources.astype(np.intc), targets.astype(np.intc)
-    chain = Chain(csr_array((rates, ends), shape=(size, size)), np.ones(size), (draw.random(size) < 0.1) * 1.0)
+    chain = IrreducibleChain(
+        csr_array((rates, ends), shape=(size, size)), np.ones(size), (draw.random(size) < 0.1) * 1.0
+    )
     return chain, dense_steady_state(chain.rates.toarray()) @ chain.down
 
 

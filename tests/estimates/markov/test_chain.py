@@ -59,7 +59,9 @@ def test_a_tiny_downtime_keeps_its_digits(size):
 
 def test_two_traps_have_no_single_steady_state():
     moves = [("start", "a", 1), ("start", "b", 1), ("b", "c", 1), ("c", "b", 1), ("a", "b", 0)]
-    with pytest.raises(InputError, match='no single steady state: it never leaves "a", and it never leaves "b", "c"'):
+    with pytest.raises(
+        InputError, match='no single steady state: it never leaves "a", and it never leaves "b" and "c"'
+    ):
         solve(chain_of(moves, {"a"}))
 
 

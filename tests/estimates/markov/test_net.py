@@ -175,7 +175,7 @@ def test_the_host_agrees_with_simulation():
 
 def test_an_unbounded_net_is_refused_with_the_cause():
     transitions = [timed("fail", 1, "up", "down log"), timed("mend", 1, "down", "up")]
-    with pytest.raises(InputError, match=r'is unbounded: firing "(fail|mend)", "(fail|mend)" .* to "log" without end'):
+    with pytest.raises(InputError, match=r'is unbounded: firing "(fail|mend)" and "(fail|mend)" .* to "log" without'):
         solve(net_of({"up": 1, "down": 0, "log": 0}, transitions, UP))
 
 
@@ -202,7 +202,7 @@ def test_a_net_past_the_limits_is_refused(monkeypatch):
 @pytest.mark.parametrize(
     ("loop", "named"),
     [
-        ([immediate("there", 1, "a", "b"), immediate("back", 1, "b", "a")], '"there", "back"'),
+        ([immediate("there", 1, "a", "b"), immediate("back", 1, "b", "a")], '"there" and "back"'),
         ([immediate("spin", 1, "a", "a")], '"spin"'),
     ],
 )

@@ -10,6 +10,7 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.edits.usage import Entry, remove_entry
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.projections import USAGE
 from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
 from a2thos_gui.report.usage import usage_notes
 from a2thos_gui.runtime.control import Control
@@ -21,16 +22,17 @@ from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
 from a2thos_gui.ui.widgets.results.summary import Summary
 from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.usage.problems import UsageProblem
-from a2thos_gui.usage.result import UsageResult
+from a2thos_gui.usage.result import FLOOR_ASSUMPTION, UsageResult
 
 _PARTS, _FUNCTIONS, _SCENARIOS = "Parts that lose most visits", "Functions that lose most visits", "Likeliest scenarios"
 _EMPTY = "Add a function, such as Browse or Pay, and say which nodes it uses. Then add the classes of users who visit."
-_ASSUMPTION = "The guaranteed figures hold if visits are spread evenly over time."
 
 
 class UsersPanel(LazyPanel):
+    """Works its figures out only while it is shown. After an edit the last ones stay, dimmed, until new ones come."""
+
     def __init__(self, workspace: Workspace) -> None:
-        inquiry: Inquiry[UsageResult] = Inquiry(workspace, "usage")
+        inquiry: Inquiry[UsageResult] = Inquiry(workspace, "usage", USAGE)
         super().__init__("Users", workspace.document.changed, inquiry.changed)
         self._workspace, self._inquiry = workspace, inquiry
         self._nodes_of_row: list[tuple[str, ...]] = []
@@ -43,7 +45,7 @@ class UsersPanel(LazyPanel):
         self.topic.setAccessibleName("What to show of the user class")
         self.topic.addItems([_PARTS, _FUNCTIONS, _SCENARIOS])
         self.topic.currentIndexChanged.connect(self._show_detail)
-        self.summary = Summary(1, muted=True)
+        self.summary = Summary(muted=True)
         self._edit_button = make_button("Edit…", self.edit)
         self._remove_button = make_button("Remove", self._remove)
         tables = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
@@ -62,7 +64,7 @@ class UsersPanel(LazyPanel):
         self._show(stale=self._inquiry.answer is None)
 
     def add_function(self) -> None:
-        """Starts from the selected nodes."""
+        """Open the editor on a new function, whose one path is the selected nodes."""
         name = fresh_name("Function 1", {function.id for function in self._workspace.model.functions})
         self._open(Function(name, (FunctionPath(Decimal(1), self._workspace.view.selection),)), is_new=True)
 
@@ -111,9 +113,8 @@ class UsersPanel(LazyPanel):
             self.entries.show_message(_EMPTY)
         self.entries.set_dimmed(stale)
         self.detail.set_dimmed(stale)
-        self.summary.say(
-            *([self._inquiry.error] if stale else usage_notes(self._result)), _ASSUMPTION if entries else ""
-        )
+        notes = [self._inquiry.error, FLOOR_ASSUMPTION] if stale else usage_notes(self._result)
+        self.summary.say(*(notes if entries else ()))
         self._show_detail()
 
     def _show_detail(self) -> None:

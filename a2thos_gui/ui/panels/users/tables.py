@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from a2thos_gui.model.edits.usage import Entry
 from a2thos_gui.model.usage import Function
 from a2thos_gui.report.table import Cell, Column, ColumnKind, Table
-from a2thos_gui.report.usage import figure_cells
-from a2thos_gui.usage.result import Loss, UsageFigures, UsageResult, Visit
+from a2thos_gui.report.usage import FIGURE_COLUMNS, figure_cells
+from a2thos_gui.usage.result import Loss, UsageFigures, UsageResult, UserScenario
 
 _LOSS_HINTS = {
     "Part": "The share of all visits that would be saved if this part never failed",
@@ -21,13 +21,7 @@ def overview_table(entries: Iterable[Entry], result: UsageResult) -> Table:
         figures = (result.functions if is_function else result.user_classes).get(entry.id) or UsageFigures()
         kind = Cell("function" if is_function else "user class")
         rows.append((Cell(entry.id), kind, *figure_cells(figures)))
-    guaranteed = Column(
-        "Guaranteed", ColumnKind.SHARE, "At least this share of uses succeeds, however the outages fall"
-    )
-    expected_column = Column(
-        "Expected", ColumnKind.SHARE, "The share of uses that succeeds if parts fail independently"
-    )
-    return Table("Functions and user classes", (Column("Name"), Column("Kind"), guaranteed, expected_column), rows)
+    return Table("Functions and user classes", (Column("Name"), Column("Kind"), *FIGURE_COLUMNS), rows)
 
 
 def paths_table(function: Function) -> Table:
@@ -35,11 +29,10 @@ def paths_table(function: Function) -> Table:
     return Table("Paths", (Column("Path"), Column("Share of its uses", ColumnKind.SHARE)), rows)
 
 
-def scenarios_table(scenarios: Iterable[Visit]) -> Table:
-    rows = [(Cell(", ".join(visit.functions) or "leaves at once"), _share(visit.probability)) for visit in scenarios]
-    return Table(
-        "Scenarios", (Column("Functions that a visit uses"), Column("Share of visits", ColumnKind.SHARE)), rows
-    )
+def scenarios_table(scenarios: Iterable[UserScenario]) -> Table:
+    columns = (Column("Functions that a visit uses"), Column("Share of visits", ColumnKind.SHARE))
+    rows = [(Cell(", ".join(functions) or "leaves at once"), _share(share)) for functions, share in scenarios]
+    return Table("Scenarios", columns, rows)
 
 
 def losses_table(kind: str, losses: Iterable[Loss]) -> Table:

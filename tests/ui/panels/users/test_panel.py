@@ -71,6 +71,7 @@ def test_moves_follow_a_renamed_function_and_leave_with_a_removed_one(window):
     settle(window)
     assert panel.entries.texts()[1][2:] == ["–", "–"]
     assert 'from "Browse" add to 0.8' in panel.summary.sentence
+    assert "visits are taken as instant" in panel.summary.sentence
 
 
 @pytest.mark.parametrize(("column", "text", "cause"), [(1, "Pya", 'did you mean "Pay"'), (2, "lots", "30% or 0.3")])

@@ -1,4 +1,4 @@
-"""States and the moves between them, as arrays."""
+"""The states of a continuous-time Markov chain and the moves between them, as arrays."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from a2thos_gui.model.estimate.base import as_typed
+from a2thos_gui.text.numbers import as_typed
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.integer[Any]]
@@ -27,7 +27,7 @@ class StateSpace:
     multiples: Indices
     speeds: Sequence[float]
     down: Flags
-    instant: Flags
+    vanishing: Flags
     """The states that take no time. The speeds of the moves out of them are weights, not rates."""
 
     def rates(self) -> csr_array:
@@ -43,8 +43,11 @@ class StateSpace:
             rates[position[self.sources[move]], position[self.targets[move]]] += rate
         return rates
 
-    def closed_sets(self) -> list[Indices]:
-        """The sets of states that all reach each other and are never left. A single steady state needs just one."""
+    def closed_classes(self) -> list[Indices]:
+        """The closed communicating classes: sets of states that all reach each other and are never left.
+
+        They are the strongly connected components that no move leaves. A single steady state needs exactly one.
+        """
         count, labels = connected_components(self.rates(), connection="strong")
         closed = np.ones(count, dtype=bool)
         closed[labels[self.sources][labels[self.sources] != labels[self.targets]]] = False

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.estimates.markov.space import Indices
-from a2thos_gui.estimates.solution import some_names
+from a2thos_gui.estimates.markov.state_space import Indices
 from a2thos_gui.model.estimate.net import NetTransition, PetriNet
+from a2thos_gui.text.lists import first_few
 
 _ENDS_TRIED = 20
 _STARTS_TRIED = 3
@@ -17,7 +17,8 @@ def refuse_endless_growth(net: PetriNet, path: Indices, fired: Sequence[NetTrans
     """Raise `InputError` if a stretch of this run only adds tokens and can be repeated for ever.
 
     `fired[i]` leads from the marking `path[i]` to `path[i + 1]`. In a plain net, adding tokens is proof enough (Karp
-    and Miller). Here the added tokens could also block the stretch, or enable something of a higher priority.
+    and Miller, 1969). Here the added tokens could also block the stretch, or enable something of a higher priority, so
+    each firing is checked. Only a few stretches are tried: raising is a proof, and returning proves nothing.
     """
     names = [place.name for place in net.places]
     for end in range(len(fired), max(len(fired) - _ENDS_TRIED, 0), -1):
@@ -26,8 +27,8 @@ def refuse_endless_growth(net: PetriNet, path: Indices, fired: Sequence[NetTrans
             markings = (dict(zip(names, path[step].tolist(), strict=True)) for step in range(start, end))
             steps = zip(fired[start:end], markings, strict=True)
             if all(_always_fires(net, transition, marking, growing) for transition, marking in steps):
-                places = some_names(name for name in names if name in growing)
-                transitions = some_names(dict.fromkeys(transition.name for transition in fired[start:end]))
+                places = first_few([name for name in names if name in growing])
+                transitions = first_few(dict.fromkeys(transition.name for transition in fired[start:end]))
                 raise InputError(
                     f"the net is unbounded: firing {transitions} again and again adds tokens to {places} without end; "
                     "limit them with an inhibitor arc, or take them from a place that can run out"
