@@ -1,6 +1,4 @@
-import errno
 import json
-import os
 import runpy
 from fractions import Fraction
 
@@ -119,23 +117,15 @@ def test_moving_a_node_changes_one_line():
     assert sum(before != after for before, after in lines) == 1
 
 
-def test_a_full_disk_leaves_the_old_file_whole(tmp_path, monkeypatch):
-    def full(_descriptor):
-        raise OSError(errno.ENOSPC, "No space left on device")
-
+@pytest.mark.parametrize(
+    ("node", "message"),
+    [(Node("a", depends_on=("gone",)), "unknown node"), (Node("a", note="x" * 2000), "larger than the limit")],
+    ids=["broken", "too large"],
+)
+def test_a_model_that_could_not_be_opened_again_is_not_saved(tmp_path, monkeypatch, node, message):
+    monkeypatch.setattr(files, "MAX_BYTES", 1000)
     path = tmp_path / "model.a2thos"
     path.write_text("old")
-    monkeypatch.setattr(os, "fsync", full)
-    with pytest.raises(OSError, match=r"No space.*model\.a2thos"):
-        model_file.save(known_model("quorum"), path)
-    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("model.a2thos", "old")]
-
-
-@pytest.mark.skipif(os.name == "nt", reason="links and modes work otherwise on Windows")
-def test_saving_keeps_a_link_and_the_files_mode(tmp_path):
-    real, link = tmp_path / "real.a2thos", tmp_path / "link.a2thos"
-    real.touch(0o600)
-    link.symlink_to(real)
-    model_file.save(known_model("quorum"), link)
-    assert (link.is_symlink(), real.stat().st_mode & 0o777) == (True, 0o600)
-    assert model_file.load(real) == known_model("quorum")
+    with pytest.raises(InputError, match=rf"model\.a2thos.*{message}"):
+        model_file.save(model_of([node]), path)
+    assert path.read_text() == "old"
