@@ -4,7 +4,7 @@ import argparse
 from typing import TYPE_CHECKING
 
 from a2thos_gui.cli.inputs import print_warnings, read_input
-from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_file, add_json, add_time_limit, check_node, run_stoppably
+from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_file, add_json, add_time_limit, run_stoppably
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.runtime.control import Control
 
@@ -33,7 +33,6 @@ def run(arguments: argparse.Namespace) -> int:
     model = read_input([arguments.file], arguments)
     node_ids = list(model.nodes if arguments.all else model.services)
     if (explained := arguments.explain) is not None:
-        check_node(model, explained, arguments.file)
         node_ids = list(dict.fromkeys([*node_ids, explained]))
 
     from a2thos_gui.analysis.engine import analyse
@@ -42,7 +41,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     def work(control: Control) -> tuple["Analysis", "UsageResult", "WeakPoints | None"]:
         control = control.limited(arguments.time_limit)
-        analysis, usage, insight = analyse(model, node_ids, control=control), UsageResult(), None
+        analysis, usage, weak_points = analyse(model, node_ids, control=control), UsageResult(), None
         if model.functions or model.user_classes:
             from a2thos_gui.usage.engine import analyse_usage
 
@@ -50,17 +49,17 @@ def run(arguments: argparse.Namespace) -> int:
         if explained is not None:
             from a2thos_gui.analysis.importance.weak_points import explain
 
-            insight = explain(model, explained, control=control)
-        return analysis, usage, insight
+            weak_points = explain(model, explained, control=control)
+        return analysis, usage, weak_points
 
     with naming_file(arguments.file):
-        analysis, usage, insight = run_stoppably("Analysing", work)
+        analysis, usage, weak_points = run_stoppably("Analysing", work)
     if arguments.json:
         first = model.services if explained is None else (explained, *model.services)
         document = json_output.analysis_json(analysis.nodes, usage, first)
-        if insight is not None:
-            document["explanation"] = json_output.explanation_json(explained, insight)
-        notes = [*analysis.notes, *usage.notes, *(insight.notes if insight else ())]
+        if weak_points is not None:
+            document["explanation"] = json_output.explanation_json(explained, weak_points)
+        notes = [*analysis.notes, *usage.notes, *(weak_points.notes if weak_points else ())]
         print_warnings([*notes, *json_output.omissions(document)])
         print(json_output.dumps(document))
     else:
@@ -69,6 +68,6 @@ def run(arguments: argparse.Namespace) -> int:
 
         terminal = Terminal()
         readable.show_analysis(terminal, model, analysis, usage)
-        if insight is not None:
-            readable.show_explanation(terminal, model, explained, analysis.nodes[explained], insight)
+        if weak_points is not None:
+            readable.show_explanation(terminal, model, explained, analysis.nodes[explained], weak_points)
     return DONE if analysis.all_met else TARGET_MISSED

@@ -6,8 +6,9 @@ from pathlib import Path
 from a2thos_gui.cli.inputs import add_input_options, print_warnings, read_input
 from a2thos_gui.cli.running import DONE
 from a2thos_gui.cli.terminal import Terminal
-from a2thos_gui.formats.exporting import DOT_SUFFIXES, OPEN_PSA_SUFFIXES, SUFFIXES, check_suffix, write_model
+from a2thos_gui.formats.exporting import SUFFIXES, check_suffix, write_model
 from a2thos_gui.formats.opening import is_model_file
+from a2thos_gui.formats.registry import EXPORT_BY_SUFFIX
 from a2thos_gui.model.graph import contents
 from a2thos_gui.report.destination import check_output
 
@@ -32,12 +33,13 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
 def run(arguments: argparse.Namespace) -> int:
     output: Path = arguments.output
     check_suffix(output)
+    export = EXPORT_BY_SUFFIX.get(output.suffix.lower())
     for path in arguments.inputs:
         # A study may be updated in place, but no export gives back all that a foreign file held.
-        in_place = output.suffix.lower() == ".a2thos" and path.name == output.name and is_model_file(path)
+        in_place = export is None and path.name == output.name and is_model_file(path)
         check_output(output, None if in_place else path)
     model = read_input(arguments.inputs, arguments)
     print_warnings(write_model(model, output))
-    written = model.replace(catalogues={}) if output.suffix.lower() in (*DOT_SUFFIXES, *OPEN_PSA_SUFFIXES) else model
+    written = model.replace(catalogues={}) if export and "model.catalogues" not in export.carries else model
     Terminal().say(f"Wrote {output}: {contents(written)}.")
     return DONE

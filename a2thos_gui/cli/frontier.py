@@ -10,7 +10,6 @@ from a2thos_gui.cli.running import (
     add_file,
     add_json,
     add_time_limit,
-    check_node,
     run_stoppably,
 )
 from a2thos_gui.formats.files import naming_file
@@ -31,7 +30,6 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
 
 def run(arguments: argparse.Namespace) -> int:
     model = read_input([arguments.file], arguments)
-    check_node(model, arguments.node, arguments.file)
 
     from a2thos_gui.cli.readable import show_frontier
     from a2thos_gui.cli.terminal import Terminal

@@ -11,6 +11,7 @@ from pathlib import Path
 from a2thos_gui import __version__
 from a2thos_gui.cli.window import open_window
 from a2thos_gui.errors import InputError, suggestion
+from a2thos_gui.text.escaping import printable
 
 BAD_INPUT = 2
 INTERRUPTED = 130
@@ -69,7 +70,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def _refuse(message: str) -> int:
     # The message quotes the file, whose control characters must not steer the terminal.
-    harmless = "".join(letter if letter.isprintable() or letter == "\n" else repr(letter)[1:-1] for letter in message)
+    harmless = "\n".join(map(printable, message.split("\n")))
     with contextlib.suppress(OSError):
         print(f"a2thos: {harmless}", file=sys.stderr)
     return BAD_INPUT

@@ -16,7 +16,7 @@ from a2thos_gui.cli.running import (
     run_stoppably,
 )
 from a2thos_gui.errors import InputError
-from a2thos_gui.formats import exporting, model_file
+from a2thos_gui.formats import model_file, registry
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.model.choice import apply_choice
 from a2thos_gui.report.destination import check_output
@@ -84,8 +84,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _check_model_output(output: Path, source: Path) -> None:
-    suffix = output.suffix.lower()
-    if suffix != model_file.SUFFIX and suffix in exporting.SUFFIXES:
+    if output.suffix.lower() in registry.EXPORT_BY_SUFFIX:
         cause = f"--output saves a model file; name it *{model_file.SUFFIX}, and export that with `a2thos convert`"
         raise InputError(cause, file=str(output))
     # Naming a model twice updates it and loses nothing but the old contracts. An imported file would be lost.

@@ -53,17 +53,19 @@ def show_analysis(terminal: Terminal, model: Model, analysis: Analysis, usage: U
     terminal.say(*dict.fromkeys([*cautions, *usage_notes(usage)]))
 
 
-def show_explanation(terminal: Terminal, model: Model, node_id: str, result: NodeResult, insight: "WeakPoints") -> None:
+def show_explanation(
+    terminal: Terminal, model: Model, node_id: str, result: NodeResult, weak_points: "WeakPoints"
+) -> None:
     terminal.say(f"The worst case of {node_id}:" if result.worst_case else "")
     _show_first(terminal, outages_table({node_id: result}, model.period).without("Service"))
-    if (single := insight.single_points) is not None:
+    if (single := weak_points.single_points) is not None:
         names = f": {listed(single, _MOST_RANKED)}" if single else ""
         terminal.say(f"{node_id} has {counted(len(single), 'single point', 'single points')} of failure{names}.")
-    _show_first(terminal, parts_table(insight, model.period))
-    if insight.cut_count is not None:
-        terminal.say(f"{node_id} has {counted(insight.cut_count, 'minimal cut set')}.")
-    _show_first(terminal, cut_sets_table(insight))
-    terminal.say(*insight.notes)
+    _show_first(terminal, parts_table(weak_points, model.period))
+    if weak_points.cut_count is not None:
+        terminal.say(f"{node_id} has {counted(weak_points.cut_count, 'minimal cut set')}.")
+    _show_first(terminal, cut_sets_table(weak_points))
+    terminal.say(*weak_points.notes)
 
 
 def show_optimisation(terminal: Terminal, model: Model, optimisation: Optimisation, reasons: Sequence[str]) -> None:

@@ -12,8 +12,6 @@ from pathlib import Path
 from typing import TypeVar
 
 from a2thos_gui.cli.inputs import add_input_options
-from a2thos_gui.errors import InputError, node_place, suggestion
-from a2thos_gui.model.graph import Model
 from a2thos_gui.runtime.control import Control, Progress
 
 T = TypeVar("T")
@@ -40,11 +38,6 @@ def add_time_limit(parser: argparse.ArgumentParser, default: float | None, meani
 
 def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="write JSON, and nothing else, to standard output")
-
-
-def check_node(model: Model, node_id: str, file: Path) -> None:
-    if node_id not in model.nodes:
-        raise InputError(f"there is no such node{suggestion(node_id, model.nodes)}", node_place(node_id), str(file))
 
 
 def run_stoppably(title: str, work: Callable[[Control], T]) -> T:
@@ -103,7 +96,7 @@ def _progress_line(title: str) -> Iterator[Callable[[Progress], None] | None]:
         *columns, console=Console(stderr=True), transient=True, expand=True, redirect_stdout=False
     ) as line:
         task = line.add_task(title, total=None)
-        yield lambda news: line.update(task, description=f"{writable(news.message)} (Ctrl+C stops)")
+        yield lambda update: line.update(task, description=f"{writable(update.message)} (Ctrl+C stops)")
 
 
 def _seconds(text: str) -> float:

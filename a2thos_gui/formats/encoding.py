@@ -43,8 +43,8 @@ def read_text(data: bytes, encoding: str | None = None, warn: Callable[[str], No
         words = _WORD_WITH_HIGH_BYTE.findall(data[start : start + (1 << 18)])[:300]
         if _is_damaged_utf8(words):
             raise
-    scores = {page: sum(_oddness(word.decode(page, "replace"), page) for word in words) for page in _CODE_PAGES}
-    scores |= {page: sum(_double_byte_oddness(word, page) for word in words) for page in _DOUBLE_BYTE_PAGES}
+    scores = {page: sum(_implausibility(word.decode(page, "replace"), page) for word in words) for page in _CODE_PAGES}
+    scores |= {page: sum(_double_byte_implausibility(word, page) for word in words) for page in _DOUBLE_BYTE_PAGES}
     page = min(scores, key=scores.__getitem__)
     text = decode_as(data, page)
     if warn is not None:
@@ -72,14 +72,15 @@ def _is_damaged_utf8(words: list[bytes]) -> bool:
     return sound > 0 and 2 * sound >= len(words)
 
 
-def _double_byte_oddness(word: bytes, page: str) -> int:
+def _double_byte_implausibility(word: bytes, page: str) -> int:
+    """The penalty for an East Asian page: rare characters count, and so does one that stands alone."""
     signs = [sign for sign in word.decode(page, "replace") if not sign.isascii()]
     rare = sum(sign.encode(page, "replace")[0] not in _DOUBLE_BYTE_PAGES[page][1] for sign in signs)
     return 4 * rare + 3 * (len(signs) == 1)
 
 
-def _oddness(word: str, page: str) -> int:
-    """How unlike a real word this is."""
+def _implausibility(word: str, page: str) -> int:
+    """A penalty for how unlike a real word this is in the page's languages. The page with the lowest sum is taken."""
     letters = _CODE_PAGES[page][1]
     kinds = Counter(
         "plain"

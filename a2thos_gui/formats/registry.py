@@ -1,79 +1,161 @@
-"""Telling a file's format: by its content first, since files get renamed, and then by its extension."""
+"""Every file format, and how a file's format is told: by its content first, since files get renamed, then its suffix.
+
+Opening, exporting, the command line and the file dialogs all draw on `FORMATS`, so a new format is one folder and
+one entry there. Readers and writers are named, not imported: their libraries load only when they are used.
+"""
 
 import re
+from collections.abc import Callable, Mapping
 from contextlib import suppress
-from enum import Enum
+from dataclasses import dataclass
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import Any, NamedTuple
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.files import decode_text
-from a2thos_gui.formats.importing.draft import Source
-from a2thos_gui.formats.table_io.rows import ZIP_MARK
 
 
-class FileFormat(Enum):
-    """In the order in which files are read: tables come last, so that they can give figures to the others' nodes."""
+class Sample(NamedTuple):
+    """What a text file is recognised by."""
 
-    MODEL = "A²THOS model", (".a2thos", ".json")
-    OPEN_PSA = "Open-PSA fault trees", (".xml", ".opsa")
-    DRAWIO = "draw.io diagram", (".drawio", ".dio", ".svg", ".xml")
-    DOT = "Graphviz or Terraform graph", (".dot", ".gv")
-    YAML = "Docker Compose file or Backstage catalogue", (".yaml", ".yml")
-    TABLES = "Spreadsheet", (".xlsx", ".xlsm", ".csv", ".tsv", ".txt")
-
-    def __init__(self, title: str, suffixes: tuple[str, ...]) -> None:
-        self.title = title
-        self.suffixes = suffixes
+    text: str
+    """Its beginning, without leading white space."""
+    suffix: str
+    xml_root: str | None
 
 
-_OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"
-_HEAD = 1 << 18
+class Export(NamedTuple):
+    menu_text: str
+    file_types: Mapping[str, tuple[str, ...]]
+    """The name of each type in the save dialog → its suffixes."""
+    writer: str
+    """The module with `write(model, path, control)`, which saves the file and returns its warnings."""
+    carries: frozenset[str]
+    """The fields that the file holds, as `node.NAME` and `model.NAME`. Any other that is in use is reported as lost."""
+
+
+@dataclass(frozen=True, eq=False)
+class FileFormat:
+    title: str
+    suffixes: tuple[str, ...]
+    reader: str
+    """The module with `read(sources, draft)`, which gets all of an import's files in this format at once."""
+    recognises: Callable[[Sample], object] = lambda _: False
+    signatures: tuple[bytes, ...] = ()
+    """The first bytes of its binary files."""
+    export: Export | None = None
+
+
+def load(module: str) -> Any:
+    """The module that an entry names as its reader or writer."""
+    return resolve_name(f"{__package__}.{module}:")
+
+
+_OLD_OFFICE_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_SAMPLE_BYTES = 1 << 18
 _XML_ROOT = re.compile(r"(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE(?:[^>\[]|\[.*?\])*+>)*+<(?:\w+:)?([\w.-]+)", re.DOTALL)
-_XML_ROOTS = {
-    "opsa-mef": FileFormat.OPEN_PSA,
-    "mxfile": FileFormat.DRAWIO,
-    "mxGraphModel": FileFormat.DRAWIO,
-    "svg": FileFormat.DRAWIO,
-}
 _DOT = re.compile(
-    r"""(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+(?:strict\s+)?(?:di)?graph\b\s*+(?:"[^"]*"|[\w.]*)\s*\{""",
+    r"""(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+(?:strict\s+)?(?:di)?graph\b\s*+(?:"(?:[^"\\]|\\.)*+"|[\w.]*)\s*\{""",
     re.DOTALL | re.IGNORECASE,
 )
 _YAML_KEY = re.compile(r"""^(?:services|apiVersion):(?:\s|$)""", re.MULTILINE)
 _JSON_KEY = re.compile(r'"(format|nodes|services|apiVersion)"\s*:')
-_READABLE = "a model, a spreadsheet (XLSX, CSV, TSV), Open-PSA, draw.io, DOT, Docker Compose or Backstage"
+_DELIMITED = (".csv", ".tsv")
 
 
-def detect(source: Source) -> FileFormat:
-    suffix = source.path.suffix.lower()
-    if source.data.startswith(ZIP_MARK):
-        return FileFormat.TABLES
-    if source.data.startswith(_OLD_OFFICE_MARK):
+def _json_key(sample: Sample) -> str | None:
+    """The first key that tells a model from a manifest written as JSON."""
+    match = sample.text[0] in "{[" and sample.suffix != ".a2thos" and _JSON_KEY.search(sample.text)
+    return match[1] if match else None
+
+
+def _is_model(sample: Sample) -> bool:
+    key = _json_key(sample)
+    return key in ("format", "nodes") if key else sample.text[0] == "{" and sample.suffix not in MANIFESTS.suffixes
+
+
+def _fields(node: str, model: str) -> frozenset[str]:
+    return frozenset([*(f"node.{name}" for name in node.split()), *(f"model.{name}" for name in model.split())])
+
+
+_GRAPH = _fields("id gate k depends_on availability per target note", "nodes name period")
+_OFFERS = _fields("catalogue options contract pinned excluded", "currency catalogues bundles")
+
+MODEL = FileFormat("A²THOS model", (".a2thos", ".json"), "model_file.importer", _is_model)
+OPEN_PSA = FileFormat(
+    "Open-PSA fault trees",
+    (".xml", ".opsa"),
+    "open_psa.reader",
+    lambda sample: sample.xml_root == "opsa-mef",
+    export=Export("&Fault trees (Open-PSA)…", {"Open-PSA fault trees": (".xml", ".opsa")}, "open_psa.writer", _GRAPH),
+)
+DRAWIO = FileFormat(
+    "draw.io diagram",
+    (".drawio", ".dio", ".svg", ".xml"),
+    "drawio.reader",
+    lambda sample: sample.xml_root in ("mxfile", "mxGraphModel", "svg"),
+)
+DOT = FileFormat(
+    "Graphviz or Terraform graph",
+    (".dot", ".gv"),
+    "dot.reader",
+    lambda sample: _DOT.match(sample.text),
+    export=Export(
+        "&Graphviz graph (DOT)…", {"Graphviz graph": (".dot", ".gv")}, "dot.writer", _GRAPH | {"model.layout"}
+    ),
+)
+MANIFESTS = FileFormat(
+    "Docker Compose file or Backstage catalogue",
+    (".yaml", ".yml"),
+    "importing.manifests",
+    lambda sample: _json_key(sample) or (_YAML_KEY.search(sample.text) and sample.suffix not in _DELIMITED),
+)
+SPREADSHEET = FileFormat(
+    "Spreadsheet",
+    (".xlsx", ".xlsm", *_DELIMITED, ".txt"),
+    "spreadsheets.reader",
+    signatures=(b"PK\x03\x04",),
+    export=Export(
+        "&Spreadsheet…",
+        {"Excel workbook": (".xlsx",), "Comma-separated text": (".csv",), "Tab-separated text": (".tsv",)},
+        "spreadsheet_writer",
+        _GRAPH | _OFFERS | {"model.note", "model.layout"},
+    ),
+)
+
+FORMATS = (MODEL, OPEN_PSA, DRAWIO, DOT, MANIFESTS, SPREADSHEET)
+"""In the order of detection and of reading. Spreadsheets come last, so that they can give the others' nodes figures."""
+
+EXPORTS = tuple(it.export for it in (SPREADSHEET, *FORMATS[:-1]) if it.export)
+"""In the order of the menu."""
+EXPORT_BY_SUFFIX = {suffix: it for it in EXPORTS for suffixes in it.file_types.values() for suffix in suffixes}
+
+
+def detect(path: Path, data: bytes) -> FileFormat:
+    """The format of a file with this content. Raises `InputError` for one that is plainly in none."""
+    if binary := next((it for it in FORMATS if data.startswith(it.signatures)), None):
+        return binary
+    if data.startswith(_OLD_OFFICE_SIGNATURE):
         raise InputError("this is an old or password-protected Office file; save it as XLSX or CSV, with no password")
-    head = _head(source.data).lstrip()
-    if not head:
+    text = _beginning(data).lstrip()
+    if not text:
         raise InputError("the file is empty")
-    if (zero := head.find("\0")) >= 0:
-        line = head.count("\n", 0, zero) + 1
-        cause = f"it holds a zero byte, so it is damaged or is not text; what can be read is {_READABLE}"
+    if (zero := text.find("\0")) >= 0:
+        line, readable = text.count("\n", 0, zero) + 1, "; ".join(it.title for it in FORMATS)
+        cause = f"it holds a zero byte, so it is damaged or is not text. These can be read: {readable}"
         raise InputError(cause, f"line {line}")
-    root = _XML_ROOT.match(head)
-    if root is not None and root[1] in _XML_ROOTS:
-        return _XML_ROOTS[root[1]]
-    if _DOT.match(head):
-        return FileFormat.DOT
-    if head[0] in "{[" and suffix != ".a2thos" and (key := _JSON_KEY.search(head)):
-        return FileFormat.MODEL if key[1] in ("format", "nodes") else FileFormat.YAML
-    if head[0] == "{" and suffix not in FileFormat.YAML.suffixes:
-        return FileFormat.MODEL
-    if _YAML_KEY.search(head) and suffix not in (".csv", ".tsv"):
-        return FileFormat.YAML
-    if root is not None and suffix not in (".csv", ".tsv"):
+    root = _XML_ROOT.match(text)
+    sample = Sample(text, path.suffix.lower(), root[1] if root else None)
+    if recognised := next((it for it in FORMATS if it.recognises(sample)), None):
+        return recognised
+    if root and sample.suffix not in _DELIMITED:
         raise InputError(f"this XML starts with <{root[1]}>, so it is neither Open-PSA nor a draw.io diagram")
-    return next((it for it in FileFormat if suffix in it.suffixes), FileFormat.TABLES)
+    return next((it for it in FORMATS if sample.suffix in it.suffixes), SPREADSHEET)
 
 
-def _head(data: bytes) -> str:
-    head = data[:_HEAD]
+def _beginning(data: bytes) -> str:
+    head = data[:_SAMPLE_BYTES]
     # The cut may fall inside a character.
     for cut in range(4):
         with suppress(InputError):

@@ -28,4 +28,4 @@ def test_a_target_beyond_the_last_point_is_out_of_reach():
 def test_an_unknown_node():
     status, out, err = a2thos("frontier", THREE_NINES, "servise", "--json")
     assert (status, out) == (2, "")
-    assert 'three-nines.a2thos: node "servise": there is no such node; did you mean "service"?' in err
+    assert 'three-nines.a2thos: there is no node "servise"; did you mean "service"?' in err

@@ -110,7 +110,7 @@ class _Catalogue:
         self._draft.spend(len(entries))
         place = f'{spec.place}, "{self._spelling[own]}"'
         for entry in entries:
-            kind, namespace, name = _parts(entry)
+            kind, namespace, name = _split_reference(entry)
             if not name.strip():
                 raise InputError(f'"{key}" must list references such as component:default/shop', place)
             namespace = namespace or own.namespace
@@ -134,8 +134,8 @@ class _Catalogue:
         }
 
 
-def _parts(entry: Value) -> tuple[str, str, str]:
-    """Of `[kind:][namespace/]name`, or of the same written as a mapping."""
+def _split_reference(entry: Value) -> tuple[str, str, str]:
+    """The kind, namespace and name in `[kind:][namespace/]name`, or in the same written as a mapping."""
     if isinstance(entry, YamlMapping) and "name" in entry:
         kind, namespace, name = (it if isinstance(it := entry.get(key), str) else "" for key in _Reference._fields)
         return kind, namespace, name

@@ -43,8 +43,8 @@ def read(projects: Sequence[tuple[Path, YamlMapping]], draft: Draft) -> None:
     file_names = {path.name for path, _ in projects}
     for path, project in projects:
         with naming_file(path):
-            _lay_over(services, path, project, file_names, draft)
-    _inherit(services, draft)
+            _merge_project(services, path, project, file_names, draft)
+    _resolve_extends(services, draft)
     for name in services:
         draft.describe(name)
     optional = []
@@ -68,7 +68,7 @@ def read(projects: Sequence[tuple[Path, YamlMapping]], draft: Draft) -> None:
     draft.warn_of(only, "a service's replicas are read as one part", replicated)
 
 
-def _lay_over(
+def _merge_project(
     services: dict[str, _Service], path: Path, project: YamlMapping, file_names: set[str], draft: Draft
 ) -> None:
     listed = project.get("services", project if _is_first_version(project) else None) or YamlMapping(project.line)
@@ -94,7 +94,7 @@ def _lay_over(
                 service.needs.pop(key, None)
                 service.replaced.add(key)
             if block.tag_of(key) != "!reset":
-                stated = dict(_stated(key, block[key], place, draft))
+                stated = dict(_dependencies_in(key, block[key], place, draft))
                 service.needs.setdefault(key, {}).update(stated)
                 dependencies += len(stated)
         deploy = block.get("deploy")
@@ -120,7 +120,7 @@ def _included(include: Value) -> Iterator[str]:
         yield from (path for path in (paths[:10] if isinstance(paths, list) else [paths]) if isinstance(path, str))
 
 
-def _stated(key: str, value: Value, place: str, draft: Draft) -> Iterator[tuple[str, YamlMapping | None]]:
+def _dependencies_in(key: str, value: Value, place: str, draft: Draft) -> Iterator[tuple[str, YamlMapping | None]]:
     entries = value if isinstance(value, list | YamlMapping) else [] if value is None else [value]
     draft.spend(len(entries))
     for entry in entries:
@@ -137,7 +137,8 @@ def _stated(key: str, value: Value, place: str, draft: Draft) -> Iterator[tuple[
             yield rest.partition(":")[0] if key == "volumes_from" and first == "container" and rest else first, None
 
 
-def _inherit(services: dict[str, _Service], draft: Draft) -> None:
+def _resolve_extends(services: dict[str, _Service], draft: Draft) -> None:
+    """Give each service the dependencies of those that it extends. A resolved chain is never walked again."""
     for start in services:
         chain: dict[str, _Service] = {}
         name = start

@@ -33,9 +33,22 @@ _TOKEN = re.compile(
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _ESCAPE = re.compile(r"\\(\r?\n|.)", re.DOTALL)
 _ANGLE = re.compile("[<>]")
-_READ = {"label", "dir", "style", "pos", "tooltip", "lhead", "ltail", "gate", "k", "target", "per", "period"}
+_MEANINGFUL_ATTRIBUTES = {
+    "label",
+    "dir",
+    "style",
+    "pos",
+    "tooltip",
+    "lhead",
+    "ltail",
+    "gate",
+    "k",
+    "target",
+    "per",
+    "period",
+}
 """Other attributes only affect the drawing."""
-_DEEPEST = 200
+_MAX_DEPTH = 200
 _NAME, _END = "name", ""
 
 
@@ -71,6 +84,11 @@ def parse(text: str, draft: Draft) -> Iterator[Graph]:
 
 
 class _Parser:
+    """A parser with one token of lookahead, for the grammar at https://graphviz.org/doc/info/lang.html.
+
+    Open subgraphs are kept on a stack of scopes, so that no file can exhaust Python's own.
+    """
+
     def __init__(self, text: str, draft: Draft) -> None:
         self._text = text
         self._draft = draft
@@ -90,8 +108,8 @@ class _Parser:
         while scopes:
             scope = scopes[-1]
             if self.kind in ("subgraph", "{"):
-                if len(scopes) > _DEEPEST:
-                    self._refuse(f"subgraphs are nested more than {_DEEPEST} deep")
+                if len(scopes) > _MAX_DEPTH:
+                    self._refuse(f"subgraphs are nested more than {_MAX_DEPTH} deep")
                 inner = _Scope(scope.node_defaults, scope.edge_defaults, {})
                 if self._accept("subgraph") and self.kind == _NAME:
                     inner = subgraphs.setdefault(self._name(), inner)
@@ -164,7 +182,7 @@ class _Parser:
                 key = self._name().lower()
                 self._expect("=")
                 value = self._name()
-                if key in _READ or names_availability(key):
+                if key in _MEANINGFUL_ATTRIBUTES or names_availability(key):
                     attributes[key] = value
                 _ = self._accept(",") or self._accept(";")
         return attributes

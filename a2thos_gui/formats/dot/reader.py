@@ -25,7 +25,7 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
         with naming_file(source.path):
             for graph in parse(draft.text_of(source), draft):
                 held = f"{counted(len(graph.nodes), 'node')}, {counted(len(graph.edges), 'arrow')}"
-                if is_terraform(graph):
+                if is_terraform(graph) and "period" not in graph.attributes:
                     graph, helpers = contracted(graph, draft)
                     draft.report(source.path, f"Terraform graph, {held}")
                     what = "Terraform's helper nodes are left out, and dependencies that ran through them are kept"

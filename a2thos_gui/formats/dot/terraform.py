@@ -20,7 +20,11 @@ def is_terraform(graph: Graph) -> bool:
 
 
 def contracted(graph: Graph, draft: Draft) -> tuple[Graph, list[str]]:
-    """The graph of the resources alone, in which each needs those that it reached through helpers; and the helpers."""
+    """The graph of the resources alone, and the names of the helper nodes that were left out.
+
+    A breadth-first search from each resource passes through helpers and stops at resources, so one resource reaches
+    another in the result exactly if it did before.
+    """
     addresses = {name: _STEP.sub("", name.removeprefix(_PREFIX)) for name in graph.nodes}
     resources = {name: address for name, address in addresses.items() if _RESOURCE.fullmatch(address)}
     heads: dict[str, list[str]] = defaultdict(list)

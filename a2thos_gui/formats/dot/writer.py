@@ -1,13 +1,26 @@
 """Writing a model as a DOT graph that Graphviz draws and that reads back with its gates and figures."""
 
+import re
 from fractions import Fraction
+from pathlib import Path
 
+from a2thos_gui.formats.exporting import check_names
+from a2thos_gui.formats.files import write_atomically
 from a2thos_gui.formats.importing.fields import availability_text, gate_text
 from a2thos_gui.model.graph import Gate, Model, Node, describe_gate
-from a2thos_gui.text.figures import format_figure, format_percent
+from a2thos_gui.runtime.control import Control
+from a2thos_gui.text.figures import format_exact_figure, format_percent
 
 
-def dumps(model: Model) -> str:
+def write(model: Model, path: Path, control: Control) -> list[str]:
+    warnings = check_names(model, lambda name: re.sub("\r\n?", "\n", name).replace("\0", "\ufffd"))
+    data = _dumps(model).encode()
+    control.check()
+    write_atomically(path, data)
+    return warnings
+
+
+def _dumps(model: Model) -> str:
     lines = [f"digraph {_quoted(model.name)} {{", f"  period={model.period};", "  node [shape=box, style=rounded];"]
     for node in model.nodes.values():
         attributes = {
@@ -15,7 +28,7 @@ def dumps(model: Model) -> str:
             "gate": gate_text(node) if node.depends_on or node.gate is not Gate.AND else "",
             "availability": availability_text(node, model.period),
             "per": node.per or "",
-            "target": "" if node.target is None else format_figure(node.target, model.period),
+            "target": "" if node.target is None else format_exact_figure(node.target, model.period),
             "tooltip": node.note,
         }
         if (point := model.layout.get(node.id)) is not None:

@@ -22,6 +22,8 @@ _LONGEST_LABEL = 200
 
 @dataclass(eq=False, slots=True)
 class MxCell:
+    """draw.io's record for a shape, an arrow or a layer."""
+
     id: str
     label: str
     attributes: dict[str, str]

@@ -31,6 +31,8 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
 
 
 class _PageReader:
+    """The shapes and arrows of one page, and how they nest."""
+
     def __init__(self, cells: dict[str, MxCell]) -> None:
         self.cells = cells
         self.shapes = [cell for cell in cells.values() if cell.is_shape]
@@ -84,15 +86,17 @@ class _PageReader:
 
 
 class _Diagram:
+    """Reads all the pages of one file into the draft, and gathers what to warn of."""
+
     def __init__(self, path: Path, draft: Draft) -> None:
         self._path = path
         self._draft = draft
         self._taken: set[str] = set()
         self._numbers: Counter[str] = Counter()
-        self._lone_names: set[str] = set()
+        self._unique_labels: set[str] = set()
         """Labels that stood once on a page. The same again on another page is the same part."""
         self._right_edge: float | None = None
-        self._found: dict[str, list[str]] = defaultdict(list)
+        self._to_warn_of: dict[str, list[str]] = defaultdict(list)
 
     def read(self, source: Source) -> None:
         pages = [(name, _PageReader(cells)) for name, cells in read_pages(source, self._draft)]
@@ -109,7 +113,7 @@ class _Diagram:
         for arrow in page.arrows:
             tail, head = page.end(arrow, "source"), page.end(arrow, "target")
             if tail is None or head is None:
-                self._found["loose"].append(_loose(arrow, tail, head) + where)
+                self._to_warn_of["loose"].append(_loose(arrow, tail, head) + where)
                 continue
             style = arrow.style
             at_start, at_end = style.get("startArrow", "none") != "none", style.get("endArrow") != "none"
@@ -117,30 +121,31 @@ class _Diagram:
         connected = {shape for tail, head, _ in joined for shape in (tail, head)}
         parts = [shape for shape in page.shapes if shape in connected or not page.is_decoration(shape)]
         kept = set(parts)
-        self._found["decoration"] += [shape.label for shape in page.shapes if shape not in kept]
+        self._to_warn_of["decoration"] += [shape.label for shape in page.shapes if shape not in kept]
 
         repeats = Counter(shape.label for shape in parts)
         ids = {shape: self._id_of(shape, repeats[shape.label] == 1) for shape in parts}
         for shape, node_id in ids.items():
             self._draft.describe(node_id, **self._fields(shape, node_id))
             if shape.label and shape in page.contents:
-                self._found["holder"].append(node_id)
+                self._to_warn_of["holder"].append(node_id)
         for tail, head, directed in joined:
             self._draft.arrow(ids[tail], ids[head])
             if not directed:
-                self._found["undirected"].append(f'"{ids[tail]}" → "{ids[head]}"')
+                self._to_warn_of["undirected"].append(f'"{ids[tail]}" → "{ids[head]}"')
         self._place(
             {node_id: page.centre(shape) for shape, node_id in ids.items() if node_id not in self._draft.layout}
         )
 
     def _id_of(self, shape: MxCell, alone: bool) -> str:
+        """The shape's node id: its label, numbered where that is taken. `alone`: no other on its page has the label."""
         name = shape.label
         if name and alone and not _GATE_LABEL.fullmatch(name):
-            if name in self._lone_names:
-                self._found["shared"].append(name)
+            if name in self._unique_labels:
+                self._to_warn_of["shared"].append(name)
                 return name
             if not self._numbers[name]:
-                self._lone_names.add(name)
+                self._unique_labels.add(name)
         if not name:
             style = shape.style
             name = (style.get("resIcon") or style.get("shape") or "shape").rpartition(".")[2][:40].replace("_", " ")
@@ -154,9 +159,9 @@ class _Diagram:
             ):
                 break
         if not shape.label:
-            self._found["unnamed"].append(node_id)
+            self._to_warn_of["unnamed"].append(node_id)
         elif node_id != name and not private:
-            self._found["numbered"].append(node_id)
+            self._to_warn_of["numbered"].append(node_id)
         return node_id
 
     def _fields(self, shape: MxCell, node_id: str) -> dict[str, Any]:
@@ -177,7 +182,7 @@ class _Diagram:
             self._right_edge = max(x for x, _ in positions.values()) + shift
 
     def _warn(self) -> None:
-        draft, path, found = self._draft, self._path, self._found
+        draft, path, found = self._draft, self._path, self._to_warn_of
         if loose := found["loose"]:
             what = f"skipped {counted(len(loose), 'arrow')} not attached to a shape at both ends"
             draft.warn_of(path, f"{what}, so dependencies may be missing", _tallied(loose), quote=False)

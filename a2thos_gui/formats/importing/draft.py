@@ -19,12 +19,20 @@ MAX_DEPENDENCIES = 2_000_000
 
 
 class Source(NamedTuple):
+    """A file to import, already read."""
+
     path: Path
     data: bytes
 
 
 @dataclass
 class Draft:
+    """What readers fill in, and a merge makes into a model.
+
+    An *account* is one description of the graph, such as a file or a table. Accounts are kept apart because a gate
+    speaks only of the dependencies in its own: "any one" in a list must not cover a need that a Compose file adds.
+    """
+
     options: ImportOptions = field(default_factory=ImportOptions)
     control: Control = field(default_factory=Control)
     base: Model = field(default_factory=Model)
@@ -67,11 +75,11 @@ class Draft:
         return read_text(source.data, self.options.encoding, lambda text: self.warn(source.path, text))
 
     def begin_account(self) -> None:
-        """What follows describes the graph in its own right: a gate in it is about the dependencies in it."""
+        """Start the next account. Call it before each file or table that describes the graph independently."""
         self._account <<= 1
 
     def spend(self, steps: int) -> None:
-        """Count work that a few bytes can ask much of, such as an alias or `{a b c} -> {d e f}`, before doing it."""
+        """Count work against the limit before doing it: a YAML alias or `{a b c} -> {d e f}` makes much of little."""
         self.control.check()
         self._steps += steps
         if self._steps > MAX_DEPENDENCIES:
@@ -101,6 +109,7 @@ class Draft:
         self.needs.setdefault(node_id, {})
 
     def need(self, node_id: str, dependency: str) -> None:
+        """Say that the node depends on another. Either is added if it is new."""
         needs = self.needs.get(node_id)
         if needs is None:
             self.describe(node_id)
@@ -115,6 +124,7 @@ class Draft:
         self.need(*((head, tail) if self.options.reverse else (tail, head)))
 
     def report(self, path: Path, text: str) -> None:
+        """Tell the user what a file held."""
         self.read.append(f"{path.name}: {text}")
 
     def warn(self, path: Path | None, text: str) -> None:

@@ -17,7 +17,7 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
     for source in sources:
         with naming_file(source.path):
             documents = read_documents(draft.text_of(source), draft.control)
-            strangers, before = [], len(projects) + len(entities)
+            unrecognised, before = [], len(projects) + len(entities)
             for document in documents:
                 # Backstage's API answers with a list of entities, bare or under "items".
                 inside = document.get("items", document) if isinstance(document, YamlMapping) else document
@@ -28,9 +28,9 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
                     elif isinstance(block, YamlMapping) and backstage.is_entity(block):
                         entities.append((source.path, block))
                     else:
-                        strangers.append(block.place if isinstance(block, YamlMapping) else "plain text")
+                        unrecognised.append(block.place if isinstance(block, YamlMapping) else "plain text")
             if len(projects) + len(entities) == before and len(sources) == 1:
                 raise InputError('it is neither a Compose file, with "services", nor a Backstage catalogue')
-        draft.warn_of(source.path, "skipped what is neither Compose nor Backstage", strangers, quote=False)
+        draft.warn_of(source.path, "skipped what is neither Compose nor Backstage", unrecognised, quote=False)
     compose.read(projects, draft)
     backstage.read(entities, draft)

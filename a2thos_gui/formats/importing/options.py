@@ -18,6 +18,8 @@ class Relation(StrEnum):
 
 @dataclass(frozen=True)
 class ImportOptions:
+    """The answers to what the files cannot settle."""
+
     reverse: bool = False
     """An arrow points from a part to what needs it, instead of the other way."""
     merge_cycles: bool = False
@@ -33,6 +35,8 @@ class ImportOptions:
 
 
 class RelationType(NamedTuple):
+    """A type of row found in a relation export, and how it was read."""
+
     name: str
     rows: int
     meaning: Relation
@@ -40,6 +44,8 @@ class RelationType(NamedTuple):
 
 @dataclass(frozen=True)
 class Imported:
+    """The result of an import, and what the user should know or may still decide about it."""
+
     model: Model
     """It has passed `rules.check`."""
     warnings: tuple[str, ...] = ()

@@ -16,6 +16,8 @@ _MOST_ELEMENTS = 3_000_000
 
 
 class Element:
+    """Like ElementTree's, but it knows its line, so that an error can name the place."""
+
     __slots__ = ("attributes", "children", "line", "pieces", "tag")
 
     def __init__(self, tag: str, attributes: dict[str, str], line: int) -> None:

@@ -11,18 +11,21 @@ from typing import TypeVar
 
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.merge.merging import has_no_figure
+from a2thos_gui.formats.merge.rules import BLANK_NODE, NODE_RULES
 from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.graph import Gate, Model, Node
+from a2thos_gui.text.lists import abridged
 
 T = TypeVar("T")
 
 _ITSELF = " itself"
 _MOST_IN_NAME = 3
 _MOST_SHOWN = 30
+_SERVICE_DEFAULTS = {name: getattr(BLANK_NODE, name) for name, rule in NODE_RULES.items() if rule.of_service}
 
 
 def find_cycles(model: Model) -> list[list[str]]:
-    """Each group of nodes that all need each other, in the model's order."""
+    """Each group of nodes that all need each other (a strongly connected component), in the model's order."""
     import networkx
 
     graph = networkx.DiGraph((node.id, name) for node in model.nodes.values() for name in node.depends_on)
@@ -41,13 +44,16 @@ def describe_cycle(model: Model, group: Sequence[str]) -> str:
         node_id = next(name for name in model.nodes[node_id].depends_on if name in members)
     ring = list(step_of)[step_of[node_id] :]
     members.difference_update(ring)
-    text = " → ".join([*_shortened(ring), node_id])
-    others = _shortened([name for name in group if name in members])
+    text = " → ".join([*abridged(ring, _MOST_SHOWN), node_id])
+    others = abridged([name for name in group if name in members], _MOST_SHOWN)
     return f"{text} (with {', '.join(others)})" if others else text
 
 
 def merge_cycles(model: Model, groups: Sequence[Sequence[str]]) -> Model:
-    """Exact where every member needs all its dependencies, and on the safe side where one has alternatives."""
+    """The model with each group merged as the head of this module shows, which leaves no cycle.
+
+    Guarantees are exact where every member needs all its dependencies, and on the safe side where one has alternatives.
+    """
     nodes = dict(model.nodes)
     own_ids: dict[str, str] = {}
     for group in groups:
@@ -57,8 +63,9 @@ def merge_cycles(model: Model, groups: Sequence[Sequence[str]]) -> Model:
         parts = [_own_part(nodes[member], members) for member in group]
         for member, part in zip(group, parts, strict=True):
             own_id = own_ids[member] = fresh_name(member + _ITSELF, nodes)
-            nodes[own_id] = part.replace(id=own_id, target=None, note=f'"{member}" without the rest of its cycle.')
-            nodes[member] = Node(member, depends_on=(merged_id,), target=part.target, note=part.note)
+            note = f'"{member}" without the rest of its cycle.'
+            nodes[own_id] = part.replace(**_SERVICE_DEFAULTS).replace(id=own_id, note=note)
+            nodes[member] = Node(member, depends_on=(merged_id,), **{it: getattr(part, it) for it in _SERVICE_DEFAULTS})
         bare = [own_ids[part.id] for part in parts if not part.depends_on and has_no_figure(part)]
         # A gate left with no inputs would count as a part with no figure, though it still cannot fail by itself.
         for name in bare:
@@ -93,7 +100,7 @@ def follow_merged_cycles(draft: Draft) -> None:
 
     for node_id, own_id in own_ids.items():
         stated = draft.stated[own_id] = draft.stated[node_id]
-        draft.stated[node_id] = {key: stated.pop(key) for key in ("target", "note") if key in stated}
+        draft.stated[node_id] = {key: stated.pop(key) for key in _SERVICE_DEFAULTS if key in stated}
         if (needs := draft.needs.pop(node_id, None)) is not None:
             outside = {it: needs[it] for it in needs if not (reaches(node_id, it) and reaches(it, node_id))}
             draft.needs[own_id] = outside
@@ -113,7 +120,3 @@ def _own_part(node: Node, members: set[str]) -> Node:
 
 def _moved(by_node: Mapping[str, T], own_ids: Mapping[str, str]) -> dict[str, T]:
     return {own_ids.get(node_id, node_id): value for node_id, value in by_node.items()}
-
-
-def _shortened(names: list[str]) -> list[str]:
-    return names if len(names) <= _MOST_SHOWN else [*names[:_MOST_SHOWN], f"… {len(names) - _MOST_SHOWN:,} more"]

@@ -15,12 +15,13 @@ from a2thos_gui.text.lists import counted
 
 
 def finish(draft: Draft) -> Imported:
+    """Merge the draft into its base model, refuse or merge its cycles, and check the result. Raises `InputError`."""
     _separate_accounts(draft)
     _check_gates(draft)
-    selfish = [node_id for node_id, needs in draft.needs.items() if node_id in needs]
-    for node_id in selfish:
+    self_dependent = [node_id for node_id, needs in draft.needs.items() if node_id in needs]
+    for node_id in self_dependent:
         del draft.needs[node_id][node_id]
-    draft.warn_of(None, "skipped the dependency of a node on itself", selfish)
+    draft.warn_of(None, "skipped the dependency of a node on itself", self_dependent)
     follow_merged_cycles(draft)
 
     merge = Merge(draft)
@@ -70,6 +71,7 @@ def _separate_accounts(draft: Draft) -> None:
 
 
 def _check_gates(draft: Draft) -> None:
+    """Refuse a k-of-n gate whose numbers do not fit its dependencies, since some have probably been missed."""
     for node_id, stated in draft.stated.items():
         written = stated.pop(INPUT_COUNT, None)
         if "k" not in stated or (node_id not in draft.needs and node_id in draft.base.nodes):

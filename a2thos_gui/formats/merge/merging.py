@@ -9,21 +9,25 @@ from msgspec import UNSET
 
 from a2thos_gui.errors import InputError, node_place, suggestion
 from a2thos_gui.formats.importing.draft import Draft
-from a2thos_gui.formats.table_io.cells import same_currency
+from a2thos_gui.formats.merge.rules import BLANK_NODE, MODEL_RULES, NODE_RULES, MergeRule, given_fields, node_defaults
 from a2thos_gui.model.catalogue import Catalogue
 from a2thos_gui.model.edits.references import fresh_name, without_stale_offers
 from a2thos_gui.model.graph import Gate, Model, Node, Point
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.figures import format_percent
+from a2thos_gui.text.prices import same_currency
 
 REGROUPED = "these have both alternatives and needs, so the alternatives get a gate of their own"
 
-_FIGURE_FIELDS = ("availability", "estimate", "contract")
 _ROOM_BESIDE_DRAWING = 400.0
 
 
 class Merge:
-    """Works out `model`, which may still have cycles, and adds to the draft's warnings."""
+    """Merges a draft into its base model, field by field as `rules` says, and adds to the draft's warnings.
+
+    The result is `model`, which may still have cycles. `differing` (by node id) and `unlisted` describe the figures and
+    the dependencies about which the user can decide.
+    """
 
     def __init__(self, draft: Draft) -> None:
         self._draft = draft
@@ -36,8 +40,10 @@ class Merge:
         self._catalogue_names = {name.casefold(): name for name in base.catalogues}
         self._lost_catalogues: dict[str, None] = {}
         self._regrouped: list[str] = []
-        self._behind: dict[str, set[str]] = {}
-        self._regated: list[str] = []
+        self._reached_from: dict[str, set[str]] = {}
+        self._changed_gates: list[str] = []
+        self._figure_fields = node_defaults(MergeRule.FIGURE)
+        self._blank_figure = node_defaults(MergeRule.FIGURE, MergeRule.WITH_FIGURE)
         self.differing: dict[str, str] = {}
         self.unlisted: list[str] = []
 
@@ -57,12 +63,14 @@ class Merge:
         currency = settings.get("currency")
         if currency and base.currency and not same_currency(currency, base.currency):
             raise InputError(f"the prices are in {currency}, but the model's are in {base.currency}")
-        for name in ("name", "note", "currency"):
-            if getattr(base, name):
+        for name, kept in given_fields(base).items():
+            if MODEL_RULES[name] is MergeRule.UNION:
+                settings[name] = kept + settings.get(name, ())
+            elif MODEL_RULES[name] is MergeRule.MODEL_WINS:
                 settings.pop(name, None)
-        for name, key in (("scenarios", "name"), ("functions", "id"), ("user_classes", "id")):
-            entries = {getattr(entry, key): entry for entry in (*getattr(base, name), *settings.get(name, ()))}
-            settings[name] = tuple(entries.values())
+        for name, entries in settings.items():
+            if MODEL_RULES[name] is MergeRule.UNION:
+                settings[name] = tuple({getattr(it, "id", None) or it.name: it for it in entries}.values())
         return settings
 
     def _add_catalogue(self, name: str, catalogue: Catalogue) -> None:
@@ -76,6 +84,7 @@ class Merge:
         self._catalogues[name] = catalogue
 
     def _fields(self, node_id: str, stated: Mapping[str, Any]) -> dict[str, Any]:
+        """What the file says of a node, with its catalogue looked up and its time frame made explicit."""
         fields = dict(stated)
         if (name := fields.get("catalogue")) is not None and name not in self._catalogues:
             if name.casefold() in self._catalogue_names:
@@ -105,9 +114,7 @@ class Merge:
             node = node.replace(catalogue=fields.get("catalogue"), options=fields.get("options", ()))
             if node.availability is None and not old.outsourced and fields.get("availability", UNSET) is UNSET:
                 node = node.replace(availability=UNSET)
-        node = node.replace(
-            note=old.note or fields.get("note", ""), **{it: fields[it] for it in ("pinned", "excluded") if it in fields}
-        )
+        node = node.replace(**{name: value for name, value in fields.items() if self._takes(old, name, value)})
         if old.id in self._draft.needs or "gate" in fields:
             node = self._with_dependencies(node, fields)
         if bool(old.depends_on) != bool(node.depends_on) and has_no_figure(node):
@@ -115,11 +122,19 @@ class Merge:
             node = node.replace(availability=UNSET if fields.get("availability") is UNSET else None)
         return old if node == old else node
 
+    def _takes(self, old: Node, name: str, value: object) -> bool:
+        """Whether the file's value replaces the model's, for the rules that look at one field alone."""
+        rule, kept, blank = NODE_RULES[name].merge, getattr(old, name), getattr(BLANK_NODE, name)
+        if rule is MergeRule.USER_DECIDES and blank not in (kept, value) and kept != value:
+            ours, theirs = (format_percent(it) if isinstance(it, Fraction) else it for it in (kept, value))
+            self.differing.setdefault(old.id, f'"{old.id}" ({name} {ours} in the model, {theirs} in the file)')
+            return self._draft.options.replace_figures
+        return rule is MergeRule.FILE_WINS or (rule in (MergeRule.MODEL_WINS, MergeRule.USER_DECIDES) and kept == blank)
+
     def _with_figures(self, old: Node, fields: Mapping[str, Any]) -> Node:
         node, replace = old, self._draft.options.replace_figures
         if isinstance(fields.get("availability"), Fraction) or "estimate" in fields:
-            figure = {"availability": UNSET, "estimate": None, "contract": None}
-            figure |= {name: fields[name] for name in _FIGURE_FIELDS if name in fields}
+            figure = {name: fields.get(name, blank) for name, blank in self._blank_figure.items()}
             # A file that names no time frame leaves the node's own, which its offers may share.
             offered = old.replace(per=fields.get("per", old.per), **figure)
             if not (isinstance(old.availability, Fraction) or old.estimate is not None):
@@ -132,18 +147,13 @@ class Merge:
             node = old.replace(availability=UNSET) if replace and not old.outsourced else old
         elif "per" in fields and not isinstance(old.availability, Fraction):
             node = old.replace(per=fields["per"])
-        if (target := fields.get("target")) is not None:
-            if old.target not in (None, target):
-                both = f"target {format_percent(old.target)} in the model, {format_percent(target)} in the file"
-                self.differing.setdefault(old.id, f'"{old.id}" ({both})')
-            if old.target is None or replace:
-                node = node.replace(target=target)
         return node
 
     def _figure_of(self, node: Node) -> object:
-        return node.availability, node.estimate, node.per or self._period
+        return [getattr(node, name) for name in self._figure_fields], node.per or self._period
 
     def _with_dependencies(self, node: Node, fields: Mapping[str, Any]) -> Node:
+        """The node with the file's gate and dependencies. What either side needs never becomes an alternative."""
         wanted = self._draft.needs.get(node.id, dict.fromkeys(node.depends_on, 0))
         reached: set[str] = set()
         kept = []
@@ -163,7 +173,7 @@ class Merge:
             if node.gate is Gate.AND and any(self._base.nodes[name].replace(id="") == alternatives for name in extra):
                 return node.replace(depends_on=tuple(kept))  # An earlier merge has regrouped it already.
             if len(node.depends_on) > 1:
-                self._regated.append(node.id)
+                self._changed_gates.append(node.id)
             if node.gate is Gate.AND and extra:
                 # What only the model has was needed; it must not become one of the file's alternatives.
                 return self._regroup(node, alternatives, extra)
@@ -175,6 +185,7 @@ class Merge:
         return node.replace(gate=gate, k=k, depends_on=(*kept, *added))
 
     def _regroup(self, node: Node, alternatives: Node, needed: Iterable[str]) -> Node:
+        """Move the alternatives under a new gate, which the node needs together with `needed`."""
         name = fresh_name(alternatives_name(node.id), ChainMap[str, Any](self._nodes, self._draft.stated))
         self._nodes[name] = alternatives.replace(id=name)
         self._regrouped.append(node.id)
@@ -182,9 +193,9 @@ class Merge:
 
     def _through_drawn_gates(self, node_id: str) -> set[str]:
         """The node and, if it is a gate that only the model has, what it leads to: the user's own redundancy."""
-        if node_id in self._behind:
-            return self._behind[node_id]
-        reached = self._behind[node_id] = {node_id}
+        if node_id in self._reached_from:
+            return self._reached_from[node_id]
+        reached = self._reached_from[node_id] = {node_id}
         stack = [node_id]
         while stack:
             node = self._base.nodes[stack.pop()]
@@ -239,7 +250,7 @@ class Merge:
         outcome = "removed" if options.remove_dependencies else "kept"
         draft.warn_of(None, f"dependencies that the file does not list are {outcome}", self.unlisted, quote=False)
         draft.warn_of(None, REGROUPED, self._regrouped)
-        draft.warn_of(None, "the file changes the gate of", self._regated)
+        draft.warn_of(None, "the file changes the gate of", self._changed_gates)
         if self._file_period is not self._period:
             draft.warn(
                 None,

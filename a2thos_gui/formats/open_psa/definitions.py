@@ -62,6 +62,8 @@ def own_attributes(element: Element) -> dict[str, str]:
 
 
 class Definitions:
+    """The symbol table of all the files. Events and parameters have separate name spaces."""
+
     def __init__(self, file_names: set[str]) -> None:
         self.events: dict[str, Definition] = {}
         self._file_names = file_names

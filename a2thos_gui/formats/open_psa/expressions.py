@@ -21,6 +21,7 @@ Operation = Callable[..., Decimal | float | bool]
 
 
 def _glm(on_demand: Decimal, failure: Decimal, repair: Decimal, hours: Decimal) -> Decimal:
+    """The unavailability, after `hours`, of a repairable part that may also fail on demand."""
     rate = failure + repair
     return (failure - (failure - on_demand * rate) * (-rate * hours).exp()) / rate
 
@@ -83,6 +84,8 @@ def truth_of(element: Element, owner: Definition) -> bool:
 
 
 class Evaluator:
+    """Evaluates expressions in post-order, without recursion. Each element is worked out once and remembered."""
+
     def __init__(self, definitions: Definitions) -> None:
         self._definitions = definitions
         self._values: dict[Element, Decimal] = {}

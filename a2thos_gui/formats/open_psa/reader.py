@@ -55,6 +55,8 @@ def _frame(text: str, element: Element) -> Frame:
 
 
 class _Trees:
+    """Turns each event into a node, and each formula nested in a gate into a virtual node of its own."""
+
     def __init__(self, definitions: Definitions, draft: Draft) -> None:
         self._definitions = definitions
         self._draft = draft
@@ -153,7 +155,7 @@ class _Trees:
         pending, nested = [(gate_id, formula)], 0
         for node_id, formula in pending:
             arguments = [formula] if formula.tag in (*_REFERENCES, "constant") else formula.children
-            self._draft.add(node_id, **_logic(formula, len(arguments), gate))
+            self._draft.add(node_id, **_dual_gate(formula, len(arguments), gate))
             for argument in arguments:
                 if argument.tag in _REFERENCES:
                     name = self._referent(argument, gate)
@@ -191,7 +193,8 @@ class _Trees:
         return self._ids[event]
 
 
-def _logic(formula: Element, count: int, gate: Definition) -> dict[str, Any]:
+def _dual_gate(formula: Element, count: int, gate: Definition) -> dict[str, Any]:
+    """The gate fields for a formula of `count` arguments. It speaks of failure and they of success, so it is dual."""
     tag = formula.tag
     # "From m to all of them" is only another way to write "at least m".
     if tag == "cardinality" and _whole(formula, "max", gate) >= count:

@@ -5,23 +5,45 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from pathlib import Path
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from msgspec import UNSET
+
+from a2thos_gui.formats.exporting import check_names, warning_about
+from a2thos_gui.formats.files import write_atomically
 from a2thos_gui.formats.importing.fields import NOT_KNOWN
 from a2thos_gui.formats.open_psa import ATTRIBUTE_PREFIX
 from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.runtime.control import Control
+from a2thos_gui.text.escaping import xml_safe
 from a2thos_gui.text.figures import decimal_text
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _NAME = re.compile(r"[A-Za-z_]\w*(?:-\w+)*", re.ASCII)
 
 
-def dumps(model: Model) -> bytes:
-    """Every node of `model` must state its availability, as a figure or as not known, unless it is virtual."""
-    return _Forest(model).xml()
+def write(model: Model, path: Path, control: Control) -> list[str]:
+    nodes = model.nodes.values()
+    unknown = [
+        node.replace(availability=None)
+        for node in nodes
+        if node.availability is None or node.unfinished or (node.availability is UNSET and not node.depends_on)
+    ]
+    framed = [node.id for node in nodes if node.per not in (None, model.period)]
+    warnings = [
+        *check_names(model, xml_safe),
+        *warning_about("a node that promises nothing is written as certain to fail", [node.id for node in unknown]),
+        *warning_about("other tools will not see that these figures are for another time frame", framed),
+    ]
+    data = _Forest(model.with_nodes(unknown)).xml()
+    control.check()
+    write_atomically(path, data)
+    return warnings
 
 
 class _Forest:
+    """The XML of a model in which every node but a virtual one states its availability, if only as not known."""
+
     def __init__(self, model: Model) -> None:
         self._model = model
         self._taken = {node_id for node_id in model.nodes if _NAME.fullmatch(node_id)}
@@ -53,6 +75,7 @@ class _Forest:
         return bytes(tostring(root, encoding="UTF-8", xml_declaration=True)) + b"\n"
 
     def _fresh(self, wanted: str) -> str:
+        """An unused name that the format allows, as near to `wanted` as ASCII gets."""
         letters = unicodedata.normalize("NFKD", wanted).encode("ascii", "ignore").decode()
         name = stem = "-".join(re.findall(r"\w+", letters))
         if not _NAME.fullmatch(stem):
@@ -79,6 +102,7 @@ class _Forest:
             Element("gate" if self._is_gate(self._model.nodes[name]) else "basic-event", name=self._names[name])
             for name in node.depends_on
         ]
+        # The node is down once this many of its inputs are.
         failed = len(inputs) - node.needed + 1
         causes = inputs if failed == 1 else [_formula("and" if failed == len(inputs) else "atleast", inputs)]
         if 1 < failed < len(inputs):
@@ -110,12 +134,12 @@ def _formula(connective: str, arguments: Iterable[Element]) -> Element:
 
 
 def _describe(element: Element, label: str, attributes: Mapping[str, str]) -> None:
-    if label := " ".join(_NOT_IN_XML.sub(" ", label).split()):
+    if label := " ".join(xml_safe(label, " ").split()):
         SubElement(element, "label").text = label
     if given := {name: value for name, value in attributes.items() if value}:
         group = SubElement(element, "attributes")
         for name, value in given.items():
-            SubElement(group, "attribute", name=ATTRIBUTE_PREFIX + name, value=_NOT_IN_XML.sub("\ufffd", value))
+            SubElement(group, "attribute", name=ATTRIBUTE_PREFIX + name, value=xml_safe(value))
 
 
 def _exactly(figure: Fraction) -> str:

@@ -1,21 +1,16 @@
 """Importing and exporting foreign formats from the window."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
+from a2thos_gui.formats.registry import EXPORTS, FORMATS
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.lists import quoted
 from a2thos_gui.ui.shell import Shell
 from a2thos_gui.ui.widgets.actions import make_action
 from a2thos_gui.ui.widgets.file_dialogs import Filters, choose_open_paths, choose_save_path
 from a2thos_gui.ui.widgets.text import show_error
-
-_EXPORTS: dict[str, Filters] = {
-    "&Spreadsheet…": {"Excel workbook": ["xlsx"], "Comma-separated text": ["csv"], "Tab-separated text": ["tsv"]},
-    "&Fault trees (Open-PSA)…": {"Open-PSA fault trees": ["xml", "opsa"]},
-    "&Graphviz graph (DOT)…": {"Graphviz graph": ["dot", "gv"]},
-}
 
 
 def install(shell: Shell) -> None:
@@ -24,16 +19,18 @@ def install(shell: Shell) -> None:
     shell.add_actions(
         "import", [make_action(shell.widget, "&Import…", choose, shortcut="Ctrl+Shift+I", icon="import", tip=tip)]
     )
-    shell.add_actions(
-        "export",
-        [make_action(shell.widget, text, partial(_export, shell, filters)) for text, filters in _EXPORTS.items()],
-    )
+    exports = [
+        make_action(shell.widget, it.menu_text, partial(_export, shell, _filters(it.file_types))) for it in EXPORTS
+    ]
+    shell.add_actions("export", exports)
+
+
+def _filters(file_types: Mapping[str, Sequence[str]]) -> Filters:
+    return {title: [suffix.removeprefix(".") for suffix in suffixes] for title, suffixes in file_types.items()}
 
 
 def _choose_and_import(shell: Shell) -> None:
-    from a2thos_gui.formats.registry import FileFormat
-
-    filters = {kind.title: [suffix[1:] for suffix in kind.suffixes] for kind in FileFormat}
+    filters = _filters({it.title: it.suffixes for it in FORMATS})
     everything = list(dict.fromkeys(extension for extensions in filters.values() for extension in extensions))
     filters = {"All that can be imported": everything, **filters, "Any file": ["*"]}
     import_files(shell, choose_open_paths(shell.widget, "Import", filters))

@@ -91,7 +91,8 @@ class Choices(QWidget):
             remove_dependencies=self._remove_dependencies.isChecked(),
         )
 
-    def follow(self, imported: Imported) -> None:
+    def show_questions(self, imported: Imported) -> None:
+        """Show the controls that would change this import, and hide the rest."""
         figures, dependencies = imported.differing_figures, imported.unlisted_dependencies
         self._replace_figures.setText(f"Take its &figures ({counted(figures, 'node')})")
         self._replace_figures.setVisible(bool(figures))

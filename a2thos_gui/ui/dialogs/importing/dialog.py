@@ -36,6 +36,8 @@ _CHOICES_WIDTH = 270
 
 
 class ImportDialog(QDialog):
+    """Reads the files again in the background whenever a choice changes. Accepting takes exactly what is shown."""
+
     def __init__(self, shell: Shell, paths: Sequence[Path]) -> None:
         super().__init__(shell.widget)
         self._shell, self._workspace, self._paths = shell, shell.workspace, tuple(paths)
@@ -135,7 +137,7 @@ class ImportDialog(QDialog):
     def _show(self, preview: ImportPreview) -> None:
         self._preview, imported = preview, preview.imported
         self._summary.setText(preview.summary)
-        self._choices.follow(imported)
+        self._choices.show_questions(imported)
         self._notes.setHtml(
             _list("Cycles: these nodes need each other", imported.cycles, alarming=True)
             + _list("Read", imported.read)

@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import islice
 from pathlib import Path
 
 from a2thos_gui.formats.importing.options import Imported, ImportOptions
@@ -15,7 +14,7 @@ from a2thos_gui.model.graph import Gate, Model, Node, contents, describe_gate
 from a2thos_gui.report.table import BLANK, Cell, Column, ColumnKind, Table, count_cell, price_cell, share_cell
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.figures import format_percent
-from a2thos_gui.text.lists import counted
+from a2thos_gui.text.lists import abridged, counted
 
 _MOST_DEPENDENCIES_SHOWN = 20
 _SWITCH = re.compile(r" \(--[a-z-]+\)")
@@ -23,6 +22,8 @@ _SWITCH = re.compile(r" \(--[a-z-]+\)")
 
 @dataclass(frozen=True)
 class ImportPreview:
+    """All that the dialog shows of an import, worked out off the main thread."""
+
     imported: Imported
     touched: tuple[str, ...]
     """The nodes that are new or changed."""
@@ -33,6 +34,7 @@ class ImportPreview:
 
 
 def preview_of(paths: Sequence[Path], options: ImportOptions, base: Model | None, control: Control) -> ImportPreview:
+    """Read the files as a merge into `base`, or as a new model if that is None."""
     imported = read_model(paths, options, control, into=base)
     model, old = imported.model, base or Model()
     touched = [node for node in model.nodes.values() if node != old.nodes.get(node.id)]
@@ -103,8 +105,7 @@ def _node_cells(node: Node) -> tuple[Cell, ...]:
         figure = Cell("estimate" if node.estimate is not None else "lowest level")
     else:
         figure = Cell("cannot fail itself" if node.depends_on and node.availability is not None else "not known")
-    needs = ", ".join(islice(node.depends_on, _MOST_DEPENDENCIES_SHOWN))
-    needs += ", …" if len(node.depends_on) > _MOST_DEPENDENCIES_SHOWN else ""
+    needs = ", ".join(abridged(node.depends_on, _MOST_DEPENDENCIES_SHOWN))
     if node.gate is not Gate.AND:
         needs = f"{describe_gate(node).removeprefix('needs ')}: {needs}"
     return figure, BLANK if node.target is None else share_cell(node.target), Cell(needs)

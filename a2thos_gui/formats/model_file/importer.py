@@ -1,0 +1,46 @@
+"""Reading model files as part of an import, to be merged like any other file."""
+
+from collections.abc import Sequence
+
+from msgspec import UNSET
+
+from a2thos_gui.formats.files import decode_text, naming_file
+from a2thos_gui.formats.importing.draft import Draft, Source
+from a2thos_gui.formats.importing.fields import INPUT_COUNT
+from a2thos_gui.formats.merge.rules import MODEL_RULES, MergeRule, given_fields
+from a2thos_gui.formats.model_file.reader import loads
+from a2thos_gui.model.graph import Model
+from a2thos_gui.text.lists import counted
+
+
+def load_source(source: Source, draft: Draft) -> Model:
+    with naming_file(source.path):
+        model = loads(decode_text(source.data))
+    draft.report(source.path, f"A²THOS model, {counted(len(model.nodes), 'node')}")
+    return model
+
+
+def read(sources: Sequence[Source], draft: Draft) -> None:
+    for source in sources:
+        model = load_source(source, draft)
+        draft.begin_account()
+        with naming_file(source.path):
+            draft.set_period(model.period)
+        for node in model.nodes.values():
+            fields = {
+                name: value for name, value in given_fields(node).items() if name not in ("id", "depends_on", "gate")
+            }
+            if node.depends_on or node.unfinished:
+                fields = {"gate": node.gate, "availability": UNSET, INPUT_COUNT: len(node.depends_on)} | fields
+            draft.describe(node.id, **fields)
+        for node in model.nodes.values():
+            for name in node.depends_on:
+                draft.need(node.id, name)
+        draft.catalogues |= model.catalogues
+        draft.bundles |= {bundle.name: bundle for bundle in model.bundles}
+        draft.layout |= model.layout
+        for name, value in given_fields(model).items():
+            if MODEL_RULES[name] is MergeRule.UNION:
+                draft.settings[name] = draft.settings.get(name, ()) + value
+            elif MODEL_RULES[name] is not MergeRule.SPECIAL:
+                draft.settings[name] = value
