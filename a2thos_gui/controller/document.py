@@ -10,6 +10,8 @@ from a2thos_gui.model.rules import check
 
 
 class Document(QObject):
+    """The model, its file's path and its undo stack. Every edit is one `QUndoCommand` that swaps whole models."""
+
     changed = Signal(object, object)
     """(before, after), on each edit, undo, redo and reset. Unchanged nodes are the same objects in both."""
     closing = Signal()
@@ -44,7 +46,7 @@ class Document(QObject):
         """
         if model != self._model:
             check(model, sound=self._model)
-            self.undo_stack.push(_Replace(self, label, model, merge_key))
+            self.undo_stack.push(_ReplaceModelCommand(self, label, model, merge_key))
 
     def reset(self, model: Model, path: Path | None = None, *, modified: bool = False) -> None:
         """Start on another model, with no history."""
@@ -53,7 +55,7 @@ class Document(QObject):
         self.undo_stack.clear()
         if modified:
             self.undo_stack.resetClean()
-        self._show(model)
+        self._set_model(model)
         self.replaced.emit()
         self.status_changed.emit()
 
@@ -66,12 +68,12 @@ class Document(QObject):
             self.undo_stack.resetClean()
         self.status_changed.emit()
 
-    def _show(self, model: Model) -> None:
+    def _set_model(self, model: Model) -> None:
         before, self._model = self._model, model
         self.changed.emit(before, model)
 
 
-class _Replace(QUndoCommand):
+class _ReplaceModelCommand(QUndoCommand):
     def __init__(self, document: Document, label: str, after: Model, merge_key: object) -> None:
         super().__init__(label)
         self._document = document
@@ -80,16 +82,16 @@ class _Replace(QUndoCommand):
         self._merge_key = merge_key
 
     def redo(self) -> None:
-        self._document._show(self._after)
+        self._document._set_model(self._after)
 
     def undo(self) -> None:
-        self._document._show(self._before)
+        self._document._set_model(self._before)
 
     def id(self) -> int:
         return -1 if self._merge_key is None else 1
 
     def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Replace) or other._merge_key != self._merge_key:
+        if not isinstance(other, _ReplaceModelCommand) or other._merge_key != self._merge_key:
             return False
         self._after = other._after
         return True

@@ -46,7 +46,7 @@ class DrawingEdits(QObject):
         select: Sequence[str] | None = None,
         merge_key: object = None,
     ) -> bool:
-        """Make a change, or say why it is refused."""
+        """Make a change and move nodes, as one undo step. Returns False, and tells the user why, if it is refused."""
         try:
             self._placement.edit(label, change(self._workspace.model), moves or {}, merge_key)
         except CycleError as error:

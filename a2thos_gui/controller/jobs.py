@@ -49,7 +49,7 @@ class Jobs(QObject):
         self._waiting: dict[str, _Job] = {}
         self._closed = False
         # Workers touch no Qt object: they post here, and the GUI thread collects.
-        self._mail: SimpleQueue[tuple[str, bool, object]] = SimpleQueue()
+        self._queue: SimpleQueue[tuple[str, bool, object]] = SimpleQueue()
         self._timer = QTimer(self, interval=_POLL_MILLISECONDS)
         self._timer.timeout.connect(self._collect)
 
@@ -71,14 +71,14 @@ class Jobs(QObject):
         if self._closed:
             return
         self.discard(channel)
-        mail = self._mail
-        control = Control(on_progress=lambda progress: mail.put((channel, False, progress)))
+        queue = self._queue
+        control = Control(on_progress=lambda progress: queue.put((channel, False, progress)))
         self._waiting[channel] = _Job(channel, title, work, on_done, on_progress, on_error, control, lasting)
         self._launch(channel)
         self.activity_changed.emit()
 
     def wait_for(self, channel: str, title: str, work: Callable[[Control], object]) -> str | None:
-        """Run `work` to its end while the window goes on painting and holds back input; why it failed, if it did."""
+        """Run `work` to its end while the window paints but takes no input. Returns why it failed, or None."""
         outcome: list[str | None] = ["it was stopped"]
         loop = QEventLoop()
 
@@ -95,7 +95,7 @@ class Jobs(QObject):
 
     @property
     def titles(self) -> list[str]:
-        """Of the jobs whose results are still awaited."""
+        """The titles of the jobs whose results are still awaited."""
         return [job.title for job in (self._running | self._waiting).values() if job.wanted]
 
     @property
@@ -106,7 +106,7 @@ class Jobs(QObject):
         return channel in self._waiting or (channel in self._running and self._running[channel].wanted)
 
     def cancel(self, channel: str | None = None) -> None:
-        """Ask one job, or all, to stop. A job that answers with what it has so far is still heard."""
+        """Ask one job, or all, to stop. A job that answers with what it has so far still gets its `on_done`."""
         for job in [*self._running.values(), *self._waiting.values()]:
             if channel in (None, job.channel):
                 job.control.cancel()
@@ -128,7 +128,7 @@ class Jobs(QObject):
     def _launch(self, channel: str) -> None:
         if channel in self._waiting and channel not in self._running:
             job = self._running[channel] = self._waiting.pop(channel)
-            arguments = (channel, job.work, job.control, self._mail)
+            arguments = (channel, job.work, job.control, self._queue)
             threading.Thread(target=_run, args=arguments, name=_THREAD_PREFIX + channel, daemon=True).start()
             self._timer.start()
 
@@ -136,8 +136,8 @@ class Jobs(QObject):
         # A timer does not fire again while its slot runs, and a callback may open a dialog; a restarted one does.
         self._timer.start()
         pause_at = time.monotonic() + _LONGEST_TURN_SECONDS
-        while not self._mail.empty() and time.monotonic() < pause_at:
-            channel, finished, payload = self._mail.get()
+        while not self._queue.empty() and time.monotonic() < pause_at:
+            channel, finished, payload = self._queue.get()
             if finished:
                 job = self._running.pop(channel)
                 self._launch(channel)
@@ -163,7 +163,7 @@ class Jobs(QObject):
 
 
 def wait_for_workers(seconds: float) -> bool:
-    """Give every job's thread that long to end; whether all did."""
+    """Give every job's thread that long to end. Returns whether all did."""
     workers = [thread for thread in threading.enumerate() if thread.name.startswith(_THREAD_PREFIX)]
     deadline = time.monotonic() + seconds
     for worker in workers:
@@ -172,7 +172,7 @@ def wait_for_workers(seconds: float) -> bool:
 
 
 def _run(
-    channel: str, work: Callable[[Control], object], control: Control, mail: SimpleQueue[tuple[str, bool, object]]
+    channel: str, work: Callable[[Control], object], control: Control, queue: SimpleQueue[tuple[str, bool, object]]
 ) -> None:
     try:
         outcome = work(control)
@@ -180,4 +180,4 @@ def _run(
         if not isinstance(error, InputError | OSError | Cancelled):
             _log.exception("The %s job failed", channel)
         outcome = error.with_traceback(None)
-    mail.put((channel, True, outcome))
+    queue.put((channel, True, outcome))

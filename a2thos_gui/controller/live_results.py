@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 CHANNEL = "analysis"
 _NODES_PER_MILLISECOND_OF_PAUSE = 5
-"""Each showing repaints every node, so a large model's partial results are shown further apart."""
+"""Throttles partial results: showing one repaints every node, so a large model's are shown further apart."""
 
 
 class _Outcome(NamedTuple):
@@ -44,6 +44,8 @@ class _Engine:
 
 
 class LiveResults(QObject):
+    """Every node's result. An edit that could change one marks them all stale and starts the analysis again."""
+
     changed = Signal()
     asked_again = Signal()
     """The user asked for the analysis, so whatever else was cancelled should be worked out again too."""

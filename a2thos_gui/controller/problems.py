@@ -19,10 +19,10 @@ class LiveProblems(QObject):
         super().__init__(workspace)
         self._workspace = workspace
         self.found: list[Problem] = []
-        """The gravest kinds first."""
+        """The most severe kinds first."""
         self.of_usage: dict[Problem, UsageProblem] = {}
         self._timer = QTimer(self, singleShot=True)
-        self._timer.timeout.connect(self._look)
+        self._timer.timeout.connect(self._rebuild)
         workspace.results.changed.connect(self._follow)
         workspace.document.changed.connect(self._follow_edit)
 
@@ -33,7 +33,7 @@ class LiveProblems(QObject):
     def _follow(self) -> None:
         self._timer.start(len(self._workspace.model.nodes) // _NODES_PER_MILLISECOND_OF_DELAY)
 
-    def _look(self) -> None:
+    def _rebuild(self) -> None:
         model, results = self._workspace.model, self._workspace.results
         self.of_usage = {Problem(ProblemKind.USAGE, problem.message): problem for problem in usage_problems(model)}
         found = [_advised(model, problem) for problem in model_problems(model)]
@@ -45,8 +45,8 @@ class LiveProblems(QObject):
         ]
         if results.error:
             found.append(Problem(ProblemKind.FAILURE, results.error))
-        gravity = {kind: rank for rank, kind in enumerate(ProblemKind)}
-        found.sort(key=lambda problem: gravity[problem.kind])
+        severity = {kind: rank for rank, kind in enumerate(ProblemKind)}
+        found.sort(key=lambda problem: severity[problem.kind])
         if found != self.found:
             self.found = found
             self.changed.emit()

@@ -17,7 +17,7 @@ from PySide6.QtCore import QLockFile, QObject, QSettings, QTimer, Signal
 
 from a2thos_gui.controller.document import Document
 from a2thos_gui.controller.jobs import Jobs
-from a2thos_gui.controller.storage import Opened, Stamp, Storage
+from a2thos_gui.controller.storage import FileStamp, LoadedModel, Storage
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats import model_file
 from a2thos_gui.formats.files import naming_file, write_atomically
@@ -46,7 +46,7 @@ class JournalFile:
         return self._lock.isLocked() or self._lock.tryLock(0)
 
     def release(self) -> None:
-        """Leave it for another day."""
+        """Unlock the journal but keep it, so that the next start offers it again."""
         self._lock.unlock()
 
     def delete(self) -> None:
@@ -54,22 +54,22 @@ class JournalFile:
             self.path.unlink()
         self.release()
 
-    def write(self, state: Opened, control: Control) -> None:
+    def write(self, state: LoadedModel, control: Control) -> None:
         about = {"path": state.path and str(state.path), "stamp": state.stamp, "name": state.model.name}
         data = f"{json.dumps(about)}\n{model_file.dumps(state.model)}".encode()
         with self._writing:
-            control.check()  # Or it could come back after it was deleted.
+            control.check()  # A cancelled write must not bring back a journal that was deleted.
             write_atomically(self.path, data)
 
-    def read(self) -> Opened:
+    def read(self) -> LoadedModel:
         with naming_file(self.path):
             try:
                 first_line, _, text = self.path.read_text(encoding="utf-8").partition("\n")
                 about = json.loads(first_line)
-                path, stamp = about["path"] and Path(about["path"]), about["stamp"] and Stamp(*about["stamp"])
+                path, stamp = about["path"] and Path(about["path"]), about["stamp"] and FileStamp(*about["stamp"])
             except (OSError, ValueError, TypeError, KeyError) as error:
                 raise InputError("this record of unsaved work is damaged") from error
-            return Opened(model_file.loads(text), path, stamp)
+            return LoadedModel(model_file.loads(text), path, stamp)
 
     def describe(self) -> str:
         """Which document it holds, and from when."""
@@ -94,6 +94,8 @@ def abandoned_journals() -> Iterator[JournalFile]:
 
 
 class Journal(QObject):
+    """Autosaves the document to its `JournalFile` shortly after each edit, and deletes that once all is saved."""
+
     failed = Signal(str)
 
     def __init__(self, document: Document, storage: Storage) -> None:
@@ -135,7 +137,9 @@ class Journal(QObject):
             with suppress(OSError):
                 self._file.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self._file.claim()
-            work = partial(self._file.write, Opened(self._document.model, self._document.path, self._storage.stamp))
+            work = partial(
+                self._file.write, LoadedModel(self._document.model, self._document.path, self._storage.stamp)
+            )
             self._jobs.start("journal", "Keeping a copy", work, self._written, on_error=self._fail)
 
     def _clear(self) -> None:

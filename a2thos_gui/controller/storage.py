@@ -17,26 +17,28 @@ _BYTES_READ_AT_ONCE = 100_000
 _SETTLE_MILLISECONDS = 200
 
 
-class Stamp(NamedTuple):
+class FileStamp(NamedTuple):
     """What tells one version of a file from the next."""
 
     modified_ns: int
     size: int
 
 
-class Opened(NamedTuple):
+class LoadedModel(NamedTuple):
+    """A model that has been read, and the version of the file that it came from, if any."""
+
     model: Model
     path: Path | None = None
-    stamp: Stamp | None = None
+    stamp: FileStamp | None = None
 
 
-def stamp_of(path: Path | None) -> Stamp | None:
+def stamp_of(path: Path | None) -> FileStamp | None:
     """None where there is no such file."""
     try:
         status = None if path is None else path.stat()
     except OSError:
         return None
-    return None if status is None else Stamp(status.st_mtime_ns, status.st_size)
+    return None if status is None else FileStamp(status.st_mtime_ns, status.st_size)
 
 
 class Storage(QObject):
@@ -48,29 +50,29 @@ class Storage(QObject):
         self._document = document
         self._jobs = jobs
         self._saving = False
-        self._last_seen: Stamp | None = None
-        self.stamp: Stamp | None = None
-        """Of the version that the document started from."""
+        self._last_seen: FileStamp | None = None
+        self.stamp: FileStamp | None = None
+        """The stamp of the version that was last opened or saved here."""
         # Other programs save in several steps, so wait for the last.
         self._settle = QTimer(self, singleShot=True, interval=_SETTLE_MILLISECONDS)
-        self._settle.timeout.connect(self.look_at_disk)
+        self._settle.timeout.connect(self.check_disk)
         self._watcher = QFileSystemWatcher(self)
         self._watcher.fileChanged.connect(lambda _name: self._settle.start())
-        document.replaced.connect(lambda: self._know(stamp_of(document.path)))
+        document.replaced.connect(lambda: self._set_stamp(stamp_of(document.path)))
 
     @property
     def changed_on_disk(self) -> bool:
         """Whether saving would overwrite someone else's work."""
         return stamp_of(self._document.path) not in (None, self.stamp)
 
-    def read(self, path: Path, on_done: Callable[[Opened], None], on_error: Callable[[str], None]) -> None:
+    def read(self, path: Path, on_done: Callable[[LoadedModel], None], on_error: Callable[[str], None]) -> None:
         """Read a model without touching the document: a small one at once, and a large one on a worker."""
         stamp = stamp_of(path)
 
-        def work(control: Control) -> Opened:
+        def work(control: Control) -> LoadedModel:
             model = model_file.load(path)
             control.check()
-            return Opened(model, path, stamp)
+            return LoadedModel(model, path, stamp)
 
         if stamp is not None and stamp.size > _BYTES_READ_AT_ONCE:
             self._jobs.start("open", f"Opening {path.name}", work, on_done, on_error=on_error)
@@ -83,13 +85,14 @@ class Storage(QObject):
         else:
             on_done(opened)
 
-    def show(self, opened: Opened, *, modified: bool = False) -> None:
+    def show(self, opened: LoadedModel, *, modified: bool = False) -> None:
+        """Make it the open document."""
         self._document.reset(opened.model, opened.path, modified=modified)
-        self._know(opened.stamp)
-        self.look_at_disk()
+        self._set_stamp(opened.stamp)
+        self.check_disk()
 
     def save(self, path: Path) -> str | None:
-        """Write the document; why not, if it could not be. The old file is then still whole."""
+        """Write the document. Returns None, or why it failed, in which case the old file is still whole."""
         model = self._document.model
 
         def work(_control: Control) -> None:
@@ -103,10 +106,10 @@ class Storage(QObject):
         self._saving = False
         if failure is None:
             self._document.mark_saved(model, path)
-            self._know(stamp_of(path))
+            self._set_stamp(stamp_of(path))
         return failure
 
-    def look_at_disk(self) -> None:
+    def check_disk(self) -> None:
         if not self._saving and (stamp := stamp_of(self._document.path)) != self._last_seen:
             self._last_seen = stamp
             self._watch()
@@ -116,7 +119,7 @@ class Storage(QObject):
             if stamp != self.stamp:
                 self.disk_changed.emit()
 
-    def _know(self, stamp: Stamp | None) -> None:
+    def _set_stamp(self, stamp: FileStamp | None) -> None:
         self.stamp = self._last_seen = stamp
         self._watch()
 

@@ -125,7 +125,7 @@ class ViewState(QObject):
             self.display_changed.emit()
 
     def _follow(self, before: Model, after: Model) -> None:
-        # A preview may come from any row of the comparison, whose projection also holds the nodes' names.
+        # A preview may be any row of the comparison, so it holds for just as long as the comparison does.
         if COMPARISON.same(before, after):
             return
         new_ids = renamed(before, after)

@@ -9,14 +9,17 @@ from a2thos_gui.controller.jobs import Jobs
 from a2thos_gui.controller.live_results import LiveResults
 from a2thos_gui.controller.view_state import ViewState
 from a2thos_gui.errors import InputError
-from a2thos_gui.model.choice import apply_choice
+from a2thos_gui.model.choice import Choice, apply_choice
 from a2thos_gui.model.graph import Model
 
 
 class Workspace(QObject):
+    """The document with its jobs, view state and live results. Panels talk to each other only through it."""
+
     notice = Signal(str)
     """Plain text that the window shows without interrupting, such as why an edit was refused."""
     typing_ends = Signal()
+    """Editors are to commit what has been typed into them."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -44,8 +47,11 @@ class Workspace(QObject):
             return False
         return True
 
+    def apply_choice(self, choice: Choice) -> None:
+        """Make a choice today's contracts, as one undo step."""
+        self.try_edit("Apply choice", lambda model: apply_choice(model, choice))
+        self.view.show_preview(None)
+
     def apply_preview(self) -> None:
-        """Make the previewed choice today's contracts."""
-        if (preview := self.view.preview) is not None and (choice := preview.choice) is not None:
-            self.try_edit("Apply choice", lambda model: apply_choice(model, choice))
-            self.view.show_preview(None)
+        if (preview := self.view.preview) is not None and preview.choice is not None:
+            self.apply_choice(preview.choice)

@@ -63,19 +63,19 @@ def omissions(document: Json) -> list[str]:
     return []
 
 
-def explanation_json(node_id: str, insight: "WeakPoints") -> Json:
-    gains = insight.gains
+def explanation_json(node_id: str, weak_points: "WeakPoints") -> Json:
+    gains = weak_points.gains
     return {
         "node": node_id,
-        "cut_set_count": insight.cut_count,
-        "cut_sets": insight.cut_sets,
-        "single_points": insight.single_points,
-        "importance": None if insight.birnbaum is None else dict(insight.birnbaum),
+        "cut_set_count": weak_points.cut_count,
+        "cut_sets": weak_points.cut_sets,
+        "single_points": weak_points.single_points,
+        "importance": None if weak_points.birnbaum is None else dict(weak_points.birnbaum),
         "gains": None if gains is None else {part: never_above(gain) for part, gain in gains.items()},
     }
 
 
-def optimisation_json(optimisation: Optimisation, reach: Infeasibility | None) -> Json:
+def optimisation_json(optimisation: Optimisation, infeasibility: Infeasibility | None) -> Json:
     document: Json = {
         "status": str(optimisation.status),
         "cost": _price(optimisation.cost),
@@ -83,10 +83,10 @@ def optimisation_json(optimisation: Optimisation, reach: Infeasibility | None) -
         "choices": _choices(optimisation.choices),
         "nodes": _nodes(optimisation.nodes),
     }
-    if reach is not None:
+    if infeasibility is not None:
         document["out_of_reach"] = {
             it.node_id: {"best": never_above(it.best), "obstacles": [obstacle.node_id for obstacle in it.obstacles]}
-            for it in reach.shortfalls
+            for it in infeasibility.shortfalls
         }
     return document
 

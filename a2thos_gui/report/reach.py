@@ -9,15 +9,15 @@ _MOST_SHORTFALLS = 20
 _MOST_OBSTACLES = 4
 
 
-def reach_sentences(reach: Infeasibility, period: Frame) -> list[str]:
+def reach_sentences(infeasibility: Infeasibility, period: Frame) -> list[str]:
     """A short paragraph for each reason."""
-    sentences = [_shortfall(shortfall, period) for shortfall in reach.shortfalls[:_MOST_SHORTFALLS]]
-    if others := [shortfall.node_id for shortfall in reach.shortfalls[_MOST_SHORTFALLS:]]:
+    sentences = [_shortfall(shortfall, period) for shortfall in infeasibility.shortfalls[:_MOST_SHORTFALLS]]
+    if others := [shortfall.node_id for shortfall in infeasibility.shortfalls[_MOST_SHORTFALLS:]]:
         sentences.append(f"Also out of reach: {listed(others, 12)}.")
-    if reach.conflict:
-        sentences.append(f"The targets of {listed(reach.conflict, 12)} can each be reached, but not together.")
-    if reach.unsupplied:
-        sentences.append(f"Pins and exclusions leave nothing to choose for {listed(reach.unsupplied, 12)}.")
+    if infeasibility.conflict:
+        sentences.append(f"The targets of {listed(infeasibility.conflict, 12)} can each be reached, but not together.")
+    if infeasibility.unsupplied:
+        sentences.append(f"Pins and exclusions leave nothing to choose for {listed(infeasibility.unsupplied, 12)}.")
     return sentences
 
 

@@ -1,4 +1,4 @@
-"""What is asked of a report. Light to import, unlike the study that answers it."""
+"""The options of a report. The window imports this at start, so it loads no engine."""
 
 from dataclasses import dataclass, replace
 from enum import StrEnum

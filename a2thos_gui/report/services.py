@@ -91,7 +91,7 @@ def without_idle_targets(table: Table) -> Table:
 
 
 def by_urgency(results: Mapping[str, NodeResult]) -> list[str]:
-    """The ids, those that overspend the downtime of their target by most first, and those with no target last."""
+    """The ids by rising margin, so the worst missed target comes first. Those with no target come last."""
 
     def urgency(node_id: str) -> tuple[bool, Fraction]:
         result = results[node_id]

@@ -36,6 +36,7 @@ class Timeline(NamedTuple):
 
 
 def timeline_of(worst_case: Iterable[Outage]) -> Timeline:
+    """Put the outages end to end. A worst case fixes only their lengths, so any order is as bad as any other."""
     outages = []
     spans_of: dict[str, list[Span]] = defaultdict(list)
     start = Fraction(0)

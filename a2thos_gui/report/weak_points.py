@@ -31,9 +31,13 @@ def outages_table(results: Mapping[str, NodeResult], period: Frame, control: Con
     )
 
 
-def parts_table(insight: "WeakPoints", period: Frame) -> Table:
+def parts_table(weak_points: "WeakPoints", period: Frame) -> Table:
     """The parts, those whose improvement gains most first."""
-    gains, importance, single = insight.gains or {}, insight.birnbaum or {}, set(insight.single_points or ())
+    gains, importance, single = (
+        weak_points.gains or {},
+        weak_points.birnbaum or {},
+        set(weak_points.single_points or ()),
+    )
     parts = sorted({**gains, **importance}, key=lambda part: (-gains.get(part, 0), -importance.get(part, 0)))
     columns = (
         Column("Part"),
@@ -53,8 +57,8 @@ def parts_table(insight: "WeakPoints", period: Frame) -> Table:
     return Table("Parts", columns, rows)
 
 
-def cut_sets_table(insight: "WeakPoints") -> Table:
-    rows = [(count_cell(len(cut)), Cell(listed(cut, _MOST_NAMES))) for cut in insight.cut_sets or ()]
+def cut_sets_table(weak_points: "WeakPoints") -> Table:
+    rows = [(count_cell(len(cut)), Cell(listed(cut, _MOST_NAMES))) for cut in weak_points.cut_sets or ()]
     return Table(
         "Minimal cut sets", (Column("Size", ColumnKind.NUMBER), Column("Parts that take it down together")), rows
     )

@@ -12,7 +12,7 @@ from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from a2thos_gui import __version__
-from a2thos_gui.controller.collector import Collector
+from a2thos_gui.controller.garbage_collector import GarbageCollector
 from a2thos_gui.controller.jobs import wait_for_workers
 from a2thos_gui.controller.recovery import abandoned_journals
 from a2thos_gui.ui.appearance import install_appearance
@@ -39,7 +39,7 @@ def create_application() -> QApplication:
     """The one application, made ready for windows if it is not yet."""
     existing = QApplication.instance()
     application = existing if isinstance(existing, QApplication) else _Application([_NAME])
-    if application.findChild(Collector) is None:
+    if application.findChild(GarbageCollector) is None:
         application.setOrganizationName(_NAME)
         application.setApplicationName(_NAME)
         application.setApplicationVersion(__version__)
@@ -47,7 +47,7 @@ def create_application() -> QApplication:
         application.setWindowIcon(application_icon())
         QSettings.setDefaultFormat(QSettings.Format.IniFormat)
         install_appearance(application)
-        Collector(application)
+        GarbageCollector(application)
         sys.setswitchinterval(_THREAD_SWITCH_SECONDS)
     return application
 

@@ -13,6 +13,8 @@ Place = Literal["import", "export", "edit", "insert", "view", "arrange", "model"
 
 
 class Shell(Protocol):
+    """The main window, as a feature sees it."""
+
     @property
     def workspace(self) -> Workspace: ...
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent
-from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
 from a2thos_gui.controller.problems import LiveProblems
 from a2thos_gui.controller.workspace import Workspace
@@ -19,16 +19,17 @@ from a2thos_gui.ui.panels.palette import NodePalette
 from a2thos_gui.ui.panels.problems import ProblemsPanel
 from a2thos_gui.ui.shell import Place
 from a2thos_gui.ui.widgets.actions import make_action
+from a2thos_gui.ui.widgets.boxes import column, widget_of
 from a2thos_gui.ui.widgets.editing.fields import confirm_focused_editor
 from a2thos_gui.ui.widgets.focus import focus_first_in
 from a2thos_gui.ui.window_parts import standard_actions
-from a2thos_gui.ui.window_parts.dropping import FileDrops
+from a2thos_gui.ui.window_parts.dock_area import DockArea
 from a2thos_gui.ui.window_parts.file_commands import FileCommands
+from a2thos_gui.ui.window_parts.file_drop import FileDropFilter
 from a2thos_gui.ui.window_parts.menus import Menus
 from a2thos_gui.ui.window_parts.notices import Toast, WarningBanner
 from a2thos_gui.ui.window_parts.start_screen import StartScreen
 from a2thos_gui.ui.window_parts.status import StatusBar
-from a2thos_gui.ui.window_parts.workbench import Workbench
 
 _GEOMETRY = "window/geometry"
 _FIRST_SIZE = QSize(1440, 900)
@@ -61,18 +62,13 @@ class MainWindow(QMainWindow):
         self.files = FileCommands(self, workspace, self.banner, self.inspector.unapplied)
         self.outline = OutlinePanel(workspace)
         palette = NodePalette(workspace, self.canvas)
-        self.workbench = Workbench(self.canvas, palette=palette, outline=self.outline, inspector=self.inspector)
+        self.workbench = DockArea(self.canvas, palette=palette, outline=self.outline, inspector=self.inspector)
         self.status = StatusBar(workspace)
         self._menus = Menus(self.menuBar(), self.workbench.toolbar)
         self._tab_actions: list[QAction] = []
         self._pages = QStackedWidget()
         self._pages.addWidget(self.workbench)
-        centre = QWidget()
-        column = QVBoxLayout(centre)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self.banner)
-        column.addWidget(self._pages, 1)
+        centre = widget_of(column(self.banner, self._pages, grow=self._pages, spacing=0))
         self.setCentralWidget(centre)
         self.setStatusBar(self.status)
         self.toast = Toast(centre)
@@ -128,11 +124,11 @@ class MainWindow(QMainWindow):
     def changeEvent(self, event: QEvent) -> None:
         if event.type() is QEvent.Type.ActivationChange and self.isActiveWindow():
             # Network folders often send no word of a change.
-            self.files.storage.look_at_disk()
+            self.files.storage.check_disk()
         super().changeEvent(event)
 
     def _add_commands(self) -> None:
-        menus, workspace, bench = self._menus, self.workspace, self.workbench
+        menus, workspace, docks = self._menus, self.workspace, self.workbench
         standard_actions.add_file_actions(self, menus, self.files, open_window)
         menus.end_tool_group()
         standard_actions.add_undo_actions(self, menus, workspace.document.undo_stack)
@@ -150,14 +146,14 @@ class MainWindow(QMainWindow):
         self.add_tab(_PROBLEMS, lambda: ProblemsPanel(self, self.problems, self._go_to_inspector))
         moves = [
             make_action(self, "Inspector", self._go_to_inspector, shortcut="Ctrl+I"),
-            make_action(self, "Next panel", bench.focus_next_panel, shortcut="F6"),
+            make_action(self, "Next panel", docks.focus_next_panel, shortcut="F6"),
         ]
-        reset = make_action(self, "&Reset the panels", bench.reset_panels)
+        reset = make_action(self, "&Reset the panels", docks.reset_panels)
         self.add_actions(
             "view",
             [
                 menus.submenu("&Go to", self._tab_actions, moves),
-                menus.submenu("&Panels", bench.panel_actions, [reset]),
+                menus.submenu("&Panels", docks.panel_actions, [reset]),
                 standard_actions.theme_action(self),
             ],
         )
@@ -176,7 +172,7 @@ class MainWindow(QMainWindow):
         self.problems.changed.connect(lambda: self.workbench.set_tab_count(_PROBLEMS, len(self.problems.found)))
         self.files.import_wanted.connect(lambda paths: importing.import_files(self, paths))
         self.files.open_elsewhere.connect(lambda path: open_window().open_path(path))
-        drops = FileDrops(self, [self])
+        drops = FileDropFilter(self)
         # Later, because the program that the files came from is frozen until the drop has been answered.
         drops.dropped.connect(lambda paths: QTimer.singleShot(0, self, partial(self.files.open_paths, paths)))
 

@@ -4,7 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
 from a2thos_gui.analysis.engine import analyse
-from a2thos_gui.controller.inquiry import Inquiry, workable
+from a2thos_gui.controller.inquiry import Inquiry
+from a2thos_gui.estimates.figures import without_failing_estimates
 from a2thos_gui.formats import model_file
 from a2thos_gui.model.choice import apply_choice
 from a2thos_gui.optimisation.queries.cheapest import optimise
@@ -12,7 +13,6 @@ from a2thos_gui.optimisation.result import Optimisation, Status
 from a2thos_gui.report.services import guarantee_cell
 from a2thos_gui.report.table import share_cell
 from a2thos_gui.report.wording import worst_case_sentence
-from a2thos_gui.runtime.control import Control
 from a2thos_gui.usage.engine import analyse_usage
 from tests.ui.driving import settle
 
@@ -28,7 +28,7 @@ def check(window):
     for label in window.findChildren(QLabel):
         assert label.textFormat() is Qt.TextFormat.PlainText or "<b>x" not in label.text()
     assert not workspace.results.error
-    model = workable(workspace.model, Control())
+    model = without_failing_estimates(workspace.model)[0]
     _check_preview(workspace, model)
     _check_optimum(workspace, model)
     if not workspace.results.stale and all(result.exact for result in workspace.results.nodes.values()):
@@ -44,7 +44,8 @@ def _figures(results):
 
 def _check_preview(workspace, model):
     if (preview := workspace.view.preview) is not None and preview.choice is not None:
-        fresh = analyse(workable(apply_choice(workspace.model, preview.choice), Control()), model.nodes).nodes
+        chosen, _ = without_failing_estimates(apply_choice(workspace.model, preview.choice))
+        fresh = analyse(chosen, model.nodes).nodes
         exact = {node_id: result for node_id, result in preview.results.items() if result.exact}
         assert _figures(exact).items() <= _figures(fresh).items()
 

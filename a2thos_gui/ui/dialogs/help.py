@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from PySide6.QtCore import QSize, Qt, qVersion
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QDialog, QHBoxLayout, QLabel, QMenu, QMenuBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QBoxLayout, QDialog, QLabel, QMenu, QMenuBar, QWidget
 
 from a2thos_gui import __version__
 from a2thos_gui.model.graph import Model
@@ -13,6 +13,7 @@ from a2thos_gui.report.table import Cell, Column, Table
 from a2thos_gui.report.wording import assumptions
 from a2thos_gui.ui.icons import application_icon
 from a2thos_gui.ui.widgets.actions import make_button
+from a2thos_gui.ui.widgets.boxes import column, row
 from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.ui.widgets.text import heading, plain_label
 
@@ -38,42 +39,36 @@ def show_shortcuts(window: QWidget, menu_bar: QMenuBar) -> None:
     rows = [tuple(map(Cell, row)) for row in (*_menu_shortcuts(menu_bar), *_IN_NO_MENU)]
     table.set_table(Table("Shortcuts", (Column("Where"), Column("To do this"), Column("Press")), rows))
     table.resizeColumnToContents(1)
-    column = QVBoxLayout()
-    column.addWidget(table)
-    _show(window, "Keyboard shortcuts", column).resize(660, 540)
+    _show(window, "Keyboard shortcuts", column(table, spacing=6)).resize(660, 540)
 
 
 def show_about(window: QWidget, model: Model) -> None:
     logo = QLabel(pixmap=application_icon().pixmap(QSize(56, 56)))
-    top = QHBoxLayout()
-    top.setSpacing(12)
-    top.addWidget(logo)
-    top.addWidget(heading(f"A²THOS {__version__}", 1.7), 1)
-    column = QVBoxLayout()
-    column.setSpacing(9)
-    column.addLayout(top)
-    column.addWidget(plain_label("Guaranteed availability of IT services, and the cheapest contracts for it."))
-    column.addWidget(heading("What its figures assume"))
-    for sentence in assumptions(model):
-        column.addWidget(plain_label(sentence))
+    title = heading(f"A²THOS {__version__}", 1.7)
     credit = (
         "The method is from Zambon, Etalle and Wieringa, “A²THOS: Availability Analysis and Optimisation in SLAs” "
         f"(2010). The window uses Qt {qVersion()} through PySide6, under the LGPL version 3."
     )
-    column.addWidget(plain_label(credit, muted=True))
-    dialog = _show(window, "About A²THOS", column)
-    dialog.resize(560, column.totalHeightForWidth(560))
+    body = column(
+        row(logo, title, grow=title, spacing=12),
+        plain_label("Guaranteed availability of IT services, and the cheapest contracts for it."),
+        heading("What its figures assume"),
+        *map(plain_label, assumptions(model)),
+        plain_label(credit, muted=True),
+        spacing=9,
+    )
+    _show(window, "About A²THOS", body).resize(560, body.totalHeightForWidth(560))
 
 
-def _show(window: QWidget, title: str, column: QVBoxLayout) -> QDialog:
+def _show(window: QWidget, title: str, body: QBoxLayout) -> QDialog:
     dialog = QDialog(window)
     dialog.setWindowTitle(title)
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     close = make_button("Close", dialog.accept)
     close.setDefault(True)
-    column.addWidget(close, 0, Qt.AlignmentFlag.AlignRight)
-    column.setContentsMargins(16, 16, 16, 14)
-    dialog.setLayout(column)
+    body.addWidget(close, 0, Qt.AlignmentFlag.AlignRight)
+    body.setContentsMargins(16, 16, 16, 14)
+    dialog.setLayout(body)
     dialog.show()
     return dialog
 

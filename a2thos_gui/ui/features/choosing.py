@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, cast
 
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.controller.choosing import Choosing
+from a2thos_gui.controller.optimisation import OptimisationController
 from a2thos_gui.ui.shell import Shell
 from a2thos_gui.ui.widgets.actions import make_action
 
@@ -18,27 +18,27 @@ COMPARE = "Compare"
 
 def install(shell: Shell) -> None:
     workspace = shell.workspace
-    choosing = Choosing(workspace)
+    controller = OptimisationController(workspace)
 
     def choices() -> QWidget:
         from a2thos_gui.ui.panels.choose.choices import ChoicesPanel
 
-        return ChoicesPanel(workspace, choosing)
+        return ChoicesPanel(workspace, controller)
 
     def trade_off() -> QWidget:
         from a2thos_gui.ui.panels.choose.trade_off import TradeOffPanel
 
-        return TradeOffPanel(workspace, choosing)
+        return TradeOffPanel(workspace, controller)
 
     def compare() -> QWidget:
         from a2thos_gui.ui.panels.choose.compare import ComparePanel
 
-        return ComparePanel(workspace, choosing)
+        return ComparePanel(workspace, controller)
 
     def optimise() -> None:
         shell.show_tab(CHOICES)
-        if choosing.anything_to_choose and not choosing.optimum.running:
-            choosing.optimise()
+        if controller.anything_to_choose and not controller.optimum.running:
+            controller.optimise()
 
     def new_scenario() -> None:
         panel = cast("ComparePanel", shell.show_tab(COMPARE))

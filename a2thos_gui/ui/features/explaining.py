@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.controller.explaining import Explaining
+from a2thos_gui.controller.explanation import ExplanationController
 from a2thos_gui.ui.shell import Shell
 from a2thos_gui.ui.widgets.actions import make_action
 
@@ -14,22 +14,22 @@ WEAK_POINTS = "Weak points"
 def add_tabs(shell: Shell) -> None:
     """Apart from `install`, because the tabs come before those for choosing, and the actions after Optimise."""
     workspace = shell.workspace
-    explaining = Explaining(workspace)
+    controller = ExplanationController(workspace)
 
     def services() -> QWidget:
         from a2thos_gui.ui.panels.explain.services import ServicesPanel
 
-        return ServicesPanel(workspace, explaining, lambda: shell.show_tab(WORST_CASE))
+        return ServicesPanel(workspace, controller, lambda: shell.show_tab(WORST_CASE))
 
     def worst_case() -> QWidget:
         from a2thos_gui.ui.panels.explain.worst_case import WorstCasePanel
 
-        return WorstCasePanel(workspace, explaining)
+        return WorstCasePanel(workspace, controller)
 
     def weak_points() -> QWidget:
         from a2thos_gui.ui.panels.explain.weak_points import WeakPointsPanel
 
-        return WeakPointsPanel(workspace, explaining)
+        return WeakPointsPanel(workspace, controller)
 
     shell.add_tab(SERVICES, services)
     shell.add_tab(WORST_CASE, worst_case)

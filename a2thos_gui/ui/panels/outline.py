@@ -14,7 +14,7 @@ from PySide6.QtCore import (
     Qt,
 )
 from PySide6.QtGui import QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QLineEdit, QListView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLineEdit, QListView, QWidget
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.controller.node_kinds import is_part
@@ -24,6 +24,7 @@ from a2thos_gui.report.palette import MARKS
 from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.icons import icon
 from a2thos_gui.ui.theme import verdict_tone
+from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.editing.text_grid import Index
 from a2thos_gui.ui.widgets.text import Hint, tooltip
 
@@ -32,7 +33,7 @@ _FLAGS = QItemSelectionModel.SelectionFlag
 _DIGITS = re.compile(r"\d+")
 
 
-class _Names(QAbstractListModel):
+class _NodeListModel(QAbstractListModel):
     def __init__(self, workspace: Workspace, parent: QObject) -> None:
         super().__init__(parent)
         self._workspace = workspace
@@ -79,7 +80,7 @@ class OutlinePanel(QWidget):
         self.search.textChanged.connect(self._refresh)
         self.search.returnPressed.connect(self._next_match)
         self.search.installEventFilter(self)
-        self._names = _Names(workspace, self)
+        self._names = _NodeListModel(workspace, self)
         self.list = QListView(uniformItemSizes=True)
         self.list.setAccessibleName("Nodes")
         self.list.setSelectionMode(QListView.SelectionMode.ExtendedSelection)
@@ -93,12 +94,7 @@ class OutlinePanel(QWidget):
         self.list.selectionModel().selectionChanged.connect(self._select)
         self.list.activated.connect(self._select)
         self._hint = Hint()
-        column = QVBoxLayout(self)
-        column.setContentsMargins(8, 2, 4, 4)
-        column.setSpacing(4)
-        column.addWidget(self.search)
-        column.addWidget(self._hint)
-        column.addWidget(self.list, 1)
+        self.setLayout(column(self.search, self._hint, self.list, grow=self.list, margins=(8, 2, 4, 4)))
         workspace.document.changed.connect(self._follow_model)
         workspace.document.replaced.connect(self.search.clear)
         workspace.document.replaced.connect(self.list.scrollToTop)
@@ -141,7 +137,7 @@ class OutlinePanel(QWidget):
         if wanted := self.search.text().strip().casefold():
             ranks = {name: rank for name in names if (rank := _rank(wanted, name, model.nodes[name].note)) is not None}
             names = sorted(ranks, key=ranks.__getitem__)
-        self._hint.say(f"{counted(len(names), 'match', 'matches')}" if wanted else "")
+        self._hint.say(counted(len(names), "match", "matches") if wanted else "")
         self._names.replace(names)
         self.list.viewport().update()
         self._follow_selection()

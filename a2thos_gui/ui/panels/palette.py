@@ -1,8 +1,8 @@
 """The kinds of node, to drag onto the canvas or add with a click."""
 
-from PySide6.QtCore import QPoint, QPointF, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QAbstractButton, QApplication, QGridLayout, QSizePolicy, QWidget
+from PySide6.QtCore import QPoint, QPointF, QRect, QSize, Qt
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QApplication, QGridLayout, QSizePolicy, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.edits.structure import NodeTemplate
@@ -10,6 +10,7 @@ from a2thos_gui.ui.canvas.gestures.moving import PlaceGesture
 from a2thos_gui.ui.canvas.painting.kinds import kind_icon
 from a2thos_gui.ui.canvas.view import CanvasView
 from a2thos_gui.ui.theme import blend, colours
+from a2thos_gui.ui.widgets.painted import PaintedButton, paint_rounded_background
 from a2thos_gui.ui.widgets.text import tooltip
 
 _ICON = 18
@@ -32,11 +33,11 @@ class NodePalette(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
 
 
-class _Tile(QAbstractButton):
+class _Tile(PaintedButton):
     """It drives the canvas's own gesture, not a system drag, so the node is seen at its size and snaps into place."""
 
     def __init__(self, kind: NodeTemplate, workspace: Workspace, view: CanvasView) -> None:
-        super().__init__()
+        super().__init__(Qt.CursorShape.OpenHandCursor)
         self._kind = kind
         self._workspace = workspace
         self._view = view
@@ -45,9 +46,7 @@ class _Tile(QAbstractButton):
         self.setText(kind.label)
         self.setAccessibleName(f"Add a node: {kind.label}")
         self.setToolTip(tooltip(f"{kind.hint}\nDrag it onto the canvas or onto an edge, or click."))
-        self.setCursor(Qt.CursorShape.OpenHandCursor)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
         self.clicked.connect(self._add)
 
     def sizeHint(self) -> QSize:
@@ -56,11 +55,10 @@ class _Tile(QAbstractButton):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         palette, aimed = colours(), self.underMouse() or self.hasFocus()
+        pen = QPen(QColor(palette.accent if aimed else blend(palette.grid, palette.line, 0.35)))
+        fill = QColor(blend(palette.surface, palette.accent, 0.2 if self.isDown() else 0.08 * aimed))
+        paint_rounded_background(self, pen, fill, radius=6)
         with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(QPen(QColor(palette.accent if aimed else blend(palette.grid, palette.line, 0.35)), 1))
-            painter.setBrush(QColor(blend(palette.surface, palette.accent, 0.2 if self.isDown() else 0.08 * aimed)))
-            painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6)
             kind_icon(self._kind).paint(painter, QRect(_PADDING, (self.height() - _ICON) // 2, _ICON, _ICON))
             painter.setPen(QColor(palette.ink))
             place = self.rect().adjusted(_ICON + 2 * _PADDING - 1, 0, 0, 0)
@@ -87,12 +85,6 @@ class _Tile(QAbstractButton):
             self._view.pointer.release(self._on_canvas(event), event.modifiers())
             self._view.pointer.leave()
         super().mouseReleaseEvent(event)
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.click()
-        else:
-            super().keyPressEvent(event)
 
     def _add(self) -> None:
         self._workspace.finish_typing()

@@ -4,14 +4,23 @@ from PySide6.QtWidgets import QBoxLayout, QLayout, QWidget
 
 Part = QWidget | QLayout | None
 """None is empty space that takes whatever room is left."""
+Margins = tuple[int, int, int, int]
+"""Left, top, right and bottom."""
 
 
-def row(*parts: Part, grow: Part = None) -> QBoxLayout:
-    return _box(QBoxLayout.Direction.LeftToRight, parts, grow)
+def row(*parts: Part, grow: Part = None, spacing: int = 6, margins: Margins = (0, 0, 0, 0)) -> QBoxLayout:
+    """The parts side by side. The one named as `grow` takes the spare room."""
+    return _box(QBoxLayout.Direction.LeftToRight, parts, grow, spacing, margins)
 
 
-def column(*parts: Part, grow: Part = None) -> QBoxLayout:
-    return _box(QBoxLayout.Direction.TopToBottom, parts, grow)
+def column(*parts: Part, grow: Part = None, spacing: int = 4, margins: Margins = (0, 0, 0, 0)) -> QBoxLayout:
+    return _box(QBoxLayout.Direction.TopToBottom, parts, grow, spacing, margins)
+
+
+def widget_of(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget
 
 
 def fill(panel: QWidget, layout: QLayout) -> None:
@@ -20,10 +29,12 @@ def fill(panel: QWidget, layout: QLayout) -> None:
     panel.setLayout(layout)
 
 
-def _box(direction: QBoxLayout.Direction, parts: tuple[Part, ...], grow: Part) -> QBoxLayout:
+def _box(
+    direction: QBoxLayout.Direction, parts: tuple[Part, ...], grow: Part, spacing: int, margins: Margins
+) -> QBoxLayout:
     box = QBoxLayout(direction)
-    box.setContentsMargins(0, 0, 0, 0)
-    box.setSpacing(6 if direction is QBoxLayout.Direction.LeftToRight else 4)
+    box.setContentsMargins(*margins)
+    box.setSpacing(spacing)
     for part in parts:
         if part is None:
             box.addStretch(1)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.controller.recent_files import forget_file, remember_file
 from a2thos_gui.controller.recovery import Journal, JournalFile
-from a2thos_gui.controller.storage import Opened, Storage, stamp_of
+from a2thos_gui.controller.storage import LoadedModel, Storage, stamp_of
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.formats.model_file import SUFFIX
 from a2thos_gui.model.graph import Model
@@ -29,6 +29,7 @@ class FileCommands(QObject):
     def __init__(
         self, window: QWidget, workspace: Workspace, banner: WarningBanner, unapplied: Callable[[], list[str]]
     ) -> None:
+        """`unapplied` gives the nodes for which typed text has not reached the model."""
         super().__init__(window)
         self._window = window
         self._workspace = workspace
@@ -47,6 +48,7 @@ class FileCommands(QObject):
         return path.name if path is not None else self._document.model.name or "Untitled"
 
     def confirm_discard(self) -> bool:
+        """Offer to save any changes. Returns False if the document is to stay open."""
         self._workspace.finish_typing()
         if node_ids := self._unapplied():
             question = f"{_not_in_model(node_ids)} It will be lost."
@@ -77,7 +79,7 @@ class FileCommands(QObject):
             self.import_wanted.emit(others)
 
     def open_example(self, path: Path) -> None:
-        self._read(path, lambda opened: self._show(Opened(opened.model)))
+        self._read(path, lambda opened: self._show(LoadedModel(opened.model)))
 
     def save(self) -> bool:
         self._workspace.finish_typing()
@@ -99,7 +101,7 @@ class FileCommands(QObject):
         return path is not None and self._write(path)
 
     def recover(self, journal: JournalFile) -> None:
-        read: list[Opened] = []
+        read: list[LoadedModel] = []
         failure = self._workspace.jobs.wait_for("open", "Recovering", lambda _control: read.append(journal.read()))
         if failure is None:
             self.journal.adopt(journal)
@@ -108,7 +110,7 @@ class FileCommands(QObject):
             journal.release()
             show_error(self._window, "Cannot recover", failure)
 
-    def _read(self, path: Path, on_done: Callable[[Opened], None]) -> None:
+    def _read(self, path: Path, on_done: Callable[[LoadedModel], None]) -> None:
         self.storage.read(path, on_done, partial(self._refuse, path))
 
     def _refuse(self, path: Path, message: str) -> None:
@@ -116,7 +118,7 @@ class FileCommands(QObject):
             forget_file(path)
         show_error(self._window, "Cannot open", message)
 
-    def _show(self, opened: Opened) -> None:
+    def _show(self, opened: LoadedModel) -> None:
         if not self.confirm_discard():
             return
         if opened.path is not None:
@@ -150,7 +152,7 @@ class FileCommands(QObject):
         self._banner.hide()
 
     def _reload(self) -> None:
-        def show(opened: Opened) -> None:
+        def show(opened: LoadedModel) -> None:
             self._workspace.finish_typing()
             question = "Reloading will discard the changes that you have not saved."
             if not self._document.modified or ask(self._window, "Reload", question, "Discard and reload"):

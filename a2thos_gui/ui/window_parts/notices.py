@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import QEvent, QObject, QRectF, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QHBoxLayout, QLabel, QToolButton, QWidget
+from PySide6.QtWidgets import QLabel, QToolButton, QWidget
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.ui.icons import icon
 from a2thos_gui.ui.theme import colours, verdict_tone
 from a2thos_gui.ui.widgets.actions import make_button
+from a2thos_gui.ui.widgets.boxes import row
+from a2thos_gui.ui.widgets.painted import paint_rounded_background
 from a2thos_gui.ui.widgets.text import plain_label
 
 _LONGEST_TEXT = 600
@@ -29,9 +31,8 @@ class Toast(QWidget):
         close.setIcon(icon("close"))
         close.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         close.clicked.connect(self.hide)
-        self._row = QHBoxLayout(self)
-        self._row.setContentsMargins(14, 8, 8, 8)
-        self._row.addWidget(self._label, 1)
+        self._row = row(self._label, grow=self._label, margins=(14, 8, 8, 8))
+        self.setLayout(self._row)
         self._row.addWidget(close, 0, Qt.AlignmentFlag.AlignTop)
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._expire)
@@ -57,11 +58,7 @@ class Toast(QWidget):
         return False
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(QPen(colours().accent))
-            painter.setBrush(self.palette().base())
-            painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 7, 7)
+        paint_rounded_background(self, QPen(colours().accent), self.palette().base())
 
     def _place(self) -> None:
         if (parent := self.parentWidget()) is not None:
@@ -85,10 +82,8 @@ class WarningBanner(QWidget):
         self.setAccessibleName("Warning")
         self._label = plain_label()
         self._buttons: list[QWidget] = []
-        self._row = QHBoxLayout(self)
-        self._row.setContentsMargins(12, 6, 12, 6)
-        self._row.addWidget(QLabel("⚠"))
-        self._row.addWidget(self._label, 1)
+        self._row = row(QLabel("⚠"), self._label, grow=self._label, margins=(12, 6, 12, 6))
+        self.setLayout(self._row)
         self.hide()
 
     @property

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoStack
-from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QMenu, QWidget
 
 from a2thos_gui.controller.examples import examples
 from a2thos_gui.controller.recent_files import clear_recent_files, recent_files
@@ -21,6 +21,8 @@ from a2thos_gui.ui.widgets.actions import make_action
 from a2thos_gui.ui.widgets.text import menu_text
 from a2thos_gui.ui.window_parts.file_commands import FileCommands
 from a2thos_gui.ui.window_parts.menus import Menus
+
+_Dialog = Callable[[QWidget, Workspace], QDialog]
 
 
 def add_file_actions(window: QWidget, menus: Menus, files: FileCommands, new_window: Callable[[], object]) -> None:
@@ -54,46 +56,32 @@ def add_undo_actions(window: QWidget, menus: Menus, stack: QUndoStack) -> None:
     ):
         action.setEnabled(False)
         possible.connect(action.setEnabled)
-        named.connect(_Namer(action, verb).name)
+        named.connect(_UndoText(action, verb).show_step)
         menus.add_tool(action, labelled=False)
     menus.add_actions("edit", [undo, redo])
 
 
-class _Namer(QObject):
+class _UndoText(QObject):
     """Qt's own undo actions would read an & in the step's name as a shortcut."""
 
     def __init__(self, action: QAction, verb: str) -> None:
         super().__init__(action)
         self._action, self._verb = action, verb
 
-    def name(self, step: str) -> None:
+    def show_step(self, step: str) -> None:
         self._action.setText(f"{self._verb} {menu_text(step)[:80]}".strip())
 
 
 def model_actions(window: QWidget, workspace: Workspace) -> list[QAction]:
+    def opener(text: str, dialog: _Dialog, icon: str, tip: str, shortcut: str | None = None) -> QAction:
+        return make_action(
+            window, text, lambda: dialog(window, workspace).open(), shortcut=shortcut, icon=icon, tip=tip
+        )
+
     return [
-        make_action(
-            window,
-            "&Catalogues…",
-            lambda: CatalogueDialog(window, workspace).open(),
-            shortcut="Ctrl+Shift+L",
-            icon="catalogue",
-            tip="Edit the suppliers' price lists",
-        ),
-        make_action(
-            window,
-            "&Bundles…",
-            lambda: BundleDialog(window, workspace).open(),
-            icon="bundle",
-            tip="Edit the offers of one price for several nodes",
-        ),
-        make_action(
-            window,
-            "&Settings…",
-            lambda: SettingsDialog(window, workspace).open(),
-            icon="settings",
-            tip="The model's name, period and currency",
-        ),
+        opener("&Catalogues…", CatalogueDialog, "catalogue", "Edit the suppliers' price lists", "Ctrl+Shift+L"),
+        opener("&Bundles…", BundleDialog, "bundle", "Edit the offers of one price for several nodes"),
+        opener("&Settings…", SettingsDialog, "settings", "The model's name, period and currency"),
     ]
 
 

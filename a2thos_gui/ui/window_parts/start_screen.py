@@ -3,24 +3,17 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QFont, QKeyEvent, QPainter, QPaintEvent, QPalette, QPen
-from PySide6.QtWidgets import (
-    QAbstractButton,
-    QFrame,
-    QGridLayout,
-    QHBoxLayout,
-    QLabel,
-    QScrollArea,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import QFont, QPainter, QPaintEvent, QPalette, QPen
+from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QLabel, QScrollArea
 
 from a2thos_gui.controller.examples import examples
 from a2thos_gui.controller.recent_files import recent_files
 from a2thos_gui.ui.dialogs.manual import show_manual
 from a2thos_gui.ui.icons import application_icon, icon
 from a2thos_gui.ui.theme import colours
+from a2thos_gui.ui.widgets.boxes import column, row, widget_of
+from a2thos_gui.ui.widgets.painted import PaintedButton, paint_rounded_background
 from a2thos_gui.ui.widgets.text import heading, plain_label, tooltip
 from a2thos_gui.ui.window_parts.file_commands import FileCommands
 
@@ -34,42 +27,34 @@ class StartScreen(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName("Start screen")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        sheet = QWidget(maximumWidth=1120)
-        column = QVBoxLayout(sheet)
-        column.setContentsMargins(28, 20, 28, 20)
-        column.addStretch(2)
-        column.addLayout(_masthead())
-        column.addSpacing(22)
-        halves = QHBoxLayout()
-        halves.setSpacing(32)
+        halves = row(spacing=32)
         halves.addLayout(self._beginnings(files), 3)
         halves.addLayout(self._examples(files), 7)
-        column.addLayout(halves)
-        column.addStretch(3)
-        centred = QWidget()
-        row = QHBoxLayout(centred)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(sheet)
-        self.setWidget(centred)
+        page = column(_masthead(), spacing=6, margins=(28, 20, 28, 20))
+        page.insertStretch(0, 2)
+        page.addSpacing(22)
+        page.addLayout(halves)
+        page.addStretch(3)
+        sheet = widget_of(page)
+        sheet.setMaximumWidth(1120)
+        self.setWidget(widget_of(row(sheet)))
 
-    def _beginnings(self, files: FileCommands) -> QVBoxLayout:
-        column = QVBoxLayout()
-        column.setSpacing(8)
-        column.addWidget(heading("Start", 1.15))
-        column.addWidget(_Card("New model", "Draw your services and their parts", files.new, "new"))
-        column.addWidget(_Card("Open…", "A model, or a file to import", files.choose_and_open, "open"))
-        column.addWidget(_Card("Manual", "Begins with a short tutorial", lambda: show_manual(self.window()), "help"))
+    def _beginnings(self, files: FileCommands) -> QBoxLayout:
+        cards = column(heading("Start", 1.15), spacing=8)
+        cards.addWidget(_Card("New model", "Draw your services and their parts", files.new, "new"))
+        cards.addWidget(_Card("Open…", "A model, or a file to import", files.choose_and_open, "open"))
+        cards.addWidget(_Card("Manual", "Begins with a short tutorial", lambda: show_manual(self.window()), "help"))
         if paths := recent_files()[:_MOST_RECENT]:
-            column.addSpacing(8)
-            column.addWidget(heading("Recent", 1.15))
+            cards.addSpacing(8)
+            cards.addWidget(heading("Recent", 1.15))
             for path in paths:
                 card = _Card(path.name, "", partial(files.open_paths, [path]), lines=0)
                 card.setToolTip(tooltip(str(path)))
-                column.addWidget(card)
-        column.addStretch()
-        return column
+                cards.addWidget(card)
+        cards.addStretch()
+        return cards
 
-    def _examples(self, files: FileCommands) -> QVBoxLayout:
+    def _examples(self, files: FileCommands) -> QBoxLayout:
         grid = QGridLayout()
         grid.setSpacing(8)
         for number, example in enumerate(examples()):
@@ -81,62 +66,38 @@ class StartScreen(QScrollArea):
                 self.setFocusProxy(card)
             else:
                 grid.addWidget(card, *divmod(number + 1, 2))
-        column = QVBoxLayout()
-        column.setSpacing(8)
-        column.addWidget(heading("Examples", 1.15))
-        column.addLayout(grid)
-        column.addWidget(plain_label("Each opens as a copy. Their figures and prices are illustrative.", muted=True))
-        column.addStretch()
-        return column
+        remark = plain_label("Each opens as a copy. Their figures and prices are illustrative.", muted=True)
+        return column(heading("Examples", 1.15), grid, remark, None, spacing=8)
 
 
-def _masthead() -> QHBoxLayout:
-    logo = QLabel()
-    logo.setPixmap(application_icon().pixmap(QSize(68, 68)))
-    words = QVBoxLayout()
-    words.setSpacing(0)
-    words.addWidget(heading("A²THOS", 2.3))
+def _masthead() -> QBoxLayout:
+    logo = QLabel(pixmap=application_icon().pixmap(QSize(68, 68)))
     tagline = "What your IT services are guaranteed to deliver, and the cheapest contracts that keep every promise."
-    words.addWidget(plain_label(tagline, muted=True))
-    row = QHBoxLayout()
-    row.setSpacing(14)
-    row.addWidget(logo)
-    row.addLayout(words, 1)
-    return row
+    words = column(heading("A²THOS", 2.3), plain_label(tagline, muted=True), spacing=0)
+    return row(logo, words, grow=words, spacing=14)
 
 
-class _Card(QAbstractButton):
+class _Card(PaintedButton):
     """A large button: a title, and `lines` of description below it."""
 
     def __init__(
         self, title: str, description: str, slot: Callable[[], object], icon_name: str = "", lines: int = 1
     ) -> None:
-        super().__init__()
+        super().__init__(Qt.CursorShape.PointingHandCursor)
         self.setAccessibleName(title)
         self.setAccessibleDescription(description)
         self._icon_name = icon_name
         self.featured = False
-        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
-        self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setFixedHeight(self.fontMetrics().lineSpacing() * (1 + lines) + (2 * _PAD + 2 if lines else _PAD))
         self.setMinimumWidth(200)
         self.clicked.connect(lambda: slot())
 
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self.click()
-        else:
-            super().keyPressEvent(event)
-
     def paintEvent(self, event: QPaintEvent) -> None:
         palette, description = self.palette(), self.accessibleDescription()
+        aimed = self.underMouse() or self.hasFocus()
+        pen = QPen(palette.link() if aimed else palette.mid(), 2 if self.hasFocus() else 1)
+        paint_rounded_background(self, pen, palette.alternateBase() if self.isDown() else palette.base(), radius=8)
         with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            lit = self.underMouse() or self.hasFocus()
-            painter.setPen(QPen(palette.link() if lit else palette.mid(), 2 if self.hasFocus() else 1))
-            painter.setBrush(palette.alternateBase() if self.isDown() else palette.base())
-            inset = painter.pen().widthF() / 2
-            painter.drawRoundedRect(QRectF(self.rect()).adjusted(inset, inset, -inset, -inset), 8, 8)
             top = _PAD if description else _PAD // 2
             area = self.rect().adjusted(_PAD + 2, top, -_PAD, -_PAD + 2)
             if self._icon_name:

@@ -1,13 +1,14 @@
 """The status bar: how the model stands, and the work under way with its progress and Cancel."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QStatusBar, QToolButton, QWidget
+from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar, QToolButton
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.report.wording import targets_sentence
 from a2thos_gui.runtime.control import Progress
 from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.widgets.actions import make_action
+from a2thos_gui.ui.widgets.boxes import row, widget_of
 from a2thos_gui.ui.widgets.text import plain_label
 
 _STEPS = 1000
@@ -33,11 +34,7 @@ class StatusBar(QStatusBar):
         self._bar.setFixedSize(140, 10)
         self.cancel_button = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon, autoRaise=True)
         self.cancel_button.setDefaultAction(self.cancel_action)
-        self._activity = QWidget()
-        row = QHBoxLayout(self._activity)
-        row.setContentsMargins(0, 0, 4, 0)
-        for widget in (self.message, self._bar, self.cancel_button):
-            row.addWidget(widget)
+        self._activity = widget_of(row(self.message, self._bar, self.cancel_button, margins=(0, 0, 4, 0)))
         self.summary.setMinimumHeight(self._activity.sizeHint().height())
         self.addWidget(self.summary, 1)
         self.addPermanentWidget(self._activity)

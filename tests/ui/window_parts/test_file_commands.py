@@ -44,7 +44,7 @@ def test_saving_takes_unconfirmed_text_along(window, path):
     press("Ctrl+S")
     assert model_file.load(path).nodes["FW1"].availability == Fraction("0.98")
     assert not window.isWindowModified()
-    window.files.storage.look_at_disk()
+    window.files.storage.check_disk()
     assert window.banner.isHidden()
 
 

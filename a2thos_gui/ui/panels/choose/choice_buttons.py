@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QCheckBox
 
-from a2thos_gui.controller.choosing import Choosing
+from a2thos_gui.controller.optimisation import OptimisationController
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import cost_of
@@ -20,10 +20,15 @@ NOTHING_TO_CHOOSE = (
 
 
 class ChoiceButtons:
-    """`shown` is asked at the very moment of a click, so a choice never reaches a model that has changed."""
+    """Apply, Save as scenario and Show on canvas.
 
-    def __init__(self, workspace: Workspace, choosing: Choosing, shown: Callable[[], ChoicePreview | None]) -> None:
-        self._workspace, self._choosing, self._shown = workspace, choosing, shown
+    They call `shown` for the choice at the moment of a click, so that an outdated one is never applied.
+    """
+
+    def __init__(
+        self, workspace: Workspace, controller: OptimisationController, shown: Callable[[], ChoicePreview | None]
+    ) -> None:
+        self._workspace, self._controller, self._shown = workspace, controller, shown
         self.apply = make_button("Apply", self.apply_shown)
         self.apply.setToolTip("Make this choice today's contracts; Undo takes it back")
         self.save = make_button("Save as scenario", self._save)
@@ -33,7 +38,7 @@ class ChoiceButtons:
         self.layout = column(self.apply, self.save, self.on_canvas)
 
     def refresh(self, shown: ChoicePreview | None) -> None:
-        today = self._choosing.follow_today()
+        today = self._controller.request_today()
         in_force = shown is not None and today is not None and shown.choice == today.choice
         self.apply.setText("In force today" if in_force else "Apply")
         self.apply.setEnabled(shown is not None and not in_force)
@@ -44,11 +49,11 @@ class ChoiceButtons:
 
     def preview_shown(self) -> None:
         if (shown := self._shown()) is not None:
-            self._choosing.previewing.show(shown)
+            self._controller.preview.show(shown)
 
     def apply_shown(self) -> None:
         if (shown := self._shown()) is not None and shown.choice is not None:
-            self._choosing.apply(shown.choice)
+            self._workspace.apply_choice(shown.choice)
 
     def _save(self) -> None:
         if (shown := self._shown()) is None or (choice := shown.choice) is None:

@@ -6,8 +6,8 @@ from enum import StrEnum
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QPushButton, QSpinBox
 
-from a2thos_gui.controller.choosing import LONGEST_SECONDS, Choosing
-from a2thos_gui.controller.contracts import Contracts
+from a2thos_gui.controller.contracts import TodaysContracts
+from a2thos_gui.controller.optimisation import LONGEST_SECONDS, OptimisationController
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import order_list
@@ -17,7 +17,7 @@ from a2thos_gui.report.services import services_table
 from a2thos_gui.ui.panels.choose import choice_tables
 from a2thos_gui.ui.panels.choose.choice_buttons import NOTHING_TO_CHOOSE, ChoiceButtons
 from a2thos_gui.ui.panels.choose.pin_menu import PinMenu
-from a2thos_gui.ui.panels.choose.status import alternatives_status, optimum_status, reach_status
+from a2thos_gui.ui.panels.choose.status import alternatives_status, infeasibility_status, optimum_status
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
 from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
@@ -38,13 +38,16 @@ class ChoicesPage(StrEnum):
 
 
 class ChoicesPanel(LazyPanel):
-    def __init__(self, workspace: Workspace, choosing: Choosing) -> None:
-        inquiries = [it.changed for it in (choosing.today, choosing.optimum, choosing.reach, choosing.alternatives)]
+    def __init__(self, workspace: Workspace, controller: OptimisationController) -> None:
+        inquiries = [
+            it.changed
+            for it in (controller.today, controller.optimum, controller.infeasibility, controller.alternatives)
+        ]
         view = workspace.view
         super().__init__(
             "Choices", workspace.document.changed, view.preview_changed, view.selection_changed, *inquiries
         )
-        self._workspace, self._choosing = workspace, choosing
+        self._workspace, self._controller = workspace, controller
         self._picked: ChoicePreview | None = None
         """A runner-up, or the best for a target that is out of reach, which the user picked in place of the optimum."""
         self._filled: object = None
@@ -53,12 +56,12 @@ class ChoicesPanel(LazyPanel):
         self.time_limit = QSpinBox(suffix=" s", minimum=1, maximum=LONGEST_SECONDS)
         self.time_limit.setAccessibleName("Time limit")
         self.time_limit.setToolTip("How long a search may take; when time is up, the best choice so far is kept")
-        self.time_limit.setValue(choosing.time_limit)
+        self.time_limit.setValue(controller.time_limit)
         self.run = make_button("Optimise", self._run_or_cancel)
         self.pages = SideList("Show", ChoicesPage)
         self.table = ResultsTable("Choice")
-        self.buttons = ChoiceButtons(workspace, choosing, self._shown)
-        self.pin_menu = PinMenu(workspace, choosing, self)
+        self.buttons = ChoiceButtons(workspace, controller, self._shown)
+        self.pin_menu = PinMenu(workspace, controller, self)
         self.pin = QPushButton("Pin or exclude")
         self.pin.setMenu(self.pin_menu)
         self.table.addAction(self.pin_menu.menuAction())
@@ -67,30 +70,30 @@ class ChoicesPanel(LazyPanel):
         self.pages.currentRowChanged.connect(self._turn_page)
         self.table.pointed.connect(self._point_at)
         self.table.chosen.connect(self._choose)
-        choosing.optimum.answered.connect(self._start_from_optimum)
+        controller.optimum.answered.connect(self._start_from_optimum)
         top = row(self.summary, plain_label("Time limit", wrap=False), self.time_limit, self.run, grow=self.summary)
         body = row(self.pages, self.table, column(self.buttons.layout, self.pin, self.more, None), grow=self.table)
         fill(self, column(top, body, grow=body))
 
     def refresh(self) -> None:
-        choosing, page = self._choosing, self._page
-        infeasible = choosing.optimum.answer is not None and choosing.optimum.answer.status is Status.INFEASIBLE
+        controller, page = self._controller, self._page
+        infeasible = controller.optimum.answer is not None and controller.optimum.answer.status is Status.INFEASIBLE
         reach_item = self.pages.item(list(ChoicesPage).index(ChoicesPage.REACH))
         if reach_item.isHidden() == infeasible or (page is ChoicesPage.REACH and not infeasible):
             reach_item.setHidden(not infeasible)
             if infeasible or page is ChoicesPage.REACH:
                 page = ChoicesPage.REACH if infeasible else ChoicesPage.PARTS
                 self.pages.show_title(page)
-        shown, possible = self._shown(), choosing.anything_to_choose
+        shown, possible = self._shown(), controller.anything_to_choose
         if (
             page is ChoicesPage.ALTERNATIVES
             and shown
             and not infeasible
-            and not choosing.alternatives.asked(self._wanted)
+            and not controller.alternatives.asked(self._wanted)
         ):
-            choosing.find_alternatives(self._wanted)
-        listed = choosing.alternatives.answer
-        self.run.setText("Cancel" if choosing.optimum.running else "Optimise")
+            controller.find_alternatives(self._wanted)
+        listed = controller.alternatives.answer
+        self.run.setText("Cancel" if controller.optimum.running else "Optimise")
         self.run.setEnabled(possible)
         self.pin.setEnabled(possible)
         self.pin.setVisible(page is not ChoicesPage.ALTERNATIVES)
@@ -103,7 +106,7 @@ class ChoicesPanel(LazyPanel):
             self.table.show_message(NOTHING_TO_CHOOSE)
             return
         # Progress comes many times a second, and must not rebuild a table of a thousand rows.
-        today = choosing.follow_today()
+        today = controller.request_today()
         self.table.set_dimmed(today is None)
         filled = (
             page,
@@ -111,8 +114,8 @@ class ChoicesPanel(LazyPanel):
             today,
             shown,
             listed,
-            choosing.reach.answer,
-            choosing.alternatives.running,
+            controller.infeasibility.answer,
+            controller.alternatives.running,
         )
         if today is not None and filled != self._filled:
             self._filled = filled
@@ -128,31 +131,35 @@ class ChoicesPanel(LazyPanel):
         return ChoicesPage(self.pages.title)
 
     def _shown(self) -> ChoicePreview | None:
-        if self._choosing.optimum.answer is None:
+        if self._controller.optimum.answer is None:
             return None
-        return self._picked or self._choosing.preview_of_optimum()
+        return self._picked or self._controller.preview_of_optimum()
 
     def _status(self, page: ChoicesPage, infeasible: bool) -> str:
-        model, choosing = self._workspace.model, self._choosing
+        model, controller = self._workspace.model, self._controller
         if infeasible:
-            return reach_status(model, choosing.reach)
-        if choosing.optimum.answer is not None and page is ChoicesPage.ALTERNATIVES and self._shown() is not None:
-            return alternatives_status(choosing.alternatives)
-        if choosing.optimum.answer is not None and self._picked is not None:
+            return infeasibility_status(model, controller.infeasibility)
+        if controller.optimum.answer is not None and page is ChoicesPage.ALTERNATIVES and self._shown() is not None:
+            return alternatives_status(controller.alternatives)
+        if controller.optimum.answer is not None and self._picked is not None:
             return f"{self._picked.title}. The first under “{ChoicesPage.ALTERNATIVES}” leads back to the cheapest."
-        return optimum_status(model, choosing.optimum, choosing.today.answer)
+        return optimum_status(model, controller.optimum, controller.today.answer)
 
-    def _fill_table(self, page: ChoicesPage, shown: ChoicePreview | None, today: Contracts) -> None:
-        model, reach, listed = self._workspace.model, self._choosing.reach.answer, self._choosing.alternatives.answer
+    def _fill_table(self, page: ChoicesPage, shown: ChoicePreview | None, today: TodaysContracts) -> None:
+        model, infeasibility, listed = (
+            self._workspace.model,
+            self._controller.infeasibility.answer,
+            self._controller.alternatives.answer,
+        )
         if page is ChoicesPage.PARTS:
             nodes = [node for node in model.nodes.values() if node.outsourced]
             table = choice_tables.parts_table(nodes, today.picks, shown.picks if shown else {})
             self.table.set_table(table, [node.id for node in nodes])
-        elif page is ChoicesPage.REACH and reach is not None and reach.shortfalls:
-            self.table.set_table(*choice_tables.shortfalls_table(model, reach.shortfalls))
+        elif page is ChoicesPage.REACH and infeasibility is not None and infeasibility.shortfalls:
+            self.table.set_table(*choice_tables.shortfalls_table(model, infeasibility.shortfalls))
         elif page is ChoicesPage.REACH:
             self.table.show_message(
-                "Lower a target, or clear a pin or an exclusion, and optimise again." if reach else ""
+                "Lower a target, or clear a pin or an exclusion, and optimise again." if infeasibility else ""
             )
         elif shown is None or shown.choice is None:
             self.table.show_message("This appears once Optimise has found a choice.")
@@ -162,7 +169,7 @@ class ChoicesPanel(LazyPanel):
             services = [node_id for node_id in model.services if node_id in shown.results]
             self.table.set_table(services_table(model, shown.results, services), services)
         elif listed is None or not listed.entries:
-            self.table.show_message("Searching…" if self._choosing.alternatives.running else "None is listed.")
+            self.table.show_message("Searching…" if self._controller.alternatives.running else "None is listed.")
         else:
             self.table.set_table(choice_tables.alternatives_table(model, listed.entries))
             self.table.set_current_key(
@@ -175,7 +182,7 @@ class ChoicesPanel(LazyPanel):
         return [name for name in names if isinstance(name, str) and name in self._workspace.model.nodes]
 
     def _point_at(self, key: Hashable | None) -> None:
-        listed = self._choosing.alternatives.answer
+        listed = self._controller.alternatives.answer
         if isinstance(key, int) and listed is not None:
             first, entry = listed.entries[0], listed.entries[key]
             self._workspace.view.light(name for name, pick in entry.choices.items() if pick != first.choices[name])
@@ -183,18 +190,22 @@ class ChoicesPanel(LazyPanel):
             self._workspace.view.light(self._nodes_of(key))
 
     def _choose(self, key: Hashable) -> None:
-        choosing = self._choosing
-        if isinstance(key, int) and (listed := choosing.alternatives.answer) is not None:
+        controller = self._controller
+        if isinstance(key, int) and (listed := controller.alternatives.answer) is not None:
             entry = listed.entries[key]
-            self._picked = choosing.preview_of(f"Choice {key + 1}", entry.choice, entry.nodes)
+            self._picked = controller.preview_of(f"Choice {key + 1}", entry.choice, entry.nodes)
             self.buttons.preview_shown()
             self._point_at(key)
-            if key == 0 and choosing.optimum.answer is not None and entry.choice == choosing.optimum.answer.choice:
+            if key == 0 and controller.optimum.answer is not None and entry.choice == controller.optimum.answer.choice:
                 self._picked = None
             return
-        if self._page is ChoicesPage.REACH and isinstance(key, tuple) and (reach := choosing.reach.answer) is not None:
-            shortfall = reach.shortfalls[key[0]]
-            self._picked = choosing.preview_of(f"Best for {shortfall.node_id}", shortfall.choice, {}, "target missed")
+        if (
+            self._page is ChoicesPage.REACH
+            and isinstance(key, tuple)
+            and (infeasibility := controller.infeasibility.answer) is not None
+        ):
+            shortfall = infeasibility.shortfalls[key[0]]
+            self._picked = controller.preview_of(f"Best for {shortfall.node_id}", shortfall.choice, {}, "target missed")
             self.buttons.preview_shown()
         self._workspace.view.select(self._nodes_of(key), reveal=True)
 
@@ -204,19 +215,19 @@ class ChoicesPanel(LazyPanel):
         self.refresh_soon()
 
     def _run_or_cancel(self) -> None:
-        if self._choosing.optimum.running:
-            self._choosing.optimum.cancel()
+        if self._controller.optimum.running:
+            self._controller.optimum.cancel()
         else:
-            self._choosing.optimise()
+            self._controller.optimise()
 
     def _start_from_optimum(self) -> None:
         self._picked, self._wanted = None, _ALTERNATIVES_AT_A_TIME
 
     def _list_more(self) -> None:
-        listed = self._choosing.alternatives.answer
+        listed = self._controller.alternatives.answer
         if listed is not None and len(listed.entries) >= self._wanted:
             self._wanted += _ALTERNATIVES_AT_A_TIME
-        self._choosing.find_alternatives(self._wanted)
+        self._controller.find_alternatives(self._wanted)
 
     def _set_time_limit(self, seconds: int) -> None:
-        self._choosing.time_limit = seconds
+        self._controller.time_limit = seconds

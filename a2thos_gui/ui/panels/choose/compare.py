@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QMenu, QPushButton
 
-from a2thos_gui.controller.choosing import Choosing
+from a2thos_gui.controller.optimisation import OptimisationController
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Scenario
@@ -34,9 +34,9 @@ _TODAY: Key = (VariantKind.TODAY, VariantKind.TODAY.value)
 
 
 class ComparePanel(LazyPanel):
-    def __init__(self, workspace: Workspace, choosing: Choosing) -> None:
-        super().__init__("Compare", workspace.document.changed, choosing.comparison.changed)
-        self._workspace, self._choosing = workspace, choosing
+    def __init__(self, workspace: Workspace, controller: OptimisationController) -> None:
+        super().__init__("Compare", workspace.document.changed, controller.comparison.changed)
+        self._workspace, self._controller = workspace, controller
         self._left_out: frozenset[str] = frozenset()
         self._picked: Key | None = None
         self._reference = _TODAY
@@ -47,7 +47,7 @@ class ComparePanel(LazyPanel):
         self.summary = Summary()
         self.table = ResultsTable("Comparison")
         self.new = make_button("New scenario…", self.commands.edit, icon="add")
-        self.retry = make_button("Search again", lambda: choosing.compare(self._left_out, retry=True))
+        self.retry = make_button("Search again", lambda: controller.compare(self._left_out, retry=True))
         self.retry.setToolTip(SEARCH_AGAIN_TIP)
         self.menu = QMenu(self)
         self.more = QPushButton("More")
@@ -62,11 +62,11 @@ class ComparePanel(LazyPanel):
         fill(self, column(row(self.summary, self.retry, self.new, self.more, grow=self.summary), self.table))
 
     def refresh(self) -> None:
-        model, inquiry = self._workspace.model, self._choosing.comparison
+        model, inquiry = self._workspace.model, self._controller.comparison
         self._left_out &= {scenario.name for scenario in model.scenarios}
         self.new.setEnabled(bool(model.nodes))
         if model.nodes and not inquiry.asked(self._left_out):
-            self._choosing.compare(self._left_out)
+            self._controller.compare(self._left_out)
         # Rows fill in one by one only where that is no step back from the last table.
         so_far = inquiry.partial if inquiry.partial and inquiry.partial.optimum.status is not Status.UNKNOWN else None
         found = (
@@ -92,8 +92,8 @@ class ComparePanel(LazyPanel):
         self._workspace.view.light(())
 
     def _fill_table(self, found: Comparison) -> None:
-        awaited = self._choosing.comparison.running
-        # Each costs a pass over every node, so a click or a progress report must not make the table afresh.
+        awaited = self._controller.comparison.running
+        # A row costs a pass over every node, so a click or a progress report must not make the table afresh.
         if found is self._tabled[0] and (self._reference, awaited) == self._tabled[1:]:
             self.table.set_current_key(self._picked)
             return
@@ -112,7 +112,7 @@ class ComparePanel(LazyPanel):
         self.table.set_current_key(self._picked)
 
     def _status(self, found: Comparison) -> str:
-        inquiry = self._choosing.comparison
+        inquiry = self._controller.comparison
         if inquiry.answer is None:
             return f"Comparing… {inquiry.progress.message if inquiry.progress else ''}" if inquiry.running else ""
         if (variant := self._variant) is not None:
@@ -130,7 +130,7 @@ class ComparePanel(LazyPanel):
     @property
     def _variant(self) -> Variant | None:
         """The one picked, if the comparison holds for the model as it is."""
-        found = self._choosing.comparison.answer
+        found = self._controller.comparison.answer
         return next((it for it in found.variants if (it.basis, it.name) == self._picked), None) if found else None
 
     @property
@@ -181,7 +181,7 @@ class ComparePanel(LazyPanel):
 
     def _apply_picked(self) -> None:
         if (variant := self._variant) is not None and variant.choice is not None and self._applicable(variant):
-            self._choosing.apply(variant.choice)
+            self._workspace.apply_choice(variant.choice)
 
     def _refer_to_picked(self) -> None:
         self._reference = self._picked or _TODAY
@@ -220,12 +220,12 @@ class ComparePanel(LazyPanel):
             )
             choice = variant.choice if self._applicable(variant) else None
             preview = ChoicePreview(f"{variant.name}: {cost}{remark}", variant.picks, variant.nodes, choice)
-            self._choosing.previewing.show(preview, variant.outcome)
+            self._controller.preview.show(preview, variant.outcome)
         self._light(None)
 
     def _light(self, key: Key | None) -> None:
         """The nodes in which the row under the pointer differs; with none under it, those of the row picked."""
-        wanted, found = key or self._picked, self._choosing.comparison.answer
+        wanted, found = key or self._picked, self._controller.comparison.answer
         if wanted in self._rows and found is not None and self.isVisible():
             self._workspace.view.light(self._rows[wanted].differing(self._rows.get(self._reference, found.today)))
         else:

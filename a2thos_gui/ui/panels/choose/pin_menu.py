@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu, QWidget
 
-from a2thos_gui.controller.choosing import Choosing
+from a2thos_gui.controller.optimisation import OptimisationController
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.edits.nodes import change_nodes
 from a2thos_gui.model.edits.offers import clear_pins_and_exclusions, with_exclusion, with_pin
@@ -18,9 +18,9 @@ from a2thos_gui.ui.widgets.text import menu_text
 class PinMenu(QMenu):
     """It acts on the outsourced nodes in the selection, and offers the levels that all of them have."""
 
-    def __init__(self, workspace: Workspace, choosing: Choosing, parent: QWidget) -> None:
+    def __init__(self, workspace: Workspace, controller: OptimisationController, parent: QWidget) -> None:
         super().__init__("Pin or exclude", parent)
-        self._workspace, self._choosing = workspace, choosing
+        self._workspace, self._controller = workspace, controller
         self.aboutToShow.connect(self._fill)
 
     def _fill(self) -> None:
@@ -49,11 +49,11 @@ class PinMenu(QMenu):
             self._add(label, label, clear_pins_and_exclusions)
 
     def _add(self, text: str, label: str, change: Callable[[Model], Model], checked: bool | None = None) -> None:
-        workspace, choosing = self._workspace, self._choosing
+        workspace, controller = self._workspace, self._controller
 
         def run() -> None:
             if workspace.try_edit(label, change):
-                choosing.optimise()
+                controller.optimise()
 
         action = self.addAction(menu_text(text))
         action.setCheckable(checked is not None)

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from a2thos_gui.controller.contracts import Contracts
+from a2thos_gui.controller.contracts import TodaysContracts
 from a2thos_gui.controller.inquiry import Inquiry
 from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation.queries.comparison import Comparison, Variant
@@ -17,7 +17,7 @@ from a2thos_gui.text.lists import counted, listed
 SEARCH_AGAIN_TIP = "The search stopped early. Its time limit is set in the Choices tab."
 
 
-def optimum_status(model: Model, inquiry: Inquiry[Optimisation], today: Contracts | None) -> str:
+def optimum_status(model: Model, inquiry: Inquiry[Optimisation], today: TodaysContracts | None) -> str:
     if inquiry.running:
         so_far = inquiry.partial
         if so_far is None or so_far.cost is None:
@@ -42,7 +42,7 @@ def optimum_status(model: Model, inquiry: Inquiry[Optimisation], today: Contract
     return " ".join(sentences)
 
 
-def reach_status(model: Model, inquiry: Inquiry[Infeasibility]) -> str:
+def infeasibility_status(model: Model, inquiry: Inquiry[Infeasibility]) -> str:
     proven = status_sentence(Optimisation(Status.INFEASIBLE))
     if inquiry.running:
         return f"{proven} Finding out why…"

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from PySide6.QtWidgets import QComboBox, QSizePolicy
 
-from a2thos_gui.controller.choosing import Choosing
+from a2thos_gui.controller.optimisation import OptimisationController
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.formats.table_io.cells import parse_price
@@ -27,13 +27,13 @@ _HOW = "Click a point to see it on the canvas."
 
 
 class TradeOffPanel(LazyPanel):
-    def __init__(self, workspace: Workspace, choosing: Choosing) -> None:
+    def __init__(self, workspace: Workspace, controller: OptimisationController) -> None:
         view = workspace.view
-        changes = (view.service_changed, view.preview_changed, choosing.frontier.changed, choosing.budget.changed)
+        changes = (view.service_changed, view.preview_changed, controller.frontier.changed, controller.budget.changed)
         super().__init__(
-            "Trade-off", workspace.document.changed, workspace.results.changed, choosing.today.changed, *changes
+            "Trade-off", workspace.document.changed, workspace.results.changed, controller.today.changed, *changes
         )
-        self._workspace, self._choosing = workspace, choosing
+        self._workspace, self._controller = workspace, controller
         self._picked: FrontierPoint | None = None
         self._drawn: object = None
         self._frontier: Frontier | None = None
@@ -52,14 +52,14 @@ class TradeOffPanel(LazyPanel):
             "All services: the best margin for whichever is worst off."
         )
         self.ask = make_button("Find the best margin", self._spend)
-        self.retry = make_button("Search again", choosing.frontier.expire)
+        self.retry = make_button("Search again", controller.frontier.expire)
         self.retry.setToolTip(SEARCH_AGAIN_TIP)
-        self.buttons = ChoiceButtons(workspace, choosing, self._shown)
+        self.buttons = ChoiceButtons(workspace, controller, self._shown)
         self.budget.edit.returnPressed.connect(self._spend)
         self.scope.activated.connect(self._change_scope)
         self.chart.chosen.connect(self._choose)
         self.chart.opened.connect(self._open)
-        choosing.budget.answered.connect(self._show_budget)
+        controller.budget.answered.connect(self._show_budget)
         for widget in (self.picker, self.budget, self.scope, self.ask):
             widget.setFixedWidth(_SIDE_WIDTH)
         asking = column(plain_label("What does a budget buy?", wrap=False), self.budget, self.scope, self.ask, None)
@@ -67,13 +67,13 @@ class TradeOffPanel(LazyPanel):
         fill(self, column(row(self.picker, self.summary, grow=self.summary), body, grow=body))
 
     def refresh(self) -> None:
-        model, node_id, inquiry = self._workspace.model, self._workspace.view.service, self._choosing.frontier
+        model, node_id, inquiry = self._workspace.model, self._workspace.view.service, self._controller.frontier
         self.picker.refresh()
-        possible = self._choosing.anything_to_choose
+        possible = self._controller.anything_to_choose
         for widget in (self.budget, self.scope, self.ask):
             widget.setEnabled(possible)
         if possible and node_id is not None and not inquiry.asked(node_id):
-            self._choosing.trace_frontier(node_id)
+            self._controller.trace_frontier(node_id)
         self._frontier = (inquiry.answer or inquiry.partial) if possible else None
         if self._frontier is None or self._picked not in self._frontier.points:
             self._picked = None
@@ -82,7 +82,7 @@ class TradeOffPanel(LazyPanel):
         self.buttons.refresh(self._shown())
         waiting = "Tracing cost against guarantee…" if inquiry.running else inquiry.error
         status = waiting or ("" if self._frontier is None else frontier_sentence(self._frontier))
-        budget = budget_status(model, self._choosing.budget) if self._budget_applies else ""
+        budget = budget_status(model, self._controller.budget) if self._budget_applies else ""
         if self._frontier is None or not self._frontier.points:
             self.summary.say(budget)
             self._show_no_points(status if possible else NOTHING_TO_CHOOSE, keep=possible and inquiry.running)
@@ -94,7 +94,7 @@ class TradeOffPanel(LazyPanel):
             self.summary.say(budget, "" if budget and complete else status, "" if budget else _HOW)
 
     def _show_no_points(self, message: str, keep: bool) -> None:
-        last = self._choosing.frontier.last
+        last = self._controller.frontier.last
         if keep and self.chart.points and last is not None and last.node_id == self._workspace.view.service:
             self.chart.setEnabled(False)
         else:
@@ -103,7 +103,7 @@ class TradeOffPanel(LazyPanel):
 
     def _draw(self, frontier: Frontier) -> None:
         model, results = self._workspace.model, self._workspace.results
-        target, budget = model.nodes[frontier.node_id].target, self._choosing.budget.answer
+        target, budget = model.nodes[frontier.node_id].target, self._controller.budget.answer
         guides = [] if target is None else [Guide(f"target {format_percent(target)}", float(target))]
         if (
             budget is not None
@@ -114,7 +114,7 @@ class TradeOffPanel(LazyPanel):
             guides.append(Guide("budget", float(budget.budget), vertical=True))
         points = [Point(float(it.cost), float(it.guaranteed), self._describe(it)) for it in frontier.points]
         series = [Series("Best trade-offs" if frontier.complete else "Trade-offs found", points, step=True)]
-        today, now = self._choosing.follow_today(), None if results.stale else results.nodes.get(frontier.node_id)
+        today, now = self._controller.request_today(), None if results.stale else results.nodes.get(frontier.node_id)
         if now is not None and today is not None and today.cost is not None:
             text = f"Today: {format_price(today.cost, model.currency)} guarantees {format_percent(now.guaranteed)}"
             series.append(Series("Today", [Point(float(today.cost), float(now.guaranteed), text)]))
@@ -136,24 +136,24 @@ class TradeOffPanel(LazyPanel):
 
     @property
     def _budget_applies(self) -> bool:
-        question = self._choosing.budget.question
+        question = self._controller.budget.question
         about_this = isinstance(question, tuple) and question[1] in (None, self._workspace.view.service)
-        return about_this and self._choosing.budget.asked(question)
+        return about_this and self._controller.budget.asked(question)
 
     def _shown(self) -> ChoicePreview | None:
-        choosing, node_id = self._choosing, self._workspace.view.service
-        if self._picked is not None and choosing.frontier.asked(node_id):
+        controller, node_id = self._controller, self._workspace.view.service
+        if self._picked is not None and controller.frontier.asked(node_id):
             name = f"{node_id} at {format_percent(self._picked.guaranteed)}"
-            return choosing.preview_of(name, self._picked.choice, {})
-        if self._budget_applies and (found := choosing.budget.answer) is not None and found.choice is not None:
-            return choosing.preview_of("Best within the budget", found.choice, found.nodes)
+            return controller.preview_of(name, self._picked.choice, {})
+        if self._budget_applies and (found := controller.budget.answer) is not None and found.choice is not None:
+            return controller.preview_of("Best within the budget", found.choice, found.nodes)
         return None
 
     def _choose(self, item: int) -> None:
         points = () if self._frontier is None else self._frontier.points
         self._picked = points[item] if item < len(points) else None
         if self._picked is None:
-            self._choosing.budget.expire()
+            self._controller.budget.expire()
             self._workspace.view.show_preview(None)
         self.buttons.preview_shown()
         self.refresh_soon()
@@ -178,7 +178,7 @@ class TradeOffPanel(LazyPanel):
             self.budget.setFocus()
         else:
             self._picked = None
-            self._choosing.spend(amount, None if self.scope.currentIndex() else self._workspace.view.service)
+            self._controller.spend(amount, None if self.scope.currentIndex() else self._workspace.view.service)
 
     def _change_scope(self) -> None:
         if self.budget.edit.text().strip():

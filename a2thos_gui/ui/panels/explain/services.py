@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.controller.explaining import Explaining
+from a2thos_gui.controller.explanation import ExplanationController
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.report.services import SERVICE_COLUMNS, service_row
 from a2thos_gui.report.table import Cell, Column, Row, Table
 from a2thos_gui.report.wording import targets_sentence
 from a2thos_gui.text.lists import listed
-from a2thos_gui.ui.panels.explain.waiting import why_empty
+from a2thos_gui.ui.panels.explain.placeholder import placeholder_text
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
 from a2thos_gui.ui.widgets.results.lazy_list import LazyList
@@ -23,12 +23,12 @@ _UP = Cell("✓ up", 1, Verdict.MET)
 
 
 class ServicesPanel(LazyPanel):
-    def __init__(self, workspace: Workspace, explaining: Explaining, explain: Callable[[], object]) -> None:
+    def __init__(self, workspace: Workspace, controller: ExplanationController, explain: Callable[[], object]) -> None:
         """`explain` shows the worst case of the service in view."""
         view = workspace.view
-        changes = (view.service_changed, view.display_changed, view.preview_changed, explaining.worst_case.changed)
+        changes = (view.service_changed, view.display_changed, view.preview_changed, controller.worst_case.changed)
         super().__init__("Services", workspace.results.changed, workspace.document.changed, *changes)
-        self._workspace, self._explaining = workspace, explaining
+        self._workspace, self._controller = workspace, controller
         self._shown: object = None
         self.summary = Summary()
         self.table = ResultsTable("Services")
@@ -46,7 +46,7 @@ class ServicesPanel(LazyPanel):
         self.switch_on.setEnabled(bool(view.switched_off))
         self.done.setVisible(view.what_if)
         self.table.set_dimmed(results.stale)
-        self.table.set_empty_text(why_empty(self._workspace))
+        self.table.set_empty_text(placeholder_text(self._workspace))
         self.summary.say(self._targets(services) if down is None else self._what_if(down))
 
         def cells(node_id: str) -> Row:
@@ -68,7 +68,7 @@ class ServicesPanel(LazyPanel):
         sentence = targets_sentence(results.nodes[node_id] for node_id in services)
         if view.preview is not None:
             return f"With today's contracts: {sentence[0].lower()}{sentence[1:]} The canvas shows a preview instead."
-        worst_case = self._explaining.follow_worst_case()
+        worst_case = self._controller.request_worst_case()
         return " ".join([sentence, *results.analysis.notes, worst_case.remarks if worst_case else ""]).strip()
 
     def _what_if(self, down: set[str]) -> str:

@@ -6,10 +6,10 @@ from fractions import Fraction
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QComboBox
 
-from a2thos_gui.controller.explaining import Explaining
+from a2thos_gui.controller.explanation import ExplanationController
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.ui.panels.explain import rankings
-from a2thos_gui.ui.panels.explain.waiting import why_empty
+from a2thos_gui.ui.panels.explain.placeholder import placeholder_text
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
 from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
@@ -30,10 +30,10 @@ class RankingPage(StrEnum):
 
 
 class WeakPointsPanel(LazyPanel):
-    def __init__(self, workspace: Workspace, explaining: Explaining) -> None:
-        changes = (workspace.view.service_changed, explaining.worst_case.changed, explaining.insight.changed)
+    def __init__(self, workspace: Workspace, controller: ExplanationController) -> None:
+        changes = (workspace.view.service_changed, controller.worst_case.changed, controller.weak_points.changed)
         super().__init__("Weak points", workspace.results.changed, workspace.document.changed, *changes)
-        self._workspace, self._explaining = workspace, explaining
+        self._workspace, self._controller = workspace, controller
         self._shown: tuple[object, RankingPage] | None = None
         self.picker = ServicePicker(workspace)
         self.pages = SideList("Ranking", RankingPage)
@@ -41,7 +41,7 @@ class WeakPointsPanel(LazyPanel):
         self.improvement = QComboBox()
         self.improvement.setAccessibleName("How much a part is improved")
         self.improvement.addItems(list(_IMPROVEMENTS))
-        self.retry = make_button("Try again", explaining.insight.expire)
+        self.retry = make_button("Try again", controller.weak_points.expire)
         self.summary = Summary()
         self.table = ResultsTable("Weak points")
         self.pages.currentRowChanged.connect(self._turn_page)
@@ -55,12 +55,12 @@ class WeakPointsPanel(LazyPanel):
 
     def refresh(self) -> None:
         self.picker.refresh()
-        page, insight = RankingPage(self.pages.title), self._explaining.insight
+        page, weak_points = RankingPage(self.pages.title), self._controller.weak_points
         ranking, about = self._ranking(page), (self._workspace.view.service, page)
         self.improvement.setVisible(page is RankingPage.GAIN)
-        unfinished = insight.answer is None or bool(insight.answer.notes)
+        unfinished = weak_points.answer is None or bool(weak_points.answer.notes)
         self.retry.setVisible(
-            page is not RankingPage.DOWNTIME and unfinished and not insight.running and about[0] is not None
+            page is not RankingPage.DOWNTIME and unfinished and not weak_points.running and about[0] is not None
         )
         self.table.set_dimmed(ranking is None)
         self.summary.setEnabled(ranking is not None)
@@ -70,30 +70,30 @@ class WeakPointsPanel(LazyPanel):
             self.table.set_table(ranking.table, ranking.parts, ranking.bar_column)
             if not ranking.parts:
                 self.table.show_message(ranking.sentence)
-        elif about != self._shown or insight.error:
+        elif about != self._shown or weak_points.error:
             self._shown = None
             self.summary.say()
-            self.table.show_message(why_empty(self._workspace, insight))
+            self.table.show_message(placeholder_text(self._workspace, weak_points))
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._point_at(None)
 
     def _ranking(self, page: RankingPage) -> rankings.Ranking | None:
-        worst_case, period = self._explaining.follow_worst_case(), self._workspace.model.period
+        worst_case, period = self._controller.request_worst_case(), self._workspace.model.period
         if worst_case is None:
             return None
         if page is RankingPage.DOWNTIME:
             return rankings.by_downtime(worst_case, period)
-        if (insight := self._explaining.follow_insight(_IMPROVEMENTS[self.improvement.currentText()])) is None:
+        if (weak_points := self._controller.request_weak_points(_IMPROVEMENTS[self.improvement.currentText()])) is None:
             return None
         match page:
             case RankingPage.GAIN:
-                return rankings.by_gain(worst_case, insight, period)
+                return rankings.by_gain(worst_case, weak_points, period)
             case RankingPage.SINGLE_POINTS:
-                return rankings.single_points(worst_case, insight, period)
+                return rankings.single_points(worst_case, weak_points, period)
             case RankingPage.CUT_SETS:
-                return rankings.cut_sets(worst_case, insight)
-        return rankings.by_importance(worst_case, insight)
+                return rankings.cut_sets(worst_case, weak_points)
+        return rankings.by_importance(worst_case, weak_points)
 
     def _turn_page(self) -> None:
         self._point_at(None)

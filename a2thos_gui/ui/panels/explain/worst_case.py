@@ -1,9 +1,9 @@
 """The Worst case tab: how the allowed downtimes can add up to the guarantee."""
 
-from a2thos_gui.controller.explaining import Explaining, WorstCase
+from a2thos_gui.controller.explanation import ExplanationController, WorstCaseExplanation
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.ui.panels.explain.placeholder import placeholder_text
 from a2thos_gui.ui.panels.explain.timeline import TimelineChart
-from a2thos_gui.ui.panels.explain.waiting import why_empty
 from a2thos_gui.ui.widgets.boxes import column, fill, row
 from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
 from a2thos_gui.ui.widgets.results.service_picker import ServicePicker
@@ -11,11 +11,11 @@ from a2thos_gui.ui.widgets.results.summary import Summary
 
 
 class WorstCasePanel(LazyPanel):
-    def __init__(self, workspace: Workspace, explaining: Explaining) -> None:
-        changes = (workspace.document.changed, workspace.view.service_changed, explaining.worst_case.changed)
+    def __init__(self, workspace: Workspace, controller: ExplanationController) -> None:
+        changes = (workspace.document.changed, workspace.view.service_changed, controller.worst_case.changed)
         super().__init__("Worst case", workspace.results.changed, *changes)
-        self._workspace, self._explaining = workspace, explaining
-        self._shown: WorstCase | None = None
+        self._workspace, self._controller = workspace, controller
+        self._shown: WorstCaseExplanation | None = None
         self.picker = ServicePicker(workspace)
         self.summary = Summary()
         self.chart = TimelineChart()
@@ -25,7 +25,7 @@ class WorstCasePanel(LazyPanel):
 
     def refresh(self) -> None:
         self.picker.refresh()
-        worst_case = self._explaining.follow_worst_case()
+        worst_case = self._controller.request_worst_case()
         # The last picture of the same service stays, dimmed, so that typing does not make the tab flicker.
         keep = self._shown is not None and self._shown.node_id == self._workspace.view.service
         self.chart.setEnabled(worst_case is not None)
@@ -33,7 +33,7 @@ class WorstCasePanel(LazyPanel):
         if worst_case is None and not keep:
             self._shown = None
             self.summary.say()
-            self.chart.show_message(why_empty(self._workspace, self._explaining.worst_case))
+            self.chart.show_message(placeholder_text(self._workspace, self._controller.worst_case))
         elif worst_case is not None and worst_case is not self._shown:
             self._shown = worst_case
             self.summary.say(worst_case.sentence)

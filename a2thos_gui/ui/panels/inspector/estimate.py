@@ -9,7 +9,7 @@ from a2thos_gui.estimates.figures import known_availability, uses_estimate
 from a2thos_gui.model.estimate import KINDS, Estimate
 from a2thos_gui.model.graph import Node
 from a2thos_gui.text.figures import format_downtime, format_percent
-from a2thos_gui.ui.panels.inspector.subject import Subject
+from a2thos_gui.ui.panels.inspector.inspected_nodes import InspectedNodes
 from a2thos_gui.ui.widgets.actions import edit_button, make_button
 from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
 from a2thos_gui.ui.widgets.editing.form import Form
@@ -32,9 +32,9 @@ def open_estimate(parent: QWidget, workspace: Workspace, kind: type[Estimate]) -
 
 
 class EstimateRows(QObject):
-    def __init__(self, subject: Subject, form: Form) -> None:
+    def __init__(self, inspected: InspectedNodes, form: Form) -> None:
         super().__init__(form)
-        self._workspace = subject.workspace
+        self._workspace = inspected.workspace
         self._form = form
         self.kind = ChoiceBox("Estimate")
         self.kind.setToolTip("For a part with no SLA: work its figure out from what you know of it")

@@ -16,7 +16,7 @@ from a2thos_gui.model.rules import MAX_NODES
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.figures import format_duration, format_percent
 from a2thos_gui.ui.panels.inspector.estimate import EstimateRows
-from a2thos_gui.ui.panels.inspector.subject import Subject
+from a2thos_gui.ui.panels.inspector.inspected_nodes import InspectedNodes
 from a2thos_gui.ui.widgets.editing.choice_box import SEVERAL, ChoiceBox, common
 from a2thos_gui.ui.widgets.editing.fields import Field, FigureField
 from a2thos_gui.ui.widgets.editing.form import Form
@@ -26,14 +26,14 @@ _GATES = [("∧  needs all", Gate.AND), ("∨  needs any one", Gate.OR), ("k  ne
 
 
 class FigureRows(QObject):
-    def __init__(self, subject: Subject, form: Form) -> None:
+    def __init__(self, inspected: InspectedNodes, form: Form) -> None:
         super().__init__(form)
-        self._subject = subject
+        self._inspected = inspected
         self._form = form
         self.gate = ChoiceBox("Gate")
-        self.gate.chosen.connect(lambda gate: subject.edit_each("Set the gate of", lambda it: with_gate(it, gate)))
+        self.gate.chosen.connect(lambda gate: inspected.edit_each("Set the gate of", lambda it: with_gate(it, gate)))
         self.k = Field("How many must be up", self._read_k)
-        self.k.entered.connect(lambda k: subject.edit_each("Set k of", lambda node: node.replace(k=k)))
+        self.k.entered.connect(lambda k: inspected.edit_each("Set k of", lambda node: node.replace(k=k)))
         self.availability = FigureField("Own availability")
         self.availability.entered.connect(self._set_figure)
         self.frame = ChoiceBox("Time frame of the own availability")
@@ -50,7 +50,7 @@ class FigureRows(QObject):
         form.add("Availability", self.availability)
         form.add("Stated for", self.frame, self.unknown)
         form.add("", self.hint)
-        self.estimate = EstimateRows(subject, form)
+        self.estimate = EstimateRows(inspected, form)
         form.add("Target", self.target)
 
     def refresh(self, model: Model, nodes: list[Node]) -> None:
@@ -88,35 +88,37 @@ class FigureRows(QObject):
         typed = text.strip()
         if not (typed.isdecimal() and len(typed) < 10 and 1 <= int(typed) <= MAX_NODES):
             raise InputError("type how many of its dependencies must be up, such as 2")
-        count = common(len(node.depends_on) for node in self._subject.nodes)
+        count = common(len(node.depends_on) for node in self._inspected.nodes)
         if not isinstance(count, int):
             return int(typed), ""
         return int(typed), f"needs {int(typed)} of {count}" + (": connect more to it" if int(typed) > count else "")
 
     def _set_figure(self, figure: Fraction | None) -> None:
-        self._state(UNSET if figure is None else figure, emptied=figure is None)
+        self._set_availability(UNSET if figure is None else figure, emptied=figure is None)
 
     def _set_unknown(self) -> None:
-        self._state(UNSET if all(node.availability is None for node in self._subject.nodes) else None)
+        self._set_availability(UNSET if all(node.availability is None for node in self._inspected.nodes) else None)
 
-    def _state(self, figure: Fraction | UnsetType | None, *, emptied: bool = False) -> None:
-        model = self._subject.model
-        if any(with_figure(node, figure).estimate is not node.estimate for node in self._subject.nodes):
-            self._subject.workspace.notice.emit("This takes the place of the estimate. Undo brings the estimate back.")
+    def _set_availability(self, figure: Fraction | UnsetType | None, *, emptied: bool = False) -> None:
+        model = self._inspected.model
+        if any(with_figure(node, figure).estimate is not node.estimate for node in self._inspected.nodes):
+            self._inspected.workspace.notice.emit(
+                "This takes the place of the estimate. Undo brings the estimate back."
+            )
 
         def change(node: Node) -> Node:
             changed = with_typed_figure(model, node, figure)
             # A part whose figure is deleted stays a part, and does not turn into a gate with nothing under it.
             return with_figure(changed, None) if emptied and is_part(node) and not is_part(changed) else changed
 
-        self._subject.edit_each("Set the availability of", change)
+        self._inspected.edit_each("Set the availability of", change)
 
     def _set_frame(self, frame: Frame) -> None:
-        per = None if frame is self._subject.model.period else frame
-        self._subject.edit_each("Set the time frame of", lambda node: node.replace(per=per))
+        per = None if frame is self._inspected.model.period else frame
+        self._inspected.edit_each("Set the time frame of", lambda node: node.replace(per=per))
 
     def _set_target(self, target: Fraction | None) -> None:
-        self._subject.edit_each("Set the target of", lambda node: node.replace(target=target))
+        self._inspected.edit_each("Set the target of", lambda node: node.replace(target=target))
 
 
 def _without_figure(model: Model, nodes: list[Node]) -> tuple[str, str]:

@@ -5,16 +5,17 @@ from functools import cached_property, partial
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QDialog, QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QFrame, QScrollArea, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
 from a2thos_gui.ui.dialogs.model.bundles import BundleDialog
 from a2thos_gui.ui.dialogs.model.catalogues import CatalogueDialog
 from a2thos_gui.ui.dialogs.model.settings import SettingsForm
+from a2thos_gui.ui.panels.inspector.inspected_nodes import InspectedNodes
 from a2thos_gui.ui.panels.inspector.node_page import NodePage
-from a2thos_gui.ui.panels.inspector.subject import Subject
 from a2thos_gui.ui.widgets.actions import make_button
+from a2thos_gui.ui.widgets.boxes import column, row, widget_of
 from a2thos_gui.ui.widgets.editing.fields import Field, NoteField, finish_typing
 from a2thos_gui.ui.widgets.text import Hint, heading
 
@@ -31,16 +32,13 @@ class Inspector(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumWidth(300)
         self._workspace = workspace
-        self._subject = Subject(workspace, self._follow)
+        self._inspected = InspectedNodes(workspace, self._follow)
         self._drafts: dict[tuple[str, ...], dict[Field | NoteField, str]] = {}
         """Text that could not be applied, waiting for its nodes to be selected again."""
         self.settings = SettingsForm(workspace)
         self._model_page = self._build_model_page()
-        self._content = QWidget()
-        self._column = QVBoxLayout(self._content)
-        self._column.setContentsMargins(10, 4, 10, 10)
-        self._column.addWidget(self._model_page)
-        self._column.addStretch(1)
+        self._column = column(self._model_page, None, spacing=6, margins=(10, 4, 10, 10))
+        self._content = widget_of(self._column)
         self.setWidget(self._content)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
         self._pause.timeout.connect(self._refresh)
@@ -54,7 +52,7 @@ class Inspector(QScrollArea):
     @cached_property
     def page(self) -> NodePage:
         """Built when a node is first selected, which keeps the start quick."""
-        page = NodePage(self._subject, self._content)
+        page = NodePage(self._inspected, self._content)
         self._column.insertWidget(0, page)
         page.hide()
         return page
@@ -62,7 +60,7 @@ class Inspector(QScrollArea):
     def finish_typing(self) -> None:
         if not finish_typing(self):
             field = next(field for field in self.findChildren(Field) if field.typed)
-            what = f"{field.edit.accessibleName()} of {self._subject.title}"
+            what = f"{field.edit.accessibleName()} of {self._inspected.title}"
             self._workspace.notice.emit(f"{what} is unchanged. {field.echo.text()}")
 
     def unapplied(self) -> list[str]:
@@ -70,13 +68,13 @@ class Inspector(QScrollArea):
         subjects: list[object] = [*self._drafts]
         if self._page_is_built:
             subjects += self.page.supplier.options.drafts
-            subjects += [self._subject.ids for field in self.page.findChildren(Field) if field.typed]
+            subjects += [self._inspected.ids for field in self.page.findChildren(Field) if field.typed]
         node_ids = (node_id for ids in subjects if isinstance(ids, tuple) for node_id in ids)
         return [node_id for node_id in dict.fromkeys(node_ids) if node_id in self._workspace.model.nodes]
 
     def start_typing(self) -> None:
         self._refresh()
-        field = self.page.figures.availability if self._subject.ids else self.settings.name
+        field = self.page.figures.availability if self._inspected.ids else self.settings.name
         field.setFocus()
         field.edit.selectAll()
 
@@ -85,18 +83,11 @@ class Inspector(QScrollArea):
         self._refresh()
 
     def _build_model_page(self) -> QWidget:
-        page = QWidget()
-        column = QVBoxLayout(page)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(10)
-        column.addWidget(Hint("Select a node to type its availability, target and prices."))
-        column.addWidget(heading("This model", 1.15))
-        column.addWidget(self.settings)
-        row = QHBoxLayout()
-        for text, icon, dialog in (("Catalogues…", "catalogue", CatalogueDialog), ("Bundles…", "bundle", BundleDialog)):
-            row.addWidget(make_button(text, partial(self._open, dialog), icon=icon))
-        column.addLayout(row)
-        return page
+        hint = Hint("Select a node to type its availability, target and prices.")
+        catalogues = make_button("Catalogues…", partial(self._open, CatalogueDialog), icon="catalogue")
+        bundles = make_button("Bundles…", partial(self._open, BundleDialog), icon="bundle")
+        buttons = row(catalogues, bundles, spacing=10)
+        return widget_of(column(hint, heading("This model", 1.15), self.settings, buttons, spacing=10))
 
     def _open(self, dialog: Callable[[QWidget, Workspace], QDialog]) -> None:
         dialog(self.window(), self._workspace).open()
@@ -106,10 +97,10 @@ class Inspector(QScrollArea):
             self._follow()
 
     def _follow(self) -> None:
-        selection, shown = self._workspace.view.selection, self._subject.ids
+        selection, shown = self._workspace.view.selection, self._inspected.ids
         if len(selection) == len(shown) == 1 and shown[0] not in self._workspace.model.nodes:
             # The node has been renamed; had it been deleted, nothing would be selected.
-            self._subject.ids = selection
+            self._inspected.ids = selection
             self.page.supplier.options.rename_subject(selection)
         if len(selection) > _NODES_SHOWN_AT_ONCE:
             self._pause.start()
@@ -119,10 +110,10 @@ class Inspector(QScrollArea):
     def _refresh(self) -> None:
         self._pause.stop()
         selection = self._workspace.view.selection
-        moved = selection != self._subject.ids
+        moved = selection != self._inspected.ids
         if moved:
             self._set_typing_aside()
-            self._subject.ids = selection
+            self._inspected.ids = selection
         self._model_page.setVisible(not selection)
         if not selection:
             self.settings.refresh()
@@ -141,7 +132,7 @@ class Inspector(QScrollArea):
     def _set_typing_aside(self) -> None:
         fields: list[Field | NoteField] = [*self.findChildren(Field), *self.findChildren(NoteField)]
         if typed := {field: field.text for field in fields if field.typed}:
-            self._drafts[self._subject.ids] = typed
+            self._drafts[self._inspected.ids] = typed
         for field in typed:
             field.revert()
 

@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPalette
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPaintEvent, QPalette, QPen
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from a2thos_gui.analysis.result import NodeResult, Verdict
@@ -16,6 +16,7 @@ from a2thos_gui.report.palette import MARKS
 from a2thos_gui.report.services import guarantee_cell
 from a2thos_gui.text.figures import format_downtime, format_duration, format_expected
 from a2thos_gui.ui.theme import verdict_tone
+from a2thos_gui.ui.widgets.painted import paint_rounded_background
 from a2thos_gui.ui.widgets.text import Hint, heading, plain_label
 
 _CHANNEL = "reason"
@@ -73,14 +74,13 @@ class ResultCard(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         tone, plain = verdict_tone(self._verdict), self._verdict is Verdict.NO_TARGET
-        with QPainter(self) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(self.palette().mid().color() if plain else tone.stroke)
-            painter.setBrush(self.palette().base() if plain else tone.fill)
-            painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 7, 7)
+        pen = QPen(self.palette().mid().color() if plain else tone.stroke)
+        paint_rounded_background(self, pen, self.palette().base() if plain else tone.fill)
 
 
-class Reason(Hint):
+class ReasonLabel(Hint):
+    """Why the node's guarantee is what it is. For a large model the sentences are made on a worker."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace

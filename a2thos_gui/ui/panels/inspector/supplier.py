@@ -13,7 +13,7 @@ from a2thos_gui.model.scenarios import offers_of
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.figures import format_percent, format_price
 from a2thos_gui.ui.dialogs.model.catalogues import CatalogueDialog
-from a2thos_gui.ui.panels.inspector.subject import Subject
+from a2thos_gui.ui.panels.inspector.inspected_nodes import InspectedNodes
 from a2thos_gui.ui.widgets.actions import edit_button
 from a2thos_gui.ui.widgets.editing.choice_box import SEVERAL, ChoiceBox, common
 from a2thos_gui.ui.widgets.editing.form import Form
@@ -29,9 +29,9 @@ class _SupplierKind(Enum):
 
 
 class SupplierRows(QObject):
-    def __init__(self, subject: Subject, form: Form) -> None:
+    def __init__(self, inspected: InspectedNodes, form: Form) -> None:
         super().__init__(form)
-        self._subject = subject
+        self._inspected = inspected
         self._form = form
         self._starting_options: tuple[str, ...] = ()
         """The nodes for which an option table has been asked for, and has no row yet."""
@@ -67,14 +67,14 @@ class SupplierRows(QObject):
         self.options.set_options(
             options if isinstance(options, tuple) else (),
             frame if isinstance(frame, Frame) else model.period,
-            self._subject.ids,
+            self._inspected.ids,
         )
         if options is SEVERAL and not self.options.unfinished:
             self.options.hint.say("Their price lists differ. One typed here replaces them all.")
         source = common(
             node.catalogue or (_SupplierKind.OPTIONS if node.options else _SupplierKind.NOBODY) for node in nodes
         )
-        if self._starting_options == self._subject.ids or self.options.unfinished:
+        if self._starting_options == self._inspected.ids or self.options.unfinished:
             source = _SupplierKind.OPTIONS
         choices = [
             ("none: not outsourced", _SupplierKind.NOBODY),
@@ -114,34 +114,34 @@ class SupplierRows(QObject):
         self.allowed.setFixedHeight(rows * self.allowed.sizeHintForRow(0) + 2 * self.allowed.frameWidth())
 
     def _set_source(self, source: _SupplierKind | str) -> None:
-        subject = self._subject
-        self._starting_options = subject.ids if source is _SupplierKind.OPTIONS else ()
+        inspected = self._inspected
+        self._starting_options = inspected.ids if source is _SupplierKind.OPTIONS else ()
         if source is _SupplierKind.NEW_CATALOGUE:
-            CatalogueDialog(self.source.window(), subject.workspace, buyers=subject.ids).open()
+            CatalogueDialog(self.source.window(), inspected.workspace, buyers=inspected.ids).open()
         elif source is not _SupplierKind.OPTIONS:
             self.options.drop_draft()
             name = source if isinstance(source, str) else None
-            subject.edit("Set the supplier of", lambda model, ids: offers.set_supplier(model, ids, name))
-        self.refresh(subject.model, subject.nodes)
+            inspected.edit("Set the supplier of", lambda model, ids: offers.set_supplier(model, ids, name))
+        self.refresh(inspected.model, inspected.nodes)
 
     def _open_catalogue(self) -> None:
-        CatalogueDialog(self.source.window(), self._subject.workspace, self._subject.nodes[0].catalogue).open()
+        CatalogueDialog(self.source.window(), self._inspected.workspace, self._inspected.nodes[0].catalogue).open()
 
     def _set_options(self, options: tuple[Option, ...]) -> None:
-        self._starting_options = () if options else self._subject.ids
-        self._subject.edit("Edit the price list of", lambda model, ids: offers.set_options(model, ids, options))
+        self._starting_options = () if options else self._inspected.ids
+        self._inspected.edit("Edit the price list of", lambda model, ids: offers.set_options(model, ids, options))
 
     def _sign(self, offer: str) -> None:
-        self._subject.edit("Set today's level of", lambda model, ids: offers.sign(model, ids, offer))
+        self._inspected.edit("Set today's level of", lambda model, ids: offers.sign(model, ids, offer))
 
     def _set_pin(self, offer: str | None) -> None:
-        self._subject.edit_each("Unpin" if offer is None else "Pin", lambda it: offers.with_pin(it, offer))
+        self._inspected.edit_each("Unpin" if offer is None else "Pin", lambda it: offers.with_pin(it, offer))
 
     def _set_allowed(self, item: QListWidgetItem) -> None:
         offer = list(self._offers)[self.allowed.row(item)]
         excluded = item.checkState() is Qt.CheckState.Unchecked
         what = f"{'Rule out' if excluded else 'Allow'} {offer} for"
-        self._subject.edit_each(what, lambda node: offers.with_exclusion(node, offer, excluded))
+        self._inspected.edit_each(what, lambda node: offers.with_exclusion(node, offer, excluded))
 
 
 def _shared_offers(model: Model, nodes: list[Node]) -> dict[str, str]:

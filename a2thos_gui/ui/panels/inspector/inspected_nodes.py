@@ -8,9 +8,9 @@ from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.text.lists import counted
 
 
-class Subject:
-    def __init__(self, workspace: Workspace, show_again: Callable[[], None]) -> None:
-        self._show_again = show_again
+class InspectedNodes:
+    def __init__(self, workspace: Workspace, refresh: Callable[[], None]) -> None:
+        self._refresh = refresh
         self.workspace = workspace
         self.ids: tuple[str, ...] = ()
 
@@ -28,10 +28,10 @@ class Subject:
         return self.ids[0] if len(self.ids) == 1 else counted(len(self.ids), "node")
 
     def edit(self, what: str, change: Callable[[Model, list[str]], Model]) -> None:
-        """One undo step, named `what` and then the nodes."""
+        """Make one undo step, labelled `what` and then the nodes' names. If it is refused, the fields are reset."""
         node_ids = [node.id for node in self.nodes]
         if node_ids and not self.workspace.try_edit(f"{what} {self.title}", lambda model: change(model, node_ids)):
-            self._show_again()
+            self._refresh()
 
     def edit_each(self, what: str, change: Callable[[Node], Node]) -> None:
         self.edit(what, lambda model, node_ids: change_nodes(model, node_ids, change))

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QObject
 
 from a2thos_gui.analysis.result import Analysis
-from a2thos_gui.controller.inquiry import workable
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.estimates.figures import without_failing_estimates
 from a2thos_gui.model.choice import apply_choice
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.projections import GUARANTEES
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 _CHANNEL = "preview"
 
 
-class Previewing(QObject):
+class PreviewController(QObject):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self._document, self._jobs, self._view = workspace.document, workspace.jobs, workspace.view
@@ -35,7 +35,7 @@ class Previewing(QObject):
 
             self._analyser = self._analyser or Analyser()
             shown = outcome or (model if preview.choice is None else apply_choice(model, preview.choice))
-            shown = workable(GUARANTEES.of(shown), control)
+            shown, _ = without_failing_estimates(GUARANTEES.of(shown), control)
             return self._analyser.analyse(shown, shown.nodes, expected=False, control=control)
 
         def complete(analysis: Analysis) -> None:

@@ -5,12 +5,12 @@ from dataclasses import replace
 from decimal import Decimal
 
 from a2thos_gui.analysis.result import NodeResult
-from a2thos_gui.controller.contracts import Contracts, match_contracts
+from a2thos_gui.controller.contracts import TodaysContracts, match_contracts
 from a2thos_gui.controller.inquiry import Inquiry
-from a2thos_gui.controller.previewing import Previewing
+from a2thos_gui.controller.preview import PreviewController
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.choice import Choice, apply_choice, cost_of, picks_of
+from a2thos_gui.model.choice import Choice, cost_of, picks_of
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.projections import COMPARISON, OPTIMISER
 from a2thos_gui.optimisation.queries.comparison import Comparison, compare
@@ -22,82 +22,78 @@ DEFAULT_SECONDS = 60
 LONGEST_SECONDS = 86_400
 
 
-class Choosing:
-    """The engines are imported on the worker threads, because they take a second to load."""
+class OptimisationController:
+    """Runs the optimiser's queries for the Choices, Trade-off and Compare tabs, and holds their answers.
+
+    The engines are imported on the worker threads, because they take a second to load.
+    """
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
         self.time_limit = DEFAULT_SECONDS
         """For each search, in seconds."""
-        self.previewing = Previewing(workspace)
+        self.preview = PreviewController(workspace)
         self._last_preview: ChoicePreview | None = None
-        self.today: Inquiry[Contracts] = Inquiry(workspace, "today", COMPARISON)
+        self.today: Inquiry[TodaysContracts] = Inquiry(workspace, "today", COMPARISON)
         self.optimum: Inquiry[Optimisation] = Inquiry(workspace, "optimum", OPTIMISER)
-        self.reach: Inquiry[Infeasibility] = Inquiry(workspace, "reach", OPTIMISER)
+        self.infeasibility: Inquiry[Infeasibility] = Inquiry(workspace, "reach", OPTIMISER)
         self.alternatives: Inquiry[Alternatives] = Inquiry(workspace, "alternatives", OPTIMISER)
         self.frontier: Inquiry[Frontier] = Inquiry(workspace, "frontier", OPTIMISER)
         self.budget: Inquiry[BudgetAnswer] = Inquiry(workspace, "budget", OPTIMISER)
         self.comparison: Inquiry[Comparison] = Inquiry(workspace, "comparison", COMPARISON)
-        self.optimum.answered.connect(self._act_on_optimum)
+        self.optimum.answered.connect(self._on_optimum)
         workspace.results.asked_again.connect(self.today.expire)
 
     @property
     def anything_to_choose(self) -> bool:
         return any(node.outsourced for node in self._workspace.model.nodes.values())
 
-    def follow_today(self) -> Contracts | None:
-        """Those of the present model, once they are matched with what is on offer."""
+    def request_today(self) -> TodaysContracts | None:
+        """Today's contracts with their prices; None until a job, which this starts if need be, has matched them."""
         if not self.today.asked():
             self.today.ask("Pricing today's contracts", lambda model, _control: match_contracts(model))
         return self.today.answer
 
     def optimise(self) -> None:
-        seconds = self.time_limit
-
         def work(model: Model, control: Control) -> Optimisation:
             from a2thos_gui.optimisation.queries.cheapest import optimise
 
-            return optimise(model, time_limit=seconds, control=control)
+            return optimise(model, time_limit=self.time_limit, control=control)
 
         self._workspace.view.show_preview(None)
-        self.reach.forget()
+        self.infeasibility.forget()
         self.alternatives.forget()
         self.optimum.ask("Optimising", work)
 
     def find_alternatives(self, count: int) -> None:
-        seconds = self.time_limit
-
         def work(model: Model, control: Control) -> Alternatives:
             from a2thos_gui.optimisation.queries.alternatives import next_cheapest
 
-            return next_cheapest(model, count, time_limit=seconds, control=control)
+            return next_cheapest(model, count, time_limit=self.time_limit, control=control)
 
         self.alternatives.ask("Listing the next-cheapest choices", work, count)
 
     def trace_frontier(self, node_id: str) -> None:
-        seconds = self.time_limit
-
         def work(model: Model, control: Control) -> Frontier:
             from a2thos_gui.optimisation.queries.frontier import frontier
 
-            return frontier(model, node_id, time_limit=seconds, control=control)
+            return frontier(model, node_id, time_limit=self.time_limit, control=control)
 
         self.frontier.ask("Tracing cost against guarantee", work, node_id)
 
     def spend(self, budget: Decimal, node_id: str | None) -> None:
         """Find the best margin for one service with the other targets held, or for the worst-off of all."""
-        seconds = self.time_limit
 
         def work(model: Model, control: Control) -> BudgetAnswer:
             from a2thos_gui.optimisation.queries.budget import best_for_budget
 
-            return best_for_budget(model, budget, node_id, time_limit=seconds, control=control)
+            return best_for_budget(model, budget, node_id, time_limit=self.time_limit, control=control)
 
         self.budget.ask("Spending the budget", work, (budget, node_id))
 
     def compare(self, left_out: frozenset[str], *, retry: bool = False) -> None:
         """Compare all scenarios but those `left_out`. Searches that stopped early are run again only on `retry`."""
-        seconds, earlier, optimum = self.time_limit, self.comparison.last, self.optimum.answer
+        earlier, optimum = self.comparison.last, self.optimum.answer
         if optimum is not None and optimum.status in (Status.UNKNOWN, *([Status.FEASIBLE] if retry else [])):
             optimum = None
         if retry and earlier is not None:
@@ -105,14 +101,16 @@ class Choosing:
 
         def work(model: Model, control: Control) -> Comparison:
             scenarios = [scenario for scenario in model.scenarios if scenario.name not in left_out]
-            return compare(model, scenarios, optimum=optimum, earlier=earlier, time_limit=seconds, control=control)
+            return compare(
+                model, scenarios, optimum=optimum, earlier=earlier, time_limit=self.time_limit, control=control
+            )
 
         self.comparison.ask("Comparing", work, left_out)
 
     def preview_of(
         self, name: str, choice: Choice, results: Mapping[str, NodeResult], remark: str = ""
     ) -> ChoicePreview:
-        """A choice belongs to one answer, and the tabs ask for the same one at each refresh."""
+        """The preview of a choice. The last one is cached, since the tabs ask for the same at each refresh."""
         if (last := self._last_preview) is not None and last.choice is choice and last.title.startswith(f"{name}: "):
             return last
         model = self._workspace.model
@@ -127,22 +125,17 @@ class Choosing:
             return self.preview_of("Cheapest choice", found.choice, found.nodes, "proven")
         return self.preview_of("Best choice found", found.choice, found.nodes, "not proven cheapest")
 
-    def apply(self, choice: Choice) -> None:
-        """Make a choice today's contracts, as one undo step."""
-        self._workspace.try_edit("Apply choice", lambda model: apply_choice(model, choice))
-        self._workspace.view.show_preview(None)
-
-    def _act_on_optimum(self) -> None:
-        seconds, found = self.time_limit, self.optimum.answer
+    def _on_optimum(self) -> None:
+        found = self.optimum.answer
 
         def work(model: Model, control: Control) -> Infeasibility:
             from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
 
-            return out_of_reach(model, time_limit=seconds, control=control)
+            return out_of_reach(model, time_limit=self.time_limit, control=control)
 
         if (preview := self.preview_of_optimum()) is not None:
-            self.previewing.show(preview)
+            self.preview.show(preview)
         elif found is not None and found.status is Status.INFEASIBLE:
-            self.reach.ask("Finding what is out of reach", work)
+            self.infeasibility.ask("Finding what is out of reach", work)
         if self.comparison.answer is not None and not self.comparison.answer.optimum.proven:
             self.comparison.expire()

@@ -17,10 +17,12 @@ from a2thos_gui.runtime.control import Control
 if TYPE_CHECKING:
     from a2thos_gui.analysis.importance.weak_points import WeakPoints
 
-INSIGHT_SECONDS = 30
+WEAK_POINTS_SECONDS = 30
 
 
-class WorstCase(NamedTuple):
+class WorstCaseExplanation(NamedTuple):
+    """One node's worst case, laid out in time and put into words."""
+
     node_id: str
     result: NodeResult
     timeline: Timeline
@@ -30,37 +32,42 @@ class WorstCase(NamedTuple):
     """Why the expected figure differs, and what the guarantee rests on."""
 
 
-class Explaining:
-    """Panels call the `follow` methods while they are showing; nothing is worked out twice."""
+class ExplanationController:
+    """Works out worst cases and weak points on demand, for the service in view.
+
+    A visible panel calls a `request` method at each refresh. That gives the answer if it is there; otherwise it gives
+    None and starts the job, unless the same question has been asked already.
+    """
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
-        self.worst_case: Inquiry[WorstCase] = Inquiry(workspace, "worst case", GUARANTEES)
-        self.insight: Inquiry[WeakPoints] = Inquiry(workspace, "insight", GUARANTEES)
-        for inquiry in (self.worst_case, self.insight):
+        self.worst_case: Inquiry[WorstCaseExplanation] = Inquiry(workspace, "worst case", GUARANTEES)
+        self.weak_points: Inquiry[WeakPoints] = Inquiry(workspace, "weak points", GUARANTEES)
+        for inquiry in (self.worst_case, self.weak_points):
             workspace.results.asked_again.connect(inquiry.expire)
 
-    def follow_worst_case(self) -> WorstCase | None:
-        """That of the service in view, once it is there."""
+    def request_worst_case(self) -> WorstCaseExplanation | None:
         results, node_id = self._workspace.results, self._workspace.view.service
         if node_id is None or results.stale or (result := results.nodes.get(node_id)) is None:
             return None
 
-        def work(model: Model, control: Control) -> WorstCase:
+        def work(model: Model, control: Control) -> WorstCaseExplanation:
             advice = connecting_advice(model, result)
             remarks = advice or " ".join([*caveats({node_id: result}), difference_sentence(result)]).strip()
             named = advice or node_id in (*result.missing_figures, *result.long_run_figures)
             if remarks and not named and model.services != (node_id,):
                 remarks = f"{node_id}: {remarks}"
             sentence = f"{worst_case_sentence(node_id, result, model.period)} {advice}".strip()
-            return WorstCase(node_id, result, timeline_of(result.worst_case), result.contributions, sentence, remarks)
+            return WorstCaseExplanation(
+                node_id, result, timeline_of(result.worst_case), result.contributions, sentence, remarks
+            )
 
         question = node_id, result.guaranteed, result.exact, result.expected_unavailability
         if not self.worst_case.asked(question):
             self.worst_case.ask("Laying out the worst case", work, question)
         return self.worst_case.answer
 
-    def follow_insight(self, improvement: Fraction) -> "WeakPoints | None":
+    def request_weak_points(self, improvement: Fraction) -> "WeakPoints | None":
         """`improvement` is the share of its downtime that each part in turn is supposed to lose."""
         if (node_id := self._workspace.view.service) is None:
             return None
@@ -68,8 +75,8 @@ class Explaining:
         def work(model: Model, control: Control) -> "WeakPoints":
             from a2thos_gui.analysis.importance.weak_points import explain
 
-            return explain(model, node_id, improvement=improvement, control=control.limited(INSIGHT_SECONDS))
+            return explain(model, node_id, improvement=improvement, control=control.limited(WEAK_POINTS_SECONDS))
 
-        if not self.insight.asked((node_id, improvement)):
-            self.insight.ask("Finding weak points", work, (node_id, improvement))
-        return self.insight.answer
+        if not self.weak_points.asked((node_id, improvement)):
+            self.weak_points.ask("Finding weak points", work, (node_id, improvement))
+        return self.weak_points.answer

@@ -20,7 +20,7 @@ _MODULES_WORTH_FREEZING = 100
 _TICKS_OF_REST = 200
 
 
-class Collector(QObject):
+class GarbageCollector(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         gc.disable()

@@ -1,6 +1,5 @@
 """Files dropped on the window."""
 
-from collections.abc import Iterable
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
@@ -8,14 +7,13 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QWidget
 
 
-class FileDrops(QObject):
+class FileDropFilter(QObject):
     dropped = Signal(list)
 
-    def __init__(self, parent: QObject, targets: Iterable[QWidget]) -> None:
-        super().__init__(parent)
-        for target in targets:
-            target.setAcceptDrops(True)
-            target.installEventFilter(self)
+    def __init__(self, window: QWidget) -> None:
+        super().__init__(window)
+        window.setAcceptDrops(True)
+        window.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QDropEvent):

@@ -6,7 +6,7 @@ from a2thos_gui.controller.inquiry import Inquiry
 from a2thos_gui.controller.workspace import Workspace
 
 
-def why_empty(workspace: Workspace, inquiry: Inquiry[Any] | None = None) -> str:
+def placeholder_text(workspace: Workspace, inquiry: Inquiry[Any] | None = None) -> str:
     if not workspace.model.nodes:
         return "Draw a service and the parts that it needs, and its guarantee is explained here."
     if error := workspace.results.error or (inquiry is not None and inquiry.error):

@@ -25,7 +25,9 @@ _LEFT_WIDTH, _RIGHT_WIDTH = 210, 336
 _RESULTS_SHARE = 0.32
 
 
-class Workbench(QMainWindow):
+class DockArea(QMainWindow):
+    """A main window nested in the real one, so that the start screen can take the place of all its docks."""
+
     def __init__(self, canvas: QWidget, *, palette: QWidget, outline: QWidget, inspector: QWidget) -> None:
         super().__init__()
         self.setWindowFlags(Qt.WindowType.Widget)
@@ -133,7 +135,7 @@ class Workbench(QMainWindow):
 
 
 class _LazyPage(QScrollArea):
-    """Builds its content when first shown, and scrolls sooner than push the window beyond the screen."""
+    """Builds its content when first shown, and scrolls rather than push the window beyond the screen."""
 
     def __init__(self, title: str, build: Callable[[], QWidget]) -> None:
         super().__init__(widgetResizable=True)
