@@ -15,6 +15,7 @@ def counted(count: int, one: str, many: str = "") -> str:
 
 
 def quoted(name: str) -> str:
+    """In quotation marks, and cut short if it would swamp a message."""
     return f'"{name[:_LONGEST_NAME]}…"' if len(name) > _LONGEST_NAME else f'"{name}"'
 
 

@@ -94,6 +94,7 @@ def is_ambiguous(text: str) -> bool:
 
 
 def is_price(text: str) -> bool:
+    """Whether the text has the form of a price, even an ambiguous one."""
     return _amount(text) is not None
 
 
@@ -140,4 +141,5 @@ def without_scale(heading: str) -> str:
 
 
 def in_thousands(heading: str) -> bool:
+    """Whether a heading, such as "Price (k€)", says that its prices are in thousands."""
     return bool(_IN_THOUSANDS.search(heading))

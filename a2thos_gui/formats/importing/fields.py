@@ -34,10 +34,12 @@ _K_OF_N = re.compile(r"(?:at least )?(\d{1,6}) ?(?:of|out of|oo|/|von|aus|van|ui
 
 
 def is_blank(text: str) -> bool:
+    """Whether a cell is empty, or says so with a dash, "n/a" or the like."""
     return len(text) < 7 and text.lower() in _NOTHING
 
 
 def gate_fields(text: str) -> dict[str, Any]:
+    """The node fields for a gate such as "any" or "2 of 3". Raises `InputError`."""
     words = re.sub(r"[\s_-]+", " ", keyword(text)).removeprefix("needs ").removesuffix(" gate")
     if words in _GATES:
         return {"gate": _GATES[words]}
@@ -76,6 +78,7 @@ def availability_fields(text: str, per: Frame | None, period: Frame, in_percent:
 
 
 def target_fields(text: str, period: Frame, in_percent: bool = False) -> dict[str, Any]:
+    """The node fields for a target; none if it is not known yet. Raises `InputError`."""
     if keyword(text) in _NOT_KNOWN:
         return {}
     figure, frame = split_frame(text)

@@ -111,6 +111,13 @@ _QUALIFIER = re.compile(
     r"percentage|pct)\b",
     re.IGNORECASE,
 )
+_CHANGE_RESULTS = (
+    ColumnRole.DEPENDS_ON,
+    ColumnRole.AVAILABILITY,
+    ColumnRole.TARGET,
+    ColumnRole.QUANTITY,
+    ColumnRole.CATALOGUE,
+)
 _LONGEST_HEADING = 100
 _NOTHING_BUT_LETTERS = re.compile(r"\(.*?\)|\[.*?\]|\bin (?:%|percent)|^u_|[\W_]")
 
@@ -158,23 +165,16 @@ def columns_of(headings: list[str]) -> dict[ColumnRole, list[int]]:
         columns[role].append(column)
     # "From" starts a dependency in a table that has no prices, and there "target" is where it ends.
     starts = [it for it in columns.get(ColumnRole.QUANTITY, ()) if _squeezed(headings[it]) == "from"]
-    if not columns.keys() & {
-        ColumnRole.AVAILABILITY,
-        ColumnRole.LEVEL,
-        ColumnRole.PRICE,
-        ColumnRole.NAME,
-        ColumnRole.DEPENDS_ON,
-    }:
-        tails, heads = (
-            columns.get(ColumnRole.SOURCE) or starts,
-            columns.get(ColumnRole.TO) or columns.get(ColumnRole.TARGET),
-        )
-        if tails and heads:
-            columns[ColumnRole.PARENT], columns[ColumnRole.CHILD] = tails, heads
+    about_offers = columns.keys() & {ColumnRole.AVAILABILITY, ColumnRole.LEVEL, ColumnRole.PRICE}
+    tails = columns.get(ColumnRole.SOURCE) or starts
+    heads = columns.get(ColumnRole.TO) or columns.get(ColumnRole.TARGET)
+    if tails and heads and not (about_offers or columns.keys() & {ColumnRole.NAME, ColumnRole.DEPENDS_ON}):
+        columns[ColumnRole.PARENT], columns[ColumnRole.CHILD] = tails, heads
     return dict(columns)
 
 
 def kind_of(headings: list[str]) -> TableKind | None:
+    """What a table with these headings holds; None if the row is no row of headings."""
     roles = columns_of(headings).keys()
     if {ColumnRole.SETTING, ColumnRole.VALUE} <= roles:
         return TableKind.SETTINGS
@@ -183,25 +183,17 @@ def kind_of(headings: list[str]) -> TableKind | None:
     if {ColumnRole.BUNDLE, ColumnRole.NAME, ColumnRole.PRICE, ColumnRole.AVAILABILITY} <= roles:
         return TableKind.BUNDLES
     about_nodes = roles & {ColumnRole.DEPENDS_ON, ColumnRole.USED_BY, ColumnRole.TARGET, ColumnRole.GATE}
-    if ColumnRole.NAME in roles and not about_nodes and ColumnRole.QUANTITY not in roles:
-        if {ColumnRole.LEVEL, ColumnRole.PRICE, ColumnRole.AVAILABILITY} <= roles and ColumnRole.CATALOGUE not in roles:
+    if about_nodes:
+        return TableKind.NODES if ColumnRole.NAME in roles else None
+    priced = {ColumnRole.LEVEL, ColumnRole.PRICE} <= roles
+    if ColumnRole.NAME in roles and ColumnRole.QUANTITY not in roles:
+        if priced and ColumnRole.AVAILABILITY in roles and ColumnRole.CATALOGUE not in roles:
             return TableKind.OPTIONS
-        if (
-            roles & {ColumnRole.AVAILABILITY, ColumnRole.CATALOGUE}
-            and not {ColumnRole.LEVEL, ColumnRole.PRICE} <= roles
-        ):
+        if not priced and roles & {ColumnRole.AVAILABILITY, ColumnRole.CATALOGUE}:
             return TableKind.NODES
-    if ColumnRole.NAME in roles and about_nodes:
-        return TableKind.NODES
-    named = sum(map(bool, headings))
-    if (
-        not about_nodes
-        and roles & {ColumnRole.AVAILABILITY, ColumnRole.LEVEL}
-        and named > 1
-        and (len(roles) > 1 or named == 2)
-    ):
-        return TableKind.PRICES
-    return TableKind.PRICES if roles in ({ColumnRole.AVAILABILITY}, {ColumnRole.LEVEL}) and named > 2 else None
+    # The other headings of a price list may be its products' names.
+    names_levels = roles & {ColumnRole.AVAILABILITY, ColumnRole.LEVEL}
+    return TableKind.PRICES if names_levels and sum(map(bool, headings)) > 1 else None
 
 
 def misspelt_role(heading: str) -> ColumnRole | None:
@@ -212,15 +204,4 @@ def misspelt_role(heading: str) -> ColumnRole | None:
     if not nearest or _squeezed(heading)[:-2].startswith(nearest[0]):
         return None  # "Production" is another word than "product".
     role = _ROLES[nearest[0]][0]
-    return (
-        role
-        if role
-        in (
-            ColumnRole.DEPENDS_ON,
-            ColumnRole.AVAILABILITY,
-            ColumnRole.TARGET,
-            ColumnRole.QUANTITY,
-            ColumnRole.CATALOGUE,
-        )
-        else None
-    )
+    return role if role in _CHANGE_RESULTS else None

@@ -22,7 +22,9 @@ _SUMMARY = re.compile(r"(?:total|sum|average|mean|overall)\b.*", re.IGNORECASE)
 _CLOCK = re.compile(r"(\d{1,5}):([0-5]\d):([0-5]\d)")
 
 
-class Found(NamedTuple):
+class MeasuredHistory(NamedTuple):
+    """The periods that were read from a table."""
+
     periods: list[tuple[str, str]]
     """Each period's name, and its availability or downtime as text that `parse_measured` reads."""
     frame: Frame
@@ -30,7 +32,7 @@ class Found(NamedTuple):
     """How the table was read."""
 
 
-class _Layout(NamedTuple):
+class _MeasuredColumn(NamedTuple):
     headings: Row | None
     column: int
 
@@ -42,7 +44,7 @@ def parse_measured(text: str, frame: Frame, in_percent: bool) -> Fraction:
     return parse_column_figure(text, frame, in_percent)
 
 
-def history_in_sheets(sheets: Sequence[Sheet], frame: Frame) -> Found:
+def history_in_sheets(sheets: Sequence[Sheet], frame: Frame) -> MeasuredHistory:
     filled = [sheet for sheet in sheets if sheet.rows]
     if len(filled) > 1:
         names = first_few([sheet.name for sheet in filled])
@@ -50,7 +52,7 @@ def history_in_sheets(sheets: Sequence[Sheet], frame: Frame) -> Found:
     return history_in(filled[0].rows if filled else [], frame)
 
 
-def history_in(rows: Sequence[Row], frame: Frame) -> Found:
+def history_in(rows: Sequence[Row], frame: Frame) -> MeasuredHistory:
     """Raises `InputError`, naming the cell, sooner than skip a period: that could be the lowest."""
     check_length(rows, MAX_PERIODS + _ROWS_ABOVE_THE_HEADINGS, "rows")
     headings, column = _by_heading(rows) or _by_content(rows, frame)
@@ -70,10 +72,12 @@ def history_in(rows: Sequence[Row], frame: Frame) -> Found:
     check_length(periods, MAX_PERIODS, "periods")
     note = f"Read {counted(len(periods), frame.value)}" + (f" from the column {quoted(heading)}" if heading else "")
     summaries = len(body) - len(measured)
-    return Found(periods, frame, note + (f", and left out {counted(summaries, 'summary row')}." if summaries else "."))
+    return MeasuredHistory(
+        periods, frame, note + (f", and left out {counted(summaries, 'summary row')}." if summaries else ".")
+    )
 
 
-def _by_heading(rows: Sequence[Row]) -> _Layout | None:
+def _by_heading(rows: Sequence[Row]) -> _MeasuredColumn | None:
     """The widest row to name a measured column before the figures begin; a narrower one is a title."""
     layout: tuple[Row, list[int]] | None = None
     for row in rows[:_ROWS_ABOVE_THE_HEADINGS]:
@@ -93,10 +97,10 @@ def _by_heading(rows: Sequence[Row]) -> _Layout | None:
     if len(columns) > 1:
         names = first_few([row.cells[at] for at in columns])
         raise InputError(f"any of {names} could be the measured figure; keep one of them", f"row {row.number}")
-    return _Layout(row, columns[0])
+    return _MeasuredColumn(row, columns[0])
 
 
-def _by_content(rows: Sequence[Row], frame: Frame) -> _Layout:
+def _by_content(rows: Sequence[Row], frame: Frame) -> _MeasuredColumn:
     """Without a telling heading there must be just one column of figures, apart from a first that names the periods."""
 
     def is_figure(text: str) -> bool:
@@ -114,7 +118,7 @@ def _by_content(rows: Sequence[Row], frame: Frame) -> _Layout:
         raise InputError(f'{found}; head the measured one "Availability" or "Downtime (min)"')
     # A title or a heading starts with a letter. Anything else in the column is meant as a figure, readable or not.
     first = next((at for at, row in enumerate(rows) if re.match(r"[\W\d]*\d", row.cell(columns[0]))), 0)
-    return _Layout(rows[first - 1] if first else None, columns[0])
+    return _MeasuredColumn(rows[first - 1] if first else None, columns[0])
 
 
 def _figure_text(text: str, heading: str, frame: Frame, in_percent: bool) -> str:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -26,15 +27,8 @@ from a2thos_gui.text.lists import counted, quoted
 from a2thos_gui.text.spelling import tidy
 
 _TEXT_FIELDS = (ColumnRole.CATALOGUE, ColumnRole.CONTRACT, ColumnRole.PINNED)
-_ABOUT_THE_NODE = (
-    ColumnRole.AVAILABILITY,
-    ColumnRole.TARGET,
-    ColumnRole.GATE,
-    ColumnRole.K,
-    ColumnRole.PER,
-    *_TEXT_FIELDS,
-    ColumnRole.EXCLUDED,
-)
+_FIGURES = (ColumnRole.AVAILABILITY, ColumnRole.TARGET)
+_ABOUT_THE_NODE = (*_FIGURES, ColumnRole.GATE, ColumnRole.K, ColumnRole.PER, *_TEXT_FIELDS, ColumnRole.EXCLUDED)
 _REMARK = re.compile(r"#|//|[-=_*`~.]+$|```|total\b|(?:\S+ ){4}|[^:]+: ", re.IGNORECASE)
 _MOST_SUGGESTIONS = 8
 
@@ -67,12 +61,9 @@ class NodeLists:
     def read(self) -> None:
         draft = self._draft
         # Only bare tables of pairs can be meant the other way round.
-        bare = not any(section.columns.keys() & set(_ABOUT_THE_NODE) for section in self._sections)
+        bare = not any(section.has(*_ABOUT_THE_NODE) for section in self._sections)
         for section, rows in zip(self._sections, self._rows, strict=True):
-            in_percent = {
-                role: counts_in_percent(section.text(row, role) for row, _ in rows)
-                for role in (ColumnRole.AVAILABILITY, ColumnRole.TARGET)
-            }
+            in_percent = {role: counts_in_percent(section.text(row, role) for row, _ in rows) for role in _FIGURES}
             for row, node_id in rows:
                 draft.control.check()
                 fields = self._fields(section, row, node_id, in_percent)
@@ -82,17 +73,14 @@ class NodeLists:
                     section.refuse(row, None, str(error))
                 if (point := point_of(section.text(row, ColumnRole.X), section.text(row, ColumnRole.Y))) is not None:
                     draft.layout[node_id] = point
-            if section.columns.keys() & {ColumnRole.AVAILABILITY, ColumnRole.TARGET, ColumnRole.GATE}:
+            if section.has(*_FIGURES, ColumnRole.GATE):
                 self._with_figure_column |= dict.fromkeys(node_id for _, node_id in rows)
         for section, rows in zip(self._sections, self._rows, strict=True):
             count = sum(self._read_dependencies(section, row, node_id, bare) for row, node_id in rows)
             nodes = counted(len({node_id for _, node_id in rows}), "node")
             section.report(draft, f"{nodes}, {counted(count, 'dependency', 'dependencies')}" if count else nodes)
-            used = [
-                section.column(role)
-                for role in (ColumnRole.NAME, *_ABOUT_THE_NODE, ColumnRole.NOTE, ColumnRole.X, ColumnRole.Y)
-            ]
-            used += _list_columns(section)
+            roles = ColumnRole.NAME, *_ABOUT_THE_NODE, ColumnRole.NOTE, ColumnRole.X, ColumnRole.Y
+            used = [*map(section.column, roles), *_list_columns(section)]
             self._check_unread_columns(section, rows, used)
             section.skip_other_columns(draft, used)
         low = [name for name in self._with_figure_column if _has_low_figure(draft.stated[name])]
@@ -145,7 +133,7 @@ class NodeLists:
         for row in section.rows:
             self._draft.control.check()
             name = section.name(row, column)
-            says_more = any(section.text(row, role) for role in _ABOUT_THE_NODE)
+            says_more = section.gives(row, *_ABOUT_THE_NODE)
             lists_more = any(row.cell(it) for it in _list_columns(section))
             if not lists_more and self._is_remark(section, row, name, says_more):
                 remarks.append(section.place(row))
@@ -157,7 +145,7 @@ class NodeLists:
                 section.refuse(row, column, "the row has no name")
         self._draft.warn_of(section.path, "skipped what looks like a remark or a total", remarks, quote=False)
         # Rows that differ only in case are different nodes; but in a table of pairs the names come again and again.
-        if section.columns.keys() & set(_ABOUT_THE_NODE):
+        if section.has(*_ABOUT_THE_NODE):
             own = {name for _, name in rows}
             self._names.declare([name for _, name in rows if (self._names.find(name) or name) in own])
         return [(row, self._names.resolve(name)) for row, name in rows]
@@ -187,9 +175,7 @@ class NodeLists:
             return False
         if not says_more:
             return not name or section.is_total(row) or bool(_REMARK.match(name))
-        only_figures = not any(
-            section.text(row, role) for role in (ColumnRole.GATE, ColumnRole.PER, ColumnRole.X, *_TEXT_FIELDS)
-        )
+        only_figures = not section.gives(row, ColumnRole.GATE, ColumnRole.PER, ColumnRole.X, *_TEXT_FIELDS)
         return only_figures and section.is_total(row) and row is not section.rows[0]
 
     def _fields(
@@ -211,18 +197,18 @@ class NodeLists:
             fields["per"] = section.parsed(row, ColumnRole.PER, written.parse_frame)
         if section.text(row, ColumnRole.AVAILABILITY):
             named = split_frame(section.text(row, ColumnRole.AVAILABILITY))[1]
-            headed = split_frame(section.header.cell(section.column(ColumnRole.AVAILABILITY)))[1]
+            headed = split_frame(section.cell(section.header, ColumnRole.AVAILABILITY))[1]
             if headed is not None and named is None:
                 fields.setdefault("per", headed)
             # A figure that names no time frame gets the one that the node has in the model.
             frame = (old.per if (old := self._draft.base.nodes.get(node_id)) else None) or period
-            fields |= section.parsed(
-                row,
-                ColumnRole.AVAILABILITY,
-                lambda text: written.availability_fields(
-                    text, fields.get("per"), frame, in_percent[ColumnRole.AVAILABILITY]
-                ),
+            parse = partial(
+                written.availability_fields,
+                per=fields.get("per"),
+                period=frame,
+                in_percent=in_percent[ColumnRole.AVAILABILITY],
             )
+            fields |= section.parsed(row, ColumnRole.AVAILABILITY, parse)
         if section.text(row, ColumnRole.TARGET):
             fields |= section.parsed(
                 row, ColumnRole.TARGET, lambda text: written.target_fields(text, period, in_percent[ColumnRole.TARGET])

@@ -24,6 +24,7 @@ _BUNDLE_ROLES = (ColumnRole.BUNDLE, ColumnRole.PRICE, ColumnRole.NAME, ColumnRol
 
 
 def import_options(section: SheetTable, names: Names, draft: Draft) -> None:
+    """Give each node that the table names its own options."""
     by_node: dict[str, dict[tuple[str, ...], Row]] = defaultdict(dict)
     for row, texts in _plain_rows(section, ColumnRole.LEVEL, names, draft):
         by_node[texts[ColumnRole.NAME]].setdefault(tuple(texts[role] for role in _OPTION_ROLES), row)
@@ -35,6 +36,7 @@ def import_options(section: SheetTable, names: Names, draft: Draft) -> None:
 
 
 def import_bundles(section: SheetTable, names: Names, draft: Draft) -> None:
+    """Add the table's bundles to the draft."""
     plain = _plain_rows(section, ColumnRole.BUNDLE, names, draft)
     rows = {tuple(texts[role] for role in _BUNDLE_ROLES): row for row, texts in plain}
     with _naming_cell(section, list(rows.values()), _BUNDLE_ROLES):
@@ -56,17 +58,15 @@ def _plain_rows(
     texts: dict[ColumnRole, str] = {}
     for row in section.rows:
         draft.control.check()
-        named = {role: section.name(row, section.column(role)) for role in (ColumnRole.NAME, offer)}
+        named = {role: section.name(row, role) for role in (ColumnRole.NAME, offer)}
         named[group] = named[group] or texts.get(group, "")
         for role in (role for role, name in named.items() if not name):
             section.refuse(row, role, "the cell is empty")
         if offer is not group or named[group] != texts.get(group) or row.cell(price_column):
             texts[ColumnRole.PRICE] = format_number(prices.at(row, price_column))
-        texts |= named | {ColumnRole.AVAILABILITY: row.cell(section.column(ColumnRole.AVAILABILITY))}
+        texts |= named | {ColumnRole.AVAILABILITY: section.cell(row, ColumnRole.AVAILABILITY)}
         yield row, texts | {ColumnRole.NAME: names.resolve(named[ColumnRole.NAME])}
-    section.skip_other_columns(
-        draft, [section.column(role) for role in (*texts, ColumnRole.CURRENCY, ColumnRole.BILLING)]
-    )
+    section.skip_other_columns(draft, [*texts, ColumnRole.CURRENCY, ColumnRole.BILLING])
 
 
 @contextmanager

@@ -62,6 +62,7 @@ class _Product:
 
 
 def read(section: SheetTable, draft: Draft) -> None:
+    """Add the table's catalogues to the draft."""
     _PriceList(section, draft).read()
 
 
@@ -79,7 +80,7 @@ class _PriceList:
         self._in_percent = counts_in_percent(section.text(row, ColumnRole.AVAILABILITY) for row in section.rows)
         self._last_quantity = 1
         self._grouped_by_quantity = False
-        self._headed_frame = split_frame(section.header.cell(section.column(ColumnRole.AVAILABILITY)))[1]
+        self._headed_frame = split_frame(section.cell(section.header, ColumnRole.AVAILABILITY))[1]
 
     def read(self) -> None:
         section, draft = self._section, self._draft
@@ -103,11 +104,8 @@ class _PriceList:
             product = tidy(section.text(row, ColumnRole.CATALOGUE)) or product
             if not any(row.cell(column) for column in columns) and _stands_alone(row):
                 remarks.append(section.place(row))
-                level_row = (
-                    row
-                    if section.text(row, ColumnRole.LEVEL) or section.text(row, ColumnRole.AVAILABILITY)
-                    else level_row
-                )
+                if section.gives(row, ColumnRole.LEVEL, ColumnRole.AVAILABILITY):
+                    level_row = row
                 continue
             if level_row is None or self._starts_level(row, level_row):
                 level_row = row
@@ -142,7 +140,7 @@ class _PriceList:
         name, figure, per, product = (
             row.cell(it).casefold() not in ("", level_row.cell(it).casefold()) for it in columns
         )
-        return name or figure or ((per or product) and bool(self._section.text(row, ColumnRole.AVAILABILITY)))
+        return name or figure or ((per or product) and self._section.gives(row, ColumnRole.AVAILABILITY))
 
     def _quantity(self, row: Row, level: _Level) -> int:
         if text := self._section.text(row, ColumnRole.QUANTITY):
@@ -172,16 +170,13 @@ class _PriceList:
 
     def _level(self, row: Row, product: str) -> tuple[str, Fraction, Frame | None]:
         section = self._section
-        name = section.name(row, section.column(ColumnRole.LEVEL))
+        name = section.name(row, ColumnRole.LEVEL)
         name = name if name.strip("-–") else ""
         text, role = section.text(row, ColumnRole.AVAILABILITY), ColumnRole.AVAILABILITY
         if not text and (inside := _FIGURE_IN_NAME.search(name)):
             rest, frame = split_frame(name.replace(inside[0], ""))
-            name, text, role = (
-                tidy(rest).strip(" :-–,"),
-                f"{inside[1]} a {frame}" if frame else inside[1],
-                ColumnRole.LEVEL,
-            )
+            name, role = tidy(rest).strip(" :-–,"), ColumnRole.LEVEL
+            text = f"{inside[1]} a {frame}" if frame else inside[1]
         elif not text and is_price(name) and counts_in_percent([name]):
             name, text, role = "", name, ColumnRole.LEVEL
         if not text:

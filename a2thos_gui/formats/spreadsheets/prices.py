@@ -53,6 +53,8 @@ def split_billing_frame(text: str) -> tuple[str, str | None]:
 
 
 class Prices:
+    """Reads price cells, and refuses any whose currency or billing period differs from the others'."""
+
     def __init__(self, section: SheetTable, columns: Sequence[int], draft: Draft) -> None:
         self._section = section
         self._draft = draft

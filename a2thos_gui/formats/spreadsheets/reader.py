@@ -26,6 +26,7 @@ _EXPECTED = (
 
 
 def read(sources: Sequence[Source], draft: Draft) -> None:
+    """Add the files' tables to the draft, kind by kind, so that their order does not matter."""
     found: dict[TableKind, list[SheetTable]] = {kind: [] for kind in TableKind}
     for source in sources:
         with naming_file(source.path):
@@ -36,7 +37,7 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
         _read_settings(section, draft)
     for section in found[TableKind.NODES]:
         # Targets are for the model's period, so a heading such as "target per year" sets it.
-        if (period := split_frame(section.header.cell(section.column(ColumnRole.TARGET)))[1]) is not None:
+        if (period := split_frame(section.cell(section.header, ColumnRole.TARGET))[1]) is not None:
             with naming_file(section.path):
                 draft.set_period(period)
     names = Names(draft)
@@ -101,7 +102,7 @@ def _text_sheet(text: str, draft: Draft) -> Sheet:
 
 def _read_settings(section: SheetTable, draft: Draft) -> None:
     for row in section.rows:
-        name, value = section.text(row, ColumnRole.SETTING).casefold(), row.cell(section.column(ColumnRole.VALUE))
+        name, value = section.text(row, ColumnRole.SETTING).casefold(), section.cell(row, ColumnRole.VALUE)
         if name not in SETTINGS:
             hint = suggestion(name, SETTINGS) or f"; the settings are {', '.join(SETTINGS)}"
             section.refuse(row, ColumnRole.SETTING, f'unknown setting "{name}"{hint}')

@@ -39,7 +39,7 @@ def read(sections: Sequence[SheetTable], names: Names, draft: Draft) -> set[str]
 
 
 def _read_section(section: SheetTable, chosen: Mapping[str, Relation], names: Names, draft: Draft) -> set[str]:
-    columns = [section.column(role) for role in (ColumnRole.PARENT, ColumnRole.CHILD, ColumnRole.TYPE)]
+    columns = ColumnRole.PARENT, ColumnRole.CHILD, ColumnRole.TYPE
     items, incomplete = set(), []
     for row in section.rows:
         draft.control.check()

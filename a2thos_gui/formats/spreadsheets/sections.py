@@ -1,7 +1,7 @@
 """Finding the tables on a sheet: below a title, between empty rows, or one under another."""
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NoReturn, TypeVar
@@ -27,7 +27,7 @@ _SPLIT_NUMBER = re.compile(r"(?:^|\0)\d+\0\d+ ?%?(?:\0|$)")
 
 @dataclass
 class SheetTable:
-    """One table."""
+    """One table on a sheet: its headings, what they mean, and its rows."""
 
     kind: TableKind
     path: Path
@@ -36,16 +36,29 @@ class SheetTable:
     columns: dict[ColumnRole, list[int]]
     rows: list[Row] = field(default_factory=list)
 
-    def column(self, role: ColumnRole) -> int | None:
-        return self.columns[role][0] if role in self.columns else None
+    def column(self, role: ColumnRole | int | None) -> int | None:
+        """The best column for a role, if it has any. A column's number is passed through."""
+        return self.columns.get(role, [None])[0] if isinstance(role, ColumnRole) else role
+
+    def cell(self, row: Row, role: ColumnRole) -> str:
+        return row.cell(self.column(role))
 
     def text(self, row: Row, role: ColumnRole) -> str:
         """Empty where the column is missing or the cell says "n/a" or the like."""
-        text = row.cell(self.column(role))
+        text = self.cell(row, role)
         return "" if is_blank(text) else text
 
-    def name(self, row: Row, column: int | None) -> str:
-        text = row.cell(column)
+    def has(self, *roles: ColumnRole) -> bool:
+        """Whether any of these has a column."""
+        return not self.columns.keys().isdisjoint(roles)
+
+    def gives(self, row: Row, *roles: ColumnRole) -> bool:
+        """Whether the row has text for any of these."""
+        return any(self.text(row, role) for role in roles)
+
+    def name(self, row: Row, column: ColumnRole | int | None) -> str:
+        """The tidied text of a cell that holds a name. A spreadsheet's error value is refused."""
+        text = row.cell(self.column(column))
         if is_error_value(text):
             self.refuse(row, column, f"the cell holds the error {text}")
         return tidy(text)
@@ -57,12 +70,12 @@ class SheetTable:
     def parsed(self, row: Row, column: ColumnRole | int, parse: Callable[[str], T]) -> T:
         """What `parse` makes of a cell; its error gets the cell's name."""
         try:
-            return parse(row.cell(self.column(column) if isinstance(column, ColumnRole) else column))
+            return parse(row.cell(self.column(column)))
         except InputError as error:
             self.refuse(row, column, error.cause)
 
     def place(self, row: Row, column: ColumnRole | int | None = None) -> str:
-        index = self.column(column) if isinstance(column, ColumnRole) else column
+        index = self.column(column)
         spot = f"row {row.number}" if index is None else f"cell {cell_name(row.number, index)}"
         return f'sheet "{self.sheet}", {spot}' if self.sheet else spot
 
@@ -72,9 +85,10 @@ class SheetTable:
     def report(self, draft: Draft, held: str) -> None:
         draft.report(self.path, (f'sheet "{self.sheet}", ' if self.sheet else "") + f"{self.kind.value}, {held}")
 
-    def skip_other_columns(self, draft: Draft, used: Collection[int | None]) -> None:
+    def skip_other_columns(self, draft: Draft, known: Iterable[ColumnRole | int | None]) -> None:
         """Say which columns are not read. A misspelt or repeated heading of one that matters is an error."""
         filled = {column for row in self.rows for column, text in enumerate(row.cells) if text}
+        used = set(map(self.column, known))
         read = {self.header.cell(column).casefold() for column in used}
         skipped = []
         for column in sorted(filled.difference(used)):
@@ -103,6 +117,7 @@ def first_header(rows: list[Row]) -> int | None:
 
 
 def sections_of(sheet: Sheet, path: Path, draft: Draft) -> Iterator[SheetTable]:
+    """The tables on a sheet. A further one starts with known headings after an empty row or a title."""
     if (start := first_header(sheet.rows)) is None:
         return
     above = [f"row {row.number}" for row in sheet.rows[:start] if sum(map(bool, row.cells)) > 2]

@@ -30,6 +30,7 @@ def tidy_table(section: SheetTable, draft: Draft) -> None:
 
 
 def gives_downtime(heading: str) -> bool:
+    """Whether a heading is about all the downtime, and not about maintenance or other exceptions."""
     return bool(_DOWNTIME.search(heading)) and not _ABOUT_EXCEPTIONS.search(heading)
 
 

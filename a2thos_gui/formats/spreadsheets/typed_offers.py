@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import partial
 from typing import NamedTuple, TypeVar
 
-from a2thos_gui.errors import InputError, suggestion
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.merge.merging import unnamed_level
 from a2thos_gui.model.catalogue import Bundle, Level, Option, Tier
 from a2thos_gui.model.figures import offer_frame
@@ -24,6 +24,7 @@ from a2thos_gui.text.figures import (
 )
 from a2thos_gui.text.numbers import format_number, parse_quantity
 from a2thos_gui.text.prices import decimal_mark_of, is_ambiguous, parse_price
+from a2thos_gui.text.spelling import name_meant
 
 T = TypeVar("T")
 Rows = Sequence[Sequence[str]]
@@ -169,12 +170,10 @@ def read_bundles(
 
 
 def _outsourced_node(model: Model, text: str) -> tuple[str, Frame]:
-    alike = [text] if text in model.nodes else [name for name in model.nodes if name.casefold() == text.casefold()]
-    if len(alike) != 1:
-        raise InputError(f'there is no node "{text}"{suggestion(text, model.nodes)}')
-    if not model.nodes[alike[0]].outsourced:
-        raise InputError(f'"{alike[0]}" is not outsourced; give it a catalogue or a price list of its own first')
-    return alike[0], offer_frame(model, model.nodes[alike[0]])
+    node = model.nodes[name_meant(text, model.nodes, "node")]
+    if not node.outsourced:
+        raise InputError(f'"{node.id}" is not outsourced; give it a catalogue or a price list of its own first')
+    return node.id, offer_frame(model, node)
 
 
 class _CellReader:

@@ -61,6 +61,7 @@ def rows_of_text(text: str, separator: str | None = None, control: Control | Non
 
 
 def each_row(text: str, separator: str | None = None, control: Control | None = None) -> Iterator[Row]:
+    """As `rows_of_text`, one row at a time, so that a reader can stop early."""
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if declared := _DECLARED_SEPARATOR.match(text):
         separator, text = declared[1], text[declared.end() :]
@@ -78,6 +79,7 @@ def each_row(text: str, separator: str | None = None, control: Control | None = 
 
 
 def trimmed_row(number: int, cells: list[str]) -> Row | None:
+    """The row without the empty cells at its end; None if nothing is left."""
     width = len(cells)
     while cells and not cells[-1]:
         cells.pop()

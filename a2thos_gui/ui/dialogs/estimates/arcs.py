@@ -5,7 +5,7 @@ import re
 from collections.abc import Collection, Iterable
 
 from a2thos_gui.model.estimate.net import Arc
-from a2thos_gui.ui.dialogs.estimates.input_table import one_of
+from a2thos_gui.text.spelling import name_meant
 
 _COUNTED = re.compile(r"(\d{1,9})\s*(?:[×*]|x\s|\s)\s*(.+)", re.DOTALL)
 
@@ -19,16 +19,19 @@ def arcs_text(arcs: Iterable[Arc]) -> str:
 
 
 def parse_arcs(text: str, places: Collection[str]) -> tuple[Arc, ...]:
+    """The arcs in a cell. Raises `InputError` for an unknown place."""
+
     def arc(entry: str) -> Arc:
         counted = _COUNTED.fullmatch(entry)
         if counted and (counted[2] in places or entry not in places):
-            return Arc(one_of(places, "place")(counted[2]), int(counted[1]))
-        return Arc(one_of(places, "place")(entry))
+            return Arc(name_meant(counted[2], places, "place"), int(counted[1]))
+        return Arc(name_meant(entry, places, "place"))
 
     return tuple(map(arc, parse_names(text)))
 
 
 def names_text(names: Iterable[str]) -> str:
+    """Names between commas, quoted as in CSV where they need it."""
     return ", ".join('"' + name.replace('"', '""') + '"' if re.search(r'[,"\r\n]', name) else name for name in names)
 
 

@@ -1,14 +1,15 @@
 """The editor of a Markov chain."""
 
-from a2thos_gui.controller.workspace import Workspace
+from functools import partial
+
 from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.model.estimate import MarkovChain
 from a2thos_gui.model.estimate.chain import ChainTransition, State
-from a2thos_gui.model.graph import Node
 from a2thos_gui.text.durations import format_duration
 from a2thos_gui.text.rates import format_rate, parse_rate
+from a2thos_gui.text.spelling import name_meant
 from a2thos_gui.ui.dialogs.estimates.editor import Editor
-from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, one_of, tick_text
+from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, tick_text
 from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.state_diagram import Arrow, StateDiagram, Vertex, VertexTone
 
@@ -22,13 +23,12 @@ class ChainEditor(Editor[MarkovChain]):
         "a number an hour (0.01), a number a year (8 a year) or a mean time (20 min)."
     )
 
-    def __init__(self, workspace: Workspace, node: Node) -> None:
-        super().__init__(workspace, node)
+    def build(self) -> None:
         results = InputColumn("Share of time", 14, result=True), InputColumn(f"In a {self.frame}", 14, result=True)
         self.states = self.add_table("States", InputColumn("State"), InputColumn("Up", 6, tick=True), *results)
         rate = InputColumn("Rate (an hour)", 14), InputColumn("Mean time", 14, result=True)
         self.moves = self.add_table("Transitions", InputColumn("From"), InputColumn("To"), *rate)
-        self.states.renamed.connect(self._rename)
+        self.moves.follow_renames(self.states, _FROM, _TO)
         self.diagram = StateDiagram("Drawing of the chain")
         tables = column(self.states, self.moves)
         tables.setSpacing(10)
@@ -38,12 +38,14 @@ class ChainEditor(Editor[MarkovChain]):
         self.setFocusProxy(self.states)
 
     def read(self) -> MarkovChain:
-        states = tuple(State(line.need(_NAME, str), line.ticked(_UP)) for line in self.states.lines())
+        states = tuple(State(line.required(_NAME, str), line.ticked(_UP)) for line in self.states.lines())
         names = dict.fromkeys(state.name for state in states)
         self.moves.completions = dict.fromkeys((_FROM, _TO), tuple(names))
-        state = one_of(names, "state")
+        state = partial(name_meant, known=names, what="state")
         moves = (
-            ChainTransition(line.need(_FROM, state), line.need(_TO, state), float(line.need(_RATE, parse_rate)))
+            ChainTransition(
+                line.required(_FROM, state), line.required(_TO, state), float(line.required(_RATE, parse_rate))
+            )
             for line in self.moves.lines()
         )
         return MarkovChain(states, tuple(moves))
@@ -74,9 +76,6 @@ class ChainEditor(Editor[MarkovChain]):
                 ),
                 (Arrow(move.source, move.destination, hourly_text(move.rate_per_hour)) for move in moves),
             )
-
-    def _rename(self, old: str, new: str) -> None:
-        self.moves.rewrite((_FROM, _TO), lambda name: new if name == old else name)
 
 
 def hourly_text(rate: float) -> str:

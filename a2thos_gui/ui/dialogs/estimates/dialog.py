@@ -14,7 +14,7 @@ from a2thos_gui.estimates.templates import TEMPLATES
 from a2thos_gui.model.estimate import Estimate, History, Host, MarkovChain, PetriNet, Practices, Recovery, Repairable
 from a2thos_gui.runtime.control import Progress
 from a2thos_gui.ui.dialogs.estimates.chain import ChainEditor
-from a2thos_gui.ui.dialogs.estimates.editor import CHANNEL, Editor, Typing, figure_text
+from a2thos_gui.ui.dialogs.estimates.editor import CHANNEL, Editor, Snapshot, figure_text
 from a2thos_gui.ui.dialogs.estimates.history import HistoryEditor
 from a2thos_gui.ui.dialogs.estimates.input_table import Unfinished
 from a2thos_gui.ui.dialogs.estimates.net import NetEditor
@@ -27,7 +27,7 @@ from a2thos_gui.ui.widgets.editing.fields import finish_typing
 from a2thos_gui.ui.widgets.focus import chain_tab_order
 from a2thos_gui.ui.widgets.text import Hint, ask, heading, plain_label, show_error
 
-_FRAME = QSize(16, 48)
+_WINDOW_FRAME = QSize(16, 48)
 _EDITORS: dict[type[Estimate], type[Editor[Any]]] = {
     Repairable: RepairableEditor,
     History: HistoryEditor,
@@ -40,6 +40,8 @@ _EDITORS: dict[type[Estimate], type[Editor[Any]]] = {
 
 
 class EstimateDialog(QDialog):
+    """Has an undo history of its own; the model changes only on OK."""
+
     def __init__(self, parent: QWidget, workspace: Workspace, node_id: str, kind: type[Estimate]) -> None:
         super().__init__(parent)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -57,12 +59,12 @@ class EstimateDialog(QDialog):
             self.editor.begin(next(iter(TEMPLATES.get(kind, {}).values()), None))
         else:
             self.editor.write(node.estimate)
-        self._history: list[Typing] = [self.editor.typing()]
+        self._history: list[Snapshot] = [self.editor.snapshot()]
         self._step = 0
-        self.editor.typed.connect(self._work_out)
+        self.editor.typed.connect(self._solve)
         self.editor.edited.connect(self._take_edit)
         workspace.jobs.activity_changed.connect(self._notice_stop)
-        self._work_out()
+        self._solve()
 
     def accept(self) -> None:
         finish_typing(self)
@@ -90,7 +92,7 @@ class EstimateDialog(QDialog):
 
     @property
     def _changed(self) -> bool:
-        return self.editor.typing() != self._history[0]
+        return self.editor.snapshot() != self._history[0]
 
     def _build(self, templates: dict[str, Estimate]) -> None:
         self.figure = heading("", 1.2)
@@ -99,8 +101,10 @@ class EstimateDialog(QDialog):
         self.progress.setMaximumWidth(160)
         self.progress.setAccessibleName("Progress")
         self._stop = make_button("Stop", partial(self._workspace.jobs.cancel, CHANNEL), icon="cancel")
-        self._again = make_button("Work it out", self._work_out)
-        self._undo, self._redo = undo_buttons(self, partial(self._travel, -1), partial(self._travel, 1))
+        self._again = make_button("Work it out", self._solve)
+        self._undo, self._redo = undo_buttons(
+            self, partial(self._step_through_history, -1), partial(self._step_through_history, 1)
+        )
         self.addAction(make_action(self, "OK", self.accept, shortcut="Ctrl+Return"))
         tools = [self._undo, self._redo]
         if len(templates) > 1:
@@ -116,7 +120,7 @@ class EstimateDialog(QDialog):
         layout.addWidget(self.remarks)
         layout.addLayout(row(*tools, None, make_button("OK", self.accept), make_button("Cancel", self.reject)))
         chain_tab_order(self)
-        self.resize(QSize(*self.editor.dialog_size).boundedTo(self.screen().availableSize() - _FRAME))
+        self.resize(QSize(*self.editor.dialog_size).boundedTo(self.screen().availableSize() - _WINDOW_FRAME))
 
     def _begin(self, template: Estimate) -> None:
         finish_typing(self)
@@ -125,21 +129,21 @@ class EstimateDialog(QDialog):
 
     def _take_edit(self) -> None:
         before = self._history[self._step]
-        if (typing := self.editor.typing()) != before:
-            self._work_out(echo=typing.tables != before.tables)
-            self._history[self._step + 1 :] = [self.editor.typing()]
+        if (now := self.editor.snapshot()) != before:
+            self._solve(echo=now.tables != before.tables)
+            self._history[self._step + 1 :] = [self.editor.snapshot()]
             self._step += 1
             self._show_buttons()
 
-    def _travel(self, steps: int) -> None:
+    def _step_through_history(self, steps: int) -> None:
         finish_typing(self)
         self._take_edit()
         if 0 <= self._step + steps < len(self._history):
             self._step += steps
             self.editor.restore(self._history[self._step])
-            self._work_out()
+            self._solve()
 
-    def _work_out(self, *, echo: bool = False) -> None:
+    def _solve(self, *, echo: bool = False) -> None:
         self._working = self._keep_when_solved = False
         self._workspace.jobs.discard(CHANNEL)
         self.estimate = None
@@ -156,14 +160,14 @@ class EstimateDialog(QDialog):
         if solution is None:
             work = partial(solve, estimate)
             jobs = self._workspace.jobs
-            jobs.start(CHANNEL, "Estimating", work, self._succeed, on_progress=self._advance, on_error=self._fail)
+            jobs.start(CHANNEL, "Estimating", work, self._succeed, on_progress=self._show_progress, on_error=self._fail)
             self._working = True
             self._show("Working it out…", None)
-            self._advance(Progress("This can take some seconds."))
+            self._show_progress(Progress("This can take some seconds."))
         else:
             self._succeed(solution)
 
-    def _advance(self, progress: Progress) -> None:
+    def _show_progress(self, progress: Progress) -> None:
         self.remarks.say(progress.message)
         self.progress.setMaximum(0 if progress.fraction is None else 100)
         self.progress.setValue(round(100 * (progress.fraction or 0)))

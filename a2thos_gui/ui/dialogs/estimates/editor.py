@@ -24,10 +24,10 @@ E = TypeVar("E", bound=Estimate)
 T = TypeVar("T")
 
 CHANNEL = "estimate"
-"""Of the jobs that belong to an open editor, and end with it."""
+"""The channel of an open editor's background jobs, which end when it closes."""
 
 
-class Typing(NamedTuple):
+class Snapshot(NamedTuple):
     """All that has been entered in an editor, readable or not."""
 
     fields: list[str]
@@ -59,13 +59,15 @@ class Entry(Field, Generic[T]):
 
 
 class Editor(QWidget, Generic[E]):
+    """The inputs of one kind of estimate. A subclass gives `build`, `read` and `write`."""
+
     introduction: ClassVar[str]
     dialog_size: ClassVar[tuple[int, int]] = 1160, 660
 
     typed = Signal()
     """The user has changed a field's text."""
     edited = Signal()
-    """A gesture has ended."""
+    """An edit is complete, and becomes one step of undo."""
 
     def __init__(self, workspace: Workspace, node: Node) -> None:
         super().__init__()
@@ -75,6 +77,11 @@ class Editor(QWidget, Generic[E]):
         self._tables: list[InputTable] = []
         self._choices: list[QComboBox] = []
         self._ticks: list[QCheckBox] = []
+        self.build()
+
+    def build(self) -> None:
+        """Make the inputs, with the `add_` methods so that undo covers them, and lay them out."""
+        raise NotImplementedError
 
     @property
     def frame(self) -> Frame:
@@ -82,7 +89,7 @@ class Editor(QWidget, Generic[E]):
         return self.workspace.model.period
 
     def read(self) -> E:
-        """Raises `InputError`."""
+        """The estimate that the inputs describe. Raises `InputError`."""
         raise NotImplementedError
 
     def write(self, estimate: E) -> None:
@@ -103,22 +110,22 @@ class Editor(QWidget, Generic[E]):
     def applied(self, model: Model, estimate: E) -> Model:
         return with_estimate(model, self.node.id, estimate)
 
-    def typing(self) -> Typing:
-        return Typing(
+    def snapshot(self) -> Snapshot:
+        return Snapshot(
             [field.text for field in self._fields],
             [table.typed_rows() for table in self._tables],
             [choice.currentIndex() for choice in self._choices],
             [tick.isChecked() for tick in self._ticks],
         )
 
-    def restore(self, typing: Typing) -> None:
-        for choice, index in zip(self._choices, typing.choices, strict=True):
+    def restore(self, snapshot: Snapshot) -> None:
+        for choice, index in zip(self._choices, snapshot.choices, strict=True):
             choice.setCurrentIndex(index)
-        for tick, checked in zip(self._ticks, typing.ticks, strict=True):
+        for tick, checked in zip(self._ticks, snapshot.ticks, strict=True):
             tick.setChecked(checked)
-        for field, text in zip(self._fields, typing.fields, strict=True):
+        for field, text in zip(self._fields, snapshot.fields, strict=True):
             field.show_text(text)
-        for table, rows in zip(self._tables, typing.tables, strict=True):
+        for table, rows in zip(self._tables, snapshot.tables, strict=True):
             table.show_rows(rows)
 
     def add_field(self, form: QFormLayout, name: str, parse: Callable[[str], T], echo: Callable[[T], str]) -> Entry[T]:
@@ -150,7 +157,7 @@ class Editor(QWidget, Generic[E]):
         return tick
 
     def set_sides(self, inputs: QLayout, results: QWidget, input_share: int = 50) -> QWidget:
-        """Lay the editor out; the side that holds the inputs."""
+        """Put the inputs at the left, in `input_share` percent of the width, and return that side."""
         left = QWidget()
         left.setLayout(inputs)
         splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=10)
@@ -168,6 +175,7 @@ class Editor(QWidget, Generic[E]):
 
 
 def tabs_of(name: str, pages: Mapping[str, QWidget | QLayout]) -> QTabWidget:
+    """A tab for each title and page."""
     tabs = QTabWidget()
     tabs.setAccessibleName(name)
     for title, content in pages.items():

@@ -3,17 +3,16 @@
 from functools import partial
 from pathlib import Path
 
-from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.edits import with_estimate
 from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.formats.files import naming_file
-from a2thos_gui.formats.spreadsheets.history import Found, history_in, history_in_sheets, parse_measured
+from a2thos_gui.formats.spreadsheets.history import MeasuredHistory, history_in, history_in_sheets, parse_measured
 from a2thos_gui.formats.table_io.reader import read_sheets
 from a2thos_gui.formats.table_io.rows import rows_of_text
 from a2thos_gui.model.estimate import History
 from a2thos_gui.model.estimate.parts import Period
-from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.model.graph import Model
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.durations import format_duration
@@ -38,10 +37,9 @@ class HistoryEditor(Editor[History]):
     )
     dialog_size = 1000, 560
 
-    def __init__(self, workspace: Workspace, node: Node) -> None:
-        super().__init__(workspace, node)
+    def build(self) -> None:
         self.covers = self.add_choice("Each row covers", [f"a {frame}" for frame in _FRAMES])
-        self.covers.setCurrentIndex(_FRAMES.index(node.per or workspace.model.period))
+        self.covers.setCurrentIndex(_FRAMES.index(self.node.per or self.workspace.model.period))
         self.covers.activated.connect(self.edited)
         results = InputColumn("Availability", 12, result=True), InputColumn("Down for", 12, result=True)
         self.table = self.add_table("Periods", InputColumn("Period"), InputColumn("Measured", 12), *results)
@@ -63,7 +61,7 @@ class HistoryEditor(Editor[History]):
             raise Unfinished("type or paste the first period")
         in_percent = counts_in_percent(line.cells[_MEASURED] for line in lines)
         parse = partial(parse_measured, frame=self.frame, in_percent=in_percent)
-        return History(tuple(Period(name=it.cells[_NAME], availability=it.need(_MEASURED, parse)) for it in lines))
+        return History(tuple(Period(name=it.cells[_NAME], availability=it.required(_MEASURED, parse)) for it in lines))
 
     def write(self, estimate: History) -> None:
         self.table.show_rows([[it.name, format_figure(it.availability, self.frame)] for it in estimate.periods])
@@ -91,7 +89,7 @@ class HistoryEditor(Editor[History]):
     def read_file(self, path: Path) -> None:
         frame = self.frame
 
-        def work(_: Control) -> Found:
+        def work(_: Control) -> MeasuredHistory:
             with naming_file(path):
                 return history_in_sheets(read_sheets(path), frame)
 
@@ -114,7 +112,7 @@ class HistoryEditor(Editor[History]):
             self.note.warn(f"Nothing was pasted: {error}")
         return True
 
-    def _take(self, found: Found, first_row: int | None = None) -> None:
+    def _take(self, found: MeasuredHistory, first_row: int | None = None) -> None:
         """Write over the rows from `first_row` on, or else take the place of them all."""
         rows = [] if first_row is None else self.table.typed_rows()
         rows[first_row or 0 : (first_row or 0) + len(found.periods)] = map(list, found.periods)

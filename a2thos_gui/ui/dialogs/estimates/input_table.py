@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractItemModel, QEvent, QRect, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import QHeaderView, QStyle, QStyledItemDelegate, QStyleOptionButton, QStyleOptionViewItem
 
-from a2thos_gui.errors import InputError, suggestion
+from a2thos_gui.errors import InputError
 from a2thos_gui.text.lists import quoted
 from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.editing.table import EditableTable
@@ -24,6 +24,8 @@ class Unfinished(InputError):
 
 
 class InputColumn(NamedTuple):
+    """A column of an `InputTable`."""
+
     title: str
     width: int = 0
     """In characters; 0 takes the room that is left."""
@@ -33,6 +35,8 @@ class InputColumn(NamedTuple):
 
 
 class InputTable(EditableTable):
+    """Typed inputs, with results beside them in read-only columns."""
+
     renamed = Signal(str, str)
     """(old, new): one name in the first column was typed over. Sent before any slot of `edited` runs."""
 
@@ -58,10 +62,10 @@ class InputTable(EditableTable):
         self.set_rows(rows)
         self._names = [row[0] for row in self.grid.cells]
 
-    def lines(self) -> Iterator["Line"]:
+    def lines(self) -> Iterator["InputRow"]:
         """The rows in which anything is typed."""
         self.mark_errors({})
-        return (Line(self, number, row) for number, row in enumerate(self.typed_rows()) if any(row))
+        return (InputRow(self, number, row) for number, row in enumerate(self.typed_rows()) if any(row))
 
     def show_results(self, column: int, texts: Sequence[str] = ()) -> None:
         """One text for each of `lines`; with none, the column is emptied."""
@@ -73,6 +77,10 @@ class InputTable(EditableTable):
     def rewrite(self, columns: Collection[int], change: Callable[[str], str]) -> None:
         self.show_rows([[change(it) if at in columns else it for at, it in enumerate(row)] for row in self.rows()])
 
+    def follow_renames(self, source: "InputTable", *columns: int) -> None:
+        """These columns hold names that `source` lists, and change when a name is typed over there."""
+        source.renamed.connect(lambda old, new: self.rewrite(columns, lambda name: new if name == old else name))
+
     def _notice_rename(self) -> None:
         before, self._names = self._names, [row[0] for row in self.grid.cells]
         changes = [(old, new) for old, new in zip(before, self._names, strict=False) if old != new]
@@ -82,12 +90,14 @@ class InputTable(EditableTable):
                 self.renamed.emit(old, new)
 
 
-class Line(NamedTuple):
+class InputRow(NamedTuple):
+    """One row being read. A cell that cannot be read is marked, and raises `InputError` with its place."""
+
     table: InputTable
     number: int
     cells: list[str]
 
-    def need(self, column: int, parse: Callable[[str], T]) -> T:
+    def required(self, column: int, parse: Callable[[str], T]) -> T:
         if not self.cells[column]:
             raise Unfinished(f"fill in {quoted(self.table.grid.headers[column])}", self._place)
         try:
@@ -95,8 +105,8 @@ class Line(NamedTuple):
         except InputError as error:
             raise self.fault(column, error.cause) from None
 
-    def get(self, column: int, parse: Callable[[str], T]) -> T | None:
-        return self.need(column, parse) if self.cells[column] else None
+    def optional(self, column: int, parse: Callable[[str], T]) -> T | None:
+        return self.required(column, parse) if self.cells[column] else None
 
     def ticked(self, column: int) -> bool:
         if (text := self.cells[column].casefold()) not in _YES | _NO:
@@ -114,17 +124,6 @@ class Line(NamedTuple):
 
 def tick_text(ticked: bool) -> str:
     return "yes" if ticked else ""
-
-
-def one_of(names: Collection[str], what: str) -> Callable[[str], str]:
-    """A parser of the names that another table lists."""
-
-    def parse(text: str) -> str:
-        if text not in names:
-            raise InputError(f"no {what} is called {quoted(text)}{suggestion(text, names)}")
-        return text
-
-    return parse
 
 
 class _Ticks(QStyledItemDelegate):

@@ -4,18 +4,17 @@ from collections import defaultdict
 from collections.abc import Collection
 from functools import partial
 
-from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.model.estimate import PetriNet
 from a2thos_gui.model.estimate.net import Condition, NetTransition, Place
-from a2thos_gui.model.graph import Node
 from a2thos_gui.text.figures import parse_weight
 from a2thos_gui.text.numbers import format_number, parse_count
 from a2thos_gui.text.rates import format_rate, parse_rate
+from a2thos_gui.text.spelling import name_meant
 from a2thos_gui.ui.dialogs.estimates.arcs import arcs_text, names_text, parse_arcs, parse_names, with_place_renamed
 from a2thos_gui.ui.dialogs.estimates.chain import hourly_text
 from a2thos_gui.ui.dialogs.estimates.editor import Editor, tabs_of
-from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, Line, one_of
+from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, InputRow
 from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.state_diagram import Arrow, Shape, StateDiagram, Vertex, VertexTone
 from a2thos_gui.ui.widgets.text import plain_label
@@ -33,8 +32,7 @@ class NetEditor(Editor[PetriNet]):
     )
     dialog_size = 1240, 680
 
-    def __init__(self, workspace: Workspace, node: Node) -> None:
-        super().__init__(workspace, node)
+    def build(self) -> None:
         self.transitions = self.add_table(
             "Transitions",
             *(InputColumn("Transition"), InputColumn("Rate /h", 7), InputColumn("Weight", 6)),
@@ -61,7 +59,7 @@ class NetEditor(Editor[PetriNet]):
 
     def read(self) -> PetriNet:
         places = tuple(
-            Place(line.need(_PLACE, str), line.get(_TOKENS, parse_count) or 0) for line in self.places.lines()
+            Place(line.required(_PLACE, str), line.optional(_TOKENS, parse_count) or 0) for line in self.places.lines()
         )
         names = dict.fromkeys(place.name for place in places)
         self.transitions.completions = dict.fromkeys((_INPUTS, _OUTPUTS, _INHIBITORS), tuple(names))
@@ -71,8 +69,12 @@ class NetEditor(Editor[PetriNet]):
         case = "1"
         for line in self.conditions.lines():
             case = line.cells[_CASE] or case
-            counted = line.need(_PLACES, lambda text: tuple(map(one_of(names, "place"), parse_names(text))))
-            cases[case].append(Condition(counted, line.get(_AT_LEAST, parse_count), line.get(_AT_MOST, parse_count)))
+            counted = line.required(
+                _PLACES, lambda text: tuple(name_meant(it, names, "place") for it in parse_names(text))
+            )
+            cases[case].append(
+                Condition(counted, line.optional(_AT_LEAST, parse_count), line.optional(_AT_MOST, parse_count))
+            )
         return PetriNet(places, transitions, tuple(map(tuple, cases.values())))
 
     def write(self, estimate: PetriNet) -> None:
@@ -99,21 +101,21 @@ class NetEditor(Editor[PetriNet]):
         self.conditions.rewrite((_PLACES,), rename)
 
 
-def _transition(line: Line, places: Collection[str]) -> NetTransition:
-    name, weight = line.need(_NAME, str), line.get(_WEIGHT, parse_weight)
+def _transition(line: InputRow, places: Collection[str]) -> NetTransition:
+    name, weight = line.required(_NAME, str), line.optional(_WEIGHT, parse_weight)
     if weight is not None and line.cells[_RATE]:
         raise line.fault(_WEIGHT, "it has both a rate (timed) and a weight (immediate); keep one")
     parse = partial(parse_arcs, places=places)
-    servers, priority = (line.cells[_SERVERS].casefold(), line.get(_PRIORITY, parse_count))
+    servers, priority = (line.cells[_SERVERS].casefold(), line.optional(_PRIORITY, parse_count))
     return NetTransition(
         name,
-        rate_per_hour=float(line.need(_RATE, parse_rate)) if weight is None else None,
-        servers=None if servers in _UNLIMITED else line.need(_SERVERS, parse_count) if servers else 1,
+        rate_per_hour=float(line.required(_RATE, parse_rate)) if weight is None else None,
+        servers=None if servers in _UNLIMITED else line.required(_SERVERS, parse_count) if servers else 1,
         weight=weight,
         priority=1 if priority is None else priority,
-        inputs=line.get(_INPUTS, parse) or (),
-        outputs=line.get(_OUTPUTS, parse) or (),
-        inhibitors=line.get(_INHIBITORS, parse) or (),
+        inputs=line.optional(_INPUTS, parse) or (),
+        outputs=line.optional(_OUTPUTS, parse) or (),
+        inhibitors=line.optional(_INHIBITORS, parse) or (),
     )
 
 

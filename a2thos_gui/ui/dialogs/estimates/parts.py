@@ -4,13 +4,11 @@ from fractions import Fraction
 
 from PySide6.QtWidgets import QFormLayout
 
-from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.estimates.parts import repairable_downtime
 from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.estimates.solving import solve
 from a2thos_gui.model.estimate import Host, Repairable
 from a2thos_gui.model.estimate.parts import MeanTimes
-from a2thos_gui.model.graph import Node
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.durations import format_duration
 from a2thos_gui.text.figures import format_percent
@@ -39,8 +37,7 @@ class RepairableEditor(Editor[Repairable]):
     introduction = "How long the part works between failures (MTTF) and how long it is then down (MTTR), on average."
     dialog_size = 520, 300
 
-    def __init__(self, workspace: Workspace, node: Node) -> None:
-        super().__init__(workspace, node)
+    def build(self) -> None:
         self.times = _MeanTimeFields(self, _form_in(self), "Mean")
 
     def read(self) -> Repairable:
@@ -57,8 +54,7 @@ class HostEditor(Editor[Host]):
     )
     dialog_size = 560, 440
 
-    def __init__(self, workspace: Workspace, node: Node) -> None:
-        super().__init__(workspace, node)
+    def build(self) -> None:
         form = _form_in(self)
         self.software = _MeanTimeFields(self, form, "Software:")
         self.hardware = _MeanTimeFields(self, form, "Hardware:")

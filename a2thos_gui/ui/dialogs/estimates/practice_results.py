@@ -6,8 +6,9 @@ from fractions import Fraction
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QScrollArea, QWidget
 
-from a2thos_gui.estimates.practice_options import MARK, MOST_OPTIONS, worthwhile_options
+from a2thos_gui.estimates.practice_options import MOST_OPTIONS, worthwhile_options
 from a2thos_gui.estimates.practices import Forecast, adopted_practices
+from a2thos_gui.model.catalogue import IN_HOUSE
 from a2thos_gui.model.estimate import Practices
 from a2thos_gui.model.estimate.practices import PracticeStatus
 from a2thos_gui.periods.frames import Frame
@@ -91,7 +92,7 @@ class PracticeResults(QWidget):
             )
             self.advice.say(f"No other combination of the practices with a cost gives as much for less.{spread}")
         rows = [
-            (price_cell(it.price, self._currency), share_cell(it.availability), Cell(it.name.removesuffix(MARK)))
+            (price_cell(it.price, self._currency), share_cell(it.availability), Cell(it.name.removesuffix(IN_HOUSE)))
             for it in options
         ]
         columns = Column("Cost", ColumnKind.PRICE), Column("Availability", ColumnKind.SHARE), Column("Practices")

@@ -8,24 +8,24 @@ from functools import partial
 
 from PySide6.QtWidgets import QFormLayout
 
-from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.edits import with_estimate
 from a2thos_gui.estimates.figures import known_availability
-from a2thos_gui.estimates.practice_options import is_from_practices
 from a2thos_gui.estimates.practices import survey_weight
 from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.estimates.templates import PRACTICES, PUBLISHED_WEIGHTS
+from a2thos_gui.model.catalogue import is_from_practices
 from a2thos_gui.model.estimate import Practices
 from a2thos_gui.model.estimate.practices import Answer, Interval, Practice, PracticeStatus
 from a2thos_gui.model.figures import own_figure
-from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.model.graph import Model
 from a2thos_gui.text.figures import format_figure, format_proportion, parse_figure, parse_proportion
 from a2thos_gui.text.lists import quoted
 from a2thos_gui.text.numbers import format_number, parse_count
 from a2thos_gui.text.prices import decimal_mark_of, format_price, parse_price
+from a2thos_gui.text.spelling import name_meant
 from a2thos_gui.ui.dialogs.estimates.editor import Editor, figure_text, tabs_of
-from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, Line, one_of, tick_text
+from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, InputRow, tick_text
 from a2thos_gui.ui.dialogs.estimates.practice_results import PracticeResults
 from a2thos_gui.ui.widgets.boxes import column, row
 from a2thos_gui.ui.widgets.text import plain_label
@@ -42,10 +42,9 @@ class PracticesEditor(Editor[Practices]):
     )
     dialog_size = 1200, 700
 
-    def __init__(self, workspace: Workspace, node: Node) -> None:
-        super().__init__(workspace, node)
+    def build(self) -> None:
         left, right, below = QFormLayout(), QFormLayout(), QFormLayout()
-        frame, currency = self.frame, workspace.model.currency
+        frame, currency = self.frame, self.workspace.model.currency
         self.today = self.add_field(
             left, "Availability today", partial(parse_figure, frame=frame), partial(figure_text, frame=frame)
         )
@@ -57,9 +56,9 @@ class PracticesEditor(Editor[Practices]):
             *(InputColumn("Practice"), InputColumn("In place", 7, tick=True), InputColumn("Adopt", 6, tick=True)),
             *(InputColumn("Weight", 7), InputColumn("Cost", 9), InputColumn("By survey", 9, result=True)),
         )
-        self.table.renamed.connect(self._rename)
         answer = InputColumn("Downtime removed", 17), InputColumn("Certainty", 9), InputColumn("Answers", 8)
         self.survey = self.add_table("Survey answers", InputColumn("Practice"), *answer)
+        self.survey.follow_renames(self.table, _PRACTICE)
         self.leak = self.add_field(below, "Weight of what no practice prevents", parse_proportion, lambda _: "")
         how = (
             "Ask what share of downtime each practice would remove, and how certain that is (50%, 90% or 99%). "
@@ -68,8 +67,8 @@ class PracticesEditor(Editor[Practices]):
         survey = column(self.survey, plain_label(how, muted=True), below, grow=self.survey)
         self.tabs = tabs_of("Inputs", {"Practices": column(self.table), "Survey and leak": survey})
         self.offer = self.add_tick("Offer the worthwhile combinations to the optimiser, as this node's options")
-        self.offer.setChecked(any(map(is_from_practices, node.options)))
-        if node.catalogue is not None:
+        self.offer.setChecked(any(map(is_from_practices, self.node.options)))
+        if self.node.catalogue is not None:
             self.offer.setEnabled(False)
             self.offer.setText("This node buys from a catalogue, so it cannot have options of its own")
         self.results = PracticeResults(frame, currency)
@@ -87,7 +86,7 @@ class PracticesEditor(Editor[Practices]):
         today, leak = self.today.value(), self.leak.value()
         price = self.price.value() if self.price.text.strip() else Decimal(0)
         lines = list(self.table.lines())
-        answers = self._answers(dict.fromkeys(line.need(_NAME, str) for line in lines))
+        answers = self._answers(dict.fromkeys(line.required(_NAME, str) for line in lines))
         mark = decimal_mark_of(line.cells[_PRICE] for line in lines)
         practices = tuple(_practice(line, tuple(answers[line.cells[_NAME]]), mark) for line in lines)
         return Practices(today=today, leak=leak, price=price, practices=practices)
@@ -126,16 +125,13 @@ class PracticesEditor(Editor[Practices]):
         self.survey.completions = {_PRACTICE: list(names), _INTERVAL: list(Interval), _CERTAINTY: ["50%", "90%", "99%"]}
         answers: dict[str, list[Answer]] = defaultdict(list)
         for line in self.survey.lines():
-            name = line.need(_PRACTICE, one_of(names, "practice"))
-            answer = Answer(line.need(_INTERVAL, parse_interval), line.need(_CERTAINTY, parse_proportion))
-            count = line.get(_HOW_MANY, parse_count)
+            name = line.required(_PRACTICE, lambda text: name_meant(text, names, "practice"))
+            answer = Answer(line.required(_INTERVAL, parse_interval), line.required(_CERTAINTY, parse_proportion))
+            count = line.optional(_HOW_MANY, parse_count)
             if count is not None and count > _MOST_LIKE_ANSWERS:
                 raise line.fault(_HOW_MANY, f"one row can stand for at most {_MOST_LIKE_ANSWERS:,} answers")
             answers[name] += [answer] * (1 if count is None else count)
         return answers
-
-    def _rename(self, old: str, new: str) -> None:
-        self.survey.rewrite((_PRACTICE,), lambda name: new if name == old else name)
 
     def _toggle(self, name: str) -> None:
         line = next(line for line in self.table.lines() if line.cells[_NAME] == name)
@@ -155,15 +151,17 @@ def parse_interval(text: str) -> Interval:
     raise InputError(f"{quoted(text)} is not one of {', '.join(Interval)}")
 
 
-def _practice(line: Line, answers: tuple[Answer, ...], decimal_mark: str | None) -> Practice:
+def _practice(line: InputRow, answers: tuple[Answer, ...], decimal_mark: str | None) -> Practice:
     name = line.cells[_NAME]
     weight = None
     if not answers:
         published = None if line.cells[_WEIGHT] else PUBLISHED_WEIGHTS.get(name)
-        weight = published or line.need(_WEIGHT, parse_proportion)
+        weight = published or line.required(_WEIGHT, parse_proportion)
     in_place, adopted = line.ticked(_IN_PLACE), line.ticked(_ADOPT)
     status = PracticeStatus.IN_PLACE if in_place else PracticeStatus.ADOPTED if adopted else PracticeStatus.LACKING
-    return Practice(name, weight, answers, status, line.get(_PRICE, partial(parse_price, decimal_mark=decimal_mark)))
+    return Practice(
+        name, weight, answers, status, line.optional(_PRICE, partial(parse_price, decimal_mark=decimal_mark))
+    )
 
 
 def _row(practice: Practice) -> list[str]:

@@ -5,18 +5,16 @@ from functools import partial
 
 from PySide6.QtWidgets import QFormLayout
 
-from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.recovery import as_rates, as_shares, step_of
 from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.model.estimate import Recovery
 from a2thos_gui.model.estimate.recovery import RecoveryLevel
-from a2thos_gui.model.graph import Node
 from a2thos_gui.text.durations import format_duration
 from a2thos_gui.text.figures import format_proportion, parse_proportion
 from a2thos_gui.text.rates import format_hours, format_rate, parse_hours, parse_rate
-from a2thos_gui.ui.dialogs.estimates.editor import Editor, Typing, tabs_of
-from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, Line
+from a2thos_gui.ui.dialogs.estimates.editor import Editor, Snapshot, tabs_of
+from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, InputRow
 from a2thos_gui.ui.dialogs.estimates.recovery_pages import LevelsPage, OrdersPage, SweepPage
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, row
@@ -33,8 +31,7 @@ class RecoveryEditor(Editor[Recovery]):
         "A level that switches over is how warm and cold standby are described."
     )
 
-    def __init__(self, workspace: Workspace, node: Node) -> None:
-        super().__init__(workspace, node)
+    def build(self) -> None:
         form = QFormLayout()
         self.failures = self.add_field(
             form, "Failures a year", partial(parse_rate, unit="year"), lambda rate: f"{float(rate):,.6g} a year"
@@ -70,8 +67,8 @@ class RecoveryEditor(Editor[Recovery]):
         by_rates = all(level.by_rates for level in early or [last]) and last.minutes != 0
         self._write_levels(estimate.levels, by_rates)
 
-    def restore(self, typing: Typing) -> None:
-        super().restore(typing)
+    def restore(self, snapshot: Snapshot) -> None:
+        super().restore(snapshot)
         self._set_mode(self.given_by.currentIndex() == 1)
 
     def show_results(self, estimate: Recovery | None, solution: SolvedEstimate | None) -> None:
@@ -125,17 +122,17 @@ class RecoveryEditor(Editor[Recovery]):
         self.edited.emit()
 
 
-def _level_by_shares(line: Line, last: bool) -> RecoveryLevel:
-    name, minutes = line.need(0, str), float(line.need(1, partial(parse_hours, unit="min")) * 60)
-    recovers = line.get(2, parse_proportion) if last else line.need(2, parse_proportion)
+def _level_by_shares(line: InputRow, last: bool) -> RecoveryLevel:
+    name, minutes = line.required(0, str), float(line.required(1, partial(parse_hours, unit="min")) * 60)
+    recovers = line.optional(2, parse_proportion) if last else line.required(2, parse_proportion)
     if last and recovers not in (None, 1):
         raise line.fault(2, "the last level always recovers; empty this cell, or add a level below")
-    return RecoveryLevel(name, minutes, None if last else recovers, line.get(3, parse_proportion) or 0.0)
+    return RecoveryLevel(name, minutes, None if last else recovers, line.optional(3, parse_proportion) or 0.0)
 
 
-def _level_by_rates(line: Line, _last: bool) -> RecoveryLevel:
-    name, recovers = line.need(0, str), float(line.need(1, parse_rate))
-    following, last = (float(line.get(at, parse_rate) or 0) for at in (2, 3))
+def _level_by_rates(line: InputRow, _last: bool) -> RecoveryLevel:
+    name, recovers = line.required(0, str), float(line.required(1, parse_rate))
+    following, last = (float(line.optional(at, parse_rate) or 0) for at in (2, 3))
     return RecoveryLevel(name, recover_per_hour=recovers, next_per_hour=following, last_per_hour=last)
 
 

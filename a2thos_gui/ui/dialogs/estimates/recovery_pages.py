@@ -60,6 +60,8 @@ class _RecoveryPage(QWidget):
 
 
 class LevelsPage(_RecoveryPage):
+    """The downtime that each level of recovery accounts for."""
+
     def __init__(self) -> None:
         super().__init__()
         self.table = ResultsTable("Downtime by level", sortable=False)
@@ -92,6 +94,8 @@ class LevelsPage(_RecoveryPage):
 
 
 class SweepPage(_RecoveryPage):
+    """The downtime as one input runs through a range."""
+
     def __init__(self) -> None:
         super().__init__()
         self._chosen = 0
@@ -157,6 +161,8 @@ class SweepPage(_RecoveryPage):
 
 
 class OrdersPage(_RecoveryPage):
+    """The orders in which the levels could be tried, the best first."""
+
     picked = Signal(object)
     """The positions of the levels, in the order that the user wants."""
 

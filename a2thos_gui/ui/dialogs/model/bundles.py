@@ -17,6 +17,8 @@ _NODE_COLUMN = BUNDLE_COLUMNS.headings.index("Node")
 
 
 class BundleDialog(EditorDialog):
+    """One table of all the model's bundles."""
+
     def __init__(self, parent: QWidget, workspace: Workspace) -> None:
         super().__init__(parent, workspace, "Bundles", _INTRODUCTION)
         self.resize(760, 420)

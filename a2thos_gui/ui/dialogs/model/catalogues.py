@@ -1,7 +1,7 @@
 """The editor of the suppliers' price lists."""
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QListWidget, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFormLayout, QListWidget, QToolButton, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.errors import InputError
@@ -12,6 +12,7 @@ from a2thos_gui.model.graph import Model
 from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.dialogs.model.editor import EditorDialog
 from a2thos_gui.ui.widgets.actions import make_action
+from a2thos_gui.ui.widgets.boxes import column, row
 from a2thos_gui.ui.widgets.editing.fields import Field, finish_typing
 from a2thos_gui.ui.widgets.editing.offer_tables import CatalogueTable
 from a2thos_gui.ui.widgets.text import Hint
@@ -24,6 +25,8 @@ _INTRODUCTION = (
 
 
 class CatalogueDialog(EditorDialog):
+    """The list of catalogues, beside the table of the selected one."""
+
     def __init__(
         self, parent: QWidget, workspace: Workspace, name: str | None = None, buyers: tuple[str, ...] = ()
     ) -> None:
@@ -51,7 +54,7 @@ class CatalogueDialog(EditorDialog):
         self.follow_model(self._show, self.name if self._new else self.table)
 
     def _lay_out(self) -> None:
-        buttons = QHBoxLayout()
+        buttons = row()
         add = make_action(self, "New catalogue", self._add, shortcut="Ctrl+N", icon="add")
         for action in (add, self._copy, make_action(self, "Delete the catalogue", self._delete, icon="delete")):
             button = QToolButton()
@@ -59,21 +62,12 @@ class CatalogueDialog(EditorDialog):
             button.setDefaultAction(action)
             buttons.addWidget(button)
         buttons.addStretch()
-        left = QVBoxLayout()
-        left.addWidget(self.names)
-        left.addLayout(buttons)
         form = QFormLayout()
         form.addRow("&Name", self.name)
-        right = QVBoxLayout(self._detail)
-        right.setContentsMargins(0, 0, 0, 0)
-        right.addLayout(form)
-        right.addWidget(self.table, 1)
-        right.addWidget(self._used_by)
-        row = QHBoxLayout()
-        row.setSpacing(14)
-        row.addLayout(left)
-        row.addWidget(self._detail, 1)
-        self.body.addLayout(row)
+        self._detail.setLayout(column(form, self.table, self._used_by, grow=self.table))
+        sides = row(column(self.names, buttons), self._detail, grow=self._detail)
+        sides.setSpacing(14)
+        self.body.addLayout(sides)
 
     def _all_names(self) -> list[str]:
         return list(dict.fromkeys([*self.workspace.model.catalogues, *self._new]))
@@ -83,7 +77,7 @@ class CatalogueDialog(EditorDialog):
         if self._name not in names:
             self._name = names[min(max(self.names.currentRow(), 0), len(names) - 1)] if names else ""
         with QSignalBlocker(self.names):
-            if names != [self.names.item(row).text() for row in range(self.names.count())]:
+            if names != [self.names.item(at).text() for at in range(self.names.count())]:
                 self.names.clear()
                 self.names.addItems(names)
             self.names.setCurrentRow(names.index(self._name) if names else -1)

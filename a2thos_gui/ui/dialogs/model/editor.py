@@ -14,6 +14,8 @@ from a2thos_gui.ui.widgets.text import ask, plain_label
 
 
 class EditorDialog(QDialog):
+    """Has Undo, Redo and Done. A subclass fills `body` and calls `follow_model`."""
+
     def __init__(self, parent: QWidget, workspace: Workspace, title: str, introduction: str = "") -> None:
         super().__init__(parent)
         self.setWindowTitle(title)

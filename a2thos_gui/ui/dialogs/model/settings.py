@@ -14,6 +14,8 @@ from a2thos_gui.ui.widgets.text import Hint, ask
 
 
 class SettingsForm(QWidget):
+    """The model's name, period, currency and note. Its owner calls `refresh`."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace

@@ -1,15 +1,7 @@
 """A scenario's name, its changes, and how it is judged."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import (
-    QDialog,
-    QFormLayout,
-    QLineEdit,
-    QRadioButton,
-    QTabWidget,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QRadioButton, QTabWidget, QVBoxLayout, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.errors import InputError
@@ -25,6 +17,8 @@ from a2thos_gui.ui.widgets.text import Hint
 
 
 class ScenarioDialog(QDialog):
+    """Adds or edits one scenario; the model changes only when it is saved."""
+
     saved = Signal(str)
     """The scenario's name, once it is in the model."""
 

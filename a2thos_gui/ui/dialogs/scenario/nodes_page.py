@@ -11,8 +11,8 @@ from a2thos_gui.model.graph import Model, Node, Scenario
 from a2thos_gui.model.scenarios import offers_of, with_scenario_offers
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.figures import format_figure, format_percent, parse_figure
+from a2thos_gui.text.spelling import name_meant
 from a2thos_gui.ui.widgets.boxes import column, fill
-from a2thos_gui.ui.widgets.editing.names import name_meant
 from a2thos_gui.ui.widgets.editing.table import EditableTable
 from a2thos_gui.ui.widgets.text import plain_label
 

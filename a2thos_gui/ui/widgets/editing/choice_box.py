@@ -20,6 +20,8 @@ def common(values: Iterable[object]) -> object:
 
 
 class ChoiceBox(QComboBox):
+    """Shows labels, and sends the values that they stand for."""
+
     chosen = Signal(object)
     """The user picked another value."""
 

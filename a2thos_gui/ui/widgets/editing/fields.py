@@ -5,11 +5,12 @@ from fractions import Fraction
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QPlainTextEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QPlainTextEdit, QWidget
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.figures import format_downtime, format_figure, format_percent, parse_figure, parse_share
+from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.editing.table import EditableTable
 from a2thos_gui.ui.widgets.text import Hint
 
@@ -32,11 +33,9 @@ class Field(QWidget):
         self.edit.setAccessibleName(name)
         self.edit.setAcceptDrops(False)  # A dropped file is for the window.
         self.echo = Hint()
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
+        layout = column(self.edit, self.echo)
         layout.setSpacing(2)
-        layout.addWidget(self.edit)
-        layout.addWidget(self.echo)
+        self.setLayout(layout)
         self.setFocusProxy(self.edit)
         self.edit.textEdited.connect(self.type_text)
         self.edit.editingFinished.connect(self.commit)
@@ -118,7 +117,7 @@ class FigureField(Field):
         super().__init__(name, self._read_figure)
         self._frame = Frame.MONTH
         self.frames_differ = False
-        """It stands for figures of several time frames, so a downtime would be no one percentage."""
+        """The field edits figures of several time frames at once, so it takes a percentage but no downtime."""
         self.edit.setPlaceholderText("99.9% or 43 min")
         self.edit.setToolTip("Type 99.9, 99,9 %, 0.999, or a downtime such as 43 min")
 

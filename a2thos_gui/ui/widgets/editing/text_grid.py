@@ -16,7 +16,7 @@ Cell = tuple[int, int]
 """(row, column)"""
 Index = QModelIndex | QPersistentModelIndex
 
-_ROOT = QModelIndex()
+ROOT = QModelIndex()
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
@@ -28,6 +28,7 @@ def to_clipboard_text(rows: Iterable[Iterable[str]]) -> str:
 
 
 def from_clipboard_text(text: str) -> list[list[str]]:
+    """The trimmed cells in copied text, without the empty rows at its end."""
     try:
         rows = list(csv.reader(io.StringIO(text, newline=""), dialect="excel-tab", strict=True))
     except csv.Error:
@@ -40,6 +41,8 @@ def from_clipboard_text(text: str) -> list[list[str]]:
 
 
 class TextGrid(QAbstractTableModel):
+    """The cells of an `EditableTable`. One that `grows` shows a spare row after `cells`."""
+
     typed = Signal()
 
     def __init__(self, parent: QObject, headers: Sequence[str], grows: bool) -> None:
@@ -59,11 +62,11 @@ class TextGrid(QAbstractTableModel):
             cells.pop()
         before, after = self.rowCount(), len(cells) + self.grows
         if after > before:
-            self.beginInsertRows(_ROOT, before, after - 1)
+            self.beginInsertRows(ROOT, before, after - 1)
             self.cells = cells
             self.endInsertRows()
         elif after < before:
-            self.beginRemoveRows(_ROOT, after, before - 1)
+            self.beginRemoveRows(ROOT, after, before - 1)
             self.cells = cells
             self.endRemoveRows()
         self.cells = cells
@@ -73,9 +76,9 @@ class TextGrid(QAbstractTableModel):
         """Likewise without a reset. Columns come and go at the right."""
         before, after = len(self.headers), len(headers)
         if after > before:
-            self.beginInsertColumns(_ROOT, before, after - 1)
+            self.beginInsertColumns(ROOT, before, after - 1)
         elif after < before:
-            self.beginRemoveColumns(_ROOT, after, before - 1)
+            self.beginRemoveColumns(ROOT, after, before - 1)
         self.headers = list(headers)
         self.cells = [[*row[:after], *[""] * (after - before)] for row in self.cells]
         if after > before:
@@ -102,10 +105,10 @@ class TextGrid(QAbstractTableModel):
     def text(self, row: int, column: int) -> str:
         return self.cells[row][column] if row < len(self.cells) else ""
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.cells) + self.grows
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.headers)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> object:

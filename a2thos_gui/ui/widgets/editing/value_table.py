@@ -1,12 +1,14 @@
 """A table that stands for one value of the model, and holds on to rows that cannot be read yet."""
 
 from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.formats.spreadsheets.typed_offers import CellError, OfferColumns, UnfinishedRow
+from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.editing.table import EditableTable
 from a2thos_gui.ui.widgets.text import Hint
 
@@ -20,7 +22,10 @@ class _Shown(NamedTuple):
 
 
 class ValueTable(QWidget):
-    """Each gesture that leaves the rows readable gives a value. Until then they are a draft, kept for its subject."""
+    """Sends `edited` with a new value after each edit that leaves the rows readable.
+
+    Unreadable rows are a draft. It is kept for its subject, the node or catalogue shown, while another is shown.
+    """
 
     edited = Signal(object)
 
@@ -43,11 +48,8 @@ class ValueTable(QWidget):
         self.table.grouped = columns.grouped
         self.table.verticalHeader().setVisible(columns.grouped)
         self.hint = Hint()
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(0, 0, 0, 0)
-        self.column.setSpacing(4)
-        self.column.addWidget(self.table, 1)
-        self.column.addWidget(self.hint)
+        self.column = column(self.table, self.hint, grow=self.table)
+        self.setLayout(self.column)
         self.setFocusProxy(self.table)
         self.table.edited.connect(self._take)
 
@@ -74,7 +76,7 @@ class ValueTable(QWidget):
         self.table.set_rows(draft if based_on == shown.rows else shown.rows)
         self.hint.say("")
         if self.unfinished:
-            self._checked()
+            self._value_if_readable()
 
     def reshow(self, value: object) -> None:
         """Show another value of the same subject, but leave a draft as it is."""
@@ -98,11 +100,7 @@ class ValueTable(QWidget):
     def value(self) -> Any:
         """What the rows say. Raises `InputError`, and marks the cell."""
         self.table.commit()
-        try:
-            return self._read(self.table.rows())
-        except CellError as error:
-            self._mark(error)
-            raise
+        return self._read_and_mark()
 
     def paste_rows(self, rows: _Rows) -> None:
         self.table.set_rows(rows)
@@ -114,20 +112,21 @@ class ValueTable(QWidget):
         self.table.commit()
         self._switching = False
 
-    def _checked(self) -> Any:
+    def _value_if_readable(self) -> Any:
+        with suppress(CellError):
+            return self._read_and_mark()
+
+    def _read_and_mark(self) -> Any:
         try:
             return self._read(self.table.rows())
         except CellError as error:
-            self._mark(error)
-            return None
-
-    def _mark(self, error: CellError) -> None:
-        waiting = isinstance(error, UnfinishedRow)
-        self.table.mark_errors({} if waiting else {error.cell: error.cause})
-        (self.hint.say if waiting else self.hint.warn)(f"Not applied yet. Row {error.cell[0] + 1}: {error.cause}.")
+            waiting = isinstance(error, UnfinishedRow)
+            self.table.mark_errors({} if waiting else {error.cell: error.cause})
+            (self.hint.say if waiting else self.hint.warn)(f"Not applied yet. Row {error.cell[0] + 1}: {error.cause}.")
+            raise
 
     def _take(self) -> None:
-        if not self._switching and (value := self._checked()) is not None:
+        if not self._switching and (value := self._value_if_readable()) is not None:
             # Writing the value back is what shows how each cell was read.
             self._shown = _Shown(self._shown.subject, self._write(value))
             self.table.set_rows(self._shown.rows)

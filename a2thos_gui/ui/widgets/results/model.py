@@ -4,23 +4,24 @@ import re
 from collections.abc import Hashable, Iterable
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 
 from a2thos_gui.report.table import Cell, Row, Table
+from a2thos_gui.ui.widgets.editing.text_grid import ROOT, Index
 from a2thos_gui.ui.widgets.text import tooltip
 
-Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 
 NO_TABLE = Table("", (), ())
 INDENT = "\u2003"
 """Keeps words clear of the numbers in the column before."""
-_ROOT = QModelIndex()
 _LONG_TEXT = 24
 _LONGEST_TOOLTIP = 2000
 
 
 class ResultsModel(QAbstractTableModel):
+    """A report's `Table` as Qt's item model. Sorting reorders row numbers, and never the table."""
+
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.table = NO_TABLE
@@ -51,10 +52,10 @@ class ResultsModel(QAbstractTableModel):
         body = ([cell.text for cell in self._row(self._order[row])] for row in rows)
         return [[column.title for column in self.table.columns], *body]
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self._order)
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.table.columns)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
@@ -93,7 +94,7 @@ class ResultsModel(QAbstractTableModel):
         self.layoutAboutToBeChanged.emit()
         self._sorting, before = (column, order), self._order
         self._order = self._sorted()
-        place = {given: row for row, given in enumerate(self._order)}
+        place = {source_row: row for row, source_row in enumerate(self._order)}
         held = self.persistentIndexList()
         self.changePersistentIndexList(held, [self.index(place[before[it.row()]], it.column()) for it in held])
         self.layoutChanged.emit()
@@ -111,8 +112,8 @@ class ResultsModel(QAbstractTableModel):
         by_value = sorted(values, key=values.__getitem__, reverse=falling)
         return by_value + sorted(words, key=words.__getitem__, reverse=falling) + total
 
-    def _row(self, given: int) -> Row:
-        return self.table.rows[given] if given < len(self.table.rows) else self.table.total or ()
+    def _row(self, source_row: int) -> Row:
+        return self.table.rows[source_row] if source_row < len(self.table.rows) else self.table.total or ()
 
     def alignment(self, column: int) -> Qt.AlignmentFlag:
         side = Qt.AlignmentFlag.AlignRight if self.table.columns[column].numeric else Qt.AlignmentFlag.AlignLeft

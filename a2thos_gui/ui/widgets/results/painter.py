@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.ui.theme import colours, tint, verdict_tone
-from a2thos_gui.ui.widgets.results.model import INDENT, Index, ResultsModel
+from a2thos_gui.ui.widgets.editing.text_grid import Index
+from a2thos_gui.ui.widgets.results.model import INDENT, ResultsModel
 
 _LONGEST_LINE = 400
 

@@ -185,7 +185,7 @@ class ResultsTable(QTableView):
 
     def _add_actions(self, sortable: bool) -> None:
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-        self.addAction("Copy").triggered.connect(self._copy_selected)
+        self.addAction("Copy").triggered.connect(self.copy)
         self.addAction("Copy the whole table").triggered.connect(self._copy_everything)
         if sortable:
             sort = QAction("Sort by the current column", self)
@@ -193,9 +193,6 @@ class ResultsTable(QTableView):
             sort.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             sort.triggered.connect(self._sort_by_current_column)
             self.addAction(sort)
-
-    def _copy_selected(self) -> None:
-        self.copy()
 
     def _copy_everything(self) -> None:
         self.copy(everything=True)

@@ -179,7 +179,7 @@ def test_a_chain_is_edited_and_drawn(window):
     wait_until(lambda: editor.diagram.jobs.idle)
     assert [(it.label, it.detail) for it in editor.diagram.picture.vertices][1] == ("glitch", "✓ up")
     type_in_cell(editor.moves, 0, 1, "glich")
-    assert dialog.remarks.text() == 'Transitions, row 1: no state is called "glich"; did you mean "glitch"?'
+    assert dialog.remarks.text() == 'Transitions, row 1: unknown state "glich"; did you mean "glitch"?'
     assert list(editor.moves.grid.errors) == [(0, 1)]
     click(control(dialog, "Undo"))
     editor.states.setCurrentIndex(editor.states.model().index(1, 1))
