@@ -48,3 +48,13 @@ def test_an_override_file_adds_replaces_and_resets(tmp_path):
     base = "services: {a: {depends_on: [x]}, b: {depends_on: [x]}, c: {depends_on: [x]}, x: {}, y: {}}"
     over = "services: {a: {depends_on: [y]}, b: {depends_on: !override [y]}, c: {depends_on: !reset []}}"
     assert needs(read_model(written(tmp_path, {"1.yml": base, "2.yml": over})).model) == {"a": ["x", "y"], "b": ["y"]}
+
+
+def test_only_a_dependency_that_is_not_required_is_skipped(tmp_path):
+    text = "services: {web: {depends_on: {db: {required: true}, log: {required: false}}}, db: {}, log: {}}"
+    assert needs(imported(tmp_path, "c.yml", text).model) == {"web": ["db"]}
+
+
+def test_a_service_needs_its_own_dependencies_and_those_that_it_inherits(tmp_path):
+    text = "services: {base: {depends_on: [db]}, web: {extends: base, depends_on: [cache]}, db: {}, cache: {}}"
+    assert needs(imported(tmp_path, "c.yml", text).model)["web"] == ["cache", "db"]

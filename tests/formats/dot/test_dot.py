@@ -126,3 +126,14 @@ def test_an_edge_to_a_cluster_is_pointed_out(tmp_path):
 def test_old_terraforms_numbered_instances_are_resources(tmp_path):
     text = 'digraph { "[root] aws_elb.lb" -> "[root] aws_instance.web.0" -> "[root] var.size" }'
     assert needs(imported(tmp_path, "g.dot", text).model) == {"aws_elb.lb": ["aws_instance.web.0"]}
+
+
+@pytest.mark.parametrize(
+    ("body", "parts"),
+    [
+        ('top -> {"db 1" "db  1"}', ["db  1", "db 1"]),
+        ("n1 [label=top]; n2 [label=db]; n3 [label=db]; n1 -> {n2 n3}", ["n2", "n3"]),
+    ],
+)
+def test_two_nodes_that_look_alike_stay_two(tmp_path, body, parts):
+    assert list(needs(imported(tmp_path, "g.dot", f"digraph {{ {body} }}").model).values()) == [parts]

@@ -90,3 +90,21 @@ def test_a_c4_shape_goes_by_its_name_and_a_boundary_is_no_part(tmp_path):
     text = f'<mxGraphModel><root>{shapes}<mxCell id="e" edge="1" source="Shop" target="Store"/></root></mxGraphModel>'
     model = imported(tmp_path, "c4.drawio", text).model
     assert (list(model.nodes), needs(model)) == (["Shop", "Store"], {"Shop": ["Store"]})
+
+
+def page(*labels, style=""):
+    """Shapes, each with an arrow to the next."""
+    cells = [f'<mxCell id="{n}" value="{label}" vertex="1"/>' for n, label in enumerate(labels)]
+    cells += [f'<mxCell edge="1" source="{n}" target="{n + 1}" style="{style}"/>' for n in range(len(labels) - 1)]
+    return f"<diagram><mxGraphModel><root>{''.join(cells)}</root></mxGraphModel></diagram>"
+
+
+def test_a_line_with_two_arrowheads_is_read_as_drawn_with_a_warning(tmp_path):
+    result = imported(tmp_path, "d.drawio", f"<mxfile>{page('a', 'b', style='startArrow=classic')}</mxfile>")
+    assert needs(result.model) == {"a": ["b"]}
+    assert warned(result, "or two", '"a" → "b"')
+
+
+def test_gates_on_two_pages_are_two_gates(tmp_path):
+    model = imported(tmp_path, "d.drawio", f"<mxfile>{page('a', 'OR', 'b')}{page('c', 'OR', 'd')}</mxfile>").model
+    assert model.down_with(["b"]) == {"a", "OR", "b"}

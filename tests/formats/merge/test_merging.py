@@ -1,12 +1,15 @@
 from fractions import Fraction
 
+import pytest
 from msgspec import UNSET
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats import model_file
 from a2thos_gui.formats.opening import read_model
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.periods.frames import Frame
 from tests.formats.importing_support import imported, needs, random_model, warned, written
+from tests.support import known_model
 
 FIGURE = Fraction("0.99")
 STUDY = model_of(
@@ -82,3 +85,23 @@ def test_merging_a_model_into_itself_or_into_nothing_gives_it_back(tmp_path):
         model_file.save(model, tmp_path / "m.a2thos")
         for base in (model, model_of([])):
             assert read_model([tmp_path / "m.a2thos"], into=base).model == model, seed
+
+
+def test_a_catalogue_from_a_model_of_another_period_keeps_its_time_frame(tmp_path):
+    model_file.save(known_model("running-example").replace(period=Frame.YEAR), tmp_path / "other.a2thos")
+    model = read_model([tmp_path / "other.a2thos"], into=STUDY).model
+    assert {catalogue.per for catalogue in model.catalogues.values()} == {Frame.YEAR}
+
+
+def test_prices_in_another_currency_are_refused(tmp_path):
+    model_file.save(known_model("running-example"), tmp_path / "other.a2thos")
+    with pytest.raises(InputError, match="in EUR, but the model's are in USD"):
+        read_model([tmp_path / "other.a2thos"], into=STUDY.replace(currency="USD"))
+
+
+@pytest.mark.parametrize(
+    ("gate", "message"), [("2 of 3", "it needs 2 of 3, but has 2 dependencies"), ("0 of 2", "k is 0")]
+)
+def test_a_gate_that_does_not_fit_its_dependencies_is_refused(tmp_path, gate, message):
+    with pytest.raises(InputError, match=message):
+        imported(tmp_path, "g.dot", f'digraph {{ top [gate="{gate}"]; top -> {{a b}} }}')

@@ -129,3 +129,13 @@ def test_a_model_that_could_not_be_opened_again_is_not_saved(tmp_path, monkeypat
     with pytest.raises(InputError, match=rf"model\.a2thos.*{message}"):
         model_file.save(model_of([node]), path)
     assert path.read_text() == "old"
+
+
+def test_a_position_left_over_from_a_deleted_node_is_dropped():
+    text = json.dumps({"format": "a2thos", "version": 1, "nodes": [{"id": "a"}], "layout": {"a": [1, 2], "b": [3, 4]}})
+    assert model_file.loads(text).layout == {"a": (1, 2)}
+
+
+def test_only_a_draft_may_be_short_of_dependencies():
+    with pytest.raises(InputError, match="k is 3"):
+        model_file.loads(EXAMPLE.replace('"gate": "or"', '"gate": "k_of_n", "k": 3, "draft": false', 1))

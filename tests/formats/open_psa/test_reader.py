@@ -136,3 +136,24 @@ def test_what_cannot_be_honoured_is_refused_by_name(tmp_path, text, message):
         imported(tmp_path, "t.xml", text)
     assert message in str(refusal.value)
     assert refusal.value.file.endswith("t.xml")
+
+
+def own(name, value):
+    return f'<attributes><attribute name="a2thos-{name}" value="{value}"/></attributes>'
+
+
+def test_a_probability_changed_in_another_tool_wins_over_the_figure_that_we_exported(tmp_path):
+    edited = tree(a=own("availability", "4319/4320") + '<float value="0.1"/>')
+    assert imported(tmp_path, "t.xml", edited).model.nodes["a"].availability == Fraction("0.9")
+
+
+def test_a_gates_own_failure_that_another_gate_now_uses_stays_a_shared_part(tmp_path):
+    other = '<define-gate name="other"><event name="a"/></define-gate>'
+    model = imported(tmp_path, "t.xml", tree(own("own-failure", "a") + f"<or>{AB}</or>", other)).model
+    assert needs(model) == {"top": ["a", "b"], "other": ["a"]}
+
+
+@pytest.mark.parametrize(("failed", "availability"), [("true", 0), ("false", 1)])
+def test_a_constant_says_whether_it_has_failed(tmp_path, failed, availability):
+    model = imported(tmp_path, "t.xml", tree(f'<or>{AB}<constant value="{failed}"/></or>')).model
+    assert model.nodes["top/1"].availability == availability
