@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.scene.colours import Colours
 
 MARKS = {
     Verdict.MISSED: "✗",
@@ -16,14 +17,9 @@ MARKS = {
 
 
 @dataclass(frozen=True)
-class Palette:
-    canvas: str
-    surface: str
-    ink: str
-    muted: str
-    line: str
-    grid: str
-    accent: str
+class Palette(Colours):
+    """The colours of the drawing, with those of results."""
+
     verdicts: Mapping[Verdict, tuple[str, str]]
     """(stroke, fill); the stroke is strong enough for text on the fill."""
     series: tuple[str, ...]

@@ -1,4 +1,4 @@
-"""The room that nodes take up."""
+"""Rectangles, the standard size of a node, and finding a free place for one. Lengths are pixels; y grows downwards."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
@@ -14,14 +14,27 @@ ROW_GAP = 44
 COLUMN_PITCH = NODE_WIDTH + COLUMN_GAP
 ROW_PITCH = NODE_HEIGHT + ROW_GAP
 
+Size = tuple[float, float]
+NODE_SIZE: Size = NODE_WIDTH, NODE_HEIGHT
+"""Of a node that is given no size of its own."""
+
 _CLEARANCE = 12
 
 
-class Box(NamedTuple):
+class Rect(NamedTuple):
     left: float
     top: float
     right: float
     bottom: float
+
+    @classmethod
+    def of_size(cls, left: float, top: float, width: float, height: float) -> "Rect":
+        return cls(left, top, left + width, top + height)
+
+    @classmethod
+    def around(cls, centre: Point, size: Size = NODE_SIZE) -> "Rect":
+        (x, y), (width, height) = centre, size
+        return cls(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
 
     @property
     def width(self) -> float:
@@ -35,10 +48,13 @@ class Box(NamedTuple):
     def centre(self) -> Point:
         return (self.left + self.right) / 2, (self.top + self.bottom) / 2
 
-    def grown(self, across: float, down: float) -> "Box":
-        return Box(self.left - across, self.top - down, self.right + across, self.bottom + down)
+    def grown(self, across: float, down: float) -> "Rect":
+        return Rect(self.left - across, self.top - down, self.right + across, self.bottom + down)
 
-    def holds(self, other: "Box") -> bool:
+    def translated(self, by: Point) -> "Rect":
+        return Rect(self.left + by[0], self.top + by[1], self.right + by[0], self.bottom + by[1])
+
+    def holds(self, other: "Rect") -> bool:
         return (
             self.left <= other.left
             and self.top <= other.top
@@ -47,14 +63,20 @@ class Box(NamedTuple):
         )
 
 
-def span(points: Iterable[Point]) -> Box:
-    """The smallest box around one or more points."""
+def span(points: Iterable[Point]) -> Rect:
+    """The bounding box of one or more points."""
     xs, ys = zip(*points, strict=True)
-    return Box(min(xs), min(ys), max(xs), max(ys))
+    return Rect(min(xs), min(ys), max(xs), max(ys))
 
 
-def bounds(centres: Iterable[Point]) -> Box:
-    """The smallest box around one or more nodes."""
+def union(rects: Iterable[Rect]) -> Rect:
+    """The bounding box of one or more rectangles."""
+    lefts, tops, rights, bottoms = zip(*rects, strict=True)
+    return Rect(min(lefts), min(tops), max(rights), max(bottoms))
+
+
+def bounds(centres: Iterable[Point]) -> Rect:
+    """The bounding box of one or more nodes of the standard size."""
     return span(centres).grown(NODE_WIDTH / 2, NODE_HEIGHT / 2)
 
 
@@ -68,7 +90,11 @@ def with_row_opened(centres: Mapping[str, Point], y: float) -> dict[str, Point]:
 
 
 class Floor:
-    """Knows where nodes stand, and finds room for more."""
+    """Finds free places among nodes of the standard size.
+
+    A spatial hash with cells a little larger than a node, so a node can only collide with those in the nine cells
+    around it.
+    """
 
     def __init__(self, centres: Iterable[Point]) -> None:
         self._cells: dict[tuple[float, float], list[Point]] = defaultdict(list)
@@ -92,7 +118,7 @@ class Floor:
         return place
 
     def room_for(self, block: Collection[Point], by: Point) -> Point:
-        """A shift, `by` or further to the right, that puts every node of a block on free floor."""
+        """A shift, `by` or further to the right, that puts every node of a block on a free place."""
         step = max(COLUMN_PITCH, bounds(block).width / 8 // COLUMN_PITCH * COLUMN_PITCH)
         shifts = ((round(by[0]) + index * step, float(round(by[1]))) for index in count())
         return next(shift for shift in shifts if all(self.is_free(shifted(centre, shift)) for centre in block))

@@ -1,4 +1,9 @@
-"""The curves of edges. An edge runs from a node to one that it needs, where its arrow ends."""
+"""Edge routing. An edge runs from a node to one that it needs, where its arrow ends.
+
+A route is a chain of cubic Bézier S-curves. A downward edge that would pass behind a node is led through the nearest
+gap in that node's row. This greedy rule is the project's own; the passages play the part of the dummy nodes in a
+layered drawing (Sugiyama, Tagawa and Toda, 1981), but work wherever the user has put the nodes.
+"""
 
 import math
 from bisect import bisect_left, bisect_right
@@ -8,30 +13,29 @@ from typing import NamedTuple
 
 from a2thos_gui.model.edits.structure import Edge
 from a2thos_gui.model.graph import Model, Point
-from a2thos_gui.scene.geometry import NODE_HEIGHT, NODE_WIDTH, Box
+from a2thos_gui.scene.geometry import Rect
 
 ARROW_LENGTH = 9
 MOST_NODES_AVOIDED = 300
-"""In a larger drawing edges pass behind nodes, since every move would else route them all again."""
+"""In a larger drawing edges pass behind nodes, since otherwise every move would route them all again."""
 
-_HALF_WIDTH, _HALF_HEIGHT = NODE_WIDTH / 2, NODE_HEIGHT / 2
 _MARGIN = 10
 _LANES = (6, 10, 14)
 _MOST_DETOURS = 12
 
 
 class Route(NamedTuple):
-    """Points joined by S-curves that leave and arrive upright or, if `level`, sideways."""
+    """Points joined by S-curves that leave and arrive upright or, if `horizontal`, sideways."""
 
     points: tuple[Point, ...]
     tip: Point
     """Of the arrow, whose base is the last of `points`."""
-    level: bool = False
+    horizontal: bool = False
 
     def curves(self) -> Iterator[tuple[Point, Point, Point]]:
         """The two control points and the end of each cubic Bézier curve, from the first of `points` on."""
         for (x0, y0), (x1, y1) in pairwise(self.points):
-            if self.level:
+            if self.horizontal:
                 yield ((x0 + x1) / 2, y0), ((x0 + x1) / 2, y1), (x1, y1)
             else:
                 yield (x0, (y0 + y1) / 2), (x1, (y0 + y1) / 2), (x1, y1)
@@ -41,96 +45,100 @@ class Route(NamedTuple):
         across, down = (tip_y - y) * 0.45, (x - tip_x) * 0.45
         return self.tip, (x + across, y + down), (x - across, y - down)
 
-    def crosses(self, box: Box) -> bool:
+    def crosses(self, box: Rect) -> bool:
         points: Iterable[Point] = (*self.points, self.tip)
-        if self.level:
-            points, box = [(y, x) for x, y in points], Box(box.top, box.left, box.bottom, box.right)
+        if self.horizontal:
+            points, box = [(y, x) for x, y in points], Rect(box.top, box.left, box.bottom, box.right)
         return any(_crosses(start, end, box) for start, end in pairwise(points))
 
 
-def direct_route(source: Point, destination: Point) -> Route:
-    """The curve between the facing sides of two nodes with these centres."""
-    (x0, y0), (x1, y1) = source, destination
-    across, down = x1 - x0, y1 - y0
-    if abs(down) < NODE_HEIGHT + 2 * ARROW_LENGTH and abs(across) > NODE_WIDTH:
-        side = 1 if across > 0 else -1
-        tip = x1 - side * _HALF_WIDTH, y1
-        return Route(((x0 + side * _HALF_WIDTH, y0), (tip[0] - side * ARROW_LENGTH, y1)), tip, level=True)
-    side = 1 if down >= 0 else -1
-    tip = _landing(x1, x0), y1 - side * _HALF_HEIGHT
-    return Route(((x0, y0 + side * _HALF_HEIGHT), (tip[0], tip[1] - side * ARROW_LENGTH)), tip)
+def direct_route(source: Rect, destination: Rect) -> Route:
+    """The curve between the facing sides of two nodes."""
+    left0, top0, right0, bottom0 = source
+    left1, top1, right1, bottom1 = destination
+    x0, y0, y1 = (left0 + right0) / 2, (top0 + bottom0) / 2, (top1 + bottom1) / 2
+    if max(top1 - bottom0, top0 - bottom1) < 2 * ARROW_LENGTH and (left1 > right0 or left0 > right1):
+        start, tip, back = (right0, left1, -ARROW_LENGTH) if left1 > right0 else (left0, right1, ARROW_LENGTH)
+        return Route(((start, y0), (tip + back, y1)), (tip, y1), horizontal=True)
+    start, tip, back = (bottom0, top1, -ARROW_LENGTH) if y1 >= y0 else (top0, bottom1, ARROW_LENGTH)
+    x1 = _arrival_x(left1, right1, x0)
+    return Route(((x0, start), (x1, tip + back)), (x1, tip))
 
 
-def routes(model: Model, centres: Mapping[str, Point]) -> dict[Edge, Route]:
-    """A route for each edge whose two nodes are in `centres`, round the other nodes where the drawing is small."""
-    obstacles = sorted((y, x) for x, y in centres.values()) if len(centres) <= MOST_NODES_AVOIDED else []
+def routes(model: Model, rects: Mapping[str, Rect]) -> dict[Edge, Route]:
+    """A route for each edge whose two nodes are in `rects`, round the other nodes where the drawing is small."""
+    route = _Router(rects.values()).route if 0 < len(rects) <= MOST_NODES_AVOIDED else direct_route
     return {
-        (node_id, name): _avoiding(centre, centres[name], obstacles)
-        for node_id, centre in centres.items()
+        (node_id, name): route(rect, rects[name])
+        for node_id, rect in rects.items()
         for name in model.nodes[node_id].depends_on
-        if name in centres
+        if name in rects
     }
 
 
-def _landing(centre_x: float, from_x: float) -> float:
-    """Arrows land on the side that they come from, so that they do not pile up."""
-    away = from_x - centre_x
-    return centre_x + 0.8 * _HALF_WIDTH * away / (abs(away) + 1.5 * NODE_WIDTH)
+def _arrival_x(left: float, right: float, from_x: float) -> float:
+    """Where an arrow meets a node: towards the side that it comes from, so that arrows do not pile up."""
+    middle, width = (left + right) / 2, right - left
+    away = from_x - middle
+    return middle + 0.4 * width * away / (abs(away) + 1.5 * width)
 
 
-def _avoiding(source: Point, destination: Point, obstacles: list[tuple[float, float]]) -> Route:
-    route = direct_route(source, destination)
-    if route.level or not obstacles or destination[1] < source[1]:
-        return route
-    (start, end), tip = route.points, route.tip
-    points = [start]
-    # Edges to different nodes mostly take different lanes through a gap, so that the eye can follow each.
-    lane = _LANES[int(destination[0] // 100) % len(_LANES)]
-    for _ in range(_MOST_DETOURS):
-        between = _between(obstacles, points[-1][1] + _HALF_HEIGHT + _MARGIN, end[1] - _HALF_HEIGHT - _MARGIN)
-        goal, passage = end, None
-        # A detour bends the curve above it too, which may then meet a higher node.
-        while (row := _first_met(points[-1], goal, between)) is not None:
-            share = (row - points[-1][1]) / (goal[1] - points[-1][1])
-            wanted = points[-1][0] + share * (goal[0] - points[-1][0])
-            x = _gap_near(wanted, [x for _, x in _between(obstacles, row - NODE_HEIGHT, row + NODE_HEIGHT)], lane)
-            goal, passage = (x, row - _HALF_HEIGHT), (x, row + _HALF_HEIGHT)
-            between = _between(between, -math.inf, row - NODE_HEIGHT - _MARGIN)
-        if passage is None:
-            break
-        points += [goal, passage]
-        tip = _landing(destination[0], passage[0]), tip[1]
-        end = tip[0], end[1]
-    return Route((*points, end), tip)
+class _Router:
+    """Leads downward edges round a fixed set of obstacles."""
+
+    def __init__(self, obstacles: Iterable[Rect]) -> None:
+        self._obstacles = sorted((top, left, right, bottom) for left, top, right, bottom in obstacles)
+        self._tallest = max(bottom - top for top, _, _, bottom in self._obstacles)
+
+    def route(self, source: Rect, destination: Rect) -> Route:
+        """Each round adds a passage below the last. Invariant: the curves so far meet no node between their ends."""
+        route = direct_route(source, destination)
+        (start, end), tip = route.points, route.tip
+        if route.horizontal or end[1] < start[1]:
+            return route
+        points = [start]
+        # Edges to different nodes mostly take different lanes through a gap, so that the eye can follow each.
+        lane = _LANES[int(destination.centre[0] // 100) % len(_LANES)]
+        for _ in range(_MOST_DETOURS):
+            (x0, y0), goal, passage = points[-1], end, None
+            # A detour bends the curve above it too, which may then meet a higher node.
+            while (met := self._first_met((x0, y0), goal)) is not None:
+                x = self._nearest_gap(x0 + (met.centre[1] - y0) / (goal[1] - y0) * (goal[0] - x0), met, lane)
+                goal, passage = (x, met.top), (x, met.bottom)
+            if passage is None:
+                break
+            points += [goal, passage]
+            tip = _arrival_x(destination.left, destination.right, passage[0]), tip[1]
+            end = tip[0], end[1]
+        return Route((*points, end), tip)
+
+    def _with_top_between(self, high: float, low: float) -> list[tuple[float, float, float, float]]:
+        return self._obstacles[bisect_left(self._obstacles, (high,)) : bisect_right(self._obstacles, (low, math.inf))]
+
+    def _first_met(self, start: Point, end: Point) -> Rect | None:
+        """The highest node that the curve meets, of those wholly between its ends."""
+        pad, lowest = _MARGIN / 2, end[1] - _MARGIN
+        from_x, to_x = min(start[0], end[0]) - pad, max(start[0], end[0]) + pad
+        for top, left, right, bottom in self._with_top_between(start[1] + _MARGIN, lowest):
+            near = from_x < right and left < to_x and bottom <= lowest
+            if near and _crosses(start, end, padded := Rect(left - pad, top, right + pad, bottom)):
+                return padded
+        return None
+
+    def _nearest_gap(self, wanted: float, met: Rect, lane: float) -> float:
+        """The x nearest to `wanted` that is clear of the nodes level with `met`, at `lane` from the one beside it."""
+        near = self._with_top_between(met.top - self._tallest, met.bottom)
+        row, sides = [(left, right) for _, left, right, bottom in near if bottom >= met.top], []
+        for leftwards in (True, False):
+            x = side = wanted
+            for left, right in sorted(row, key=lambda it: -it[1] if leftwards else it[0]):
+                if left - _MARGIN < x < right + _MARGIN:
+                    x, side = (left - _MARGIN, left - lane) if leftwards else (right + _MARGIN, right + lane)
+            sides.append(side)
+        return min(sides, key=lambda side: abs(side - wanted))
 
 
-def _between(obstacles: list[tuple[float, float]], top: float, bottom: float) -> list[tuple[float, float]]:
-    return obstacles[bisect_left(obstacles, (top, -math.inf)) : bisect_right(obstacles, (bottom, math.inf))]
-
-
-def _first_met(start: Point, end: Point, obstacles: list[tuple[float, float]]) -> float | None:
-    """The height of the highest node that the curve meets."""
-    reach = _HALF_WIDTH + _MARGIN / 2
-    left, right = min(start[0], end[0]) - reach, max(start[0], end[0]) + reach
-    for y, x in obstacles:
-        if left < x < right and _crosses(start, end, Box(x - reach, y - _HALF_HEIGHT, x + reach, y + _HALF_HEIGHT)):
-            return y
-    return None
-
-
-def _gap_near(wanted: float, row: list[float], lane: float) -> float:
-    """The place nearest to `wanted` that is clear of the nodes in a row, at `lane` from the one beside it."""
-    reach, sides = _HALF_WIDTH + _MARGIN, []
-    for way in (-1, 1):
-        place, passed = wanted, None
-        for x in sorted(row, reverse=way < 0):
-            if abs(x - place) < reach:
-                place, passed = x + way * reach, x
-        sides.append(place if passed is None else passed + way * (_HALF_WIDTH + lane))
-    return min(sides, key=lambda side: abs(side - wanted))
-
-
-def _crosses(start: Point, end: Point, box: Box) -> bool:
+def _crosses(start: Point, end: Point, box: Rect) -> bool:
     """Whether the upright S-curve between two points meets the box. It never turns back in x or in y."""
     (x0, y0), (x1, y1) = start, end
     left, right = max(box.left, min(x0, x1)), min(box.right, max(x0, x1))

@@ -1,30 +1,50 @@
-"""Fitting users' names into a space."""
+"""Fitting text into a width, for the canvas, the exports and the report alike.
+
+Widths are estimated from the characters, since an SVG cannot know its reader's font. Qt condenses a line that turns
+out wider than its room.
+"""
 
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 from a2thos_gui.text.escaping import printable
 
 _BREAKS_AFTER = " -_./:"
+_BOLD_WIDTH = 1.06
+_MOST_SHRINKAGE = 0.8
 
 
-def text_width(text: str, size: float) -> float:
-    """About how wide the text is in a usual sans-serif face, erring on the wide side."""
-    return size * sum(map(_advance, text))
+@lru_cache(maxsize=8192)
+def text_width(text: str, size: float, bold: bool = False) -> float:
+    """About how wide the text is in a usual sans-serif font, erring on the wide side."""
+    return size * _BOLD_WIDTH**bold * sum(map(_advance, text))
 
 
-def shortened(text: str, size: float, room: float) -> str:
-    """The printable text, less its middle if it is wider than `room`: names often differ only at the end."""
-    text = printable(text)
+@lru_cache(maxsize=8192)
+def fitted(text: str, size: int, room: float, bold: bool = False) -> tuple[str, int]:
+    """The printable text and its size: a little smaller if that makes it fit, and shortened if not."""
+    text, least = printable(text), round(size * _MOST_SHRINKAGE)
+    while size > least and text_width(text, size, bold) > room:
+        size -= 1
+    # A figure must keep its first digits.
+    return shortened(text, size, room, bold=bold, head=1 if "%" in text else 0.6), size
+
+
+def shortened(text: str, size: float, room: float, *, bold: bool = False, head: float = 0.6) -> str:
+    """The printable text, less its middle if it is wider than `room`: names often differ only at the end.
+
+    `head` is the share of the room that goes to the start of the text.
+    """
+    text, size = printable(text), size * _BOLD_WIDTH**bold
     if _fitting(text, size, room) == len(text):
         return text
-    head = text[: _fitting(text, size, room * 0.6 - size / 2)]
-    return f"{head}…{text[len(text) - _fitting(text[::-1], size, room * 0.4 - size / 2) :]}"
+    start, end = _fitting(text, size, (room - size) * head), _fitting(text[::-1], size, (room - size) * (1 - head))
+    return f"{text[:start]}…{text[len(text) - end :]}"
 
 
-def two_lines(text: str, size: float, room: float) -> list[str]:
+def two_lines(text: str, size: float, room: float, *, bold: bool = False) -> list[str]:
     """The printable text in one line if it fits, or else in two."""
-    text = printable(text)
+    text, size = printable(text), size * _BOLD_WIDTH**bold
     fit = _fitting(text, size, room)
     if fit == len(text):
         return [text]

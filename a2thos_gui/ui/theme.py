@@ -1,12 +1,12 @@
 """The colours and marks of results, for the system's light or dark theme."""
 
 from dataclasses import dataclass
-from functools import cache
 
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.report.palette import DARK, LIGHT, MARKS, Palette
+from a2thos_gui.scene.colours import blend as blend
 
 
 @dataclass(frozen=True)
@@ -35,11 +35,3 @@ def tint(colour: str, alpha: int) -> QColor:
     wash = QColor(colour)
     wash.setAlpha(alpha)
     return wash
-
-
-@cache
-def blend(first: str, second: str, share: float) -> str:
-    """The colour that is `share` of the way from one to the other."""
-    start, end = QColor(first), QColor(second)
-    pairs = (start.red(), end.red()), (start.green(), end.green()), (start.blue(), end.blue())
-    return "#" + "".join(f"{round(a + (b - a) * share):02x}" for a, b in pairs)

@@ -22,8 +22,11 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QPen, QTr
 from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView
 
 from a2thos_gui.formats import model_file
+from a2thos_gui.scene.card_shapes import RADIUS
+from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.ui.app import create_application, use_settings_folder
-from a2thos_gui.ui.canvas.painting.nodes import RADIUS, node_rect
+from a2thos_gui.ui.canvas.painting.graph import edge_path
+from a2thos_gui.ui.printing.painting import qt_rect
 from a2thos_gui.ui.window import MainWindow
 from tests.support import ROOT, seeded_model
 from tests.ui.canvas.hands import CTRL, LEFT, MIDDLE, PLAIN, Hands
@@ -123,12 +126,12 @@ class StockView(QGraphicsView):
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setSceneRect(-1e6, -1e6, 2e6, 2e6)
         scene, pen = canvas.stage.scene, QPen(QColor("grey"), 1.3)
-        self.edges = {edge: self.drawing.addPath(wire.path, pen) for edge, wire in scene.wires.items()}
+        self.edges = {edge: self.drawing.addPath(edge_path(drawn), pen) for edge, drawn in scene.edges.items()}
         self.boxes, box = {}, QPainterPath()
-        box.addRoundedRect(node_rect((0, 0)), RADIUS, RADIUS)
+        box.addRoundedRect(qt_rect(Rect.around((0, 0))), RADIUS, RADIUS)
         for node_id, centre in scene.centres.items():
-            face, item = canvas.face_of(node_id), self.drawing.addPath(box, pen, QColor("white"))
-            text = self.drawing.addSimpleText(f"{face.name}\n{face.gate} {face.own}\n{face.guarantee}")
+            card, item = canvas.face_of(node_id), self.drawing.addPath(box, pen, QColor("white"))
+            text = self.drawing.addSimpleText(f"{card.name}\n{card.gate} {card.own}\n{card.guarantee}")
             text.setParentItem(item)
             text.setPos(-78, -28)
             item.setPos(*centre)

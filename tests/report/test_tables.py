@@ -11,10 +11,10 @@ from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.json_output import never_above
 from a2thos_gui.report.orders import changes_table, order_table
 from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.report.pictures.shapes import BoxShape, Label
 from a2thos_gui.report.pictures.worst_case import worst_case_picture
 from a2thos_gui.report.services import safe_promise, service_row
 from a2thos_gui.report.timeline import timeline_of
+from a2thos_gui.scene.shapes import Label, RectShape
 from tests.support import known_model, seeded_model
 
 
@@ -77,7 +77,7 @@ def test_a_timeline_of_many_parts_stays_a_small_picture():
     picture = worst_case_picture("s", timeline, model.period, LIGHT)
     assert picture.height < 400
     assert f"{len(timeline.rows) - 13} other parts" in [it.text for it in picture.shapes if isinstance(it, Label)]
-    assert all(it.rect.x + it.rect.width <= picture.width for it in picture.shapes if isinstance(it, BoxShape))
+    assert all(it.rect.right <= picture.width for it in picture.shapes if isinstance(it, RectShape))
 
 
 def test_a_guarantee_in_json_never_reads_higher_and_short_decimals_stay_short():

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from a2thos_gui.scene.geometry import Box, bounds
+from a2thos_gui.scene.geometry import Rect, bounds
 from a2thos_gui.scene.layout.layered import arrange
 from a2thos_gui.scene.routing import direct_route, routes
 from tests.support import known_model, seeded_model
@@ -20,14 +20,14 @@ def samples(route, count):
 
 
 def inside(box, point):
-    return box.holds(Box(*point, *point))
+    return box.holds(Rect(*point, *point))
 
 
 @pytest.mark.parametrize("model", [known_model("running-example"), seeded_model("estate", 65)], ids=["example", "65"])
 def test_no_edge_of_an_arranged_drawing_passes_behind_a_node(model):
     centres = arrange(model)
     boxes = [bounds([centre]).grown(-1, -1) for centre in centres.values()]
-    found = routes(model, centres)
+    found = routes(model, {name: Rect.around(centre) for name, centre in centres.items()})
     assert found.keys() == {(node.id, name) for node in model.nodes.values() for name in node.depends_on}
     for route in found.values():
         assert not any(inside(box, point) for point in samples(route, 20) for box in boxes)
@@ -35,7 +35,7 @@ def test_no_edge_of_an_arranged_drawing_passes_behind_a_node(model):
 
 @pytest.mark.parametrize("destination", [(0, 200), (300, 200), (300, 10), (-300, -10), (50, -200)])
 def test_the_arrow_ends_on_the_rim_of_the_dependency_and_points_at_it(destination):
-    route, box = direct_route((0, 0), destination), bounds([destination])
+    route, box = direct_route(Rect.around((0, 0)), Rect.around(destination)), bounds([destination])
     assert inside(box, route.tip)
     assert not inside(box.grown(-0.1, -0.1), route.tip)
     assert not inside(box, route.points[-1])
@@ -44,9 +44,9 @@ def test_the_arrow_ends_on_the_rim_of_the_dependency_and_points_at_it(destinatio
 def test_crossing_agrees_with_points_along_the_curve():
     rng, crossed = random.Random(1), 0
     for _ in range(300):
-        route = direct_route((0, 0), (rng.uniform(-400, 400), rng.uniform(-400, 400)))
+        route = direct_route(Rect.around((0, 0)), Rect.around((rng.uniform(-400, 400), rng.uniform(-400, 400))))
         x, y = rng.uniform(-150, 150), rng.uniform(-150, 150)
-        box, points = Box(x, y, x, y).grown(40, 40), [*samples(route, 300), route.tip]
+        box, points = Rect(x, y, x, y).grown(40, 40), [*samples(route, 300), route.tip]
         if any(inside(box, point) for point in points):
             assert route.crosses(box)
             crossed += 1

@@ -1,89 +1,84 @@
-"""What the fault tree and the block diagram draw alike: a node's card, the mark of sharing, and the heading."""
+"""The card of each node, filled in from the model and its results."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from fractions import Fraction
 
-from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.report.palette import Palette
-from a2thos_gui.report.pictures.shapes import BoxShape, Picture, Point, Rect, Spot
-from a2thos_gui.report.pictures.unfolding import Branch
+from a2thos_gui.estimates.figures import known_availability, uses_estimate
+from a2thos_gui.model.choice import Pick, picks_of, todays_choice
+from a2thos_gui.model.figures import OwnFigure, offer_frame, own_figure
+from a2thos_gui.model.graph import Model, Node, describe_gate
+from a2thos_gui.report.palette import MARKS
+from a2thos_gui.report.pictures.colouring import Colouring
+from a2thos_gui.report.services import guarantee_cell
+from a2thos_gui.scene.card import Card, Swatch, is_part, is_unconnected
+from a2thos_gui.text.escaping import printable
 from a2thos_gui.text.figures import format_percent
-from a2thos_gui.text.fitting import text_width
 
-CARD_WIDTH, CARD_HEIGHT = 132, 52
-MARGIN = 20
-TOP = 78
-"""Where the diagram starts, below its heading."""
+_LONGEST_NAME = 200
 
 
-class Card(NamedTuple):
-    name: str
-    detail: str = ""
-    node_id: str | None = None
-    uses: int = 1
-    missing: bool = False
-    dashed: bool = False
-    """It stands for more than is drawn here."""
+class Cards:
+    """Each card is made when first asked for, since only the nodes in view need one.
 
+    `figures` holds any own figures that are worked out already.
+    """
 
-def part_card(branch: Branch, detail: str = "{}") -> Card:
-    """The card of a node's own failure; `detail` is the place for its figure."""
-    missing = branch.figure is None or branch.figure.missing
-    if branch.figure is None or missing:
-        text = "too few inputs" if branch.node.unfinished else "no figure known"
-    else:
-        text = detail.format(format_percent(branch.figure.availability))
-    # The mark of a shared node with dependencies goes on the whole of it, not on its own failure.
-    return Card(branch.node.id, text, branch.node.id, branch.uses if branch.is_part else 1, missing)
+    def __init__(self, model: Model, colouring: Colouring, figures: Mapping[str, OwnFigure] = {}) -> None:
+        self.model = model
+        self.colouring = colouring
+        self.palette = colouring.palette
+        self.legend = colouring.legend
+        self._figures = figures
+        self._cards: dict[str, Card] = {}
 
+    def swatch(self, node_id: str) -> Swatch:
+        return self.colouring.swatch(node_id)
 
-def reference_card(branch: Branch) -> Card:
-    """The card of a node whose dependencies are not drawn at this place."""
-    detail = "drawn elsewhere" if branch.repeat else "inputs not drawn"
-    return Card(branch.node.id, detail, branch.node.id, branch.uses, dashed=True)
+    def card(self, node_id: str) -> Card:
+        if (card := self._cards.get(node_id)) is None:
+            card = self._cards[node_id] = self._make(self.model.nodes[node_id])
+        return card
 
-
-def left_out_card(branch: Branch) -> Card:
-    return Card(f"{branch.left_out:,} more", "too many to draw", dashed=True)
-
-
-def draw_card(picture: Picture, palette: Palette, corner: Point, card: Card, *, strong: bool = False) -> None:
-    rect = Rect(*corner, CARD_WIDTH, CARD_HEIGHT)
-    stroke, fill = palette.verdicts[Verdict.MISSING] if card.missing else (palette.line, palette.surface)
-    outline = shared_colour(palette) if card.uses > 1 else palette.accent if strong else stroke
-    picture.shapes.append(BoxShape(rect, fill, outline, 5, 1.8 if card.uses > 1 or strong else 1.1, card.dashed))
-    picture.name_and_detail(rect, card.name, card.detail, palette.ink, stroke if card.missing else palette.muted)
-    if card.uses > 1:
-        draw_shared_tag(picture, palette, (rect.x + rect.width + 4, rect.y - 2), card.uses)
-    if card.node_id is not None:
-        picture.spots.append(Spot(rect, card.node_id))
-
-
-def shared_colour(palette: Palette) -> str:
-    return palette.verdicts[Verdict.UNDECIDED][0]
-
-
-def draw_shared_tag(picture: Picture, palette: Palette, right_middle: Point, uses: int) -> None:
-    text = f"shared ×{uses}"
-    width = text_width(text, 9.5) + 10
-    x, y = right_middle
-    picture.shapes.append(BoxShape(Rect(x - width, y - 7, width, 14), shared_colour(palette), None, 7))
-    picture.label((x - width / 2, y), text, palette.surface, 9.5, room=width)
-
-
-def headed_picture(title: str, key: str, branches: list[Branch], palette: Palette, size: Point) -> Picture:
-    """An empty picture with its title and key, and room for a diagram of this size at (MARGIN, TOP)."""
-    notes = []
-    if any(branch.shared for branch in branches):
-        notes.append(
-            "Whatever is marked shared is one thing shown in several places, and fails in all of them at once."
+    def _make(self, node: Node, previewed: Pick | None = None) -> Card:
+        result = self.colouring.results.get(node.id)
+        return Card(
+            node,
+            printable(node.id[:_LONGEST_NAME]),
+            self.swatch(node.id),
+            gate="" if is_part(node) else describe_gate(node),
+            own=printable(self._own(node, previewed)[:_LONGEST_NAME]),
+            guarantee="" if result is None else guarantee_cell(result).text,
+            mark="" if result is None else MARKS[result.verdict],
+            target="" if (target := self._target(node)) is None else format_percent(target, digits=8),
+            remark=self.colouring.remark(node.id),
         )
-    if any(branch.left_out for branch in branches):
-        notes.append(f"Only the {len(branches):,} items nearest to the service are drawn.")
-    note = " ".join(notes)
-    width = max(size[0], text_width(key, 11), text_width(note, 11), min(text_width(title, 17), 900))
-    picture = Picture(title, palette.surface, width + 2 * MARGIN, size[1] + TOP + MARGIN)
-    picture.label((MARGIN, 22), title, palette.ink, 16, "start", bold=True, room=width + MARGIN)
-    picture.label((MARGIN, 42), key, palette.muted, 11, "start")
-    if note:
-        picture.label((MARGIN, 57), note, shared_colour(palette), 11, "start")
-    return picture
+
+    def _target(self, node: Node) -> Fraction | None:
+        return node.target
+
+    def _own(self, node: Node, previewed: Pick | None) -> str:
+        model, today = self.model, self._todays_pick(node)
+        if (pick := previewed or today) is not None:
+            was = f"{today.name} → " if today is not None and today.name != pick.name else ""
+            frame = offer_frame(model, node)
+            return f"{was}{pick.name} {format_percent(pick.availability)}" + f" a {frame}" * (frame is not model.period)
+        if is_unconnected(node) and node.id not in self._figures:
+            return "connect it"
+        if node.unfinished:
+            return "too few"
+        if (figure := self._figures.get(node.id) or own_figure(model, node, known_availability)) is None:
+            return ""
+        if uses_estimate(node):
+            return "estimate" if figure.missing else f"estimate {format_percent(figure.availability)}"
+        if figure.missing:
+            return "no figure"
+        return format_percent(figure.availability) + f" a {node.per}" * (node.per not in (None, model.period))
+
+    def _todays_pick(self, node: Node) -> Pick | None:
+        if not node.outsourced:
+            return None
+        # Only the node's own bundle bears on it, and asking about the whole model would take long.
+        bundles = tuple(bundle for bundle in self.model.bundles if bundle.name == node.contract)
+        names = [node.id, *(name for bundle in bundles for name in bundle.availability)]
+        part = self.model.replace(nodes={name: self.model.nodes[name] for name in names}, bundles=bundles)
+        return picks_of(part, todays_choice(part)).get(node.id)

@@ -1,19 +1,25 @@
-"""The model's graph, with its results."""
+"""The model's graph with its results and its legend, as the report shows it and the canvas exports it."""
 
 from collections.abc import Mapping
 
-from a2thos_gui.analysis.result import NodeResult, Verdict
+from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.model.figures import OwnFigure
-from a2thos_gui.model.graph import Model, Node, Point, describe_gate
+from a2thos_gui.model.graph import Model, Point
 from a2thos_gui.report.palette import Palette
-from a2thos_gui.report.pictures.shapes import BoxShape, Path, Picture, Rect, Spot
-from a2thos_gui.report.services import judged_cell
-from a2thos_gui.scene.geometry import NODE_HEIGHT, NODE_WIDTH, bounds
-from a2thos_gui.scene.routing import routes
-from a2thos_gui.text.figures import format_percent
-from a2thos_gui.text.fitting import text_width, two_lines
+from a2thos_gui.report.pictures.cards import Cards
+from a2thos_gui.report.pictures.colouring import ByVerdict
+from a2thos_gui.report.pictures.shapes import Hotspot, Picture
+from a2thos_gui.scene.card_shapes import card_shapes
+from a2thos_gui.scene.geometry import Rect, Size
+from a2thos_gui.scene.scene import Scene
+from a2thos_gui.scene.shapes import Path, RectShape, Shape, fitted_label
+from a2thos_gui.text.fitting import text_width
 
-_MARGIN = 16
+_MARGIN = 24
+_LEAST_WIDTH = 420
+_LEGEND_SIZE, _LEGEND_LINE, _LEGEND_PADDING, _LEGEND_GAP = 11, 20, 8, 6
+_CHIP_WIDTH, _CHIP_HEIGHT = 20, 14
+_WIDEST_LEGEND_TITLE = 280
 
 
 def drawing_picture(
@@ -23,44 +29,46 @@ def drawing_picture(
     results: Mapping[str, NodeResult],
     palette: Palette,
 ) -> Picture:
-    """The nodes in `centres`, of which there is at least one."""
-    edge = bounds(centres.values()).grown(_MARGIN, _MARGIN)
-    places = {node_id: (x - edge.left, y - edge.top) for node_id, (x, y) in centres.items()}
-    picture = Picture("What each service depends on", palette.surface, edge.width, edge.height)
-    for route in routes(model, places).values():
-        picture.shapes.append(Path(route.points[0], tuple(route.curves()), palette.line))
+    """The report's drawing: the nodes in `centres`, coloured by verdict."""
+    cards = Cards(model, ByVerdict(palette, results), figures)
+    return scene_picture("What each service depends on", Scene.of(model, centres), cards)
+
+
+def scene_picture(title: str, scene: Scene, cards: Cards, zoom: float = 1) -> Picture:
+    """The whole scene with the legend below it, in as much detail as can be read at `zoom`."""
+    palette = cards.palette
+    box = scene.bounds.grown(max(_MARGIN, (_LEAST_WIDTH - scene.bounds.width) / 2), _MARGIN)
+    legend, (_, height) = legend_shapes(cards, box.width - _MARGIN, (box.left + _MARGIN - _LEGEND_PADDING, box.bottom))
+    picture = Picture(title, palette.surface, box.width, box.height + height + _MARGIN / 2, origin=(box.left, box.top))
+    for edge in scene.edges.values():
+        route = edge.route
+        picture.shapes.append(Path(route.points[0], tuple(route.curves()), palette.line, None, max(1.2, 0.5 / zoom)))
         picture.line(None, *route.arrow(), fill=palette.line)
-    for node_id, (x, y) in places.items():
-        result = results[node_id]
-        stroke, fill = palette.verdicts[result.verdict]
-        rect = Rect(x - NODE_WIDTH / 2, y - NODE_HEIGHT / 2, NODE_WIDTH, NODE_HEIGHT)
-        picture.shapes.append(BoxShape(rect, fill, stroke, 8, 1 if result.target is None else 2))
-        details = _details(model.nodes[node_id], figures.get(node_id), result)
-        _write(
-            picture, (x, y), node_id, details, palette, palette.muted if result.verdict is Verdict.NO_TARGET else stroke
-        )
-        picture.spots.append(Spot(rect, node_id))
+    for node_id, rect in scene.rects.items():
+        picture.shapes += card_shapes(cards.card(node_id), rect, palette, zoom)
+        picture.spots.append(Hotspot(rect, node_id))
+    picture.shapes += legend
     return picture
 
 
-def _write(picture: Picture, centre: Point, name: str, details: list[str], palette: Palette, last_ink: str) -> None:
-    """Four lines fit in a node if they are set small, and a long name takes two of them where it can."""
-    room = NODE_WIDTH - 12
-    name_size = 15 if text_width(name, 16) <= room else 12.5
-    names = two_lines(name, 13.3, room) if name_size < 15 and len(details) < 3 else [name]
-    count = len(names) + len(details)
-    pitch, size = (18, 12.5) if count < 4 else (14.5, 11.5)
-    x, y = centre[0], centre[1] - pitch * (count - 1) / 2
-    for index, line in enumerate(names):
-        picture.label((x, y - 1 + pitch * index), line, palette.ink, name_size, bold=True, room=room)
-    for index, line in enumerate(details, len(names)):
-        picture.label((x, y + pitch * index), line, last_ink if index == count - 1 else palette.muted, size, room=room)
-
-
-def _details(node: Node, figure: OwnFigure | None, result: NodeResult) -> list[str]:
-    own = [] if figure is None else ["no figure" if figure.missing else format_percent(figure.availability)]
-    guarantee = f"guarantee {judged_cell(result).text}"
-    about = " · ".join([describe_gate(node), *own] if node.depends_on else own)
-    if result.target is not None:
-        return [about, f"target {format_percent(result.target)}", guarantee]
-    return [about, guarantee] if node.depends_on else [about]
+def legend_shapes(cards: Cards, room: float, corner: Point = (0, 0)) -> tuple[list[Shape], Size]:
+    """The key to the colours and its size, in as many lines as it takes to stay within `room`."""
+    palette, title, size = cards.palette, cards.colouring.title, _LEGEND_SIZE
+    left, top = corner
+    x, y = left + _LEGEND_PADDING, top + _LEGEND_LINE / 2 + 2
+    shapes: list[Shape] = [fitted_label((x, y), title, size, palette.ink, _WIDEST_LEGEND_TITLE, bold=True)]
+    right = x = x + (min(text_width(title, size, bold=True), _WIDEST_LEGEND_TITLE) + _LEGEND_GAP if title else 0)
+    for swatch in cards.legend:
+        width = _CHIP_WIDTH + 5 + text_width(swatch.label, size)
+        if x > left + _LEGEND_PADDING and x + width + _LEGEND_PADDING > left + room:
+            x, y = left + _LEGEND_PADDING, y + _LEGEND_LINE
+        # On half pixels, where a line one pixel wide is sharp.
+        chip = Rect.of_size(round(x) + 0.5, y - _CHIP_HEIGHT / 2 + 0.5, _CHIP_WIDTH, _CHIP_HEIGHT)
+        shapes += [
+            RectShape(chip, swatch.fill, swatch.stroke, 3),
+            fitted_label((chip.centre[0], y), swatch.mark, 10, swatch.stroke, _CHIP_WIDTH, "middle"),
+            fitted_label((x + _CHIP_WIDTH + 5, y), swatch.label, size, palette.muted, width),
+        ]
+        x += width + _LEGEND_GAP
+        right = max(right, x)
+    return shapes, (right - left, y - top + _LEGEND_LINE / 2 + 2)

@@ -3,27 +3,29 @@
 import math
 from dataclasses import dataclass, field
 
+from a2thos_gui.model.graph import Point
 from a2thos_gui.report.palette import Palette
-from a2thos_gui.report.pictures import cards
-from a2thos_gui.report.pictures.cards import CARD_HEIGHT, CARD_WIDTH, TOP, Card
-from a2thos_gui.report.pictures.shapes import Path, Picture, Point
+from a2thos_gui.report.pictures import boxes
+from a2thos_gui.report.pictures.boxes import BOX_HEIGHT, BOX_WIDTH, TOP, DiagramBox
+from a2thos_gui.report.pictures.shapes import Picture
 from a2thos_gui.report.pictures.unfolding import Branch
+from a2thos_gui.scene.shapes import Path
 
 _KEY = (
     "OR: down if any input is.   AND: down if all are.   2/3: down if two of three are.   Circle: a failure by itself."
 )
 _GAP = 16
-_GATE_TOP, _GATE_HEIGHT = CARD_HEIGHT + 8, 34
+_GATE_TOP, _GATE_HEIGHT = BOX_HEIGHT + 8, 34
 _BUS = _GATE_TOP + _GATE_HEIGHT + 10
 _LEVEL = _BUS + 18
-_END_HEIGHT = CARD_HEIGHT + 24
+_END_HEIGHT = BOX_HEIGHT + 24
 _STACK_STEP, _STACK_INDENT = _END_HEIGHT + 14, 14
 _MOST_ENDS_IN_A_ROW = 5
 
 
 @dataclass(eq=False)
 class Event:
-    card: Card
+    box: DiagramBox
     fails_at: int = 0
     """How many inputs must be down; 0 for an event that has none."""
     of: int = 0
@@ -36,22 +38,22 @@ def events_of(branches: list[Branch]) -> Event:
     for branch in reversed(branches):
         node = branch.node
         if branch.is_part:
-            events[branch] = Event(cards.part_card(branch, "fails (up {})"))
+            events[branch] = Event(boxes.part_box(branch, "fails (up {})"))
             continue
         if not branch.children:
-            events[branch] = Event(cards.reference_card(branch))
+            events[branch] = Event(boxes.reference_box(branch))
             continue
         inputs = [events[child] for child in branch.children]
         if branch.left_out:
-            inputs.append(Event(cards.left_out_card(branch)))
+            inputs.append(Event(boxes.left_out_box(branch)))
         count = len(node.depends_on)
         fails_at = count - node.needed + 1
         if branch.figure is not None:
             if fails_at > 1:
-                inputs = [Event(Card(node.id, "loses what it needs", node.id), fails_at, count, inputs)]
+                inputs = [Event(DiagramBox(node.id, "loses what it needs", node.id), fails_at, count, inputs)]
                 fails_at = count = 1
-            inputs, count = [Event(cards.part_card(branch, "itself (up {})")), *inputs], count + 1
-        events[branch] = Event(Card(node.id, "is down", node.id, branch.uses), fails_at, count, inputs)
+            inputs, count = [Event(boxes.part_box(branch, "itself (up {})")), *inputs], count + 1
+        events[branch] = Event(DiagramBox(node.id, "is down", node.id, branch.uses), fails_at, count, inputs)
     return events[branches[0]]
 
 
@@ -62,7 +64,7 @@ class _EventLayout:
     width: float
     height: float
     middle: float
-    """Where its own card hangs."""
+    """Where its own box hangs."""
     row: list[tuple[Event, float]] = field(default_factory=list)
     stacks: list[tuple[list[Event], float]] = field(default_factory=list)
 
@@ -72,61 +74,60 @@ def fault_tree(branches: list[Branch], palette: Palette) -> Picture:
     events = [top]
     for event in events:
         events += event.inputs
-    plots: dict[Event, _EventLayout] = {}
+    layouts: dict[Event, _EventLayout] = {}
     for event in reversed(events):
-        plots[event] = _plot(event, plots)
+        layouts[event] = _lay_out(event, layouts)
     title = f"Fault tree of {branches[0].node.id}"
-    picture = cards.headed_picture(title, _KEY, branches, palette, (plots[top].width, plots[top].height))
-    waiting = [(top, (picture.width - plots[top].width) / 2, float(TOP))]
-    picture.start = (waiting[0][1] + plots[top].middle, TOP)
+    picture = boxes.headed_picture(title, _KEY, branches, palette, (layouts[top].width, layouts[top].height))
+    waiting = [(top, (picture.width - layouts[top].width) / 2, float(TOP))]
     for event, left, y in waiting:
-        plot = plots[event]
-        x = left + plot.middle
-        drops = [left + offset + plots[below].middle for below, offset in plot.row]
+        layout = layouts[event]
+        x = left + layout.middle
+        drops = [left + offset + layouts[below].middle for below, offset in layout.row]
         for drop in drops:
             picture.line(palette.line, (drop, y + _BUS), (drop, y + _LEVEL))
-        waiting += [(below, left + offset, y + _LEVEL) for below, offset in plot.row]
-        for stack, offset in plot.stacks:
+        waiting += [(below, left + offset, y + _LEVEL) for below, offset in layout.row]
+        for stack, offset in layout.stacks:
             drops.append(spine := left + offset)
             for index, below in enumerate(stack):
-                card_y = y + _LEVEL + index * _STACK_STEP
-                level = card_y + CARD_HEIGHT / 2
+                box_y = y + _LEVEL + index * _STACK_STEP
+                level = box_y + BOX_HEIGHT / 2
                 above = level - _STACK_STEP if index else y + _BUS
                 picture.line(palette.line, (spine, above), (spine, level), (spine + _STACK_INDENT, level))
-                waiting.append((below, spine + _STACK_INDENT, card_y))
+                waiting.append((below, spine + _STACK_INDENT, box_y))
         if drops:
             picture.line(palette.line, (min(*drops, x), y + _BUS), (max(*drops, x), y + _BUS))
-            picture.line(palette.line, (x, y + CARD_HEIGHT), (x, y + _BUS))
+            picture.line(palette.line, (x, y + BOX_HEIGHT), (x, y + _BUS))
             _draw_gate(picture, palette, (x, y + _GATE_TOP), event)
         else:
-            _draw_end(picture, palette, (x, y + CARD_HEIGHT), event.card)
-        cards.draw_card(picture, palette, (x - CARD_WIDTH / 2, y), event.card, strong=event is top)
+            _draw_end(picture, palette, (x, y + BOX_HEIGHT), event.box)
+        boxes.draw_box(picture, palette, (x - BOX_WIDTH / 2, y), event.box, strong=event is top)
     return picture
 
 
-def _plot(event: Event, plots: dict[Event, _EventLayout]) -> _EventLayout:
+def _lay_out(event: Event, layouts: dict[Event, _EventLayout]) -> _EventLayout:
     if not event.inputs:
-        return _EventLayout(CARD_WIDTH, _END_HEIGHT, CARD_WIDTH / 2)
+        return _EventLayout(BOX_WIDTH, _END_HEIGHT, BOX_WIDTH / 2)
     ends = [below for below in event.inputs if not below.inputs]
     # Many failures side by side would make the tree a thin ribbon, so they hang in columns.
     stacked = len(ends) > _MOST_ENDS_IN_A_ROW
-    plot, x, drops = _EventLayout(0, 0, 0), 0.0, []
+    layout, x, drops = _EventLayout(0, 0, 0), 0.0, []
     if stacked:
         depth = math.ceil(math.sqrt(len(ends)))
         for start in range(0, len(ends), depth):
-            plot.stacks.append((ends[start : start + depth], x))
+            layout.stacks.append((ends[start : start + depth], x))
             drops.append(x)
-            x += _STACK_INDENT + CARD_WIDTH + _GAP
-        plot.height = (depth - 1) * _STACK_STEP + _END_HEIGHT
+            x += _STACK_INDENT + BOX_WIDTH + _GAP
+        layout.height = (depth - 1) * _STACK_STEP + _END_HEIGHT
     for below in event.inputs:
         if below.inputs or not stacked:
-            plot.row.append((below, x))
-            drops.append(x + plots[below].middle)
-            x += plots[below].width + _GAP
-            plot.height = max(plot.height, plots[below].height)
-    plot.width, plot.height = x - _GAP, plot.height + _LEVEL
-    plot.middle = max((drops[0] + drops[-1]) / 2, CARD_WIDTH / 2)
-    return plot
+            layout.row.append((below, x))
+            drops.append(x + layouts[below].middle)
+            x += layouts[below].width + _GAP
+            layout.height = max(layout.height, layouts[below].height)
+    layout.width, layout.height = x - _GAP, layout.height + _LEVEL
+    layout.middle = max((drops[0] + drops[-1]) / 2, BOX_WIDTH / 2)
+    return layout
 
 
 def _draw_gate(picture: Picture, palette: Palette, top: Point, event: Event) -> None:
@@ -150,13 +151,13 @@ def _draw_gate(picture: Picture, palette: Palette, top: Point, event: Event) -> 
         picture.label((right + 5, y + 19), text, palette.ink, 10, "start", bold=True)
 
 
-def _draw_end(picture: Picture, palette: Palette, top: Point, card: Card) -> None:
+def _draw_end(picture: Picture, palette: Palette, top: Point, box: DiagramBox) -> None:
     """The usual signs: a triangle for a transfer, a diamond for what is not known, a circle for a basic event."""
     x, y = top
     picture.line(palette.line, top, (x, y + 6))
-    if card.dashed:
+    if box.dashed:
         picture.line(palette.muted, (x, y + 5), (x + 11, y + 23), (x - 11, y + 23), fill=palette.canvas)
-    elif card.missing:
+    elif box.missing:
         picture.line(palette.muted, (x, y + 5), (x + 13, y + 14), (x, y + 23), (x - 13, y + 14), fill=palette.canvas)
     else:
         picture.circle((x, y + 14), 9, palette.canvas, palette.muted)

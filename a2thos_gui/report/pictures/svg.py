@@ -2,7 +2,10 @@
 
 from html import escape
 
-from a2thos_gui.report.pictures.shapes import FONT_FAMILIES, BoxShape, Label, Path, Picture, Point, Rect, Shape, Spot
+from a2thos_gui.model.graph import Point
+from a2thos_gui.report.pictures.shapes import FONT_FAMILIES, Hotspot, Picture
+from a2thos_gui.scene.geometry import Rect
+from a2thos_gui.scene.shapes import Label, Path, RectShape, Shape
 from a2thos_gui.text.escaping import in_sentence, printable
 
 _FONTS = ", ".join(f"'{family}'" for family in FONT_FAMILIES) + ", sans-serif"
@@ -13,9 +16,10 @@ def to_svg(picture: Picture) -> str:
     width, height, title = _number(picture.width), _number(picture.height), escape(printable(picture.title))
     return "\n".join(
         [
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" '
+            f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" '
+            f'viewBox="{_point(picture.origin)} {width} {height}" '
             f'role="img" aria-label="{title}" font-family="{_FONTS}" stroke-linejoin="round">',
-            _element(BoxShape(Rect(0, 0, picture.width, picture.height), picture.background)),
+            _element(RectShape(Rect.of_size(*picture.origin, picture.width, picture.height), picture.background)),
             *map(_element, picture.shapes),
             *map(_tooltip, picture.spots),
             "</svg>",
@@ -25,6 +29,8 @@ def to_svg(picture: Picture) -> str:
 
 def _element(shape: Shape) -> str:
     if isinstance(shape, Label):
+        if not shape.text:
+            return ""
         weight = ' font-weight="600"' if shape.bold else ""
         # Few programs besides browsers honour dominant-baseline, so the baseline is placed here.
         return (
@@ -41,13 +47,13 @@ def _element(shape: Shape) -> str:
     return f'<rect {_place(shape.rect)} rx="{shape.radius:g}" {paint}{dashes}/>'
 
 
-def _tooltip(spot: Spot) -> str:
+def _tooltip(spot: Hotspot) -> str:
     name = escape(printable(spot.node_id))
     return f'<rect {_place(spot.rect)} fill="none" pointer-events="all"><title>{name}</title></rect>'
 
 
 def _place(rect: Rect) -> str:
-    return " ".join(f'{name}="{_number(length)}"' for name, length in zip(rect._fields, rect, strict=True))
+    return 'x="{}" y="{}" width="{}" height="{}"'.format(*map(_number, (rect.left, rect.top, rect.width, rect.height)))
 
 
 def _point(point: Point) -> str:

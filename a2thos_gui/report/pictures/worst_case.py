@@ -5,8 +5,10 @@ from fractions import Fraction
 
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.palette import Palette
-from a2thos_gui.report.pictures.shapes import BoxShape, Picture, Rect, Spot
+from a2thos_gui.report.pictures.shapes import Hotspot, Picture
 from a2thos_gui.report.timeline import Span, Timeline
+from a2thos_gui.scene.geometry import Rect
+from a2thos_gui.scene.shapes import RectShape
 from a2thos_gui.text.figures import format_duration
 
 MOST_ROWS = 14
@@ -44,9 +46,11 @@ def worst_case_picture(service: str, timeline: Timeline, period: Frame, palette:
         y = 2 + index * _ROW + (8 if index else 0)
         colour = palette.series[0] if index else palette.ink
         picture.label((_LEFT - 12, y + _ROW / 2), name, palette.ink, 11.5, "end", bold=not index, room=_LEFT - 14)
-        picture.spots.append(Spot(Rect(0, y, _LEFT, _ROW), name))
+        picture.spots.append(Hotspot(Rect.of_size(0, y, _LEFT, _ROW), name))
         for start, end in _bars(row_spans, (_RIGHT - _LEFT) / shown):
-            picture.shapes.append(BoxShape(Rect(_LEFT + start, y + 3, end - start, _ROW - 6), colour, None, 1.5))
+            picture.shapes.append(
+                RectShape(Rect.of_size(_LEFT + start, y + 3, end - start, _ROW - 6), colour, None, 1.5)
+            )
         length = format_duration(share * period.seconds)
         picture.label(
             (_WIDTH - 2, y + _ROW / 2), length, palette.muted if index else palette.ink, 11, "end", bold=not index
@@ -54,9 +58,9 @@ def worst_case_picture(service: str, timeline: Timeline, period: Frame, palette:
 
     y = bottom + 34
     picture.label((_LEFT - 12, y + 4), f"the whole {period}", palette.muted, 10.5, "end")
-    picture.shapes.append(BoxShape(Rect(_LEFT, y, _RIGHT - _LEFT, 8), palette.grid, None, 1.5))
+    picture.shapes.append(RectShape(Rect.of_size(_LEFT, y, _RIGHT - _LEFT, 8), palette.grid, None, 1.5))
     down = max(1.0, float(timeline.end) * (_RIGHT - _LEFT))
-    picture.shapes.append(BoxShape(Rect(_LEFT, y, down, 8), palette.ink, None, 1.5))
+    picture.shapes.append(RectShape(Rect.of_size(_LEFT, y, down, 8), palette.ink, None, 1.5))
     picture.label((_WIDTH - 2, y + 4), format_duration(Fraction(period.seconds)), palette.muted, 10.5, "end")
     return picture
 

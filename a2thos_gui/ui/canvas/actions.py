@@ -12,7 +12,7 @@ from a2thos_gui.model.graph import Gate
 from a2thos_gui.scene.alignment import ACROSS, DOWN, Side
 from a2thos_gui.ui.canvas.commands import Commands
 from a2thos_gui.ui.canvas.painting.kinds import kind_icon
-from a2thos_gui.ui.canvas.stage import Stage
+from a2thos_gui.ui.canvas.state import CanvasState
 from a2thos_gui.ui.widgets.actions import make_action
 
 _Key = QKeySequence.StandardKey
@@ -38,9 +38,9 @@ _SIDES = {
 class CanvasActions(QObject):
     """Keys that mean something in a text field or a table work only while the canvas itself has the focus."""
 
-    def __init__(self, stage: Stage, commands: Commands, canvas: QWidget) -> None:
+    def __init__(self, state: CanvasState, commands: Commands, canvas: QWidget) -> None:
         super().__init__(canvas)
-        self._stage = stage
+        self._state = state
         self._commands = commands
         self._canvas = canvas
         self._conditions: list[tuple[QAction, Callable[[int], bool]]] = []
@@ -48,7 +48,7 @@ class CanvasActions(QObject):
         self._make_inserting()
         self._make_arranging()
         self._make_viewing()
-        stage.mode_changed.connect(self._enable)
+        state.mode_changed.connect(self._enable)
         self._enable()
 
     def context_menu(self, *, on_node: bool) -> QMenu:
@@ -56,7 +56,7 @@ class CanvasActions(QObject):
             clipboard = [self.cut, self.copy, self.duplicate, self.delete]
             groups = [[self.rename, self.gate], self.connecting[1:], self.grouping, clipboard]
             groups += [[self.isolate, *self.lining_up]]
-        elif self._stage.selected_edge is not None:
+        elif self._state.selected_edge is not None:
             groups = [self.connecting[:1], [self.delete]]
         else:
             groups = [self.connecting[:1], [self.paste, self.select_all], [self.arrange, self.fit]]
@@ -68,22 +68,22 @@ class CanvasActions(QObject):
         return menu
 
     def _make_editing(self) -> None:
-        stage, commands, make = self._stage, self._commands, self._on_canvas
-        clipboard, select = stage.clipboard, stage.workspace.view.select
-        self.cut = make("Cu&t", lambda: clipboard.cut(stage.selection), _Key.Cut, _some, "cut")
-        self.copy = make("&Copy", lambda: clipboard.copy(stage.selection), _Key.Copy, _some, "copy")
+        state, commands, make = self._state, self._commands, self._on_canvas
+        clipboard, select = state.clipboard, state.workspace.view.select
+        self.cut = make("Cu&t", lambda: clipboard.cut(state.selection), _Key.Cut, _some, "cut")
+        self.copy = make("&Copy", lambda: clipboard.copy(state.selection), _Key.Copy, _some, "copy")
         self.paste = make("&Paste", commands.paste, _Key.Paste, icon="paste")
         self.duplicate = make("D&uplicate", commands.on_selection(clipboard.duplicate), "Ctrl+D", _some, "duplicate")
-        self.delete = make("&Delete", commands.delete, "Del", lambda n: n > 0 or bool(stage.selected_edge), "delete")
+        self.delete = make("&Delete", commands.delete, "Del", lambda n: n > 0 or bool(state.selected_edge), "delete")
         self.delete.setShortcuts([QKeySequence("Del"), QKeySequence("Backspace")])
         self.rename = make("Rena&me", commands.rename, "F2", _one)
-        self.select_all = make("Select &all", lambda: select(stage.placement.centres), _Key.SelectAll)
+        self.select_all = make("Select &all", lambda: select(state.placement.centres), _Key.SelectAll)
         self._gates = QMenu("&Gate", self._canvas)
         self._gates.aboutToShow.connect(self._list_gates)
         self.gate = self._when(self._gates.menuAction(), _some)
 
     def _make_inserting(self) -> None:
-        edits, commands, make = self._stage.edits, self._commands, self._on_canvas
+        edits, commands, make = self._state.edits, self._commands, self._on_canvas
         self.adding = {}
         for kind, (text, short) in _ADD_TEXTS.items():
             action = self.adding[kind] = make_action(self, text, partial(commands.add, kind), tip=kind.hint)
@@ -113,10 +113,10 @@ class CanvasActions(QObject):
         ]
 
     def _make_arranging(self) -> None:
-        stage, commands = self._stage, self._commands
+        state, commands = self._state, self._commands
         tip = "Lay the drawing out in layers, services at the top"
-        self.arrange = self._anywhere("&Arrange", stage.placement.arrange, "Ctrl+L", "arrange", tip)
-        self._when(self.arrange, lambda _: bool(stage.placement.centres))
+        self.arrange = self._anywhere("&Arrange", state.placement.arrange, "Ctrl+L", "arrange", tip)
+        self._when(self.arrange, lambda _: bool(state.placement.centres))
         align, distribute = QMenu("A&lign", self._canvas), QMenu("Distri&bute", self._canvas)
         align.addActions([make_action(self, text, partial(commands.align, side)) for side, text in _SIDES.items()])
         for axis, text in ((ACROSS, "&Across"), (DOWN, "&Down")):
@@ -131,12 +131,12 @@ class CanvasActions(QObject):
             self._when(action, lambda count: count > 2)
 
     def _make_viewing(self) -> None:
-        stage, view = self._stage, self._stage.workspace.view
-        zoom_in = self._anywhere("Zoom &in", partial(stage.zoom_by, _ZOOM_STEP), "Ctrl++", "zoom-in")
+        state, view = self._state, self._state.workspace.view
+        zoom_in = self._anywhere("Zoom &in", partial(state.zoom_by, _ZOOM_STEP), "Ctrl++", "zoom-in")
         zoom_in.setShortcuts([QKeySequence("Ctrl++"), QKeySequence("Ctrl+=")])
-        zoom_out = self._anywhere("Zoom &out", partial(stage.zoom_by, 1 / _ZOOM_STEP), "Ctrl+-", "zoom-out")
-        actual = self._anywhere("Actual si&ze", lambda: stage.zoom_by(1 / stage.camera.zoom), "Ctrl+1")
-        self.fit = self._anywhere("&Fit", stage.fit, "Ctrl+0", "fit", "Show the whole drawing")
+        zoom_out = self._anywhere("Zoom &out", partial(state.zoom_by, 1 / _ZOOM_STEP), "Ctrl+-", "zoom-out")
+        actual = self._anywhere("Actual si&ze", lambda: state.zoom_by(1 / state.camera.zoom), "Ctrl+1")
+        self.fit = self._anywhere("&Fit", state.fit, "Ctrl+0", "fit", "Show the whole drawing")
         self.zooming = [zoom_in, zoom_out, actual, self.fit]
         self.isolate = self._on_canvas(
             "S&how only what it needs",
@@ -168,14 +168,14 @@ class CanvasActions(QObject):
         return action
 
     def _enable(self) -> None:
-        count, view = len(self._stage.selection), self._stage.workspace.view
+        count, view = len(self._state.selection), self._state.workspace.view
         for action, condition in self._conditions:
             action.setEnabled(condition(count))
         leaves = view.isolated is not None and (count != 1 or view.selection[0] == view.isolated)
         self.isolate.setText("S&how all nodes" if leaves else "S&how only what it needs")
 
     def _list_gates(self) -> None:
-        nodes = [self._stage.workspace.model.nodes[node_id] for node_id in self._stage.selection]
+        nodes = [self._state.workspace.model.nodes[node_id] for node_id in self._state.selection]
         fewest = min((len(node.depends_on) for node in nodes), default=0)
         gates: list[tuple[str, Gate, int | None]] = [("Needs &all", Gate.AND, None), ("Needs any &one", Gate.OR, None)]
         gates += [(f"Needs &{k} of them", Gate.K_OF_N, k) for k in range(2, min(max(fewest, 2), _MOST_K_OFFERED) + 1)]

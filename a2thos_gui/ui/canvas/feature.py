@@ -8,11 +8,15 @@ from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QComboBox, QMenu
 
 from a2thos_gui.controller.view_state import ColourBy
+from a2thos_gui.formats.files import write_atomically
 from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.ui.canvas.painting.faces import Faces
-from a2thos_gui.ui.canvas.scene import Scene
+from a2thos_gui.report.pictures.drawing import scene_picture
+from a2thos_gui.runtime.control import Control
+from a2thos_gui.scene.scene import Scene
+from a2thos_gui.ui.canvas.painting.cards import CanvasCards
 from a2thos_gui.ui.canvas.view import CanvasView
+from a2thos_gui.ui.printing.picture_files import FILTERS, encode, largest_scale
 from a2thos_gui.ui.shell import Shell
 from a2thos_gui.ui.widgets.actions import make_action
 from a2thos_gui.ui.widgets.file_dialogs import choose_save_path
@@ -59,31 +63,28 @@ def _switch(view: CanvasView, text: str, key: str, apply: Callable[[bool], None]
 
 
 def _colour_choosers(view: CanvasView) -> tuple[QMenu, QComboBox]:
-    state, ways = view.stage.workspace.view, list(ColourBy)
+    view_state, ways = view.stage.workspace.view, list(ColourBy)
     menu, group = QMenu("&Colour by", view), QActionGroup(view)
     box = QComboBox()
     box.setAccessibleName("Colour by")
     box.setToolTip("What the nodes' colours show")
     for way in ways:
-        action = group.addAction(make_action(menu, way.value, partial(state.set_colour_by, way)))
+        action = group.addAction(make_action(menu, way.value, partial(view_state.set_colour_by, way)))
         action.setCheckable(True)
         menu.addAction(action)
         box.addItem(f"Colour: {_SHORT_NAMES[way]}")
 
     def follow() -> None:
-        box.setCurrentIndex(ways.index(state.colour_by))
+        box.setCurrentIndex(ways.index(view_state.colour_by))
         group.actions()[box.currentIndex()].setChecked(True)
 
     follow()
-    box.currentIndexChanged.connect(lambda index: state.set_colour_by(ways[index]))
-    state.display_changed.connect(follow)
+    box.currentIndexChanged.connect(lambda index: view_state.set_colour_by(ways[index]))
+    view_state.display_changed.connect(follow)
     return menu, box
 
 
 def _export(view: CanvasView) -> None:
-    from a2thos_gui.ui.canvas.export import export_drawing
-    from a2thos_gui.ui.printing.sheet import FILTERS
-
     workspace, placement = view.stage.workspace, view.stage.placement
     if not placement.centres:
         workspace.notice.emit("There is nothing drawn to export.")
@@ -92,11 +93,20 @@ def _export(view: CanvasView) -> None:
     if (path := choose_save_path(view, "Export the drawing", f"{name}.svg", FILTERS)) is None:
         return
     # On paper and in documents the drawing is light, whatever the screen's theme.
-    model, centres, faces = placement.model, placement.centres, Faces(workspace, LIGHT)
+    model, centres, cards = placement.model, placement.centres, CanvasCards(workspace, LIGHT)
+
+    def export(control: Control) -> None:
+        scene = Scene.of(model, centres)
+        # An image has only so many pixels, so a large drawing says less in it, as on a canvas that is zoomed out.
+        zoom = min(1, largest_scale(scene.bounds.width, scene.bounds.height)) if path.suffix.lower() == ".png" else 1
+        content = encode(scene_picture(model.name or "Dependencies", scene, cards, zoom), path)
+        control.check()
+        write_atomically(path, content)
+
     workspace.jobs.start(
         f"drawing export {path}",
         "Exporting the drawing",
-        lambda control: export_drawing(Scene.of(model, centres), faces, path, control),
+        export,
         lambda _: workspace.notice.emit(f"The drawing is saved as {path.name}."),
         lasting=True,
     )

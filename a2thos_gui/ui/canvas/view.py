@@ -6,43 +6,31 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QSize, Qt
 from PySide6.QtGui import (
     QContextMenuEvent,
     QFocusEvent,
-    QHelpEvent,
     QKeyEvent,
     QMouseEvent,
-    QNativeGestureEvent,
     QPainter,
     QPaintEvent,
     QResizeEvent,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QApplication, QGestureEvent, QPinchGesture, QSizePolicy, QToolTip, QWidget
+from PySide6.QtWidgets import QApplication, QGestureEvent, QPinchGesture, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.scene.card import Card
 from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.canvas.actions import CanvasActions
 from a2thos_gui.ui.canvas.commands import Commands
 from a2thos_gui.ui.canvas.overlays.corners import Corners
-from a2thos_gui.ui.canvas.painting.faces import Face
-from a2thos_gui.ui.canvas.pointer import Pointer, port_of
+from a2thos_gui.ui.canvas.pointer import Pointer
 from a2thos_gui.ui.canvas.renderer import Renderer
-from a2thos_gui.ui.canvas.stage import Stage
-from a2thos_gui.ui.widgets.text import tooltip
-from a2thos_gui.ui.widgets.zoom_view import scrolled_by
-
-_DIRECTIONS: dict[int, tuple[float, float]] = {
-    Qt.Key.Key_Left: (-1, 0),
-    Qt.Key.Key_Right: (1, 0),
-    Qt.Key.Key_Up: (0, -1),
-    Qt.Key.Key_Down: (0, 1),
-}
-_ZOOM_A_NOTCH = 1.2
-_NOTCH = 120
+from a2thos_gui.ui.canvas.state import CanvasState
+from a2thos_gui.ui.widgets.zoom_view import DIRECTIONS, ZoomWidget
 
 
-class CanvasView(QWidget):
+class CanvasView(ZoomWidget):
     def __init__(self, workspace: Workspace, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
-        self.stage = Stage(workspace, self)
+        super().__init__("Drawing", parent)
+        self.stage = CanvasState(workspace, self)
         self.pointer = Pointer(self.stage)
         self.corners = Corners(self.stage, self)
         self.commands = Commands(self.stage, self.pointer, self)
@@ -50,11 +38,8 @@ class CanvasView(QWidget):
         self._renderer = Renderer(self.stage)
         self._space_tapped = False
         """Space is down, and has not been used for panning."""
-        self.setAccessibleName("Drawing")
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMouseTracking(True)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setMinimumSize(280, 180)
         if sys.platform != "darwin":  # There a pinch also comes as a native gesture, and would count twice.
             self.grabGesture(Qt.GestureType.PinchGesture)
@@ -70,10 +55,10 @@ class CanvasView(QWidget):
         return self.stage.camera.to_view(self.stage.scene.centres[node_id]).toPoint()
 
     def port_of(self, node_id: str, *, lower: bool = True) -> QPoint:
-        return self.stage.camera.to_view(port_of(self.stage.scene.centres[node_id], lower=lower)).toPoint()
+        return self.stage.camera.to_view(self.stage.scene.port(node_id, lower=lower)).toPoint()
 
-    def face_of(self, node_id: str) -> Face:
-        return self.stage.faces.face(node_id)
+    def face_of(self, node_id: str) -> Card:
+        return self.stage.cards.card(node_id)
 
     def sizeHint(self) -> QSize:
         return QSize(800, 520)
@@ -86,17 +71,18 @@ class CanvasView(QWidget):
         self.corners.lay_out()
 
     def event(self, event: QEvent) -> bool:
-        if event.type() is QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
-            QToolTip.showText(event.globalPos(), tooltip(self._tip_at(QPointF(event.pos()))), self)
-        elif isinstance(event, QNativeGestureEvent) and event.gestureType() is Qt.NativeGestureType.ZoomNativeGesture:
-            self.stage.zoom_by(1 + event.value(), event.position())
-        elif isinstance(event, QGestureEvent):
-            if isinstance(pinch := event.gesture(Qt.GestureType.PinchGesture), QPinchGesture):
-                self.pointer.cancel()
-                self.stage.zoom_by(pinch.scaleFactor(), self.mapFromGlobal(pinch.centerPoint()))
-        else:
+        if not isinstance(event, QGestureEvent):
             return super().event(event)
+        if isinstance(pinch := event.gesture(Qt.GestureType.PinchGesture), QPinchGesture):
+            self.pointer.cancel()
+            self.zoom_by(pinch.scaleFactor(), self.mapFromGlobal(pinch.centerPoint()))
         return True
+
+    def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
+        self.stage.zoom_by(factor, about)
+
+    def pan(self, by: QPointF) -> None:
+        self.stage.camera.pan(by)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.setFocus()
@@ -126,35 +112,32 @@ class CanvasView(QWidget):
             self.pointer.leave()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            self.stage.zoom_by(_ZOOM_A_NOTCH ** (event.angleDelta().y() / _NOTCH), event.position())
-        else:
-            self.stage.camera.pan(scrolled_by(event))
+        super().wheelEvent(event)
         if self.stage.gesture is not None:
             self.pointer.move(event.position(), event.modifiers())
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        stage, place = self.stage, event.pos()
+        state, place = self.stage, event.pos()
         self.pointer.cancel()
         if event.reason() is QContextMenuEvent.Reason.Mouse:
             hit, self.pointer.position = self.pointer.hit(QPointF(place)), QPointF(place)
-            if hit.node not in stage.workspace.view.selection:
-                stage.workspace.view.select([] if hit.node is None else [hit.node])
-            stage.select_edge(hit.edge)
-        elif stage.selection:
+            if hit.node not in state.workspace.view.selection:
+                state.workspace.view.select([] if hit.node is None else [hit.node])
+            state.select_edge(hit.edge)
+        elif state.selection:
             self.commands.keep_in_view()
-            place = self.point_of(stage.selection[-1])
-        self.offered.context_menu(on_node=bool(stage.selection)).popup(self.mapToGlobal(place))
+            place = self.point_of(state.selection[-1])
+        self.offered.context_menu(on_node=bool(state.selection)).popup(self.mapToGlobal(place))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, modifiers = event.key(), event.modifiers()
         if self.stage.gesture is not None and key != Qt.Key.Key_Escape:
             return
         shift = bool(modifiers & Qt.KeyboardModifier.ShiftModifier)
-        if key in _DIRECTIONS and modifiers & Qt.KeyboardModifier.ControlModifier:
-            self.commands.step(_DIRECTIONS[key], extend=shift)
-        elif key in _DIRECTIONS:
-            self.commands.nudge(_DIRECTIONS[key], far=shift)
+        if key in DIRECTIONS and modifiers & Qt.KeyboardModifier.ControlModifier:
+            self.commands.step(DIRECTIONS[key], extend=shift)
+        elif key in DIRECTIONS:
+            self.commands.nudge(DIRECTIONS[key], far=shift)
         elif key == Qt.Key.Key_Escape:
             self.commands.escape()
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
@@ -187,13 +170,13 @@ class CanvasView(QWidget):
             self.setCursor(self.pointer.cursor)
         self.update()
 
-    def _tip_at(self, position: QPointF) -> str:
+    def tooltip_at(self, position: QPointF) -> str:
         node, edge, lower_port = self.pointer.hit(position)
         if edge is not None:
             return f"{edge[0]} needs {edge[1]}"
         if lower_port is not None:
             return f"Drag to what {node} needs" if lower_port else f"Drag to what needs {node}"
-        return "" if node is None else self.stage.faces.description(node)
+        return "" if node is None else self.stage.cards.description(node)
 
     def _describe(self) -> None:
         """Tell screen readers what is selected."""

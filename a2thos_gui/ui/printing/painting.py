@@ -1,53 +1,93 @@
-"""Painting a picture's shapes."""
+"""Painting plain shapes with Qt: on the canvas, in a panel, in an image or in a PDF."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QPainter, QPainterPath, QPen
 
-from a2thos_gui.report.pictures.shapes import BoxShape, Label, Path, Shape
-from a2thos_gui.ui.printing.lettering import Lettering
+from a2thos_gui.model.graph import Point
+from a2thos_gui.report.pictures.shapes import Picture
+from a2thos_gui.scene.geometry import Rect
+from a2thos_gui.scene.shapes import Label, RectShape, Shape
+from a2thos_gui.text.escaping import in_sentence
+from a2thos_gui.ui.printing.text_layout import TextLayout, font
 
 _SHARE_LEFT_OF_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
 
 
 def paint_shapes(painter: QPainter, shapes: Iterable[Shape]) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setLayoutDirection(Qt.LayoutDirection.LeftToRight)
     for shape in shapes:
         if isinstance(shape, Label):
-            _paint_label(painter, shape)
+            if shape.text:
+                _paint_label(painter, shape)
             continue
-        painter.setBrush(Qt.BrushStyle.NoBrush if shape.fill is None else QBrush(QColor(shape.fill)))
-        painter.setPen(Qt.PenStyle.NoPen if shape.stroke is None else _pen(shape, shape.stroke))
-        if isinstance(shape, BoxShape):
-            painter.drawRoundedRect(QRectF(*shape.rect), shape.radius, shape.radius)
+        painter.setBrush(_brush(shape.fill))
+        if isinstance(shape, RectShape):
+            painter.setPen(_pen(shape.stroke, shape.weight, shape.dashed))
+            painter.drawRoundedRect(qt_rect(shape.rect), shape.radius, shape.radius)
         else:
-            painter.drawPath(_path(shape))
+            painter.setPen(_pen(shape.stroke, shape.weight))
+            painter.drawPath(qt_path(shape.start, shape.steps, closed=shape.fill is not None))
 
 
-def _paint_label(painter: QPainter, label: Label) -> None:
-    if label.text:
-        lettering = Lettering(label.text, label.size, bold=label.bold)
-        # The text was fitted without knowing the font, which may be wider.
-        squeeze = min(1.0, label.room / max(lettering.width, 1))
-        x = label.x - lettering.width * squeeze * _SHARE_LEFT_OF_ANCHOR[label.anchor]
-        lettering.paint_line(painter, 0, x, label.y, label.colour, squeeze)
+def paint_picture(painter: QPainter, picture: Picture, scale: float) -> None:
+    """With its top left corner at the painter's origin."""
+    painter.scale(scale, scale)
+    painter.translate(-picture.origin[0], -picture.origin[1])
+    paint_shapes(painter, picture.shapes)
 
 
-def _pen(shape: BoxShape | Path, colour: str) -> QPen:
-    pen = QPen(QColor(colour), shape.weight, c=Qt.PenCapStyle.FlatCap, j=Qt.PenJoinStyle.RoundJoin)
-    if isinstance(shape, BoxShape) and shape.dashed:
-        pen.setDashPattern([5 / shape.weight, 3 / shape.weight])
-    return pen
+def qt_rect(rect: Rect) -> QRectF:
+    left, top, right, bottom = rect
+    return QRectF(left, top, right - left, bottom - top)
 
 
-def _path(shape: Path) -> QPainterPath:
-    path = QPainterPath(QPointF(*shape.start))
-    for step in shape.steps:
+def qt_path(start: Point, steps: Iterable[tuple[Point, ...]], *, closed: bool = False) -> QPainterPath:
+    path = QPainterPath()
+    path.moveTo(*start)
+    for step in steps:
         if len(step) == 1:
             path.lineTo(*step[0])
         else:
             path.cubicTo(*step[0], *step[1], *step[2])
-    if shape.fill is not None:
+    if closed:
         path.closeSubpath()
     return path
+
+
+def _paint_label(painter: QPainter, label: Label) -> None:
+    x, y, text, colour, size, anchor, bold, room = label
+    if isinstance(size, int) and (line := _measured(text, size, bold))[1] <= room:
+        # The usual case on the canvas, and several times quicker than a layout.
+        painter.setFont(font(size, bold))
+        painter.setPen(_pen(colour, 1))
+        painter.drawText(QPointF(x - line[1] * _SHARE_LEFT_OF_ANCHOR[anchor], y + 0.35 * size), line[0])
+        return
+    layout = TextLayout(text, size, bold=bold)
+    # The text was fitted without knowing the font, which may be wider.
+    squeeze = min(1.0, room / max(layout.width, 1))
+    layout.paint_line(painter, 0, x - layout.width * squeeze * _SHARE_LEFT_OF_ANCHOR[anchor], y, colour, squeeze)
+
+
+@lru_cache(maxsize=8192)
+def _measured(text: str, size: int, bold: bool) -> tuple[str, float]:
+    text = in_sentence(text)
+    return text, QFontMetricsF(font(size, bold)).horizontalAdvance(text)
+
+
+@lru_cache(maxsize=512)
+def _brush(colour: str | None) -> QBrush:
+    return QBrush() if colour is None else QBrush(QColor(colour))
+
+
+@lru_cache(maxsize=512)
+def _pen(colour: str | None, weight: float, dashed: bool = False) -> QPen:
+    if colour is None:
+        return QPen(Qt.PenStyle.NoPen)
+    pen = QPen(QColor(colour), weight, c=Qt.PenCapStyle.FlatCap, j=Qt.PenJoinStyle.RoundJoin)
+    if dashed:
+        pen.setDashPattern([5 / weight, 3 / weight])
+    return pen

@@ -8,7 +8,7 @@ from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from a2thos_gui import __version__
 from a2thos_gui.text.escaping import printable
-from a2thos_gui.ui.printing.lettering import FINE
+from a2thos_gui.ui.printing.text_layout import OVERSAMPLING
 
 _PIXELS_AN_INCH = 96
 
@@ -25,7 +25,7 @@ def pdf_bytes(title: str, pages: Iterable[PdfPage]) -> bytes:
     writer = QPdfWriter(buffer)
     writer.setTitle(printable(title))
     writer.setCreator(f"A²THOS {__version__}")
-    writer.setResolution(_PIXELS_AN_INCH * FINE)
+    writer.setResolution(_PIXELS_AN_INCH * OVERSAMPLING)
     painter = QPainter()
     try:
         for page in pages:
@@ -35,7 +35,7 @@ def pdf_bytes(title: str, pages: Iterable[PdfPage]) -> bytes:
             else:
                 painter.begin(writer)
             painter.save()
-            painter.scale(FINE, FINE)
+            painter.scale(OVERSAMPLING, OVERSAMPLING)
             page.paint(painter)
             painter.restore()
     finally:

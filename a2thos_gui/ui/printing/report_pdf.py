@@ -1,4 +1,4 @@
-"""The report as a PDF: its strips dealt out over numbered pages."""
+"""The report as a PDF: its bands dealt out over numbered pages."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -12,91 +12,91 @@ from a2thos_gui.report.palette import LIGHT
 from a2thos_gui.report.pictures.shapes import Picture
 from a2thos_gui.report.table import Table
 from a2thos_gui.runtime.control import Control
-from a2thos_gui.ui.printing import strips
+from a2thos_gui.ui.printing import bands
+from a2thos_gui.ui.printing.bands import A4, MARGIN, Band, Paper
 from a2thos_gui.ui.printing.painting import paint_shapes
 from a2thos_gui.ui.printing.pdf_file import PdfPage, pdf_bytes
-from a2thos_gui.ui.printing.strips import A4, MARGIN, Paper, Strip
-from a2thos_gui.ui.printing.table_strips import table_strips
+from a2thos_gui.ui.printing.table_bands import table_bands
 
 
 @dataclass
 class _PageContents:
     paper: Paper
-    placed: list[tuple[float, Strip]] = field(default_factory=list)
+    placed: list[tuple[float, Band]] = field(default_factory=list)
     filled: float = MARGIN
 
     def has_room(self, height: float) -> bool:
         return not self.placed or self.filled + height <= self.paper[1] - MARGIN
 
-    def add(self, strip: Strip) -> None:
-        if not self.placed and strip.heading is not None:
-            self.add(strip.heading)
-        top = self.filled + (strip.gap if self.placed else 0)
-        self.placed.append((top, strip))
-        self.filled = top + strip.height
+    def add(self, band: Band) -> None:
+        if not self.placed and band.heading is not None:
+            self.add(band.heading)
+        top = self.filled + (band.gap if self.placed else 0)
+        self.placed.append((top, band))
+        self.filled = top + band.height
 
 
 def report_pdf(outline: ReportOutline, control: Control) -> bytes:
     """Needs a `QGuiApplication`, for its fonts. Raises `Cancelled`."""
-    sheets = _paginate(_strips(outline, control))
+    pages = _paginate(_bands(outline, control))
 
-    def paint(number: int, sheet: _PageContents, painter: QPainter) -> None:
-        for top, strip in sheet.placed:
+    def paint(number: int, page: _PageContents, painter: QPainter) -> None:
+        for top, band in page.placed:
             painter.save()
             painter.translate(MARGIN, top)
-            strip.paint(painter)
+            band.paint(painter)
             painter.restore()
-        footer, y = Picture("", LIGHT.surface), sheet.paper[1] - MARGIN / 2 - 4
+        footer, y = Picture("", LIGHT.surface), page.paper[1] - MARGIN / 2 - 4
         footer.label((MARGIN, y), f"{outline.title} · {outline.maker}", LIGHT.muted, 9, "start", room=560)
-        footer.label((sheet.paper[0] - MARGIN, y), f"Page {number} of {len(sheets)}", LIGHT.muted, 9, "end")
+        footer.label((page.paper[0] - MARGIN, y), f"Page {number} of {len(pages)}", LIGHT.muted, 9, "end")
         paint_shapes(painter, footer.shapes)
 
-    def pages() -> Iterator[PdfPage]:
-        for number, sheet in enumerate(sheets, 1):
+    def pdf_pages() -> Iterator[PdfPage]:
+        for number, page in enumerate(pages, 1):
             control.check()
-            yield PdfPage(*sheet.paper, partial(paint, number, sheet))
+            yield PdfPage(*page.paper, partial(paint, number, page))
 
-    return pdf_bytes(f"{outline.title} · {outline.kind}", pages())
+    return pdf_bytes(f"{outline.title} · {outline.kind}", pdf_pages())
 
 
-def _strips(outline: ReportOutline, control: Control) -> Iterator[Strip]:
-    yield from strips.title_strips(outline)
+def _bands(outline: ReportOutline, control: Control) -> Iterator[Band]:
+    yield from bands.title_bands(outline)
     for number, section in enumerate(outline.sections, 1):
-        yield strips.section_strip(number, section.title)
+        yield bands.section_band(number, section.title)
         for block, following in zip_longest(section.blocks, section.blocks[1:]):
             control.check()
-            yield from _block_strips(block, following, opening=block is section.blocks[0])
+            yield from _block_bands(block, following, opening=block is section.blocks[0])
 
 
-def _block_strips(block: Block, following: Block | None, *, opening: bool) -> Iterable[Strip]:
+def _block_bands(block: Block, following: Block | None, *, opening: bool) -> Iterable[Band]:
     match block:
         case Heading():
-            return [strips.heading_strip(block)]
+            return [bands.heading_band(block)]
         case Paragraph():
             introduces = isinstance(following, Table | Picture) or (opening and following is not None)
-            return strips.paragraph_strips(block, keep=introduces and not block.small)
+            return bands.paragraph_bands(block, keep=introduces and not block.small)
         case Bullets():
-            return strips.bullet_strips(block)
+            return bands.bullet_bands(block)
         case Tiles():
-            return [strips.tiles_strip(block)]
+            return [bands.tiles_band(block)]
         case Table():
-            return table_strips(block)
+            return table_bands(block)
         case Picture():
-            return [strips.picture_strip(block)]
+            return [bands.picture_band(block)]
 
 
-def _paginate(all_strips: Iterable[Strip]) -> list[_PageContents]:
-    sheets, run = [_PageContents(A4)], []
-    for last in all_strips:
+def _paginate(all_bands: Iterable[Band]) -> list[_PageContents]:
+    pages, run = [_PageContents(A4)], []
+    for last in all_bands:
         run.append(last)
         if last.keep_with_next:
             continue
-        if last.paper != sheets[-1].paper or not sheets[-1].has_room(sum(it.gap + it.height for it in run)):
-            sheets.append(_PageContents(last.paper))
-        for strip in run:
+        if last.paper != pages[-1].paper or not pages[-1].has_room(sum(it.gap + it.height for it in run)):
+            pages.append(_PageContents(last.paper))
+        for band in run:
             # Only a run that is taller than a whole page is ever broken.
-            if not sheets[-1].has_room(strip.gap + strip.height):
-                sheets.append(_PageContents(last.paper))
-            sheets[-1].add(strip)
+            if not pages[-1].has_room(band.gap + band.height):
+                pages.append(_PageContents(last.paper))
+            pages[-1].add(band)
         run = []
-    return sheets
+    return pages

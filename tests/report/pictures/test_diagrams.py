@@ -9,10 +9,10 @@ from a2thos_gui.report.palette import LIGHT
 from a2thos_gui.report.pictures.block_diagram import blocks_of
 from a2thos_gui.report.pictures.diagrams import DiagramKind, diagram_picture
 from a2thos_gui.report.pictures.fault_tree import events_of
-from a2thos_gui.report.pictures.shapes import Label, extent
 from a2thos_gui.report.pictures.svg import to_svg
 from a2thos_gui.report.pictures.unfolding import MOST_BRANCHES, unfold
 from a2thos_gui.runtime.control import Control
+from a2thos_gui.scene.shapes import Label, extent
 from tests.report.samples import AWKWARD_NAMES, chain, renamed_example
 from tests.support import known_model, model_from, seeded_model
 
@@ -45,12 +45,12 @@ def everything(top, below):
 
 
 def tree_is_down(top, failed):
-    gates = {it.card.name: it for it in everything(top, lambda it: it.inputs) if it.card.detail == "is down"}
+    gates = {it.box.name: it for it in everything(top, lambda it: it.inputs) if it.box.detail == "is down"}
 
     def down(event):
-        if event.card.dashed:
-            return down(gates[event.card.name])
-        return sum(map(down, event.inputs)) >= event.fails_at if event.inputs else event.card.name in failed
+        if event.box.dashed:
+            return down(gates[event.box.name])
+        return sum(map(down, event.inputs)) >= event.fails_at if event.inputs else event.box.name in failed
 
     return down(top)
 
@@ -59,9 +59,9 @@ def blocks_are_up(whole, failed):
     frames = {it.caption.name: it for it in everything(whole, lambda it: it.members) if it.caption}
 
     def up(block):
-        if block.card is None:
+        if block.box is None:
             return sum(map(up, block.members)) >= (block.needed or len(block.members))
-        return up(frames[block.card.name]) if block.card.dashed else block.card.name not in failed
+        return up(frames[block.box.name]) if block.box.dashed else block.box.name not in failed
 
     return up(whole)
 
@@ -86,7 +86,7 @@ def test_no_two_nodes_overlap_and_nothing_is_cut_off(diagram, family, size):
     picture = picture_of(model, model.services[0], diagram)
     assert {spot.node_id for spot in picture.spots} | {model.services[0]} == model.below(model.services[:1])
     for (a, _), (b, _) in combinations(picture.spots, 2):
-        assert a.x + a.width <= b.x or b.x + b.width <= a.x or a.y + a.height <= b.y or b.y + b.height <= a.y
+        assert a.right <= b.left or b.right <= a.left or a.bottom <= b.top or b.bottom <= a.top
     for left, top, right, bottom in (extent(shape) for shape in picture.shapes if not isinstance(shape, Label)):
         assert 0 <= left <= right <= picture.width
         assert 0 <= top <= bottom <= picture.height

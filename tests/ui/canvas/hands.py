@@ -5,6 +5,7 @@ from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from a2thos_gui.ui.canvas.painting.graph import edge_path
 from a2thos_gui.ui.panels.palette import NodePalette
 from tests.ui.driving import load, press, settle
 
@@ -47,7 +48,7 @@ class Hands:
         return self.canvas.point_of(place) if isinstance(place, str) else place
 
     def on_edge(self, edge, share=0.5):
-        point = self.stage.scene.wires[edge].path.pointAtPercent(share)
+        point = edge_path(self.stage.scene.edges[edge]).pointAtPercent(share)
         return self.stage.camera.to_view(point.toTuple()).toPoint()
 
     def click(self, place, modifiers=PLAIN):

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.model.graph import Node, model_of
 from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.ui.canvas import scene
+from a2thos_gui.scene import scene
 from tests.support import seeded_model
 from tests.ui.canvas.hands import CTRL, LEFT, MIDDLE, PLAIN, SHIFT
 from tests.ui.driving import click, control, wait_until
@@ -118,8 +118,8 @@ def test_a_huge_drawing_says_that_long_edges_show_only_for_the_selection(example
 
     def shown():
         stage = example.stage
-        wires = stage.scene.wires_near(stage.scene.bounds, stage.emphasis.edges(example.workspace.model))
-        return {wire.edge for wire in wires}
+        drawn_edges = stage.scene.edges_near(stage.scene.bounds, stage.emphasis.edges(example.workspace.model))
+        return {drawn.ends for drawn in drawn_edges}
 
     assert example.canvas.corners.banners.thinned.isVisible()
     assert ("App2", "Srv3") not in shown()

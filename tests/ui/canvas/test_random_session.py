@@ -11,8 +11,8 @@ from a2thos_gui.model.edits.references import fresh_name, rename_node
 from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.model.graph import Gate, Node
 from a2thos_gui.scene import routing
+from a2thos_gui.scene import scene as scene_module
 from a2thos_gui.scene.alignment import Side
-from a2thos_gui.ui.canvas import scene as scene_module
 from tests.support import known_model
 
 STEPS = 1200
@@ -21,7 +21,7 @@ MOST_NODES = 30
 
 def act(hands, rng):
     stage, workspace, commands = hands.stage, hands.workspace, hands.canvas.commands
-    edits, names, edges = stage.edits, list(hands.centres), list(stage.scene.wires)
+    edits, names, edges = stage.edits, list(hands.centres), list(stage.scene.edges)
     place = float(rng.randint(-900, 900)), float(rng.randint(-600, 600))
     if len(names) < 3:
         edits.add(rng.choice(list(NodeTemplate)), place)
@@ -62,7 +62,7 @@ def assert_scene_matches(hands):
     model, scene = hands.workspace.model, hands.stage.scene
     assert scene.centres.keys() == model.nodes.keys()
     assert model.layout.items() <= scene.centres.items()
-    assert {edge: wire.route for edge, wire in scene.wires.items()} == routing.routes(model, scene.centres)
+    assert {edge: drawn.route for edge, drawn in scene.edges.items()} == routing.routes(model, scene.rects)
     assert all(hands.canvas.face_of(node.id).node == node for node in model.nodes.values())
     assert set(hands.view.selection) <= model.nodes.keys()
 

@@ -15,7 +15,7 @@ from a2thos_gui.report.palette import DARK, LIGHT
 from a2thos_gui.scene.geometry import shifted
 from a2thos_gui.ui.appearance import Theme, set_theme
 from a2thos_gui.ui.canvas import feature
-from a2thos_gui.ui.canvas.painting.layer import PixmapCache
+from a2thos_gui.ui.canvas.painting.pixmap_cache import PixmapCache
 from tests.support import known_model
 from tests.ui.driving import action, click, control
 
@@ -59,7 +59,7 @@ def test_old_results_are_dimmed_until_new_ones_come(example):
     stale = example.canvas.face_of("Service1")
     assert (stale.stale, stale.mark, stale.guarantee) == (True, "…", "98.4%")
     assert stale.swatch.fill != fresh.swatch.fill
-    assert example.stage.faces.legend[-1].label == "out of date"
+    assert example.stage.cards.legend[-1].label == "out of date"
     example.settle()
     assert (example.canvas.face_of("Service1").mark, example.canvas.face_of("FW1").own) == ("?", "no figure")
 
@@ -153,7 +153,7 @@ def test_export(empty, tmp_path, monkeypatch, suffix):
     empty.settle()
     if suffix == "svg":
         texts = {element.text for element in ET.parse(path).iter("{http://www.w3.org/2000/svg}text")}
-        assert {"Service1", "98.4%", "<b>& x", "target missed"} <= texts
+        assert {"Service1", "98.4%", r"<b>&\x01x", "target missed"} <= texts
         assert ', sans-serif"' in path.read_text(encoding="utf-8")
     elif suffix == "png":
         image, box = QImage(str(path)), empty.stage.scene.bounds

@@ -8,16 +8,16 @@ from PySide6.QtGui import QPainter
 
 from a2thos_gui.model.edits.structure import Edge
 from a2thos_gui.model.graph import Point
+from a2thos_gui.scene.scene import Scene
 from a2thos_gui.ui.canvas.painting.emphasis import Emphasis
-from a2thos_gui.ui.canvas.scene import Scene
-from a2thos_gui.ui.canvas.stage import Stage
+from a2thos_gui.ui.widgets.camera import Camera
 
 REACH_PIXELS = 7
 """How near the pointer must come to a port, an edge or a guide."""
 
 
-class Carried(NamedTuple):
-    """The scene, split for a drag."""
+class DragLayers(NamedTuple):
+    """The scene split for a drag, so that each part is painted once and then only copied."""
 
     still: Scene
     moving: Scene
@@ -30,16 +30,16 @@ class Gesture(ABC):
     scrolls = True
     """Whether the view follows the pointer when it nears the rim."""
 
-    def __init__(self, stage: Stage) -> None:
-        self.stage = stage
+    def __init__(self, camera: Camera) -> None:
+        self.camera = camera
         self.emphasis: Emphasis | None = None
-        self.carried: Carried | None = None
+        self.layers: DragLayers | None = None
         self.shift: Point = (0.0, 0.0)
-        """Of the carried nodes."""
+        """Of the dragged nodes."""
 
     @property
     def reach(self) -> float:
-        return REACH_PIXELS / self.stage.camera.zoom
+        return REACH_PIXELS / self.camera.zoom
 
     @abstractmethod
     def move(self, position: QPointF, modifiers: Qt.KeyboardModifier) -> None:

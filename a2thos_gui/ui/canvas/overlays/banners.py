@@ -7,20 +7,23 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.scene.colours import blend
+from a2thos_gui.text.fitting import shortened
 from a2thos_gui.text.lists import counted, listed
-from a2thos_gui.ui.canvas.overlays.plate import Plate
-from a2thos_gui.ui.canvas.painting.faces import one_line
-from a2thos_gui.ui.canvas.stage import Stage
-from a2thos_gui.ui.theme import blend, colours
+from a2thos_gui.ui.canvas.overlays.base import Overlay
+from a2thos_gui.ui.canvas.state import CanvasState
+from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.text import plain_label
 
+_NAME_FIT = 12, 600
+"""The type size and the width that a name in a banner is shortened to."""
 _GAP = 6
 _ISOLATED = "Showing only what {} needs. Moves here are not kept."
 _THINNED = "In so large a drawing, long edges show only for the selected nodes."
 
 
-class ModeBanner(Plate):
+class ModeBanner(Overlay):
     def __init__(
         self, parent: QWidget, name: str, buttons: Mapping[str, Callable[[], object]], *, warning: bool = False
     ) -> None:
@@ -47,7 +50,7 @@ class ModeBanner(Plate):
             width = min(room, self.label.fontMetrics().horizontalAdvance(text) + buttons + 32)
             self.setFixedSize(width, self._row.totalHeightForWidth(width))
 
-    def tones(self) -> tuple[str, str]:
+    def rim_and_fill(self) -> tuple[str, str]:
         palette = colours()
         if self._warning:
             return palette.verdicts[Verdict.MISSED]
@@ -58,10 +61,10 @@ class ModeBanner(Plate):
 
 
 class Banners:
-    def __init__(self, stage: Stage, parent: QWidget) -> None:
-        self._stage = stage
-        workspace, view = stage.workspace, stage.workspace.view
-        self.cycle = ModeBanner(parent, "Refused edge", {"Close": lambda: stage.show_cycle(None)}, warning=True)
+    def __init__(self, state: CanvasState, parent: QWidget) -> None:
+        self._state = state
+        workspace, view = state.workspace, state.workspace.view
+        self.cycle = ModeBanner(parent, "Refused edge", {"Close": lambda: state.show_cycle(None)}, warning=True)
         self.preview = ModeBanner(
             parent, "Previewed choice", {"Apply": workspace.apply_preview, "Dismiss": lambda: view.show_preview(None)}
         )
@@ -74,13 +77,13 @@ class Banners:
 
     def stack(self, canvas: QSize) -> int:
         """Bring the banners up to date, one below another, and give the height that they cover at the top."""
-        stage, view, room = self._stage, self._stage.workspace.view, max(canvas.width() - 2 * _GAP, 1)
+        state, view, room = self._state, self._state.workspace.view, max(canvas.width() - 2 * _GAP, 1)
         self.preview.buttons["Apply"].setVisible(view.preview is not None and view.preview.choice is not None)
         texts = {
             self.preview: self._preview_text(),
             self.what_if: self._what_if_text(),
-            self.isolated: _ISOLATED.format(one_line(view.isolated)) if view.isolated else "",
-            self.thinned: _THINNED if stage.scene.thinned and not self._knows_of_thinning else "",
+            self.isolated: _ISOLATED.format(shortened(view.isolated, *_NAME_FIT)) if view.isolated else "",
+            self.thinned: _THINNED if state.scene.thinned and not self._knows_of_thinning else "",
         }
         bottom = 0
         for banner, text in texts.items():
@@ -89,31 +92,31 @@ class Banners:
                 banner.move((canvas.width() - banner.width()) // 2, bottom + _GAP)
                 bottom += _GAP + banner.height()
         # A refusal passes, so it takes the legend's place and the drawing need not make way.
-        self.cycle.say(f"Not connected, since {stage.cycle.cause[:400]}" if stage.cycle else "", room)
+        self.cycle.say(f"Not connected, since {state.cycle.cause[:400]}" if state.cycle else "", room)
         self.cycle.move(_GAP, canvas.height() - _GAP - self.cycle.height())
         return bottom
 
     def _note_thinning(self) -> None:
         self._knows_of_thinning = True
-        self._stage.mode_changed.emit()
+        self._state.mode_changed.emit()
 
     def _preview_text(self) -> str:
-        if (preview := self._stage.workspace.view.preview) is None:
+        if (preview := self._state.workspace.view.preview) is None:
             return ""
-        count = len(self._stage.faces.changed)
+        count = len(self._state.cards.changed)
         return f"{preview.title} · {counted(count, 'change') if count else 'no change'}"
 
     def _what_if_text(self) -> str:
-        view, model = self._stage.workspace.view, self._stage.workspace.model
+        view, model = self._state.workspace.view, self._state.workspace.model
         if not view.what_if:
             return ""
         if not view.switched_off:
             return "What if this fails? Click a node to switch it off."
         down = model.down_with(view.switched_off)
-        services = [one_line(name) for name in model.services if name in down]
+        services = [shortened(name, *_NAME_FIT) for name in model.services if name in down]
         outcome = (
             f"{listed(services, 3)} {'is' if len(services) == 1 else 'are'} down"
             if services
             else "all services stay up"
         )
-        return f"With {listed([one_line(name) for name in sorted(view.switched_off)], 3)} off, {outcome}."
+        return f"With {listed([shortened(name, *_NAME_FIT) for name in sorted(view.switched_off)], 3)} off, {outcome}."

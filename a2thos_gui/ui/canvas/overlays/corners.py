@@ -6,25 +6,25 @@ from PySide6.QtWidgets import QWidget
 from a2thos_gui.ui.canvas.overlays.banners import Banners
 from a2thos_gui.ui.canvas.overlays.legend import Legend
 from a2thos_gui.ui.canvas.overlays.mini_map import MiniMap
-from a2thos_gui.ui.canvas.stage import Stage
+from a2thos_gui.ui.canvas.state import CanvasState
 
 _MARGIN = 8
 
 
 class Corners(QObject):
-    def __init__(self, stage: Stage, canvas: QWidget) -> None:
+    def __init__(self, state: CanvasState, canvas: QWidget) -> None:
         super().__init__(canvas)
-        self._stage = stage
+        self._state = state
         self._canvas = canvas
         self._wants_legend = self._wants_map = True
-        self.legend = Legend(stage, canvas)
-        self.mini_map = MiniMap(stage, canvas)
-        self.banners = Banners(stage, canvas)
+        self.legend = Legend(state, canvas)
+        self.mini_map = MiniMap(state, canvas)
+        self.banners = Banners(state, canvas)
         # One edit sends several signals, and the workspace is not at one with itself until the last.
         self._soon = QTimer(self, singleShot=True, interval=0)
         self._soon.timeout.connect(self.lay_out)
-        stage.mode_changed.connect(self._soon.start)
-        stage.camera.changed.connect(self._follow_camera)
+        state.mode_changed.connect(self._soon.start)
+        state.camera.changed.connect(self._follow_camera)
 
     def show_legend(self, on: bool) -> None:
         self._wants_legend = on
@@ -35,11 +35,11 @@ class Corners(QObject):
         self.lay_out()
 
     def lay_out(self) -> None:
-        canvas, camera = self._canvas, self._stage.camera
+        canvas, camera = self._canvas, self._state.camera
         covered = self.banners.stack(canvas.size())
         if (QSizeF(canvas.size()), covered) != (camera.size, camera.covered_above):
             camera.resize(QSizeF(canvas.size()), covered)
-        self.legend.setVisible(self._wants_legend and bool(self._stage.placement.centres) and self._stage.cycle is None)
+        self.legend.setVisible(self._wants_legend and bool(self._state.placement.centres) and self._state.cycle is None)
         self.legend.fit_into(canvas.width() - 2 * _MARGIN)
         self.legend.move(_MARGIN, canvas.height() - _MARGIN - self.legend.height())
         left, bottom = canvas.width() - _MARGIN - self.mini_map.width(), canvas.height() - _MARGIN
@@ -53,5 +53,5 @@ class Corners(QObject):
             self.mini_map.setVisible(self._map_is_of_use())
 
     def _map_is_of_use(self) -> bool:
-        scene = self._stage.scene
-        return self._wants_map and bool(scene.centres) and not self._stage.camera.visible.holds(scene.bounds)
+        scene = self._state.scene
+        return self._wants_map and bool(scene.centres) and not self._state.camera.visible.holds(scene.bounds)

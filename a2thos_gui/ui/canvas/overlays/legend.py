@@ -4,24 +4,26 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.ui.canvas.overlays.plate import Plate
-from a2thos_gui.ui.canvas.painting.legend import legend_size, paint_legend
-from a2thos_gui.ui.canvas.stage import Stage
+from a2thos_gui.report.pictures.drawing import legend_shapes
+from a2thos_gui.ui.canvas.overlays.base import Overlay
+from a2thos_gui.ui.canvas.state import CanvasState
+from a2thos_gui.ui.printing.painting import paint_shapes
 
 
-class Legend(Plate):
-    def __init__(self, stage: Stage, parent: QWidget) -> None:
+class Legend(Overlay):
+    def __init__(self, state: CanvasState, parent: QWidget) -> None:
         super().__init__(parent)
-        self._stage = stage
+        self._state = state
         self._room = 0
         self.setAccessibleName("Legend")
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
 
     def fit_into(self, room: int) -> None:
-        faces, self._room = self._stage.faces, room
-        self.resize(legend_size(faces, room).toSize())
-        entries = (f"{swatch.mark} {swatch.label}".strip() for swatch in faces.legend)
-        self.setAccessibleDescription(", ".join(filter(None, (faces.colouring.title, *entries))))
+        cards, self._room = self._state.cards, room
+        _, (width, height) = legend_shapes(cards, room)
+        self.resize(round(width), round(height))
+        entries = (f"{swatch.mark} {swatch.label}".strip() for swatch in cards.legend)
+        self.setAccessibleDescription(", ".join(filter(None, (cards.colouring.title, *entries))))
 
     def paint_content(self, painter: QPainter) -> None:
-        paint_legend(painter, self._stage.faces, self._room)
+        paint_shapes(painter, legend_shapes(self._state.cards, self._room)[0])

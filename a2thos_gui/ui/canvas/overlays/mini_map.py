@@ -4,35 +4,35 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.scene.geometry import Box
-from a2thos_gui.ui.canvas.overlays.plate import Plate
+from a2thos_gui.scene.geometry import Rect
+from a2thos_gui.ui.canvas.overlays.base import Overlay
 from a2thos_gui.ui.canvas.painting.emphasis import Emphasis
-from a2thos_gui.ui.canvas.painting.layer import PixmapCache
-from a2thos_gui.ui.canvas.painting.picture import paint_blocks
-from a2thos_gui.ui.canvas.stage import Stage
+from a2thos_gui.ui.canvas.painting.graph import paint_blocks
+from a2thos_gui.ui.canvas.painting.pixmap_cache import PixmapCache
+from a2thos_gui.ui.canvas.state import CanvasState
 from a2thos_gui.ui.theme import colours, tint
 
 _PADDING = 7
 
 
-class MiniMap(Plate):
-    def __init__(self, stage: Stage, parent: QWidget) -> None:
+class MiniMap(Overlay):
+    def __init__(self, state: CanvasState, parent: QWidget) -> None:
         super().__init__(parent)
-        self._stage = stage
+        self._state = state
         self._layer = PixmapCache()
         self.resize(168, 96)
         self.setAccessibleName("Mini-map")
         self.setCursor(Qt.CursorShape.PointingHandCursor)
 
     def paint_content(self, painter: QPainter) -> None:
-        stage, (origin, scale) = self._stage, self._mapping()
-        scene, faces, selection = stage.scene, stage.faces, stage.workspace.view.selection
+        state, (origin, scale) = self._state, self._mapping()
+        scene, cards, selection = state.scene, state.cards, state.workspace.view.selection
 
-        def paint(on_layer: QPainter, box: Box) -> None:
-            paint_blocks(on_layer, scene, scene.centres, faces, Emphasis(frozenset(selection)), scale)
+        def paint(on_layer: QPainter, box: Rect) -> None:
+            paint_blocks(on_layer, scene, scene.centres, cards, Emphasis(frozenset(selection)), scale)
 
-        self._layer.draw(painter, (scene, faces, selection), paint, origin, scale, None)
-        seen, inside = stage.camera.visible, QRectF(self.rect()).adjusted(2.5, 2.5, -2.5, -2.5)
+        self._layer.draw(painter, (scene, cards, selection), paint, origin, scale, None)
+        seen, inside = state.camera.visible, QRectF(self.rect()).adjusted(2.5, 2.5, -2.5, -2.5)
         frame = QRectF(seen.left * scale, seen.top * scale, max(seen.width * scale, 4), max(seen.height * scale, 4))
         painter.setPen(QPen(QColor(colours().accent), 1))
         painter.setBrush(tint(colours().accent, 30))
@@ -48,9 +48,9 @@ class MiniMap(Plate):
         if event.buttons() & Qt.MouseButton.LeftButton:
             origin, scale = self._mapping()
             x, y = min(max(event.position().x(), 0), self.width()), min(max(event.position().y(), 0), self.height())
-            self._stage.camera.centre_on(((x - origin.x()) / scale, (y - origin.y()) / scale))
+            self._state.camera.centre_on(((x - origin.x()) / scale, (y - origin.y()) / scale))
 
     def _mapping(self) -> tuple[QPointF, float]:
-        box = self._stage.scene.bounds
+        box = self._state.scene.bounds
         scale = min((self.width() - 2 * _PADDING) / box.width, (self.height() - 2 * _PADDING) / box.height, 0.12)
         return QPointF(self.width() / 2, self.height() / 2) - QPointF(*box.centre) * scale, scale

@@ -7,8 +7,8 @@ from PySide6.QtGui import QFocusEvent, QIcon, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QFrame, QLineEdit, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from a2thos_gui.model.edits.structure import NodeTemplate
-from a2thos_gui.ui.canvas.overlays.plate import Plate
-from a2thos_gui.ui.canvas.painting.faces import one_line
+from a2thos_gui.text.escaping import printable
+from a2thos_gui.ui.canvas.overlays.base import Overlay
 from a2thos_gui.ui.canvas.painting.kinds import kind_icon
 from a2thos_gui.ui.widgets.text import heading
 
@@ -66,7 +66,7 @@ class NameEditor(QLineEdit):
             self.finish()
 
 
-class _Chooser(Plate):
+class _Chooser(Overlay):
     """A heading, a field that keeps the keyboard, and a list that the arrow keys move through."""
 
     def __init__(self, canvas: QWidget, name: str) -> None:
@@ -129,12 +129,12 @@ class _Chooser(Plate):
             self._canvas.setFocus()
 
     def _add_row(self, text: str, icon: QIcon | None = None) -> None:
-        item = QListWidgetItem(icon or QIcon(), one_line(text), self.choices)
+        item = QListWidgetItem(icon or QIcon(), printable(text), self.choices)
         item.setSizeHint(QSize(0, _ROW_HEIGHT))
 
     def _pop_up(self, title: str, near: QPoint) -> None:
         self._heading.setText(
-            self._heading.fontMetrics().elidedText(one_line(title), Qt.TextElideMode.ElideMiddle, 210)
+            self._heading.fontMetrics().elidedText(printable(title), Qt.TextElideMode.ElideMiddle, 210)
         )
         self.choices.setFixedHeight(min(max(self.choices.count(), 1), _MOST_ROWS) * _ROW_HEIGHT + 2)
         self.setFixedWidth(_WIDTH)

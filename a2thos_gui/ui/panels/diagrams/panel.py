@@ -13,8 +13,7 @@ from a2thos_gui.report.palette import LIGHT, Palette
 from a2thos_gui.report.pictures.diagrams import DiagramKind, diagram_picture
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.panels.diagrams.picture_view import PictureView, Prepared, prepare
-from a2thos_gui.ui.printing.picture_files import save_picture
-from a2thos_gui.ui.printing.sheet import FILTERS
+from a2thos_gui.ui.printing.picture_files import FILTERS, save_picture
 from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.actions import make_action, make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row

@@ -7,10 +7,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication
 
-from a2thos_gui.report.pictures.cards import TOP
-from a2thos_gui.report.pictures.shapes import BoxShape, Label, Picture, extent
+from a2thos_gui.report.pictures.boxes import TOP
+from a2thos_gui.report.pictures.shapes import Picture
+from a2thos_gui.scene.geometry import Rect
+from a2thos_gui.scene.shapes import Label, RectShape, extent
 from a2thos_gui.ui.printing.painting import paint_shapes
-from a2thos_gui.ui.printing.picture_files import sheet_of
+from a2thos_gui.ui.printing.picture_files import largest_scale, to_image
 from a2thos_gui.ui.theme import colours, tint
 from a2thos_gui.ui.widgets.zoom_view import ZoomView
 
@@ -23,16 +25,15 @@ _OVERVIEW_SCALE, _OVERVIEW_PIXELS = 0.6, 12_000_000
 
 class Prepared(NamedTuple):
     picture: Picture
-    extents: list[tuple[float, float, float, float]]
+    extents: list[Rect]
     overview: QImage | None
     """Stands in for a large picture while so much of it is in view that painting the shapes would be slow."""
 
 
 def prepare(picture: Picture) -> Prepared:
     """The slow part of showing a picture, for a worker thread."""
-    sheet = sheet_of(picture)
-    scale = min(_OVERVIEW_SCALE, sheet.largest_scale(_OVERVIEW_PIXELS))
-    overview = sheet.image(scale) if len(picture.shapes) > _MOST_SHAPES_PAINTED else None
+    scale = min(_OVERVIEW_SCALE, largest_scale(picture.width, picture.height, _OVERVIEW_PIXELS))
+    overview = to_image(picture, scale) if len(picture.shapes) > _MOST_SHAPES_PAINTED else None
     return Prepared(picture, [extent(shape) for shape in picture.shapes], overview)
 
 
@@ -74,13 +75,10 @@ class PictureView(ZoomView):
         self.update()
 
     def text_at(self, point: QPointF) -> str | None:
-        x, y = point.x(), point.y()
-        for (left, top, width, height), node_id in self.picture.spots if self.picture else ():
-            if left <= x <= left + width and top <= y <= top + height:
-                return node_id
-        return None
+        place = Rect(point.x(), point.y(), point.x(), point.y())
+        return next((it.node_id for it in self.picture.spots if it.rect.holds(place)), None) if self.picture else None
 
-    def paint_picture(self, painter: QPainter, seen: QRectF) -> None:
+    def paint_picture(self, painter: QPainter, seen: Rect) -> None:
         if self._shown is None or (bounds := self.bounds) is None:
             return
         picture, extents, overview = self._shown
@@ -89,7 +87,7 @@ class PictureView(ZoomView):
             painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
             painter.drawImage(QRectF(0, 0, picture.width, picture.height), overview)
         else:
-            x0, y0, x1, y1 = seen.left(), seen.top(), seen.right(), seen.bottom()
+            x0, y0, x1, y1 = seen
             legible = self.zoom >= _LEAST_ZOOM_FOR_TEXT
             shapes = (
                 shape
@@ -100,7 +98,7 @@ class PictureView(ZoomView):
         wash = tint(colours().accent, 60).name(QColor.NameFormat.HexArgb)
         for place, node_id in picture.spots:
             if node_id in self._marked:
-                paint_shapes(painter, [BoxShape(place, wash, None, 5)])
+                paint_shapes(painter, [RectShape(place, wash, None, 5)])
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed_at = event.position()

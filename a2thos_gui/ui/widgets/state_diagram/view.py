@@ -6,6 +6,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QFontMetricsF, QHideEvent, QPainter, QResizeEvent, QShowEvent
 
 from a2thos_gui.controller.jobs import Jobs
+from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.ui.widgets.state_diagram.parts import Arrow, Vertex
 from a2thos_gui.ui.widgets.state_diagram.picture import StatePicture
 from a2thos_gui.ui.widgets.state_diagram.placing import TOO_LARGE, Placing, Skeleton, place
@@ -53,7 +54,7 @@ class StateDiagram(ZoomView):
     def outdated(self) -> bool:
         return bool(self._waiting)
 
-    def paint_picture(self, painter: QPainter, seen: QRectF) -> None:
+    def paint_picture(self, painter: QPainter, seen: Rect) -> None:
         if self.picture is not None:
             self.picture.paint(painter)
 

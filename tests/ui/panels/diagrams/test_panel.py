@@ -60,8 +60,8 @@ def test_it_does_nothing_while_hidden_or_when_a_node_only_moves(window, panel):
 
 def test_a_click_selects_the_node(window, panel):
     click(control(panel, "Fit the diagram"))
-    x, y, width, height = next(spot.rect for spot in panel.view.picture.spots if spot.node_id == "Srv3")
-    place = panel.view.view().map(QPointF(x + width / 2, y + height / 2)).toPoint()
+    x, y = next(spot.rect.centre for spot in panel.view.picture.spots if spot.node_id == "Srv3")
+    place = panel.view.view().map(QPointF(x, y)).toPoint()
     QTest.mouseClick(panel.view, Qt.MouseButton.LeftButton, pos=place)
     assert window.workspace.view.selection == ("Srv3",)
 
@@ -77,7 +77,7 @@ def test_zooming_by_key_and_at_the_pointer(panel):
         QPointF(pointer), QPointF(), QPoint(), QPoint(0, 120), Qt.MouseButton.NoButton, keys, phase, False
     )
     QApplication.sendEvent(view, turn)
-    assert view.zoom == pytest.approx(1.25 * zoom)
+    assert view.zoom == pytest.approx(1.2 * zoom)
     assert (view.to_picture(QPointF(pointer)) - held).manhattanLength() < 2
     QTest.keyClick(view, "0")
     assert round(view.zoom * view.bounds.height(), 6) <= view.height()

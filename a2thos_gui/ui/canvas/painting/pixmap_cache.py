@@ -5,9 +5,9 @@ from collections.abc import Callable
 from PySide6.QtCore import QPoint, QPointF, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPixmap
 
-from a2thos_gui.scene.geometry import Box
+from a2thos_gui.scene.geometry import Rect
 
-Paint = Callable[[QPainter, Box], None]
+Paint = Callable[[QPainter, Rect], None]
 
 
 class PixmapCache:
@@ -52,7 +52,7 @@ class PixmapCache:
             painter.translate(*map(float, self._origin))
             painter.scale(scale, scale)
             left, top = strip.x() - self._origin[0], strip.y() - self._origin[1]
-            paint(painter, Box(*(side / scale for side in (left, top, left + strip.width(), top + strip.height()))))
+            paint(painter, Rect(*(side / scale for side in (left, top, left + strip.width(), top + strip.height()))))
 
 
 def _around(kept: QRect, whole: QRect) -> list[QRect]:

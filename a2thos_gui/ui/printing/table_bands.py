@@ -1,4 +1,4 @@
-"""A table as strips, a row each."""
+"""A table as bands, a row each."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -7,12 +7,13 @@ from itertools import accumulate, pairwise
 from PySide6.QtGui import QPainter
 
 from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.report.pictures.shapes import BoxShape, Rect
 from a2thos_gui.report.table import Cell, Row, Table
+from a2thos_gui.scene.geometry import Rect
+from a2thos_gui.scene.shapes import RectShape
 from a2thos_gui.text.fitting import shortened
-from a2thos_gui.ui.printing.lettering import Lettering
+from a2thos_gui.ui.printing.bands import WIDTH, Band
 from a2thos_gui.ui.printing.painting import paint_shapes
-from a2thos_gui.ui.printing.strips import WIDTH, Strip
+from a2thos_gui.ui.printing.text_layout import TextLayout
 
 _SIZE, _HEADING_SIZE = 10.5, 9.5
 _PAD = 6
@@ -20,14 +21,14 @@ _MOST_LINES = 8
 _LONGEST_HEADING_WORD = 85
 
 
-def table_strips(table: Table) -> Iterator[Strip]:
+def table_bands(table: Table) -> Iterator[Band]:
     widths = _column_widths(table)
     edges, indents = [0.0, *accumulate(widths)], _indents(table)
 
-    def strip(row: Row, *, heading: bool = False, total: bool = False) -> Strip:
+    def band(row: Row, *, heading: bool = False, total: bool = False) -> Band:
         size = _HEADING_SIZE if heading else _SIZE
         texts = [
-            Lettering(
+            TextLayout(
                 shortened(cell.text, size, _MOST_LINES * width),
                 size,
                 bold=heading or total,
@@ -39,19 +40,19 @@ def table_strips(table: Table) -> Iterator[Strip]:
 
         def paint(painter: QPainter) -> None:
             if heading:
-                paint_shapes(painter, [BoxShape(Rect(0, 0, WIDTH, height), LIGHT.canvas)])
+                paint_shapes(painter, [RectShape(Rect.of_size(0, 0, WIDTH, height), LIGHT.canvas)])
             rule = LIGHT.ink if total else LIGHT.line if heading else LIGHT.grid
-            paint_shapes(painter, [BoxShape(Rect(0, -0.7 if total else height - 0.7, WIDTH, 0.7), rule)])
+            paint_shapes(painter, [RectShape(Rect.of_size(0, -0.7 if total else height - 0.7, WIDTH, 0.7), rule)])
             for index, (cell, text, column) in enumerate(zip(row, texts, table.columns, strict=True)):
                 colour = LIGHT.muted if heading else LIGHT.verdicts[cell.verdict][0] if cell.verdict else LIGHT.ink
                 x = edges[index + 1] - _PAD if column.numeric else edges[index] + _PAD + indents[index]
                 text.paint(painter, x, height - 4 - text.height if heading else 4, colour, right=column.numeric)
 
-        return Strip(height, paint)
+        return Band(height, paint)
 
-    titles = strip(tuple(Cell(column.title) for column in table.columns), heading=True)
+    titles = band(tuple(Cell(column.title) for column in table.columns), heading=True)
     yield replace(titles, gap=10, keep_with_next=bool(table.rows))
-    rows = [*map(strip, table.rows), *([strip(table.total, total=True)] if table.total else [])]
+    rows = [*map(band, table.rows), *([band(table.total, total=True)] if table.total else [])]
     for index, row in enumerate(rows):
         together = index < len(rows) - 1 and (index < 2 or index >= len(rows) - 3)
         yield replace(row, heading=titles, keep_with_next=together)
@@ -84,4 +85,4 @@ def _column_widths(table: Table) -> list[float]:
 
 
 def _widest(texts: Iterable[str], size: float, *, bold: bool = False) -> float:
-    return max((Lettering(shortened(text, size, 2 * WIDTH), size, bold=bold).width for text in texts), default=0)
+    return max((TextLayout(shortened(text, size, 2 * WIDTH), size, bold=bold).width for text in texts), default=0)

@@ -1,28 +1,31 @@
-"""Which part of the drawing is in view, and how large."""
+"""Zoom and pan, for the canvas and for every diagram."""
 
 from PySide6.QtCore import QObject, QPointF, QSizeF, Signal
 
 from a2thos_gui.model.graph import Point
-from a2thos_gui.scene.geometry import Box
+from a2thos_gui.scene.geometry import Rect
 
 _LEAST_ZOOM, _MOST_ZOOM = 1e-5, 4.0
-_MARGIN = 14
-_MARGIN_BELOW = 40
-"""Leaves the legend clear."""
 
 
 class Camera(QObject):
+    """Which part of a drawing is in view, and how large: widget position = drawing position × zoom + origin."""
+
     changed = Signal()
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject, margins: tuple[int, int] = (0, 0), largest_fit: float = 1) -> None:
+        """A fitted drawing keeps the first of `margins` clear above and beside it, and the second below."""
         super().__init__(parent)
+        self._margins = margins
+        self._largest_fit = largest_fit
         self.zoom = 1.0
         self.origin = QPointF()
         """Where the drawing's (0, 0) is in the widget."""
         self.size = QSizeF(640, 480)
         self.covered_above = 0
         """The height of what floats over the top of the widget."""
-        self._fitted: Box | None = None
+        self.fitted: Rect | None = None
+        """What was last fitted into view, until the user zooms or pans."""
 
     def to_scene(self, position: QPointF) -> Point:
         return (position.x() - self.origin.x()) / self.zoom, (position.y() - self.origin.y()) / self.zoom
@@ -31,18 +34,18 @@ class Camera(QObject):
         return QPointF(*point) * self.zoom + self.origin
 
     @property
-    def visible(self) -> Box:
-        return Box(*self.to_scene(QPointF()), *self.to_scene(QPointF(self.size.width(), self.size.height())))
+    def visible(self) -> Rect:
+        return Rect(*self.to_scene(QPointF()), *self.to_scene(QPointF(self.size.width(), self.size.height())))
 
     def resize(self, size: QSizeF, covered_above: int) -> None:
         """A fitted drawing stays fitted until the user works on it."""
         self.size, self.covered_above = size, covered_above
-        if self._fitted is not None:
-            self.fit(self._fitted)
+        if self.fitted is not None:
+            self.fit(self.fitted)
         self.changed.emit()
 
     def hold_still(self) -> None:
-        self._fitted = None
+        self.fitted = None
 
     def pan(self, by: QPointF) -> None:
         self._move(self.zoom, self.origin + by)
@@ -57,16 +60,16 @@ class Camera(QObject):
         zoom = zoom or self.zoom
         self._move(zoom, self._middle - QPointF(*point) * zoom)
 
-    def zoom_to_fit(self, box: Box) -> float:
+    def zoom_to_fit(self, box: Rect) -> float:
         room = self._room
-        return max(min(room.width / box.width, room.height / box.height, 1.0), _LEAST_ZOOM)
+        return max(min(room.width / box.width, room.height / box.height, self._largest_fit), _LEAST_ZOOM)
 
-    def fit(self, box: Box) -> None:
+    def fit(self, box: Rect) -> None:
         zoom = self.zoom_to_fit(box)
         self._move(zoom, QPointF(*self._room.centre) - QPointF(*box.centre) * zoom)
-        self._fitted = box
+        self.fitted = box
 
-    def bring_into_view(self, box: Box) -> None:
+    def bring_into_view(self, box: Rect) -> None:
         """Pan as little as will show the box."""
         room, low, high = self._room, self.to_view((box.left, box.top)), self.to_view((box.right, box.bottom))
         across = max(room.left - low.x(), min(0.0, room.right - high.x()))
@@ -79,11 +82,12 @@ class Camera(QObject):
         return QPointF(self.size.width() / 2, self.size.height() / 2)
 
     @property
-    def _room(self) -> Box:
-        top = self.covered_above + _MARGIN
-        right, bottom = self.size.width() - _MARGIN, self.size.height() - _MARGIN_BELOW
-        return Box(_MARGIN, top, max(right, 2 * _MARGIN), max(bottom, top + _MARGIN))
+    def _room(self) -> Rect:
+        margin, below = self._margins
+        top = self.covered_above + margin
+        right, bottom = self.size.width() - margin, self.size.height() - below
+        return Rect(margin, top, max(right, 2 * margin), max(bottom, top + margin))
 
     def _move(self, zoom: float, origin: QPointF) -> None:
-        self.zoom, self.origin, self._fitted = zoom, origin, None
+        self.zoom, self.origin, self.fitted = zoom, origin, None
         self.changed.emit()

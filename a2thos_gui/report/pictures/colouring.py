@@ -4,21 +4,12 @@ from abc import ABC, abstractmethod
 from bisect import bisect_right
 from collections.abc import Mapping, Set
 from fractions import Fraction
-from typing import NamedTuple
 
 from a2thos_gui.analysis.result import NodeResult, Verdict
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.palette import MARKS, Palette
-from a2thos_gui.ui.theme import blend
-
-
-class Swatch(NamedTuple):
-    label: str
-    stroke: str
-    fill: str
-    mark: str = ""
-    plain: bool = False
-    """It says nothing about the node, and has no entry in the legend."""
+from a2thos_gui.scene.card import Swatch
+from a2thos_gui.scene.colours import blend
 
 
 class Colouring(ABC):
@@ -26,6 +17,7 @@ class Colouring(ABC):
     legend: tuple[Swatch, ...]
 
     def __init__(self, palette: Palette, results: Mapping[str, NodeResult]) -> None:
+        self.palette = palette
         self.results = results
         self.plain = Swatch("", palette.line, palette.surface, plain=True)
 
@@ -45,7 +37,10 @@ class ByVerdict(Colouring):
             for verdict in Verdict
             if verdict is not Verdict.NO_TARGET
         }
-        self.legend = tuple(self._swatches.values())
+        undecided = any(not it.exact and it.verdict is Verdict.UNDECIDED for it in results.values())
+        self.legend = tuple(
+            it for verdict, it in self._swatches.items() if undecided or verdict is not Verdict.UNDECIDED
+        )
 
     def swatch(self, node_id: str) -> Swatch:
         result = self.results.get(node_id)

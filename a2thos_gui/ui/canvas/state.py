@@ -1,6 +1,4 @@
-"""What the parts of one canvas share: the scene that follows the model, and what the user has hold of."""
-
-from typing import TYPE_CHECKING
+"""What the parts of one canvas share: the scene that follows the model, and the gesture under way."""
 
 from PySide6.QtCore import QObject, QPointF, Signal
 
@@ -12,20 +10,21 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.errors import CycleError
 from a2thos_gui.model.edits.structure import Edge
 from a2thos_gui.model.graph import Model
-from a2thos_gui.scene.geometry import bounds
-from a2thos_gui.ui.canvas.camera import Camera
+from a2thos_gui.scene.card_shapes import ZOOM_FOR_ALL, ZOOM_FOR_FIGURES
+from a2thos_gui.scene.geometry import union
+from a2thos_gui.scene.scene import Scene
+from a2thos_gui.ui.canvas.gestures.base import Gesture
+from a2thos_gui.ui.canvas.painting.cards import CanvasCards
 from a2thos_gui.ui.canvas.painting.emphasis import Emphasis
-from a2thos_gui.ui.canvas.painting.faces import Faces
-from a2thos_gui.ui.canvas.painting.nodes import ZOOM_FOR_ALL, ZOOM_FOR_FIGURES
-from a2thos_gui.ui.canvas.scene import Scene
 from a2thos_gui.ui.theme import colours
+from a2thos_gui.ui.widgets.camera import Camera
 
-if TYPE_CHECKING:
-    from a2thos_gui.ui.canvas.gestures.base import Gesture
+_FIT_MARGINS = 14, 40
+"""Round a fitted drawing, and below it, where the legend is."""
 
 
-class Stage(QObject):
-    """The scene, faces and emphasis are made when next asked for, so a burst of signals costs one rebuild."""
+class CanvasState(QObject):
+    """The scene, cards and emphasis are made when next asked for, so a burst of signals costs one rebuild."""
 
     changed = Signal()
     """The canvas needs painting again."""
@@ -37,7 +36,7 @@ class Stage(QObject):
     def __init__(self, workspace: Workspace, parent: QObject) -> None:
         super().__init__(parent)
         self.workspace = workspace
-        self.camera = Camera(self)
+        self.camera = Camera(self, _FIT_MARGINS)
         self.placement = Placement(workspace, self)
         self.edits = DrawingEdits(workspace, self.placement)
         self.clipboard = Clipboard(workspace, self.placement, self.edits)
@@ -45,11 +44,11 @@ class Stage(QObject):
         self.gesture: Gesture | None = None
         self.selected_edge: Edge | None = None
         self.cycle: CycleError | None = None
-        """The refusal on show."""
-        self._scene = Scene({}, {})
+        """The cycle that a refused edge would have closed, while it is shown."""
+        self._scene = Scene()
         self._scene_model = Model()
         self._scene_is_current = False
-        self._faces: Faces | None = None
+        self._cards: CanvasCards | None = None
         self._emphasis: Emphasis | None = None
 
         view = workspace.view
@@ -73,10 +72,10 @@ class Stage(QObject):
         return self._scene
 
     @property
-    def faces(self) -> Faces:
-        if self._faces is None or self._faces.palette is not colours():
-            self._faces = Faces(self.workspace, colours())
-        return self._faces
+    def cards(self) -> CanvasCards:
+        if self._cards is None or self._cards.palette is not colours():
+            self._cards = CanvasCards(self.workspace, colours())
+        return self._cards
 
     @property
     def emphasis(self) -> Emphasis:
@@ -100,7 +99,7 @@ class Stage(QObject):
         centres, nodes = self.placement.centres, self.workspace.model.nodes
         return [node_id for node_id in self.workspace.view.selection if node_id in centres and node_id in nodes]
 
-    def begin(self, gesture: "Gesture | None") -> None:
+    def begin(self, gesture: Gesture | None) -> None:
         """Start a gesture; None cancels the one under way."""
         self.gesture = gesture
         self.changed.emit()
@@ -122,11 +121,11 @@ class Stage(QObject):
         self.changed.emit()
 
     def restyle(self) -> None:
-        self._faces = self._emphasis = None
+        self._cards = self._emphasis = None
         self._announce()
 
     def fit(self) -> None:
-        self.camera.fit(bounds(self.placement.centres.values() or [(0, 0)]))
+        self.camera.fit(self.scene.bounds)
 
     def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
         """Zoom, but never so far out that the drawing is lost."""
@@ -136,10 +135,10 @@ class Stage(QObject):
         """Bring nodes into view, large enough to read if they then fit."""
         if any(node_id not in self.placement.centres for node_id in node_ids):
             self.workspace.view.isolate(None)
-        centres = self.placement.centres
-        if not (places := [centres[node_id] for node_id in node_ids if node_id in centres]):
+        rects = self.scene.rects
+        if not (places := [rects[node_id] for node_id in node_ids if node_id in rects]):
             return
-        box, camera = bounds(places), self.camera
+        box, camera = union(places), self.camera
         wanted = camera.zoom if camera.zoom >= ZOOM_FOR_FIGURES else 1.4 * ZOOM_FOR_ALL
         zoom = wanted if len(places) == 1 else min(wanted, camera.zoom_to_fit(box))
         if zoom != camera.zoom or not camera.visible.holds(box):
@@ -154,8 +153,9 @@ class Stage(QObject):
             shown = dependant in self.placement.centres and dependency in self.placement.centres
             if not shown or dependency not in self.placement.model.nodes[dependant].depends_on:
                 self.selected_edge = None
-        if self._faces is None or not self._faces.model.same_logic(self.placement.model):
-            self._faces = None
+        model = self.placement.model
+        if self._cards is not None and self._cards.model.replace(layout=model.layout) != model:
+            self._cards = None
         self._emphasis = None
         self._announce()
 

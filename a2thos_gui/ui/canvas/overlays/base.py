@@ -1,23 +1,23 @@
-"""The rounded plate that every overlay stands on."""
+"""The rounded panel that floats over the canvas."""
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.ui.theme import blend, colours
+from a2thos_gui.scene.colours import blend
+from a2thos_gui.ui.theme import colours
 
 
-class Plate(QWidget):
-    def tones(self) -> tuple[str, str]:
-        """(its rim, its fill)"""
+class Overlay(QWidget):
+    def rim_and_fill(self) -> tuple[str, str]:
         palette = colours()
         return blend(palette.grid, palette.line, 0.3), palette.surface
 
     def paint_content(self, painter: QPainter) -> None:
-        """Paint on the plate."""
+        """Paint over the background."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        rim, fill = self.tones()
+        rim, fill = self.rim_and_fill()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(QPen(QColor(rim), 1))

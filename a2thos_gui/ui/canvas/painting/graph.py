@@ -1,0 +1,145 @@
+"""Painting the nodes and edges in view, with their highlights."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import lru_cache
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
+
+from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.report.palette import Palette
+from a2thos_gui.scene.card import Swatch
+from a2thos_gui.scene.card_shapes import ZOOM_FOR_NAMES, backing, card_shapes
+from a2thos_gui.scene.colours import blend
+from a2thos_gui.scene.geometry import Rect
+from a2thos_gui.scene.routing import Route
+from a2thos_gui.scene.scene import Scene, SceneEdge
+from a2thos_gui.scene.shapes import Shape
+from a2thos_gui.ui.canvas.painting.cards import CanvasCards
+from a2thos_gui.ui.canvas.painting.emphasis import EdgeRole, Emphasis
+from a2thos_gui.ui.printing.painting import paint_shapes, qt_path
+
+_MOST_THICK_EDGES = 250
+"""Among more nodes than this, edges are hairlines, which Qt paints many times faster."""
+_ZOOM_FOR_ARROWS = 0.1
+_RIM_PIXELS = 8
+
+
+def role_colour(role: EdgeRole, palette: Palette) -> str:
+    return {
+        EdgeRole.FADED: blend(palette.line, palette.canvas, 0.4),
+        EdgeRole.PLAIN: palette.line,
+        EdgeRole.NEEDING: palette.verdicts[Verdict.UNDECIDED][0],
+        EdgeRole.NEEDED: palette.accent,
+        EdgeRole.CYCLE: palette.verdicts[Verdict.MISSED][0],
+    }[role]
+
+
+def paint_graph(
+    painter: QPainter, scene: Scene, cards: CanvasCards, emphasis: Emphasis, box: Rect, zoom: float
+) -> None:
+    """Paint what touches the box. The painter is set to the drawing's coordinates, and `zoom` sets the detail."""
+    box = box.grown(_RIM_PIXELS / min(zoom, 1), _RIM_PIXELS / min(zoom, 1))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    paint_edges(painter, scene.edges_near(box, emphasis.edges(cards.model)), cards, emphasis, box, zoom)
+    node_ids = scene.nodes_in(box)
+    if zoom < ZOOM_FOR_NAMES:
+        paint_blocks(painter, scene, node_ids, cards, emphasis, zoom)
+        return
+    palette, thickness = cards.palette, max(2.5, 2 / zoom)
+    shapes: list[Shape] = []
+    for node_id in node_ids:
+        rect, card = scene.rects[node_id], cards.card(node_id)
+        if node_id in emphasis.lit or card.changed:
+            shapes.append(backing(rect, blend(palette.canvas, palette.accent, 0.45), 2 * thickness))
+        if node_id in emphasis.selected:
+            shapes.append(backing(rect, palette.accent, thickness))
+        shapes += card_shapes(card, rect, palette, zoom, emphasis.fade * emphasis.is_faded(node_id))
+    paint_shapes(painter, shapes)
+
+
+def edge_path(edge: SceneEdge) -> QPainterPath:
+    path: QPainterPath | None = edge.path
+    if path is None:
+        path = edge.path = qt_path(edge.route.points[0], edge.route.curves())
+    return path
+
+
+@lru_cache(maxsize=4096)
+def _arrowhead(route: Route) -> QPolygonF:
+    return QPolygonF([QPointF(*corner) for corner in route.arrow()])
+
+
+def paint_edges(
+    painter: QPainter, edges: Iterable[SceneEdge], cards: CanvasCards, emphasis: Emphasis, box: Rect, zoom: float
+) -> None:
+    by_role = defaultdict(list)
+    for edge in edges:
+        by_role[emphasis.role(edge.ends)].append(edge)
+    count = len(cards.model.nodes)
+    for role in EdgeRole:
+        colour = role_colour(role, cards.palette)
+        highlighted = {
+            EdgeRole.NEEDED: emphasis.needed,
+            EdgeRole.NEEDING: emphasis.needing,
+            EdgeRole.CYCLE: emphasis.cycle,
+        }
+        if role in highlighted:
+            width = max(2.0, 1.3 / zoom) if len(highlighted[role]) <= _MOST_THICK_EDGES / 8 else 0
+        elif count <= _MOST_THICK_EDGES:
+            width = max(1.3, 0.9 / zoom) if zoom > 0.75 or count <= _MOST_THICK_EDGES / 3 else 0
+        else:
+            width, colour = 0, blend(colour, cards.palette.canvas, 0.3 if zoom > ZOOM_FOR_NAMES else 0.55)
+        paint_routes(painter, by_role[role], colour, width, box if zoom >= _ZOOM_FOR_ARROWS else None)
+
+
+def paint_routes(
+    painter: QPainter,
+    edges: list[SceneEdge],
+    colour: str,
+    width: float,
+    arrows_in: Rect | None,
+    style: Qt.PenStyle = Qt.PenStyle.SolidLine,
+) -> None:
+    """A width of 0 is a hairline. Only the arrowheads inside `arrows_in` are painted."""
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.setPen(QPen(QColor(colour), width, style, Qt.PenCapStyle.FlatCap))
+    for edge in edges:
+        painter.drawPath(edge_path(edge))
+    if arrows_in is not None:
+        left, top, right, bottom = arrows_in
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(colour))
+        for edge in edges:
+            x, y = edge.route.tip
+            if left <= x <= right and top <= y <= bottom:
+                painter.drawConvexPolygon(_arrowhead(edge.route))
+
+
+def paint_blocks(
+    painter: QPainter, scene: Scene, node_ids: Iterable[str], cards: CanvasCards, emphasis: Emphasis, zoom: float
+) -> None:
+    """Nodes too small to read, as blocks of colour that stay visible however small."""
+    palette = cards.palette
+    least = round(2 / zoom)
+    marked = emphasis.selected | emphasis.lit | cards.changed
+    groups: dict[tuple[Swatch, bool] | None, list[Rect]] = defaultdict(list)
+    for node_id in node_ids:
+        look = None if node_id in marked else (cards.swatch(node_id), emphasis.is_faded(node_id))
+        groups[look].append(scene.rects[node_id])
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+    painter.setPen(Qt.PenStyle.NoPen)
+    # What says most is painted last.
+    for look in sorted(groups, key=lambda it: 2 if it is None else 0 if it[1] or it[0].plain else 1):
+        if look is None:
+            colour, rim = palette.accent, least // 2
+        else:
+            colour, rim = blend(blend(look[0].stroke, look[0].fill, 0.25), palette.canvas, 0.7 * look[1]), 0
+        painter.setBrush(QColor(colour))
+        # Plain numbers: each Qt object that is freed hands the interpreter to a busy engine.
+        for left, top, right, bottom in groups[look]:
+            width, height = int(right - left) + 2 * rim, int(bottom - top) + 2 * rim
+            across, down = width if width > least else least, height if height > least else least
+            painter.drawRect(int(left) - rim, int(top) - rim, across, down)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
