@@ -18,7 +18,7 @@ _PLACING, _ISOLATING, _ARRANGING = "placing", "isolating", "arranging"
 class Placement(QObject):
     """Automatic places stay outside the model, so opening a file changes nothing. The first edit here writes them in.
 
-    While one node's dependencies are shown alone, they have a passing layout of their own, which is never saved.
+    While one node's dependencies are shown alone, they have a temporary layout of their own, which is never saved.
     """
 
     changed = Signal()
@@ -31,7 +31,7 @@ class Placement(QObject):
         self._automatic: dict[str, Point] = {}
         self._whole: dict[str, Point] = {}
         self._isolated: str | None = None
-        self._aside: dict[str, Point] = {}
+        self._isolated_layout: dict[str, Point] = {}
         self.model = workspace.model
         self.centres: Mapping[str, Point] = {}
         """Of the nodes of `model` that are on show."""
@@ -48,19 +48,23 @@ class Placement(QObject):
     def edit(self, label: str, model: Model, moves: Mapping[str, Point], merge_key: object = None) -> None:
         """Make `model`, with these nodes at new places, one undo step. Raises `InputError`."""
         moves = {node_id: centre for node_id, centre in moves.items() if self.centres.get(node_id) != centre}
-        if self._aside:
-            self._aside = {**self._aside, **moves}
+        if self._isolated_layout:
+            self._isolated_layout = {**self._isolated_layout, **moves}
             moves = {}
         if moves or model != self.model:
             places = {**self._whole, **model.layout, **moves}
             layout = {node_id: places[node_id] for node_id in model.nodes if node_id in places}
             self._workspace.document.edit(label, model.replace(layout=layout), merge_key)
-        elif self._aside:
+        elif self._isolated_layout:
             self._refresh()
 
     def arrange(self) -> None:
         """Lay out all that is on show afresh, as one undo step."""
-        part = part_of(self.model, self._aside.keys() & self.model.nodes.keys()) if self._aside else self.model
+        part = (
+            part_of(self.model, self._isolated_layout.keys() & self.model.nodes.keys())
+            if self._isolated_layout
+            else self.model
+        )
         self._workspace.jobs.start(_ARRANGING, "Arranging", partial(arrange, part), self._take_arrangement)
 
     def _take_arrangement(self, centres: dict[str, Point]) -> None:
@@ -71,12 +75,12 @@ class Placement(QObject):
         for old, new in renamed(before, after).items():
             if old in self._whole and new not in after.layout:
                 self._automatic[new] = self._whole[old]
-            if old in self._aside:
-                self._aside[new] = self._aside[old]
+            if old in self._isolated_layout:
+                self._isolated_layout[new] = self._isolated_layout[old]
         self._refresh()
 
     def _forget(self) -> None:
-        self._automatic, self._whole, self._aside, self._isolated = {}, {}, {}, None
+        self._automatic, self._whole, self._isolated_layout, self._isolated = {}, {}, {}, None
 
     def _follow_isolation(self) -> None:
         isolated = self._workspace.view.isolated
@@ -86,16 +90,16 @@ class Placement(QObject):
         self._workspace.jobs.discard(_ARRANGING)
         if isolated is None:
             self._workspace.jobs.discard(_ISOLATING)
-            self._show_aside({})
+            self._show_isolated({})
         else:
             model = self._workspace.model
-            self._place(_ISOLATING, part_of(model, model.below([isolated])), self._show_aside)
+            self._place(_ISOLATING, part_of(model, model.below([isolated])), self._show_isolated)
 
-    def _show_aside(self, centres: dict[str, Point]) -> None:
+    def _show_isolated(self, centres: dict[str, Point]) -> None:
         # A renamed node is isolated again under its new name, and its drawing should then stay as it is.
-        if centres and centres.keys() == self.centres.keys() and self._aside:
+        if centres and centres.keys() == self.centres.keys() and self._isolated_layout:
             return
-        self._aside = centres
+        self._isolated_layout = centres
         self._refresh()
         self.rearranged.emit()
 
@@ -111,13 +115,13 @@ class Placement(QObject):
                 self._whole |= fitted
             else:
                 self._place(_PLACING, part_of(model, missing), self._take_places)
-        self.centres = self._aside_centres() if self._aside else self._whole
+        self.centres = self._isolated_centres() if self._isolated_layout else self._whole
         self.changed.emit()
 
-    def _aside_centres(self) -> dict[str, Point]:
-        shown = {node_id: centre for node_id, centre in self._aside.items() if node_id in self.model.nodes}
+    def _isolated_centres(self) -> dict[str, Point]:
+        shown = {node_id: centre for node_id, centre in self._isolated_layout.items() if node_id in self.model.nodes}
         joining = beside_neighbours(part_of(self.model, self.model.below(shown)), shown)
-        self._aside |= joining
+        self._isolated_layout |= joining
         return shown | joining
 
     def _place(self, channel: str, part: Model, on_done: Callable[[dict[str, Point]], None]) -> None:
@@ -125,7 +129,7 @@ class Placement(QObject):
             self._workspace.notice.emit(message)
             on_done(in_rows(part))
 
-        self._workspace.jobs.start(channel, "Arranging", partial(_some_layout, part), on_done, on_error=fall_back)
+        self._workspace.jobs.start(channel, "Arranging", partial(_arrange_or_rows, part), on_done, on_error=fall_back)
 
     def _take_places(self, centres: dict[str, Point]) -> None:
         block = {node_id: centre for node_id, centre in centres.items() if node_id not in self._whole}
@@ -134,8 +138,8 @@ class Placement(QObject):
         self.rearranged.emit()
 
 
-def _some_layout(model: Model, control: Control) -> dict[str, Point]:
-    """Nodes must be drawn somewhere, so Cancel only settles for the quick method."""
+def _arrange_or_rows(model: Model, control: Control) -> dict[str, Point]:
+    """Nodes must be drawn somewhere, so Cancel falls back on the quick method."""
     try:
         return arrange(model, control)
     except Cancelled:

@@ -25,6 +25,8 @@ MOST_NODES_DRAWN = 400
 
 @dataclass(frozen=True)
 class Drawing:
+    """The nodes that the report draws, with their places and results."""
+
     centres: Mapping[str, Point]
     results: Mapping[str, NodeResult]
     only: str | None = None

@@ -73,8 +73,10 @@ def card_shapes(card: Card, rect: Rect, colours: Colours, zoom: float = 1, fade:
         yield from _icon(icon, (right - 4 - index * _ICON_PITCH, name_y), 1, muted, 1.1)
     yield from _name(card.name, (left + _BADGE + 6, name_y), ink, room - _BADGE - 6 - len(icons) * _ICON_PITCH)
     yield fitted_label((left, figure_y - 18), _gate_and_own(card, room), 12, own, room, bold=card.changed)
-    yield (guarantee := fitted_label((left, figure_y), card.guarantee, 14, strong, room * 0.56, bold=True))
-    room -= 6 + text_width(guarantee.text, guarantee.size, bold=True)
+    # The guarantee comes first, with a tenth to spare for a wide font. What stands beside it gets the rest.
+    taken = min(1.1 * text_width(card.guarantee, 14, bold=True), 0.56 * room)
+    yield fitted_label((left, figure_y), card.guarantee, 14, strong, taken, bold=True)
+    room -= taken + 6
     colour = muted if swatch.plain and not card.mark else strong
     yield fitted_label((right, figure_y), _beside_guarantee(card, room), 12, colour, room, "end")
 

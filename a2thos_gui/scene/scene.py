@@ -37,6 +37,8 @@ class Scene:
     """Never changed once made, so it can be drawn on any thread, and caches can compare it by identity."""
 
     centres: Mapping[str, Point] = field(default_factory=dict)
+    sizes: Mapping[str, Size] = field(default_factory=dict)
+    """Of the nodes that are not of the standard size."""
     rects: Mapping[str, Rect] = field(default_factory=dict)
     """In painting order."""
     edges: Mapping[Edge, SceneEdge] = field(default_factory=dict)
@@ -56,17 +58,23 @@ class Scene:
         parents: Mapping[str, str] = {},
     ) -> "Scene":
         """The nodes in `centres`. A large scene reuses the edges of the `earlier` one whose ends have not changed."""
-        rects = {node_id: Rect.around(centre, sizes.get(node_id, NODE_SIZE)) for node_id, centre in centres.items()}
-        if earlier is None or min(len(rects), len(earlier.rects)) <= MOST_NODES_AVOIDED:
+        earlier = earlier or cls()
+        moved = {node_id for node_id, centre in centres.items() if earlier.centres.get(node_id) != centre}
+        moved.update(node_id for node_id, _ in sizes.items() ^ earlier.sizes.items())
+        rects = {
+            node_id: Rect.around(centre, sizes.get(node_id, NODE_SIZE)) if node_id in moved else earlier.rects[node_id]
+            for node_id, centre in centres.items()
+        }
+        if min(len(rects), len(earlier.rects)) <= MOST_NODES_AVOIDED:
             edges = {ends: SceneEdge(ends, route) for ends, route in routes(model, rects).items()}
         else:
-            moved, edges = {node_id for node_id, rect in rects.items() if earlier.rects.get(node_id) != rect}, {}
+            edges = {}
             for node_id, rect in rects.items():
                 for name in model.nodes[node_id].depends_on:
                     if name in rects:
                         kept = None if node_id in moved or name in moved else earlier.edges.get((node_id, name))
                         edges[node_id, name] = kept or SceneEdge((node_id, name), direct_route(rect, rects[name]))
-        return cls(centres, rects, edges, parents, len(edges) > _MOST_EDGES_ALL_SHOWN)
+        return cls(centres, sizes, rects, edges, parents, len(edges) > _MOST_EDGES_ALL_SHOWN)
 
     @cached_property
     def bounds(self) -> Rect:

@@ -1,7 +1,7 @@
 import pytest
 
 from a2thos_gui.text.escaping import in_sentence, printable
-from a2thos_gui.text.fitting import shortened, text_width, two_lines
+from a2thos_gui.text.fitting import fitted, shortened, text_width, two_lines
 
 
 def test_controls_are_spelt_out_and_real_writing_is_left_alone():
@@ -25,3 +25,8 @@ def test_a_long_name_fits_and_keeps_its_end(name):
 def test_two_lines_break_between_words():
     assert two_lines("Customer sign-on portal", 12, 120) == ["Customer sign-on", "portal"]
     assert two_lines("db", 12, 120) == ["db"]
+
+
+def test_text_shrinks_before_it_is_cut_and_a_figure_keeps_its_first_digits():
+    assert fitted("database", 14, 56) == ("database", 12)
+    assert fitted("99.99991234%", 14, 55) == ("99.9999…", 11)

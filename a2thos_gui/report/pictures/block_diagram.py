@@ -81,6 +81,7 @@ class _BlockLayout:
 
 
 def block_diagram(branches: list[Branch], palette: Palette) -> Picture:
+    """Laid out as nested series and parallel groups: sizes from the inside out, then places from the outside in."""
     whole = blocks_of(branches)
     blocks = [whole]
     for block in blocks:

@@ -25,6 +25,8 @@ _MOST_ENDS_IN_A_ROW = 5
 
 @dataclass(eq=False)
 class Event:
+    """An event of the tree, with the gate below it."""
+
     box: DiagramBox
     fails_at: int = 0
     """How many inputs must be down; 0 for an event that has none."""
@@ -70,6 +72,7 @@ class _EventLayout:
 
 
 def fault_tree(branches: list[Branch], palette: Palette) -> Picture:
+    """Laid out in two passes: each subtree's size from the leaves up, then its place from the top down."""
     top = events_of(branches)
     events = [top]
     for event in events:

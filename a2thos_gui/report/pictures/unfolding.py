@@ -16,6 +16,8 @@ MOST_BRANCHES = 3000
 
 @dataclass(eq=False)
 class Branch:
+    """One occurrence of a node in the tree."""
+
     node: Node
     figure: OwnFigure | None
     uses: int

@@ -1,4 +1,8 @@
-"""Graphviz's layered layout."""
+"""Layered layout by Graphviz's `dot`.
+
+Gansner, Koutsofios, North and Vo, "A technique for drawing directed graphs", IEEE Transactions on Software
+Engineering 19(3), 1993.
+"""
 
 import threading
 from contextlib import suppress
@@ -13,8 +17,8 @@ if TYPE_CHECKING:
 
 _POINTS_AN_INCH = 72
 _POLL_SECONDS = 0.02
-_MOST_POLISHED = 400
-"""Beyond this many nodes, dot's last rounds take most of its time and hardly show."""
+_MOST_AT_FULL_EFFORT = 400
+"""Beyond this many nodes, dot's last iterations take most of its time and hardly show."""
 _one_at_a_time = threading.Lock()  # Graphviz keeps its state in globals.
 
 
@@ -22,7 +26,7 @@ def source_of(model: Model) -> str:
     """The graph in the DOT language. Nodes go by their numbers, so that no name needs quoting."""
     number = {node_id: index for index, node_id in enumerate(model.nodes)}
     width, height, across, down = (size / _POINTS_AN_INCH for size in (NODE_WIDTH, NODE_HEIGHT, COLUMN_GAP, ROW_GAP))
-    effort = "nslimit=8" if len(number) <= _MOST_POLISHED else "nslimit=0.6; mclimit=0.3; searchsize=10"
+    effort = "nslimit=8" if len(number) <= _MOST_AT_FULL_EFFORT else "nslimit=0.6; mclimit=0.3; searchsize=10"
     on_top = (number[node_id] for node_id in model.services if not model.dependants[node_id])
     return "\n".join(
         [

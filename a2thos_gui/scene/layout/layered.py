@@ -8,23 +8,12 @@ from a2thos_gui.model.graph import Model, Point
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.scene.geometry import COLUMN_PITCH, NODE_HEIGHT, NODE_WIDTH, ROW_PITCH, Floor, bounds, shifted
 from a2thos_gui.scene.layout import graphviz
-from a2thos_gui.scene.layout.aspect_ratio import shaped
+from a2thos_gui.scene.layout.aspect_ratio import to_screen_shape
 from a2thos_gui.scene.layout.rows import depths, in_rows
-
-__all__ = [
-    "NODE_HEIGHT",
-    "NODE_WIDTH",
-    "arrange",
-    "beside_neighbours",
-    "complete",
-    "fits_in",
-    "part_of",
-    "to_the_right",
-]
 
 _MOST_FITTED_IN = 30
 _DEEPEST_FOR_DOT = 200
-_MOST_WORK_HERE = 500
+_MOST_WORK_IN_PROCESS = 500
 _MOST_WORK_FOR_DOT = 12_000
 _SECONDS_FOR_DOT = 10
 
@@ -38,10 +27,10 @@ def arrange(model: Model, control: Control | None = None) -> dict[str, Point]:
         return {}
     control = control or Control()
     depth = depths(model)
-    # dot makes a node of its own wherever an edge crosses a row, and its time goes by their number.
+    # dot adds a dummy node wherever an edge crosses a layer, and its time grows with their number.
     work = len(depth) + sum(depth[name] - depth[node.id] for node in model.nodes.values() for name in node.depends_on)
     centres = None
-    if work <= _MOST_WORK_HERE:
+    if work <= _MOST_WORK_IN_PROCESS:
         # A server with no X libraries cannot load Graphviz, and still has to draw its reports.
         with suppress(ImportError):
             centres = graphviz.lay_out(graphviz.source_of(model))
@@ -49,7 +38,7 @@ def arrange(model: Model, control: Control | None = None) -> dict[str, Point]:
         centres = graphviz.lay_out_apart(graphviz.source_of(model), control.limited(_SECONDS_FOR_DOT))
     if control.cancelled:
         raise Cancelled
-    return in_rows(model) if centres is None else shaped(dict(zip(model.nodes, centres, strict=True)))
+    return in_rows(model) if centres is None else to_screen_shape(dict(zip(model.nodes, centres, strict=True)))
 
 
 def complete(model: Model, control: Control | None = None) -> dict[str, Point]:
@@ -70,7 +59,7 @@ def beside_neighbours(model: Model, placed: Mapping[str, Point]) -> dict[str, Po
     missing = [node_id for node_id in reversed(model.bottom_up) if node_id not in placed]
     if not missing:
         return {}
-    known, floor, edge = dict(placed), Floor(placed.values()), bounds(placed.values() or [(0, 0)])
+    known, occupied, box = dict(placed), Floor(placed.values()), bounds(placed.values() or [(0, 0)])
     for node_id in missing:
         above = [known[name] for name in model.dependants[node_id] if name in known]
         below = [known[name] for name in model.nodes[node_id].depends_on if name in known]
@@ -79,8 +68,8 @@ def beside_neighbours(model: Model, placed: Mapping[str, Point]) -> dict[str, Po
         elif below:
             wanted = fmean(x for x, _ in below), min(y for _, y in below) - ROW_PITCH
         else:
-            wanted = edge.right + COLUMN_PITCH - NODE_WIDTH / 2, edge.top + NODE_HEIGHT / 2
-        known[node_id] = floor.take(wanted)
+            wanted = box.right + COLUMN_PITCH - NODE_WIDTH / 2, box.top + NODE_HEIGHT / 2
+        known[node_id] = occupied.take(wanted)
     return {node_id: known[node_id] for node_id in missing}
 
 

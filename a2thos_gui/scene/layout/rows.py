@@ -1,4 +1,4 @@
-"""A plain layered layout whose time grows in step with the graph, for graphs beyond Graphviz."""
+"""A plain layered layout in nearly linear time, for graphs that are too large for Graphviz."""
 
 import math
 
@@ -19,11 +19,17 @@ def depths(model: Model) -> dict[str, int]:
 
 
 def in_rows(model: Model) -> dict[str, Point]:
-    """Each node near the middle of its neighbours. A wide layer folds into rows, to keep the shape of a screen."""
+    """A centre for every node, with each edge pointing to a lower layer.
+
+    Longest-path layering, then sweeps of the barycentre heuristic to reduce crossings (Sugiyama, Tagawa and Toda,
+    "Methods for visual understanding of hierarchical system structures", 1981). Long edges get no dummy nodes, which
+    keeps it quick. A wide layer wraps into several rows, to keep the shape of a screen.
+    """
     depth = depths(model)
     layers: list[list[str]] = [[] for _ in range(max(depth.values(), default=-1) + 1)]
     for node_id, level in depth.items():
         layers[level].append(node_id)
+    # Positions are shares of a layer's width, so that layers of different lengths can be compared.
     across = {node_id: (index + 0.5) / len(layer) for layer in layers for index, node_id in enumerate(layer)}
     for sweep in range(2 * _SWEEPS - 1):
         downwards = sweep % 2 == 0

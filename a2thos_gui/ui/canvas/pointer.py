@@ -20,7 +20,7 @@ from a2thos_gui.ui.canvas.state import CanvasState
 ZOOM_FOR_PORTS = 0.25
 
 _ADDING = Qt.KeyboardModifier.ShiftModifier | Qt.KeyboardModifier.ControlModifier
-_RIM_PIXELS = 12
+_BORDER_PIXELS = 12
 _MOST_SCROLL_PIXELS = 24
 
 
@@ -180,5 +180,5 @@ class Pointer(QObject):
 
 def _push(at: float, length: float) -> float:
     """How far to pan for a pointer at this place along one side: the further out, the faster."""
-    beyond = max(0.0, _RIM_PIXELS - at) - max(0.0, at - length + _RIM_PIXELS)
+    beyond = max(0.0, _BORDER_PIXELS - at) - max(0.0, at - length + _BORDER_PIXELS)
     return float(round(max(-_MOST_SCROLL_PIXELS, min(_MOST_SCROLL_PIXELS, beyond / 2))))

@@ -153,8 +153,7 @@ class CanvasState(QObject):
             shown = dependant in self.placement.centres and dependency in self.placement.centres
             if not shown or dependency not in self.placement.model.nodes[dependant].depends_on:
                 self.selected_edge = None
-        model = self.placement.model
-        if self._cards is not None and self._cards.model.replace(layout=model.layout) != model:
+        if self._cards is not None and not self._cards.model.same_logic(self.placement.model):
             self._cards = None
         self._emphasis = None
         self._announce()

@@ -1,4 +1,4 @@
-"""A report's blocks as bands: slices of a page that are never split."""
+"""A report's blocks as bands: slices across a page that a page break never splits."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass

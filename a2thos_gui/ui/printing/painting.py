@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QPainter, QPainterPath, QPen
+from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen
 
 from a2thos_gui.model.graph import Point
 from a2thos_gui.report.pictures.shapes import Picture
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.shapes import Label, RectShape, Shape
 from a2thos_gui.text.escaping import in_sentence
-from a2thos_gui.ui.printing.text_layout import TextLayout, font
+from a2thos_gui.ui.printing.text_layout import OVERSAMPLING, font
 
 _SHARE_LEFT_OF_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
 
@@ -60,22 +60,28 @@ def qt_path(start: Point, steps: Iterable[tuple[Point, ...]], *, closed: bool = 
 
 def _paint_label(painter: QPainter, label: Label) -> None:
     x, y, text, colour, size, anchor, bold, room = label
-    if isinstance(size, int) and (line := _measured(text, size, bold))[1] <= room:
-        # The usual case on the canvas, and several times quicker than a layout.
-        painter.setFont(font(size, bold))
-        painter.setPen(_pen(colour, 1))
-        painter.drawText(QPointF(x - line[1] * _SHARE_LEFT_OF_ANCHOR[anchor], y + 0.35 * size), line[0])
-        return
-    layout = TextLayout(text, size, bold=bold)
+    # Qt takes whole pixel sizes only, so any other is set larger and painted smaller.
+    times = 1 if size % 1 == 0 else OVERSAMPLING
+    text, typeface, width = _measured(text, round(size * times), bold)
     # The text was fitted without knowing the font, which may be wider.
-    squeeze = min(1.0, room / max(layout.width, 1))
-    layout.paint_line(painter, 0, x - layout.width * squeeze * _SHARE_LEFT_OF_ANCHOR[anchor], y, colour, squeeze)
+    squeeze = min(1.0, room * times / max(width, 1))
+    start = QPointF(x - width / times * squeeze * _SHARE_LEFT_OF_ANCHOR[anchor], y + 0.35 * size)
+    painter.setFont(typeface)
+    painter.setPen(_pen(colour, 1))
+    if times == squeeze == 1:
+        painter.drawText(start, text)
+    else:
+        painter.save()
+        painter.translate(start)
+        painter.scale(squeeze / times, 1 / times)
+        painter.drawText(0, 0, text)
+        painter.restore()
 
 
 @lru_cache(maxsize=8192)
-def _measured(text: str, size: int, bold: bool) -> tuple[str, float]:
-    text = in_sentence(text)
-    return text, QFontMetricsF(font(size, bold)).horizontalAdvance(text)
+def _measured(text: str, size: int, bold: bool) -> tuple[str, QFont, float]:
+    text, typeface = in_sentence(text), font(size, bold)
+    return text, typeface, QFontMetricsF(typeface).horizontalAdvance(text)
 
 
 @lru_cache(maxsize=512)

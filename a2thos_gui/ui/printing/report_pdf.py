@@ -1,4 +1,4 @@
-"""The report as a PDF: its bands dealt out over numbered pages."""
+"""The report as a PDF: its bands distributed over numbered pages."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -86,6 +86,7 @@ def _block_bands(block: Block, following: Block | None, *, opening: bool) -> Ite
 
 
 def _paginate(all_bands: Iterable[Band]) -> list[_PageContents]:
+    """First fit: bands that keep with the next form a run, which starts a new page unless it fits on this one."""
     pages, run = [_PageContents(A4)], []
     for last in all_bands:
         run.append(last)

@@ -52,14 +52,12 @@ class TextLayout:
         for index, width in enumerate(self.widths):
             self.paint_line(painter, index, x - width * right, top + (index + 0.5) * self.line_height, colour)
 
-    def paint_line(
-        self, painter: QPainter, index: int, x: float, middle: float, colour: str, squeeze: float = 1
-    ) -> None:
+    def paint_line(self, painter: QPainter, index: int, x: float, middle: float, colour: str) -> None:
         line = self._layout.lineAt(index)
         painter.save()
         # By the baseline, since a fallback font may be much taller than the usual one.
         painter.translate(x, middle + 0.35 * self._size)
-        painter.scale(squeeze / OVERSAMPLING, 1 / OVERSAMPLING)
+        painter.scale(1 / OVERSAMPLING, 1 / OVERSAMPLING)
         painter.setPen(QColor(colour))
         line.draw(painter, QPointF(0, -line.ascent()))
         painter.restore()

@@ -6,9 +6,9 @@ import pytest
 
 from a2thos_gui.model.graph import Model, Node, model_of
 from a2thos_gui.runtime.control import Cancelled, Control
-from a2thos_gui.scene.geometry import Floor
+from a2thos_gui.scene.geometry import NODE_HEIGHT, Floor
 from a2thos_gui.scene.layout import graphviz
-from a2thos_gui.scene.layout.layered import NODE_HEIGHT, arrange, complete
+from a2thos_gui.scene.layout.layered import arrange, complete
 from a2thos_gui.scene.layout.rows import in_rows
 from tests.support import known_model, seeded_model
 

@@ -28,7 +28,7 @@ class DragLayers(NamedTuple):
 class Gesture(ABC):
     cursor = Qt.CursorShape.ArrowCursor
     scrolls = True
-    """Whether the view follows the pointer when it nears the rim."""
+    """Whether the view follows the pointer when it nears the border."""
 
     def __init__(self, camera: Camera) -> None:
         self.camera = camera

@@ -80,7 +80,7 @@ class MoveGesture(_SnappingDrag):
 
 
 class PlaceGesture(_SnappingDrag):
-    scrolls = False  # The pointer crosses the rim on its way in.
+    scrolls = False  # The pointer crosses the border on its way in.
 
     def __init__(self, state: CanvasState, kind: NodeTemplate) -> None:
         super().__init__(state, (), may_insert=True)

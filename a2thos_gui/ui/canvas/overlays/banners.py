@@ -50,7 +50,7 @@ class ModeBanner(Overlay):
             width = min(room, self.label.fontMetrics().horizontalAdvance(text) + buttons + 32)
             self.setFixedSize(width, self._row.totalHeightForWidth(width))
 
-    def rim_and_fill(self) -> tuple[str, str]:
+    def border_and_fill(self) -> tuple[str, str]:
         palette = colours()
         if self._warning:
             return palette.verdicts[Verdict.MISSED]

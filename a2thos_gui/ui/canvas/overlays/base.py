@@ -9,7 +9,7 @@ from a2thos_gui.ui.theme import colours
 
 
 class Overlay(QWidget):
-    def rim_and_fill(self) -> tuple[str, str]:
+    def border_and_fill(self) -> tuple[str, str]:
         palette = colours()
         return blend(palette.grid, palette.line, 0.3), palette.surface
 
@@ -17,10 +17,10 @@ class Overlay(QWidget):
         """Paint over the background."""
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        rim, fill = self.rim_and_fill()
+        border, fill = self.border_and_fill()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(QPen(QColor(rim), 1))
+            painter.setPen(QPen(QColor(border), 1))
             painter.setBrush(QColor(fill))
             painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6)
             self.paint_content(painter)

@@ -1,11 +1,12 @@
 """The key to the colours, in a corner of the canvas."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.report.pictures.drawing import legend_shapes
 from a2thos_gui.ui.canvas.overlays.base import Overlay
+from a2thos_gui.ui.canvas.painting.pixmap_cache import PixmapCache
 from a2thos_gui.ui.canvas.state import CanvasState
 from a2thos_gui.ui.printing.painting import paint_shapes
 
@@ -15,6 +16,7 @@ class Legend(Overlay):
         super().__init__(parent)
         self._state = state
         self._room = 0
+        self._cache = PixmapCache()
         self.setAccessibleName("Legend")
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
 
@@ -26,4 +28,7 @@ class Legend(Overlay):
         self.setAccessibleDescription(", ".join(filter(None, (cards.colouring.title, *entries))))
 
     def paint_content(self, painter: QPainter) -> None:
-        paint_shapes(painter, legend_shapes(self._state.cards, self._room)[0])
+        content = self._state.cards, self._room
+        self._cache.draw(
+            painter, content, lambda on, _: paint_shapes(on, legend_shapes(*content)[0]), QPointF(), 1, None
+        )

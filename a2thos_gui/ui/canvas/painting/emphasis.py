@@ -1,4 +1,4 @@
-"""What stands out in the picture, and what steps back."""
+"""Which nodes and edges are highlighted, and which fade."""
 
 from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ _FADE_BESIDE_SELECTION = 0.16
 
 
 class EdgeRole(Enum):
-    """An edge's; later ones are painted over earlier ones."""
+    """How an edge is coloured; later ones are painted over earlier ones."""
 
     FADED = auto()
     PLAIN = auto()
@@ -27,6 +27,7 @@ class EdgeRole(Enum):
 class Emphasis:
     selected: Set[str] = frozenset()
     lit: Set[str] = frozenset()
+    """Ringed, because a panel or a gesture points at them."""
     in_focus: Set[str] | None = None
     """If given, all other nodes fade."""
     needed: Set[str] = frozenset()
@@ -47,7 +48,7 @@ class Emphasis:
         return cls(in_focus=set(cycle), cycle=set(zip(cycle, [*cycle[1:], cycle[0]], strict=True)))
 
     def edges(self, model: Model) -> Iterator[Edge]:
-        """Those that stand out."""
+        """The highlighted edges."""
         yield from self.cycle
         yield from ((node_id, name) for node_id in self.needed for name in model.nodes[node_id].depends_on)
         yield from ((name, node_id) for node_id in self.needing for name in model.dependants[node_id])

@@ -23,7 +23,7 @@ from a2thos_gui.ui.printing.painting import paint_shapes, qt_path
 _MOST_THICK_EDGES = 250
 """Among more nodes than this, edges are hairlines, which Qt paints many times faster."""
 _ZOOM_FOR_ARROWS = 0.1
-_RIM_PIXELS = 8
+_BORDER_PIXELS = 8
 
 
 def role_colour(role: EdgeRole, palette: Palette) -> str:
@@ -40,7 +40,7 @@ def paint_graph(
     painter: QPainter, scene: Scene, cards: CanvasCards, emphasis: Emphasis, box: Rect, zoom: float
 ) -> None:
     """Paint what touches the box. The painter is set to the drawing's coordinates, and `zoom` sets the detail."""
-    box = box.grown(_RIM_PIXELS / min(zoom, 1), _RIM_PIXELS / min(zoom, 1))
+    box = box.grown(_BORDER_PIXELS / min(zoom, 1), _BORDER_PIXELS / min(zoom, 1))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     paint_edges(painter, scene.edges_near(box, emphasis.edges(cards.model)), cards, emphasis, box, zoom)
     node_ids = scene.nodes_in(box)
@@ -133,13 +133,13 @@ def paint_blocks(
     # What says most is painted last.
     for look in sorted(groups, key=lambda it: 2 if it is None else 0 if it[1] or it[0].plain else 1):
         if look is None:
-            colour, rim = palette.accent, least // 2
+            colour, border = palette.accent, least // 2
         else:
-            colour, rim = blend(blend(look[0].stroke, look[0].fill, 0.25), palette.canvas, 0.7 * look[1]), 0
+            colour, border = blend(blend(look[0].stroke, look[0].fill, 0.25), palette.canvas, 0.7 * look[1]), 0
         painter.setBrush(QColor(colour))
         # Plain numbers: each Qt object that is freed hands the interpreter to a busy engine.
         for left, top, right, bottom in groups[look]:
-            width, height = int(right - left) + 2 * rim, int(bottom - top) + 2 * rim
+            width, height = int(right - left) + 2 * border, int(bottom - top) + 2 * border
             across, down = width if width > least else least, height if height > least else least
-            painter.drawRect(int(left) - rim, int(top) - rim, across, down)
+            painter.drawRect(int(left) - border, int(top) - border, across, down)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -11,13 +11,15 @@ Paint = Callable[[QPainter, Rect], None]
 
 
 class PixmapCache:
+    """The backing store of one layer of a widget."""
+
     def __init__(self) -> None:
         self._pixmap = QPixmap()
         self._shows: tuple[object, ...] = ()
         self._origin = (0, 0)
 
     def draw(
-        self, painter: QPainter, content: object, paint: Paint, origin: QPointF, zoom: float, ground: str | None
+        self, painter: QPainter, content: object, paint: Paint, origin: QPointF, zoom: float, background: str | None
     ) -> None:
         """Cover the painter's widget. `paint` must paint the same for as long as `content` is equal."""
         device = painter.device()
@@ -27,8 +29,8 @@ class PixmapCache:
         # In whole pixels, or what is scrolled would not meet what is painted afresh.
         pixel_origin = round(origin.x() * density), round(origin.y() * density)
         across, down = pixel_origin[0] - self._origin[0], pixel_origin[1] - self._origin[1]
-        shows = content, zoom, density, size, ground
-        colour = QColor(Qt.GlobalColor.transparent) if ground is None else QColor(ground)
+        shows = content, zoom, density, size, background
+        colour = QColor(Qt.GlobalColor.transparent) if background is None else QColor(background)
         exposed = [whole]
         if self._pixmap.size() != size:
             self._pixmap = QPixmap(size)
@@ -43,11 +45,11 @@ class PixmapCache:
         self._pixmap.setDevicePixelRatio(density)
         painter.drawPixmap(0, 0, self._pixmap)
 
-    def _paint_strip(self, strip: QRect, paint: Paint, scale: float, ground: QColor) -> None:
+    def _paint_strip(self, strip: QRect, paint: Paint, scale: float, background: QColor) -> None:
         with QPainter(self._pixmap) as painter:
             painter.setClipRect(strip)
             painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Source)
-            painter.fillRect(strip, ground)
+            painter.fillRect(strip, background)
             painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
             painter.translate(*map(float, self._origin))
             painter.scale(scale, scale)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QButtonGroup, QDialog, QRadioButton, QToolButton
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.projections import GUARANTEES
 from a2thos_gui.report.palette import LIGHT, Palette
 from a2thos_gui.report.pictures.diagrams import DiagramKind, diagram_picture
 from a2thos_gui.runtime.control import Control
@@ -31,7 +32,7 @@ class _Subject(NamedTuple):
     palette: Palette
 
     def same_as(self, other: "_Subject | None") -> bool:
-        return other is not None and self[1:] == other[1:] and self.model.same_logic(other.model)
+        return other is not None and self[1:] == other[1:] and GUARANTEES.same(self.model, other.model)
 
 
 class DiagramsPanel(LazyPanel):

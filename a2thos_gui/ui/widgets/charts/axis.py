@@ -25,7 +25,7 @@ class Scale:
     def __init__(self, axis: Axis, values: Iterable[float], tick_count: int) -> None:
         known = [*values, *([0.0] if axis.from_zero else [])]
         self._log = axis.log and min(known) > 0
-        low, high = self._warp(min(known)), self._warp(max(known))
+        low, high = self._transform(min(known)), self._transform(max(known))
         slack = (high - low) * 0.05 if high - low > abs(high) * 1e-13 else abs(high) * 1e-3 or 1.0
         self._low, self._high = (low if axis.from_zero and low == 0 else low - slack), high + slack
         if self._log and self._high - self._low >= 2:
@@ -38,13 +38,14 @@ class Scale:
 
     def share(self, value: float) -> float:
         """How far along the axis the value lies, from 0 to 1."""
-        return (self._warp(value) - self._low) / (self._high - self._low)
+        return (self._transform(value) - self._low) / (self._high - self._low)
 
-    def _warp(self, value: float) -> float:
+    def _transform(self, value: float) -> float:
         return math.log10(value) if self._log else value
 
 
 def _round_values(low: float, high: float, count: int) -> list[float]:
+    """About `count` multiples of 1, 2 or 5 times a power of ten (Heckbert's "nice numbers", Graphics Gems, 1990)."""
     rough = (high - low) / count
     power = math.floor(math.log10(rough))
     factor = next(factor for factor in (1, 2, 5, 10) if factor * 10.0**power >= rough * 0.8)

@@ -8,9 +8,10 @@ from PySide6.QtCore import QMarginsF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF, QTransform
 
 from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.scene.geometry import Size
 from a2thos_gui.ui.theme import colours
+from a2thos_gui.ui.widgets.state_diagram.layout import ArrowEnds, DiagramLayout, LayoutRequest
 from a2thos_gui.ui.widgets.state_diagram.parts import Arrow, Shape, Vertex, VertexTone
-from a2thos_gui.ui.widgets.state_diagram.placing import ArrowEnds, Placing, Size, Skeleton
 
 _WIDEST_TEXT = 190
 _HEAD = 7.0
@@ -51,15 +52,15 @@ class StatePicture:
             for it in self._arrows
         )
         on_top = frozenset(number for number, vertex in enumerate(vertices) if vertex.on_top)
-        self.skeleton = Skeleton(tuple(map(self._room_for, vertices)), tuple(links), on_top)
+        self.request = LayoutRequest(tuple(map(self._room_for, vertices)), tuple(links), on_top)
 
-    def arrange(self, placing: Placing) -> None:
-        for vertex, centre in zip(self.vertices, placing.centres, strict=True):
+    def arrange(self, layout: DiagramLayout) -> None:
+        for vertex, centre in zip(self.vertices, layout.centres, strict=True):
             self.boxes.append(_around(QPointF(*centre), self._size(vertex)))
             if vertex.id in self._loops:
                 self._add_loop(self.boxes[-1], ", ".join(self._loops[vertex.id]))
-        ports = self._ports(placing)
-        for number, (arrow, route) in enumerate(zip(self._arrows, placing.routes, strict=True)):
+        ports = self._ports(layout)
+        for number, (arrow, route) in enumerate(zip(self._arrows, layout.routes, strict=True)):
             tip = ports[number, -1]
             base = tip + QPointF(0, _HEAD if route.points[-1][1] > tip.y() else -_HEAD)
             path = QPainterPath(ports[number, 0])
@@ -108,10 +109,10 @@ class StatePicture:
             (mirror.map(path), mirror.map(base), mirror.map(tip), blocking) for path, base, tip, blocking in self._lines
         ]
 
-    def _ports(self, placing: Placing) -> dict[tuple[int, int], QPointF]:
+    def _ports(self, layout: DiagramLayout) -> dict[tuple[int, int], QPointF]:
         """(arrow, 0 for its start or -1 for its end) → where it touches. Those on one side are spread along it."""
         sides: dict[tuple[int, bool], list[tuple[float, int, int]]] = defaultdict(list)
-        for number, (link, route) in enumerate(zip(self.skeleton.links, placing.routes, strict=True)):
+        for number, (link, route) in enumerate(zip(self.request.links, layout.routes, strict=True)):
             for vertex, end in ((link.source, 0), (link.target, -1)):
                 x, y = route.points[end]
                 sides[vertex, y > self.boxes[vertex].center().y()].append((x, number, end))

@@ -7,9 +7,9 @@ from PySide6.QtGui import QFontMetricsF, QHideEvent, QPainter, QResizeEvent, QSh
 
 from a2thos_gui.controller.jobs import Jobs
 from a2thos_gui.scene.geometry import Rect
+from a2thos_gui.ui.widgets.state_diagram.layout import TOO_LARGE, DiagramLayout, LayoutRequest, place
 from a2thos_gui.ui.widgets.state_diagram.parts import Arrow, Vertex
 from a2thos_gui.ui.widgets.state_diagram.picture import StatePicture
-from a2thos_gui.ui.widgets.state_diagram.placing import TOO_LARGE, Placing, Skeleton, place
 from a2thos_gui.ui.widgets.zoom_view import ZoomView
 
 MOST_VERTICES = 150
@@ -23,9 +23,9 @@ class StateDiagram(ZoomView):
         self.setMinimumHeight(140)
         self.jobs = Jobs(self)
         self.picture: StatePicture | None = None
-        self._both_ways: list[StatePicture] = []
+        self._orientations: list[StatePicture] = []
         self._waiting: list[StatePicture] = []
-        self._placed: tuple[list[Skeleton], list[Placing]] = [], []
+        self._placed: tuple[list[LayoutRequest], list[DiagramLayout]] = [], []
 
     def show_graph(self, vertices: Iterable[Vertex], arrows: Iterable[Arrow]) -> None:
         """Every arrow must join two of the vertices."""
@@ -42,7 +42,7 @@ class StateDiagram(ZoomView):
 
     def show_message(self, text: str) -> None:
         self.jobs.discard()
-        self.picture, self._both_ways, self._waiting, self.message = None, [], [], text
+        self.picture, self._orientations, self._waiting, self.message = None, [], [], text
         self.setAccessibleDescription(text)
         self.update()
 
@@ -69,13 +69,13 @@ class StateDiagram(ZoomView):
         self.jobs.discard()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        if self._both_ways:
-            self._choose_way()
+        if self._orientations:
+            self._choose_orientation()
 
     def _place(self) -> None:
-        if not (skeletons := [picture.skeleton for picture in self._waiting]):
+        if not (requests := [picture.request for picture in self._waiting]):
             return
-        if skeletons == self._placed[0]:
+        if requests == self._placed[0]:
             self._show(self._placed[1])
             return
         self.message = "Drawing…"
@@ -83,20 +83,20 @@ class StateDiagram(ZoomView):
         self.jobs.start(
             "diagram",
             "Drawing",
-            lambda control: [place(skeleton, control) for skeleton in skeletons],
+            lambda control: [place(request, control) for request in requests],
             self._show,
             on_error=self.show_message,
         )
 
-    def _show(self, placings: list[Placing]) -> None:
-        for picture, placing in zip(self._waiting, placings, strict=True):
-            picture.arrange(placing)
-        self._both_ways, self._waiting, self.message = self._waiting, [], ""
-        self._placed = [picture.skeleton for picture in self._both_ways], placings
-        self._choose_way()
+    def _show(self, layouts: list[DiagramLayout]) -> None:
+        for picture, layout in zip(self._waiting, layouts, strict=True):
+            picture.arrange(layout)
+        self._orientations, self._waiting, self.message = self._waiting, [], ""
+        self._placed = [picture.request for picture in self._orientations], layouts
+        self._choose_orientation()
 
-    def _choose_way(self) -> None:
-        before, (down, across) = self.picture, self._both_ways
+    def _choose_orientation(self) -> None:
+        before, (down, across) = self.picture, self._orientations
         turned = self.zoom_to_fit(across.bounds) > _GAIN_WORTH_TURNING * self.zoom_to_fit(down.bounds)
         self.picture = across if turned else down
         if before is None or (before.across, len(before.vertices)) != (turned, len(down.vertices)):

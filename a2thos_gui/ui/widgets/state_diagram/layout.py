@@ -6,16 +6,15 @@ from typing import NamedTuple
 from a2thos_gui.errors import InputError
 from a2thos_gui.model.graph import Point
 from a2thos_gui.runtime.control import Cancelled, Control
+from a2thos_gui.scene.geometry import Size
 from a2thos_gui.scene.layout.graphviz import lay_out, lay_out_apart
 
-Size = tuple[float, float]
-
 _MOST_BOXES_IN_PROCESS = 150
-_MOST_POLISHED = 600
+_MOST_AT_FULL_EFFORT = 600
 _HURRY = "nslimit=1; mclimit=0.3;"
 _MOST_BOXES = 4000
 _SECONDS = 20
-_BEND: Size = (4, 4)
+_DUMMY: Size = (4, 4)
 TOO_LARGE = "This is too large to draw."
 
 
@@ -25,7 +24,7 @@ class ArrowEnds(NamedTuple):
     label: Size
 
 
-class Skeleton(NamedTuple):
+class LayoutRequest(NamedTuple):
     """All that the layout depends on."""
 
     vertices: tuple[Size, ...]
@@ -40,35 +39,39 @@ class ArrowRoute(NamedTuple):
     label: Point
 
 
-class Placing(NamedTuple):
+class DiagramLayout(NamedTuple):
     centres: list[Point]
     routes: list[ArrowRoute]
 
 
-def place(skeleton: Skeleton, control: Control) -> Placing:
-    """Vertices go on the even rows. A link gets a box on each row that it crosses, so that dot keeps its way clear."""
-    rows = _rows(skeleton)
-    sizes = list(skeleton.vertices)
+def place(request: LayoutRequest, control: Control) -> DiagramLayout:
+    """A layered layout (Sugiyama, Tagawa and Toda, 1981) whose layers are chosen here, and the rest by `dot`.
+
+    Vertices go on the even rows. An arrow gets a dummy node on each row that it crosses, which keeps its way clear;
+    the first has the size of its label.
+    """
+    rows = _rows(request)
+    sizes = list(request.vertices)
     chains = []
     edges: list[tuple[int, int]] = []
-    for link in skeleton.links:
+    for link in request.links:
         upper, lower = sorted(link[:2], key=lambda vertex: rows[vertex])
         boxes = list(range(len(sizes), len(sizes) + 2 * (rows[lower] - rows[upper]) - 1))
         edges += pairwise([upper, *boxes, lower])
         chains.append(boxes if upper == link.source else boxes[::-1])
-        sizes += [_BEND] * len(boxes)
+        sizes += [_DUMMY] * len(boxes)
         sizes[chains[-1][0]] = link.label
     if len(sizes) > _MOST_BOXES:
         raise InputError(TOO_LARGE)
     source = "\n".join(
         [
-            f"digraph {{ splines=none; nodesep=0.2; ranksep=0.28; {_HURRY if len(sizes) > _MOST_POLISHED else ''}",
+            f"digraph {{ splines=none; nodesep=0.2; ranksep=0.28; {_HURRY if len(sizes) > _MOST_AT_FULL_EFFORT else ''}",
             'node [shape=box, fixedsize=true, label=""];',
             *(
                 f"{box} [width={width / 72:.3f}, height={height / 72:.3f}];"
                 for box, (width, height) in enumerate(sizes)
             ),
-            # Heavy edges between the bends keep a long arrow straight.
+            # Heavy edges between dummy nodes keep a long arrow straight.
             *(f"{a} -> {b} [weight={1 if min(a, b) < len(rows) else 6}];" for a, b in edges),
             "}",
         ]
@@ -78,21 +81,23 @@ def place(skeleton: Skeleton, control: Control) -> Placing:
     )
     if centres is None:
         raise Cancelled if control.cancelled else InputError(TOO_LARGE)
-    return Placing(centres[: len(rows)], [ArrowRoute([centres[box] for box in it], centres[it[0]]) for it in chains])
+    return DiagramLayout(
+        centres[: len(rows)], [ArrowRoute([centres[box] for box in it], centres[it[0]]) for it in chains]
+    )
 
 
-def _rows(skeleton: Skeleton) -> list[int]:
-    """Arrows point down where they can. Within a cycle, what is nearer to its start comes higher."""
+def _rows(request: LayoutRequest) -> list[int]:
+    """Arrows point down where they can. Strongly connected components go in topological order, each breadth first."""
     import networkx
 
     graph = networkx.DiGraph()
-    graph.add_nodes_from(range(len(skeleton.vertices)))
-    graph.add_edges_from(link[:2] for link in skeleton.links)
+    graph.add_nodes_from(range(len(request.vertices)))
+    graph.add_edges_from(link[:2] for link in request.links)
     parts = networkx.condensation(graph)
     order: list[int] = []
     for part in networkx.topological_sort(parts):
         members = parts.nodes[part]["members"]
-        layers = networkx.bfs_layers(graph.subgraph(members), sorted(members & skeleton.on_top) or [min(members)])
+        layers = networkx.bfs_layers(graph.subgraph(members), sorted(members & request.on_top) or [min(members)])
         order += (vertex for layer in layers for vertex in sorted(layer))
     rows: dict[int, int] = {}
     for vertex in order:
