@@ -54,6 +54,9 @@ class Rect(NamedTuple):
     def translated(self, by: Point) -> "Rect":
         return Rect(self.left + by[0], self.top + by[1], self.right + by[0], self.bottom + by[1])
 
+    def transposed(self) -> "Rect":
+        return Rect(self.top, self.left, self.bottom, self.right)
+
     def holds(self, other: "Rect") -> bool:
         return (
             self.left <= other.left

@@ -48,7 +48,7 @@ class Route(NamedTuple):
     def crosses(self, box: Rect) -> bool:
         points: Iterable[Point] = (*self.points, self.tip)
         if self.horizontal:
-            points, box = [(y, x) for x, y in points], Rect(box.top, box.left, box.bottom, box.right)
+            points, box = [(y, x) for x, y in points], box.transposed()
         return any(_crosses(start, end, box) for start, end in pairwise(points))
 
 

@@ -5,12 +5,13 @@ Engineering 19(3), 1993.
 """
 
 import threading
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from a2thos_gui.model.graph import Model, Point
 from a2thos_gui.runtime.control import Control
-from a2thos_gui.scene.geometry import COLUMN_GAP, NODE_HEIGHT, NODE_WIDTH, ROW_GAP
+from a2thos_gui.scene.geometry import COLUMN_GAP, NODE_SIZE, ROW_GAP, Size
 
 if TYPE_CHECKING:
     from multiprocessing.connection import Connection
@@ -23,20 +24,22 @@ _one_at_a_time = threading.Lock()  # Graphviz keeps its state in globals.
 
 
 def source_of(model: Model) -> str:
-    """The graph in the DOT language. Nodes go by their numbers, so that no name needs quoting."""
+    """The model's graph in the DOT language, with its services on the top layer."""
     number = {node_id: index for index, node_id in enumerate(model.nodes)}
-    width, height, across, down = (size / _POINTS_AN_INCH for size in (NODE_WIDTH, NODE_HEIGHT, COLUMN_GAP, ROW_GAP))
     effort = "nslimit=8" if len(number) <= _MOST_AT_FULL_EFFORT else "nslimit=0.6; mclimit=0.3; searchsize=10"
-    on_top = (number[node_id] for node_id in model.services if not model.dependants[node_id])
-    return "\n".join(
-        [
-            f"digraph {{ splines=none; {effort}; nodesep={across:.4f}; ranksep={down:.4f};",
-            f'node [shape=box, fixedsize=true, label="", width={width:.4f}, height={height:.4f}];',
-            *(f"{index};" for index in number.values()),
-            *(f"{number[node.id]} -> {number[name]};" for node in model.nodes.values() for name in node.depends_on),
-            f"{{ rank=min; {' '.join(map(str, on_top))} }} }}",
-        ]
-    )
+    edges = ((number[node.id], number[name], 1) for node in model.nodes.values() for name in node.depends_on)
+    on_top = " ".join(str(number[node_id]) for node_id in model.services if not model.dependants[node_id])
+    return dot_source([NODE_SIZE] * len(number), edges, (COLUMN_GAP, ROW_GAP), f"{effort}; {{ rank=min; {on_top} }}")
+
+
+def dot_source(sizes: Iterable[Size], edges: Iterable[tuple[int, int, int]], gaps: Size, extra: str) -> str:
+    """Boxes and (tail, head, weight) edges in the DOT language. Boxes go by number, so that no name needs quoting."""
+    inch = _POINTS_AN_INCH
+    lines = [f"digraph {{ splines=none; nodesep={gaps[0] / inch:.4f}; ranksep={gaps[1] / inch:.4f};"]
+    lines.append('node [shape=box, fixedsize=true, label=""];')
+    lines += (f"{box} [width={x / inch:.4f}, height={y / inch:.4f}];" for box, (x, y) in enumerate(sizes))
+    lines += (f"{tail} -> {head} [weight={weight}];" for tail, head, weight in edges)
+    return "\n".join([*lines, extra, "}"])
 
 
 def lay_out(source: str) -> list[Point]:

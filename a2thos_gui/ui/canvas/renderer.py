@@ -43,7 +43,7 @@ class Renderer:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         if not state.scene.centres:
             self._paint_invitation(painter)
-        self._enter_scene(painter)
+        painter.setTransform(camera.transform, True)
         if gesture is None:
             self._paint_handles(painter, hover)
             return
@@ -54,11 +54,6 @@ class Renderer:
             self._draw_layer(painter, self._moving, layers.moving, QPointF(*gesture.shift) * camera.zoom)
         else:
             gesture.paint(painter)
-
-    def _enter_scene(self, painter: QPainter) -> None:
-        camera = self._state.camera
-        painter.translate(camera.origin)
-        painter.scale(camera.zoom, camera.zoom)
 
     def _draw_layer(self, painter: QPainter, layer: PixmapCache, scene: Scene, shift: QPointF | None) -> None:
         state, camera = self._state, self._state.camera

@@ -1,6 +1,7 @@
 """Zoom and pan, for the canvas and for every diagram."""
 
 from PySide6.QtCore import QObject, QPointF, QSizeF, Signal
+from PySide6.QtGui import QTransform
 
 from a2thos_gui.model.graph import Point
 from a2thos_gui.scene.geometry import Rect
@@ -32,6 +33,11 @@ class Camera(QObject):
 
     def to_view(self, point: Point) -> QPointF:
         return QPointF(*point) * self.zoom + self.origin
+
+    @property
+    def transform(self) -> QTransform:
+        """From the drawing to the widget."""
+        return QTransform(self.zoom, 0, 0, self.zoom, self.origin.x(), self.origin.y())
 
     @property
     def visible(self) -> Rect:

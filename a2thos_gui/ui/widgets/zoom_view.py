@@ -1,6 +1,6 @@
 """Widgets that zoom and pan."""
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, QSizeF, Qt
+from PySide6.QtCore import QEvent, QPointF, QSize, QSizeF, Qt
 from PySide6.QtGui import (
     QColor,
     QHelpEvent,
@@ -9,12 +9,13 @@ from PySide6.QtGui import (
     QNativeGestureEvent,
     QPainter,
     QPaintEvent,
-    QTransform,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
+from a2thos_gui.model.graph import Point
 from a2thos_gui.scene.geometry import Rect
+from a2thos_gui.ui.printing.painting import qt_rect
 from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.camera import Camera
 from a2thos_gui.ui.widgets.text import tooltip
@@ -88,7 +89,7 @@ class ZoomView(ZoomWidget):
         self.fit()
 
     @property
-    def bounds(self) -> QRectF | None:
+    def bounds(self) -> Rect | None:
         """Of the picture, if there is one."""
         raise NotImplementedError
 
@@ -100,7 +101,7 @@ class ZoomView(ZoomWidget):
     def paint_picture(self, painter: QPainter, seen: Rect) -> None:
         raise NotImplementedError
 
-    def text_at(self, point: QPointF) -> str | None:
+    def text_at(self, point: Point) -> str | None:
         """The tooltip for a point of the picture."""
         raise NotImplementedError
 
@@ -110,27 +111,12 @@ class ZoomView(ZoomWidget):
         camera = self._camera
         if camera.size != QSizeF(self.size()):
             camera.resize(QSizeF(self.size()), 0)
-        if camera.fitted is not None and (bounds := self.bounds) is not None and camera.fitted != _rect(bounds):
-            camera.fit(_rect(bounds))
+        if camera.fitted is not None and (bounds := self.bounds) is not None and camera.fitted != bounds:
+            camera.fit(bounds)
         return camera
 
-    @property
-    def zoom(self) -> float:
-        return self.camera.zoom
-
-    def view(self) -> QTransform:
-        """From the picture to the widget."""
-        camera = self.camera
-        return QTransform(camera.zoom, 0, 0, camera.zoom, camera.origin.x(), camera.origin.y())
-
-    def to_picture(self, place: QPointF) -> QPointF:
-        return QPointF(*self.camera.to_scene(place))
-
     def tooltip_at(self, position: QPointF) -> str:
-        return "" if self.bounds is None else self.text_at(self.to_picture(position)) or _HELP
-
-    def zoom_to_fit(self, bounds: QRectF) -> float:
-        return self.camera.zoom_to_fit(_rect(bounds))
+        return "" if self.bounds is None else self.text_at(self.camera.to_scene(position)) or _HELP
 
     def fit(self) -> None:
         # Any rectangle will do, since `camera` replaces it with the picture's own.
@@ -138,12 +124,12 @@ class ZoomView(ZoomWidget):
 
     def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
         if (bounds := self.bounds) is not None:
-            self.camera.zoom_by(factor, about, least=min(_LEAST_ZOOM, self.zoom_to_fit(bounds)))
+            self.camera.zoom_by(factor, about, least=min(_LEAST_ZOOM, self.camera.zoom_to_fit(bounds)))
 
     def pan(self, by: QPointF) -> None:
         """Never so far that the picture is lost."""
         if (bounds := self.bounds) is not None:
-            shown = self.view().mapRect(bounds)
+            shown = self.camera.transform.mapRect(qt_rect(bounds))
             x = min(max(by.x(), _ALWAYS_IN_VIEW - shown.right()), self.width() - _ALWAYS_IN_VIEW - shown.left())
             y = min(max(by.y(), _ALWAYS_IN_VIEW - shown.bottom()), self.height() - _ALWAYS_IN_VIEW - shown.top())
             self.camera.pan(QPointF(x, y))
@@ -159,9 +145,8 @@ class ZoomView(ZoomWidget):
                 painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap, self.message)
             else:
                 painter.save()
-                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 painter.setOpacity(0.4 if self.outdated or not self.isEnabled() else 1.0)
-                painter.setTransform(self.view(), True)
+                painter.setTransform(self.camera.transform, True)
                 self.paint_picture(painter, self.camera.visible)
                 painter.restore()
             painter.setPen(QColor(colours().accent) if self.hasFocus() else self.palette().mid().color())
@@ -176,8 +161,8 @@ class ZoomView(ZoomWidget):
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self._dragged_from = event.position()
-        if self.zoom < 0.99:
-            self.zoom_by(1 / self.zoom, event.position())
+        if self.camera.zoom < 0.99:
+            self.zoom_by(1 / self.camera.zoom, event.position())
         else:
             self.fit()
 
@@ -191,7 +176,3 @@ class ZoomView(ZoomWidget):
             self.fit()
         else:
             super().keyPressEvent(event)
-
-
-def _rect(bounds: QRectF) -> Rect:
-    return Rect(bounds.left(), bounds.top(), bounds.right(), bounds.bottom())

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QPoint, QRectF, Qt
 from PySide6.QtTest import QTest
 
+from a2thos_gui.ui.printing.painting import qt_rect
 from a2thos_gui.ui.widgets.state_diagram import Arrow, StateDiagram, Vertex
 from tests.ui.driving import wait_until
 
@@ -27,28 +28,32 @@ def draw(diagram, names, pairs):
 def test_a_graph_with_every_arrow_is_drawn_whole_and_without_overlap(diagram, count):
     names = [f'<b>"{number}"</b> \\N' for number in range(count)]
     picture = draw(diagram, names, [(a, b) for a in names for b in names])
-    assert not any(one.intersects(other) for one, other in combinations(picture.boxes, 2))
-    assert QRectF(diagram.rect()).adjusted(-1, -1, 1, 1).contains(diagram.view().mapRect(picture.bounds))
+    assert not any(qt_rect(one).intersects(qt_rect(other)) for one, other in combinations(picture.boxes, 2))
+    assert (
+        QRectF(diagram.rect())
+        .adjusted(-1, -1, 1, 1)
+        .contains(diagram.camera.transform.mapRect(qt_rect(picture.bounds)))
+    )
     assert not diagram.grab().isNull()
 
 
 def test_arrows_point_down_where_they_can(diagram):
     boxes = draw(diagram, "dabc", ["ad", "ab", "bc", "cb", "cd"]).boxes
-    assert ["dabc"[at] for at in sorted(range(4), key=lambda at: boxes[at].top())] == list("abcd")
+    assert ["dabc"[at] for at in sorted(range(4), key=lambda at: boxes[at].top)] == list("abcd")
 
 
 def test_zoom_pan_and_fit(diagram):
     draw(diagram, "ab", ["ab", "ba"])
-    fitted = diagram.view()
+    fitted = diagram.camera.transform
     QTest.keyClick(diagram, Qt.Key.Key_Plus)
-    assert diagram.view().m11() == pytest.approx(fitted.m11() * 1.25)
-    left = diagram.view().dx()
+    assert diagram.camera.transform.m11() == pytest.approx(fitted.m11() * 1.25)
+    left = diagram.camera.transform.dx()
     QTest.mousePress(diagram, Qt.MouseButton.LeftButton, pos=QPoint(100, 100))
     QTest.mouseMove(diagram, QPoint(130, 100))
     QTest.mouseRelease(diagram, Qt.MouseButton.LeftButton, pos=QPoint(130, 100))
-    assert diagram.view().dx() == pytest.approx(left + 30)
+    assert diagram.camera.transform.dx() == pytest.approx(left + 30)
     QTest.keyClick(diagram, Qt.Key.Key_0)
-    assert diagram.view() == fitted
+    assert diagram.camera.transform == fitted
 
 
 def test_the_newest_graph_wins_and_a_hidden_one_waits(diagram):
@@ -70,5 +75,5 @@ def test_a_chain_lies_along_the_long_side(diagram):
     for size, across in (((900, 150), True), ((220, 600), False)):
         diagram.resize(*size)
         first, *_, last = diagram.picture.boxes
-        assert (last.left() > first.right(), last.top() > first.bottom()) == (across, not across)
-        assert first.width() > first.height()
+        assert (last.left > first.right, last.top > first.bottom) == (across, not across)
+        assert first.width > first.height

@@ -1,6 +1,6 @@
 """The whole drawing in small, with the part in view marked. A click or a drag goes there."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
 from PySide6.QtWidgets import QWidget
 
@@ -11,6 +11,7 @@ from a2thos_gui.ui.canvas.painting.graph import paint_blocks
 from a2thos_gui.ui.canvas.painting.pixmap_cache import PixmapCache
 from a2thos_gui.ui.canvas.state import CanvasState
 from a2thos_gui.ui.theme import colours, tint
+from a2thos_gui.ui.widgets.camera import Camera
 
 _PADDING = 7
 
@@ -21,11 +22,15 @@ class MiniMap(Overlay):
         self._state = state
         self._layer = PixmapCache()
         self.resize(168, 96)
+        self._camera = Camera(self, (_PADDING, _PADDING), largest_fit=0.12)
+        self._camera.resize(QSizeF(self.size()), 0)
         self.setAccessibleName("Mini-map")
         self.setCursor(Qt.CursorShape.PointingHandCursor)
 
     def paint_content(self, painter: QPainter) -> None:
-        state, (origin, scale) = self._state, self._mapping()
+        state = self._state
+        self._camera.fit(state.scene.bounds)
+        origin, scale = self._camera.origin, self._camera.zoom
         scene, cards, selection = state.scene, state.cards, state.workspace.view.selection
 
         def paint(on_layer: QPainter, box: Rect) -> None:
@@ -46,11 +51,6 @@ class MiniMap(Overlay):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if event.buttons() & Qt.MouseButton.LeftButton:
-            origin, scale = self._mapping()
+            self._camera.fit(self._state.scene.bounds)
             x, y = min(max(event.position().x(), 0), self.width()), min(max(event.position().y(), 0), self.height())
-            self._state.camera.centre_on(((x - origin.x()) / scale, (y - origin.y()) / scale))
-
-    def _mapping(self) -> tuple[QPointF, float]:
-        box = self._state.scene.bounds
-        scale = min((self.width() - 2 * _PADDING) / box.width, (self.height() - 2 * _PADDING) / box.height, 0.12)
-        return QPointF(self.width() / 2, self.height() / 2) - QPointF(*box.centre) * scale, scale
+            self._state.camera.centre_on(self._camera.to_scene(QPointF(x, y)))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import IntEnum, auto
 
 from a2thos_gui.model.edits.structure import Edge
 from a2thos_gui.model.graph import Model
@@ -11,7 +11,7 @@ _FADE_BESIDE_SELECTION = 0.16
 """Something is selected nearly all the time while one draws, so the rest must stay easy to read."""
 
 
-class EdgeRole(Enum):
+class EdgeRole(IntEnum):
     """How an edge is coloured; later ones are painted over earlier ones."""
 
     FADED = auto()

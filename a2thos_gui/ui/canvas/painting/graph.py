@@ -78,13 +78,9 @@ def paint_edges(
     for edge in edges:
         by_role[emphasis.role(edge.ends)].append(edge)
     count = len(cards.model.nodes)
-    for role in EdgeRole:
+    highlighted = {EdgeRole.NEEDED: emphasis.needed, EdgeRole.NEEDING: emphasis.needing, EdgeRole.CYCLE: emphasis.cycle}
+    for role in sorted(by_role):
         colour = role_colour(role, cards.palette)
-        highlighted = {
-            EdgeRole.NEEDED: emphasis.needed,
-            EdgeRole.NEEDING: emphasis.needing,
-            EdgeRole.CYCLE: emphasis.cycle,
-        }
         if role in highlighted:
             width = max(2.0, 1.3 / zoom) if len(highlighted[role]) <= _MOST_THICK_EDGES / 8 else 0
         elif count <= _MOST_THICK_EDGES:

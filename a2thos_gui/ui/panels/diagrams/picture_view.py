@@ -7,11 +7,12 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication
 
+from a2thos_gui.model.graph import Point
 from a2thos_gui.report.pictures.boxes import TOP
 from a2thos_gui.report.pictures.shapes import Picture
-from a2thos_gui.scene.geometry import Rect
+from a2thos_gui.scene.geometry import Rect, span
 from a2thos_gui.scene.shapes import Label, RectShape, extent
-from a2thos_gui.ui.printing.painting import paint_shapes
+from a2thos_gui.ui.printing.painting import paint_shapes, qt_rect
 from a2thos_gui.ui.printing.picture_files import largest_scale, to_image
 from a2thos_gui.ui.theme import colours, tint
 from a2thos_gui.ui.widgets.zoom_view import ZoomView
@@ -53,9 +54,9 @@ class PictureView(ZoomView):
         return None if self._shown is None else self._shown.picture
 
     @property
-    def bounds(self) -> QRectF | None:
+    def bounds(self) -> Rect | None:
         picture = self.picture
-        return None if picture is None else QRectF(0, _HEADING, picture.width, picture.height - _HEADING)
+        return None if picture is None else Rect(0, _HEADING, picture.width, picture.height)
 
     @property
     def outdated(self) -> bool:
@@ -74,21 +75,21 @@ class PictureView(ZoomView):
         self._marked = frozenset(node_ids)
         self.update()
 
-    def text_at(self, point: QPointF) -> str | None:
-        place = Rect(point.x(), point.y(), point.x(), point.y())
+    def text_at(self, point: Point) -> str | None:
+        place = span([point])
         return next((it.node_id for it in self.picture.spots if it.rect.holds(place)), None) if self.picture else None
 
     def paint_picture(self, painter: QPainter, seen: Rect) -> None:
         if self._shown is None or (bounds := self.bounds) is None:
             return
         picture, extents, overview = self._shown
-        painter.setClipRect(bounds)
-        if overview is not None and self.zoom * picture.width <= overview.width():
+        painter.setClipRect(qt_rect(bounds))
+        if overview is not None and self.camera.zoom * picture.width <= overview.width():
             painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
             painter.drawImage(QRectF(0, 0, picture.width, picture.height), overview)
         else:
             x0, y0, x1, y1 = seen
-            legible = self.zoom >= _LEAST_ZOOM_FOR_TEXT
+            legible = self.camera.zoom >= _LEAST_ZOOM_FOR_TEXT
             shapes = (
                 shape
                 for shape, (left, top, right, bottom) in zip(picture.shapes, extents, strict=True)
@@ -106,6 +107,6 @@ class PictureView(ZoomView):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         dragged = (event.position() - self._pressed_at).manhattanLength() >= QApplication.startDragDistance()
-        node_id = self.text_at(self.to_picture(event.position()))
+        node_id = self.text_at(self.camera.to_scene(event.position()))
         if event.button() is Qt.MouseButton.LeftButton and not dragged and node_id is not None:
             self.clicked.emit(node_id)

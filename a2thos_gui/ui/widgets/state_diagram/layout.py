@@ -7,7 +7,7 @@ from a2thos_gui.errors import InputError
 from a2thos_gui.model.graph import Point
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.scene.geometry import Size
-from a2thos_gui.scene.layout.graphviz import lay_out, lay_out_apart
+from a2thos_gui.scene.layout.graphviz import dot_source, lay_out, lay_out_apart
 
 _MOST_BOXES_IN_PROCESS = 150
 _MOST_AT_FULL_EFFORT = 600
@@ -63,27 +63,15 @@ def place(request: LayoutRequest, control: Control) -> DiagramLayout:
         sizes[chains[-1][0]] = link.label
     if len(sizes) > _MOST_BOXES:
         raise InputError(TOO_LARGE)
-    source = "\n".join(
-        [
-            f"digraph {{ splines=none; nodesep=0.2; ranksep=0.28; {_HURRY if len(sizes) > _MOST_AT_FULL_EFFORT else ''}",
-            'node [shape=box, fixedsize=true, label=""];',
-            *(
-                f"{box} [width={width / 72:.3f}, height={height / 72:.3f}];"
-                for box, (width, height) in enumerate(sizes)
-            ),
-            # Heavy edges between dummy nodes keep a long arrow straight.
-            *(f"{a} -> {b} [weight={1 if min(a, b) < len(rows) else 6}];" for a, b in edges),
-            "}",
-        ]
-    )
-    centres = (
-        lay_out(source) if len(sizes) <= _MOST_BOXES_IN_PROCESS else lay_out_apart(source, control.limited(_SECONDS))
-    )
+    # Heavy edges between dummy nodes keep a long arrow straight.
+    weighted = ((a, b, 1 if min(a, b) < len(rows) else 6) for a, b in edges)
+    source = dot_source(sizes, weighted, (14.4, 20), _HURRY if len(sizes) > _MOST_AT_FULL_EFFORT else "")
+    small = len(sizes) <= _MOST_BOXES_IN_PROCESS
+    centres = lay_out(source) if small else lay_out_apart(source, control.limited(_SECONDS))
     if centres is None:
         raise Cancelled if control.cancelled else InputError(TOO_LARGE)
-    return DiagramLayout(
-        centres[: len(rows)], [ArrowRoute([centres[box] for box in it], centres[it[0]]) for it in chains]
-    )
+    routes = [ArrowRoute([centres[box] for box in chain], centres[chain[0]]) for chain in chains]
+    return DiagramLayout(centres[: len(rows)], routes)
 
 
 def _rows(request: LayoutRequest) -> list[int]:

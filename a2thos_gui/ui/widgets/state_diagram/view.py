@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QFontMetricsF, QHideEvent, QPainter, QResizeEvent, QShowEvent
+from PySide6.QtGui import QHideEvent, QPainter, QResizeEvent, QShowEvent
 
 from a2thos_gui.controller.jobs import Jobs
-from a2thos_gui.scene.geometry import Rect
+from a2thos_gui.model.graph import Point
+from a2thos_gui.scene.geometry import Rect, span
+from a2thos_gui.ui.printing.painting import paint_shapes
+from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.state_diagram.layout import TOO_LARGE, DiagramLayout, LayoutRequest, place
 from a2thos_gui.ui.widgets.state_diagram.parts import Arrow, Vertex
 from a2thos_gui.ui.widgets.state_diagram.picture import StatePicture
@@ -33,7 +35,7 @@ class StateDiagram(ZoomView):
         if not vertices or len(vertices) > MOST_VERTICES or len(arrows) > _MOST_ARROWS:
             self.show_message(TOO_LARGE if vertices else "")
             return
-        self._waiting = [StatePicture(vertices, arrows, QFontMetricsF(self.font()), across=it) for it in (False, True)]
+        self._waiting = [StatePicture(vertices, arrows, across=it) for it in (False, True)]
         names = {vertex.id: vertex.label for vertex in vertices}
         self.setAccessibleDescription("; ".join(f"{names[a.source]} to {names[a.target]} {a.label}" for a in arrows))
         self.jobs.discard()
@@ -47,7 +49,7 @@ class StateDiagram(ZoomView):
         self.update()
 
     @property
-    def bounds(self) -> QRectF | None:
+    def bounds(self) -> Rect | None:
         return None if self.picture is None else self.picture.bounds
 
     @property
@@ -56,11 +58,11 @@ class StateDiagram(ZoomView):
 
     def paint_picture(self, painter: QPainter, seen: Rect) -> None:
         if self.picture is not None:
-            self.picture.paint(painter)
+            paint_shapes(painter, self.picture.draw(colours()))
 
-    def text_at(self, point: QPointF) -> str | None:
+    def text_at(self, point: Point) -> str | None:
         under = zip(self.picture.vertices, self.picture.boxes, strict=True) if self.picture else ()
-        return next((f"{it.label}\n{it.detail}".strip() for it, box in under if box.contains(point)), None)
+        return next((f"{it.label}\n{it.detail}".strip() for it, box in under if box.holds(span([point]))), None)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._place()
@@ -97,7 +99,7 @@ class StateDiagram(ZoomView):
 
     def _choose_orientation(self) -> None:
         before, (down, across) = self.picture, self._orientations
-        turned = self.zoom_to_fit(across.bounds) > _GAIN_WORTH_TURNING * self.zoom_to_fit(down.bounds)
+        turned = self.camera.zoom_to_fit(across.bounds) > _GAIN_WORTH_TURNING * self.camera.zoom_to_fit(down.bounds)
         self.picture = across if turned else down
         if before is None or (before.across, len(before.vertices)) != (turned, len(down.vertices)):
             self.fit()

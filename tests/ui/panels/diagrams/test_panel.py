@@ -9,6 +9,7 @@ from a2thos_gui.model.graph import Model
 from a2thos_gui.report.palette import DARK
 from a2thos_gui.ui.appearance import Theme, set_theme
 from a2thos_gui.ui.panels.diagrams.panel import DiagramsPanel
+from a2thos_gui.ui.printing.painting import qt_rect
 from tests.support import known_model, seeded_model
 from tests.ui.driving import action, answering, click, control, load, settle
 
@@ -61,7 +62,7 @@ def test_it_does_nothing_while_hidden_or_when_a_node_only_moves(window, panel):
 def test_a_click_selects_the_node(window, panel):
     click(control(panel, "Fit the diagram"))
     x, y = next(spot.rect.centre for spot in panel.view.picture.spots if spot.node_id == "Srv3")
-    place = panel.view.view().map(QPointF(x, y)).toPoint()
+    place = panel.view.camera.transform.map(QPointF(x, y)).toPoint()
     QTest.mouseClick(panel.view, Qt.MouseButton.LeftButton, pos=place)
     assert window.workspace.view.selection == ("Srv3",)
 
@@ -70,24 +71,26 @@ def test_zooming_by_key_and_at_the_pointer(panel):
     view = panel.view
     for _ in range(4):
         QTest.keyClick(view, "+")
-    pointer, zoom = QPoint(300, 80), view.zoom
-    held = view.to_picture(QPointF(pointer))
+    pointer, zoom = QPoint(300, 80), view.camera.zoom
+    held = QPointF(*view.camera.to_scene(QPointF(pointer)))
     keys, phase = Qt.KeyboardModifier.ControlModifier, Qt.ScrollPhase.NoScrollPhase
     turn = QWheelEvent(
         QPointF(pointer), QPointF(), QPoint(), QPoint(0, 120), Qt.MouseButton.NoButton, keys, phase, False
     )
     QApplication.sendEvent(view, turn)
-    assert view.zoom == pytest.approx(1.2 * zoom)
-    assert (view.to_picture(QPointF(pointer)) - held).manhattanLength() < 2
+    assert view.camera.zoom == pytest.approx(1.2 * zoom)
+    assert (QPointF(*view.camera.to_scene(QPointF(pointer))) - held).manhattanLength() < 2
     QTest.keyClick(view, "0")
-    assert round(view.zoom * view.bounds.height(), 6) <= view.height()
+    assert round(view.camera.zoom * view.bounds.height, 6) <= view.height()
 
 
 def test_a_large_diagram_is_painted_at_every_zoom(window, panel):
     load(window, seeded_model("series", 200))
-    for zoom in (1, 0.4, panel.view.zoom):
-        panel.view.zoom_by(zoom / panel.view.zoom)
-        panel.view.pan(QPointF(60, 40) - panel.view.view().map(QPointF(*panel.view.picture.spots[0].rect[:2])))
+    for zoom in (1, 0.4, panel.view.camera.zoom):
+        panel.view.zoom_by(zoom / panel.view.camera.zoom)
+        panel.view.pan(
+            QPointF(60, 40) - panel.view.camera.transform.map(QPointF(*panel.view.picture.spots[0].rect[:2]))
+        )
         image = panel.view.grab().toImage()
         assert len({image.pixel(x, y) for x in range(0, image.width(), 3) for y in range(0, image.height(), 3)}) > 5
 
@@ -105,7 +108,7 @@ def test_the_larger_view_shows_the_same(window, panel):
 
 def test_it_opens_fitted_and_is_dimmed_until_it_has_caught_up(window, panel):
     view = panel.view
-    assert QRectF(view.rect()).adjusted(-1, -1, 1, 1).contains(view.view().mapRect(view.bounds))
+    assert QRectF(view.rect()).adjusted(-1, -1, 1, 1).contains(view.camera.transform.mapRect(qt_rect(view.bounds)))
     window.workspace.try_edit("Rename", lambda model: rename_node(model, "Srv1", "Spare"))
     panel.refresh()
     assert view.outdated
