@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from a2thos_gui.formats.importing.fields import availability_text, gate_text
-from a2thos_gui.formats.spreadsheets.export_names import check_names
+from a2thos_gui.formats.spreadsheets.export_names import check_offer_names
 from a2thos_gui.formats.spreadsheets.headings import ColumnRole
 from a2thos_gui.formats.spreadsheets.names import LIST_SEPARATORS
 from a2thos_gui.formats.spreadsheets.reader import SETTINGS
@@ -20,9 +20,9 @@ _ALWAYS = (ColumnRole.NAME, ColumnRole.DEPENDS_ON, ColumnRole.AVAILABILITY, Colu
 def tables_of(model: Model, *, dependencies_apart: bool) -> list[OutputTable]:
     """The tables that have anything in them, the nodes first. Dependencies that no cell could list go apart anyway.
 
-    Raises `InputError` if a name would be lost, or merged with another, when the tables are read.
+    Raises `InputError` if an offer's name would be lost, or merged with another, when the tables are read.
     """
-    check_names(model)
+    check_offer_names(model)
     nodes = model.nodes.values()
     apart = dependencies_apart or any(
         LIST_SEPARATORS.search("".join(node.depends_on)) or len("; ".join(node.depends_on)) > LONGEST_TEXT

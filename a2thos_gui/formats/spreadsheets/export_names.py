@@ -1,4 +1,4 @@
-"""The names that a spreadsheet cannot carry. An export stops at them, since it would read back as another model."""
+"""The names of offers that a spreadsheet cannot carry. An export stops at them, since it would read back as another model."""
 
 from collections.abc import Iterable
 
@@ -10,11 +10,10 @@ from a2thos_gui.text.lists import quoted
 from a2thos_gui.text.spelling import tidy
 
 
-def check_names(model: Model) -> None:
+def check_offer_names(model: Model) -> None:
     """Raises `InputError` if reading the tables would merge two names, or take one for an empty cell or a sum."""
     catalogues, nodes = model.catalogues.values(), model.nodes.values()
     pools = dict.fromkeys(it.pool for it in catalogues if it.pool)
-    _check_distinct("nodes", model.nodes)
     _check_distinct("catalogues", model.catalogues, any_case=True)
     _check_distinct("pools", pools)
     _check_distinct("bundles", (it.name for it in model.bundles))
