@@ -67,3 +67,8 @@ def test_formats():
     assert figures.format_downtime(Fraction("0.999"), MONTH) == "43 min 12 s a month"
     assert format_duration(Fraction(7199)) == "2 h"
     assert format_price(Decimal("5800.5"), "EUR") == "5,800.50 EUR"
+
+
+def test_a_percentage_over_100_is_not_divided_again():
+    with pytest.raises(InputError, match="out of range"):
+        figures.parse_figure("9990%", MONTH)

@@ -6,7 +6,7 @@ from a2thos_gui.errors import InputError
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.figures import counts_in_percent, parse_column_figure
 from a2thos_gui.text.numbers import NumericCell, parse_quantity
-from a2thos_gui.text.prices import decimal_mark_of, parse_price
+from a2thos_gui.text.prices import decimal_mark_of, parse_price, same_currency
 
 
 @pytest.mark.parametrize(
@@ -45,6 +45,7 @@ def test_what_is_no_price_is_refused(text):
         (["1.400", "0.900"], "."),
         (["1.400", "900"], ","),
         (["1.400", "2"], None),
+        (["1.400", "2", "900"], None),
         (["1.400", "1300"], None),
         (["1.400", "1.300"], None),
         (["1.400", "12.50", "12,50"], None),
@@ -70,3 +71,13 @@ def test_a_bare_one_among_percentages_is_ambiguous():
     assert parse_column_figure("1", Frame.MONTH, counts_in_percent(["0.99", "1"])) == 1
     with pytest.raises(InputError, match="ambiguous"):
         parse_column_figure("1", Frame.MONTH, counts_in_percent(["99.9", "1"]))
+
+
+def test_a_negative_number_in_a_workbook_is_no_price():
+    with pytest.raises(InputError, match="not a price"):
+        parse_price(NumericCell("-5"))
+
+
+def test_a_sign_can_stand_for_any_currency_that_uses_it():
+    assert same_currency("$", "cad")
+    assert not same_currency("USD", "CAD")

@@ -1,4 +1,4 @@
-"""The names of offers that a spreadsheet cannot carry. An export stops at them, since it would read back as another model."""
+"""The names of offers that would not read back from a spreadsheet, and so stop an export."""
 
 from collections.abc import Iterable
 
