@@ -148,7 +148,7 @@ def _worst_cases(study: Study) -> Iterator[Block]:
 
 def _usage(study: Study) -> Iterator[Block]:
     if tables := usage_tables(study.usage):
-        yield Paragraph("The share of uses that succeed. These guarantees hold if visits are spread evenly over time.")
+        yield Paragraph("The share of uses that succeed.")
         for table in tables:
             yield from _within_limit(table)
         if notes := usage_notes(study.usage):

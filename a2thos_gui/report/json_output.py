@@ -11,7 +11,7 @@ from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.model.choice import Pick
 from a2thos_gui.optimisation.result import Frontier, Infeasibility, Optimisation
 from a2thos_gui.text.lists import counted
-from a2thos_gui.usage.result import UsageFigures, UsageResult
+from a2thos_gui.usage.result import FLOOR_ASSUMPTION, UsageFigures, UsageResult
 
 if TYPE_CHECKING:
     from a2thos_gui.analysis.importance.weak_points import WeakPoints
@@ -53,6 +53,7 @@ def analysis_json(nodes: Mapping[str, NodeResult], usage: UsageResult, first: It
     document: Json = {"nodes": _nodes(nodes, first)}
     if usage.functions or usage.user_classes:
         document |= {"functions": _uses(usage.functions), "user_classes": _uses(usage.user_classes)}
+        document["usage_assumptions"] = [FLOOR_ASSUMPTION]
     return document
 
 
