@@ -14,6 +14,8 @@ class Document(QObject):
 
     changed = Signal(object, object)
     """(before, after), on each edit, undo, redo and reset. Unchanged nodes are the same objects in both."""
+    content_changed = Signal()
+    """Sent after `changed`, unless nodes have only been moved."""
     closing = Signal()
     """Another document is about to take this one's place."""
     replaced = Signal()
@@ -71,6 +73,8 @@ class Document(QObject):
     def _set_model(self, model: Model) -> None:
         before, self._model = self._model, model
         self.changed.emit(before, model)
+        if not before.same_logic(model):
+            self.content_changed.emit()
 
 
 class _ReplaceModelCommand(QUndoCommand):

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.estimates.figures import without_failing_estimates
 from a2thos_gui.model.graph import Model
-from a2thos_gui.model.projections import USAGE, Projection
+from a2thos_gui.model.projections import Projection
 from a2thos_gui.runtime.control import Control, Progress
 
 T = TypeVar("T")
@@ -25,7 +25,7 @@ class Inquiry(QObject, Generic[T]):
     answered = Signal()
     """Sent before the `changed` that tells of the same answer."""
 
-    def __init__(self, workspace: Workspace, channel: str, reads: Projection = USAGE) -> None:
+    def __init__(self, workspace: Workspace, channel: str, reads: Projection) -> None:
         """`reads` is all that the engine is given of the model, so only an edit to that outdates its answer."""
         super().__init__(workspace)
         self._document, self._jobs, self._channel, self._reads = workspace.document, workspace.jobs, channel, reads

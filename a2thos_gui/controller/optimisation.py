@@ -36,7 +36,7 @@ class OptimisationController:
         self._last_preview: ChoicePreview | None = None
         self.today: Inquiry[TodaysContracts] = Inquiry(workspace, "today", COMPARISON)
         self.optimum: Inquiry[Optimisation] = Inquiry(workspace, "optimum", OPTIMISER)
-        self.infeasibility: Inquiry[Infeasibility] = Inquiry(workspace, "reach", OPTIMISER)
+        self.infeasibility: Inquiry[Infeasibility] = Inquiry(workspace, "infeasibility", OPTIMISER)
         self.alternatives: Inquiry[Alternatives] = Inquiry(workspace, "alternatives", OPTIMISER)
         self.frontier: Inquiry[Frontier] = Inquiry(workspace, "frontier", OPTIMISER)
         self.budget: Inquiry[BudgetAnswer] = Inquiry(workspace, "budget", OPTIMISER)
@@ -47,6 +47,11 @@ class OptimisationController:
     @property
     def anything_to_choose(self) -> bool:
         return any(node.outsourced for node in self._workspace.model.nodes.values())
+
+    @property
+    def infeasible(self) -> bool:
+        """Whether it is proven that no choice meets every target."""
+        return (found := self.optimum.answer) is not None and found.status is Status.INFEASIBLE
 
     def request_today(self) -> TodaysContracts | None:
         """Today's contracts with their prices; None until a job, which this starts if need be, has matched them."""
@@ -126,8 +131,6 @@ class OptimisationController:
         return self.preview_of("Best choice found", found.choice, found.nodes, "not proven cheapest")
 
     def _on_optimum(self) -> None:
-        found = self.optimum.answer
-
         def work(model: Model, control: Control) -> Infeasibility:
             from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
 
@@ -135,7 +138,7 @@ class OptimisationController:
 
         if (preview := self.preview_of_optimum()) is not None:
             self.preview.show(preview)
-        elif found is not None and found.status is Status.INFEASIBLE:
+        elif self.infeasible:
             self.infeasibility.ask("Finding what is out of reach", work)
         if self.comparison.answer is not None and not self.comparison.answer.optimum.proven:
             self.comparison.expire()

@@ -24,11 +24,7 @@ class LiveProblems(QObject):
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._rebuild)
         workspace.results.changed.connect(self._follow)
-        workspace.document.changed.connect(self._follow_edit)
-
-    def _follow_edit(self, before: Model, after: Model) -> None:
-        if not before.same_logic(after):
-            self._follow()
+        workspace.document.content_changed.connect(self._follow)
 
     def _follow(self) -> None:
         self._timer.start(len(self._workspace.model.nodes) // _NODES_PER_MILLISECOND_OF_DELAY)

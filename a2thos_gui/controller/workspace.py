@@ -38,10 +38,10 @@ class Workspace(QObject):
         """Have whatever is typed but not yet confirmed applied to the model."""
         self.typing_ends.emit()
 
-    def try_edit(self, label: str, change: Callable[[Model], Model], merge_key: object = None) -> bool:
+    def try_edit(self, label: str, change: Callable[[Model], Model]) -> bool:
         """Make a change as one undo step, or say why it is refused."""
         try:
-            self.document.edit(label, change(self.model), merge_key)
+            self.document.edit(label, change(self.model))
         except InputError as error:
             self.notice.emit(str(error))
             return False

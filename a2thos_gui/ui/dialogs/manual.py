@@ -6,11 +6,12 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, QSize, Qt, QUrl
 from PySide6.QtGui import QDesktopServices, QImage, QKeySequence, QTextCursor, QTextDocument
-from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QToolBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QLineEdit, QTextBrowser, QToolBar, QWidget
 
 from a2thos_gui.resources import resource_path
 from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.actions import make_action
+from a2thos_gui.ui.widgets.boxes import column
 
 _WIDEST_PICTURE = 800
 _STYLE = """
@@ -112,11 +113,7 @@ class Manual(QDialog):
             [back, forward, make_action(self, "Contents", self.pages.home, shortcut="Alt+Home", icon="home")]
         )
         bar.addWidget(self.search)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(bar)
-        column.addWidget(self.pages)
+        self.setLayout(column(bar, self.pages, spacing=0))
         self.pages.open_page(QUrl.fromLocalFile(str(resource_path("docs", "index.md"))))
         self.pages.setFocus()
 

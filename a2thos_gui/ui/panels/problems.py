@@ -1,7 +1,7 @@
 """The problems list. Choosing a line goes to where it can be put right."""
 
 from collections.abc import Callable
-from typing import Protocol, cast
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtGui import QShowEvent
 
@@ -10,13 +10,11 @@ from a2thos_gui.model.problems import Problem
 from a2thos_gui.report.table import Cell, Column, Table
 from a2thos_gui.ui.shell import Shell
 from a2thos_gui.ui.widgets.results.table import ResultsTable
-from a2thos_gui.usage.problems import UsageProblem
+
+if TYPE_CHECKING:
+    from a2thos_gui.ui.panels.users.panel import UsersPanel
 
 _COLUMNS = (Column("Problem"), Column("Node"), Column("What it means"))
-
-
-class _UsersTab(Protocol):
-    def reveal(self, problem: UsageProblem) -> None: ...
 
 
 class ProblemsPanel(ResultsTable):
@@ -54,7 +52,7 @@ class ProblemsPanel(ResultsTable):
 
     def _open(self, problem: Problem) -> None:
         if problem in self._problems.of_usage:
-            cast(_UsersTab, self._shell.show_tab("Users")).reveal(self._problems.of_usage[problem])
+            cast("UsersPanel", self._shell.show_tab("Users")).reveal(self._problems.of_usage[problem])
         elif problem.node_id is not None:
             self._show(problem)
             self._edit_selection()

@@ -10,11 +10,23 @@ Margins = tuple[int, int, int, int]
 
 def row(*parts: Part, grow: Part = None, spacing: int = 6, margins: Margins = (0, 0, 0, 0)) -> QBoxLayout:
     """The parts side by side. The one named as `grow` takes the spare room."""
-    return _box(QBoxLayout.Direction.LeftToRight, parts, grow, spacing, margins)
+    box = QBoxLayout(QBoxLayout.Direction.LeftToRight)
+    box.setContentsMargins(*margins)
+    box.setSpacing(spacing)
+    for part in parts:
+        if part is None:
+            box.addStretch(1)
+        elif isinstance(part, QWidget):
+            box.addWidget(part, int(part is grow))
+        else:
+            box.addLayout(part, int(part is grow))
+    return box
 
 
 def column(*parts: Part, grow: Part = None, spacing: int = 4, margins: Margins = (0, 0, 0, 0)) -> QBoxLayout:
-    return _box(QBoxLayout.Direction.TopToBottom, parts, grow, spacing, margins)
+    box = row(*parts, grow=grow, spacing=spacing, margins=margins)
+    box.setDirection(QBoxLayout.Direction.TopToBottom)
+    return box
 
 
 def widget_of(layout: QLayout) -> QWidget:
@@ -27,19 +39,3 @@ def fill(panel: QWidget, layout: QLayout) -> None:
     """Lay a panel out with the narrow margins of the tabs below the canvas."""
     layout.setContentsMargins(6, 4, 6, 4)
     panel.setLayout(layout)
-
-
-def _box(
-    direction: QBoxLayout.Direction, parts: tuple[Part, ...], grow: Part, spacing: int, margins: Margins
-) -> QBoxLayout:
-    box = QBoxLayout(direction)
-    box.setContentsMargins(*margins)
-    box.setSpacing(spacing)
-    for part in parts:
-        if part is None:
-            box.addStretch(1)
-        elif isinstance(part, QWidget):
-            box.addWidget(part, int(part is grow))
-        else:
-            box.addLayout(part, int(part is grow))
-    return box

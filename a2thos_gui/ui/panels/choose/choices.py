@@ -11,7 +11,6 @@ from a2thos_gui.controller.optimisation import LONGEST_SECONDS, OptimisationCont
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import order_list
-from a2thos_gui.optimisation.result import Status
 from a2thos_gui.report.orders import order_table
 from a2thos_gui.report.services import services_table
 from a2thos_gui.ui.panels.choose import choice_tables
@@ -76,8 +75,7 @@ class ChoicesPanel(LazyPanel):
         fill(self, column(top, body, grow=body))
 
     def refresh(self) -> None:
-        controller, page = self._controller, self._page
-        infeasible = controller.optimum.answer is not None and controller.optimum.answer.status is Status.INFEASIBLE
+        controller, page, infeasible = self._controller, self._page, self._controller.infeasible
         reach_item = self.pages.item(list(ChoicesPage).index(ChoicesPage.REACH))
         if reach_item.isHidden() == infeasible or (page is ChoicesPage.REACH and not infeasible):
             reach_item.setHidden(not infeasible)

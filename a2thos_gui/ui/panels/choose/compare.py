@@ -99,8 +99,8 @@ class ComparePanel(LazyPanel):
             return
         self._tabled = found, self._reference, awaited
         self._rows = {(it.basis, it.name): it for it in found.variants}
-        table = comparison_table(found, self._rows.get(self._reference), _MOST_SERVICES)
         reference = self._rows.get(self._reference, found.today)
+        table = comparison_table(found, reference, _MOST_SERVICES)
         columns = table.columns
         if reference is not found.today:
             columns = (*columns[:-1], columns[-1]._replace(title=f"Differs from “{reference.name}” in"))

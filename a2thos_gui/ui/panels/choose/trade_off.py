@@ -10,6 +10,7 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.formats.table_io.cells import parse_price
 from a2thos_gui.optimisation.result import Frontier, FrontierPoint
 from a2thos_gui.report.frontier import frontier_sentence
+from a2thos_gui.report.table import titled_with
 from a2thos_gui.text.figures import format_downtime, format_percent, format_price
 from a2thos_gui.ui.panels.choose.choice_buttons import NOTHING_TO_CHOOSE, ChoiceButtons
 from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, budget_status
@@ -105,12 +106,7 @@ class TradeOffPanel(LazyPanel):
         model, results = self._workspace.model, self._workspace.results
         target, budget = model.nodes[frontier.node_id].target, self._controller.budget.answer
         guides = [] if target is None else [Guide(f"target {format_percent(target)}", float(target))]
-        if (
-            budget is not None
-            and budget.choice
-            and self._budget_applies
-            and budget.budget <= 2 * frontier.points[-1].cost
-        ):
+        if budget and budget.choice and self._budget_applies and budget.budget <= 2 * frontier.points[-1].cost:
             guides.append(Guide("budget", float(budget.budget), vertical=True))
         points = [Point(float(it.cost), float(it.guaranteed), self._describe(it)) for it in frontier.points]
         series = [Series("Best trade-offs" if frontier.complete else "Trade-offs found", points, step=True)]
@@ -120,7 +116,7 @@ class TradeOffPanel(LazyPanel):
             series.append(Series("Today", [Point(float(today.cost), float(now.guaranteed), text)]))
         if (series, guides) != self._drawn:
             self._drawn = series, guides
-            cost_axis = Axis(f"Cost ({model.currency})" if model.currency else "Cost")
+            cost_axis = Axis(titled_with("Cost", model.currency))
             self.chart.set_series(series, cost_axis, Axis("Guarantee", lambda it: f"{it * 100:.12g}%"), guides)
         self.chart.setEnabled(True)
         shown = self._shown()

@@ -8,7 +8,6 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QFrame, QScrollArea, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.graph import Model
 from a2thos_gui.ui.dialogs.model.bundles import BundleDialog
 from a2thos_gui.ui.dialogs.model.catalogues import CatalogueDialog
 from a2thos_gui.ui.dialogs.model.settings import SettingsForm
@@ -45,7 +44,7 @@ class Inspector(QScrollArea):
         workspace.view.selection_ending.connect(self.finish_typing)
         workspace.view.selection_changed.connect(self._follow)
         workspace.view.preview_changed.connect(self._follow)
-        workspace.document.changed.connect(self._follow_model)
+        workspace.document.content_changed.connect(self._follow)
         workspace.document.closing.connect(self._forget)
         workspace.results.changed.connect(self._follow)
 
@@ -91,10 +90,6 @@ class Inspector(QScrollArea):
 
     def _open(self, dialog: Callable[[QWidget, Workspace], QDialog]) -> None:
         dialog(self.window(), self._workspace).open()
-
-    def _follow_model(self, before: Model, after: Model) -> None:
-        if not before.same_logic(after):
-            self._follow()
 
     def _follow(self) -> None:
         selection, shown = self._workspace.view.selection, self._inspected.ids
