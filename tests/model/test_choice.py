@@ -72,3 +72,17 @@ def test_a_discount_starts_at_its_quantity_and_no_sooner():
         model = model_of(nodes, catalogues={"list": Catalogue((level,))})
         costs.append(cost_of(model, Choice(dict.fromkeys(model.nodes, "gold"))))
     assert costs == [10, 20, 3 * 9, 4 * 9, 5 * 7, 6 * 7]
+
+
+def test_a_pin_to_a_level_rules_out_the_bundle_of_the_same_name():
+    model = known_model("bundle")
+    model = model.replace(bundles=(model.bundles[0].replace(name="gold"),))
+    assert allowed_bundles(model)
+    assert not allowed_bundles(model.with_nodes([model.nodes["a"].replace(pinned="gold")]))
+
+
+def test_of_equal_levels_today_has_the_one_signed_or_else_the_cheapest():
+    figure = Fraction("0.99")
+    options = (Option("dear", figure, Decimal(9)), Option("cheap", figure, Decimal(1)))
+    nodes = (Node(name, availability=figure, options=options, contract=it) for name, it in [("a", "dear"), ("b", None)])
+    assert todays_choice(model_of(nodes)).levels == {"a": "dear", "b": "cheap"}

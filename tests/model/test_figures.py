@@ -8,6 +8,7 @@ from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.model.catalogue import Option
 from a2thos_gui.model.estimate import Practices, Repairable
 from a2thos_gui.model.estimate.practices import Practice
+from a2thos_gui.model.figures import offered_figure
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.periods.frames import Frame, worst_downtime
 from tests.support import known_model
@@ -74,3 +75,8 @@ def test_only_estimates_and_the_options_made_from_them_are_long_run_means(estima
     options = tuple(Option(name, Fraction("0.9995"), Decimal(5)) for name in ("supplier SLA", "backups (in-house)"))
     node = Node("db", availability=figure, estimate=estimate, options=options, contract=contract)
     assert own_figures(model_of([node]))["db"].long_run == mean
+
+
+def test_no_offer_makes_an_unfinished_gate_promise_anything():
+    node = Node("short of k", Gate.K_OF_N, 2, ("FW1",), catalogue="unix")
+    assert offered_figure(known_model("running-example"), node, Fraction(1)).downtime == 1
