@@ -70,7 +70,8 @@ def _with_plain_figures(model: Model, carries: Collection[str], control: Control
     """The model with today's figure stated wherever it comes from an estimate or an offer that is not carried."""
     from a2thos_gui.estimates.figures import own_figures
 
-    figures = own_figures(model, control)
+    with_estimates = {node.id: node for node in model.nodes.values() if node.estimate is not None}
+    figures = own_figures(model.replace(nodes=with_estimates), control)
     control.check()
     keeps_offers = "node.options" in carries
     estimated, means, rounded, offered, changed = [], [], [], [], []

@@ -26,16 +26,10 @@ import yaml
 from a2thos_gui.formats.exporting import write_model
 from a2thos_gui.formats.importing.options import ImportOptions
 from a2thos_gui.formats.opening import read_model
+from a2thos_gui.formats.registry import FORMATS
 from tests.support import ROOT, seeded_model
 
-READERS = (
-    "spreadsheets.reader",
-    "tables.workbook",
-    "open_psa.reader",
-    "drawio.reader",
-    "dot.reader",
-    "manifests.reader",
-)
+READERS = (*(entry.reader for entry in FORMATS), "table_io.workbook")
 
 
 def pairs(model):
