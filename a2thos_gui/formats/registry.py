@@ -119,7 +119,7 @@ SPREADSHEET = FileFormat(
     export=Export(
         "&Spreadsheet…",
         {"Excel workbook": (".xlsx",), "Comma-separated text": (".csv",), "Tab-separated text": (".tsv",)},
-        "spreadsheet_writer",
+        "spreadsheets.writer",
         _GRAPH | _OFFERS | {"model.note", "model.layout"},
     ),
 )
