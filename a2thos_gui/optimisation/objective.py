@@ -6,7 +6,7 @@ is the price plus any further terms that a `ChoiceProblem` is given. Choices are
 
 from collections import defaultdict
 from fractions import Fraction
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
@@ -42,17 +42,16 @@ class BundlePrices:
         return [(Fraction(bundle.price), form.bundles[bundle.name]) for bundle in form.offers.bundles]
 
 
-class LevelPrices:
+class LevelPrices(NamedTuple):
     """The prices of the nodes' own options or, with `catalogues`, of catalogue levels with their tiers and pools.
 
     A node's own option is a level with one tier, which counts together with no other.
     """
 
-    def __init__(self, *, catalogues: bool) -> None:
-        self._catalogues = catalogues
+    catalogues: bool
 
     def _covers(self, model: Model, node_id: str) -> bool:
-        return (model.nodes[node_id].catalogue is not None) == self._catalogues
+        return (model.nodes[node_id].catalogue is not None) == self.catalogues
 
     def value(self, model: Model, choice: Choice) -> Fraction:
         return Fraction(

@@ -40,10 +40,34 @@ def targets_of(model: Model, but: str | None = None) -> dict[str, Requirement]:
 
 @dataclass(eq=False)
 class Evaluation:
-    """A downtime for every part, and a cache of the exact guarantees that follow from them."""
+    """A downtime for every part, and the guarantees that follow from them.
 
+    Its methods raise `Cancelled` rather than give an answer that is not exact: a mere bound could make a target that
+    can be reached look out of reach.
+    """
+
+    solver: DowntimeSolver
     downtimes: Mapping[str, Fraction]
     guarantees: dict[str, Fraction] = field(default_factory=dict)
+    """Those that have been worked out so far."""
+
+    def worst_case(self, node_id: str, control: Control) -> DowntimeBounds:
+        control.check()
+        solution = self.solver.solve(node_id, self.downtimes, control)
+        if not solution.exact:
+            raise Cancelled
+        return solution
+
+    def guarantee(self, node_id: str, control: Control) -> Fraction:
+        if node_id not in self.guarantees:
+            self.guarantees[node_id] = max(Fraction(0), 1 - self.worst_case(node_id, control).upper)
+        return self.guarantees[node_id]
+
+    def meets(self, requirements: Requirements, control: Control) -> bool:
+        return all(it.met_by(self.guarantee(name, control)) for name, it in requirements.items())
+
+    def missed(self, requirements: Requirements, control: Control) -> Requirements:
+        return {name: it for name, it in requirements.items() if not it.met_by(self.guarantee(name, control))}
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,75 +101,47 @@ class Question:
     repeatable: bool = False
     """A proven answer is to be the same choice on every run, even if that takes longer."""
 
+    def admits(self, candidate: Candidate, control: Control) -> bool:
+        """Whether the candidate keeps every constraint, in exact arithmetic."""
+        return (
+            (self.cutoff is None or candidate.objective <= self.cutoff)
+            and (self.budget is None or candidate.cost <= self.budget)
+            and all(candidate.picks != other.picks for other in self.excluded)
+            and candidate.evaluation.meets(self.requirements, control)
+        )
+
 
 class ChoiceProblem:
-    """What all searches on one model share.
-
-    Every method that takes a `Control` raises `Cancelled` rather than give an answer that is not exact.
-    """
+    """What all searches on one model share. Raises `Cancelled`."""
 
     def __init__(
         self, model: Model, nodes: Iterable[str], control: Control, further_terms: Sequence[ObjectiveTerm] = ()
     ) -> None:
         """`nodes` are those whose guarantee will be asked for. The objective is the price plus `further_terms`."""
+        control = control.quiet()
         self.model, self.terms = model, (*PRICE_TERMS, *further_terms)
         self.offers = offers = Offers(model, control)
-        self._solver = DowntimeSolver(model, nodes, control)
+        self.solver = DowntimeSolver(model, nodes, control)
         self._dual_weights: dict[Module, DualWeights] = {}
         self._modules: dict[str, list[DualWeights]] = {}
-        supplied = {node_id: steps for node_id, steps in offers.steps.items() if steps}
-        self.best_offers = Evaluation(offers.fixed | {node_id: steps[0] for node_id, steps in supplied.items()})
+        self.best_offers = Evaluation(self.solver, {part: steps[0] for part, steps in offers.steps.items()})
         """Each node at its best offer. With bundles there may be no one choice that gives them all."""
-        self.worst_offers = Evaluation(offers.fixed | {node_id: steps[-1] for node_id, steps in supplied.items()})
+        self.worst_offers = Evaluation(self.solver, {part: steps[-1] for part, steps in offers.steps.items()})
         obvious = (offers.best_levels(), offers.cheapest_levels())
         self.obvious = [self.candidate(choice) for choice in obvious if choice is not None]
         """Choices that need no search: the highest levels, then the cheapest."""
 
     def candidate(self, choice: Choice) -> Candidate:
         picks = picks_of(self.model, choice)
-        downtimes = self.offers.fixed | {
-            node_id: self.offers.downtimes[node_id][pick] for node_id, pick in picks.items()
-        }
+        downtimes = self.offers.fixed | {name: self.offers.downtimes[name][pick] for name, pick in picks.items()}
         known = (it for it in (self.best_offers, self.worst_offers) if it.downtimes == downtimes)
         objective = sum((term.value(self.model, choice) for term in self.terms), Fraction(0))
-        return Candidate(self.model, choice, picks, objective, next(known, Evaluation(downtimes)))
-
-    def answers(self, question: Question, candidate: Candidate, control: Control) -> bool:
-        """Whether the candidate keeps every constraint of the question, in exact arithmetic."""
-        return (
-            (question.cutoff is None or candidate.objective <= question.cutoff)
-            and (question.budget is None or candidate.cost <= question.budget)
-            and all(candidate.picks != other.picks for other in question.excluded)
-            and self.meets(question.requirements, candidate.evaluation, control)
-        )
-
-    def worst_case(self, node_id: str, downtimes: Mapping[str, Fraction], control: Control) -> DowntimeBounds:
-        """The node's worst downtime. Mere bounds would make a reachable target look out of reach, so it is exact."""
-        control.check()
-        solution = self._solver.solve(node_id, downtimes, control)
-        if not solution.exact:
-            raise Cancelled
-        return solution
-
-    def guarantee(self, node_id: str, evaluation: Evaluation, control: Control) -> Fraction:
-        if node_id not in evaluation.guarantees:
-            evaluation.guarantees[node_id] = max(
-                Fraction(0), 1 - self.worst_case(node_id, evaluation.downtimes, control).upper
-            )
-        return evaluation.guarantees[node_id]
-
-    def meets(self, requirements: Requirements, evaluation: Evaluation, control: Control) -> bool:
-        return all(it.met_by(self.guarantee(name, evaluation, control)) for name, it in requirements.items())
-
-    def missed(self, requirements: Requirements, evaluation: Evaluation, control: Control) -> dict[str, Requirement]:
-        return {
-            name: it for name, it in requirements.items() if not it.met_by(self.guarantee(name, evaluation, control))
-        }
+        return Candidate(self.model, choice, picks, objective, next(known, Evaluation(self.solver, downtimes)))
 
     def modules(self, node_id: str, control: Control) -> list[DualWeights]:
         """The modules whose downtimes add up to the node's, in the order of `in_series`."""
         if node_id not in self._modules:
-            solutions = in_series(self.worst_case(node_id, self.worst_offers.downtimes, control))
+            solutions = in_series(self.worst_offers.worst_case(node_id, control))
             for solution in solutions:
                 control.check()
                 if solution.block not in self._dual_weights:

@@ -2,7 +2,7 @@
 
 The search closes the gap between two things:
 
-- the *incumbent*, the best choice so far that has passed the exact check (`ChoiceProblem.answers`);
+- the *incumbent*, the best choice so far that has passed the exact check (`Question.admits`);
 - a *lower bound* on the objective of any better answer, which only the relaxation may raise.
 
 The incumbent is optimal once the bound reaches it, or once the relaxation has no solution left. With no incumbent, the
@@ -66,6 +66,7 @@ def search(
 
     `known` are choices that are worth trying first. `report` hears of each better incumbent or bound.
     """
+    control = control.quiet()
     work = _Search(problem, question, control, report)
     outcome = work.run(known)
     if (best := outcome.best) is None or question.feasibility_only or control.cancelled:
@@ -128,8 +129,8 @@ class _Search:
 
     @property
     def _done(self) -> bool:
-        status = self._outcome().status
-        return status is not Status.UNKNOWN and (status is not Status.FEASIBLE or self.question.feasibility_only)
+        unfinished = (Status.UNKNOWN,) if self.question.feasibility_only else (Status.UNKNOWN, Status.FEASIBLE)
+        return self._outcome().status not in unfinished
 
     def _explore(self, known: Iterable[Candidate]) -> None:
         problem, control = self.problem, self.control
@@ -143,10 +144,10 @@ class _Search:
         if self._done:
             return
         # Less downtime never lowers a guarantee, so the best and the worst offers bracket every choice.
-        if self._incumbent is None and not problem.meets(requirements, problem.best_offers, control):
+        if self._incumbent is None and not problem.best_offers.meets(requirements, control):
             self._exhausted = True
             return
-        self.question = replace(self.question, requirements=problem.missed(requirements, problem.worst_offers, control))
+        self.question = replace(self.question, requirements=problem.worst_offers.missed(requirements, control))
         if len(problem.offers.downtimes) >= _FIXED_WEIGHTS_FROM_NODES:
             self._try_fixed_weights()
         if self._done:
@@ -209,7 +210,7 @@ class _Search:
         """Cut off the run's solutions, best first, until one meets the requirements. Returns whether any did not."""
         for rank, values in enumerate(reversed(run.solutions)):
             candidate = self._candidate(sub, values)
-            if not self.problem.meets(self.question.requirements, candidate.evaluation, self.control):
+            if not candidate.evaluation.meets(self.question.requirements, self.control):
                 sub.programme.add_cuts(candidate.evaluation, self.control)
                 continue
             self._consider(candidate, self.control)
@@ -245,6 +246,6 @@ class _Search:
     def _consider(self, candidate: Candidate, control: Control) -> None:
         """Make the candidate the incumbent if it is better and passes the exact check."""
         better = self._incumbent is None or candidate.objective < self._incumbent.objective
-        if better and self.problem.answers(self.question, candidate, control):
+        if better and self.question.admits(candidate, control):
             self._incumbent = candidate
             self.report(self._outcome())

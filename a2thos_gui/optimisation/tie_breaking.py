@@ -32,7 +32,7 @@ def with_fewer_changes(problem: ChoiceProblem, question: Question, candidate: Ca
         return candidate
     programme = FreeWeights(problem, question, control, relaxed=False)
     changes = LinearExpr.sum([1 - programme.form.takes[node_id][pick] for node_id, pick in signed.items()])
-    return _least(problem, question, programme, changes, changed, control, tries=1) or candidate
+    return _least(programme, changes, changed, control, tries=1) or candidate
 
 
 def with_higher_levels(problem: ChoiceProblem, question: Question, candidate: Candidate, control: Control) -> Candidate:
@@ -49,25 +49,17 @@ def with_higher_levels(problem: ChoiceProblem, question: Question, candidate: Ca
         total_rank += figures.index(current)
         programme.form.cp.add_bool_and([~taken for pick, taken in takes.items() if pick.availability < current])
         ranks += [figures.index(pick.availability) * taken for pick, taken in takes.items()]
-    return _least(problem, question, programme, LinearExpr.sum(ranks), total_rank, control, _MOST_TRIES) or candidate
+    return _least(programme, LinearExpr.sum(ranks), total_rank, control, _MOST_TRIES) or candidate
 
 
-def _least(
-    problem: ChoiceProblem,
-    question: Question,
-    programme: Programme,
-    measure: LinearExpr,
-    below: int,
-    control: Control,
-    tries: int,
-) -> Candidate | None:
+def _least(programme: Programme, measure: LinearExpr, below: int, control: Control, tries: int) -> Candidate | None:
     """The answer with the least `measure`, if that is under `below`."""
     form = programme.form
     form.cp.add(measure < below)
     form.cp.minimize(measure)
     while tries and (solutions := solve(form.cp, Settings(_EFFORT), control).solutions):
-        found = problem.candidate(form.choice_in(solutions[-1]))
-        if problem.answers(question, found, control.with_grace()):
+        found = programme.problem.candidate(form.choice_in(solutions[-1]))
+        if programme.question.admits(found, control.with_grace()):
             return found
         programme.exclude(found)
         tries -= 1

@@ -1,6 +1,6 @@
 """The services' full analysis under a choice that a search has settled on."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from fractions import Fraction
 
@@ -19,12 +19,12 @@ _SECONDS_AT_LEAST = 1.0
 def results_under(
     problem: ChoiceProblem,
     candidate: Candidate,
-    nodes: Iterable[str],
+    nodes: Collection[str],
     control: Control,
     analyser: Analyser | None = None,
 ) -> Mapping[str, NodeResult]:
     """The guarantees, and the expected figures where they are quick. Takes a moment even after a stop."""
-    model, nodes, analyser = problem.model, list(nodes), analyser or Analyser()
+    model, analyser = problem.model, analyser or Analyser()
     results: Mapping[str, NodeResult]
     if not control.cancelled:
         model, untimed = apply_choice(model, candidate.choice), replace(control.quiet(), deadline=None)

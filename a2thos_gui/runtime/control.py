@@ -42,7 +42,7 @@ class Control:
     @property
     def should_stop(self) -> bool:
         """Cancelled, or out of time."""
-        return self._token.is_set() or (self.deadline is not None and time.monotonic() >= self.deadline)
+        return self.cancelled or (self.deadline is not None and time.monotonic() >= self.deadline)
 
     @property
     def seconds_left(self) -> float | None:

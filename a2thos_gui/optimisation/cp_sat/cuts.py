@@ -31,18 +31,12 @@ def share_cut(form: Formulation, solution: DowntimeBounds, control: Control) -> 
 
 def _least(form: Formulation, shares: Mapping[str, Fraction]) -> list[LinearTerm]:
     """The least of each part's share times its downtime, as a staircase: a step counts once every part reaches it."""
-    offers = form.offers
-    stairs = {
-        part: [share * step for step in offers.steps[part]] for part, share in shares.items() if part in form.takes
-    }
-    fixed = [share * offers.fixed[part] for part, share in shares.items() if part not in stairs]
-    top = min([*fixed, *(heights[-1] for heights in stairs.values())])
+    steps = form.offers.steps
+    stairs = {part: [share * step for step in steps[part]] for part, share in shares.items()}
+    top = min(heights[-1] for heights in stairs.values())
     terms, below = [], Fraction(0)
     for height in sorted({top, *(height for heights in stairs.values() for height in heights if 0 < height < top)}):
-        reached = (
-            form.down_at_least(part, offers.steps[part][bisect_left(heights, height)])
-            for part, heights in stairs.items()
-        )
+        reached = (form.down_at_least(part, steps[part][bisect_left(it, height)]) for part, it in stairs.items())
         terms.append((height - below, form.all_of(reached)))
         below = height
     return terms
@@ -51,10 +45,5 @@ def _least(form: Formulation, shares: Mapping[str, Fraction]) -> list[LinearTerm
 def forbid_worst_case(form: Formulation, solution: DowntimeBounds) -> None:
     """Require some part to have less downtime than this worst case uses. It is a clause, so nothing is rounded."""
     steps = form.offers.steps
-    form.cp.add_bool_or(
-        [
-            ~form.down_at_least(part, steps[part][bisect_left(steps[part], time)])
-            for part, time in solution.usage().items()
-            if part in steps
-        ]
-    )
+    needed = {part: steps[part][bisect_left(steps[part], time)] for part, time in solution.usage().items()}
+    form.cp.add_bool_or([~form.down_at_least(part, step) for part, step in needed.items() if part in form.takes])

@@ -68,14 +68,13 @@ class Formulation:
 
     def down_at_least(self, node_id: str, step: Fraction) -> IntVar:
         """True when the node's downtime is `step`, which is one that it can have, or more."""
+        if step <= self.offers.steps[node_id][0]:
+            return self.always
         if (node_id, step) not in self._at_least:
             downtimes = self.offers.downtimes[node_id]
             worse = [taken for pick, taken in self.takes[node_id].items() if downtimes[pick] >= step]
-            if len(worse) == len(downtimes):
-                literal = self.always
-            elif len(worse) == 1:
-                literal = worse[0]
-            else:
+            literal = worse[0]
+            if len(worse) > 1:
                 literal = self.new_bool()
                 self.cp.add(LinearExpr.sum(worse) == literal)
             self._at_least[node_id, step] = literal
@@ -121,6 +120,7 @@ class Formulation:
         for coefficient, variable in terms:
             if variable is not self.always:
                 if coefficient > most:
+                    # It cannot fit, and its scaled coefficient could overflow.
                     self.cp.add(variable == 0)
                 else:
                     kept.append((coefficient, variable))

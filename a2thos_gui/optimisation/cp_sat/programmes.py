@@ -26,6 +26,7 @@ class Programme:
     """The objective and all of a question's constraints but its requirements."""
 
     def __init__(self, problem: ChoiceProblem, question: Question, control: Control) -> None:
+        self.problem, self.question = problem, question
         self.form = Formulation(problem.offers, control)
         encoded = {term: term.encode(self.form) for term in problem.terms}
         self.objective = _total(encoded.values())
@@ -64,13 +65,10 @@ class FixedWeights(Programme):
 
     def __init__(self, problem: ChoiceProblem, question: Question, evaluation: Evaluation, control: Control) -> None:
         super().__init__(problem, question, control)
-        form = self.form
         for node_id, requirement in question.requirements.items():
-            terms: list[LinearTerm] = []
-            for part, weight in problem.worst_case(node_id, evaluation.downtimes, control).weights().items():
-                own = form.downtime(part) if part in form.takes else [(evaluation.downtimes[part], form.always)]
-                terms += [(weight * share, literal) for share, literal in own]
-            form.add_at_most(terms, 1 - requirement.guarantee, strict=requirement.strict)
+            weights = evaluation.worst_case(node_id, control).weights()
+            terms = [(weights[part] * share, it) for part in weights for share, it in self.form.downtime(part)]
+            self.form.add_at_most(terms, 1 - requirement.guarantee, strict=requirement.strict)
 
 
 class FreeWeights(Programme):
@@ -82,13 +80,12 @@ class FreeWeights(Programme):
 
     def __init__(self, problem: ChoiceProblem, question: Question, control: Control, *, relaxed: bool) -> None:
         super().__init__(problem, question, control)
-        self._problem, self._requirements = problem, question.requirements
-        longest = max((1 - it.guarantee for it in self._requirements.values()), default=Fraction(0))
+        longest = max((1 - it.guarantee for it in question.requirements.values()), default=Fraction(0))
         self._unit = _unit_for(longest)
         self._most_units = math.floor(longest / self._unit)
         self._cut_bounds: dict[DualWeights, IntVar] = {}
         downtimes: dict[DualWeights, list[LinearTerm]] = {}
-        for node_id, requirement in self._requirements.items():
+        for node_id, requirement in question.requirements.items():
             modules = problem.modules(node_id, control)
             for module in modules:
                 if module in downtimes:
@@ -113,10 +110,10 @@ class FreeWeights(Programme):
     def add_cuts(self, evaluation: Evaluation, control: Control) -> None:
         """Cut off downtimes that miss a requirement, and with them others that fail for the same reason."""
         cut = set()
-        for node_id in self._problem.missed(self._requirements, evaluation, control):
-            worst = self._problem.worst_case(node_id, evaluation.downtimes, control)
+        for node_id in evaluation.missed(self.question.requirements, control):
+            worst = evaluation.worst_case(node_id, control)
             forbid_worst_case(self.form, worst)
-            for module, solution in zip(self._problem.modules(node_id, control), in_series(worst), strict=True):
+            for module, solution in zip(self.problem.modules(node_id, control), in_series(worst), strict=True):
                 if module in self._cut_bounds and module not in cut:
                     cut.add(module)
                     terms = self.form.merged(share_cut(self.form, solution, control))

@@ -27,7 +27,7 @@ def next_cheapest(
     entries: tuple[Alternative, ...] = ()
     proven, analyser = True, Analyser()
     with suppress(Cancelled):
-        problem = ChoiceProblem(model, targets_of(model), control.quiet())
+        problem = ChoiceProblem(model, targets_of(model), control)
         while len(found) < count:
             control.check()
             # While there is a proof to be had it is worth most of the time. Without one, each place gets its share.

@@ -52,19 +52,18 @@ def best_for_budget(
         control.report(f"Widening the margin within {format_price(budget, model.currency)}", partial=answer(outcome))
 
     try:
-        problem = ChoiceProblem(model, [*goals, *base.requirements], control.quiet())
+        problem = ChoiceProblem(model, [*goals, *base.requirements], control)
     except Cancelled:
         return answer(MarginOutcome(Status.UNKNOWN))
     outcome = max_min_margin(problem, goals, base, control.share(_SHARE_FOR_THE_MARGIN), report)
     if (best := outcome.best) is None:
         return answer(outcome)
-    cheapest = search(problem, with_margin(base, goals, outcome.margin), control.quiet(), known=[best])
-    proven = outcome.status is cheapest.status is Status.OPTIMAL
-    margin = outcome.margin
+    cheapest = search(problem, with_margin(base, goals, outcome.margin), control, known=[best])
+    status, margin = Status.FEASIBLE, outcome.margin
     if cheapest.best is not None:
         # A search that has just been stopped has worked out these guarantees already.
         with suppress(Cancelled):
-            best, margin = cheapest.best, margin_of(problem, goals, cheapest.best.evaluation, control)
+            best, margin = cheapest.best, margin_of(goals, cheapest.best.evaluation, control)
+            status = outcome.status if cheapest.status is Status.OPTIMAL else status
     nodes = results_under(problem, best, dict.fromkeys([*model.services, *asked]), control)
-    proven = proven and best is cheapest.best
-    return replace(answer(MarginOutcome(Status.OPTIMAL if proven else Status.FEASIBLE, best, margin)), nodes=nodes)
+    return replace(answer(MarginOutcome(status, best, margin)), nodes=nodes)

@@ -26,22 +26,22 @@ def optimise(model: Model, *, time_limit: float | None = 60.0, control: Control 
     >>> result.status.value, result.choices["db"].name
     ('optimal', 'b')
     """
-    limited = (control or Control()).limited(time_limit)
+    control = (control or Control()).limited(time_limit)
 
     def report(outcome: Outcome) -> None:
         partial = _optimisation(outcome)
-        limited.report(_progress_text(partial, model.currency), partial=partial)
+        control.report(_progress_text(partial, model.currency), partial=partial)
 
-    limited.report("Looking for a choice that meets every target")
+    control.report("Looking for a choice that meets every target")
     try:
-        problem = ChoiceProblem(model, targets_of(model), limited.quiet())
+        problem = ChoiceProblem(model, targets_of(model), control)
     except Cancelled:
         return Optimisation(Status.UNKNOWN)
     question = Question(targets_of(model), repeatable=True)
-    outcome = search(problem, question, limited.quiet(), report=report)
+    outcome = search(problem, question, control, report=report)
     if outcome.best is None:
         return _optimisation(outcome)
-    return replace(_optimisation(outcome), nodes=results_under(problem, outcome.best, model.services, limited))
+    return replace(_optimisation(outcome), nodes=results_under(problem, outcome.best, model.services, control))
 
 
 def _optimisation(outcome: Outcome) -> Optimisation:

@@ -37,7 +37,7 @@ def frontier(
     require_nodes(model, [node_id])
     control = (control or Control()).limited(time_limit)
     try:
-        problem = ChoiceProblem(model, [node_id, *targets_of(model)], control.quiet())
+        problem = ChoiceProblem(model, [node_id, *targets_of(model)], control)
     except Cancelled:
         return Frontier(node_id)
     method = _EpsilonConstraint(problem, node_id, control)
@@ -73,7 +73,7 @@ class _EpsilonConstraint:
         self._proven, self._seconds = True, seconds
         if (lowest := self._cheapest(Requirement(Fraction(0)))) is None:
             return self._proven
-        highest = self._problem.guarantee(self._node_id, self._problem.best_offers, self._control)
+        highest = self._problem.best_offers.guarantee(self._node_id, self._control)
         intervals = []
         if lowest < highest:
             self._cheapest(Requirement(highest))
@@ -100,11 +100,11 @@ class _EpsilonConstraint:
         control.check()
         known = [candidate for guarantee, candidate in self.points if requirement.met_by(guarantee)][:1]
         question = Question({**self._other_targets, self._node_id: requirement})
-        status, best, _ = search(problem, question, control.quiet().limited(self._seconds), known=known)
+        status, best, _ = search(problem, question, control.limited(self._seconds), known=known)
         self._proven = self._proven and status in (Status.OPTIMAL, Status.INFEASIBLE)
         if best is None:
             return None
-        reached = problem.guarantee(self._node_id, best.evaluation, control)
+        reached = best.evaluation.guarantee(self._node_id, control)
         if not any(guarantee >= reached and it.objective <= best.objective for guarantee, it in self.points):
             kept = [
                 (guarantee, it) for guarantee, it in self.points if guarantee > reached or it.objective < best.objective

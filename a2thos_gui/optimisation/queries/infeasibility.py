@@ -4,10 +4,9 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from a2thos_gui.analysis.result import PERIOD
 from a2thos_gui.model.figures import levels_of
 from a2thos_gui.model.graph import Model
-from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, Question, Requirements, targets_of
+from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, Evaluation, Question, Requirements, targets_of
 from a2thos_gui.optimisation.queries.max_min_margin import max_min_margin
 from a2thos_gui.optimisation.result import Hindrance, Infeasibility, Obstacle, Shortfall, Status
 from a2thos_gui.optimisation.search import search
@@ -24,15 +23,13 @@ def out_of_reach(model: Model, *, time_limit: float | None = 60.0, control: Cont
     reach = Infeasibility(Status.UNKNOWN)
     with suppress(Cancelled):
         requirements = targets_of(model)
-        problem = ChoiceProblem(model, requirements, control.quiet())
+        problem = ChoiceProblem(model, requirements, control)
         if _possible(problem, requirements, control):
             return Infeasibility(Status.FEASIBLE)
         reach = Infeasibility(Status.INFEASIBLE)
         if not _possible(problem, {}, control):
             return replace(reach, unsupplied=_unsupplied(problem))
-        missed = [
-            name for name, requirement in requirements.items() if not _possible(problem, {name: requirement}, control)
-        ]
+        missed = [name for name, it in requirements.items() if not _possible(problem, {name: it}, control)]
         for done, node_id in enumerate(missed):
             control.report(f"Finding the best that {node_id} can get", done / len(missed), reach)
             if shortfall := _shortfall(problem, node_id, requirements[node_id].guarantee, control, len(missed) - done):
@@ -44,7 +41,7 @@ def out_of_reach(model: Model, *, time_limit: float | None = 60.0, control: Cont
 
 def _possible(problem: ChoiceProblem, requirements: Requirements, control: Control) -> bool:
     """Whether some choice meets the requirements. Raises `Cancelled` rather than guess."""
-    status = search(problem, Question(requirements, feasibility_only=True), control.quiet()).status
+    status = search(problem, Question(requirements, feasibility_only=True), control).status
     if status is Status.UNKNOWN:
         raise Cancelled
     return status is not Status.INFEASIBLE
@@ -65,7 +62,7 @@ def _conflict(problem: ChoiceProblem, requirements: Requirements, control: Contr
     if _possible(problem, requirements, control):
         return ()
     needed = dict(requirements)
-    for node_id in reversed(list(requirements)):
+    for node_id in reversed(needed):
         others = {name: requirement for name, requirement in needed.items() if name != node_id}
         if not _possible(problem, others, control):
             needed = others
@@ -89,12 +86,11 @@ def _shortfall(
 
 def _obstacles(problem: ChoiceProblem, node_id: str, best: Candidate, control: Control) -> tuple[Obstacle, ...]:
     """The parts that are down longest in the worst case. No part's repair can gain more than its time there."""
-    downtimes = best.evaluation.downtimes
-    worst = problem.worst_case(node_id, downtimes, control)
+    usage = best.evaluation.worst_case(node_id, control).usage()
     obstacles = []
-    for part, time in sorted(worst.usage().items(), key=lambda it: (-it[1], it[0]))[:MOST_OBSTACLES]:
-        without = problem.worst_case(node_id, {**downtimes, part: Fraction(0)}, control)
-        gain = min(worst.upper, PERIOD) - min(without.upper, PERIOD)
+    for part, time in sorted(usage.items(), key=lambda it: (-it[1], it[0]))[:MOST_OBSTACLES]:
+        flawless = Evaluation(problem.solver, {**best.evaluation.downtimes, part: Fraction(0)})
+        gain = flawless.guarantee(node_id, control) - best.evaluation.guarantee(node_id, control)
         obstacles.append(Obstacle(part, time, gain, _hindrance(problem, part, best)))
     return tuple(sorted(obstacles, key=lambda obstacle: -obstacle.gain))
 

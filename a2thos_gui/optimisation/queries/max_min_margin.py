@@ -26,19 +26,16 @@ class MarginOutcome(NamedTuple):
     margin: Fraction = Fraction(0)
 
 
-def margin_of(problem: ChoiceProblem, goals: Goals, evaluation: Evaluation, control: Control) -> Fraction:
+def margin_of(goals: Goals, evaluation: Evaluation, control: Control) -> Fraction:
     """The smallest margin over the goals."""
-    return min(
-        (problem.guarantee(name, evaluation, control) - goal for name, goal in goals.items()), default=Fraction(0)
-    )
+    margins = (evaluation.guarantee(name, control) - goal for name, goal in goals.items())
+    return min(margins, default=Fraction(0))
 
 
 def with_margin(base: Question, goals: Goals, margin: Fraction, *, strict: bool = False) -> Question:
     """The question, also requiring this margin over each goal."""
-    return replace(
-        base,
-        requirements={**base.requirements, **{name: Requirement(it + margin, strict) for name, it in goals.items()}},
-    )
+    added = {name: Requirement(goal + margin, strict) for name, goal in goals.items()}
+    return replace(base, requirements={**base.requirements, **added})
 
 
 def max_min_margin(
@@ -61,10 +58,8 @@ def max_min_margin(
         nonlocal result
         control.check()
         outcome = search(problem, question, control.share(share))
-        if outcome.best is not None:
-            result = MarginOutcome(
-                Status.FEASIBLE, outcome.best, margin_of(problem, goals, outcome.best.evaluation, control)
-            )
+        if best := outcome.best:
+            result = MarginOutcome(Status.FEASIBLE, best, margin_of(goals, best.evaluation, control))
             report(result)
         return outcome
 
@@ -72,7 +67,7 @@ def max_min_margin(
         if (first := attempt(base, 1)).best is None:
             return MarginOutcome(first.status)
         # `aim` is the margin of the last step that failed, which may only have run out of time.
-        ceiling = aim = margin_of(problem, goals, problem.best_offers, control)
+        ceiling = aim = margin_of(goals, problem.best_offers, control)
         while result.margin < ceiling:
             middle = (result.margin + (aim if aim > result.margin else ceiling)) / 2
             outcome = attempt(with_margin(base, goals, middle), _SHARE_FOR_A_STEP)

@@ -52,7 +52,7 @@ def test_weights_never_prove_too_much_and_exact_ones_prove_the_guarantee(kind):
     control, exact = Control(), 0
     for seed in range(25):
         problem = ChoiceProblem(model_of(KINDS[kind](random.Random(seed))), ["top"], control)
-        guarantee = problem.guarantee("top", problem.best_offers, control)
+        guarantee = problem.best_offers.guarantee("top", control)
 
         def provable(requirement, problem=problem):
             programme = FreeWeights(problem, Question({"top": requirement}), control, relaxed=False)
