@@ -13,6 +13,7 @@ from a2thos_gui.analysis.engine import Analyser, analyse
 from a2thos_gui.analysis.guarantee import column_generation
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.errors import InputError
+from a2thos_gui.model.estimate import Repairable
 from a2thos_gui.model.graph import Node, model_of
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.runtime.control import Control
@@ -162,6 +163,15 @@ def test_the_guarantees_are_reported_before_the_expected_figures():
 def test_the_quick_pass_rounds_towards_safety():
     model = model_of([part("a", Fraction(2, 3))])
     assert 0 < Fraction(2, 3) - incremental.safe_guarantees(model, {"a": Fraction(1, 3)})["a"] < 1e-17
+    model = model_of([*map(part, "abcd"), gate("top", 2, *"abcd")])
+    quick = incremental.safe_guarantees(model, dict.fromkeys("abcd", Fraction(1, 100)))
+    assert 0 < 1 - Fraction(4, 300) - quick["top"] < 1e-17
+
+
+def test_a_long_run_mean_is_named_by_all_that_rests_on_it():
+    model = model_of([Node("own", estimate=Repairable(999, 1)), part("bought"), gate("top", 2, "own", "bought")])
+    results = analyse(model, ["top", "bought"]).nodes.values()
+    assert [(it.rests_on_long_run, it.long_run_figures) for it in results] == [(True, ("own",)), (False, ())]
 
 
 @pytest.mark.parametrize("shared", [(), ("power",)])

@@ -47,3 +47,7 @@ def test_only_exact_arithmetic_promises_certainty():
     assert availability_from(Fraction(0)) == 1
     assert availability_from(0.0) < 1
     assert availability_from(Fraction(3, 2)) == availability_from(1.5) == 0
+
+
+def test_a_float_may_have_been_rounded_down_even_where_it_is_short():
+    assert Fraction(3, 4) - Fraction(1, 10**8) < availability_from(0.25) < Fraction(3, 4)

@@ -118,3 +118,9 @@ def test_prices_in_step_with_gains_do_not_flood_the_table():
     assert not complete
     assert 200 < len(options) <= MOST_OPTIONS
     assert (options[0].availability, options[-1].availability) == (PRACTICES.today, forecast.availability(NAMES))
+
+
+def test_lacking_a_practice_below_the_leak_does_not_flatter_the_others():
+    alone = Practices(today=Fraction("0.99"), practices=(Practice("testing", 0.3),))
+    beside = alone.replace(practices=(*alone.practices, Practice("posters", 0.001)))
+    assert Forecast(beside).availability(["testing"]) == Forecast(alone).availability(["testing"])

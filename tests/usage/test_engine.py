@@ -9,8 +9,10 @@ from math import prod
 import pytest
 
 from a2thos_gui.formats import model_file
+from a2thos_gui.model.estimate import Repairable
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
+from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.usage import usage_notes
 from a2thos_gui.resources import resource_path
 from a2thos_gui.runtime.control import Control
@@ -176,3 +178,38 @@ def test_wherever_the_floor_is_told_it_says_that_visits_are_taken_as_instant(sho
     assert "taken as instant" in usage_notes(analyse_usage(shop))[-1]
     assert "taken as instant" in usage_notes(analyse_usage(shop.replace(user_classes=())))[-1]
     assert usage_notes(analyse_usage(shop.replace(functions=(), user_classes=()))) == []
+
+
+def one_function(node, *shares):
+    """Every visit makes one use of a function whose paths all need just `node`."""
+    function = Function("Use", tuple(FunctionPath(Decimal(share), (node.id,)) for share in shares))
+    user_class = UserClass("All", (Move(START, "Use", Decimal(1)), Move("Use", EXIT, Decimal(1))))
+    return model_of([node], functions=(function,), user_classes=(user_class,))
+
+
+def both_figures(model):
+    result = analyse_usage(model)
+    return result.functions["Use"], result.user_classes["All"]
+
+
+def test_a_yearly_figure_can_lose_its_whole_allowance_in_one_month():
+    model = one_function(Node("a", availability=Fraction("0.999"), per=Frame.YEAR), "1")
+    assert {it.guaranteed for it in both_figures(model)} == {1 - Fraction(73, 6000)}
+
+
+@pytest.mark.parametrize("shares", [("0.333333",) * 3, ("0.5", "0.500001")])
+def test_shares_that_nearly_add_to_one_are_scaled_to_it(shares):
+    model = one_function(Node("a", availability=Fraction("0.999")), *shares)
+    assert {it.guaranteed for it in both_figures(model)} == {Fraction("0.999")}
+
+
+def test_missing_and_long_run_figures_are_named():
+    assert {it.missing_figures for it in both_figures(one_function(Node("a"), "1"))} == {("a",)}
+    model = one_function(Node("a", estimate=Repairable(999, 1)), "1")
+    assert {it.long_run_figures for it in both_figures(model)} == {("a",)}
+
+
+def test_a_path_with_no_node_is_not_taken_to_be_always_up():
+    model = one_function(Node("a"), "1").replace(functions=(Function("Use", (FunctionPath(Decimal(1), ()),)),))
+    assert "path 1 names no node" in usage_problems(model)[0].message
+    assert {it.guaranteed for it in both_figures(model)} == {None}

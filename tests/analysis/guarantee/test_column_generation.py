@@ -117,3 +117,9 @@ def test_at_the_memory_cap_the_bounds_still_hold(monkeypatch):
     found = pack(TRIANGLE, [1, 1, 1])
     assert found.lower < found.upper
     assert_proven(TRIANGLE, [1, 1, 1], found)
+
+
+def test_a_packing_that_was_cut_short_is_not_served_from_the_cache():
+    cache = column_generation.PackingCache()
+    assert cache.pack(TRIANGLE, [1, 1, 1], Control().limited(0), None).lower == 0
+    assert cache.pack(TRIANGLE, [1, 1, 1], None, None)[:2] == (Fraction(3, 2), Fraction(3, 2))
