@@ -5,11 +5,9 @@ from typing import NamedTuple
 
 from a2thos_gui.estimates.practices import Forecast
 from a2thos_gui.model.catalogue import IN_HOUSE, Option
-from a2thos_gui.model.catalogue import is_from_practices as is_from_practices
 from a2thos_gui.model.estimate import Practices
 from a2thos_gui.model.estimate.practices import PracticeStatus
 
-MARK = IN_HOUSE
 MOST_OPTIONS = 256
 
 

@@ -7,8 +7,9 @@ from typing import TypeVar
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
-from a2thos_gui.text.figures import decimal_text, exact, parse_share
-from a2thos_gui.ui.widgets.editing.names import name_meant
+from a2thos_gui.text.figures import parse_share
+from a2thos_gui.text.numbers import decimal_text, exact
+from a2thos_gui.text.spelling import name_meant
 
 T = TypeVar("T")
 

@@ -27,11 +27,8 @@ def function_drawing(function: Function) -> Drawing:
 
 def profile_drawing(user_class: UserClass) -> Drawing:
     names = dict.fromkeys(name for move in user_class.moves for name in (move.source, move.destination))
-    vertices = [
-        _end(START, START),
-        *(Vertex(name, name) for name in names if name not in (START, EXIT)),
-        _end(EXIT, EXIT),
-    ]
+    functions = [Vertex(name, name) for name in names if name not in (START, EXIT)]
+    vertices = [_end(START, START), *functions, _end(EXIT, EXIT)]
     return vertices, [Arrow(move.source, move.destination, share_text(move.probability)) for move in user_class.moves]
 
 

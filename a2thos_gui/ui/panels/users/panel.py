@@ -1,6 +1,7 @@
 """The Users tab: functions and user classes with their figures, and where visits are lost."""
 
 from decimal import Decimal
+from itertools import pairwise
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QSplitter
@@ -71,7 +72,7 @@ class UsersPanel(LazyPanel):
     def add_user_class(self) -> None:
         model = self._workspace.model
         stops = [START, *(function.id for function in model.functions[:1]), EXIT]
-        moves = tuple(Move(stops[step], stops[step + 1], Decimal(1)) for step in range(len(stops) - 1))
+        moves = tuple(Move(here, onward, Decimal(1)) for here, onward in pairwise(stops))
         self._open(UserClass(fresh_name("Users", {it.id for it in model.user_classes}), moves), is_new=True)
 
     def edit(self) -> None:
