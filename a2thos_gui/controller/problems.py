@@ -2,10 +2,10 @@
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from a2thos_gui.controller.node_kinds import is_unconnected
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.problems import Problem, ProblemKind, model_problems
+from a2thos_gui.scene.card import is_unconnected
 from a2thos_gui.usage.problems import UsageProblem, usage_problems
 
 _NODES_PER_MILLISECOND_OF_DELAY = 20

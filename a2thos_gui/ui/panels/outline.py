@@ -17,10 +17,10 @@ from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QListView, QWidget
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.controller.node_kinds import is_part
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.palette import MARKS
+from a2thos_gui.scene.card import is_part
 from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.icons import icon
 from a2thos_gui.ui.theme import verdict_tone

@@ -6,10 +6,11 @@ from PySide6.QtWidgets import QApplication, QGridLayout, QSizePolicy, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.edits.structure import NodeTemplate
+from a2thos_gui.scene.colours import blend
 from a2thos_gui.ui.canvas.gestures.moving import PlaceGesture
 from a2thos_gui.ui.canvas.painting.kinds import kind_icon
 from a2thos_gui.ui.canvas.view import CanvasView
-from a2thos_gui.ui.theme import blend, colours
+from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.painted import PaintedButton, paint_rounded_background
 from a2thos_gui.ui.widgets.text import tooltip
 

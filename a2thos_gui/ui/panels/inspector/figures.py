@@ -6,7 +6,6 @@ from msgspec import UNSET, UnsetType
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QCheckBox
 
-from a2thos_gui.controller.node_kinds import is_part, is_unconnected
 from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.figures import known_availability, uses_estimate
 from a2thos_gui.model.edits.nodes import stated_frame, with_figure, with_gate, with_typed_figure
@@ -14,6 +13,7 @@ from a2thos_gui.model.figures import own_figure
 from a2thos_gui.model.graph import Gate, Model, Node
 from a2thos_gui.model.rules import MAX_NODES
 from a2thos_gui.periods.frames import Frame
+from a2thos_gui.scene.card import is_part, is_unconnected
 from a2thos_gui.text.figures import format_duration, format_percent
 from a2thos_gui.ui.panels.inspector.estimate import EstimateRows
 from a2thos_gui.ui.panels.inspector.inspected_nodes import InspectedNodes
