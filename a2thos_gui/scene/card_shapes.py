@@ -83,12 +83,13 @@ def card_shapes(card: Card, rect: Rect, colours: Colours, zoom: float = 1, fade:
 
 def _name(name: str, at: Point, colour: str, room: float) -> list[Shape]:
     """In one line if smaller type makes it fit, and else in two: on paper no tooltip gives the rest."""
-    shown, size = fitted(name, 14, room, True)
+    # With a little to spare, since an SVG is not condensed where its reader's font is wide.
+    shown, size = fitted(name, 14, 0.95 * room, True)
     if shown == name:
         return [fitted_label(at, name, size, colour, room, bold=True)]
     return [
         fitted_label((at[0], at[1] - 5 + 12 * index), line, size, colour, room, bold=True)
-        for index, line in enumerate(two_lines(name, size, room, bold=True))
+        for index, line in enumerate(two_lines(name, size, 0.95 * room, bold=True))
     ]
 
 

@@ -9,6 +9,7 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 from a2thos_gui.model.edits.structure import Edge
@@ -49,7 +50,7 @@ class Route(NamedTuple):
         points: Iterable[Point] = (*self.points, self.tip)
         if self.horizontal:
             points, box = [(y, x) for x, y in points], box.transposed()
-        return any(_crosses(start, end, box) for start, end in pairwise(points))
+        return any(_crosses(start, end, *box) for start, end in pairwise(points))
 
 
 def direct_route(source: Rect, destination: Rect) -> Route:
@@ -120,33 +121,35 @@ class _Router:
         pad, lowest = _MARGIN / 2, end[1] - _MARGIN
         from_x, to_x = min(start[0], end[0]) - pad, max(start[0], end[0]) + pad
         for top, left, right, bottom in self._with_top_between(start[1] + _MARGIN, lowest):
-            near = from_x < right and left < to_x and bottom <= lowest
-            if near and _crosses(start, end, padded := Rect(left - pad, top, right + pad, bottom)):
-                return padded
+            if from_x < right and left < to_x and bottom <= lowest:
+                padded = left - pad, top, right + pad, bottom
+                if _crosses(start, end, *padded):
+                    return Rect(*padded)
         return None
 
     def _nearest_gap(self, wanted: float, met: Rect, lane: float) -> float:
         """The x nearest to `wanted` that is clear of the nodes level with `met`, at `lane` from the one beside it."""
-        near = self._with_top_between(met.top - self._tallest, met.bottom)
-        row, sides = [(left, right) for _, left, right, bottom in near if bottom >= met.top], []
+        top, sides = met.top, []
+        near = self._with_top_between(top - self._tallest, met.bottom)
+        row = sorted([(left, right) for _, left, right, bottom in near if bottom >= top])
         for leftwards in (True, False):
             x = side = wanted
-            for left, right in sorted(row, key=lambda it: -it[1] if leftwards else it[0]):
+            for left, right in sorted(row, key=itemgetter(1), reverse=True) if leftwards else row:
                 if left - _MARGIN < x < right + _MARGIN:
                     x, side = (left - _MARGIN, left - lane) if leftwards else (right + _MARGIN, right + lane)
             sides.append(side)
         return min(sides, key=lambda side: abs(side - wanted))
 
 
-def _crosses(start: Point, end: Point, box: Rect) -> bool:
+def _crosses(start: Point, end: Point, left: float, top: float, right: float, bottom: float) -> bool:
     """Whether the upright S-curve between two points meets the box. It never turns back in x or in y."""
     (x0, y0), (x1, y1) = start, end
-    left, right = max(box.left, min(x0, x1)), min(box.right, max(x0, x1))
+    left, right = max(left, min(x0, x1)), min(right, max(x0, x1))
     if left > right:
         return False
     if x0 != x1:
         y0, y1 = (y0 + (y1 - y0) * _fall((x - x0) / (x1 - x0)) for x in (left, right))
-    return min(y0, y1) <= box.bottom and max(y0, y1) >= box.top
+    return min(y0, y1) <= bottom and max(y0, y1) >= top
 
 
 def _fall(share_across: float) -> float:

@@ -9,12 +9,15 @@ from PySide6.QtWidgets import QApplication, QToolTip
 from a2thos_gui.analysis.engine import analyse
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.controller.view_state import ChoicePreview
+from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.model.choice import Choice, apply_choice, picks_of
 from a2thos_gui.model.edits.references import rename_node
 from a2thos_gui.report.palette import DARK, LIGHT
+from a2thos_gui.report.pictures.drawing import drawing_picture, scene_picture
 from a2thos_gui.scene.geometry import shifted
 from a2thos_gui.ui.appearance import Theme, set_theme
 from a2thos_gui.ui.canvas import feature
+from a2thos_gui.ui.canvas.painting.cards import CanvasCards
 from a2thos_gui.ui.canvas.painting.pixmap_cache import PixmapCache
 from tests.support import known_model
 from tests.ui.driving import action, click, control
@@ -163,6 +166,14 @@ def test_export(empty, tmp_path, monkeypatch, suffix):
     else:
         assert path.read_bytes().startswith(b"%PDF")
         assert path.read_bytes().count(b"/Type /Page\n") == 1
+
+
+def test_the_report_draws_what_the_canvas_exports(example):
+    model, results = example.workspace.model, example.workspace.results.nodes
+    report = drawing_picture(model, example.centres, own_figures(model), results, LIGHT)
+    export = scene_picture("", example.stage.scene, CanvasCards(example.workspace, LIGHT))
+    assert report.shapes == export.shapes
+    assert {"Service1", "98.4%", "silver 99.5%"} <= {getattr(shape, "text", "") for shape in report.shapes}
 
 
 def test_an_export_that_fails_says_why(example, tmp_path, monkeypatch):

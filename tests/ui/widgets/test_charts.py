@@ -58,8 +58,6 @@ def test_a_point_is_drawn_where_it_is_said_to_be_in_the_themes_colour(qtbot, the
     [
         (Axis(), [0.998, 0.9998], [0.998, 0.9985, 0.999, 0.9995]),
         (Axis(from_zero=True), [20, 160], [0, 50, 100, 150]),
-        (Axis(log=True), [0.001, 10], [0.001, 0.1, 10]),
-        (Axis(log=True), [0, 4], [0, 1, 2, 3, 4]),
     ],
 )
 def test_ticks_are_round(axis, values, ticks):

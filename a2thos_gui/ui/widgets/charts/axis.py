@@ -14,8 +14,6 @@ class Axis:
     title: str = ""
     label: Callable[[float], str] = _plain
     """The text at a tick."""
-    log: bool = False
-    """Ignored unless every value is above 0."""
     from_zero: bool = False
 
 
@@ -24,24 +22,14 @@ class Scale:
 
     def __init__(self, axis: Axis, values: Iterable[float], tick_count: int) -> None:
         known = [*values, *([0.0] if axis.from_zero else [])]
-        self._log = axis.log and min(known) > 0
-        low, high = self._transform(min(known)), self._transform(max(known))
+        low, high = min(known), max(known)
         slack = (high - low) * 0.05 if high - low > abs(high) * 1e-13 else abs(high) * 1e-3 or 1.0
         self._low, self._high = (low if axis.from_zero and low == 0 else low - slack), high + slack
-        if self._log and self._high - self._low >= 2:
-            powers = range(math.ceil(self._low), math.floor(self._high) + 1)
-            self.ticks = [10.0**power for power in powers[:: math.ceil(len(powers) / tick_count)]]
-        elif self._log:
-            self.ticks = _round_values(10**self._low, 10**self._high, tick_count)
-        else:
-            self.ticks = _round_values(self._low, self._high, tick_count)
+        self.ticks = _round_values(self._low, self._high, tick_count)
 
     def share(self, value: float) -> float:
         """How far along the axis the value lies, from 0 to 1."""
-        return (self._transform(value) - self._low) / (self._high - self._low)
-
-    def _transform(self, value: float) -> float:
-        return math.log10(value) if self._log else value
+        return (value - self._low) / (self._high - self._low)
 
 
 def _round_values(low: float, high: float, count: int) -> list[float]:
