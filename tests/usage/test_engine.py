@@ -13,6 +13,7 @@ from a2thos_gui.model.estimate import Repairable
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
 from a2thos_gui.periods.frames import Frame
+from a2thos_gui.report.json_output import analysis_json
 from a2thos_gui.report.usage import usage_notes
 from a2thos_gui.resources import resource_path
 from a2thos_gui.runtime.control import Control
@@ -177,6 +178,7 @@ def test_cancel_leaves_safe_figures_or_none(shop):
 def test_wherever_the_floor_is_told_it_says_that_visits_are_taken_as_instant(shop):
     assert "taken as instant" in usage_notes(analyse_usage(shop))[-1]
     assert "taken as instant" in usage_notes(analyse_usage(shop.replace(user_classes=())))[-1]
+    assert "taken as instant" in analysis_json({}, analyse_usage(shop))["usage_assumptions"][0]
     assert usage_notes(analyse_usage(shop.replace(functions=(), user_classes=()))) == []
 
 
