@@ -6,7 +6,6 @@ from PySide6.QtGui import QColor, QGuiApplication, QPalette
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.report.palette import DARK, LIGHT, MARKS, Palette
-from a2thos_gui.scene.colours import blend as blend
 
 
 @dataclass(frozen=True)
