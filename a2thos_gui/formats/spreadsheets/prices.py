@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.draft import Draft
+from a2thos_gui.formats.importing.fields import is_blank
 from a2thos_gui.formats.spreadsheets.headings import ColumnRole
 from a2thos_gui.formats.spreadsheets.sections import CLIPBOARD, SheetTable
 from a2thos_gui.formats.table_io.rows import Row
@@ -36,7 +37,7 @@ _LONGEST_UNIT = 80
 def without_unit(text: str) -> str:
     """A price or its heading, less an ending such as "per server per month"."""
     unit = _UNIT.search(text, max(0, len(text) - _LONGEST_UNIT))
-    return text if unit is None else text[: unit.start()]
+    return text if unit is None or is_blank(text) else text[: unit.start()]
 
 
 def reads_as_price(text: str) -> bool:

@@ -94,3 +94,13 @@ def test_the_table_pastes_back_from_its_own_copy(dialog):
     dialog.names.setCurrentRow(1)
     paste_into(dialog.table.table, QApplication.clipboard().text())
     assert dialog.workspace.model.catalogues["unix"] == dialog.workspace.model.catalogues["windows"]
+
+
+def test_a_pasted_list_says_what_it_left_out_or_why_it_was_refused(dialog):
+    paste_into(dialog.table.table, "Plan\tSLA\tPrice\tPool\nbasic\t99%\t900\tp\nbest\t99.9%\ton request\tp\n")
+    pasted = dialog.workspace.model.catalogues["windows"]
+    assert ([level.name for level in pasted.levels], pasted.pool) == (["basic"], "p")
+    assert "not on offer: cell C3" in dialog.table.hint.text()
+    paste_into(dialog.table.table, "Plan\tSLA\tPrice\nbasic\t99%\t1.400\n")
+    assert "Nothing was pasted" in dialog.table.hint.text()
+    assert dialog.workspace.model.catalogues["windows"] == pasted
