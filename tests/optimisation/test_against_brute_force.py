@@ -17,7 +17,7 @@ from a2thos_gui.optimisation.result import Hindrance, Status
 from a2thos_gui.runtime.control import Control
 from tests.optimisation.brute_force import random_model, row_of, valid
 
-# With its presolve on, CP-SAT skips the fourth-cheapest choice of this model, whose prices have 27 digits. Its choices
+# Unguarded, CP-SAT's presolve skips one of the cheapest choices of this model, whose prices have 27 digits. Its choices
 # look alike to the solver, so it takes hundreds of solves. It is kept to one thread, as a second adds 0.2 s to many.
 LONG_PRICES = 1481
 

@@ -39,9 +39,8 @@ def optimise(model: Model, *, time_limit: float | None = 60.0, control: Control 
         return Optimisation(Status.UNKNOWN)
     question = Question(targets_of(model), repeatable=True)
     outcome = search(problem, question, control, report=report)
-    if outcome.best is None:
-        return _optimisation(outcome)
-    return replace(_optimisation(outcome), nodes=results_under(problem, outcome.best, model.services, control))
+    nodes = results_under(problem, outcome.best, model.services, control) if outcome.best else {}
+    return replace(_optimisation(outcome), nodes=nodes)
 
 
 def _optimisation(outcome: Outcome) -> Optimisation:

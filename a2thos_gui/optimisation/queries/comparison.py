@@ -179,8 +179,7 @@ def _chosen(question: Variant, found: Optimisation | None, cheapest: Choice | No
     if question.basis is VariantKind.CHEAPEST:
         if not any(node.outsourced for node in model.nodes.values()):
             return _priced(question, Choice(), Status.OPTIMAL)
-        promised = (node for node in model.nodes.values() if node.target is not None)
-        model = model.with_nodes(node.replace(target=None) for node in promised)
+        model = model.with_nodes(node.replace(target=None) for node in model.nodes.values() if node.target is not None)
     elif question.basis is not VariantKind.OPTIMUM and question.status is None:
         return _priced(question, todays_choice(model))
     found = found or optimise(model, time_limit=None, control=control)

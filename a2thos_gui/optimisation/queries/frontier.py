@@ -96,11 +96,11 @@ class _EpsilonConstraint:
 
     def _cheapest(self, requirement: Requirement) -> Fraction | None:
         """Add the cheapest choice that meets the requirement, and return its guarantee."""
-        problem, control = self._problem, self._control
+        control = self._control
         control.check()
         known = [candidate for guarantee, candidate in self.points if requirement.met_by(guarantee)][:1]
         question = Question({**self._other_targets, self._node_id: requirement})
-        status, best, _ = search(problem, question, control.limited(self._seconds), known=known)
+        status, best, _ = search(self._problem, question, control.limited(self._seconds), known=known)
         self._proven = self._proven and status in (Status.OPTIMAL, Status.INFEASIBLE)
         if best is None:
             return None
