@@ -9,7 +9,7 @@ from a2thos_gui.cli.terminal import Terminal
 from a2thos_gui.formats.exporting import SUFFIXES, check_suffix, write_model
 from a2thos_gui.formats.opening import is_model_file
 from a2thos_gui.formats.registry import EXPORT_BY_SUFFIX
-from a2thos_gui.model.graph import contents
+from a2thos_gui.model.graph import describe_contents
 from a2thos_gui.report.destination import check_output
 
 
@@ -41,5 +41,5 @@ def run(arguments: argparse.Namespace) -> int:
     model = read_input(arguments.inputs, arguments)
     print_warnings(write_model(model, output))
     written = model.replace(catalogues={}) if export and "model.catalogues" not in export.carries else model
-    Terminal().say(f"Wrote {output}: {contents(written)}.")
+    Terminal().say(f"Wrote {output}: {describe_contents(written)}.")
     return DONE

@@ -51,7 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
     from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
     from a2thos_gui.optimisation.result import Status
     from a2thos_gui.report import json_output
-    from a2thos_gui.report.reach import reach_sentences
+    from a2thos_gui.report.infeasibility import infeasibility_sentences
 
     def work(control: Control) -> tuple["Optimisation", "Infeasibility | None"]:
         deadline = time.monotonic() + arguments.time_limit
@@ -63,7 +63,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     with naming_file(arguments.file):
         optimisation, reach = run_stoppably("Optimising", work)
-    reasons = [] if reach is None else reach_sentences(reach, model.period)
+    reasons = [] if reach is None else infeasibility_sentences(reach, model.period)
     try:
         if output is not None and optimisation.choice is not None:
             model_file.save(apply_choice(model, optimisation.choice), output)

@@ -11,13 +11,14 @@ from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation.result import Frontier, Optimisation
 from a2thos_gui.report import wording
 from a2thos_gui.report.frontier import frontier_sentence, frontier_table
-from a2thos_gui.report.orders import changes_table, order_table
+from a2thos_gui.report.order_list import changes_table, order_table
 from a2thos_gui.report.services import by_urgency, services_table, without_idle_targets
 from a2thos_gui.report.table import Table
 from a2thos_gui.report.usage import usage_notes, usage_tables
 from a2thos_gui.report.weak_points import cut_sets_table, outages_table, parts_table
-from a2thos_gui.text.figures import format_percent, format_price
+from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.lists import counted, listed
+from a2thos_gui.text.prices import format_price
 from a2thos_gui.usage.result import UsageResult
 
 if TYPE_CHECKING:

@@ -12,11 +12,11 @@ from a2thos_gui.cli.window import require_qt
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.files import naming_file
 from a2thos_gui.report.destination import check_output
-from a2thos_gui.report.request import ReportFormat, Request, format_of
+from a2thos_gui.report.options import ReportFormat, ReportOptions, format_of
 from a2thos_gui.runtime.control import Cancelled, Control
 
 if TYPE_CHECKING:
-    from a2thos_gui.report.outline import ReportOutline
+    from a2thos_gui.report.document import ReportDocument
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -43,15 +43,15 @@ def run(arguments: argparse.Namespace) -> int:
     from a2thos_gui.report.saving import save_report
     from a2thos_gui.report.wording import targets_sentence
 
-    request = Request(model.name or arguments.file.stem, time_limit=arguments.time_limit)
+    request = ReportOptions(model.name or arguments.file.stem, time_limit=arguments.time_limit)
     try:
         with naming_file(arguments.file):
-            study = run_stoppably("Reporting", lambda control: save_report(model, request, output, control, _pdf))
+            data = run_stoppably("Reporting", lambda control: save_report(model, request, output, control, _pdf))
     except Cancelled:
         raise KeyboardInterrupt from None
-    Terminal().say(f"Wrote {output}. {targets_sentence(study.analysis.nodes.values())}")
-    out_of_reach = study.optimisation is not None and study.optimisation.choice is None
-    return DONE if study.analysis.all_met and not out_of_reach else TARGET_MISSED
+    Terminal().say(f"Wrote {output}. {targets_sentence(data.analysis.nodes.values())}")
+    out_of_reach = data.optimisation is not None and data.optimisation.choice is None
+    return DONE if data.analysis.all_met and not out_of_reach else TARGET_MISSED
 
 
 def _start_qt() -> None:
@@ -69,7 +69,7 @@ def _start_qt() -> None:
         raise InputError(advice(fonts) if (fonts := missing_fonts()) else "a PDF needs a font, and none is installed")
 
 
-def _pdf(outline: "ReportOutline", control: Control) -> bytes:
+def _pdf(outline: "ReportDocument", control: Control) -> bytes:
     from a2thos_gui.ui.printing.report_pdf import report_pdf
 
     return report_pdf(outline, control)

@@ -14,7 +14,7 @@ from a2thos_gui.formats import model_file
 from a2thos_gui.formats.files import check_size
 from a2thos_gui.model.edits.fragments import Fragment, fragment_of, paste
 from a2thos_gui.model.graph import Point
-from a2thos_gui.scene.geometry import Floor, shifted, span
+from a2thos_gui.scene.geometry import Occupancy, shifted, span
 from a2thos_gui.scene.layout.rows import in_rows
 
 MIME_TYPE = "application/x-a2thos-nodes"
@@ -62,7 +62,7 @@ class Clipboard:
         block = [layout[node_id] for node_id in fragment.node_ids]
         x, y = span(block).centre
         wanted = (0.0, 0.0) if centre is None else (centre[0] - x, centre[1] - y)
-        shift = Floor(self._placement.centres.values()).room_for(block, wanted)
+        shift = Occupancy(self._placement.centres.values()).room_for(block, wanted)
         pasted = paste(self._workspace.model, fragment)
         moves = {new: shifted(layout[old], shift) for old, new in pasted.new_ids.items()}
         done = self._edits.apply(f"{verb} {named(fragment.node_ids)}", lambda _: pasted.model, moves, select=[*moves])

@@ -73,7 +73,7 @@ class Document(QObject):
     def _set_model(self, model: Model) -> None:
         before, self._model = self._model, model
         self.changed.emit(before, model)
-        if not before.same_logic(model):
+        if not before.same_but_for_layout(model):
             self.content_changed.emit()
 
 

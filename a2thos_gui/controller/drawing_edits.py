@@ -12,7 +12,7 @@ from a2thos_gui.model.edits import structure
 from a2thos_gui.model.edits.references import delete_nodes, fresh_name, rename_node
 from a2thos_gui.model.edits.structure import Edge, NodeTemplate
 from a2thos_gui.model.graph import Gate, Model, Point, describe_gate
-from a2thos_gui.scene.geometry import COLUMN_PITCH, ROW_PITCH, Floor, shifted, with_row_opened
+from a2thos_gui.scene.geometry import COLUMN_PITCH, ROW_PITCH, Occupancy, shifted, with_row_opened
 from a2thos_gui.text.lists import listed
 
 Change = Callable[[Model], Model]
@@ -63,7 +63,7 @@ class DrawingEdits(QObject):
         return fresh_name(kind.first_name, self._workspace.model.nodes)
 
     def free_place(self, wanted: Point) -> Point:
-        return Floor(self._placement.centres.values()).take(wanted)
+        return Occupancy(self._placement.centres.values()).take(wanted)
 
     def add(self, kind: NodeTemplate, centre: Point, name: str = "", link: Link | None = None) -> bool:
         node = kind.node(name or self.free_name(kind))
@@ -132,7 +132,7 @@ class DrawingEdits(QObject):
             twin_id = fresh_name(node_id, model.nodes)
             gate_id = fresh_name(NodeTemplate.OR.first_name, {*model.nodes, twin_id})
             model = structure.add_twin(model, node_id, twin_id, gate_id)
-            centres[twin_id] = Floor(centres.values()).take(shifted(centres[node_id], (COLUMN_PITCH, 0)))
+            centres[twin_id] = Occupancy(centres.values()).take(shifted(centres[node_id], (COLUMN_PITCH, 0)))
             if gate_id in model.nodes:
                 centres |= _over_members(model, centres, gate_id)
             twins.append(twin_id)
@@ -147,13 +147,13 @@ def _over_members(model: Model, centres: Mapping[str, Point], gate_id: str) -> d
     top = max((y for y in users if y < bottom - ROW_PITCH / 2), default=None)
     if top is not None and bottom - top < _ROOM_FOR_A_ROW:
         return _between_rows(centres, gate_id, x, top, bottom)
-    return {gate_id: Floor(centres.values()).take((x, bottom - ROW_PITCH))}
+    return {gate_id: Occupancy(centres.values()).take((x, bottom - ROW_PITCH))}
 
 
 def _between_rows(centres: Mapping[str, Point], node_id: str, x: float, top: float, bottom: float) -> dict[str, Point]:
     others = {name: centre for name, centre in centres.items() if name != node_id}
     moves = with_row_opened(others, (top + bottom) / 2)
-    return moves | {node_id: Floor((others | moves).values()).take((x, bottom))}
+    return moves | {node_id: Occupancy((others | moves).values()).take((x, bottom))}
 
 
 def _outcome(before: Model, after: Model, gate_id: str) -> str:

@@ -5,8 +5,8 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
 from a2thos_gui.analysis.result import NodeResult
-from a2thos_gui.controller.inquiry import Inquiry
-from a2thos_gui.controller.node_kinds import connecting_advice
+from a2thos_gui.controller.connecting_advice import connecting_advice
+from a2thos_gui.controller.engine_query import EngineQuery
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.projections import GUARANTEES
@@ -41,10 +41,10 @@ class ExplanationController:
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
-        self.worst_case: Inquiry[WorstCaseExplanation] = Inquiry(workspace, "worst case", GUARANTEES)
-        self.weak_points: Inquiry[WeakPoints] = Inquiry(workspace, "weak points", GUARANTEES)
-        for inquiry in (self.worst_case, self.weak_points):
-            workspace.results.asked_again.connect(inquiry.expire)
+        self.worst_case: EngineQuery[WorstCaseExplanation] = EngineQuery(workspace, "worst case", GUARANTEES)
+        self.weak_points: EngineQuery[WeakPoints] = EngineQuery(workspace, "weak points", GUARANTEES)
+        for query in (self.worst_case, self.weak_points):
+            workspace.results.asked_again.connect(query.expire)
 
     def request_worst_case(self) -> WorstCaseExplanation | None:
         results, node_id = self._workspace.results, self._workspace.view.service

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.controller.contracts import TodaysContracts, match_contracts
-from a2thos_gui.controller.inquiry import Inquiry
+from a2thos_gui.controller.engine_query import EngineQuery
 from a2thos_gui.controller.preview import PreviewController
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
@@ -16,7 +16,7 @@ from a2thos_gui.model.projections import COMPARISON, OPTIMISER
 from a2thos_gui.optimisation.queries.comparison import Comparison, compare
 from a2thos_gui.optimisation.result import Alternatives, BudgetAnswer, Frontier, Infeasibility, Optimisation, Status
 from a2thos_gui.runtime.control import Control
-from a2thos_gui.text.figures import format_price
+from a2thos_gui.text.prices import format_price
 
 DEFAULT_SECONDS = 60
 LONGEST_SECONDS = 86_400
@@ -34,13 +34,13 @@ class OptimisationController:
         """For each search, in seconds."""
         self.preview = PreviewController(workspace)
         self._last_preview: ChoicePreview | None = None
-        self.today: Inquiry[TodaysContracts] = Inquiry(workspace, "today", COMPARISON)
-        self.optimum: Inquiry[Optimisation] = Inquiry(workspace, "optimum", OPTIMISER)
-        self.infeasibility: Inquiry[Infeasibility] = Inquiry(workspace, "infeasibility", OPTIMISER)
-        self.alternatives: Inquiry[Alternatives] = Inquiry(workspace, "alternatives", OPTIMISER)
-        self.frontier: Inquiry[Frontier] = Inquiry(workspace, "frontier", OPTIMISER)
-        self.budget: Inquiry[BudgetAnswer] = Inquiry(workspace, "budget", OPTIMISER)
-        self.comparison: Inquiry[Comparison] = Inquiry(workspace, "comparison", COMPARISON)
+        self.today: EngineQuery[TodaysContracts] = EngineQuery(workspace, "today", COMPARISON)
+        self.optimum: EngineQuery[Optimisation] = EngineQuery(workspace, "optimum", OPTIMISER)
+        self.infeasibility: EngineQuery[Infeasibility] = EngineQuery(workspace, "infeasibility", OPTIMISER)
+        self.alternatives: EngineQuery[Alternatives] = EngineQuery(workspace, "alternatives", OPTIMISER)
+        self.frontier: EngineQuery[Frontier] = EngineQuery(workspace, "frontier", OPTIMISER)
+        self.budget: EngineQuery[BudgetAnswer] = EngineQuery(workspace, "budget", OPTIMISER)
+        self.comparison: EngineQuery[Comparison] = EngineQuery(workspace, "comparison", COMPARISON)
         self.optimum.answered.connect(self._on_optimum)
         workspace.results.asked_again.connect(self.today.expire)
 

@@ -38,7 +38,7 @@ class ViewState(QObject):
     selection_changed = Signal()
     service_changed = Signal()
     display_changed = Signal()
-    """Any of `colour_by`, `lit`, `outage`, `what_if`, `switched_off` and `isolated`."""
+    """Any of `colour_by`, `highlighted`, `outage`, `what_if`, `switched_off` and `isolated`."""
     preview_changed = Signal()
     reveal_requested = Signal(object)
     """Node ids that the canvas should bring into view."""
@@ -49,7 +49,7 @@ class ViewState(QObject):
         self._service: str | None = None
         self.selection: tuple[str, ...] = ()
         self.colour_by = ColourBy.VERDICT
-        self.lit: frozenset[str] = frozenset()
+        self.highlighted: frozenset[str] = frozenset()
         """Nodes that a panel is pointing at."""
         self.outage: frozenset[str] = frozenset()
         """Parts that a panel shows as failed for a moment; the canvas marks them and all that they take down."""
@@ -86,8 +86,8 @@ class ViewState(QObject):
         if reveal and self.selection:
             self.reveal_requested.emit(self.selection)
 
-    def light(self, node_ids: Iterable[str]) -> None:
-        self._display(lit=frozenset(node_ids))
+    def highlight(self, node_ids: Iterable[str]) -> None:
+        self._display(highlighted=frozenset(node_ids))
 
     def show_outage(self, node_ids: Iterable[str]) -> None:
         self._display(outage=frozenset(node_ids))
@@ -138,7 +138,7 @@ class ViewState(QObject):
         service_before, self._service = self._service, next(iter(kept([self._service])), None)
         had_preview, self.preview = self.preview is not None, None
         self._display(
-            lit=frozenset(),
+            highlighted=frozenset(),
             outage=frozenset(),
             switched_off=frozenset(kept(self.switched_off)),
             isolated=next(iter(kept([self.isolated])), None),
@@ -155,4 +155,6 @@ class ViewState(QObject):
         self._service = None
         self._set_selection(())
         self.show_preview(None)
-        self._display(lit=frozenset(), outage=frozenset(), what_if=False, switched_off=frozenset(), isolated=None)
+        self._display(
+            highlighted=frozenset(), outage=frozenset(), what_if=False, switched_off=frozenset(), isolated=None
+        )

@@ -157,7 +157,7 @@ class Model(Value, frozen=True, dict=True):
                 down.add(node_id)
         return down
 
-    def same_logic(self, other: "Model") -> bool:
+    def same_but_for_layout(self, other: "Model") -> bool:
         """Whether the two differ at most in their drawing positions. For results, see `projections`."""
         return self is other or self.replace(layout=other.layout) == other
 
@@ -182,7 +182,7 @@ def describe_gate(node: Node) -> str:
     return "needs all" if node.gate is Gate.AND else "needs any one"
 
 
-def contents(model: Model) -> str:
+def describe_contents(model: Model) -> str:
     """What a model holds, such as "6 nodes, 5 dependencies"."""
     dependencies = sum(len(node.depends_on) for node in model.nodes.values())
     parts = [counted(len(model.nodes), "node"), counted(dependencies, "dependency", "dependencies")]

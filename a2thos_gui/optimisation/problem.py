@@ -144,9 +144,9 @@ class ChoiceProblem:
             solutions = in_series(self.worst_offers.worst_case(node_id, control))
             for solution in solutions:
                 control.check()
-                if solution.block not in self._dual_weights:
-                    self._dual_weights[solution.block] = DualWeights(solution, self.offers.downtimes)
-            self._modules[node_id] = [self._dual_weights[solution.block] for solution in solutions]
+                if solution.module not in self._dual_weights:
+                    self._dual_weights[solution.module] = DualWeights(solution, self.offers.downtimes)
+            self._modules[node_id] = [self._dual_weights[solution.module] for solution in solutions]
         return self._modules[node_id]
 
 
@@ -155,7 +155,7 @@ def in_series(solution: DowntimeBounds) -> list[DowntimeBounds]:
     found, stack = [], [solution]
     while stack:
         each = stack.pop()
-        if isinstance(each.block, Threshold) and each.block.failures == 1:
+        if isinstance(each.module, Threshold) and each.module.failures == 1:
             stack += each.inputs
         else:
             found.append(each)

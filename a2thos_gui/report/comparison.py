@@ -9,8 +9,8 @@ from a2thos_gui.optimisation.result import Status
 from a2thos_gui.report.palette import MARKS
 from a2thos_gui.report.services import judged_cell
 from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Row, Table, price_cell, titled_with
-from a2thos_gui.text.figures import format_price
 from a2thos_gui.text.lists import listed
+from a2thos_gui.text.prices import format_price
 
 
 def comparison_table(comparison: Comparison, reference: Variant | None = None, most_services: int = 50) -> Table:

@@ -3,15 +3,15 @@
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from a2thos_gui.report.outline import ReportOutline
+from a2thos_gui.report.document import ReportDocument
 from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.report.pictures.shapes import FONT_FAMILIES
+from a2thos_gui.report.pictures.picture import FONT_FAMILIES
 from a2thos_gui.report.pictures.svg import to_svg
 from a2thos_gui.resources import resource_path
 from a2thos_gui.text.escaping import in_sentence
 
 
-def html_page(outline: ReportOutline) -> str:
+def html_page(outline: ReportDocument) -> str:
     environment = Environment(
         loader=FileSystemLoader(resource_path("templates")),
         autoescape=True,

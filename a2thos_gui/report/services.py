@@ -8,7 +8,8 @@ from a2thos_gui.model.graph import Model
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.palette import MARKS
 from a2thos_gui.report.table import Cell, Column, ColumnKind, Row, Table, expected_cell, minutes_cell, share_cell
-from a2thos_gui.text.figures import format_duration, format_percent
+from a2thos_gui.text.durations import format_duration
+from a2thos_gui.text.figures import format_percent
 
 USUAL_SLAS = tuple(
     Fraction(percent) / 100

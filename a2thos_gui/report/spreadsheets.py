@@ -7,12 +7,12 @@ from fractions import Fraction
 from a2thos_gui.formats.table_io import writer
 from a2thos_gui.report import wording
 from a2thos_gui.report.comparison import comparison_notes, comparison_table, guarantees_table
+from a2thos_gui.report.data import ReportData
 from a2thos_gui.report.figures import figures_table
-from a2thos_gui.report.orders import changes_table, order_table
+from a2thos_gui.report.infeasibility import infeasibility_sentences
+from a2thos_gui.report.order_list import changes_table, order_table
 from a2thos_gui.report.palette import MARKS
-from a2thos_gui.report.reach import reach_sentences
 from a2thos_gui.report.services import services_table
-from a2thos_gui.report.study import Study
 from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Table, titled_with
 from a2thos_gui.report.usage import usage_notes, usage_tables
 from a2thos_gui.report.weak_points import outages_table
@@ -21,17 +21,17 @@ from a2thos_gui.text.escaping import printable
 from a2thos_gui.text.figures import format_percent
 
 
-def sheets_of(study: Study, control: Control) -> list[writer.OutputTable]:
+def sheets_of(data: ReportData, control: Control) -> list[writer.OutputTable]:
     """The services come first, so that a program that reads one table from a CSV file gets them."""
-    services = services_table(study.model, study.analysis.nodes)
-    return [_sheet(table) for table in (services, *_other_tables(study, control)) if table.rows or table is services]
+    services = services_table(data.model, data.analysis.nodes)
+    return [_sheet(table) for table in (services, *_other_tables(data, control)) if table.rows or table is services]
 
 
-def _other_tables(study: Study, control: Control) -> Iterator[Table]:
-    model, optimisation, comparison = study.model, study.optimisation, study.comparison
-    if study.request.worst_cases:
-        yield outages_table(study.analysis.nodes, model.period, control)
-    yield from usage_tables(study.usage)
+def _other_tables(data: ReportData, control: Control) -> Iterator[Table]:
+    model, optimisation, comparison = data.model, data.optimisation, data.comparison
+    if data.request.worst_cases:
+        yield outages_table(data.analysis.nodes, model.period, control)
+    yield from usage_tables(data.usage)
     if optimisation is not None and optimisation.choice is not None:
         yield order_table(model, optimisation.choice)
         yield changes_table(model, optimisation.choice, unchanged=True)
@@ -41,20 +41,20 @@ def _other_tables(study: Study, control: Control) -> Iterator[Table]:
             yield replace(order_table(model, comparison.today.choice), title="Today's contracts")
         yield comparison_table(comparison, most_services=0)
         yield guarantees_table(comparison.services, comparison.variants)
-    yield figures_table(model, study.figures)
-    yield Table("Notes", (Column("Notes and assumptions"),), [(Cell(note),) for note in dict.fromkeys(_notes(study))])
+    yield figures_table(model, data.figures)
+    yield Table("Notes", (Column("Notes and assumptions"),), [(Cell(note),) for note in dict.fromkeys(_notes(data))])
 
 
-def _notes(study: Study) -> Iterator[str]:
-    model, results = study.model, study.analysis.nodes
-    yield f"{study.request.title}, {study.day.isoformat()}. {wording.targets_sentence(results.values())}"
-    if study.optimisation is not None:
-        yield wording.status_sentence(study.optimisation, model.currency)
-    if study.reach is not None:
-        yield from reach_sentences(study.reach, model.period)
-    yield from (*wording.caveats(results), *study.analysis.notes, *usage_notes(study.usage))
-    if study.comparison is not None:
-        yield from comparison_notes(study.comparison)
+def _notes(data: ReportData) -> Iterator[str]:
+    model, results = data.model, data.analysis.nodes
+    yield f"{data.request.title}, {data.day.isoformat()}. {wording.targets_sentence(results.values())}"
+    if data.optimisation is not None:
+        yield wording.status_sentence(data.optimisation, model.currency)
+    if data.infeasibility is not None:
+        yield from infeasibility_sentences(data.infeasibility, model.period)
+    yield from (*wording.caveats(results), *data.analysis.notes, *usage_notes(data.usage))
+    if data.comparison is not None:
+        yield from comparison_notes(data.comparison)
     yield from wording.assumptions(model)
 
 

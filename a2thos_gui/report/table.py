@@ -9,7 +9,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.text.figures import format_expected, format_percent, format_price
+from a2thos_gui.text.figures import format_expected, format_percent
+from a2thos_gui.text.prices import format_price
 
 
 class ColumnKind(Enum):

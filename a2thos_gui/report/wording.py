@@ -8,8 +8,10 @@ from a2thos_gui.analysis.result import NodeResult, Verdict
 from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation.result import Optimisation, Status
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.figures import format_downtime, format_duration, format_expected, format_price
+from a2thos_gui.text.durations import format_duration
+from a2thos_gui.text.figures import format_downtime, format_expected
 from a2thos_gui.text.lists import listed
+from a2thos_gui.text.prices import format_price
 from a2thos_gui.usage.result import UsageFigures
 
 _MOST_NAMES_ASKED = 200_000

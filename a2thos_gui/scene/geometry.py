@@ -92,7 +92,7 @@ def with_row_opened(centres: Mapping[str, Point], y: float) -> dict[str, Point]:
     return {name: shifted(centre, (0, ROW_PITCH)) for name, centre in centres.items() if centre[1] > y}
 
 
-class Floor:
+class Occupancy:
     """Finds free places among nodes of the standard size.
 
     A spatial hash with cells a little larger than a node, so a node can only collide with those in the nine cells

@@ -8,13 +8,18 @@ from fractions import Fraction
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.durations import format_duration as format_duration
-from a2thos_gui.text.durations import parse_duration
+from a2thos_gui.text.durations import format_duration, parse_duration
 from a2thos_gui.text.lists import quoted
-from a2thos_gui.text.numbers import LONGEST_QUANTITY, as_typed, fixed_point, format_number, normalised, parse_number
-from a2thos_gui.text.numbers import decimal_text as decimal_text
-from a2thos_gui.text.numbers import exact as exact
-from a2thos_gui.text.prices import format_price as format_price
+from a2thos_gui.text.numbers import (
+    LONGEST_QUANTITY,
+    as_typed,
+    decimal_text,
+    exact,
+    fixed_point,
+    format_number,
+    normalised,
+    parse_number,
+)
 
 # No share reaches a thousand, so a point or a comma in one is always its decimal mark.
 _SHARE = re.compile(r"([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d{1,9})?)\s*(%?)")

@@ -76,7 +76,7 @@ def _in_the_window(window: MainWindow) -> Iterator[str]:
 
 def _beside_the_window(folder: Path) -> Iterator[str]:
     from a2thos_gui.formats.opening import read_model
-    from a2thos_gui.report.request import Request
+    from a2thos_gui.report.options import ReportOptions
     from a2thos_gui.report.saving import save_report
     from a2thos_gui.runtime.control import Control
     from a2thos_gui.scene.layout import graphviz
@@ -94,12 +94,12 @@ def _beside_the_window(folder: Path) -> Iterator[str]:
     resource_path("docs", "index.md").read_bytes()
     yield "arranging a drawing"
     model = a2thos_gui.load(_EXAMPLE)
-    centres = graphviz.lay_out_apart(graphviz.source_of(model), Control().limited(_SECONDS_A_STEP))
+    centres = graphviz.lay_out_in_subprocess(graphviz.source_of(model), Control().limited(_SECONDS_A_STEP))
     _expect("the number of nodes placed", len(centres or ()), len(model.nodes))
     yield "writing the reports"
     for suffix in ("html", "pdf", "xlsx"):
-        study = save_report(model, Request(model.name), folder / f"report.{suffix}", Control(), report_pdf)
-        _expect("the cheapest cost", study.optimisation and study.optimisation.cost, _CHEAPEST_COST)
+        data = save_report(model, ReportOptions(model.name), folder / f"report.{suffix}", Control(), report_pdf)
+        _expect("the cheapest cost", data.optimisation and data.optimisation.cost, _CHEAPEST_COST)
 
 
 def _expect(what: str, found: object, wanted: object) -> None:

@@ -12,12 +12,12 @@ from a2thos_gui.controller.problems import LiveProblems
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.ui.canvas import feature as canvas_feature
 from a2thos_gui.ui.canvas.view import CanvasView
+from a2thos_gui.ui.feature_host import MenuSection
 from a2thos_gui.ui.features import importing, install_features
 from a2thos_gui.ui.panels.inspector.panel import Inspector
 from a2thos_gui.ui.panels.outline import OutlinePanel
 from a2thos_gui.ui.panels.palette import NodePalette
 from a2thos_gui.ui.panels.problems import ProblemsPanel
-from a2thos_gui.ui.shell import Place
 from a2thos_gui.ui.widgets.actions import make_action
 from a2thos_gui.ui.widgets.boxes import column, widget_of
 from a2thos_gui.ui.widgets.editing.fields import confirm_focused_editor
@@ -62,12 +62,12 @@ class MainWindow(QMainWindow):
         self.files = FileCommands(self, workspace, self.banner, self.inspector.unapplied)
         self.outline = OutlinePanel(workspace)
         palette = NodePalette(workspace, self.canvas)
-        self.workbench = DockArea(self.canvas, palette=palette, outline=self.outline, inspector=self.inspector)
+        self.dock_area = DockArea(self.canvas, palette=palette, outline=self.outline, inspector=self.inspector)
         self.status = StatusBar(workspace)
-        self._menus = Menus(self.menuBar(), self.workbench.toolbar)
+        self._menus = Menus(self.menuBar(), self.dock_area.toolbar)
         self._tab_actions: list[QAction] = []
         self._pages = QStackedWidget()
-        self._pages.addWidget(self.workbench)
+        self._pages.addWidget(self.dock_area)
         centre = widget_of(column(self.banner, self._pages, grow=self._pages, spacing=0))
         self.setCentralWidget(centre)
         self.setStatusBar(self.status)
@@ -87,21 +87,21 @@ class MainWindow(QMainWindow):
     def confirm_discard(self) -> bool:
         return self.files.confirm_discard()
 
-    def add_actions(self, place: Place, actions: Iterable[QAction]) -> None:
+    def add_actions(self, place: MenuSection, actions: Iterable[QAction]) -> None:
         self._menus.add_actions(place, actions)
 
     def add_tool(self, tool: QAction | QWidget) -> None:
         self._menus.add_tool(tool)
 
     def add_tab(self, title: str, build: Callable[[], QWidget]) -> None:
-        self.workbench.add_tab(title, build)
+        self.dock_area.add_tab(title, build)
         number = len(self._tab_actions) + 1
         shortcut = f"Alt+{number}" if number < 10 else None
         self._tab_actions.append(make_action(self, title, partial(self._go_to_tab, title), shortcut=shortcut))
 
     def show_tab(self, title: str) -> QWidget:
         self._leave_start()
-        return self.workbench.show_tab(title)
+        return self.dock_area.show_tab(title)
 
     def open_path(self, path: Path) -> None:
         """Open a model file, or import any other."""
@@ -118,7 +118,7 @@ class MainWindow(QMainWindow):
             return
         self.workspace.jobs.close()
         self.files.journal.close()
-        self.workbench.remember_panels()
+        self.dock_area.remember_panels()
         QSettings().setValue(_GEOMETRY, self.saveGeometry())
 
     def changeEvent(self, event: QEvent) -> None:
@@ -128,7 +128,7 @@ class MainWindow(QMainWindow):
         super().changeEvent(event)
 
     def _add_commands(self) -> None:
-        menus, workspace, docks = self._menus, self.workspace, self.workbench
+        menus, workspace, docks = self._menus, self.workspace, self.dock_area
         standard_actions.add_file_actions(self, menus, self.files, open_window)
         menus.end_tool_group()
         standard_actions.add_undo_actions(self, menus, workspace.document.undo_stack)
@@ -169,7 +169,7 @@ class MainWindow(QMainWindow):
         document.changed.connect(self._leave_start)
         document.changed.connect(self._show_title)
         document.status_changed.connect(self._show_title)
-        self.problems.changed.connect(lambda: self.workbench.set_tab_count(_PROBLEMS, len(self.problems.found)))
+        self.problems.changed.connect(lambda: self.dock_area.set_tab_count(_PROBLEMS, len(self.problems.found)))
         self.files.import_wanted.connect(lambda paths: importing.import_files(self, paths))
         self.files.open_elsewhere.connect(lambda path: open_window().open_path(path))
         drops = FileDropFilter(self)
@@ -181,7 +181,7 @@ class MainWindow(QMainWindow):
         self.setWindowModified(self.workspace.document.modified)
 
     def _leave_start(self) -> None:
-        if (page := self._pages.currentWidget()) is not None and page is not self.workbench:
+        if (page := self._pages.currentWidget()) is not None and page is not self.dock_area:
             self._pages.removeWidget(page)
             page.deleteLater()
             self.canvas.setFocus()
@@ -195,12 +195,12 @@ class MainWindow(QMainWindow):
 
     def _find(self) -> None:
         self._leave_start()
-        self.workbench.reveal(self.outline)
+        self.dock_area.reveal(self.outline)
         self.outline.start_search()
 
     def _go_to_inspector(self) -> None:
         self._leave_start()
-        self.workbench.reveal(self.inspector)
+        self.dock_area.reveal(self.inspector)
         self.inspector.start_typing()
 
     def _go_to_tab(self, title: str) -> None:

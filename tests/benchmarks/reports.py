@@ -13,12 +13,12 @@ from a2thos_gui.analysis.engine import analyse
 from a2thos_gui.cli.terminal import Terminal
 from a2thos_gui.formats.table_io.writer import xlsx_bytes
 from a2thos_gui.report import json_output
-from a2thos_gui.report.contents import outline_of
+from a2thos_gui.report.data import gather_report_data
 from a2thos_gui.report.html_page import html_page
-from a2thos_gui.report.request import Request
+from a2thos_gui.report.options import ReportOptions
+from a2thos_gui.report.sections import document_of
 from a2thos_gui.report.services import services_table
 from a2thos_gui.report.spreadsheets import sheets_of
-from a2thos_gui.report.study import make_study
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.printing.report_pdf import report_pdf
 from a2thos_gui.usage.result import UsageResult
@@ -51,10 +51,10 @@ def main(argv):
     timed(
         "as JSON, with every worst case", lambda: json_output.dumps(json_output.analysis_json(results, UsageResult()))
     )
-    study = timed("the report's analysis and drawing", lambda: make_study(model, Request("Benchmark")))
-    timed("writing HTML", lambda: html_page(outline_of(study)))
-    timed("writing PDF", lambda: report_pdf(outline_of(study), Control()))
-    timed("writing XLSX, with every worst case", lambda: xlsx_bytes(sheets_of(study, Control())))
+    data = timed("the report's analysis and drawing", lambda: gather_report_data(model, ReportOptions("Benchmark")))
+    timed("writing HTML", lambda: html_page(document_of(data)))
+    timed("writing PDF", lambda: report_pdf(document_of(data), Control()))
+    timed("writing XLSX, with every worst case", lambda: xlsx_bytes(sheets_of(data, Control())))
 
 
 if __name__ == "__main__":

@@ -110,7 +110,7 @@ def dragging(hands, start, button):
 
     send(QMouseEvent.Type.MouseButtonPress, start, button)
     measured = frames(lambda index: hands.move(start + wander(index), button))
-    assert hands.stage.gesture is not None, "the gesture did not start"
+    assert hands.state.gesture is not None, "the gesture did not start"
     hands.canvas.pointer.cancel()
     send(QMouseEvent.Type.MouseButtonRelease, start, Qt.MouseButton.NoButton)
     hands.view.select(())
@@ -125,12 +125,12 @@ class StockView(QGraphicsView):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setSceneRect(-1e6, -1e6, 2e6, 2e6)
-        scene, pen = canvas.stage.scene, QPen(QColor("grey"), 1.3)
+        scene, pen = canvas.state.scene, QPen(QColor("grey"), 1.3)
         self.edges = {edge: self.drawing.addPath(edge_path(drawn), pen) for edge, drawn in scene.edges.items()}
         self.boxes, box = {}, QPainterPath()
         box.addRoundedRect(qt_rect(Rect.around((0, 0))), RADIUS, RADIUS)
         for node_id, centre in scene.centres.items():
-            card, item = canvas.face_of(node_id), self.drawing.addPath(box, pen, QColor("white"))
+            card, item = canvas.card_of(node_id), self.drawing.addPath(box, pen, QColor("white"))
             text = self.drawing.addSimpleText(f"{card.name}\n{card.gate} {card.own}\n{card.guarantee}")
             text.setParentItem(item)
             text.setPos(-78, -28)
@@ -197,10 +197,10 @@ def measure(size, folder):
     stall = longest_stall(hands, lambda: hands.workspace.document.edit("Change", edited))
     yield "longest stall: an edit and its analysis", stall, longest_stall(hands, lambda: analyse(edited, edited.nodes))
 
-    stock, camera = StockView(hands.canvas), hands.stage.camera
+    stock, camera = StockView(hands.canvas), hands.state.camera
     apps = [name for name in model.nodes if name.startswith("app")]
     held = apps[len(apps) // 2]
-    for scale, show in (("zoom 1", lambda: camera.centre_on(hands.centres[held], 1)), ("all in view", hands.stage.fit)):
+    for scale, show in (("zoom 1", lambda: camera.centre_on(hands.centres[held], 1)), ("all in view", hands.state.fit)):
         show()
         hands.settle()
         baseline, place = stock.measure(camera, held), hands.at(held)

@@ -30,11 +30,11 @@ def test_cycles_are_refused_until_they_may_be_merged(tmp_path, capsys):
 
 
 def test_a_study_is_updated_in_place(tmp_path):
-    study = shutil.copy(MODELS / "running-example.a2thos", tmp_path)
+    data = shutil.copy(MODELS / "running-example.a2thos", tmp_path)
     (figures,) = written(tmp_path, {"new.csv": "name,availability\nFW1,99.99%\n"})
     for switches, figure in (((), "0.999"), (("--prefer-imported",), "0.9999")):
-        assert convert(study, figures, study, *switches) == 0
-        assert model_file.load(study).nodes["FW1"].availability == Fraction(figure)
+        assert convert(data, figures, data, *switches) == 0
+        assert model_file.load(data).nodes["FW1"].availability == Fraction(figure)
 
 
 def test_a_foreign_input_is_never_written_over(tmp_path, capsys):

@@ -9,7 +9,7 @@ from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.model.choice import Choice
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.json_output import never_above
-from a2thos_gui.report.orders import changes_table, order_table
+from a2thos_gui.report.order_list import changes_table, order_table
 from a2thos_gui.report.palette import LIGHT
 from a2thos_gui.report.pictures.worst_case import worst_case_picture
 from a2thos_gui.report.services import safe_promise, service_row

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
 from a2thos_gui.analysis.engine import analyse
-from a2thos_gui.controller.inquiry import Inquiry
+from a2thos_gui.controller.engine_query import EngineQuery
 from a2thos_gui.estimates.figures import without_failing_estimates
 from a2thos_gui.formats import model_file
 from a2thos_gui.model.choice import apply_choice
@@ -51,23 +51,23 @@ def _check_preview(workspace, model):
 
 
 def _check_optimum(workspace, model):
-    for inquiry in workspace.findChildren(Inquiry):
-        assert "failed: " not in inquiry.error
-        if isinstance(found := inquiry.answer, Optimisation) and found.status is Status.OPTIMAL:
+    for query in workspace.findChildren(EngineQuery):
+        assert "failed: " not in query.error
+        if isinstance(found := query.answer, Optimisation) and found.status is Status.OPTIMAL:
             assert found.cost == optimise(model).cost
 
 
 def _check_nodes(window, fresh):
     view, card = window.workspace.view, window.inspector.page.card
     if view.preview is None:
-        for node_id in window.canvas.stage.scene.centres:
-            assert window.canvas.face_of(node_id).guarantee == guarantee_cell(fresh[node_id]).text
+        for node_id in window.canvas.state.scene.centres:
+            assert window.canvas.card_of(node_id).guarantee == guarantee_cell(fresh[node_id]).text
     if card.isVisible():
         assert card.guaranteed.text() == guarantee_cell(fresh[view.selection[0]]).text
 
 
 def _check_tab(window, model, fresh):
-    page, service = window.workbench.tabs.currentWidget(), window.workspace.view.service
+    page, service = window.dock_area.tabs.currentWidget(), window.workspace.view.service
     title, panel = page.accessibleName(), page.content()
     if not panel.isVisible() or service is None:
         return
@@ -80,7 +80,7 @@ def _check_tab(window, model, fresh):
         downtime = worst_case_sentence(service, fresh[service], model.period).partition(f" a {model.period}")[0]
         assert panel.summary.sentence.startswith(downtime)
     elif title == "Diagrams" and panel.view.picture is not None and not panel.view.outdated:
-        assert {spot.node_id for spot in panel.view.picture.spots} <= model.below([service])
+        assert {spot.node_id for spot in panel.view.picture.hotspots} <= model.below([service])
     elif title == "Users" and model.functions and not panel.entries.model().dimmed:
         shown = {row[2] for row in panel.entries.texts()[1:] if row[1] == "function"}
         assert shown <= {"–", *(share_cell(it.guaranteed).text for it in analyse_usage(model).functions.values())}

@@ -202,7 +202,7 @@ class Monkey:
             actions = chosen.menu().actions()
 
     def _tab(self):
-        tabs = self.window.workbench.tabs
+        tabs = self.window.dock_area.tabs
         title = tabs.widget(self.rng.randrange(tabs.count())).accessibleName()
         self._note(title)
         self.window.show_tab(title)
@@ -224,7 +224,7 @@ class Monkey:
     def _rename(self):
         for node_id in self._some_nodes():
             self._note("rename", node_id)
-            self.hands.stage.edits.rename(node_id, self.rng.choice(ODD_NAMES))
+            self.hands.state.edits.rename(node_id, self.rng.choice(ODD_NAMES))
 
     def _delete(self):
         self._note("delete")
@@ -255,7 +255,7 @@ class Monkey:
         QTest.keySequence(widget or QApplication.focusWidget() or self.hands.canvas, keys)
 
     def _in_panel(self):
-        tab = self.window.workbench.tabs.currentWidget()
+        tab = self.window.dock_area.tabs.currentWidget()
         self._use_any_in(self.rng.choice([tab, tab, tab, self.window.inspector, self.window.inspector, self.window]))
 
     def _use_any_in(self, parent):

@@ -93,7 +93,7 @@ def test_the_theme_changes_the_widgets_and_the_icons_at_once(window):
     action(window, "Dark").trigger()
     QApplication.processEvents()
     assert (is_dark(), ink() > 150) == (True, True)
-    for widget in (window.workbench.toolbar, window.inspector, window.outline.list, window.show_tab("Problems")):
+    for widget in (window.dock_area.toolbar, window.inspector, window.outline.list, window.show_tab("Problems")):
         assert widget.palette().window().color().lightness() < 100
 
 
@@ -118,7 +118,7 @@ def test_f6_reaches_every_panel(window):
 def test_every_tab_fits_a_small_screen_and_every_control_has_a_name(window):
     load(window, known_model("running-example"))
     window.workspace.view.select(["Srv1"])
-    tabs, nameless = window.workbench.tabs, set()
+    tabs, nameless = window.dock_area.tabs, set()
     kinds = (QAbstractButton, QAbstractItemView, QAbstractSpinBox, QComboBox, QLineEdit, QPlainTextEdit)
     for number in range(tabs.count()):
         tabs.setCurrentIndex(number)

@@ -26,7 +26,7 @@ class DowntimeBounds:
     It is never changed once made, so edits and threads share it. Equal bounds are one object, which is quick to test.
     """
 
-    block: Module
+    module: Module
     lower: Fraction
     upper: Fraction
     inputs: "tuple[DowntimeBounds, ...]" = ()
@@ -53,7 +53,7 @@ class DowntimeBounds:
         weights = {}
         stack = [(self, Fraction(1))]
         for bounds, weight in stack:
-            module, inputs = bounds.block, bounds.inputs
+            module, inputs = bounds.module, bounds.inputs
             if isinstance(module, Part):
                 weights[module.id] = weight
             elif isinstance(module, Threshold):

@@ -25,7 +25,7 @@ class DowntimeSolver:
         list(self._decomposition.extend(model, parts, nodes, control or Control()))
         self._packings = PackingCache()
 
-    def block(self, node_id: str) -> Module:
+    def module_tree(self, node_id: str) -> Module:
         """The node's module tree."""
         return self._decomposition.trees[node_id]
 
@@ -37,4 +37,6 @@ class DowntimeSolver:
         They are equal unless `control` or the memory cap stopped the work.
         """
 
-        return solve(self.block(node_id), downtime, partial(self._packings.pack, control=control, stop_above=None))
+        return solve(
+            self.module_tree(node_id), downtime, partial(self._packings.pack, control=control, stop_above=None)
+        )

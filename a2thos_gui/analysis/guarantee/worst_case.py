@@ -25,7 +25,7 @@ _Span = tuple[int, int]
 class SolvedModule(Protocol):
     """What a schedule reads of `DowntimeBounds`."""
 
-    block: Module
+    module: Module
     lower: Fraction
     inputs: tuple[Self, ...]
     packing: Packing | None
@@ -50,9 +50,9 @@ class OutageSchedule:
         times = {}
         stack = [(self._top, self._ticks(self._top))] if self._top.lower else []
         for solved, total in stack:
-            if isinstance(solved.block, Part):
+            if isinstance(solved.module, Part):
                 whole = total == self._ticks(solved)
-                times[solved.block.id] = solved.lower if whole else Fraction(total, self._unit)
+                times[solved.module.id] = solved.lower if whole else Fraction(total, self._unit)
                 continue
             needed: dict[int, int] = {}
             for position, _, length in self._schedule(solved, total):
@@ -67,10 +67,10 @@ class OutageSchedule:
         stack = [(self._top, [(0, self._ticks(self._top))])] if self._top.lower else []
         while stack:
             solved, spans = stack.pop()
-            if isinstance(solved.block, Part):
+            if isinstance(solved.module, Part):
                 for start, end in spans:
-                    failing[start].append(solved.block.id)
-                    recovering[end].append(solved.block.id)
+                    failing[start].append(solved.module.id)
+                    recovering[end].append(solved.module.id)
             else:
                 stack += self._input_spans(solved, spans)
         # Sweep over time: the set of parts that are down changes only where a span starts or ends.
@@ -101,7 +101,7 @@ class OutageSchedule:
 
     def _schedule(self, solved: SolvedModule, total: int) -> Iterator[tuple[int, int, int]]:
         """(input, start, length) of outages that keep the module down from 0 until `total`, with no input to spare."""
-        module, clock = solved.block, 0
+        module, clock = solved.module, 0
         if isinstance(module, Threshold):
             # McNaughton's wrap-around rule (1959): lay the inputs end to end and start again at `total`, once for each
             # failure that the gate takes. No input gets more than `total`, so none overlaps itself.

@@ -45,11 +45,11 @@ class _WhatIfTree:
         for bounds in stack:
             parent = self._parent.get(bounds)
             owner = bounds
-            if isinstance(bounds.block, Part):
-                self.parts[bounds.block.id] = bounds
-            if _in_series(bounds.block) and parent in self._sums:
+            if isinstance(bounds.module, Part):
+                self.parts[bounds.module.id] = bounds
+            if _in_series(bounds.module) and parent in self._sums:
                 owner = self._parent[bounds]
-            elif _in_series(bounds.block):
+            elif _in_series(bounds.module):
                 self._sums[bounds] = Fraction(0)
             elif parent is not None and parent in self._sums:
                 self._sums[parent] += bounds.upper
@@ -65,7 +65,7 @@ class _WhatIfTree:
             if parent is None:
                 return value
             # A threshold treats its inputs alike, so those of equal downtime share one answer.
-            key = (parent, changed if isinstance(parent.block, Core) else changed.upper, value)
+            key = (parent, changed if isinstance(parent.module, Core) else changed.upper, value)
             if key not in self._outcomes:
                 self._outcomes[key] = self._value(parent, changed, value)
             changed, value = parent, self._outcomes[key]
@@ -75,11 +75,11 @@ class _WhatIfTree:
         """The worst downtime of `gate` if that of its input `changed` were `value`."""
         if gate in self._sums:
             return min(PERIOD, self._sums[gate] - changed.upper + value)
-        assert not isinstance(gate.block, Part)
+        assert not isinstance(gate.module, Part)
 
         packer = partial(pack, control=self._control, stop_above=PERIOD, warm_start=gate.packing)
-        inputs = [DowntimeBounds(each.block, value, value) if each is changed else each for each in gate.inputs]
-        bounds = gate_bounds(gate.block, inputs, packer, PERIOD)
+        inputs = [DowntimeBounds(each.module, value, value) if each is changed else each for each in gate.inputs]
+        bounds = gate_bounds(gate.module, inputs, packer, PERIOD)
         _require_exact(bounds, self._control)
         return bounds.upper
 

@@ -11,7 +11,8 @@ from typing import Annotated, Any, TypeVar, Union, get_args, get_origin
 import msgspec
 
 from a2thos_gui.errors import InputError, suggestion
-from a2thos_gui.text.figures import exact, parse_share
+from a2thos_gui.text.figures import parse_share
+from a2thos_gui.text.numbers import exact
 
 T = TypeVar("T")
 

@@ -13,7 +13,7 @@ from a2thos_gui.formats.files import check_size, naming_file, write_atomically
 from a2thos_gui.formats.model_file.record import DRAFT, SHARED_FIELDS, ModelRecord
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.rules import check
-from a2thos_gui.text.figures import decimal_text
+from a2thos_gui.text.numbers import decimal_text
 
 _LINE_WIDTH = 120
 _quote = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode

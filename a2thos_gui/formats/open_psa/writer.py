@@ -17,7 +17,7 @@ from a2thos_gui.formats.open_psa import ATTRIBUTE_PREFIX
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.escaping import xml_safe
-from a2thos_gui.text.figures import decimal_text
+from a2thos_gui.text.numbers import decimal_text
 
 _NAME = re.compile(r"[A-Za-z_]\w*(?:-\w+)*", re.ASCII)
 

@@ -60,7 +60,7 @@ class DualWeights:
             order += each.inputs
         varying: dict[DowntimeBounds, _Vertex] = {}
         for each in reversed(order):
-            block = each.block
+            block = each.module
             if isinstance(block, Part):
                 if block.id in outsourced:
                     varying[each] = self._add(_Vertex(part=block.id))

@@ -14,7 +14,8 @@ from a2thos_gui.optimisation.result import BudgetAnswer, Status
 from a2thos_gui.optimisation.search import search
 from a2thos_gui.optimisation.verdicts import results_under
 from a2thos_gui.runtime.control import Cancelled, Control
-from a2thos_gui.text.figures import exact, format_price
+from a2thos_gui.text.numbers import exact
+from a2thos_gui.text.prices import format_price
 
 _SHARE_FOR_THE_MARGIN = 0.8
 

@@ -9,7 +9,7 @@ from a2thos_gui.optimisation.result import Optimisation, Status
 from a2thos_gui.optimisation.search import Outcome, search
 from a2thos_gui.optimisation.verdicts import results_under
 from a2thos_gui.runtime.control import Cancelled, Control
-from a2thos_gui.text.figures import format_price
+from a2thos_gui.text.prices import format_price
 
 
 def optimise(model: Model, *, time_limit: float | None = 60.0, control: Control | None = None) -> Optimisation:

@@ -42,7 +42,7 @@ class Variant:
     """One way to buy, with its cost and guarantees."""
 
     name: str
-    basis: VariantKind
+    kind: VariantKind
     model: Model
     """As the scenario varies it, before the choice is applied."""
     choice: Choice | None = None
@@ -71,7 +71,7 @@ class Variant:
     @property
     def outcome(self) -> Model:
         """The model with the choice in force. Contracts as they stand stay as stated, in their own time frames."""
-        standing = self.status is None and self.basis is not VariantKind.BEST
+        standing = self.status is None and self.kind is not VariantKind.BEST
         return self.model if standing or self.choice is None else apply_choice(self.model, self.choice)
 
     def difference(self, reference: "Variant") -> Decimal | None:
@@ -142,7 +142,7 @@ def compare(
     variants = [replace(it, status=Status.UNKNOWN) for it in questions]
     for number, question in enumerate(questions):
         control.report(question.name, number / len(questions), Comparison(services, tuple(variants)))
-        given = optimum if question.basis is VariantKind.OPTIMUM else None
+        given = optimum if question.kind is VariantKind.OPTIMUM else None
         kept = _reusable(question, services, earlier)
         if kept is not None and given is not None and (given.choice, given.status) != (kept.choice, kept.status):
             kept = None
@@ -162,8 +162,8 @@ def _reusable(question: Variant, services: tuple[str, ...], earlier: Comparison 
         return None
     for variant in earlier.variants:
         settled = variant.status is not Status.UNKNOWN and variant.exact
-        same_method = question.basis is not VariantKind.SCENARIO or bool(question.status) == bool(variant.status)
-        if settled and same_method and variant.basis is question.basis and variant.model == question.model:
+        same_method = question.kind is not VariantKind.SCENARIO or bool(question.status) == bool(variant.status)
+        if settled and same_method and variant.kind is question.kind and variant.model == question.model:
             return replace(variant, name=question.name)
     return None
 
@@ -173,14 +173,14 @@ def _chosen(question: Variant, found: Optimisation | None, cheapest: Choice | No
     from a2thos_gui.optimisation.queries.cheapest import optimise
 
     model = question.model
-    if question.basis is VariantKind.BEST:
+    if question.kind is VariantKind.BEST:
         choice = _all_best(model, cheapest or Choice())
         return _priced(question, choice, status=Status.UNKNOWN if choice is None else None)
-    if question.basis is VariantKind.CHEAPEST:
+    if question.kind is VariantKind.CHEAPEST:
         if not any(node.outsourced for node in model.nodes.values()):
             return _priced(question, Choice(), Status.OPTIMAL)
         model = model.with_nodes(node.replace(target=None) for node in model.nodes.values() if node.target is not None)
-    elif question.basis is not VariantKind.OPTIMUM and question.status is None:
+    elif question.kind is not VariantKind.OPTIMUM and question.status is None:
         return _priced(question, todays_choice(model))
     found = found or optimise(model, time_limit=None, control=control)
     return _priced(question, found.choice, found.status, found.lower_bound)

@@ -8,7 +8,7 @@ from a2thos_gui.model.graph import Point, describe_gate
 from a2thos_gui.report.palette import Palette
 from a2thos_gui.report.pictures import boxes
 from a2thos_gui.report.pictures.boxes import BOX_HEIGHT, BOX_WIDTH, MARGIN, TOP, DiagramBox
-from a2thos_gui.report.pictures.shapes import Hotspot, Picture
+from a2thos_gui.report.pictures.picture import Hotspot, Picture
 from a2thos_gui.report.pictures.unfolding import Branch
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.shapes import RectShape
@@ -207,7 +207,7 @@ def _draw(picture: Picture, palette: Palette, block: Block, layout: _BlockLayout
         )
         room = layout.width - _PAD - (_TAG_ROOM if shared else 0)
         picture.label((x + 10, y + 13), _caption_text(caption), palette.muted, 11, "start", bold=True, room=room)
-        picture.spots.append(Hotspot(Rect.of_size(x + 4, y + 3, room, 19), caption.name))
+        picture.hotspots.append(Hotspot(Rect.of_size(x + 4, y + 3, room, 19), caption.name))
         if shared:
             boxes.draw_shared_tag(picture, palette, (x + layout.width - 8, y), caption.uses)
     for wire in layout.wires:

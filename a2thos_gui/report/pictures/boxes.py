@@ -5,7 +5,7 @@ from typing import NamedTuple
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.model.graph import Point
 from a2thos_gui.report.palette import Palette
-from a2thos_gui.report.pictures.shapes import Hotspot, Picture
+from a2thos_gui.report.pictures.picture import Hotspot, Picture
 from a2thos_gui.report.pictures.unfolding import Branch
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.shapes import RectShape
@@ -60,7 +60,7 @@ def draw_box(picture: Picture, palette: Palette, corner: Point, box: DiagramBox,
     if box.uses > 1:
         draw_shared_tag(picture, palette, (rect.right + 4, rect.top - 2), box.uses)
     if box.node_id is not None:
-        picture.spots.append(Hotspot(rect, box.node_id))
+        picture.hotspots.append(Hotspot(rect, box.node_id))
 
 
 def shared_colour(palette: Palette) -> str:

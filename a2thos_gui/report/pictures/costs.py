@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.optimisation.queries.comparison import Variant
 from a2thos_gui.report.palette import MARKS, Palette
-from a2thos_gui.report.pictures.shapes import Picture
+from a2thos_gui.report.pictures.picture import Picture
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.shapes import RectShape
-from a2thos_gui.text.figures import format_price
+from a2thos_gui.text.prices import format_price
 
 _WIDTH, _LEFT, _LONGEST = 760, 190, 330
 _ROW = 26

@@ -7,7 +7,7 @@ from a2thos_gui.model.graph import Model
 from a2thos_gui.report.palette import Palette
 from a2thos_gui.report.pictures.block_diagram import block_diagram
 from a2thos_gui.report.pictures.fault_tree import fault_tree
-from a2thos_gui.report.pictures.shapes import Picture
+from a2thos_gui.report.pictures.picture import Picture
 from a2thos_gui.report.pictures.unfolding import unfold
 from a2thos_gui.runtime.control import Control
 

@@ -8,7 +8,7 @@ from a2thos_gui.model.graph import Model, Point
 from a2thos_gui.report.palette import Palette
 from a2thos_gui.report.pictures.cards import Cards
 from a2thos_gui.report.pictures.colouring import ByVerdict
-from a2thos_gui.report.pictures.shapes import Hotspot, Picture
+from a2thos_gui.report.pictures.picture import Hotspot, Picture
 from a2thos_gui.scene.card_shapes import card_shapes
 from a2thos_gui.scene.geometry import Rect, Size
 from a2thos_gui.scene.scene import Scene
@@ -46,7 +46,7 @@ def scene_picture(title: str, scene: Scene, cards: Cards, zoom: float = 1) -> Pi
         picture.line(None, *route.arrow(), fill=palette.line)
     for node_id, rect in scene.rects.items():
         picture.shapes += card_shapes(cards.card(node_id), rect, palette, zoom)
-        picture.spots.append(Hotspot(rect, node_id))
+        picture.hotspots.append(Hotspot(rect, node_id))
     picture.shapes += legend
     return picture
 

@@ -7,7 +7,7 @@ from a2thos_gui.model.graph import Point
 from a2thos_gui.report.palette import Palette
 from a2thos_gui.report.pictures import boxes
 from a2thos_gui.report.pictures.boxes import BOX_HEIGHT, BOX_WIDTH, TOP, DiagramBox
-from a2thos_gui.report.pictures.shapes import Picture
+from a2thos_gui.report.pictures.picture import Picture
 from a2thos_gui.report.pictures.unfolding import Branch
 from a2thos_gui.scene.shapes import Path
 

@@ -3,7 +3,7 @@
 from html import escape
 
 from a2thos_gui.model.graph import Point
-from a2thos_gui.report.pictures.shapes import FONT_FAMILIES, Hotspot, Picture
+from a2thos_gui.report.pictures.picture import FONT_FAMILIES, Hotspot, Picture
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.shapes import Label, Path, RectShape, Shape
 from a2thos_gui.text.escaping import in_sentence, printable
@@ -21,7 +21,7 @@ def to_svg(picture: Picture) -> str:
             f'role="img" aria-label="{title}" font-family="{_FONTS}" stroke-linejoin="round">',
             _element(RectShape(Rect.of_size(*picture.origin, picture.width, picture.height), picture.background)),
             *map(_element, picture.shapes),
-            *map(_tooltip, picture.spots),
+            *map(_tooltip, picture.hotspots),
             "</svg>",
         ]
     )

@@ -5,11 +5,11 @@ from fractions import Fraction
 
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.palette import Palette
-from a2thos_gui.report.pictures.shapes import Hotspot, Picture
+from a2thos_gui.report.pictures.picture import Hotspot, Picture
 from a2thos_gui.report.timeline import Span, Timeline
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.shapes import RectShape
-from a2thos_gui.text.figures import format_duration
+from a2thos_gui.text.durations import format_duration
 
 MOST_ROWS = 14
 _WIDTH, _LEFT, _RIGHT = 760, 170, 670
@@ -46,7 +46,7 @@ def worst_case_picture(service: str, timeline: Timeline, period: Frame, palette:
         y = 2 + index * _ROW + (8 if index else 0)
         colour = palette.series[0] if index else palette.ink
         picture.label((_LEFT - 12, y + _ROW / 2), name, palette.ink, 11.5, "end", bold=not index, room=_LEFT - 14)
-        picture.spots.append(Hotspot(Rect.of_size(0, y, _LEFT, _ROW), name))
+        picture.hotspots.append(Hotspot(Rect.of_size(0, y, _LEFT, _ROW), name))
         for start, end in _bars(row_spans, (_RIGHT - _LEFT) / shown):
             picture.shapes.append(
                 RectShape(Rect.of_size(_LEFT + start, y + 3, end - start, _ROW - 6), colour, None, 1.5)

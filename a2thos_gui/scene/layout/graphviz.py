@@ -57,7 +57,7 @@ def lay_out(source: str) -> list[Point]:
     return [(float(x), top - float(y)) for x, y in places]
 
 
-def lay_out_apart(source: str, control: Control) -> list[Point] | None:
+def lay_out_in_subprocess(source: str, control: Control) -> list[Point] | None:
     """`lay_out` in a child process, which blocks no thread and can be stopped. None if it is stopped or fails."""
     import multiprocessing
 

@@ -6,7 +6,7 @@ from statistics import fmean
 
 from a2thos_gui.model.graph import Model, Point
 from a2thos_gui.runtime.control import Cancelled, Control
-from a2thos_gui.scene.geometry import COLUMN_PITCH, NODE_HEIGHT, NODE_WIDTH, ROW_PITCH, Floor, bounds, shifted
+from a2thos_gui.scene.geometry import COLUMN_PITCH, NODE_HEIGHT, NODE_WIDTH, ROW_PITCH, Occupancy, bounds, shifted
 from a2thos_gui.scene.layout import graphviz
 from a2thos_gui.scene.layout.aspect_ratio import to_screen_shape
 from a2thos_gui.scene.layout.rows import depths, in_rows
@@ -35,7 +35,7 @@ def arrange(model: Model, control: Control | None = None) -> dict[str, Point]:
         with suppress(ImportError):
             centres = graphviz.lay_out(graphviz.source_of(model))
     elif work <= _MOST_WORK_FOR_DOT and max(depth.values()) <= _DEEPEST_FOR_DOT and not control.should_stop:
-        centres = graphviz.lay_out_apart(graphviz.source_of(model), control.limited(_SECONDS_FOR_DOT))
+        centres = graphviz.lay_out_in_subprocess(graphviz.source_of(model), control.limited(_SECONDS_FOR_DOT))
     if control.cancelled:
         raise Cancelled
     return in_rows(model) if centres is None else to_screen_shape(dict(zip(model.nodes, centres, strict=True)))
@@ -59,7 +59,7 @@ def beside_neighbours(model: Model, placed: Mapping[str, Point]) -> dict[str, Po
     missing = [node_id for node_id in reversed(model.bottom_up) if node_id not in placed]
     if not missing:
         return {}
-    known, occupied, box = dict(placed), Floor(placed.values()), bounds(placed.values() or [(0, 0)])
+    known, occupied, box = dict(placed), Occupancy(placed.values()), bounds(placed.values() or [(0, 0)])
     for node_id in missing:
         above = [known[name] for name in model.dependants[node_id] if name in known]
         below = [known[name] for name in model.nodes[node_id].depends_on if name in known]

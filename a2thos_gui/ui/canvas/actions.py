@@ -11,7 +11,7 @@ from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.model.graph import Gate
 from a2thos_gui.scene.alignment import ACROSS, DOWN, Side
 from a2thos_gui.ui.canvas.commands import Commands
-from a2thos_gui.ui.canvas.painting.kinds import kind_icon
+from a2thos_gui.ui.canvas.painting.kinds import template_icon
 from a2thos_gui.ui.canvas.state import CanvasState
 from a2thos_gui.ui.widgets.actions import make_action
 
@@ -87,7 +87,7 @@ class CanvasActions(QObject):
         self.adding = {}
         for kind, (text, short) in _ADD_TEXTS.items():
             action = self.adding[kind] = make_action(self, text, partial(commands.add, kind), tip=kind.hint)
-            action.setIcon(kind_icon(kind))
+            action.setIcon(template_icon(kind))
             action.setIconText(short)
         self.connecting = [
             make("A&dd a node…", commands.quick_add, "Tab", icon="add"),

@@ -16,36 +16,36 @@ from a2thos_gui.runtime.control import Control
 from a2thos_gui.scene.scene import Scene
 from a2thos_gui.ui.canvas.painting.cards import CanvasCards
 from a2thos_gui.ui.canvas.view import CanvasView
+from a2thos_gui.ui.feature_host import FeatureHost
 from a2thos_gui.ui.printing.picture_files import FILTERS, encode, largest_scale
-from a2thos_gui.ui.shell import Shell
 from a2thos_gui.ui.widgets.actions import make_action
 from a2thos_gui.ui.widgets.file_dialogs import choose_save_path
 
 _SHORT_NAMES = {ColourBy.VERDICT: "verdict", ColourBy.GUARANTEE: "guarantee", ColourBy.CONTRIBUTION: "downtime"}
 
 
-def install(shell: Shell, view: CanvasView) -> None:
+def install(host: FeatureHost, view: CanvasView) -> None:
     offered = view.offered
-    shell.add_actions("edit", [offered.cut, offered.copy, offered.paste, offered.duplicate, offered.delete])
-    shell.add_actions("edit", [offered.rename, offered.gate, offered.select_all])
+    host.add_actions("edit", [offered.cut, offered.copy, offered.paste, offered.duplicate, offered.delete])
+    host.add_actions("edit", [offered.rename, offered.gate, offered.select_all])
     for group in (offered.adding.values(), offered.connecting, offered.grouping):
-        shell.add_actions("insert", group)
-    shell.add_actions("arrange", [offered.arrange, *offered.lining_up])
-    shell.add_actions("arrange", [_switch(view, "Snap to a &grid", "grid", view.stage.show_grid, default=False)])
-    shell.add_actions("view", offered.zooming)
+        host.add_actions("insert", group)
+    host.add_actions("arrange", [offered.arrange, *offered.lining_up])
+    host.add_actions("arrange", [_switch(view, "Snap to a &grid", "grid", view.state.show_grid, default=False)])
+    host.add_actions("view", offered.zooming)
     menu, box = _colour_choosers(view)
     legend = _switch(view, "&Legend", "legend", view.corners.show_legend, default=True)
     mini_map = _switch(view, "&Mini-map", "mini-map", view.corners.show_map, default=True)
-    shell.add_actions("view", [offered.isolate, menu.menuAction(), legend, mini_map])
+    host.add_actions("view", [offered.isolate, menu.menuAction(), legend, mini_map])
     export = make_action(view, "&Drawing…", partial(_export, view), tip="Save the drawing as SVG, PNG or PDF")
-    shell.add_actions("export", [export])
+    host.add_actions("export", [export])
     for tool in (
         *(offered.adding[kind] for kind in (NodeTemplate.AND, NodeTemplate.OR, NodeTemplate.K_OF_N)),
         offered.arrange,
         offered.fit,
     ):
-        shell.add_tool(tool)
-    shell.add_tool(box)
+        host.add_tool(tool)
+    host.add_tool(box)
 
 
 def _switch(view: CanvasView, text: str, key: str, apply: Callable[[bool], None], *, default: bool) -> QAction:
@@ -63,7 +63,7 @@ def _switch(view: CanvasView, text: str, key: str, apply: Callable[[bool], None]
 
 
 def _colour_choosers(view: CanvasView) -> tuple[QMenu, QComboBox]:
-    view_state, ways = view.stage.workspace.view, list(ColourBy)
+    view_state, ways = view.state.workspace.view, list(ColourBy)
     menu, group = QMenu("&Colour by", view), QActionGroup(view)
     box = QComboBox()
     box.setAccessibleName("Colour by")
@@ -85,7 +85,7 @@ def _colour_choosers(view: CanvasView) -> tuple[QMenu, QComboBox]:
 
 
 def _export(view: CanvasView) -> None:
-    workspace, placement = view.stage.workspace, view.stage.placement
+    workspace, placement = view.state.workspace, view.state.placement
     if not placement.centres:
         workspace.notice.emit("There is nothing drawn to export.")
         return

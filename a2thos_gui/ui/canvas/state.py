@@ -85,8 +85,8 @@ class CanvasState(QObject):
             view, selected = self.workspace.view, frozenset(self.selection)
             if self.cycle is not None:
                 self._emphasis = Emphasis.of_cycle(self.cycle.cycle)
-            elif view.lit:
-                self._emphasis = Emphasis(selected, view.lit, in_focus=view.lit)
+            elif view.highlighted:
+                self._emphasis = Emphasis(selected, view.highlighted, in_focus=view.highlighted)
             else:
                 # An outage or a previewed choice is about the whole drawing, so none of it may fade.
                 fade = not (view.what_if or view.outage or view.preview)
@@ -153,7 +153,7 @@ class CanvasState(QObject):
             shown = dependant in self.placement.centres and dependency in self.placement.centres
             if not shown or dependency not in self.placement.model.nodes[dependant].depends_on:
                 self.selected_edge = None
-        if self._cards is not None and not self._cards.model.same_logic(self.placement.model):
+        if self._cards is not None and not self._cards.model.same_but_for_layout(self.placement.model):
             self._cards = None
         self._emphasis = None
         self._announce()

@@ -30,12 +30,12 @@ from a2thos_gui.ui.widgets.zoom_view import DIRECTIONS, ZoomWidget
 class CanvasView(ZoomWidget):
     def __init__(self, workspace: Workspace, parent: QWidget | None = None) -> None:
         super().__init__("Drawing", parent)
-        self.stage = CanvasState(workspace, self)
-        self.pointer = Pointer(self.stage)
-        self.corners = Corners(self.stage, self)
-        self.commands = Commands(self.stage, self.pointer, self)
-        self.offered = CanvasActions(self.stage, self.commands, self)
-        self._renderer = Renderer(self.stage)
+        self.state = CanvasState(workspace, self)
+        self.pointer = Pointer(self.state)
+        self.corners = Corners(self.state, self)
+        self.commands = Commands(self.state, self.pointer, self)
+        self.offered = CanvasActions(self.state, self.commands, self)
+        self._renderer = Renderer(self.state)
         self._space_tapped = False
         """Space is down, and has not been used for panning."""
         self.setMouseTracking(True)
@@ -43,22 +43,22 @@ class CanvasView(ZoomWidget):
         self.setMinimumSize(280, 180)
         if sys.platform != "darwin":  # There a pinch also comes as a native gesture, and would count twice.
             self.grabGesture(Qt.GestureType.PinchGesture)
-        self.stage.changed.connect(self._refresh)
+        self.state.changed.connect(self._refresh)
         workspace.view.selection_changed.connect(self._describe)
 
     @property
     def settled(self) -> bool:
         """Whether every node has its place."""
-        return self.stage.placement.settled
+        return self.state.placement.settled
 
     def point_of(self, node_id: str) -> QPoint:
-        return self.stage.camera.to_view(self.stage.scene.centres[node_id]).toPoint()
+        return self.state.camera.to_view(self.state.scene.centres[node_id]).toPoint()
 
     def port_of(self, node_id: str, *, lower: bool = True) -> QPoint:
-        return self.stage.camera.to_view(self.stage.scene.port(node_id, lower=lower)).toPoint()
+        return self.state.camera.to_view(self.state.scene.port(node_id, lower=lower)).toPoint()
 
-    def face_of(self, node_id: str) -> Card:
-        return self.stage.cards.card(node_id)
+    def card_of(self, node_id: str) -> Card:
+        return self.state.cards.card(node_id)
 
     def sizeHint(self) -> QSize:
         return QSize(800, 520)
@@ -79,10 +79,10 @@ class CanvasView(ZoomWidget):
         return True
 
     def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
-        self.stage.zoom_by(factor, about)
+        self.state.zoom_by(factor, about)
 
     def pan(self, by: QPointF) -> None:
-        self.stage.camera.pan(by)
+        self.state.camera.pan(by)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.setFocus()
@@ -96,12 +96,12 @@ class CanvasView(ZoomWidget):
         self.pointer.release(event.position(), event.modifiers())
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        view, hit = self.stage.workspace.view, self.pointer.hit(event.position())
+        view, hit = self.state.workspace.view, self.pointer.hit(event.position())
         plain = event.button() is Qt.MouseButton.LeftButton and not event.modifiers() and not self.pointer.space_held
         if not plain or view.what_if or hit.edge is not None or hit.lower_port is not None:
             self.mousePressEvent(event)
         elif hit.node is None:
-            self.commands.offer_node(self.stage.camera.to_scene(event.position()))
+            self.commands.offer_node(self.state.camera.to_scene(event.position()))
         else:
             view.select([hit.node])
             self.commands.activate()
@@ -113,11 +113,11 @@ class CanvasView(ZoomWidget):
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         super().wheelEvent(event)
-        if self.stage.gesture is not None:
+        if self.state.gesture is not None:
             self.pointer.move(event.position(), event.modifiers())
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        state, place = self.stage, event.pos()
+        state, place = self.state, event.pos()
         self.pointer.cancel()
         if event.reason() is QContextMenuEvent.Reason.Mouse:
             hit, self.pointer.position = self.pointer.hit(QPointF(place)), QPointF(place)
@@ -131,7 +131,7 @@ class CanvasView(ZoomWidget):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, modifiers = event.key(), event.modifiers()
-        if self.stage.gesture is not None and key != Qt.Key.Key_Escape:
+        if self.state.gesture is not None and key != Qt.Key.Key_Escape:
             return
         shift = bool(modifiers & Qt.KeyboardModifier.ShiftModifier)
         if key in DIRECTIONS and modifiers & Qt.KeyboardModifier.ControlModifier:
@@ -145,7 +145,7 @@ class CanvasView(ZoomWidget):
         elif key == Qt.Key.Key_Space:
             self._space_tapped = self._space_tapped or not event.isAutoRepeat()
             self._hold_space(True)
-        elif _is_typing(event) and len(self.stage.selection) == 1:
+        elif _is_typing(event) and len(self.state.selection) == 1:
             self.commands.rename(event.text())
         else:
             super().keyPressEvent(event)
@@ -153,7 +153,7 @@ class CanvasView(ZoomWidget):
     def keyReleaseEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space and not event.isAutoRepeat():
             self._hold_space(False)
-            if self._space_tapped and self.stage.workspace.view.what_if:
+            if self._space_tapped and self.state.workspace.view.what_if:
                 self.commands.activate()
             self._space_tapped = False
 
@@ -176,11 +176,11 @@ class CanvasView(ZoomWidget):
             return f"{edge[0]} needs {edge[1]}"
         if lower_port is not None:
             return f"Drag to what {node} needs" if lower_port else f"Drag to what needs {node}"
-        return "" if node is None else self.stage.cards.description(node)
+        return "" if node is None else self.state.cards.description(node)
 
     def _describe(self) -> None:
         """Tell screen readers what is selected."""
-        selection = self.stage.workspace.view.selection
+        selection = self.state.workspace.view.selection
         text = selection[0] if len(selection) == 1 else counted(len(selection), "node")
         self.setAccessibleDescription(f"{text} selected")
 

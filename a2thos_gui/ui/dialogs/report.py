@@ -4,7 +4,7 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QFormLayout, QLineEdit, QSpinBox, QWidget
 
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report.request import ReportFormat, Request
+from a2thos_gui.report.options import ReportFormat, ReportOptions
 from a2thos_gui.ui.widgets.actions import closing_buttons
 from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.file_dialogs import Filters
@@ -37,7 +37,7 @@ class ReportDialog(QDialog):
         self._choices = _check_box("The &order list and the comparison", choosable)
         self._choices.setEnabled(choosable)
         self._seconds = QSpinBox(minimum=1, maximum=3600, suffix=" s")
-        self._seconds.setValue(round(Request(title).time_limit))
+        self._seconds.setValue(round(ReportOptions(title).time_limit))
         self._seconds.setToolTip("Only a large model needs all of it. The report says what was left unproven.")
         self._open = _check_box("Open it when it is &ready", bool(settings.value(_OPEN_KEY, True, bool)))
         self._title.setAccessibleName("Title")
@@ -67,8 +67,8 @@ class ReportDialog(QDialog):
         return {_FORMATS[it]: [it.value] for it in dict.fromkeys([self.file_format, *_FORMATS])}
 
     @property
-    def request(self) -> Request:
-        return Request(
+    def request(self) -> ReportOptions:
+        return ReportOptions(
             self._title.text().strip() or self._title.placeholderText(),
             self._drawing.isChecked(),
             self._worst_cases.isChecked(),

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, cast
 from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.controller.optimisation import OptimisationController
-from a2thos_gui.ui.shell import Shell
+from a2thos_gui.ui.feature_host import FeatureHost
 from a2thos_gui.ui.widgets.actions import make_action
 
 if TYPE_CHECKING:
@@ -16,8 +16,8 @@ TRADE_OFF = "Trade-off"
 COMPARE = "Compare"
 
 
-def install(shell: Shell) -> None:
-    workspace = shell.workspace
+def install(host: FeatureHost) -> None:
+    workspace = host.workspace
     controller = OptimisationController(workspace)
 
     def choices() -> QWidget:
@@ -36,24 +36,24 @@ def install(shell: Shell) -> None:
         return ComparePanel(workspace, controller)
 
     def optimise() -> None:
-        shell.show_tab(CHOICES)
+        host.show_tab(CHOICES)
         if controller.anything_to_choose and not controller.optimum.running:
             controller.optimise()
 
     def new_scenario() -> None:
-        panel = cast("ComparePanel", shell.show_tab(COMPARE))
+        panel = cast("ComparePanel", host.show_tab(COMPARE))
         if workspace.model.nodes:
             panel.commands.edit()
 
-    shell.add_tab(CHOICES, choices)
-    shell.add_tab(TRADE_OFF, trade_off)
-    shell.add_tab(COMPARE, compare)
+    host.add_tab(CHOICES, choices)
+    host.add_tab(TRADE_OFF, trade_off)
+    host.add_tab(COMPARE, compare)
     tip = "Find the cheapest levels that meet every target"
-    run = make_action(shell.widget, "&Optimise", optimise, shortcut="F7", icon="optimise", tip=tip)
+    run = make_action(host.widget, "&Optimise", optimise, shortcut="F7", icon="optimise", tip=tip)
     others = [
-        make_action(shell.widget, "Cost against &guarantee", lambda: shell.show_tab(TRADE_OFF), icon="chart"),
-        make_action(shell.widget, "Co&mpare choices", lambda: shell.show_tab(COMPARE), icon="compare"),
-        make_action(shell.widget, "New &scenario…", new_scenario, tip="Try a change without making it in the model"),
+        make_action(host.widget, "Cost against &guarantee", lambda: host.show_tab(TRADE_OFF), icon="chart"),
+        make_action(host.widget, "Co&mpare choices", lambda: host.show_tab(COMPARE), icon="compare"),
+        make_action(host.widget, "New &scenario…", new_scenario, tip="Try a change without making it in the model"),
     ]
-    shell.add_actions("analyse", [run, *others])
-    shell.add_tool(run)
+    host.add_actions("analyse", [run, *others])
+    host.add_tool(run)

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, cast
 
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.ui.shell import Shell
+from a2thos_gui.ui.feature_host import FeatureHost
 from a2thos_gui.ui.widgets.actions import make_action
 
 if TYPE_CHECKING:
@@ -13,15 +13,15 @@ if TYPE_CHECKING:
 TAB = "Diagrams"
 
 
-def install(shell: Shell) -> None:
+def install(host: FeatureHost) -> None:
     def build() -> QWidget:
         from a2thos_gui.ui.panels.diagrams.panel import DiagramsPanel
 
-        return DiagramsPanel(shell.workspace)
+        return DiagramsPanel(host.workspace)
 
     def export() -> None:
-        cast("DiagramsPanel", shell.show_tab(TAB)).export()
+        cast("DiagramsPanel", host.show_tab(TAB)).export()
 
-    shell.add_tab(TAB, build)
+    host.add_tab(TAB, build)
     tip = "Save what the Diagrams tab shows as SVG, PNG or PDF"
-    shell.add_actions("export", [make_action(shell.widget, "Fault tree or block diagram…", export, tip=tip)])
+    host.add_actions("export", [make_action(host.widget, "Fault tree or block diagram…", export, tip=tip)])

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.controller.explanation import ExplanationController
-from a2thos_gui.ui.shell import Shell
+from a2thos_gui.ui.feature_host import FeatureHost
 from a2thos_gui.ui.widgets.actions import make_action
 
 SERVICES = "Services"
@@ -11,15 +11,15 @@ WORST_CASE = "Worst case"
 WEAK_POINTS = "Weak points"
 
 
-def add_tabs(shell: Shell) -> None:
+def add_tabs(host: FeatureHost) -> None:
     """Apart from `install`, because the tabs come before those for choosing, and the actions after Optimise."""
-    workspace = shell.workspace
+    workspace = host.workspace
     controller = ExplanationController(workspace)
 
     def services() -> QWidget:
         from a2thos_gui.ui.panels.explain.services import ServicesPanel
 
-        return ServicesPanel(workspace, controller, lambda: shell.show_tab(WORST_CASE))
+        return ServicesPanel(workspace, controller, lambda: host.show_tab(WORST_CASE))
 
     def worst_case() -> QWidget:
         from a2thos_gui.ui.panels.explain.worst_case import WorstCasePanel
@@ -31,31 +31,31 @@ def add_tabs(shell: Shell) -> None:
 
         return WeakPointsPanel(workspace, controller)
 
-    shell.add_tab(SERVICES, services)
-    shell.add_tab(WORST_CASE, worst_case)
-    shell.add_tab(WEAK_POINTS, weak_points)
+    host.add_tab(SERVICES, services)
+    host.add_tab(WORST_CASE, worst_case)
+    host.add_tab(WEAK_POINTS, weak_points)
 
 
-def install(shell: Shell) -> None:
-    workspace, view = shell.workspace, shell.workspace.view
+def install(host: FeatureHost) -> None:
+    workspace, view = host.workspace, host.workspace.view
 
     def explain() -> None:
         if len(view.selection) == 1:
             view.set_service(view.selection[0])
-        shell.show_tab(WORST_CASE)
+        host.show_tab(WORST_CASE)
 
     def toggle_what_if() -> None:
         view.set_what_if(not view.what_if)
         if view.what_if:
             view.show_preview(None)
             view.switch_off(set(view.selection).difference(workspace.model.services))
-            shell.show_tab(SERVICES)
+            host.show_tab(SERVICES)
 
     why = make_action(
-        shell.widget, "&Why this guarantee?", explain, shortcut="Ctrl+E", tip="Show the selected node's worst case"
+        host.widget, "&Why this guarantee?", explain, shortcut="Ctrl+E", tip="Show the selected node's worst case"
     )
     what_if = make_action(
-        shell.widget,
+        host.widget,
         "What &if this fails?",
         toggle_what_if,
         shortcut="F8",
@@ -65,5 +65,5 @@ def install(shell: Shell) -> None:
     what_if.setIconText("What if")
     what_if.setCheckable(True)
     view.display_changed.connect(lambda: what_if.setChecked(view.what_if))
-    shell.add_actions("analyse", [why, what_if])
-    shell.add_tool(what_if)
+    host.add_actions("analyse", [why, what_if])
+    host.add_tool(what_if)

@@ -6,28 +6,28 @@ from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
 
 from a2thos_gui.runtime.control import Control
-from a2thos_gui.ui.shell import Shell
+from a2thos_gui.ui.feature_host import FeatureHost
 from a2thos_gui.ui.widgets.actions import make_action
 from a2thos_gui.ui.widgets.file_dialogs import choose_save_path
 from a2thos_gui.ui.widgets.text import show_error
 
 
-def install(shell: Shell) -> None:
+def install(host: FeatureHost) -> None:
     tip = "Write the report as HTML or PDF, or its tables as XLSX or CSV"
-    action = make_action(shell.widget, "&Report…", lambda: _export(shell), shortcut="Ctrl+R", icon="report", tip=tip)
-    shell.add_actions("export", [action])
-    shell.add_tool(action)
+    action = make_action(host.widget, "&Report…", lambda: _export(host), shortcut="Ctrl+R", icon="report", tip=tip)
+    host.add_actions("export", [action])
+    host.add_tool(action)
 
 
-def _export(shell: Shell) -> None:
+def _export(host: FeatureHost) -> None:
     from a2thos_gui.ui.dialogs.report import ReportDialog
 
-    workspace = shell.workspace
+    workspace = host.workspace
     model, source = workspace.model, workspace.document.path
     if not model.nodes:
         workspace.notice.emit("There is nothing to report yet: draw or import a model first.")
         return
-    dialog = ReportDialog(shell.widget, model, model.name or (source.stem if source else "Untitled"))
+    dialog = ReportDialog(host.widget, model, model.name or (source.stem if source else "Untitled"))
     accepted = dialog.exec()
     request, file_format, show_afterwards = dialog.request, dialog.file_format, dialog.opens_afterwards
     filters = dialog.filters
@@ -35,7 +35,7 @@ def _export(shell: Shell) -> None:
     if not accepted:
         return
     name = f"{source.stem if source else request.title[:80]} report.{file_format}"
-    if (path := choose_save_path(shell.widget, "Save the report", name, filters)) is None:
+    if (path := choose_save_path(host.widget, "Save the report", name, filters)) is None:
         return
 
     def work(control: Control) -> Path:
@@ -58,6 +58,6 @@ def _export(shell: Shell) -> None:
         "Making the report",
         work,
         done,
-        on_error=lambda message: show_error(shell.widget, "The report was not saved", message),
+        on_error=lambda message: show_error(host.widget, "The report was not saved", message),
         lasting=True,
     )

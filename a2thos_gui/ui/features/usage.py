@@ -2,18 +2,18 @@
 
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.ui.shell import Shell
+from a2thos_gui.ui.feature_host import FeatureHost
 from a2thos_gui.ui.widgets.actions import make_action
 
 TAB = "Users"
 
 
-def install(shell: Shell) -> None:
+def install(host: FeatureHost) -> None:
     def build() -> QWidget:
         from a2thos_gui.ui.panels.users.panel import UsersPanel
 
-        return UsersPanel(shell.workspace)
+        return UsersPanel(host.workspace)
 
-    shell.add_tab(TAB, build)
-    show = make_action(shell.widget, "&Functions and user classes", lambda: shell.show_tab(TAB))
-    shell.add_actions("model", [show])
+    host.add_tab(TAB, build)
+    show = make_action(host.widget, "&Functions and user classes", lambda: host.show_tab(TAB))
+    host.add_actions("model", [show])

@@ -8,7 +8,7 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.scene.colours import blend
 from a2thos_gui.ui.canvas.gestures.moving import PlaceGesture
-from a2thos_gui.ui.canvas.painting.kinds import kind_icon
+from a2thos_gui.ui.canvas.painting.kinds import template_icon
 from a2thos_gui.ui.canvas.view import CanvasView
 from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.painted import PaintedButton, paint_rounded_background
@@ -60,7 +60,7 @@ class _Tile(PaintedButton):
         fill = QColor(blend(palette.surface, palette.accent, 0.2 if self.isDown() else 0.08 * aimed))
         paint_rounded_background(self, pen, fill, radius=6)
         with QPainter(self) as painter:
-            kind_icon(self._kind).paint(painter, QRect(_PADDING, (self.height() - _ICON) // 2, _ICON, _ICON))
+            template_icon(self._kind).paint(painter, QRect(_PADDING, (self.height() - _ICON) // 2, _ICON, _ICON))
             painter.setPen(QColor(palette.ink))
             place = self.rect().adjusted(_ICON + 2 * _PADDING - 1, 0, 0, 0)
             painter.drawText(place, Qt.AlignmentFlag.AlignVCenter, self.text())
@@ -76,7 +76,7 @@ class _Tile(PaintedButton):
             self._dragging = True
             self.setDown(False)
             self._view.setFocus()  # So that Esc reaches it.
-            self._view.stage.begin(PlaceGesture(self._view.stage, self._kind))
+            self._view.state.begin(PlaceGesture(self._view.state, self._kind))
         if self._dragging:
             self._view.pointer.move(self._on_canvas(event), event.modifiers())
 

@@ -8,7 +8,7 @@ from PySide6.QtGui import QShowEvent
 from a2thos_gui.controller.problems import LiveProblems
 from a2thos_gui.model.problems import Problem
 from a2thos_gui.report.table import Cell, Column, Table
-from a2thos_gui.ui.shell import Shell
+from a2thos_gui.ui.feature_host import FeatureHost
 from a2thos_gui.ui.widgets.results.table import ResultsTable
 
 if TYPE_CHECKING:
@@ -18,9 +18,9 @@ _COLUMNS = (Column("Problem"), Column("Node"), Column("What it means"))
 
 
 class ProblemsPanel(ResultsTable):
-    def __init__(self, shell: Shell, problems: LiveProblems, edit_selection: Callable[[], None]) -> None:
+    def __init__(self, host: FeatureHost, problems: LiveProblems, edit_selection: Callable[[], None]) -> None:
         super().__init__("Problems")
-        self._shell = shell
+        self._host = host
         self._problems = problems
         self._edit_selection = edit_selection
         self._listed: list[Problem] | None = None
@@ -43,7 +43,7 @@ class ProblemsPanel(ResultsTable):
 
     def _show(self, problem: Problem) -> None:
         if problem.node_id is not None:
-            self._shell.workspace.view.select([problem.node_id], reveal=True)
+            self._host.workspace.view.select([problem.node_id], reveal=True)
 
     def _click(self) -> None:
         # The arrow keys must be able to pass such a line without being carried off to another tab.
@@ -52,7 +52,7 @@ class ProblemsPanel(ResultsTable):
 
     def _open(self, problem: Problem) -> None:
         if problem in self._problems.of_usage:
-            cast("UsersPanel", self._shell.show_tab("Users")).reveal(self._problems.of_usage[problem])
+            cast("UsersPanel", self._host.show_tab("Users")).reveal(self._problems.of_usage[problem])
         elif problem.node_id is not None:
             self._show(problem)
             self._edit_selection()

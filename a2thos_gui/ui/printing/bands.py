@@ -7,9 +7,9 @@ from functools import partial
 from PySide6.QtGui import QPainter
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.report.outline import Bullets, Heading, Paragraph, ReportOutline, Tiles
+from a2thos_gui.report.document import Bullets, Heading, Paragraph, ReportDocument, Tiles
 from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.report.pictures.shapes import Picture
+from a2thos_gui.report.pictures.picture import Picture
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.shapes import Label, RectShape, Shape
 from a2thos_gui.text.fitting import shortened
@@ -45,7 +45,7 @@ def shapes_band(height: float, shapes: Sequence[Shape], gap: float = 0, *, keep:
     return Band(height, partial(paint_shapes, shapes=shapes), gap, keep)
 
 
-def title_bands(outline: ReportOutline) -> Iterator[Band]:
+def title_bands(outline: ReportDocument) -> Iterator[Band]:
     kind = Label(0, 28, outline.kind.upper(), LIGHT.accent, 11, "start", True, WIDTH)
     yield shapes_band(38, [RectShape(Rect.of_size(0, 0, WIDTH, 5), LIGHT.accent), kind])
     yield from _lines(TextLayout(shortened(outline.title, 25, 3 * WIDTH), 25, bold=True, width=WIDTH), LIGHT.ink)

@@ -7,9 +7,9 @@ from itertools import zip_longest
 
 from PySide6.QtGui import QPainter
 
-from a2thos_gui.report.outline import Block, Bullets, Heading, Paragraph, ReportOutline, Tiles
+from a2thos_gui.report.document import Block, Bullets, Heading, Paragraph, ReportDocument, Tiles
 from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.report.pictures.shapes import Picture
+from a2thos_gui.report.pictures.picture import Picture
 from a2thos_gui.report.table import Table
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.printing import bands
@@ -36,7 +36,7 @@ class _PageContents:
         self.filled = top + band.height
 
 
-def report_pdf(outline: ReportOutline, control: Control) -> bytes:
+def report_pdf(outline: ReportDocument, control: Control) -> bytes:
     """Needs a `QGuiApplication`, for its fonts. Raises `Cancelled`."""
     pages = _paginate(_bands(outline, control))
 
@@ -59,7 +59,7 @@ def report_pdf(outline: ReportOutline, control: Control) -> bytes:
     return pdf_bytes(f"{outline.title} · {outline.kind}", pdf_pages())
 
 
-def _bands(outline: ReportOutline, control: Control) -> Iterator[Band]:
+def _bands(outline: ReportDocument, control: Control) -> Iterator[Band]:
     yield from bands.title_bands(outline)
     for number, section in enumerate(outline.sections, 1):
         yield bands.section_band(number, section.title)

@@ -6,10 +6,10 @@ from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QMenuBar, QToolBar, QToolButton, QWidget
 
+from a2thos_gui.ui.feature_host import MenuSection
 from a2thos_gui.ui.icons import icon
-from a2thos_gui.ui.shell import Place
 
-_TITLES: dict[Place, str] = {
+_TITLES: dict[MenuSection, str] = {
     "edit": "&Edit",
     "insert": "&Insert",
     "view": "&View",
@@ -28,7 +28,7 @@ class Menus(QObject):
         super().__init__(bar)
         self._toolbar = toolbar
         self.file = bar.addMenu("&File")
-        self._menus: dict[Place, QMenu] = {place: bar.addMenu(title) for place, title in _TITLES.items()}
+        self._menus: dict[MenuSection, QMenu] = {place: bar.addMenu(title) for place, title in _TITLES.items()}
         for menu in (self.file, *self._menus.values()):
             menu.aboutToShow.connect(self.command_coming)
         self._menus["export"] = QMenu("&Export", self.file, icon=icon("export"))
@@ -36,7 +36,7 @@ class Menus(QObject):
         self.file.addAction(self._export)
         self.file.addSeparator()
 
-    def add_actions(self, place: Place, actions: Iterable[QAction]) -> None:
+    def add_actions(self, place: MenuSection, actions: Iterable[QAction]) -> None:
         group = self._watched(actions)
         if place == "import":
             self.file.insertActions(self._export, group)

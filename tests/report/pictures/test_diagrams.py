@@ -84,8 +84,8 @@ def test_both_diagrams_fail_exactly_when_the_service_does(seed):
 def test_no_two_nodes_overlap_and_nothing_is_cut_off(diagram, family, size):
     model = seeded_model(family, size)
     picture = picture_of(model, model.services[0], diagram)
-    assert {spot.node_id for spot in picture.spots} | {model.services[0]} == model.below(model.services[:1])
-    for (a, _), (b, _) in combinations(picture.spots, 2):
+    assert {spot.node_id for spot in picture.hotspots} | {model.services[0]} == model.below(model.services[:1])
+    for (a, _), (b, _) in combinations(picture.hotspots, 2):
         assert a.right <= b.left or b.right <= a.left or a.bottom <= b.top or b.bottom <= a.top
     for left, top, right, bottom in (extent(shape) for shape in picture.shapes if not isinstance(shape, Label)):
         assert 0 <= left <= right <= picture.width
@@ -108,7 +108,7 @@ def test_a_graph_with_countless_paths_stays_small(diagram):
         for side, gate in (("a", "and"), ("b", "or"))
     ]
     model = model_from({"nodes": [*nodes, {"id": "a60", "availability": 0.9}, {"id": "b60", "availability": 0.9}]})
-    assert len(picture_of(model, "a0", diagram).spots) < 250
+    assert len(picture_of(model, "a0", diagram).hotspots) < 250
 
 
 @both_diagrams

@@ -6,7 +6,7 @@ import pytest
 
 from a2thos_gui.model.graph import Model, Node, model_of
 from a2thos_gui.runtime.control import Cancelled, Control
-from a2thos_gui.scene.geometry import NODE_HEIGHT, Floor
+from a2thos_gui.scene.geometry import NODE_HEIGHT, Occupancy
 from a2thos_gui.scene.layout import graphviz
 from a2thos_gui.scene.layout.layered import arrange, complete
 from a2thos_gui.scene.layout.rows import in_rows
@@ -14,7 +14,7 @@ from tests.support import known_model, seeded_model
 
 
 def assert_apart(centres):
-    floor = Floor(())
+    floor = Occupancy(())
     for centre in centres.values():
         assert floor.is_free(centre)
         floor.take(centre)
@@ -38,7 +38,7 @@ def test_every_node_stands_clear_and_above_what_it_needs(family, size):
 
 def test_a_child_process_gives_the_same_layout():
     source = graphviz.source_of(seeded_model("estate", 250))
-    assert graphviz.lay_out_apart(source, Control()) == graphviz.lay_out(source)
+    assert graphviz.lay_out_in_subprocess(source, Control()) == graphviz.lay_out(source)
 
 
 def test_cancel_ends_the_child_process():

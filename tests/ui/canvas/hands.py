@@ -19,7 +19,7 @@ class Hands:
 
     def __init__(self, window):
         self.window, self.canvas, self.workspace = window, window.canvas, window.workspace
-        self.stage, self.view = window.canvas.stage, window.workspace.view
+        self.state, self.view = window.canvas.state, window.workspace.view
         self.undo_stack = window.workspace.document.undo_stack
         self.notices = []
         self.workspace.notice.connect(self.notices.append)
@@ -30,7 +30,7 @@ class Hands:
 
     @property
     def centres(self):
-        return dict(self.stage.scene.centres)
+        return dict(self.state.scene.centres)
 
     @property
     def steps(self):
@@ -48,8 +48,8 @@ class Hands:
         return self.canvas.point_of(place) if isinstance(place, str) else place
 
     def on_edge(self, edge, share=0.5):
-        point = edge_path(self.stage.scene.edges[edge]).pointAtPercent(share)
-        return self.stage.camera.to_view(point.toTuple()).toPoint()
+        point = edge_path(self.state.scene.edges[edge]).pointAtPercent(share)
+        return self.state.camera.to_view(point.toTuple()).toPoint()
 
     def click(self, place, modifiers=PLAIN):
         QTest.mouseClick(self.canvas, LEFT, modifiers, self.at(place))

@@ -4,7 +4,7 @@ from PySide6.QtTest import QTest
 
 from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.model.graph import Gate
-from a2thos_gui.scene.geometry import Floor
+from a2thos_gui.scene.geometry import Occupancy
 from tests.ui.canvas.hands import LEFT, PLAIN
 from tests.ui.driving import click
 
@@ -13,7 +13,9 @@ NOWHERE = QPoint(40, 250)
 
 def stands_clear(hands):
     centres = hands.centres
-    return all(Floor(at for other, at in centres.items() if other != name).is_free(centres[name]) for name in centres)
+    return all(
+        Occupancy(at for other, at in centres.items() if other != name).is_free(centres[name]) for name in centres
+    )
 
 
 @pytest.mark.parametrize("kind", NodeTemplate)
@@ -54,10 +56,10 @@ def test_quick_add_stays_open_on_a_name_that_is_taken(example):
 
 
 def test_dragging_from_a_port_connects_and_lights_the_valid_targets(example):
-    lit = []
-    example.connect("App2", "Srv1", midway=lambda: lit.extend(example.stage.emphasis.lit))
+    highlighted = []
+    example.connect("App2", "Srv1", midway=lambda: highlighted.extend(example.state.emphasis.highlighted))
     assert example.nodes["App2"].depends_on == ("Srv3", "Srv1")
-    assert set(lit) == example.nodes.keys() - {"App2", "Srv3", "OR1", "App3", "Service1", "Service2"}
+    assert set(highlighted) == example.nodes.keys() - {"App2", "Srv3", "OR1", "App3", "Service1", "Service2"}
     assert example.steps == ["Connect App2 to Srv1"]
 
 
@@ -73,7 +75,7 @@ def test_a_cycle_is_refused_and_shown(example):
     assert not example.steps
     assert banner.isVisible()
     assert "Srv3 → OR1 → App2 → Srv3" in banner.label.text()
-    assert example.stage.emphasis.in_focus == {"Srv3", "OR1", "App2"}
+    assert example.state.emphasis.in_focus == {"Srv3", "OR1", "App2"}
     example.keys("Esc")
     example.settle()
     assert not banner.isVisible()
@@ -121,7 +123,7 @@ def test_either_end_of_an_edge_can_be_dragged_to_another_node(example):
 
 def test_a_rewiring_into_a_cycle_keeps_the_old_edge(example):
     example.drag(example.on_edge(("App1", "Srv1"), 0.9), "Service1")
-    assert example.stage.cycle.cycle == ("App1", "Service1", "OR1")
+    assert example.state.cycle.cycle == ("App1", "Service1", "OR1")
     assert not example.steps
 
 

@@ -44,7 +44,7 @@ def test_the_selection_moves_as_one_step_and_nothing_else_moves(example):
     example.drag("Srv4", example.at("Srv4") + QPoint(30, 20), modifiers=ALT)
     moved = {name for name, centre in example.centres.items() if centre != before[name]}
     assert (moved, example.steps) == ({"Srv4", "Srv5"}, ["Move 2 nodes"])
-    assert example.centres["Srv5"][0] - before["Srv5"][0] == pytest.approx(30 / example.stage.camera.zoom, abs=1)
+    assert example.centres["Srv5"][0] - before["Srv5"][0] == pytest.approx(30 / example.state.camera.zoom, abs=1)
     assert example.workspace.model.layout == example.centres
     assert not example.workspace.results.stale
     example.keys("Ctrl+Z")
@@ -69,7 +69,7 @@ def test_esc_cancels_a_gesture(example, gesture):
         "band": NOWHERE,
     }[gesture]
     under_way = []
-    example.drag(start, "Srv5", midway=lambda: (under_way.append(example.stage.gesture), example.keys("Esc")))
+    example.drag(start, "Srv5", midway=lambda: (under_way.append(example.state.gesture), example.keys("Esc")))
     assert under_way[0] is not None
     assert not example.steps
     assert "Srv5" not in example.view.selection

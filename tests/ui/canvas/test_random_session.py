@@ -20,7 +20,7 @@ MOST_NODES = 30
 
 
 def act(hands, rng):
-    stage, workspace, commands = hands.stage, hands.workspace, hands.canvas.commands
+    stage, workspace, commands = hands.state, hands.workspace, hands.canvas.commands
     edits, names, edges = stage.edits, list(hands.centres), list(stage.scene.edges)
     place = float(rng.randint(-900, 900)), float(rng.randint(-600, 600))
     if len(names) < 3:
@@ -59,11 +59,11 @@ def act(hands, rng):
 
 
 def assert_scene_matches(hands):
-    model, scene = hands.workspace.model, hands.stage.scene
+    model, scene = hands.workspace.model, hands.state.scene
     assert scene.centres.keys() == model.nodes.keys()
     assert model.layout.items() <= scene.centres.items()
     assert {edge: drawn.route for edge, drawn in scene.edges.items()} == routing.routes(model, scene.rects)
-    assert all(hands.canvas.face_of(node.id).node == node for node in model.nodes.values())
+    assert all(hands.canvas.card_of(node.id).node == node for node in model.nodes.values())
     assert set(hands.view.selection) <= model.nodes.keys()
 
 

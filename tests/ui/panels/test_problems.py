@@ -26,7 +26,7 @@ def click_row(panel, row):
 def test_a_problem_leads_to_the_field_that_mends_it(window):
     panel = listed(window, {"nodes": [{"id": "<b>stray</b>", "availability": 0.9}, SERVICE, {"id": "part"}]})
     assert [row[:2] for row in panel.texts()[1:]] == [["Missing figure", "part"], ["Not needed", "<b>stray</b>"]]
-    tabs = window.workbench.tabs
+    tabs = window.dock_area.tabs
     assert tabs.tabText(tabs.currentIndex()) == "Problems (2)"
     click_row(panel, 0)
     assert window.workspace.view.selection == ("part",)
@@ -41,7 +41,7 @@ def test_a_problem_with_a_function_leads_to_the_users_tab(window):
     panel = listed(window, {"nodes": [SERVICE, {"id": "part", "availability": 0.99}], "functions": functions})
     assert "add to 0.5" in panel.texts()[1][2]
     click_row(panel, 0)
-    assert window.workbench.tabs.tabText(window.workbench.tabs.currentIndex()) == "Users"
+    assert window.dock_area.tabs.tabText(window.dock_area.tabs.currentIndex()) == "Users"
 
 
 def test_an_estimate_with_no_answer_is_listed_and_spoils_no_other_result(window):

@@ -4,15 +4,15 @@ import subprocess
 
 import pytest
 
-from a2thos_gui.report.outline import Bullets, Heading, Paragraph, ReportOutline, Section
-from a2thos_gui.report.pictures.shapes import Picture
+from a2thos_gui.report.document import Bullets, Heading, Paragraph, ReportDocument, Section
+from a2thos_gui.report.pictures.picture import Picture
 from a2thos_gui.report.table import Cell, Column, ColumnKind, Table
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.ui.printing.report_pdf import report_pdf
 
 
 def outline(*blocks):
-    return ReportOutline("Report", "Title", "Subtitle", [Section("Section", blocks)], "Maker")
+    return ReportDocument("Report", "Title", "Subtitle", [Section("Section", blocks)], "Maker")
 
 
 def pages_of(*blocks):

@@ -165,7 +165,7 @@ def test_a_large_file_is_read_and_written_off_the_gui_thread(window, tmp_path, m
 @pytest.mark.filterwarnings("ignore:.*QDragEnterEvent:DeprecationWarning")
 def test_dropped_models_open_each_in_a_window_and_other_files_are_imported(window, tmp_path, monkeypatch):
     imported, paths = [], [tmp_path / name for name in ("a.a2thos", "b.a2thos", "nodes.csv")]
-    monkeypatch.setattr(importing, "import_files", lambda _shell, paths: imported.extend(paths))
+    monkeypatch.setattr(importing, "import_files", lambda _host, paths: imported.extend(paths))
     for path in paths[:2]:
         model_file.save(EXAMPLE, path)
     paths[2].write_text("name,depends on\nweb,db\n")

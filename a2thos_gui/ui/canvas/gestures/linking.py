@@ -40,7 +40,7 @@ class LinkGesture(Gesture):
             others = {ends: edge for ends, edge in scene.edges.items() if ends != replaced}
             self.layers = DragLayers(replace(scene, edges=others), Scene(), [])
         self._valid = structure.possible_ends(model, anchor, as_dependant=downwards)
-        self.emphasis = Emphasis({anchor}, lit=self._valid, in_focus=self._valid | {anchor})
+        self.emphasis = Emphasis({anchor}, highlighted=self._valid, in_focus=self._valid | {anchor})
 
     def move(self, position: QPointF, modifiers: Qt.KeyboardModifier) -> None:
         self._pointer = self.camera.to_scene(position)

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QLineEdit, QListWidget, QListWidgetItem, Q
 from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.text.escaping import printable
 from a2thos_gui.ui.canvas.overlays.base import Overlay
-from a2thos_gui.ui.canvas.painting.kinds import kind_icon
+from a2thos_gui.ui.canvas.painting.kinds import template_icon
 from a2thos_gui.ui.widgets.text import heading
 
 _WIDTH = 232
@@ -159,7 +159,7 @@ class QuickAdd(_Chooser):
         self.field.clear()
         self.choices.clear()
         for kind in self._KINDS:
-            self._add_row(kind.label, kind_icon(kind))
+            self._add_row(kind.label, template_icon(kind))
         self.choices.setCurrentRow(self._KINDS.index(first))
         self._pop_up(title, near)
 

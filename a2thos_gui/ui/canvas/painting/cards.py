@@ -5,8 +5,8 @@ from fractions import Fraction
 from functools import cached_property
 
 from a2thos_gui.analysis.result import NodeResult
+from a2thos_gui.controller.connecting_advice import CONNECT_IT
 from a2thos_gui.controller.contracts import todays_picks
-from a2thos_gui.controller.node_kinds import CONNECT_IT
 from a2thos_gui.controller.view_state import ColourBy
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import Pick

@@ -26,7 +26,7 @@ class EdgeRole(IntEnum):
 @dataclass(frozen=True, eq=False)
 class Emphasis:
     selected: Set[str] = frozenset()
-    lit: Set[str] = frozenset()
+    highlighted: Set[str] = frozenset()
     """Ringed, because a panel or a gesture points at them."""
     in_focus: Set[str] | None = None
     """If given, all other nodes fade."""

@@ -51,7 +51,7 @@ def paint_graph(
     shapes: list[Shape] = []
     for node_id in node_ids:
         rect, card = scene.rects[node_id], cards.card(node_id)
-        if node_id in emphasis.lit or card.changed:
+        if node_id in emphasis.highlighted or card.changed:
             shapes.append(backing(rect, blend(palette.canvas, palette.accent, 0.45), 2 * thickness))
         if node_id in emphasis.selected:
             shapes.append(backing(rect, palette.accent, thickness))
@@ -119,7 +119,7 @@ def paint_blocks(
     """Nodes too small to read, as blocks of colour that stay visible however small."""
     palette = cards.palette
     least = round(2 / zoom)
-    marked = emphasis.selected | emphasis.lit | cards.changed
+    marked = emphasis.selected | emphasis.highlighted | cards.changed
     groups: dict[tuple[Swatch, bool] | None, list[Rect]] = defaultdict(list)
     for node_id in node_ids:
         look = None if node_id in marked else (cards.swatch(node_id), emphasis.is_faded(node_id))

@@ -14,5 +14,5 @@ _ICONS = {
 }
 
 
-def kind_icon(kind: NodeTemplate) -> QIcon:
+def template_icon(kind: NodeTemplate) -> QIcon:
     return icon(_ICONS[kind])

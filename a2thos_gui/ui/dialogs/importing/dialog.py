@@ -25,7 +25,7 @@ from a2thos_gui.model.graph import Model
 from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.dialogs.importing.choices import Choices
 from a2thos_gui.ui.dialogs.importing.preview import ImportPreview, for_window, preview_of
-from a2thos_gui.ui.shell import Shell
+from a2thos_gui.ui.feature_host import FeatureHost
 from a2thos_gui.ui.theme import verdict_tone
 from a2thos_gui.ui.widgets.actions import closing_buttons, make_button
 from a2thos_gui.ui.widgets.results.table import ResultsTable
@@ -38,9 +38,9 @@ _CHOICES_WIDTH = 270
 class ImportDialog(QDialog):
     """Reads the files again in the background whenever a choice changes. Accepting takes exactly what is shown."""
 
-    def __init__(self, shell: Shell, paths: Sequence[Path]) -> None:
-        super().__init__(shell.widget)
-        self._shell, self._workspace, self._paths = shell, shell.workspace, tuple(paths)
+    def __init__(self, host: FeatureHost, paths: Sequence[Path]) -> None:
+        super().__init__(host.widget)
+        self._host, self._workspace, self._paths = host, host.workspace, tuple(paths)
         self._channel = f"import {id(self)}"
         self._title = paths[0].name if len(paths) == 1 else counted(len(paths), "file")
         self._preview: ImportPreview | None = None
@@ -72,7 +72,7 @@ class ImportDialog(QDialog):
 
     def accept(self) -> None:
         preview, merging = self._preview, self._choices.merging
-        if preview is None or not self._import.isEnabled() or not (merging or self._shell.confirm_discard()):
+        if preview is None or not self._import.isEnabled() or not (merging or self._host.confirm_discard()):
             return
         super().accept()
         model = preview.imported.model

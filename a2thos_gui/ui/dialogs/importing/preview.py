@@ -10,7 +10,7 @@ from a2thos_gui.formats.importing.options import Imported, ImportOptions
 from a2thos_gui.formats.merge.finishing import merged_cycle_warning
 from a2thos_gui.formats.opening import read_model
 from a2thos_gui.model.catalogue import Catalogue
-from a2thos_gui.model.graph import Gate, Model, Node, contents, describe_gate
+from a2thos_gui.model.graph import Gate, Model, Node, describe_contents, describe_gate
 from a2thos_gui.report.table import BLANK, Cell, Column, ColumnKind, Table, count_cell, price_cell, share_cell
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.figures import format_percent
@@ -41,7 +41,7 @@ def preview_of(paths: Sequence[Path], options: ImportOptions, base: Model | None
     catalogues = {name: it for name, it in model.catalogues.items() if it != old.catalogues.get(name)}
     nodes = _nodes_table(touched, old, control)
     prices = _prices_table(catalogues, model.currency)
-    summary = f"A new model: {contents(model)}."
+    summary = f"A new model: {describe_contents(model)}."
     if base is not None:
         added = len(model.nodes) - len(old.nodes)
         counts = {"new node": added, "changed node": len(touched) - added, "new or changed catalogue": len(catalogues)}

@@ -11,7 +11,7 @@ from a2thos_gui.controller.optimisation import LONGEST_SECONDS, OptimisationCont
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import order_list
-from a2thos_gui.report.orders import order_table
+from a2thos_gui.report.order_list import order_table
 from a2thos_gui.report.services import services_table
 from a2thos_gui.ui.panels.choose import choice_tables
 from a2thos_gui.ui.panels.choose.choice_buttons import NOTHING_TO_CHOOSE, ChoiceButtons
@@ -122,7 +122,7 @@ class ChoicesPanel(LazyPanel):
             self.table.set_current_key(next(iter(self._workspace.view.selection), None))
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self._workspace.view.light(())
+        self._workspace.view.highlight(())
 
     @property
     def _page(self) -> ChoicesPage:
@@ -183,9 +183,9 @@ class ChoicesPanel(LazyPanel):
         listed = self._controller.alternatives.answer
         if isinstance(key, int) and listed is not None:
             first, entry = listed.entries[0], listed.entries[key]
-            self._workspace.view.light(name for name, pick in entry.choices.items() if pick != first.choices[name])
+            self._workspace.view.highlight(name for name, pick in entry.choices.items() if pick != first.choices[name])
         else:
-            self._workspace.view.light(self._nodes_of(key))
+            self._workspace.view.highlight(self._nodes_of(key))
 
     def _choose(self, key: Hashable) -> None:
         controller = self._controller
@@ -208,7 +208,7 @@ class ChoicesPanel(LazyPanel):
         self._workspace.view.select(self._nodes_of(key), reveal=True)
 
     def _turn_page(self) -> None:
-        self._workspace.view.light(())
+        self._workspace.view.highlight(())
         self.table.unsort()
         self.refresh_soon()
 

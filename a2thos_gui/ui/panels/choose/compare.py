@@ -15,8 +15,8 @@ from a2thos_gui.optimisation.queries.comparison import Comparison, Variant, Vari
 from a2thos_gui.optimisation.result import Status
 from a2thos_gui.report.comparison import comparison_notes, comparison_table
 from a2thos_gui.report.table import Cell, Table
-from a2thos_gui.text.figures import format_price
 from a2thos_gui.text.lists import listed
+from a2thos_gui.text.prices import format_price
 from a2thos_gui.ui.panels.choose.scenario_commands import ScenarioCommands
 from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, variant_status
 from a2thos_gui.ui.widgets.actions import make_action, make_button
@@ -62,34 +62,32 @@ class ComparePanel(LazyPanel):
         fill(self, column(row(self.summary, self.retry, self.new, self.more, grow=self.summary), self.table))
 
     def refresh(self) -> None:
-        model, inquiry = self._workspace.model, self._controller.comparison
+        model, query = self._workspace.model, self._controller.comparison
         self._left_out &= {scenario.name for scenario in model.scenarios}
         self.new.setEnabled(bool(model.nodes))
-        if model.nodes and not inquiry.asked(self._left_out):
+        if model.nodes and not query.asked(self._left_out):
             self._controller.compare(self._left_out)
         # Rows fill in one by one only where that is no step back from the last table.
-        so_far = inquiry.partial if inquiry.partial and inquiry.partial.optimum.status is not Status.UNKNOWN else None
-        found = (
-            (inquiry.answer or so_far or inquiry.last or inquiry.partial) if model.nodes and not inquiry.error else None
-        )
+        so_far = query.partial if query.partial and query.partial.optimum.status is not Status.UNKNOWN else None
+        found = (query.answer or so_far or query.last or query.partial) if model.nodes and not query.error else None
         settled = found is not None and all(variant.proven and variant.exact for variant in found.variants)
-        self.retry.setVisible(bool(model.nodes) and not inquiry.running and not (settled and inquiry.answer))
-        self.table.set_dimmed(found is not inquiry.answer and found is inquiry.last)
+        self.retry.setVisible(bool(model.nodes) and not query.running and not (settled and query.answer))
+        self.table.set_dimmed(found is not query.answer and found is query.last)
         if found is None:
             self._rows, self._tabled = {}, (None, _TODAY, False)
             self.summary.say()
             empty = "Draw a service and its parts; then the ways to buy them are compared here."
-            self.table.show_message((inquiry.error or "Comparing…") if model.nodes else empty)
+            self.table.show_message((query.error or "Comparing…") if model.nodes else empty)
         else:
             self._fill_table(found)
             self.summary.say(self._status(found))
         self._enable_actions()
-        if self._to_preview and inquiry.answer is not None:
+        if self._to_preview and query.answer is not None:
             self._to_preview = False
             self._preview()
 
     def hideEvent(self, event: QHideEvent) -> None:
-        self._workspace.view.light(())
+        self._workspace.view.highlight(())
 
     def _fill_table(self, found: Comparison) -> None:
         awaited = self._controller.comparison.running
@@ -98,7 +96,7 @@ class ComparePanel(LazyPanel):
             self.table.set_current_key(self._picked)
             return
         self._tabled = found, self._reference, awaited
-        self._rows = {(it.basis, it.name): it for it in found.variants}
+        self._rows = {(it.kind, it.name): it for it in found.variants}
         reference = self._rows.get(self._reference, found.today)
         table = comparison_table(found, reference, _MOST_SERVICES)
         columns = table.columns
@@ -112,9 +110,9 @@ class ComparePanel(LazyPanel):
         self.table.set_current_key(self._picked)
 
     def _status(self, found: Comparison) -> str:
-        inquiry = self._controller.comparison
-        if inquiry.answer is None:
-            return f"Comparing… {inquiry.progress.message if inquiry.progress else ''}" if inquiry.running else ""
+        query = self._controller.comparison
+        if query.answer is None:
+            return f"Comparing… {query.progress.message if query.progress else ''}" if query.running else ""
         if (variant := self._variant) is not None:
             reference = self._rows.get(self._reference, found.today)
             differing = variant.differing(reference)
@@ -131,7 +129,7 @@ class ComparePanel(LazyPanel):
     def _variant(self) -> Variant | None:
         """The one picked, if the comparison holds for the model as it is."""
         found = self._controller.comparison.answer
-        return next((it for it in found.variants if (it.basis, it.name) == self._picked), None) if found else None
+        return next((it for it in found.variants if (it.kind, it.name) == self._picked), None) if found else None
 
     @property
     def _scenario(self) -> Scenario | None:
@@ -173,7 +171,7 @@ class ComparePanel(LazyPanel):
         varies = scenario is not None and scenario != Scenario(
             scenario.name, scenario.note, scenario.optimise, choices=scenario.choices
         )
-        return variant.choice is not None and variant.basis is not VariantKind.TODAY and not varies
+        return variant.choice is not None and variant.kind is not VariantKind.TODAY and not varies
 
     def _on_scenario(self, command: Callable[[Scenario], None]) -> None:
         if (scenario := self._scenario) is not None:
@@ -211,7 +209,7 @@ class ComparePanel(LazyPanel):
 
     def _preview(self) -> None:
         variant = self._variant
-        if variant is None or variant.choice is None or variant.basis is VariantKind.TODAY:
+        if variant is None or variant.choice is None or variant.kind is VariantKind.TODAY:
             self._workspace.view.show_preview(None)
         else:
             cost = format_price(variant.cost or Decimal(0), variant.model.currency)
@@ -227,9 +225,9 @@ class ComparePanel(LazyPanel):
         """The nodes in which the row under the pointer differs; with none under it, those of the row picked."""
         wanted, found = key or self._picked, self._controller.comparison.answer
         if wanted in self._rows and found is not None and self.isVisible():
-            self._workspace.view.light(self._rows[wanted].differing(self._rows.get(self._reference, found.today)))
+            self._workspace.view.highlight(self._rows[wanted].differing(self._rows.get(self._reference, found.today)))
         else:
-            self._workspace.view.light(())
+            self._workspace.view.highlight(())
 
     def _start_afresh(self) -> None:
         self._left_out, self._picked, self._reference, self._to_preview = frozenset(), None, _TODAY, False

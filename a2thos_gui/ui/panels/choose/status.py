@@ -3,23 +3,24 @@
 from decimal import Decimal
 
 from a2thos_gui.controller.contracts import TodaysContracts
-from a2thos_gui.controller.inquiry import Inquiry
+from a2thos_gui.controller.engine_query import EngineQuery
 from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation.queries.comparison import Comparison, Variant
 from a2thos_gui.optimisation.result import Alternatives, BudgetAnswer, Infeasibility, Optimisation, Status
-from a2thos_gui.report.reach import reach_sentences
+from a2thos_gui.report.infeasibility import infeasibility_sentences
 from a2thos_gui.report.services import margin_minutes
 from a2thos_gui.report.table import minutes_cell
 from a2thos_gui.report.wording import status_sentence, targets_sentence
-from a2thos_gui.text.figures import format_percent, format_price
+from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.lists import counted, listed
+from a2thos_gui.text.prices import format_price
 
 SEARCH_AGAIN_TIP = "The search stopped early. Its time limit is set in the Choices tab."
 
 
-def optimum_status(model: Model, inquiry: Inquiry[Optimisation], today: TodaysContracts | None) -> str:
-    if inquiry.running:
-        so_far = inquiry.partial
+def optimum_status(model: Model, query: EngineQuery[Optimisation], today: TodaysContracts | None) -> str:
+    if query.running:
+        so_far = query.partial
         if so_far is None or so_far.cost is None:
             return "Searching for a choice that meets every target…"
         bound = (
@@ -28,10 +29,10 @@ def optimum_status(model: Model, inquiry: Inquiry[Optimisation], today: TodaysCo
             else ""
         )
         return f"Searching… The best so far costs {format_price(so_far.cost, model.currency)}{bound}. Cancel keeps it."
-    if inquiry.outdated:
+    if query.outdated:
         return "The model has changed since it was optimised. Press Optimise for the cheapest choice as it is now."
-    if (found := inquiry.answer) is None:
-        return inquiry.error or "Press Optimise to find the cheapest levels that meet every target."
+    if (found := query.answer) is None:
+        return query.error or "Press Optimise to find the cheapest levels that meet every target."
     sentences = [status_sentence(found, model.currency)]
     if all(node.target is None for node in model.nodes.values()):
         sentences.append("No target is set, so nothing asks for more than the cheapest levels.")
@@ -42,32 +43,32 @@ def optimum_status(model: Model, inquiry: Inquiry[Optimisation], today: TodaysCo
     return " ".join(sentences)
 
 
-def infeasibility_status(model: Model, inquiry: Inquiry[Infeasibility]) -> str:
+def infeasibility_status(model: Model, query: EngineQuery[Infeasibility]) -> str:
     proven = status_sentence(Optimisation(Status.INFEASIBLE))
-    if inquiry.running:
+    if query.running:
         return f"{proven} Finding out why…"
-    reasons = reach_sentences(inquiry.answer, model.period) if inquiry.answer else []
-    return " ".join([proven, *(reasons or [inquiry.error or "The search for the reason stopped early."])])
+    reasons = infeasibility_sentences(query.answer, model.period) if query.answer else []
+    return " ".join([proven, *(reasons or [query.error or "The search for the reason stopped early."])])
 
 
-def alternatives_status(inquiry: Inquiry[Alternatives]) -> str:
-    if inquiry.running:
-        return f"Listing the next-cheapest choices… {len(inquiry.partial.entries) if inquiry.partial else 0} so far."
-    if (found := inquiry.answer) is None:
-        return inquiry.error
+def alternatives_status(query: EngineQuery[Alternatives]) -> str:
+    if query.running:
+        return f"Listing the next-cheapest choices… {len(query.partial.entries) if query.partial else 0} so far."
+    if (found := query.answer) is None:
+        return query.error
     count, how = len(found.entries), "Click one to see it on the canvas."
     if not found.proven:
         return f"The search stopped early with {counted(count, 'choice')}, so cheaper ones may be missing. {how}"
-    if count != inquiry.question:
+    if count != query.question:
         return "No other choice meets every target." if count == 1 else f"Only these {count} meet every target. {how}"
     return f"These are the {count} cheapest choices that meet every target. {how}"
 
 
-def budget_status(model: Model, inquiry: Inquiry[BudgetAnswer]) -> str:
-    if inquiry.running:
+def budget_status(model: Model, query: EngineQuery[BudgetAnswer]) -> str:
+    if query.running:
         return "Finding the best that the budget buys…"
-    if (found := inquiry.answer) is None:
-        return inquiry.error
+    if (found := query.answer) is None:
+        return query.error
     budget, held = format_price(found.budget, model.currency), " and keeps the other targets" if found.node_id else ""
     if found.status is Status.INFEASIBLE:
         return f"No choice costs {budget} or less{held}; this is proven."

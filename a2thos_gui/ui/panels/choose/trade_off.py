@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QComboBox, QSizePolicy
 from a2thos_gui.controller.optimisation import OptimisationController
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.formats.table_io.cells import parse_price
 from a2thos_gui.optimisation.result import Frontier, FrontierPoint
 from a2thos_gui.report.frontier import frontier_sentence
 from a2thos_gui.report.table import titled_with
-from a2thos_gui.text.figures import format_downtime, format_percent, format_price
+from a2thos_gui.text.figures import format_downtime, format_percent
+from a2thos_gui.text.prices import format_price, parse_price
 from a2thos_gui.ui.panels.choose.choice_buttons import NOTHING_TO_CHOOSE, ChoiceButtons
 from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, budget_status
 from a2thos_gui.ui.widgets.actions import make_button
@@ -68,25 +68,25 @@ class TradeOffPanel(LazyPanel):
         fill(self, column(row(self.picker, self.summary, grow=self.summary), body, grow=body))
 
     def refresh(self) -> None:
-        model, node_id, inquiry = self._workspace.model, self._workspace.view.service, self._controller.frontier
+        model, node_id, query = self._workspace.model, self._workspace.view.service, self._controller.frontier
         self.picker.refresh()
         possible = self._controller.anything_to_choose
         for widget in (self.budget, self.scope, self.ask):
             widget.setEnabled(possible)
-        if possible and node_id is not None and not inquiry.asked(node_id):
+        if possible and node_id is not None and not query.asked(node_id):
             self._controller.trace_frontier(node_id)
-        self._frontier = (inquiry.answer or inquiry.partial) if possible else None
+        self._frontier = (query.answer or query.partial) if possible else None
         if self._frontier is None or self._picked not in self._frontier.points:
             self._picked = None
         complete = self._frontier is not None and self._frontier.complete
-        self.retry.setVisible(possible and not inquiry.running and not complete)
+        self.retry.setVisible(possible and not query.running and not complete)
         self.buttons.refresh(self._shown())
-        waiting = "Tracing cost against guarantee…" if inquiry.running else inquiry.error
+        waiting = "Tracing cost against guarantee…" if query.running else query.error
         status = waiting or ("" if self._frontier is None else frontier_sentence(self._frontier))
         budget = budget_status(model, self._controller.budget) if self._budget_applies else ""
         if self._frontier is None or not self._frontier.points:
             self.summary.say(budget)
-            self._show_no_points(status if possible else NOTHING_TO_CHOOSE, keep=possible and inquiry.running)
+            self._show_no_points(status if possible else NOTHING_TO_CHOOSE, keep=possible and query.running)
             return
         self._draw(self._frontier)
         if self._picked is not None:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from a2thos_gui.model.graph import Point
 from a2thos_gui.report.pictures.boxes import TOP
-from a2thos_gui.report.pictures.shapes import Picture
+from a2thos_gui.report.pictures.picture import Picture
 from a2thos_gui.scene.geometry import Rect, span
 from a2thos_gui.scene.shapes import Label, RectShape, extent
 from a2thos_gui.ui.printing.painting import paint_shapes, qt_rect
@@ -77,7 +77,9 @@ class PictureView(ZoomView):
 
     def text_at(self, point: Point) -> str | None:
         place = span([point])
-        return next((it.node_id for it in self.picture.spots if it.rect.holds(place)), None) if self.picture else None
+        return (
+            next((it.node_id for it in self.picture.hotspots if it.rect.holds(place)), None) if self.picture else None
+        )
 
     def paint_picture(self, painter: QPainter, seen: Rect) -> None:
         if self._shown is None or (bounds := self.bounds) is None:
@@ -97,7 +99,7 @@ class PictureView(ZoomView):
             )
             paint_shapes(painter, (shape for shape in shapes if legible or not isinstance(shape, Label)))
         wash = tint(colours().accent, 60).name(QColor.NameFormat.HexArgb)
-        for place, node_id in picture.spots:
+        for place, node_id in picture.hotspots:
             if node_id in self._marked:
                 paint_shapes(painter, [RectShape(place, wash, None, 5)])
 

@@ -2,14 +2,14 @@
 
 from typing import Any
 
-from a2thos_gui.controller.inquiry import Inquiry
+from a2thos_gui.controller.engine_query import EngineQuery
 from a2thos_gui.controller.workspace import Workspace
 
 
-def placeholder_text(workspace: Workspace, inquiry: Inquiry[Any] | None = None) -> str:
+def placeholder_text(workspace: Workspace, query: EngineQuery[Any] | None = None) -> str:
     if not workspace.model.nodes:
         return "Draw a service and the parts that it needs, and its guarantee is explained here."
-    if error := workspace.results.error or (inquiry is not None and inquiry.error):
+    if error := workspace.results.error or (query is not None and query.error):
         return error
     if workspace.jobs.titles:
         return "Working it out…"

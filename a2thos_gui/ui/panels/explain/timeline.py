@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QScrollBar
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.timeline import Span, Timeline
-from a2thos_gui.text.figures import format_duration
+from a2thos_gui.text.durations import format_duration
 from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.theme import colours, tint, verdict_tone
 from a2thos_gui.ui.widgets.charts.base import CENTRE, LEFT, RIGHT, Chart, series_colour

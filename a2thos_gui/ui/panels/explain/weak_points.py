@@ -106,7 +106,7 @@ class WeakPointsPanel(LazyPanel):
         model, fails = self._workspace.model, self.pages.title in (RankingPage.SINGLE_POINTS, RankingPage.CUT_SETS)
         known = [part for part in parts or () if part in model.nodes]
         self._workspace.view.show_outage(known if fails else ())
-        self._workspace.view.light(() if fails else known)
+        self._workspace.view.highlight(() if fails else known)
 
     def _reveal(self, parts: tuple[str, ...]) -> None:
         self._point_at(parts)

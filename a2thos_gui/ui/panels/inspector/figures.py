@@ -14,7 +14,8 @@ from a2thos_gui.model.graph import Gate, Model, Node
 from a2thos_gui.model.rules import MAX_NODES
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.scene.card import is_part, is_unconnected
-from a2thos_gui.text.figures import format_duration, format_percent
+from a2thos_gui.text.durations import format_duration
+from a2thos_gui.text.figures import format_percent
 from a2thos_gui.ui.panels.inspector.estimate import EstimateRows
 from a2thos_gui.ui.panels.inspector.inspected_nodes import InspectedNodes
 from a2thos_gui.ui.widgets.editing.choice_box import SEVERAL, ChoiceBox, common

@@ -7,14 +7,15 @@ from PySide6.QtGui import QPaintEvent, QPalette, QPen
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from a2thos_gui.analysis.result import NodeResult, Verdict
-from a2thos_gui.controller.node_kinds import connecting_advice
+from a2thos_gui.controller.connecting_advice import connecting_advice
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report import wording
 from a2thos_gui.report.palette import MARKS
 from a2thos_gui.report.services import guarantee_cell
-from a2thos_gui.text.figures import format_downtime, format_duration, format_expected
+from a2thos_gui.text.durations import format_duration
+from a2thos_gui.text.figures import format_downtime, format_expected
 from a2thos_gui.ui.theme import verdict_tone
 from a2thos_gui.ui.widgets.painted import paint_rounded_background
 from a2thos_gui.ui.widgets.text import Hint, heading, plain_label

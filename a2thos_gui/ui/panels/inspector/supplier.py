@@ -11,7 +11,8 @@ from a2thos_gui.model.figures import levels_of
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.scenarios import offers_of
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.figures import format_percent, format_price
+from a2thos_gui.text.figures import format_percent
+from a2thos_gui.text.prices import format_price
 from a2thos_gui.ui.dialogs.model.catalogues import CatalogueDialog
 from a2thos_gui.ui.panels.inspector.inspected_nodes import InspectedNodes
 from a2thos_gui.ui.widgets.actions import edit_button

@@ -6,7 +6,7 @@ from itertools import pairwise
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QSplitter
 
-from a2thos_gui.controller.inquiry import Inquiry
+from a2thos_gui.controller.engine_query import EngineQuery
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.edits.usage import Entry, remove_entry
@@ -33,9 +33,9 @@ class UsersPanel(LazyPanel):
     """Works its figures out only while it is shown. After an edit the last ones stay, dimmed, until new ones come."""
 
     def __init__(self, workspace: Workspace) -> None:
-        inquiry: Inquiry[UsageResult] = Inquiry(workspace, "usage", USAGE)
-        super().__init__("Users", workspace.document.changed, inquiry.changed)
-        self._workspace, self._inquiry = workspace, inquiry
+        query: EngineQuery[UsageResult] = EngineQuery(workspace, "usage", USAGE)
+        super().__init__("Users", workspace.document.changed, query.changed)
+        self._workspace, self._query = workspace, query
         self._nodes_of_row: list[tuple[str, ...]] = []
         self.entries = ResultsTable("Functions and user classes")
         self.entries.chosen.connect(self._show_detail)
@@ -56,13 +56,13 @@ class UsersPanel(LazyPanel):
         add_class = make_button("User class…", self.add_user_class, icon="add")
         tools = row(add_function, add_class, self._edit_button, self._remove_button, None, self.topic)
         fill(self, column(tools, tables, self.summary, grow=tables))
-        workspace.results.asked_again.connect(inquiry.expire)
+        workspace.results.asked_again.connect(query.expire)
 
     def refresh(self) -> None:
         model = self._workspace.model
-        if (model.functions or model.user_classes) and not self._inquiry.asked():
-            self._inquiry.ask("Following visits", _analyse)
-        self._show(stale=self._inquiry.answer is None)
+        if (model.functions or model.user_classes) and not self._query.asked():
+            self._query.ask("Following visits", _analyse)
+        self._show(stale=self._query.answer is None)
 
     def add_function(self) -> None:
         """Open the editor on a new function, whose one path is the selected nodes."""
@@ -103,7 +103,7 @@ class UsersPanel(LazyPanel):
 
     @property
     def _result(self) -> UsageResult:
-        return self._inquiry.last or UsageResult()
+        return self._query.last or UsageResult()
 
     def _show(self, *, stale: bool) -> None:
         entries = self._all()
@@ -114,7 +114,7 @@ class UsersPanel(LazyPanel):
             self.entries.show_message(_EMPTY)
         self.entries.set_dimmed(stale)
         self.detail.set_dimmed(stale)
-        notes = [self._inquiry.error, FLOOR_ASSUMPTION] if stale else usage_notes(self._result)
+        notes = [self._query.error, FLOOR_ASSUMPTION] if stale else usage_notes(self._result)
         self.summary.say(*(notes if entries else ()))
         self._show_detail()
 
@@ -142,7 +142,7 @@ class UsersPanel(LazyPanel):
 
     def _light(self, row_number: int | None) -> None:
         known = row_number is not None and row_number < len(self._nodes_of_row)
-        self._workspace.view.light(self._nodes_of_row[row_number or 0] if known else ())
+        self._workspace.view.highlight(self._nodes_of_row[row_number or 0] if known else ())
 
 
 def _key(entry: Entry) -> tuple[bool, str]:

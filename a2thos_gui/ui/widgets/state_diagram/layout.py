@@ -7,7 +7,7 @@ from a2thos_gui.errors import InputError
 from a2thos_gui.model.graph import Point
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.scene.geometry import Size
-from a2thos_gui.scene.layout.graphviz import dot_source, lay_out, lay_out_apart
+from a2thos_gui.scene.layout.graphviz import dot_source, lay_out, lay_out_in_subprocess
 
 _MOST_BOXES_IN_PROCESS = 150
 _MOST_AT_FULL_EFFORT = 600
@@ -67,7 +67,7 @@ def place(request: LayoutRequest, control: Control) -> DiagramLayout:
     weighted = ((a, b, 1 if min(a, b) < len(rows) else 6) for a, b in edges)
     source = dot_source(sizes, weighted, (14.4, 20), _HURRY if len(sizes) > _MOST_AT_FULL_EFFORT else "")
     small = len(sizes) <= _MOST_BOXES_IN_PROCESS
-    centres = lay_out(source) if small else lay_out_apart(source, control.limited(_SECONDS))
+    centres = lay_out(source) if small else lay_out_in_subprocess(source, control.limited(_SECONDS))
     if centres is None:
         raise Cancelled if control.cancelled else InputError(TOO_LARGE)
     routes = [ArrowRoute([centres[box] for box in chain], centres[chain[0]]) for chain in chains]

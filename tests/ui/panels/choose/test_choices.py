@@ -66,7 +66,7 @@ def test_the_cheapest_choice_is_previewed_and_applied_as_one_undo_step(window):
     preview = workspace.view.preview
     assert preview.title == "Cheapest choice: 5,800 EUR, proven"
     assert preview.results["App2"].guaranteed == Fraction("0.993")
-    assert "gold" in " ".join(map(str, window.canvas.face_of("Srv3")))
+    assert "gold" in " ".join(map(str, window.canvas.card_of("Srv3")))
     assert row_of(panel.table, "Srv3")["Chosen"] == "gold, 99.8%"
     turn_to(panel, "Order list")
     assert row_of(panel.table, "Total")["Total (EUR)"] == "5,800"
@@ -80,7 +80,7 @@ def test_the_cheapest_choice_is_previewed_and_applied_as_one_undo_step(window):
     assert (panel.buttons.apply.text(), panel.buttons.apply.isEnabled()) == ("In force today", False)
     press("Ctrl+Z")
     rest(window)
-    assert workspace.model.same_logic(EXAMPLE)
+    assert workspace.model.same_but_for_layout(EXAMPLE)
     assert panel.buttons.apply.isEnabled()
 
 
@@ -154,7 +154,7 @@ def test_the_next_cheapest_choices_can_be_previewed_and_applied(window):
     assert not panel.more.isEnabled()
     click_row(panel.table, 1)
     rest(window)
-    assert (window.workspace.view.preview.title, window.workspace.view.lit) == ("Choice 2: 90", {"b"})
+    assert (window.workspace.view.preview.title, window.workspace.view.highlighted) == ("Choice 2: 90", {"b"})
     turn_to(panel, "Order list")
     assert row_of(panel.table, "Total")["Total"] == "90"
     click(panel.buttons.apply)

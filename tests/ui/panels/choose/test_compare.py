@@ -41,21 +41,21 @@ def test_the_standing_variants_side_by_side_with_what_differs_lit(window):
     assert column_of(panel.table, "Service2") == ["97.2% ✗", "96.7% ✗", "98.3% ✓", "98.3% ✓"]
     click_row(panel.table, "All cheapest")
     rest(window)
-    assert (view.lit, view.preview.title) == ({"Srv5"}, "All cheapest: 4,800 EUR")
+    assert (view.highlighted, view.preview.title) == ({"Srv5"}, "All cheapest: 4,800 EUR")
     point_at_row(panel.table, "All best")
-    assert len(view.lit) == 5
+    assert len(view.highlighted) == 5
     leave(panel.table.viewport())
-    assert view.lit == {"Srv5"}
+    assert view.highlighted == {"Srv5"}
     run(window, "Show differences from this row")
     click_row(panel.table, "Today's contracts")
     rest(window)
-    assert (view.lit, view.preview) == ({"Srv5"}, None)
+    assert (view.highlighted, view.preview) == ({"Srv5"}, None)
     click_row(panel.table, "Optimum")
     rest(window)
     run(window, "Apply this choice")
     assert column_of(panel.table, "Cost")[0] == "5,800"
     window.show_tab("Services")
-    assert not view.lit
+    assert not view.highlighted
 
 
 def test_what_would_we_save_if_the_supplier_also_offered_a_lower_level(window):
@@ -114,7 +114,7 @@ def test_figures_targets_and_levels_are_typed_or_pasted(window):
     )
     assert window.workspace.model.scenarios == (wanted,)
     assert row_of(panel.table, wanted.name)["Cost (EUR)"] == "5,600"
-    assert window.workspace.view.lit == {"Service1", "Service2", "FW1", "Srv3"}
+    assert window.workspace.view.highlighted == {"Service1", "Service2", "FW1", "Srv3"}
     run(window, "Edit scenario")
     save(window, open_dialog(window))
     assert window.workspace.document.undo_stack.count() == 1

@@ -23,7 +23,7 @@ def panel(window):
 
 
 def drawn(panel):
-    return {spot.node_id for spot in panel.view.picture.spots}
+    return {spot.node_id for spot in panel.view.picture.hotspots}
 
 
 def save_as(monkeypatch, path):
@@ -61,7 +61,7 @@ def test_it_does_nothing_while_hidden_or_when_a_node_only_moves(window, panel):
 
 def test_a_click_selects_the_node(window, panel):
     click(control(panel, "Fit the diagram"))
-    x, y = next(spot.rect.centre for spot in panel.view.picture.spots if spot.node_id == "Srv3")
+    x, y = next(spot.rect.centre for spot in panel.view.picture.hotspots if spot.node_id == "Srv3")
     place = panel.view.camera.transform.map(QPointF(x, y)).toPoint()
     QTest.mouseClick(panel.view, Qt.MouseButton.LeftButton, pos=place)
     assert window.workspace.view.selection == ("Srv3",)
@@ -89,7 +89,7 @@ def test_a_large_diagram_is_painted_at_every_zoom(window, panel):
     for zoom in (1, 0.4, panel.view.camera.zoom):
         panel.view.zoom_by(zoom / panel.view.camera.zoom)
         panel.view.pan(
-            QPointF(60, 40) - panel.view.camera.transform.map(QPointF(*panel.view.picture.spots[0].rect[:2]))
+            QPointF(60, 40) - panel.view.camera.transform.map(QPointF(*panel.view.picture.hotspots[0].rect[:2]))
         )
         image = panel.view.grab().toImage()
         assert len({image.pixel(x, y) for x in range(0, image.width(), 3) for y in range(0, image.height(), 3)}) > 5

@@ -109,7 +109,7 @@ def test_the_ranked_lists_of_the_running_example(window):
     panel, view = open_tab(window, "Weak points", EXAMPLE), window.workspace.view
     assert row_of(panel.table, "Srv3")["Share of the worst case"] == "62.5%"
     point_at_row(panel.table, "Srv3")
-    assert view.lit == {"Srv3"}
+    assert view.highlighted == {"Srv3"}
 
     turn_to(panel, "Best improvement")
     assert panel.table.texts()[1] == ["Srv3", "+432.0 min", "99.4%"]
@@ -127,7 +127,7 @@ def test_the_ranked_lists_of_the_running_example(window):
     assert "Service1 has 6 minimal cut sets" in panel.summary.sentence
     assert column_of(panel.table, "Size") == ["1", "2", "2", "2", "2", "2"]
     point_at_row(panel.table, 0)
-    assert (view.outage, view.lit) == ({"FW1"}, set())
+    assert (view.outage, view.highlighted) == ({"FW1"}, set())
 
 
 def test_hidden_tabs_start_no_work(window):

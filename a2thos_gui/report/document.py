@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.report.pictures.shapes import Picture
+from a2thos_gui.report.pictures.picture import Picture
 from a2thos_gui.report.table import Cell, Table
 
 
@@ -44,7 +44,7 @@ class Section(NamedTuple):
 
 
 @dataclass(frozen=True)
-class ReportOutline:
+class ReportDocument:
     kind: str
     title: str
     subtitle: str

@@ -29,7 +29,7 @@ def format_of(path: Path) -> ReportFormat:
 
 
 @dataclass(frozen=True)
-class Request:
+class ReportOptions:
     title: str
     drawing: bool = True
     worst_cases: bool = True
@@ -38,5 +38,5 @@ class Request:
     time_limit: float = 60.0
     """In seconds, for each search."""
 
-    def suited_to(self, file_format: ReportFormat) -> "Request":
+    def suited_to(self, file_format: ReportFormat) -> "ReportOptions":
         return replace(self, drawing=False) if file_format.tables_only else self

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 
-Place = Literal["import", "export", "edit", "insert", "view", "arrange", "model", "analyse", "help"]
+MenuSection = Literal["import", "export", "edit", "insert", "view", "arrange", "model", "analyse", "help"]
 """Where an action goes: "import" and "export" are parts of the File menu, and the others are menus."""
 
 
-class Shell(Protocol):
+class FeatureHost(Protocol):
     """The main window, as a feature sees it."""
 
     @property
@@ -25,7 +25,7 @@ class Shell(Protocol):
     def confirm_discard(self) -> bool:
         """Offer to save any changes; False if the user would rather keep the document open."""
 
-    def add_actions(self, place: Place, actions: Iterable[QAction]) -> None:
+    def add_actions(self, place: MenuSection, actions: Iterable[QAction]) -> None:
         """Add a group of actions, set off by a separator."""
 
     def add_tool(self, tool: QAction | QWidget) -> None:

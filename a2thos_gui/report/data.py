@@ -13,7 +13,7 @@ from a2thos_gui.optimisation.queries.cheapest import optimise
 from a2thos_gui.optimisation.queries.comparison import Comparison, compare
 from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
 from a2thos_gui.optimisation.result import Infeasibility, Optimisation, Status
-from a2thos_gui.report.request import Request
+from a2thos_gui.report.options import ReportOptions
 from a2thos_gui.report.services import by_urgency
 from a2thos_gui.runtime.control import Cancelled, Control, Progress
 from a2thos_gui.scene.layout.layered import complete, part_of
@@ -34,9 +34,9 @@ class Drawing:
 
 
 @dataclass(frozen=True)
-class Study:
+class ReportData:
     model: Model
-    request: Request
+    request: ReportOptions
     day: date
     figures: Mapping[str, OwnFigure]
     analysis: Analysis
@@ -44,11 +44,11 @@ class Study:
     usage: UsageResult
     drawing: Drawing | None = None
     optimisation: Optimisation | None = None
-    reach: Infeasibility | None = None
+    infeasibility: Infeasibility | None = None
     comparison: Comparison | None = None
 
 
-def make_study(model: Model, request: Request, control: Control | None = None) -> Study:
+def gather_report_data(model: Model, request: ReportOptions, control: Control | None = None) -> ReportData:
     """Run the engines, each within the request's time limit. Raises `Cancelled`: half a report is of no use."""
     outer = control or Control()
 
@@ -65,19 +65,21 @@ def make_study(model: Model, request: Request, control: Control | None = None) -
     figures = own_figures(model, step("Working out the figures", 0))
     analysis = analyser.analyse(model, control=step("Analysing", 0.05).limited(limit))
     usage = analyse_usage(model, step("Analysing as users see it", 0.2).limited(limit))
-    drawing = optimisation = reach = comparison = None
+    drawing = optimisation = infeasibility = comparison = None
     if request.drawing:
         drawing = _drawing(model, analysis, analyser, step("Drawing", 0.25), limit)
     outsourced = any(node.outsourced for node in model.nodes.values())
     if request.choices and outsourced:
         optimisation = optimise(model, time_limit=limit, control=step("Optimising", 0.35))
         if optimisation.status is Status.INFEASIBLE:
-            reach = out_of_reach(model, time_limit=limit, control=step("Finding what is out of reach", 0.6))
+            infeasibility = out_of_reach(model, time_limit=limit, control=step("Finding what is out of reach", 0.6))
     if request.choices and (outsourced or model.scenarios):
         comparison = compare(model, optimum=optimisation, time_limit=limit, control=step("Comparing", 0.7))
     if outer.cancelled:
         raise Cancelled
-    return Study(model, request, date.today(), figures, analysis, usage, drawing, optimisation, reach, comparison)
+    return ReportData(
+        model, request, date.today(), figures, analysis, usage, drawing, optimisation, infeasibility, comparison
+    )
 
 
 def _drawing(model: Model, analysis: Analysis, analyser: Analyser, control: Control, limit: float) -> Drawing | None:

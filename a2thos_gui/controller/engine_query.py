@@ -14,7 +14,7 @@ from a2thos_gui.runtime.control import Control, Progress
 T = TypeVar("T")
 
 
-class Inquiry(QObject, Generic[T]):
+class EngineQuery(QObject, Generic[T]):
     """Like a `QFutureWatcher` that also watches the document.
 
     An edit that the engine would see discards the running job and hides the answer; undoing that edit shows a

@@ -2,14 +2,15 @@
 
 from a2thos_gui.optimisation.result import Infeasibility, Shortfall
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.figures import format_duration, format_percent
+from a2thos_gui.text.durations import format_duration
+from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.lists import counted, listed
 
 _MOST_SHORTFALLS = 20
 _MOST_OBSTACLES = 4
 
 
-def reach_sentences(infeasibility: Infeasibility, period: Frame) -> list[str]:
+def infeasibility_sentences(infeasibility: Infeasibility, period: Frame) -> list[str]:
     """A short paragraph for each reason."""
     sentences = [_shortfall(shortfall, period) for shortfall in infeasibility.shortfalls[:_MOST_SHORTFALLS]]
     if others := [shortfall.node_id for shortfall in infeasibility.shortfalls[_MOST_SHORTFALLS:]]:

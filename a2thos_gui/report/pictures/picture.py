@@ -25,7 +25,7 @@ class Picture:
     width: float = 0
     height: float = 0
     shapes: list[Shape] = field(default_factory=list)
-    spots: list[Hotspot] = field(default_factory=list)
+    hotspots: list[Hotspot] = field(default_factory=list)
     origin: Point = (0, 0)
     """The top left corner, in the coordinates of the shapes."""
 
