@@ -5,13 +5,11 @@ from typing import TYPE_CHECKING
 
 from a2thos_gui.cli.inputs import print_warnings, read_input
 from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_file, add_json, add_time_limit, run_stoppably
-from a2thos_gui.formats.files import naming_file
 from a2thos_gui.runtime.control import Control
 
 if TYPE_CHECKING:
     from a2thos_gui.analysis.importance.weak_points import WeakPoints
     from a2thos_gui.analysis.result import Analysis
-    from a2thos_gui.usage.result import UsageResult
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -25,7 +23,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
     parser.add_argument("--all", action="store_true", help="every node")
     parser.add_argument("--explain", metavar="NODE", help="add NODE's worst case, weak points and cut sets")
     add_json(parser)
-    add_time_limit(parser, None, "stop after S seconds; every guarantee is still safe")
+    add_time_limit(parser, "stop after S seconds; every guarantee is still safe", default=None)
     parser.set_defaults(run=run)
 
 
@@ -39,7 +37,7 @@ def run(arguments: argparse.Namespace) -> int:
     from a2thos_gui.report import json_output
     from a2thos_gui.usage.result import UsageResult
 
-    def work(control: Control) -> tuple["Analysis", "UsageResult", "WeakPoints | None"]:
+    def work(control: Control) -> tuple["Analysis", UsageResult, "WeakPoints | None"]:
         control = control.limited(arguments.time_limit)
         analysis, usage, weak_points = analyse(model, node_ids, control=control), UsageResult(), None
         if model.functions or model.user_classes:
@@ -52,8 +50,7 @@ def run(arguments: argparse.Namespace) -> int:
             weak_points = explain(model, explained, control=control)
         return analysis, usage, weak_points
 
-    with naming_file(arguments.file):
-        analysis, usage, weak_points = run_stoppably("Analysing", work)
+    analysis, usage, weak_points = run_stoppably("Analysing", work, arguments.file)
     if arguments.json:
         first = model.services if explained is None else (explained, *model.services)
         document = json_output.analysis_json(analysis.nodes, usage, first)

@@ -35,7 +35,7 @@ def run(arguments: argparse.Namespace) -> int:
     check_suffix(output)
     export = EXPORT_BY_SUFFIX.get(output.suffix.lower())
     for path in arguments.inputs:
-        # A study may be updated in place, but no export gives back all that a foreign file held.
+        # A model file may be updated in place, but no export gives back all that a foreign file held.
         in_place = export is None and path.name == output.name and is_model_file(path)
         check_output(output, None if in_place else path)
     model = read_input(arguments.inputs, arguments)

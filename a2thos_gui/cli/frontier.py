@@ -1,18 +1,10 @@
 """`a2thos frontier`: cost against one node's guarantee."""
 
 import argparse
+from functools import partial
 
 from a2thos_gui.cli.inputs import print_warnings, read_input
-from a2thos_gui.cli.running import (
-    DONE,
-    SEARCH_SECONDS,
-    TARGET_MISSED,
-    add_file,
-    add_json,
-    add_time_limit,
-    run_stoppably,
-)
-from a2thos_gui.formats.files import naming_file
+from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_file, add_json, add_time_limit, run_stoppably
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -24,7 +16,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
     add_file(parser)
     parser.add_argument("node", metavar="NODE", help="the node's id")
     add_json(parser)
-    add_time_limit(parser, SEARCH_SECONDS, "stop after S seconds, with a sample of the points")
+    add_time_limit(parser, "stop after S seconds, with a sample of the points")
     parser.set_defaults(run=run)
 
 
@@ -37,11 +29,8 @@ def run(arguments: argparse.Namespace) -> int:
     from a2thos_gui.report import json_output
     from a2thos_gui.report.frontier import frontier_sentence
 
-    with naming_file(arguments.file):
-        found = run_stoppably(
-            "Tracing the frontier",
-            lambda control: frontier(model, arguments.node, time_limit=arguments.time_limit, control=control),
-        )
+    work = partial(frontier, model, arguments.node, time_limit=arguments.time_limit)
+    found = run_stoppably("Tracing the frontier", lambda control: work(control=control), arguments.file)
     if arguments.json:
         print_warnings([] if found.complete and found.points else [frontier_sentence(found)])
         print(json_output.dumps(json_output.frontier_json(found)))

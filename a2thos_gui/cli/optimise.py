@@ -3,27 +3,14 @@
 import argparse
 import time
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from a2thos_gui.cli.inputs import print_warnings, read_input
-from a2thos_gui.cli.running import (
-    DONE,
-    SEARCH_SECONDS,
-    TARGET_MISSED,
-    add_file,
-    add_json,
-    add_time_limit,
-    run_stoppably,
-)
+from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_file, add_json, add_time_limit, run_stoppably
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats import model_file, registry
-from a2thos_gui.formats.files import naming_file
 from a2thos_gui.model.choice import apply_choice
 from a2thos_gui.report.destination import check_output
 from a2thos_gui.runtime.control import Control
-
-if TYPE_CHECKING:
-    from a2thos_gui.optimisation.result import Infeasibility, Optimisation
 
 _LEAST_SECONDS_FOR_REASONS = 1.0
 
@@ -37,7 +24,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
     )
     add_file(parser)
     add_json(parser)
-    add_time_limit(parser, SEARCH_SECONDS, "stop after S seconds, with the best choice so far")
+    add_time_limit(parser, "stop after S seconds, with the best choice so far")
     parser.add_argument("--output", type=Path, metavar="FILE", help="save the model with the choice applied")
     parser.set_defaults(run=run)
 
@@ -49,11 +36,11 @@ def run(arguments: argparse.Namespace) -> int:
 
     from a2thos_gui.optimisation.queries.cheapest import optimise
     from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
-    from a2thos_gui.optimisation.result import Status
+    from a2thos_gui.optimisation.result import Infeasibility, Optimisation, Status
     from a2thos_gui.report import json_output
     from a2thos_gui.report.infeasibility import infeasibility_sentences
 
-    def work(control: Control) -> tuple["Optimisation", "Infeasibility | None"]:
+    def work(control: Control) -> tuple[Optimisation, Infeasibility | None]:
         deadline = time.monotonic() + arguments.time_limit
         optimisation = optimise(model, time_limit=arguments.time_limit, control=control)
         if optimisation.status is not Status.INFEASIBLE:
@@ -61,16 +48,15 @@ def run(arguments: argparse.Namespace) -> int:
         seconds = max(deadline - time.monotonic(), _LEAST_SECONDS_FOR_REASONS)
         return optimisation, out_of_reach(model, time_limit=seconds, control=control)
 
-    with naming_file(arguments.file):
-        optimisation, reach = run_stoppably("Optimising", work)
-    reasons = [] if reach is None else infeasibility_sentences(reach, model.period)
+    optimisation, infeasibility = run_stoppably("Optimising", work, arguments.file)
+    reasons = [] if infeasibility is None else infeasibility_sentences(infeasibility, model.period)
     try:
         if output is not None and optimisation.choice is not None:
             model_file.save(apply_choice(model, optimisation.choice), output)
     finally:
         # The answer may have taken a minute, so it is shown even if the disk is full.
         if arguments.json:
-            document = json_output.optimisation_json(optimisation, reach)
+            document = json_output.optimisation_json(optimisation, infeasibility)
             print_warnings([*reasons, *json_output.omissions(document)])
             print(json_output.dumps(document))
         else:

@@ -2,15 +2,15 @@
 
 import argparse
 import sys
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from a2thos_gui.cli.inputs import read_input
-from a2thos_gui.cli.running import DONE, SEARCH_SECONDS, TARGET_MISSED, add_file, add_time_limit, run_stoppably
+from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_file, add_time_limit, run_stoppably
 from a2thos_gui.cli.system_libraries import advice, missing_fonts
 from a2thos_gui.cli.window import require_qt
 from a2thos_gui.errors import InputError
-from a2thos_gui.formats.files import naming_file
 from a2thos_gui.report.destination import check_output
 from a2thos_gui.report.options import ReportFormat, ReportOptions, format_of
 from a2thos_gui.runtime.control import Cancelled, Control
@@ -27,7 +27,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
     )
     add_file(parser)
     parser.add_argument("output", type=Path, metavar="OUT", help="ends in .html, .pdf, .xlsx or .csv")
-    add_time_limit(parser, SEARCH_SECONDS, "the seconds that each search may take")
+    add_time_limit(parser, "the seconds that each search may take")
     parser.set_defaults(run=run)
 
 
@@ -43,10 +43,9 @@ def run(arguments: argparse.Namespace) -> int:
     from a2thos_gui.report.saving import save_report
     from a2thos_gui.report.wording import targets_sentence
 
-    request = ReportOptions(model.name or arguments.file.stem, time_limit=arguments.time_limit)
+    options = ReportOptions(model.name or arguments.file.stem, time_limit=arguments.time_limit)
     try:
-        with naming_file(arguments.file):
-            data = run_stoppably("Reporting", lambda control: save_report(model, request, output, control, _pdf))
+        data = run_stoppably("Reporting", partial(save_report, model, options, output, pdf=_pdf), arguments.file)
     except Cancelled:
         raise KeyboardInterrupt from None
     Terminal().say(f"Wrote {output}. {targets_sentence(data.analysis.nodes.values())}")
@@ -69,7 +68,7 @@ def _start_qt() -> None:
         raise InputError(advice(fonts) if (fonts := missing_fonts()) else "a PDF needs a font, and none is installed")
 
 
-def _pdf(outline: "ReportDocument", control: Control) -> bytes:
+def _pdf(document: "ReportDocument", control: Control) -> bytes:
     from a2thos_gui.ui.printing.report_pdf import report_pdf
 
-    return report_pdf(outline, control)
+    return report_pdf(document, control)

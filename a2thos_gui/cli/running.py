@@ -12,13 +12,14 @@ from pathlib import Path
 from typing import TypeVar
 
 from a2thos_gui.cli.inputs import add_input_options
+from a2thos_gui.formats.files import naming_file
 from a2thos_gui.runtime.control import Control, Progress
 
 T = TypeVar("T")
 
 DONE, TARGET_MISSED = 0, 1
-SEARCH_SECONDS = 60.0
 
+_SEARCH_SECONDS = 60.0
 _POLL_SECONDS = 0.1
 _LONGEST_LIMIT = 10**6
 """Longer than anyone waits, and short enough for every platform's timers."""
@@ -29,7 +30,7 @@ def add_file(parser: argparse.ArgumentParser) -> None:
     add_input_options(parser)
 
 
-def add_time_limit(parser: argparse.ArgumentParser, default: float | None, meaning: str) -> None:
+def add_time_limit(parser: argparse.ArgumentParser, meaning: str, default: float | None = _SEARCH_SECONDS) -> None:
     usual = "none" if default is None else f"{default:g}"
     parser.add_argument(
         "--time-limit", type=_seconds, default=default, metavar="S", help=f"{meaning} (default: {usual})"
@@ -40,8 +41,11 @@ def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="write JSON, and nothing else, to standard output")
 
 
-def run_stoppably(title: str, work: Callable[[Control], T]) -> T:
-    """Run `work`. The first Ctrl+C asks it for what it has so far, and a second one gives up on it."""
+def run_stoppably(title: str, work: Callable[[Control], T], file: Path | str = "") -> T:
+    """Run `work` on the model from `file`, which its errors then name.
+
+    The first Ctrl+C asks it for what it has so far, and a second one gives up on it.
+    """
     outcome: Future[T] = Future()
     with _progress_line(title) as show, _stopped_by_ctrl_c(Control(on_progress=show)) as control:
 
@@ -55,7 +59,8 @@ def run_stoppably(title: str, work: Callable[[Control], T]) -> T:
         threading.Thread(target=run, name=title, daemon=True).start()
         while not outcome.done():
             wait([outcome], _POLL_SECONDS)
-    return outcome.result()
+    with naming_file(file):
+        return outcome.result()
 
 
 @contextmanager

@@ -2,7 +2,6 @@
 
 import codecs
 import re
-from collections import Counter
 from collections.abc import Callable
 from itertools import pairwise
 
@@ -82,20 +81,14 @@ def _double_byte_implausibility(word: bytes, page: str) -> int:
 def _implausibility(word: str, page: str) -> int:
     """A penalty for how unlike a real word this is in the page's languages. The page with the lowest sum is taken."""
     letters = _CODE_PAGES[page][1]
-    kinds = Counter(
-        "plain"
-        if sign.isascii()
-        else "letter"
-        if sign.lower() in letters
-        else "sign"
-        if sign in _USUAL_SIGNS
-        else "odd"
-        for sign in word
-    )
+    foreign = [sign for sign in word if not sign.isascii()]
+    native = sum(sign.lower() in letters for sign in foreign)
+    odd = sum(sign.lower() not in letters and sign not in _USUAL_SIGNS for sign in foreign)
+    has_ascii = len(foreign) < len(word)
     # Cyrillic words hold no Latin letters, and Latin words are not all accents.
-    mixed = kinds["letter"] * bool(kinds["plain"]) if page == "cp1251" else (kinds["letter"] > 2) * (not kinds["plain"])
+    mixed = native * has_ascii if page == "cp1251" else native > 2 and not has_ascii
     signs_inside = len(re.findall(r"(?<=[^\W\d])[^\w\s’–—](?=[^\W\d])", word))
     capitals_inside = sum(a.islower() and b.isupper() and not (a + b).isascii() for a, b in pairwise(word))
     # Real, but less likely than the ü and ñ that other code pages have in their place.
     seldom = len(re.findall(r"[źĺŕ]|(?<=[a-z])[–—](?=[a-z])", word))
-    return 2 * (kinds["odd"] + mixed + signs_inside) + capitals_inside + seldom
+    return 2 * (odd + mixed + signs_inside) + capitals_inside + seldom

@@ -36,7 +36,7 @@ class Drawing:
 @dataclass(frozen=True)
 class ReportData:
     model: Model
-    request: ReportOptions
+    options: ReportOptions
     day: date
     figures: Mapping[str, OwnFigure]
     analysis: Analysis
@@ -48,8 +48,8 @@ class ReportData:
     comparison: Comparison | None = None
 
 
-def gather_report_data(model: Model, request: ReportOptions, control: Control | None = None) -> ReportData:
-    """Run the engines, each within the request's time limit. Raises `Cancelled`: half a report is of no use."""
+def gather_report_data(model: Model, options: ReportOptions, control: Control | None = None) -> ReportData:
+    """Run the engines, each within the time limit. Raises `Cancelled`: half a report is of no use."""
     outer = control or Control()
 
     def step(message: str, fraction: float) -> Control:
@@ -61,24 +61,24 @@ def gather_report_data(model: Model, request: ReportOptions, control: Control | 
 
         return replace(outer, on_progress=relay)
 
-    limit, analyser = request.time_limit, Analyser()
+    limit, analyser = options.time_limit, Analyser()
     figures = own_figures(model, step("Working out the figures", 0))
     analysis = analyser.analyse(model, control=step("Analysing", 0.05).limited(limit))
     usage = analyse_usage(model, step("Analysing as users see it", 0.2).limited(limit))
     drawing = optimisation = infeasibility = comparison = None
-    if request.drawing:
+    if options.drawing:
         drawing = _drawing(model, analysis, analyser, step("Drawing", 0.25), limit)
     outsourced = any(node.outsourced for node in model.nodes.values())
-    if request.choices and outsourced:
+    if options.choices and outsourced:
         optimisation = optimise(model, time_limit=limit, control=step("Optimising", 0.35))
         if optimisation.status is Status.INFEASIBLE:
             infeasibility = out_of_reach(model, time_limit=limit, control=step("Finding what is out of reach", 0.6))
-    if request.choices and (outsourced or model.scenarios):
+    if options.choices and (outsourced or model.scenarios):
         comparison = compare(model, optimum=optimisation, time_limit=limit, control=step("Comparing", 0.7))
     if outer.cancelled:
         raise Cancelled
     return ReportData(
-        model, request, date.today(), figures, analysis, usage, drawing, optimisation, infeasibility, comparison
+        model, options, date.today(), figures, analysis, usage, drawing, optimisation, infeasibility, comparison
     )
 
 

@@ -11,7 +11,7 @@ from a2thos_gui.resources import resource_path
 from a2thos_gui.text.escaping import in_sentence
 
 
-def html_page(outline: ReportDocument) -> str:
+def html_page(document: ReportDocument) -> str:
     environment = Environment(
         loader=FileSystemLoader(resource_path("templates")),
         autoescape=True,
@@ -25,4 +25,4 @@ def html_page(outline: ReportDocument) -> str:
         "text": in_sentence,
         "svg": lambda picture: Markup(to_svg(picture)),
     }
-    return environment.get_template("report.html").render(report=outline, palette=LIGHT, fonts=FONT_FAMILIES)
+    return environment.get_template("report.html").render(report=document, palette=LIGHT, fonts=FONT_FAMILIES)

@@ -102,35 +102,29 @@ def frontier_json(frontier: Frontier) -> Json:
 
 def _nodes(results: Mapping[str, NodeResult], first: Iterable[str] = ()) -> Json:
     """The lists behind the figures grow with the square of a model's depth, so they stop at `MOST_NAMES`."""
-    reasons: dict[str, Json] = {}
-    room = MOST_NAMES
+    listed, room = set(), MOST_NAMES
     for node_id in dict.fromkeys([*first, *results]):
-        result = results[node_id]
         if room <= 0:
-            reasons[node_id] = {
-                "missing_figures": None if result.rests_on_missing else (),
-                "long_run_figures": None if result.rests_on_long_run else (),
-                "worst_case": None,
-            }
-            continue
-        reasons[node_id] = {
-            "missing_figures": result.missing_figures,
-            "long_run_figures": result.long_run_figures,
-            "worst_case": [{"down": outage.down, "share": float(outage.share)} for outage in result.worst_case],
-        }
+            break
+        result = results[node_id]
+        listed.add(node_id)
         room -= len(result.missing_figures) + len(result.long_run_figures)
         room -= sum(len(outage.down) for outage in result.worst_case)
+    return {node_id: _node(result, node_id in listed) for node_id, result in results.items()}
+
+
+def _node(result: NodeResult, listed: bool) -> Json:
+    """Unless the node is `listed`, its worst case is null, and so is each other list that has anything in it."""
     return {
-        node_id: {
-            "guaranteed": never_above(result.guaranteed),
-            "exact": result.exact,
-            "target": _share(result.target),
-            "met": result.met,
-            "expected": result.expected,
-            "expected_unavailability": result.expected_unavailability,
-            **reasons[node_id],
-        }
-        for node_id, result in results.items()
+        "guaranteed": never_above(result.guaranteed),
+        "exact": result.exact,
+        "target": _share(result.target),
+        "met": result.met,
+        "expected": result.expected,
+        "expected_unavailability": result.expected_unavailability,
+        "missing_figures": result.missing_figures if listed else None if result.rests_on_missing else (),
+        "long_run_figures": result.long_run_figures if listed else None if result.rests_on_long_run else (),
+        "worst_case": [{"down": it.down, "share": float(it.share)} for it in result.worst_case] if listed else None,
     }
 
 

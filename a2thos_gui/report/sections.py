@@ -49,7 +49,7 @@ def document_of(data: ReportData) -> ReportDocument:
         f"figures for one {model.period}",
     )
     filled = [Section(title, blocks) for title, making in sections if (blocks := list(making))]
-    return ReportDocument("Availability report", data.request.title, " · ".join(facts), filled, f"A²THOS {__version__}")
+    return ReportDocument("Availability report", data.options.title, " · ".join(facts), filled, f"A²THOS {__version__}")
 
 
 def _summary(data: ReportData) -> Iterator[Block]:
@@ -117,7 +117,7 @@ def _services(data: ReportData) -> Iterator[Block]:
 
 def _dependencies(data: ReportData) -> Iterator[Block]:
     if (drawing := data.drawing) is None:
-        if data.request.drawing and data.model.nodes:
+        if data.options.drawing and data.model.nodes:
             yield Paragraph(f"The drawing is left out: more than {MOST_NODES_DRAWN:,} nodes cannot be read on a page.")
         return
     text = "An arrow leads from a node to one that it needs. Each node shows its own figure and its guarantee."
@@ -129,7 +129,7 @@ def _dependencies(data: ReportData) -> Iterator[Block]:
 
 def _worst_cases(data: ReportData) -> Iterator[Block]:
     results, period = data.analysis.nodes, data.model.period
-    if not data.request.worst_cases or not results:
+    if not data.options.worst_cases or not results:
         return
     text = "Each timeline shows how a service can fall to its guarantee while every supplier keeps its SLA."
     if len(results) > MOST_WORST_CASES:

@@ -29,7 +29,7 @@ def sheets_of(data: ReportData, control: Control) -> list[writer.OutputTable]:
 
 def _other_tables(data: ReportData, control: Control) -> Iterator[Table]:
     model, optimisation, comparison = data.model, data.optimisation, data.comparison
-    if data.request.worst_cases:
+    if data.options.worst_cases:
         yield outages_table(data.analysis.nodes, model.period, control)
     yield from usage_tables(data.usage)
     if optimisation is not None and optimisation.choice is not None:
@@ -47,7 +47,7 @@ def _other_tables(data: ReportData, control: Control) -> Iterator[Table]:
 
 def _notes(data: ReportData) -> Iterator[str]:
     model, results = data.model, data.analysis.nodes
-    yield f"{data.request.title}, {data.day.isoformat()}. {wording.targets_sentence(results.values())}"
+    yield f"{data.options.title}, {data.day.isoformat()}. {wording.targets_sentence(results.values())}"
     if data.optimisation is not None:
         yield wording.status_sentence(data.optimisation, model.currency)
     if data.infeasibility is not None:

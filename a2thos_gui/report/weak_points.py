@@ -26,18 +26,14 @@ def outages_table(results: Mapping[str, NodeResult], period: Frame, control: Con
             (Cell(node_id), downtime_cell(outage.share, period), Cell(listed(outage.down, _MOST_NAMES)))
             for outage in result.worst_case
         ]
-    return Table(
-        "Worst cases", (Column("Service"), Column("Outage", ColumnKind.MINUTES), Column("Down together")), rows
-    )
+    columns = (Column("Service"), Column("Outage", ColumnKind.MINUTES), Column("Down together"))
+    return Table("Worst cases", columns, rows)
 
 
 def parts_table(weak_points: "WeakPoints", period: Frame) -> Table:
     """The parts, those whose improvement gains most first."""
-    gains, importance, single = (
-        weak_points.gains or {},
-        weak_points.birnbaum or {},
-        set(weak_points.single_points or ()),
-    )
+    gains, importance = weak_points.gains or {}, weak_points.birnbaum or {}
+    single = set(weak_points.single_points or ())
     parts = sorted({**gains, **importance}, key=lambda part: (-gains.get(part, 0), -importance.get(part, 0)))
     columns = (
         Column("Part"),
@@ -59,6 +55,5 @@ def parts_table(weak_points: "WeakPoints", period: Frame) -> Table:
 
 def cut_sets_table(weak_points: "WeakPoints") -> Table:
     rows = [(count_cell(len(cut)), Cell(listed(cut, _MOST_NAMES))) for cut in weak_points.cut_sets or ()]
-    return Table(
-        "Minimal cut sets", (Column("Size", ColumnKind.NUMBER), Column("Parts that take it down together")), rows
-    )
+    columns = (Column("Size", ColumnKind.NUMBER), Column("Parts that take it down together"))
+    return Table("Minimal cut sets", columns, rows)

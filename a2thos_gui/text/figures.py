@@ -124,11 +124,9 @@ def format_figure(figure: Fraction, frame: Frame) -> str:
     seconds = (1 - figure) * frame.seconds
     if seconds.denominator == 1:
         return format_duration(seconds, most_units=4)
-    return (
-        format_percent(figure, digits=10)
-        if (text := decimal_text(seconds)) is None
-        else f"{format_number(Decimal(text))} s"
-    )
+    if (text := decimal_text(seconds)) is None:
+        return format_percent(figure, digits=10)
+    return f"{format_number(Decimal(text))} s"
 
 
 def format_exact_figure(figure: Fraction, frame: Frame) -> str:

@@ -25,9 +25,8 @@ class _Reference(NamedTuple):
 
 
 def is_entity(document: YamlMapping) -> bool:
-    version = document.get("apiVersion")
-    spec = document.get("spec")
-    relates = isinstance(spec, YamlMapping) and ("dependsOn" in spec or "dependencyOf" in spec) and "owner" in spec
+    version, spec = document.get("apiVersion"), document.mapping("spec")
+    relates = ("dependsOn" in spec or "dependencyOf" in spec) and "owner" in spec
     return "kind" in document and (relates or (isinstance(version, str) and "backstage.io" in version.lower()))
 
 
@@ -50,32 +49,25 @@ class _Catalogue:
         counts: dict[Path, Counter[str]] = defaultdict(Counter)
         consumers, locations = [], []
         for own, (path, entity) in zip(references, entities, strict=True):
-            spec = entity.get("spec")
+            spec = entity.mapping("spec")
             before = len(arrows)
-            if isinstance(spec, YamlMapping):
-                with naming_file(path):
-                    arrows += [(own, other) for other in self._targets(spec, "dependsOn", own)]
-                    arrows += [(other, own) for other in self._targets(spec, "dependencyOf", own)]
-                consumers += [self._spelling[own]] if spec.get("consumesApis") else []
+            with naming_file(path):
+                arrows += [(own, other) for other in self._targets(spec, "dependsOn", own)]
+                arrows += [(other, own) for other in self._targets(spec, "dependencyOf", own)]
+            consumers += [self._spelling[own]] if spec.get("consumesApis") else []
             locations += [self._spelling[own]] if own.kind == "location" else []
             counts[path].update(entities=1, arrows=len(arrows) - before)
         for path, count in counts.items():
-            held = (
-                counted(count["entities"], "entity", "entities"),
-                counted(count["arrows"], "dependency", "dependencies"),
-            )
-            draft.report(path, f"Backstage catalogue, {', '.join(held)}")
+            held = counted(count["entities"], "entity", "entities")
+            dependencies = counted(count["arrows"], "dependency", "dependencies")
+            draft.report(path, f"Backstage catalogue, {held}, {dependencies}")
 
         joined = dict.fromkeys(end for arrow in arrows for end in arrow)
         ids = self._ids([*(it for it in defined if it.kind in _PARTS or it in joined), *joined])
         for own, (_, entity) in zip(references, entities, strict=True):
             if own in ids:
-                metadata = entity["metadata"]
-                note = (
-                    (metadata.get("title") or metadata.get("description"))
-                    if isinstance(metadata, YamlMapping)
-                    else None
-                )
+                metadata = entity.mapping("metadata")
+                note = metadata.get("title") or metadata.get("description")
                 draft.describe(ids[own], **({"note": tidy(note[:500])} if isinstance(note, str) else {}))
         for tail, head in arrows:
             draft.arrow(ids[tail], ids[head])
@@ -90,9 +82,9 @@ class _Catalogue:
         draft.warn_of(only, "skipped entities that are no component or resource, and in no dependency", others)
 
     def _define(self, path: Path, entity: YamlMapping) -> _Reference:
-        metadata, kind = entity.get("metadata"), entity["kind"]
-        name = metadata.get("name") if isinstance(metadata, YamlMapping) else None
-        if not (isinstance(metadata, YamlMapping) and isinstance(name, str) and name.strip() and isinstance(kind, str)):
+        metadata, kind = entity.mapping("metadata"), entity["kind"]
+        name = metadata.get("name")
+        if not (isinstance(name, str) and name.strip() and isinstance(kind, str)):
             raise InputError('an entity needs a "kind" and a "name" under "metadata"', entity.place, str(path))
         namespace = metadata.get("namespace")
         reference = self._reference(kind, namespace if isinstance(namespace, str) else _DEFAULT, name)

@@ -100,17 +100,14 @@ def _merge_project(
         deploy = block.get("deploy")
         replicas = deploy.get("replicas") if isinstance(deploy, YamlMapping) else block.get("scale")
         service.replicated |= replicas not in (None, "0", "1")
-        extends = block.get("extends")
-        file = extends.get("file") if isinstance(extends, YamlMapping) else None
-        extends = extends.get("service") if isinstance(extends, YamlMapping) else extends
+        file = block.mapping("extends").get("file")
+        extends = block.mapping("extends").get("service", block.get("extends"))
         if isinstance(file, str) and PurePosixPath(file).name not in file_names:
             unread.append(file)
         elif isinstance(extends, str) and extends != name:
             service.extends = extends
-    draft.report(
-        path,
-        f"Docker Compose, {counted(len(listed), 'service')}, {counted(dependencies, 'dependency', 'dependencies')}",
-    )
+    held = f"{counted(len(listed), 'service')}, {counted(dependencies, 'dependency', 'dependencies')}"
+    draft.report(path, f"Docker Compose, {held}")
     draft.warn_of(path, "dependencies in other files are missing; import these too", dict.fromkeys(unread))
 
 

@@ -51,24 +51,25 @@ class _PageReader:
         parent = self.cells.get(cell.attributes.get("parent", ""))
         return parent if parent is not None and (parent.is_shape or parent.is_arrow) else None
 
+    def is_on_arrow(self, shape: MxCell) -> bool:
+        return (parent := self.parent(shape)) is not None and parent.is_arrow
+
     def end(self, arrow: MxCell, key: str) -> MxCell | None:
         """The shape at an arrow's "source" or "target". An icon grouped with its caption is that caption."""
         shape = self.cells.get(arrow.attributes.get(key, ""))
-        if shape is None or not shape.is_shape:
-            return None
-        parent = self.parent(shape)
-        if parent is not None and parent.is_arrow:
+        if shape is None or not shape.is_shape or self.is_on_arrow(shape):
             return None
         if shape.label:
             return shape
+        parent = self.parent(shape)
         return self._captions.get(shape) or (parent and self._captions.get(parent)) or shape
 
     def is_decoration(self, shape: MxCell) -> bool:
-        style, parent = shape.style, self.parent(shape)
+        style = shape.style
         return (
             not any(sign.isalpha() for sign in shape.label)
             or shape in self.contents
-            or (parent is not None and parent.is_arrow)
+            or self.is_on_arrow(shape)
             or any(name in style for name in _DECORATION)
             or style.get("container") == "1"
             or shape.properties.get("c4Type", "").endswith("Boundary")
@@ -154,9 +155,8 @@ class _Diagram:
         while True:
             self._numbers[name] += 1
             node_id = name if self._numbers[name] == 1 else f"{name} ({self._numbers[name]})"
-            if not (node_id in self._taken and node_id != shape.label) and not (
-                private and node_id in self._draft.stated
-            ):
+            anothers_label = node_id in self._taken and node_id != shape.label
+            if not anothers_label and not (private and node_id in self._draft.stated):
                 break
         if not shape.label:
             self._to_warn_of["unnamed"].append(node_id)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import count
 from xml.parsers import expat
 
@@ -15,17 +16,15 @@ _CHUNK = 1 << 16
 _MOST_ELEMENTS = 3_000_000
 
 
+@dataclass(eq=False, repr=False, slots=True)
 class Element:
     """Like ElementTree's, but it knows its line, so that an error can name the place."""
 
-    __slots__ = ("attributes", "children", "line", "pieces", "tag")
-
-    def __init__(self, tag: str, attributes: dict[str, str], line: int) -> None:
-        self.tag = tag
-        self.attributes = attributes
-        self.line = line
-        self.children: list[Element] = []
-        self.pieces: list[str] | None = None
+    tag: str
+    attributes: dict[str, str]
+    line: int
+    children: list["Element"] = field(default_factory=list)
+    pieces: list[str] | None = None
 
     @property
     def text(self) -> str:

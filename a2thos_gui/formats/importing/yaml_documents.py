@@ -22,7 +22,7 @@ _NULLS = ("", "~", "null", "Null", "NULL")
 
 
 class YamlMapping(dict[str, "Value"]):
-    """A mapping."""
+    """A mapping that knows its line, and the tags of its values."""
 
     __slots__ = ("line", "tags")
 
@@ -33,6 +33,10 @@ class YamlMapping(dict[str, "Value"]):
     @property
     def place(self) -> str:
         return f"line {self.line}"
+
+    def mapping(self, key: str) -> "YamlMapping":
+        """The mapping under the key; an empty one if there is none."""
+        return value if isinstance(value := self.get(key), YamlMapping) else YamlMapping(self.line)
 
     def tag_of(self, key: str) -> str:
         """Such as "!reset"; empty if the key's value has none."""

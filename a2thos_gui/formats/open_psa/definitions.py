@@ -97,26 +97,25 @@ class Definitions:
 
     def find(self, name: str, scope: str, *, parameter: bool = False) -> Definition | None:
         """A name means what the nearest container around it defines, and else the public thing or whole path."""
+        table = self._parameters if parameter else self.events
         while scope:
             if (found := self._by_path.get((parameter, f"{scope}.{name}"))) is not None:
                 return found
             scope = scope.rpartition(".")[0]
             # Only its own container shadows a public name.
-            if name in (self._parameters if parameter else self.events):
+            if name in table:
                 break
-        return (self._parameters if parameter else self.events).get(name) or self._by_path.get((parameter, name))
+        return table.get(name) or self._by_path.get((parameter, name))
 
     def _define(self, definition: Definition, full_name: str) -> None:
         parameter = definition.kind == "parameter"
         table = self._parameters if parameter else self.events
         if (earlier := table.get(definition.id) or self._by_path.get((parameter, full_name))) is not None:
             # One file may only declare an event, and leave its value to another.
-            if (earlier.kind, earlier.id) != (definition.kind, definition.id) or (
-                earlier.content and definition.content
-            ):
-                definition.refuse(
-                    f"it is defined twice; the first time is in {earlier.path.name}, {earlier.element.place}"
-                )
+            same = (earlier.kind, earlier.id) == (definition.kind, definition.id)
+            if not same or (earlier.content and definition.content):
+                where = f"{earlier.path.name}, {earlier.element.place}"
+                definition.refuse(f"it is defined twice; the first time is in {where}")
             if definition.content is not None:
                 earlier.scope, earlier.element, earlier.path = definition.scope, definition.element, definition.path
             definition = earlier

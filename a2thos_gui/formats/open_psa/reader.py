@@ -69,11 +69,10 @@ class _Trees:
             for event in definitions.events.values()
             if event not in folded
         }
-        self._taken = set(self._ids.values())
-        if len(self._taken) < len(self._ids):
+        if len(set(self._ids.values())) < len(self._ids):
             # A copy of an exported event carries the original's id along, but is another part.
             self._ids = {event: event.id for event in self._ids}
-            self._taken = set(self._ids.values())
+        self._taken = set(self._ids.values())
 
     def read(self, path: Path | None) -> None:
         draft = self._draft
@@ -147,11 +146,8 @@ class _Trees:
             rest = formula.children[1:]
             if not rest:
                 return
-            if len(rest) == 1 and rest[0].tag in ("and", "atleast"):
-                formula = rest[0]
-            else:
-                formula = Element("or", {}, formula.line)
-                formula.children = rest
+            alone = len(rest) == 1 and rest[0].tag in ("and", "atleast")
+            formula = rest[0] if alone else Element("or", {}, formula.line, rest)
         pending, nested = [(gate_id, formula)], 0
         for node_id, formula in pending:
             arguments = [formula] if formula.tag in (*_REFERENCES, "constant") else formula.children

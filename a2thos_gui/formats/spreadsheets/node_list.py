@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
-from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -202,13 +201,10 @@ class NodeLists:
                 fields.setdefault("per", headed)
             # A figure that names no time frame gets the one that the node has in the model.
             frame = (old.per if (old := self._draft.base.nodes.get(node_id)) else None) or period
-            parse = partial(
-                written.availability_fields,
-                per=fields.get("per"),
-                period=frame,
-                in_percent=in_percent[ColumnRole.AVAILABILITY],
+            per, percent = fields.get("per"), in_percent[ColumnRole.AVAILABILITY]
+            fields |= section.parsed(
+                row, ColumnRole.AVAILABILITY, lambda text: written.availability_fields(text, per, frame, percent)
             )
-            fields |= section.parsed(row, ColumnRole.AVAILABILITY, parse)
         if section.text(row, ColumnRole.TARGET):
             fields |= section.parsed(
                 row, ColumnRole.TARGET, lambda text: written.target_fields(text, period, in_percent[ColumnRole.TARGET])

@@ -56,12 +56,8 @@ def settle_roles(section: SheetTable) -> None:
         if not _holds_prices(section, column):
             roles[ColumnRole.CATALOGUE if ColumnRole.LEVEL in roles else ColumnRole.LEVEL] = [column]
     first_is_free = not any(0 in columns for columns in roles.values()) and not _holds_prices(section, 0)
-    if (
-        ColumnRole.LEVEL not in roles
-        and first_is_free
-        and _ABOUT_LEVEL.search(section.header.cell(0))
-        and _texts(section, 0)
-    ):
+    first_names_levels = first_is_free and _ABOUT_LEVEL.search(section.header.cell(0)) and _texts(section, 0)
+    if ColumnRole.LEVEL not in roles and first_names_levels:
         roles[ColumnRole.LEVEL] = [0]
     figures = roles.get(ColumnRole.AVAILABILITY, [])
     if len(figures) > 1 and ColumnRole.LEVEL not in roles and not gives_downtime(section.header.cell(figures[1])):

@@ -66,10 +66,6 @@ def read(section: SheetTable, draft: Draft) -> None:
     _PriceList(section, draft).read()
 
 
-def _stands_alone(row: Row) -> bool:
-    return sum(map(bool, row.cells)) == 1
-
-
 class _PriceList:
     def __init__(self, section: SheetTable, draft: Draft) -> None:
         self._section = section
@@ -102,7 +98,7 @@ class _PriceList:
                 remarks.append(section.place(row))
                 continue
             product = tidy(section.text(row, ColumnRole.CATALOGUE)) or product
-            if not any(row.cell(column) for column in columns) and _stands_alone(row):
+            if not any(row.cell(column) for column in columns) and row.filled == 1:
                 remarks.append(section.place(row))
                 if section.gives(row, ColumnRole.LEVEL, ColumnRole.AVAILABILITY):
                     level_row = row
@@ -129,7 +125,7 @@ class _PriceList:
         captions = {
             row.number: tidy(row.cells[-1][:LONGEST_NAME])
             for row, below in pairwise(section.rows)
-            if _stands_alone(row) and below.cell(first) and not _FIGURE_IN_NAME.search(row.cells[-1][:LONGEST_NAME])
+            if row.filled == 1 and below.cell(first) and not _FIGURE_IN_NAME.search(row.cells[-1][:LONGEST_NAME])
         }
         return captions if len(captions) > 1 and section.rows[0].number in captions else {}
 

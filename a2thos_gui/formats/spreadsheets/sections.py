@@ -120,7 +120,7 @@ def sections_of(sheet: Sheet, path: Path, draft: Draft) -> Iterator[SheetTable]:
     """The tables on a sheet. A further one starts with known headings after an empty row or a title."""
     if (start := first_header(sheet.rows)) is None:
         return
-    above = [f"row {row.number}" for row in sheet.rows[:start] if sum(map(bool, row.cells)) > 2]
+    above = [f"row {row.number}" for row in sheet.rows[:start] if row.filled > 2]
     draft.warn_of(path, "skipped what stands above the headings", above, quote=False)
     section = _section(sheet, sheet.rows[start], path)
     last_gap = -1
@@ -131,7 +131,7 @@ def sections_of(sheet: Sheet, path: Path, draft: Draft) -> Iterator[SheetTable]:
             last_gap = index
         if row.cells == section.header.cells:
             continue
-        titled = bool(section.rows) and last_gap >= index - 1 and sum(map(bool, section.rows[-1].cells)) == 1
+        titled = bool(section.rows) and last_gap >= index - 1 and section.rows[-1].filled == 1
         if (last_gap == index or titled) and _starts_table(row):
             if titled and _is_title(section.rows[-1], last_gap == index):
                 section.rows.pop()
@@ -164,8 +164,6 @@ def _is_title(row: Row, stands_apart: bool) -> bool:
 
 def _check_width(section: SheetTable, row: Row) -> None:
     """An unquoted separator inside a cell shifts every later cell into the wrong column."""
-    if sum(map(bool, row.cells)) > 1 and (
-        len(row.cells) > section.header.width or _SPLIT_NUMBER.search("\0".join(row.cells))
-    ):
+    if row.filled > 1 and (len(row.cells) > section.header.width or _SPLIT_NUMBER.search("\0".join(row.cells))):
         cause = f"it has {row.width} cells, but there are {section.header.width} headings"
         section.refuse(row, None, f'{cause}; put quotes round a cell that holds the separator, such as "99,9"')

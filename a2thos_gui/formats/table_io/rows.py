@@ -31,6 +31,11 @@ class Row(NamedTuple):
     width: int = 0
     """How many cells it had with the empty ones at its end."""
 
+    @property
+    def filled(self) -> int:
+        """How many of its cells are not empty."""
+        return sum(map(bool, self.cells))
+
     def cell(self, column: int | None) -> str:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 

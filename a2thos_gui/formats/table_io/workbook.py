@@ -131,11 +131,8 @@ def _text(cell: Any) -> str:
         return ""
     if isinstance(value, str):
         plain = _ESCAPE.sub(lambda match: chr(int(match[1], 16)), value).strip()
-        return (
-            GuardedText(plain)
-            if is_error_value(plain) and cell.data_type == "s" and cell.style_array.quotePrefix
-            else plain
-        )
+        marked_as_text = is_error_value(plain) and cell.data_type == "s" and cell.style_array.quotePrefix
+        return GuardedText(plain) if marked_as_text else plain
     if isinstance(value, bool) or not isinstance(value, int | float):
         return str(value).removesuffix(" 00:00:00")
     # A spreadsheet keeps 15 digits; what lies beyond them is binary noise.

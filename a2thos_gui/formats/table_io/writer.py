@@ -30,13 +30,16 @@ class OutputTable(NamedTuple):
 
 
 def write_tables(path: Path, tables: Sequence[OutputTable]) -> None:
-    """Save in one step, as XLSX or TSV if the extension says so, and else as CSV."""
-    suffix = path.suffix.lower()
+    """Save in one step, in the format that the extension names."""
+    write_atomically(path, tables_bytes(tables, path.suffix.lower()))
+
+
+def tables_bytes(tables: Sequence[OutputTable], suffix: str) -> bytes:
+    """A file's content: XLSX or TSV if the suffix says so, and else CSV."""
     if suffix == ".xlsx":
-        write_atomically(path, xlsx_bytes(tables))
-    else:
-        # Without the byte-order mark, Excel takes UTF-8 for the local code page.
-        write_atomically(path, delimited_text(tables, "\t" if suffix == ".tsv" else ",").encode("utf-8-sig"))
+        return xlsx_bytes(tables)
+    # Without the byte-order mark, Excel takes UTF-8 for the local code page.
+    return delimited_text(tables, "\t" if suffix == ".tsv" else ",").encode("utf-8-sig")
 
 
 def delimited_text(tables: Sequence[OutputTable], separator: str = ",") -> str:

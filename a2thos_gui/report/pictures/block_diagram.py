@@ -42,17 +42,16 @@ def blocks_of(branches: list[Branch]) -> Block:
     for branch in reversed(branches):
         node = branch.node
         if not branch.children:
-            blocks[branch] = Block(boxes.part_box(branch) if branch.is_part else boxes.reference_box(branch))
+            blocks[branch] = Block(boxes.leaf_box(branch))
             continue
         members = [blocks.pop(child) for child in branch.children]
         if branch.left_out:
             members.append(Block(boxes.left_out_box(branch)))
         own = [] if branch.figure is None else [Block(boxes.part_box(branch, "itself · {}"))]
         redundant = node.needed < len(node.depends_on)
-        if redundant and not own:
-            block = Block(None, members, node.needed)
-        elif redundant:
-            block = Block(None, [*own, Block(None, members, node.needed)])
+        if redundant:
+            spares = Block(None, members, node.needed)
+            block = Block(None, [*own, spares]) if own else spares
         else:
             # A series within a series reads the same without its frame, and a long chain can then wrap.
             spliced = (inner for member in members for inner in (member.members if _bare_series(member) else [member]))
@@ -139,10 +138,8 @@ def _in_series(block: Block, layouts: dict[Block, _BlockLayout]) -> _BlockLayout
             layout.members.append((member, x, y))
             layout.wires.append([*loose_end, (x, y + inner.entry_y)])
             loose_end = [(x + inner.width, y + inner.exit_y)]
-            layout.width, layout.height = (
-                max(layout.width, x + inner.width + indent),
-                max(layout.height, y + inner.height),
-            )
+            layout.width = max(layout.width, x + inner.width + indent)
+            layout.height = max(layout.height, y + inner.height)
             x += inner.width + _WIRE
     layout.exit_y = loose_end[0][1]
     layout.wires.append([*loose_end, (layout.width, layout.exit_y)])

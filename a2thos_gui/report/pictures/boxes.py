@@ -30,7 +30,7 @@ class DiagramBox(NamedTuple):
     """It stands for more than is drawn here."""
 
 
-def part_box(branch: Branch, detail: str = "{}") -> DiagramBox:
+def part_box(branch: Branch, detail: str) -> DiagramBox:
     """The box of a node's own failure; `detail` is the place for its figure."""
     missing = branch.figure is None or branch.figure.missing
     if branch.figure is None or missing:
@@ -41,10 +41,12 @@ def part_box(branch: Branch, detail: str = "{}") -> DiagramBox:
     return DiagramBox(branch.node.id, text, branch.node.id, branch.uses if branch.is_part else 1, missing)
 
 
-def reference_box(branch: Branch) -> DiagramBox:
-    """The box of a node whose dependencies are not drawn at this place."""
-    detail = "drawn elsewhere" if branch.repeat else "inputs not drawn"
-    return DiagramBox(branch.node.id, detail, branch.node.id, branch.uses, dashed=True)
+def leaf_box(branch: Branch, detail: str = "{}") -> DiagramBox:
+    """The box of a branch with no children: a part, or a node whose dependencies are not drawn at this place."""
+    if branch.is_part:
+        return part_box(branch, detail)
+    why = "drawn elsewhere" if branch.repeat else "inputs not drawn"
+    return DiagramBox(branch.node.id, why, branch.node.id, branch.uses, dashed=True)
 
 
 def left_out_box(branch: Branch) -> DiagramBox:
@@ -71,7 +73,7 @@ def draw_shared_tag(picture: Picture, palette: Palette, right_middle: Point, use
     text = f"shared ×{uses}"
     width = text_width(text, 9.5) + 10
     x, y = right_middle
-    picture.shapes.append(RectShape(Rect.of_size(x - width, y - 7, width, 14), shared_colour(palette), None, 7))
+    picture.bar(x - width, y - 7, width, 14, shared_colour(palette), 7)
     picture.label((x - width / 2, y), text, palette.surface, 9.5, room=width)
 
 

@@ -6,8 +6,6 @@ from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.optimisation.queries.comparison import Variant
 from a2thos_gui.report.palette import MARKS, Palette
 from a2thos_gui.report.pictures.picture import Picture
-from a2thos_gui.scene.geometry import Rect
-from a2thos_gui.scene.shapes import RectShape
 from a2thos_gui.text.prices import format_price
 
 _WIDTH, _LEFT, _LONGEST = 760, 190, 330
@@ -31,6 +29,6 @@ def costs_picture(variants: Sequence[Variant], palette: Palette) -> Picture | No
         if verdict in outcome:
             text += f" · {MARKS[verdict]} {outcome[verdict]}"
         picture.label((_LEFT - 12, y), variant.name, palette.ink, 12, "end", room=_LEFT - 14)
-        picture.shapes.append(RectShape(Rect.of_size(_LEFT, y - 8, length, 16), colour, None, 2))
+        picture.bar(_LEFT, y - 8, length, 16, colour, 2)
         picture.label((_LEFT + length + 8, y), text, colour, 12, "start", room=_WIDTH - _LEFT - length - 8)
     return picture

@@ -39,11 +39,8 @@ def events_of(branches: list[Branch]) -> Event:
     events: dict[Branch, Event] = {}
     for branch in reversed(branches):
         node = branch.node
-        if branch.is_part:
-            events[branch] = Event(boxes.part_box(branch, "fails (up {})"))
-            continue
         if not branch.children:
-            events[branch] = Event(boxes.reference_box(branch))
+            events[branch] = Event(boxes.leaf_box(branch, "fails (up {})"))
             continue
         inputs = [events[child] for child in branch.children]
         if branch.left_out:

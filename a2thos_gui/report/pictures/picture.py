@@ -32,6 +32,9 @@ class Picture:
     def line(self, colour: str | None, *points: Point, fill: str | None = None, weight: float = 1.2) -> None:
         self.shapes.append(Path(points[0], tuple((point,) for point in points[1:]), colour, fill, weight))
 
+    def bar(self, left: float, top: float, width: float, height: float, fill: str, radius: float = 1.5) -> None:
+        self.shapes.append(RectShape(Rect.of_size(left, top, width, height), fill, None, radius))
+
     def circle(self, centre: Point, radius: float, fill: str, stroke: str | None = None) -> None:
         self.shapes.append(RectShape(Rect.around(centre, (2 * radius, 2 * radius)), fill, stroke, radius, 1.3))
 

@@ -8,7 +8,6 @@ from a2thos_gui.report.palette import Palette
 from a2thos_gui.report.pictures.picture import Hotspot, Picture
 from a2thos_gui.report.timeline import Span, Timeline
 from a2thos_gui.scene.geometry import Rect
-from a2thos_gui.scene.shapes import RectShape
 from a2thos_gui.text.durations import format_duration
 
 MOST_ROWS = 14
@@ -44,23 +43,19 @@ def worst_case_picture(service: str, timeline: Timeline, period: Frame, palette:
         picture.label((x, bottom + 10), format_duration(Fraction(index * tick)) if index else "0", palette.muted, 10)
     for index, (name, row_spans, share) in enumerate(rows):
         y = 2 + index * _ROW + (8 if index else 0)
-        colour = palette.series[0] if index else palette.ink
+        colour, ink = (palette.series[0], palette.muted) if index else (palette.ink, palette.ink)
         picture.label((_LEFT - 12, y + _ROW / 2), name, palette.ink, 11.5, "end", bold=not index, room=_LEFT - 14)
         picture.hotspots.append(Hotspot(Rect.of_size(0, y, _LEFT, _ROW), name))
         for start, end in _bars(row_spans, (_RIGHT - _LEFT) / shown):
-            picture.shapes.append(
-                RectShape(Rect.of_size(_LEFT + start, y + 3, end - start, _ROW - 6), colour, None, 1.5)
-            )
+            picture.bar(_LEFT + start, y + 3, end - start, _ROW - 6, colour)
         length = format_duration(share * period.seconds)
-        picture.label(
-            (_WIDTH - 2, y + _ROW / 2), length, palette.muted if index else palette.ink, 11, "end", bold=not index
-        )
+        picture.label((_WIDTH - 2, y + _ROW / 2), length, ink, 11, "end", bold=not index)
 
     y = bottom + 34
     picture.label((_LEFT - 12, y + 4), f"the whole {period}", palette.muted, 10.5, "end")
-    picture.shapes.append(RectShape(Rect.of_size(_LEFT, y, _RIGHT - _LEFT, 8), palette.grid, None, 1.5))
+    picture.bar(_LEFT, y, _RIGHT - _LEFT, 8, palette.grid)
     down = max(1.0, float(timeline.end) * (_RIGHT - _LEFT))
-    picture.shapes.append(RectShape(Rect.of_size(_LEFT, y, down, 8), palette.ink, None, 1.5))
+    picture.bar(_LEFT, y, down, 8, palette.ink)
     picture.label((_WIDTH - 2, y + 4), format_duration(Fraction(period.seconds)), palette.muted, 10.5, "end")
     return picture
 
