@@ -120,10 +120,6 @@ def breakdown(recovery: Recovery) -> Breakdown:
     return Breakdown(tuple(types), _while_up(spent))
 
 
-def recovery_downtime(recovery: Recovery) -> Fraction:
-    return breakdown(recovery).minutes / YEAR_MINUTES
-
-
 def _while_up(minutes: Fraction) -> Fraction:
     """The downtime in a year, if a year of working brings `minutes` of it."""
     return YEAR_MINUTES * minutes / (YEAR_MINUTES + minutes)

@@ -6,7 +6,7 @@ from collections import OrderedDict
 from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.parts import host_downtime, repairable_downtime
 from a2thos_gui.estimates.practices import Forecast, adopted_practices
-from a2thos_gui.estimates.recovery import recovery_downtime
+from a2thos_gui.estimates.recovery import YEAR_MINUTES, breakdown
 from a2thos_gui.estimates.solution import SolvedEstimate, availability_from
 from a2thos_gui.model.estimate import Estimate, History, Host, MarkovChain, PetriNet, Practices, Recovery, Repairable
 from a2thos_gui.model.rules import MAX_NODES
@@ -77,7 +77,7 @@ def _work_out(estimate: Estimate, control: Control) -> SolvedEstimate:
         case Host():
             return SolvedEstimate(availability_from(host_downtime(estimate)))
         case Recovery():
-            return SolvedEstimate(availability_from(recovery_downtime(estimate)))
+            return SolvedEstimate(availability_from(breakdown(estimate).minutes / YEAR_MINUTES))
         case Practices():
             return SolvedEstimate(Forecast(estimate).availability(adopted_practices(estimate)))
     control.check()

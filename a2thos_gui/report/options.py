@@ -1,6 +1,6 @@
 """The options of a report. The window imports this at start, so it loads no engine."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 
@@ -37,6 +37,3 @@ class ReportOptions:
     """The cheapest choice, its order list and the comparison."""
     time_limit: float = 60.0
     """In seconds, for each search."""
-
-    def suited_to(self, file_format: ReportFormat) -> "ReportOptions":
-        return replace(self, drawing=False) if file_format.tables_only else self

@@ -1,6 +1,7 @@
 """Making a report and saving it."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from a2thos_gui.formats.files import write_atomically
@@ -21,7 +22,7 @@ PdfWriter = Callable[[ReportDocument, Control], bytes]
 def save_report(model: Model, options: ReportOptions, path: Path, control: Control, pdf: PdfWriter) -> ReportData:
     """Save in one step, in the format that the extension names. After `Cancelled` or an error nothing is written."""
     file_format = format_of(path)
-    data = gather_report_data(model, options.suited_to(file_format), control)
+    data = gather_report_data(model, replace(options, drawing=False) if file_format.tables_only else options, control)
     control.report("Writing the report", 0.9)
     if file_format.tables_only:
         content = tables_bytes(sheets_of(data, control), f".{file_format}")

@@ -121,9 +121,8 @@ class Evaluator:
                 parameter.refuse("it has no value")
             return [content], parameter
         if element.tag == "switch":
-            return [
-                it for child in element.children for it in (child.children if child.tag == "case" else [child])
-            ], owner
+            cases = (child.children if child.tag == "case" else [child] for child in element.children)
+            return [it for case in cases for it in case], owner
         if element.tag not in _OPERATIONS and element.tag not in ("float", "int", "bool"):
             owner.refuse(f"<{element.tag}> cannot be honoured; give the probability as a number", element)
         return element.children, owner

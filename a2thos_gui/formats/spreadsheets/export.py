@@ -68,7 +68,7 @@ def tables_of(model: Model, *, dependencies_apart: bool) -> list[OutputTable]:
 
 
 def _node_row(model: Model, node: Node, dependencies_apart: bool) -> dict[ColumnRole, Cell]:
-    x, y = model.layout.get(node.id, (None, None))
+    x, y = [int(it) if float(it).is_integer() else it for it in model.layout.get(node.id, ())] or (None, None)
     # A part called "Total" shows its gate, so that its row is not skipped as a sum.
     shows_gate = node.gate is not Gate.AND or len(node.depends_on) > 1 or TOTAL.fullmatch(node.id)
     row: dict[ColumnRole, Cell] = {
@@ -85,8 +85,8 @@ def _node_row(model: Model, node: Node, dependencies_apart: bool) -> dict[Column
         ColumnRole.PINNED: node.pinned,
         ColumnRole.EXCLUDED: "\n".join(node.excluded),
         ColumnRole.NOTE: node.note,
-        ColumnRole.X: x if x is None or not float(x).is_integer() else int(x),
-        ColumnRole.Y: y if y is None or not float(y).is_integer() else int(y),
+        ColumnRole.X: x,
+        ColumnRole.Y: y,
     }
     if dependencies_apart:
         del row[ColumnRole.DEPENDS_ON]
@@ -95,11 +95,8 @@ def _node_row(model: Model, node: Node, dependencies_apart: bool) -> dict[Column
 
 def _table(title: str, rows: list[dict[ColumnRole, Cell]]) -> OutputTable:
     """Without the columns that nothing uses."""
-    roles = [
-        role
-        for role in (rows[0] if rows else ())
-        if role in _ALWAYS or any(row[role] not in (None, "") for row in rows)
-    ]
+    first = rows[0] if rows else ()
+    roles = [role for role in first if role in _ALWAYS or any(row[role] not in (None, "") for row in rows)]
     return OutputTable(title, [role.value for role in roles], [[row[role] for role in roles] for row in rows])
 
 

@@ -32,9 +32,8 @@ class MeasuredHistory(NamedTuple):
     """How the table was read."""
 
 
-class _MeasuredColumn(NamedTuple):
-    headings: Row | None
-    column: int
+_MeasuredColumn = tuple[Row | None, int]
+"""The row of headings, if there is one, and the column of the figures."""
 
 
 def parse_measured(text: str, frame: Frame, in_percent: bool) -> Fraction:
@@ -72,9 +71,8 @@ def history_in(rows: Sequence[Row], frame: Frame) -> MeasuredHistory:
     check_length(periods, MAX_PERIODS, "periods")
     note = f"Read {counted(len(periods), frame.value)}" + (f" from the column {quoted(heading)}" if heading else "")
     summaries = len(body) - len(measured)
-    return MeasuredHistory(
-        periods, frame, note + (f", and left out {counted(summaries, 'summary row')}." if summaries else ".")
-    )
+    note += f", and left out {counted(summaries, 'summary row')}." if summaries else "."
+    return MeasuredHistory(periods, frame, note)
 
 
 def _by_heading(rows: Sequence[Row]) -> _MeasuredColumn | None:
@@ -97,7 +95,7 @@ def _by_heading(rows: Sequence[Row]) -> _MeasuredColumn | None:
     if len(columns) > 1:
         names = first_few([row.cells[at] for at in columns])
         raise InputError(f"any of {names} could be the measured figure; keep one of them", f"row {row.number}")
-    return _MeasuredColumn(row, columns[0])
+    return row, columns[0]
 
 
 def _by_content(rows: Sequence[Row], frame: Frame) -> _MeasuredColumn:
@@ -118,7 +116,7 @@ def _by_content(rows: Sequence[Row], frame: Frame) -> _MeasuredColumn:
         raise InputError(f'{found}; head the measured one "Availability" or "Downtime (min)"')
     # A title or a heading starts with a letter. Anything else in the column is meant as a figure, readable or not.
     first = next((at for at, row in enumerate(rows) if re.match(r"[\W\d]*\d", row.cell(columns[0]))), 0)
-    return _MeasuredColumn(rows[first - 1] if first else None, columns[0])
+    return rows[first - 1] if first else None, columns[0]
 
 
 def _figure_text(text: str, heading: str, frame: Frame, in_percent: bool) -> str:

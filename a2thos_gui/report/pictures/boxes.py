@@ -8,9 +8,9 @@ from a2thos_gui.report.palette import Palette
 from a2thos_gui.report.pictures.picture import Hotspot, Picture
 from a2thos_gui.report.pictures.unfolding import Branch
 from a2thos_gui.scene.geometry import Rect
-from a2thos_gui.scene.shapes import RectShape
+from a2thos_gui.scene.shapes import Label, RectShape
 from a2thos_gui.text.figures import format_percent
-from a2thos_gui.text.fitting import text_width
+from a2thos_gui.text.fitting import text_width, two_lines
 
 BOX_WIDTH, BOX_HEIGHT = 132, 52
 MARGIN = 20
@@ -58,7 +58,14 @@ def draw_box(picture: Picture, palette: Palette, corner: Point, box: DiagramBox,
     stroke, fill = palette.verdicts[Verdict.MISSING] if box.missing else (palette.line, palette.surface)
     outline = shared_colour(palette) if box.uses > 1 else palette.accent if strong else stroke
     picture.shapes.append(RectShape(rect, fill, outline, 5, 1.8 if box.uses > 1 or strong else 1.1, box.dashed))
-    picture.name_and_detail(rect, box.name, box.detail, palette.ink, stroke if box.missing else palette.muted)
+    (x, y), room = rect.centre, rect.width - 12
+    lines = two_lines(box.name, 13, room)
+    y -= 7 * (len(lines) - 1 + bool(box.detail))
+    for line in lines:
+        picture.shapes.append(Label(x, y, line, palette.ink, 12, "middle", True, room))
+        y += 14
+    if box.detail:
+        picture.label((x, y + 1), box.detail, stroke if box.missing else palette.muted, 10.5, room=room)
     if box.uses > 1:
         draw_shared_tag(picture, palette, (rect.right + 4, rect.top - 2), box.uses)
     if box.node_id is not None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from a2thos_gui.model.graph import Point
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.shapes import Anchor, Label, Path, RectShape, Shape
-from a2thos_gui.text.fitting import shortened, two_lines
+from a2thos_gui.text.fitting import shortened
 
 FONT_FAMILIES = ("Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "Arial")
 
@@ -50,14 +50,3 @@ class Picture:
         room: float = 2000,
     ) -> None:
         self.shapes.append(Label(*at, shortened(text, size, room, bold=bold), colour, size, anchor, bold, room))
-
-    def name_and_detail(self, rect: Rect, name: str, detail: str, ink: str, detail_ink: str) -> None:
-        """Fill a box with a name in up to two lines, and a smaller line below it."""
-        room, centre = rect.width - 12, rect.centre[0]
-        lines = two_lines(name, 13, room)
-        y = rect.centre[1] - 7 * (len(lines) - 1 + bool(detail))
-        for line in lines:
-            self.shapes.append(Label(centre, y, line, ink, 12, "middle", True, room))
-            y += 14
-        if detail:
-            self.label((centre, y + 1), detail, detail_ink, 10.5, room=room)
