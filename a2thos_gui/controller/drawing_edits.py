@@ -24,7 +24,7 @@ _MOST_TWINS = 50
 
 
 def named(node_ids: Sequence[str]) -> str:
-    """The nodes, for the name of an undo step."""
+    """One node by its name, and any other number by their count."""
     return node_ids[0] if len(node_ids) == 1 else f"{len(node_ids):,} nodes"
 
 

@@ -61,6 +61,12 @@ class EngineQuery(QObject, Generic[T]):
         self._ever_asked = True
         self.changed.emit()
 
+    def request(self, title: str, work: Callable[[Model, Control], T], question: object = None) -> T | None:
+        """The answer, if it is there. The question is asked first, unless it has been already."""
+        if not self.asked(question):
+            self.ask(title, work, question)
+        return self.answer
+
     def asked(self, question: object = None) -> bool:
         """Whether this question has been asked of the present model, whether or not an answer came."""
         return self._up_to_date and question == self.question

@@ -63,9 +63,7 @@ class ExplanationController:
             )
 
         question = node_id, result.guaranteed, result.exact, result.expected_unavailability
-        if not self.worst_case.asked(question):
-            self.worst_case.ask("Laying out the worst case", work, question)
-        return self.worst_case.answer
+        return self.worst_case.request("Laying out the worst case", work, question)
 
     def request_weak_points(self, improvement: Fraction) -> "WeakPoints | None":
         """`improvement` is the share of its downtime that each part in turn is supposed to lose."""
@@ -77,6 +75,4 @@ class ExplanationController:
 
             return explain(model, node_id, improvement=improvement, control=control.limited(WEAK_POINTS_SECONDS))
 
-        if not self.weak_points.asked((node_id, improvement)):
-            self.weak_points.ask("Finding weak points", work, (node_id, improvement))
-        return self.weak_points.answer
+        return self.weak_points.request("Finding weak points", work, (node_id, improvement))

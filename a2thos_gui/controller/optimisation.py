@@ -55,9 +55,7 @@ class OptimisationController:
 
     def request_today(self) -> TodaysContracts | None:
         """Today's contracts with their prices; None until a job, which this starts if need be, has matched them."""
-        if not self.today.asked():
-            self.today.ask("Pricing today's contracts", lambda model, _control: match_contracts(model))
-        return self.today.answer
+        return self.today.request("Pricing today's contracts", lambda model, _control: match_contracts(model))
 
     def optimise(self) -> None:
         def work(model: Model, control: Control) -> Optimisation:

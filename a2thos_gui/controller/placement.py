@@ -60,11 +60,9 @@ class Placement(QObject):
 
     def arrange(self) -> None:
         """Lay out all that is on show afresh, as one undo step."""
-        part = (
-            part_of(self.model, self._isolated_layout.keys() & self.model.nodes.keys())
-            if self._isolated_layout
-            else self.model
-        )
+        part = self.model
+        if self._isolated_layout:
+            part = part_of(part, self._isolated_layout.keys() & part.nodes.keys())
         self._workspace.jobs.start(_ARRANGING, "Arranging", partial(arrange, part), self._take_arrangement)
 
     def _take_arrangement(self, centres: dict[str, Point]) -> None:

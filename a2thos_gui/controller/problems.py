@@ -49,10 +49,7 @@ class LiveProblems(QObject):
 
 
 def _advised(model: Model, problem: Problem) -> Problem:
-    if (
-        problem.kind is ProblemKind.FIGURE
-        and problem.node_id is not None
-        and is_unconnected(model.nodes[problem.node_id])
-    ):
+    node_id = problem.node_id
+    if problem.kind is ProblemKind.FIGURE and node_id is not None and is_unconnected(model.nodes[node_id]):
         return problem._replace(message="It counts as always down until you connect what it needs or give it a figure.")
     return problem

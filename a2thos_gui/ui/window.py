@@ -1,4 +1,4 @@
-"""The main window. It assembles the parts, and is the `Shell` that features plug into."""
+"""The main window. It assembles the parts, and is the `FeatureHost` that features plug into."""
 
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -61,7 +61,7 @@ class MainWindow(QMainWindow):
         self.inspector = Inspector(workspace)
         self.files = FileCommands(self, workspace, self.banner, self.inspector.unapplied)
         self.outline = OutlinePanel(workspace)
-        palette = NodePalette(workspace, self.canvas)
+        palette = NodePalette(self.canvas)
         self.dock_area = DockArea(self.canvas, palette=palette, outline=self.outline, inspector=self.inspector)
         self.status = StatusBar(workspace)
         self._menus = Menus(self.menuBar(), self.dock_area.toolbar)
@@ -149,14 +149,9 @@ class MainWindow(QMainWindow):
             make_action(self, "Next panel", docks.focus_next_panel, shortcut="F6"),
         ]
         reset = make_action(self, "&Reset the panels", docks.reset_panels)
-        self.add_actions(
-            "view",
-            [
-                menus.submenu("&Go to", self._tab_actions, moves),
-                menus.submenu("&Panels", docks.panel_actions, [reset]),
-                standard_actions.theme_action(self),
-            ],
-        )
+        go_to = menus.submenu("&Go to", self._tab_actions, moves)
+        panels = menus.submenu("&Panels", docks.panel_actions, [reset])
+        self.add_actions("view", [go_to, panels, standard_actions.theme_action(self)])
         self.add_actions("help", standard_actions.help_actions(self, workspace))
 
     def _connect_parts(self) -> None:

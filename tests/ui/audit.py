@@ -61,7 +61,7 @@ def _check_nodes(window, fresh):
     view, card = window.workspace.view, window.inspector.page.card
     if view.preview is None:
         for node_id in window.canvas.state.scene.centres:
-            assert window.canvas.card_of(node_id).guarantee == guarantee_cell(fresh[node_id]).text
+            assert window.canvas.state.cards.card(node_id).guarantee == guarantee_cell(fresh[node_id]).text
     if card.isVisible():
         assert card.guaranteed.text() == guarantee_cell(fresh[view.selection[0]]).text
 

@@ -13,7 +13,8 @@ from tests.ui.driving import choose, click, control, go_to_cell, press, settle, 
 
 
 def test_from_an_empty_canvas_to_the_cheapest_choice(window, tmp_path, monkeypatch):
-    hands, face, toolbar = Hands(window), window.canvas.card_of, window.dock_area.toolbar
+    hands, toolbar = Hands(window), window.dock_area.toolbar
+    face = hands.card_of
     for kind, name, place in (
         (NodeTemplate.SERVICE, "Shop", QPoint(300, 50)),
         (NodeTemplate.OR, "Web", QPoint(200, 170)),

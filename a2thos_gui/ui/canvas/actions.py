@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import TypeVar
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -15,7 +16,11 @@ from a2thos_gui.ui.canvas.painting.kinds import template_icon
 from a2thos_gui.ui.canvas.state import CanvasState
 from a2thos_gui.ui.widgets.actions import make_action
 
+_Way = TypeVar("_Way")
 _Key = QKeySequence.StandardKey
+_Slot = Callable[[], object]
+_Condition = Callable[[int], bool]
+"""Whether an action is offered while this many nodes are selected."""
 _ZOOM_STEP = 1.25
 _MOST_K_OFFERED = 9
 _ADD_TEXTS = {
@@ -43,7 +48,7 @@ class CanvasActions(QObject):
         self._state = state
         self._commands = commands
         self._canvas = canvas
-        self._conditions: list[tuple[QAction, Callable[[int], bool]]] = []
+        self._conditions: list[tuple[QAction, _Condition]] = []
         self._make_editing()
         self._make_inserting()
         self._make_arranging()
@@ -96,19 +101,11 @@ class CanvasActions(QObject):
             make("Select an &edge…", commands.pick_edge, "Ctrl+Shift+J", _one),
         ]
         self.connecting[1].setShortcuts([QKeySequence("Ctrl+Return"), QKeySequence("Ctrl+Enter")])
+        in_series = commands.on_selection(partial(edits.group, kind=NodeTemplate.AND))
+        in_parallel = commands.on_selection(partial(edits.group, kind=NodeTemplate.OR))
         self.grouping = [
-            make(
-                "Put in se&ries",
-                commands.on_selection(lambda ids: edits.group(ids, NodeTemplate.AND)),
-                "Ctrl+G",
-                _several,
-            ),
-            make(
-                "Put in &parallel",
-                commands.on_selection(lambda ids: edits.group(ids, NodeTemplate.OR)),
-                "Ctrl+Shift+G",
-                _several,
-            ),
+            make("Put in se&ries", in_series, "Ctrl+G", _several),
+            make("Put in &parallel", in_parallel, "Ctrl+Shift+G", _several),
             make("Add a redundant t&win", commands.on_selection(edits.add_twins), "Ctrl+T", _some),
         ]
 
@@ -117,18 +114,10 @@ class CanvasActions(QObject):
         tip = "Lay the drawing out in layers, services at the top"
         self.arrange = self._anywhere("&Arrange", state.placement.arrange, "Ctrl+L", "arrange", tip)
         self._when(self.arrange, lambda _: bool(state.placement.centres))
-        align, distribute = QMenu("A&lign", self._canvas), QMenu("Distri&bute", self._canvas)
-        align.addActions([make_action(self, text, partial(commands.align, side)) for side, text in _SIDES.items()])
-        for axis, text in ((ACROSS, "&Across"), (DOWN, "&Down")):
-            distribute.addAction(make_action(self, text, partial(commands.distribute, axis)))
         self.lining_up = [
-            self._when(align.menuAction(), _several),
-            self._when(distribute.menuAction(), lambda n: n > 2),
+            self._submenu("A&lign", commands.align, _SIDES, _several),
+            self._submenu("Distri&bute", commands.distribute, {ACROSS: "&Across", DOWN: "&Down"}, lambda n: n > 2),
         ]
-        for action in align.actions():
-            self._when(action, _several)
-        for action in distribute.actions():
-            self._when(action, lambda count: count > 2)
 
     def _make_viewing(self) -> None:
         state, view = self._state, self._state.workspace.view
@@ -146,24 +135,23 @@ class CanvasActions(QObject):
         )
 
     def _on_canvas(
-        self,
-        text: str,
-        slot: Callable[[], object],
-        shortcut: str | QKeySequence.StandardKey,
-        condition: Callable[[int], bool] | None = None,
-        icon: str = "",
+        self, text: str, slot: _Slot, shortcut: str | _Key, condition: _Condition | None = None, icon: str = ""
     ) -> QAction:
-        action = make_action(self, text, slot, shortcut=shortcut, icon=icon)
+        action = self._anywhere(text, slot, shortcut, icon)
         action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        self._canvas.addAction(action)
         return action if condition is None else self._when(action, condition)
 
-    def _anywhere(self, text: str, slot: Callable[[], object], shortcut: str, icon: str = "", tip: str = "") -> QAction:
+    def _anywhere(self, text: str, slot: _Slot, shortcut: str | _Key, icon: str = "", tip: str = "") -> QAction:
         action = make_action(self, text, slot, shortcut=shortcut, icon=icon, tip=tip)
         self._canvas.addAction(action)
         return action
 
-    def _when(self, action: QAction, condition: Callable[[int], bool]) -> QAction:
+    def _submenu(self, title: str, act: Callable[[_Way], None], ways: dict[_Way, str], when: _Condition) -> QAction:
+        menu = QMenu(title, self._canvas)
+        menu.addActions([self._when(make_action(self, text, partial(act, way)), when) for way, text in ways.items()])
+        return self._when(menu.menuAction(), when)
+
+    def _when(self, action: QAction, condition: _Condition) -> QAction:
         self._conditions.append((action, condition))
         return action
 

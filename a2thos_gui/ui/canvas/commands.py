@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from a2thos_gui.controller.drawing_edits import Link
 from a2thos_gui.model.edits import structure
 from a2thos_gui.model.edits.structure import Edge, NodeTemplate
-from a2thos_gui.model.graph import Gate, Model, Point
+from a2thos_gui.model.graph import Gate, Point
 from a2thos_gui.scene import alignment
 from a2thos_gui.scene.geometry import ROW_PITCH, shifted, union
 from a2thos_gui.ui.canvas.overlays.popups import NameEditor, NodePicker, QuickAdd
@@ -77,11 +77,8 @@ class Commands:
 
     def offer_dependency(self) -> None:
         node_id = self._state.selection[0]
-
-        def link(model: Model, new_id: str) -> Model:
-            return structure.connect(model, (node_id, new_id))
-
-        self.offer_node(shifted(self._state.scene.centres[node_id], (0, ROW_PITCH)), link, f"{node_id} needs…")
+        below = shifted(self._state.scene.centres[node_id], (0, ROW_PITCH))
+        self.offer_node(below, lambda model, new_id: structure.connect(model, (node_id, new_id)), f"{node_id} needs…")
 
     def pick_dependency(self) -> None:
         node_id, model = self._state.selection[0], self._state.workspace.model

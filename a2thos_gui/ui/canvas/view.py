@@ -15,9 +15,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QGestureEvent, QPinchGesture, QWidget
 
+from a2thos_gui.controller.drawing_edits import named
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.scene.card import Card
-from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.canvas.actions import CanvasActions
 from a2thos_gui.ui.canvas.commands import Commands
 from a2thos_gui.ui.canvas.overlays.corners import Corners
@@ -53,9 +53,6 @@ class CanvasView(ZoomWidget):
 
     def point_of(self, node_id: str) -> QPoint:
         return self.state.camera.to_view(self.state.scene.centres[node_id]).toPoint()
-
-    def port_of(self, node_id: str, *, lower: bool = True) -> QPoint:
-        return self.state.camera.to_view(self.state.scene.port(node_id, lower=lower)).toPoint()
 
     def card_of(self, node_id: str) -> Card:
         return self.state.cards.card(node_id)
@@ -180,9 +177,7 @@ class CanvasView(ZoomWidget):
 
     def _describe(self) -> None:
         """Tell screen readers what is selected."""
-        selection = self.state.workspace.view.selection
-        text = selection[0] if len(selection) == 1 else counted(len(selection), "node")
-        self.setAccessibleDescription(f"{text} selected")
+        self.setAccessibleDescription(f"{named(self.state.workspace.view.selection)} selected")
 
 
 def _is_typing(event: QKeyEvent) -> bool:

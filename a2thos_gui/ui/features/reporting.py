@@ -1,6 +1,6 @@
 """Exporting the report from the window."""
 
-from pathlib import Path
+from functools import partial
 
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
@@ -14,7 +14,7 @@ from a2thos_gui.ui.widgets.text import show_error
 
 def install(host: FeatureHost) -> None:
     tip = "Write the report as HTML or PDF, or its tables as XLSX or CSV"
-    action = make_action(host.widget, "&Report…", lambda: _export(host), shortcut="Ctrl+R", icon="report", tip=tip)
+    action = make_action(host.widget, "&Report…", partial(_export, host), shortcut="Ctrl+R", icon="report", tip=tip)
     host.add_actions("export", [action])
     host.add_tool(action)
 
@@ -38,7 +38,7 @@ def _export(host: FeatureHost) -> None:
     if (path := choose_save_path(host.widget, "Save the report", name, filters)) is None:
         return
 
-    def work(control: Control) -> Path:
+    def work(control: Control) -> None:
         from a2thos_gui.estimates.figures import without_failing_estimates
         from a2thos_gui.report.destination import check_output
         from a2thos_gui.report.saving import save_report
@@ -46,18 +46,11 @@ def _export(host: FeatureHost) -> None:
 
         check_output(path, source)
         save_report(without_failing_estimates(model, control)[0], request, path, control, report_pdf)
-        return path
 
-    def done(saved: Path) -> None:
-        workspace.notice.emit(f"The report is saved as {saved.name}.")
+    def done(_nothing: None) -> None:
+        workspace.notice.emit(f"The report is saved as {path.name}.")
         if show_afterwards:
-            QDesktopServices.openUrl(QUrl.fromLocalFile(saved))
+            QDesktopServices.openUrl(QUrl.fromLocalFile(path))
 
-    workspace.jobs.start(
-        f"export to {path}",
-        "Making the report",
-        work,
-        done,
-        on_error=lambda message: show_error(host.widget, "The report was not saved", message),
-        lasting=True,
-    )
+    on_error = partial(show_error, host.widget, "The report was not saved")
+    workspace.jobs.start(f"export to {path}", "Making the report", work, done, on_error=on_error, lasting=True)

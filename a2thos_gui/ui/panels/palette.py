@@ -4,7 +4,6 @@ from PySide6.QtCore import QPoint, QPointF, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QApplication, QGridLayout, QSizePolicy, QWidget
 
-from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.scene.colours import blend
 from a2thos_gui.ui.canvas.gestures.moving import PlaceGesture
@@ -19,10 +18,10 @@ _PADDING = 8
 
 
 class NodePalette(QWidget):
-    def __init__(self, workspace: Workspace, view: CanvasView) -> None:
+    def __init__(self, view: CanvasView) -> None:
         super().__init__()
         self.setAccessibleName("Palette")
-        self.tiles = {kind: _Tile(kind, workspace, view) for kind in NodeTemplate}
+        self.tiles = {kind: _Tile(kind, view) for kind in NodeTemplate}
         grid = QGridLayout(self)
         grid.setContentsMargins(6, 6, 6, 6)
         grid.setSpacing(4)
@@ -37,10 +36,9 @@ class NodePalette(QWidget):
 class _Tile(PaintedButton):
     """It drives the canvas's own gesture, not a system drag, so the node is seen at its size and snaps into place."""
 
-    def __init__(self, kind: NodeTemplate, workspace: Workspace, view: CanvasView) -> None:
+    def __init__(self, kind: NodeTemplate, view: CanvasView) -> None:
         super().__init__(Qt.CursorShape.OpenHandCursor)
         self._kind = kind
-        self._workspace = workspace
         self._view = view
         self._pressed_at: QPoint | None = None
         self._dragging = False
@@ -88,7 +86,7 @@ class _Tile(PaintedButton):
         super().mouseReleaseEvent(event)
 
     def _add(self) -> None:
-        self._workspace.finish_typing()
+        self._view.state.workspace.finish_typing()
         self._view.commands.add(self._kind)
 
     def _on_canvas(self, event: QMouseEvent) -> QPointF:

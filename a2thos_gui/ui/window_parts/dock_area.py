@@ -80,9 +80,7 @@ class DockArea(QMainWindow):
         panels = [self.centralWidget(), self._inspector, self._results, self._palette, self._outline]
         shown = [panel for panel in panels if panel is not None and panel.isVisible()]
         focus = QApplication.focusWidget()
-        at = next(
-            (n for n, it in enumerate(shown) if focus is not None and (it is focus or it.isAncestorOf(focus))), -1
-        )
+        at = next((n for n, it in enumerate(shown) if focus is not None and it.isAncestorOf(focus)), -1)
         if shown:
             focus_first_in(shown[(at + 1) % len(shown)])
 

@@ -86,10 +86,6 @@ class WarningBanner(QWidget):
         self.setLayout(self._row)
         self.hide()
 
-    @property
-    def text(self) -> str:
-        return self._label.text()
-
     def warn(self, text: str, answers: Mapping[str, Callable[[], object]]) -> None:
         self._label.setText(text)
         for old in self._buttons:

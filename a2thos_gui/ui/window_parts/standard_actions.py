@@ -2,9 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
-from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoStack
 from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QMenu, QWidget
 
@@ -35,7 +33,7 @@ def add_file_actions(window: QWidget, menus: Menus, files: FileCommands, new_win
             make_action(window, "New &window", new_window, shortcut="Ctrl+Shift+N"),
             open_file,
             _filled_when_shown(window, "Open &recent", partial(_list_recent, files)),
-            _filled_when_shown(window, "Open e&xample", partial(_list_examples, files.open_example)),
+            _filled_when_shown(window, "Open e&xample", partial(_list_examples, files)),
         ]
     )
     menus.add_file_actions([save, make_action(window, "Save &as…", files.save_as, shortcut="Ctrl+Shift+S")])
@@ -56,20 +54,14 @@ def add_undo_actions(window: QWidget, menus: Menus, stack: QUndoStack) -> None:
     ):
         action.setEnabled(False)
         possible.connect(action.setEnabled)
-        named.connect(_UndoText(action, verb).show_step)
+        named.connect(partial(_show_step, action, verb))
         menus.add_tool(action, labelled=False)
     menus.add_actions("edit", [undo, redo])
 
 
-class _UndoText(QObject):
+def _show_step(action: QAction, verb: str, step: str) -> None:
     """Qt's own undo actions would read an & in the step's name as a shortcut."""
-
-    def __init__(self, action: QAction, verb: str) -> None:
-        super().__init__(action)
-        self._action, self._verb = action, verb
-
-    def show_step(self, step: str) -> None:
-        self._action.setText(f"{self._verb} {menu_text(step)[:80]}".strip())
+    action.setText(f"{verb} {menu_text(step)[:80]}".strip())
 
 
 def model_actions(window: QWidget, workspace: Workspace) -> list[QAction]:
@@ -123,6 +115,6 @@ def _list_recent(files: FileCommands, menu: QMenu) -> None:
     menu.addAction("Clear the list", clear_recent_files).setEnabled(bool(paths))
 
 
-def _list_examples(open_example: Callable[[Path], None], menu: QMenu) -> None:
+def _list_examples(files: FileCommands, menu: QMenu) -> None:
     for example in examples():
-        menu.addAction(make_action(menu, menu_text(example.name), partial(open_example, example.path)))
+        menu.addAction(make_action(menu, menu_text(example.name), partial(files.open_example, example.path)))

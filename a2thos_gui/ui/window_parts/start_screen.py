@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QRect, QSize, Qt
-from PySide6.QtGui import QFont, QPainter, QPaintEvent, QPalette, QPen
+from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QLabel, QScrollArea
 
 from a2thos_gui.controller.examples import examples
@@ -40,10 +40,10 @@ class StartScreen(QScrollArea):
         self.setWidget(widget_of(row(sheet)))
 
     def _beginnings(self, files: FileCommands) -> QBoxLayout:
-        cards = column(heading("Start", 1.15), spacing=8)
-        cards.addWidget(_Card("New model", "Draw your services and their parts", files.new, "new"))
-        cards.addWidget(_Card("Open…", "A model, or a file to import", files.choose_and_open, "open"))
-        cards.addWidget(_Card("Manual", "Begins with a short tutorial", lambda: show_manual(self.window()), "help"))
+        new = _Card("New model", "Draw your services and their parts", files.new, "new")
+        open_file = _Card("Open…", "A model, or a file to import", files.choose_and_open, "open")
+        manual = _Card("Manual", "Begins with a short tutorial", lambda: show_manual(self.window()), "help")
+        cards = column(heading("Start", 1.15), new, open_file, manual, spacing=8)
         if paths := recent_files()[:_MOST_RECENT]:
             cards.addSpacing(8)
             cards.addWidget(heading("Recent", 1.15))
@@ -104,9 +104,9 @@ class _Card(PaintedButton):
                 icon(self._icon_name).paint(painter, QRect(area.left(), self.height() // 2 - 12, 24, 24))
                 area.setLeft(area.left() + 36)
             line = self.fontMetrics().lineSpacing()
-            painter.setPen(palette.color(QPalette.ColorRole.PlaceholderText))
+            painter.setPen(palette.placeholderText().color())
             painter.drawText(area.adjusted(0, line + 2, 0, 0), Qt.TextFlag.TextWordWrap, description)
-            font = QFont(self.font())
+            font = self.font()
             font.setBold(bool(description))
             painter.setFont(font)
             painter.setPen(colours().accent if self.featured else colours().ink)

@@ -24,6 +24,12 @@ class Hands:
         self.notices = []
         self.workspace.notice.connect(self.notices.append)
 
+    def card_of(self, node_id):
+        return self.state.cards.card(node_id)
+
+    def port_of(self, node_id, *, lower=True):
+        return self.state.camera.to_view(self.state.scene.port(node_id, lower=lower)).toPoint()
+
     @property
     def nodes(self):
         return self.workspace.model.nodes
@@ -90,7 +96,7 @@ class Hands:
         self.drag(self.canvas.mapFromGlobal(tile.mapToGlobal(tile.rect().center())), place, widget=tile, midway=midway)
 
     def connect(self, dependant, dependency, midway=None):
-        self.drag(self.canvas.port_of(dependant), dependency, midway=midway)
+        self.drag(self.port_of(dependant), dependency, midway=midway)
 
     def wheel(self, place, notches, modifiers=PLAIN):
         here, screen = QPointF(self.at(place)), QPointF(self.canvas.mapToGlobal(self.at(place)))

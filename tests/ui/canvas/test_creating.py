@@ -64,7 +64,7 @@ def test_dragging_from_a_port_connects_and_lights_the_valid_targets(example):
 
 
 def test_the_upper_port_connects_the_other_way(example):
-    example.drag(example.canvas.port_of("Service1", lower=False), "Service2")
+    example.drag(example.port_of("Service1", lower=False), "Service2")
     assert "Service1" in example.nodes["Service2"].depends_on
 
 
@@ -116,7 +116,7 @@ def test_either_end_of_an_edge_can_be_dragged_to_another_node(example):
     example.drag(example.on_edge(("App1", "Srv1"), 0.9), "Srv4")
     assert example.nodes["App1"].depends_on == ("Srv4", "OR2")
     example.click(example.on_edge(("OR3", "Srv5")))
-    example.drag(example.canvas.port_of("OR3"), "OR2")
+    example.drag(example.port_of("OR3"), "OR2")
     assert (example.nodes["OR3"].depends_on, example.nodes["OR2"].depends_on) == (("Srv4",), ("Srv2", "Srv3", "Srv5"))
     assert len(example.steps) == 2
 

@@ -64,7 +64,7 @@ def test_a_moved_node_snaps_into_line_and_onto_the_grid(example):
 def test_esc_cancels_a_gesture(example, gesture):
     start = {
         "move": example.at("App1"),
-        "link": example.canvas.port_of("App1"),
+        "link": example.port_of("App1"),
         "rewire": example.on_edge(("App1", "Srv1"), 0.9),
         "band": NOWHERE,
     }[gesture]

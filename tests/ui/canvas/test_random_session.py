@@ -51,7 +51,7 @@ def act(hands, rng):
         lambda: edits.rename(one, rng.choice([other, " ", f"<{rng.randint(0, 99)}> é"])),
         lambda: commands.set_gate(*rng.choice([(Gate.AND,), (Gate.OR,), (Gate.K_OF_N, rng.randint(1, 3))])),
         lambda: commands.align(rng.choice(list(Side))),
-        lambda: (stage.fit(), hands.drag(rng.choice([one, hands.canvas.port_of(one)]), other), hands.canvas.setFocus()),
+        lambda: (stage.fit(), hands.drag(rng.choice([one, hands.port_of(one)]), other), hands.canvas.setFocus()),
         lambda: workspace.try_edit("Rename", lambda it: rename_node(it, one, fresh_name(one, it.nodes))),
         lambda: workspace.try_edit("Figure", lambda it: it.with_nodes([it.nodes[one].replace(availability=figure)])),
     ]
@@ -63,7 +63,7 @@ def assert_scene_matches(hands):
     assert scene.centres.keys() == model.nodes.keys()
     assert model.layout.items() <= scene.centres.items()
     assert {edge: drawn.route for edge, drawn in scene.edges.items()} == routing.routes(model, scene.rects)
-    assert all(hands.canvas.card_of(node.id).node == node for node in model.nodes.values())
+    assert all(hands.card_of(node.id).node == node for node in model.nodes.values())
     assert set(hands.view.selection) <= model.nodes.keys()
 
 

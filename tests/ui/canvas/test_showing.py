@@ -39,7 +39,7 @@ def legend(hands):
 
 
 def test_nodes_say_their_gate_figure_guarantee_and_verdict(example):
-    service, server, gate = map(example.canvas.card_of, ("Service1", "Srv5", "OR1"))
+    service, server, gate = map(example.card_of, ("Service1", "Srv5", "OR1"))
     assert (service.gate, service.guarantee, service.mark, service.target) == ("needs all", "98.4%", "✗", "99%")
     assert (server.gate, server.own, gate.gate, gate.own) == ("", "silver 99.5%", "needs any one", "")
     assert "✗ target missed" in legend(example)
@@ -57,27 +57,27 @@ def test_verdicts_colour_the_nodes_in_either_theme(example, theme, palette):
 
 
 def test_old_results_are_dimmed_until_new_ones_come(example):
-    fresh = example.canvas.card_of("Service1")
+    fresh = example.card_of("Service1")
     change(example, "FW1", availability=None)
-    stale = example.canvas.card_of("Service1")
+    stale = example.card_of("Service1")
     assert (stale.stale, stale.mark, stale.guarantee) == (True, "…", "98.4%")
     assert stale.swatch.fill != fresh.swatch.fill
     assert example.state.cards.legend[-1].label == "out of date"
     example.settle()
-    assert (example.canvas.card_of("Service1").mark, example.canvas.card_of("FW1").own) == ("?", "no figure")
+    assert (example.card_of("Service1").mark, example.card_of("FW1").own) == ("?", "no figure")
 
 
 def test_colour_by_guarantee_and_by_contribution(example):
     box = control(example.window, "Colour by")
     box.setCurrentIndex(1)
-    bands = [example.canvas.card_of(name).swatch.label for name in ("Service1", "Srv1", "Srv5", "FW1")]
+    bands = [example.card_of(name).swatch.label for name in ("Service1", "Srv1", "Srv5", "FW1")]
     assert bands == ["under 99%", "99%", "99.5%", "99.9%"]
     action(example.window, "Share of the service's downtime").trigger()
     assert box.currentIndex() == 2
     example.select("Service2")
     # Service2 is down for 2.8%, of which Srv3 alone takes 1%.
-    assert example.canvas.card_of("Srv3").remark == "share 35%"
-    assert example.canvas.card_of("Srv1").swatch.plain
+    assert example.card_of("Srv3").remark == "share 35%"
+    assert example.card_of("Srv1").swatch.plain
     assert "Service2" in legend(example)
 
 
@@ -108,7 +108,7 @@ def test_what_if_switches_nodes_by_click_and_key(example):
     example.settle()
     example.click("Srv3")
     example.settle()
-    states = [example.canvas.card_of(name).swatch.label for name in ("Srv3", "Service2", "Service1")]
+    states = [example.card_of(name).swatch.label for name in ("Srv3", "Service2", "Service1")]
     assert states == ["failed", "down", "up"]
     assert example.canvas.corners.banners.what_if.label.text() == "With Srv3 off, Service2 is down."
     example.view.select(["Srv3", "FW1"])
@@ -128,7 +128,7 @@ def test_panels_can_point_at_nodes_and_outages(example):
     example.view.highlight(())
     assert example.picture() == plain
     example.view.show_outage(["App1", "App2"])
-    assert example.canvas.card_of("Service1").remark == "↓ down"
+    assert example.card_of("Service1").remark == "↓ down"
 
 
 @pytest.mark.parametrize(("button", "steps"), [("Apply", ["Apply choice"]), ("Dismiss", [])])
@@ -138,7 +138,7 @@ def test_a_previewed_choice_shows_on_the_nodes(example, button, steps):
     results = analyse(apply_choice(model, choice)).nodes
     example.view.show_preview(ChoicePreview("Cheapest", picks_of(model, choice), results, choice))
     example.settle()
-    card_of = example.canvas.card_of
+    card_of = example.card_of
     assert {name for name in model.nodes if card_of(name).changed} == {"Srv3", "Srv4", "Srv5"}
     assert (card_of("Srv3").own, card_of("Service2").guarantee) == ("bronze → gold 99.8%", "98.3%")
     assert card_of("App2").guarantee in ("", "99.3%"), "today's figure must not pass for the choice's"

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.scene.colours import blend
@@ -14,6 +14,7 @@ from a2thos_gui.ui.canvas.overlays.base import Overlay
 from a2thos_gui.ui.canvas.state import CanvasState
 from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.actions import make_button
+from a2thos_gui.ui.widgets.boxes import row
 from a2thos_gui.ui.widgets.text import plain_label
 
 _NAME_FIT = 12, 600
@@ -33,12 +34,10 @@ class ModeBanner(Overlay):
         self.buttons = {text: make_button(text, slot) for text, slot in buttons.items()}
         self.setAccessibleName(name)
         self.setCursor(Qt.CursorShape.ArrowCursor)
-        self._row = QHBoxLayout(self)
-        self._row.setContentsMargins(12, 4, 5, 4)
-        self._row.addWidget(self.label, 1)
+        self._row = row(self.label, *self.buttons.values(), grow=self.label, margins=(12, 4, 5, 4))
+        self.setLayout(self._row)
         for button in self.buttons.values():
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-            self._row.addWidget(button)
         self.hide()
 
     def say(self, text: str, room: int) -> None:

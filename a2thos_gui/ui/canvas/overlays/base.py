@@ -1,7 +1,7 @@
 """The rounded panel that floats over the canvas."""
 
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.scene.colours import blend
@@ -20,7 +20,7 @@ class Overlay(QWidget):
         border, fill = self.border_and_fill()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.setPen(QPen(QColor(border), 1))
+            painter.setPen(QColor(border))
             painter.setBrush(QColor(fill))
             painter.drawRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6)
             self.paint_content(painter)

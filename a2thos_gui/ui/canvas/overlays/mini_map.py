@@ -1,7 +1,7 @@
 """The whole drawing in small, with the part in view marked. A click or a drag goes there."""
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPen
+from PySide6.QtGui import QColor, QMouseEvent, QPainter
 from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.scene.geometry import Rect
@@ -39,7 +39,7 @@ class MiniMap(Overlay):
         self._layer.draw(painter, (scene, cards, selection), paint, origin, scale, None)
         seen, inside = state.camera.visible, QRectF(self.rect()).adjusted(2.5, 2.5, -2.5, -2.5)
         frame = QRectF(seen.left * scale, seen.top * scale, max(seen.width * scale, 4), max(seen.height * scale, 4))
-        painter.setPen(QPen(QColor(colours().accent), 1))
+        painter.setPen(QColor(colours().accent))
         painter.setBrush(tint(colours().accent, 30))
         painter.drawRect(frame.translated(origin) & inside)
 

@@ -4,12 +4,13 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QSize, Qt
 from PySide6.QtGui import QFocusEvent, QIcon, QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QFrame, QLineEdit, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
 from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.text.escaping import printable
 from a2thos_gui.ui.canvas.overlays.base import Overlay
 from a2thos_gui.ui.canvas.painting.kinds import template_icon
+from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.text import heading
 
 _WIDTH = 232
@@ -72,6 +73,8 @@ class _Chooser(Overlay):
     def __init__(self, canvas: QWidget, name: str) -> None:
         super().__init__(canvas)
         self._canvas = canvas
+        self._take: Callable[[int], bool] = lambda _row: False
+        """Acts on the chosen row; False keeps the chooser open."""
         self._heading = heading("")
         self.field = QLineEdit()
         self.field.setAccessibleName(name)
@@ -88,10 +91,7 @@ class _Chooser(Overlay):
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.setAccessibleName(name)
         self.setCursor(Qt.CursorShape.ArrowCursor)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(8, 8, 8, 6)
-        for widget in (self._heading, self.field, self.choices):
-            column.addWidget(widget)
+        self.setLayout(column(self._heading, self.field, self.choices, spacing=6, margins=(8, 8, 8, 6)))
         self.hide()
 
     def dismiss(self) -> None:
@@ -119,10 +119,6 @@ class _Chooser(Overlay):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         event.accept()
 
-    def _take(self, row: int) -> bool:
-        """Act on a row; False keeps the chooser open."""
-        raise NotImplementedError
-
     def _confirm(self) -> None:
         if (row := self.choices.currentRow()) >= 0 and self._take(row):
             self.hide()
@@ -132,7 +128,8 @@ class _Chooser(Overlay):
         item = QListWidgetItem(icon or QIcon(), printable(text), self.choices)
         item.setSizeHint(QSize(0, _ROW_HEIGHT))
 
-    def _pop_up(self, title: str, near: QPoint) -> None:
+    def _pop_up(self, title: str, near: QPoint, take: Callable[[int], bool]) -> None:
+        self._take = take
         self._heading.setText(
             self._heading.fontMetrics().elidedText(printable(title), Qt.TextElideMode.ElideMiddle, 210)
         )
@@ -151,20 +148,15 @@ class QuickAdd(_Chooser):
 
     def __init__(self, canvas: QWidget) -> None:
         super().__init__(canvas, "New node")
-        self._add: Callable[[NodeTemplate, str], bool] | None = None
         self.field.setPlaceholderText("Its name (optional)")
 
     def open(self, title: str, near: QPoint, first: NodeTemplate, add: Callable[[NodeTemplate, str], bool]) -> None:
-        self._add = add
         self.field.clear()
         self.choices.clear()
         for kind in self._KINDS:
             self._add_row(kind.label, template_icon(kind))
         self.choices.setCurrentRow(self._KINDS.index(first))
-        self._pop_up(title, near)
-
-    def _take(self, row: int) -> bool:
-        return self._add is not None and self._add(self._KINDS[row], self.field.text().strip())
+        self._pop_up(title, near, lambda row: add(self._KINDS[row], self.field.text().strip()))
 
 
 class NodePicker(_Chooser):
@@ -172,15 +164,18 @@ class NodePicker(_Chooser):
         super().__init__(canvas, "Node to pick")
         self._names: Sequence[str] = ()
         self._listed: list[str] = []
-        self._pick: Callable[[str], object] | None = None
         self.field.setPlaceholderText("Type to narrow the list")
         self.field.textEdited.connect(self._narrow)
 
     def open(self, title: str, near: QPoint, names: Sequence[str], pick: Callable[[str], object]) -> None:
-        self._names, self._pick = names, pick
+        def take(row: int) -> bool:
+            pick(self._listed[row])
+            return True
+
+        self._names = names
         self.field.clear()
         self._narrow("")
-        self._pop_up(title, near)
+        self._pop_up(title, near, take)
 
     def _narrow(self, typed: str) -> None:
         wanted = typed.strip().casefold()
@@ -191,8 +186,3 @@ class NodePicker(_Chooser):
         for name in self._listed:
             self._add_row(name)
         self.choices.setCurrentRow(0)
-
-    def _take(self, row: int) -> bool:
-        if self._pick is not None:
-            self._pick(self._listed[row])
-        return True

@@ -82,12 +82,13 @@ class CanvasCards(Cards):
         if card.target:
             verdict = "" if result is None or result.met is None else f", {result.verdict}"
             lines.append(f"Target: {card.target}{verdict}")
-        if result is not None and result.missing_figures:
-            lines.append(f"Figures missing: {listed(result.missing_figures)}")
-        if result is not None and result.rests_on_long_run:
-            lines.append("It rests on a long-run mean, which is no floor for each period.")
-        if result is not None and node.needed < len(node.depends_on):
-            lines.append(difference_sentence(result))
+        if result is not None:
+            if result.missing_figures:
+                lines.append(f"Figures missing: {listed(result.missing_figures)}")
+            if result.rests_on_long_run:
+                lines.append("It rests on a long-run mean, which is no floor for each period.")
+            if node.needed < len(node.depends_on):
+                lines.append(difference_sentence(result))
         if card.stale:
             lines.append("These results are out of date.")
         if node.pinned is not None:

@@ -38,14 +38,9 @@ class ChoicesPage(StrEnum):
 
 class ChoicesPanel(LazyPanel):
     def __init__(self, workspace: Workspace, controller: OptimisationController) -> None:
-        inquiries = [
-            it.changed
-            for it in (controller.today, controller.optimum, controller.infeasibility, controller.alternatives)
-        ]
-        view = workspace.view
-        super().__init__(
-            "Choices", workspace.document.changed, view.preview_changed, view.selection_changed, *inquiries
-        )
+        queries = controller.today, controller.optimum, controller.infeasibility, controller.alternatives
+        changes = workspace.document.changed, workspace.view.preview_changed, workspace.view.selection_changed
+        super().__init__("Choices", *changes, *(query.changed for query in queries))
         self._workspace, self._controller = workspace, controller
         self._picked: ChoicePreview | None = None
         """A runner-up, or the best for a target that is out of reach, which the user picked in place of the optimum."""
@@ -83,14 +78,10 @@ class ChoicesPanel(LazyPanel):
                 page = ChoicesPage.REACH if infeasible else ChoicesPage.PARTS
                 self.pages.show_title(page)
         shown, possible = self._shown(), controller.anything_to_choose
-        if (
-            page is ChoicesPage.ALTERNATIVES
-            and shown
-            and not infeasible
-            and not controller.alternatives.asked(self._wanted)
-        ):
+        alternatives = controller.alternatives
+        if page is ChoicesPage.ALTERNATIVES and shown and not infeasible and not alternatives.asked(self._wanted):
             controller.find_alternatives(self._wanted)
-        listed = controller.alternatives.answer
+        listed = alternatives.answer
         self.run.setText("Cancel" if controller.optimum.running else "Optimise")
         self.run.setEnabled(possible)
         self.pin.setEnabled(possible)
@@ -106,15 +97,8 @@ class ChoicesPanel(LazyPanel):
         # Progress comes many times a second, and must not rebuild a table of a thousand rows.
         today = controller.request_today()
         self.table.set_dimmed(today is None)
-        filled = (
-            page,
-            self._workspace.model,
-            today,
-            shown,
-            listed,
-            controller.infeasibility.answer,
-            controller.alternatives.running,
-        )
+        model = self._workspace.model
+        filled = page, model, today, shown, listed, controller.infeasibility.answer, alternatives.running
         if today is not None and filled != self._filled:
             self._filled = filled
             self._fill_table(page, shown, today)
@@ -137,18 +121,15 @@ class ChoicesPanel(LazyPanel):
         model, controller = self._workspace.model, self._controller
         if infeasible:
             return infeasibility_status(model, controller.infeasibility)
-        if controller.optimum.answer is not None and page is ChoicesPage.ALTERNATIVES and self._shown() is not None:
+        if page is ChoicesPage.ALTERNATIVES and self._shown() is not None:
             return alternatives_status(controller.alternatives)
         if controller.optimum.answer is not None and self._picked is not None:
             return f"{self._picked.title}. The first under “{ChoicesPage.ALTERNATIVES}” leads back to the cheapest."
         return optimum_status(model, controller.optimum, controller.today.answer)
 
     def _fill_table(self, page: ChoicesPage, shown: ChoicePreview | None, today: TodaysContracts) -> None:
-        model, infeasibility, listed = (
-            self._workspace.model,
-            self._controller.infeasibility.answer,
-            self._controller.alternatives.answer,
-        )
+        model, controller = self._workspace.model, self._controller
+        infeasibility, listed = controller.infeasibility.answer, controller.alternatives.answer
         if page is ChoicesPage.PARTS:
             nodes = [node for node in model.nodes.values() if node.outsourced]
             table = choice_tables.parts_table(nodes, today.picks, shown.picks if shown else {})
@@ -167,7 +148,7 @@ class ChoicesPanel(LazyPanel):
             services = [node_id for node_id in model.services if node_id in shown.results]
             self.table.set_table(services_table(model, shown.results, services), services)
         elif listed is None or not listed.entries:
-            self.table.show_message("Searching…" if self._controller.alternatives.running else "None is listed.")
+            self.table.show_message("Searching…" if controller.alternatives.running else "None is listed.")
         else:
             self.table.set_table(choice_tables.alternatives_table(model, listed.entries))
             self.table.set_current_key(
@@ -197,11 +178,8 @@ class ChoicesPanel(LazyPanel):
             if key == 0 and controller.optimum.answer is not None and entry.choice == controller.optimum.answer.choice:
                 self._picked = None
             return
-        if (
-            self._page is ChoicesPage.REACH
-            and isinstance(key, tuple)
-            and (infeasibility := controller.infeasibility.answer) is not None
-        ):
+        infeasibility = controller.infeasibility.answer
+        if self._page is ChoicesPage.REACH and isinstance(key, tuple) and infeasibility is not None:
             shortfall = infeasibility.shortfalls[key[0]]
             self._picked = controller.preview_of(f"Best for {shortfall.node_id}", shortfall.choice, {}, "target missed")
             self.buttons.preview_shown()

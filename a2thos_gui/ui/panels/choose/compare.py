@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu, QPushButton
 from a2thos_gui.controller.optimisation import OptimisationController
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.choice import Choice
 from a2thos_gui.model.graph import Scenario
 from a2thos_gui.optimisation.queries.comparison import Comparison, Variant, VariantKind
 from a2thos_gui.optimisation.result import Status
@@ -55,7 +56,7 @@ class ComparePanel(LazyPanel):
         self.more.setMenu(self.menu)
         self._add_actions()
         self.table.chosen.connect(self._choose)
-        self.table.pointed.connect(self._light)
+        self.table.pointed.connect(self._highlight)
         self.table.opened.connect(lambda _: self._on_scenario(self.commands.edit))
         self.commands.saved.connect(self._show_scenario)
         workspace.document.replaced.connect(self._start_afresh)
@@ -143,7 +144,7 @@ class ComparePanel(LazyPanel):
             make_action(self, text, partial(self._on_scenario, command))
             for text, command in (
                 ("&Edit scenario…", commands.edit),
-                ("&Rename scenario…", commands.rename),
+                ("&Rename scenario…", partial(commands.edit, naming=True)),
                 ("D&uplicate scenario", commands.duplicate),
                 ("&Delete scenario", commands.delete),
                 ("Ad&opt scenario into the model", commands.adopt),
@@ -161,29 +162,27 @@ class ComparePanel(LazyPanel):
         variant = self._variant
         for action in self._scenario_actions:
             action.setEnabled(self._scenario is not None)
-        self._apply.setEnabled(variant is not None and self._applicable(variant))
+        self._apply.setEnabled(self._applicable_choice() is not None)
         self._refer.setEnabled(variant is not None and variant.choice is not None and self._picked != self._reference)
         self.included.menuAction().setEnabled(bool(self._workspace.model.scenarios))
 
-    def _applicable(self, variant: Variant) -> bool:
+    def _applicable_choice(self) -> Choice | None:
         """A scenario's choice may rest on levels or prices that the model does not have; that one must be adopted."""
-        scenario = self._scenario
-        varies = scenario is not None and scenario != Scenario(
-            scenario.name, scenario.note, scenario.optimise, choices=scenario.choices
-        )
-        return variant.choice is not None and variant.kind is not VariantKind.TODAY and not varies
+        variant, it = self._variant, self._scenario
+        varies = it is not None and it != Scenario(it.name, it.note, it.optimise, choices=it.choices)
+        return None if variant is None or variant.kind is VariantKind.TODAY or varies else variant.choice
 
     def _on_scenario(self, command: Callable[[Scenario], None]) -> None:
         if (scenario := self._scenario) is not None:
             command(scenario)
 
     def _apply_picked(self) -> None:
-        if (variant := self._variant) is not None and variant.choice is not None and self._applicable(variant):
-            self._workspace.apply_choice(variant.choice)
+        if (choice := self._applicable_choice()) is not None:
+            self._workspace.apply_choice(choice)
 
     def _refer_to_picked(self) -> None:
         self._reference = self._picked or _TODAY
-        self._light(None)
+        self._highlight(None)
         self.refresh_soon()
 
     def _list_scenarios(self) -> None:
@@ -216,12 +215,12 @@ class ComparePanel(LazyPanel):
             remark = (
                 ", some prices not listed" if variant.unpriced else "" if variant.proven else ", not proven cheapest"
             )
-            choice = variant.choice if self._applicable(variant) else None
+            choice = self._applicable_choice()
             preview = ChoicePreview(f"{variant.name}: {cost}{remark}", variant.picks, variant.nodes, choice)
             self._controller.preview.show(preview, variant.outcome)
-        self._light(None)
+        self._highlight(None)
 
-    def _light(self, key: Key | None) -> None:
+    def _highlight(self, key: Key | None) -> None:
         """The nodes in which the row under the pointer differs; with none under it, those of the row picked."""
         wanted, found = key or self._picked, self._controller.comparison.answer
         if wanted in self._rows and found is not None and self.isVisible():

@@ -1,6 +1,6 @@
 """The menu that pins parts to a level, or rules one out, and then optimises the rest."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtWidgets import QMenu, QWidget
@@ -28,7 +28,7 @@ class PinMenu(QMenu):
         model = self._workspace.model
         nodes = [model.nodes[node_id] for node_id in self._workspace.view.selection if model.nodes[node_id].outsourced]
         ids, offers = [node.id for node in nodes], [offers_of(model, node) for node in nodes]
-        names: Sequence[str] = [name for name in offers[0] if all(name in it for it in offers)] if offers else ()
+        names = [name for name in offers[0] if all(name in it for it in offers)] if offers else []
         if not names:
             why = (
                 "The selected parts have no level in common" if nodes else "Select a part in the table or on the canvas"
@@ -49,11 +49,9 @@ class PinMenu(QMenu):
             self._add(label, label, clear_pins_and_exclusions)
 
     def _add(self, text: str, label: str, change: Callable[[Model], Model], checked: bool | None = None) -> None:
-        workspace, controller = self._workspace, self._controller
-
         def run() -> None:
-            if workspace.try_edit(label, change):
-                controller.optimise()
+            if self._workspace.try_edit(label, change):
+                self._controller.optimise()
 
         action = self.addAction(menu_text(text))
         action.setCheckable(checked is not None)

@@ -27,9 +27,6 @@ class ScenarioCommands(QObject):
             dialog.name.setFocus()
             dialog.name.selectAll()
 
-    def rename(self, scenario: Scenario) -> None:
-        self.edit(scenario, naming=True)
-
     def duplicate(self, scenario: Scenario) -> None:
         copy = scenario.replace(name=choice_edits.free_scenario_name(self._workspace.model, scenario.name))
         if self._workspace.try_edit("Duplicate scenario", lambda model: choice_edits.with_scenario(model, copy)):

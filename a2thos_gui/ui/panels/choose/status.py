@@ -23,11 +23,8 @@ def optimum_status(model: Model, query: EngineQuery[Optimisation], today: Todays
         so_far = query.partial
         if so_far is None or so_far.cost is None:
             return "Searching for a choice that meets every target…"
-        bound = (
-            f"; none can cost less than {format_price(so_far.lower_bound, model.currency)}"
-            if so_far.lower_bound
-            else ""
-        )
+        least = so_far.lower_bound
+        bound = f"; none can cost less than {format_price(least, model.currency)}" if least else ""
         return f"Searching… The best so far costs {format_price(so_far.cost, model.currency)}{bound}. Cancel keeps it."
     if query.outdated:
         return "The model has changed since it was optimised. Press Optimise for the cheapest choice as it is now."

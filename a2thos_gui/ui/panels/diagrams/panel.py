@@ -1,7 +1,6 @@
 """The Diagrams tab."""
 
 from collections.abc import Callable
-from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, Qt
@@ -12,7 +11,6 @@ from a2thos_gui.model.graph import Model
 from a2thos_gui.model.projections import GUARANTEES
 from a2thos_gui.report.palette import LIGHT, Palette
 from a2thos_gui.report.pictures.diagrams import DiagramKind, diagram_picture
-from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.panels.diagrams.picture_view import PictureView, Prepared, prepare
 from a2thos_gui.ui.printing.picture_files import FILTERS, save_picture
 from a2thos_gui.ui.theme import colours
@@ -64,7 +62,7 @@ class DiagramsPanel(LazyPanel):
         for button in self._kinds.values():
             group.addButton(button)
             button.toggled.connect(self.refresh_soon)
-        self.view.clicked.connect(self._select)
+        self.view.clicked.connect(lambda node_id: workspace.view.select([node_id], reveal=True))
         workspace.view.selection_changed.connect(self._mark_selection)
         workspace.document.replaced.connect(self._start_afresh)
         self._mark_selection()
@@ -103,16 +101,11 @@ class DiagramsPanel(LazyPanel):
         path = choose_save_path(self, f"Export the {diagram.lower()}", f"{service[:80]} {diagram.lower()}.svg", FILTERS)
         if path is None:
             return
-
-        def work(control: Control) -> Path:
-            save_picture(diagram_picture(model, service, diagram, LIGHT, control), path)
-            return path
-
         self._workspace.jobs.start(
             f"export to {path}",
             "Exporting the diagram",
-            work,
-            lambda saved: self._workspace.notice.emit(f"The {diagram.lower()} is saved as {saved.name}."),
+            lambda control: save_picture(diagram_picture(model, service, diagram, LIGHT, control), path),
+            lambda _: self._workspace.notice.emit(f"The {diagram.lower()} is saved as {path.name}."),
             on_error=lambda message: show_error(self, "The diagram was not exported", message),
             lasting=True,
         )
@@ -137,9 +130,6 @@ class DiagramsPanel(LazyPanel):
     def _start_afresh(self) -> None:
         self._fail("")
         self.refresh_soon()
-
-    def _select(self, node_id: str) -> None:
-        self._workspace.view.select([node_id], reveal=True)
 
     def _mark_selection(self) -> None:
         self.view.mark(self._workspace.view.selection)

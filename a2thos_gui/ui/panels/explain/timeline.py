@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QResizeEvent, QWheelEvent
+from PySide6.QtGui import QColor, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QScrollBar
 
 from a2thos_gui.analysis.result import Verdict
@@ -38,7 +38,7 @@ class TimelineChart(Chart):
         self._label_width = 0
         self._scroll = QScrollBar(Qt.Orientation.Vertical, self)
         self._scroll.setAccessibleName("Parts")
-        self._scroll.valueChanged.connect(self._scrolled)
+        self._scroll.valueChanged.connect(lambda _: self.update())
         self._scroll.hide()
         self.pointed.connect(self._scroll_to)
 
@@ -75,9 +75,6 @@ class TimelineChart(Chart):
             rows = [number for number, row in enumerate(self.timeline.rows) if row.part in down]
             if rows and not any(0 <= row - self._scroll.value() < self._rows_in_view for row in rows):
                 self._scroll.setValue(rows[0])
-
-    def _scrolled(self) -> None:
-        self.update()
 
     def _fit_scroll_bar(self) -> None:
         width = self._scroll.sizeHint().width()
@@ -179,7 +176,7 @@ class TimelineChart(Chart):
             if x + 45 < self._right:
                 text = format_duration(Fraction(tick)) if tick else "0"
                 self._write(painter, QRectF(x - 45, y + 2, 90, line), CENTRE, text, palette.muted)
-        painter.setPen(QPen(QColor(palette.line), 1))
+        painter.setPen(QColor(palette.line))
         painter.drawLine(QLineF(area.left(), y, area.right(), y))
         if self.timeline.end < 1:
             painter.drawLine(QLineF(area.right() + 10, y, self._right, y))

@@ -102,7 +102,7 @@ class WeakPointsPanel(LazyPanel):
         self.refresh_soon()
 
     def _point_at(self, parts: tuple[str, ...] | None) -> None:
-        """Cut sets are shown as failed, with all that they take down; the other lists only light their part."""
+        """Cut sets are shown as failed, with all that they take down; the other lists only highlight their part."""
         model, fails = self._workspace.model, self.pages.title in (RankingPage.SINGLE_POINTS, RankingPage.CUT_SETS)
         known = [part for part in parts or () if part in model.nodes]
         self._workspace.view.show_outage(known if fails else ())

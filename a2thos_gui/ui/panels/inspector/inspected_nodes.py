@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
+from a2thos_gui.controller.drawing_edits import named
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.edits.nodes import change_nodes
 from a2thos_gui.model.graph import Model, Node
-from a2thos_gui.text.lists import counted
 
 
 class InspectedNodes:
@@ -25,7 +25,7 @@ class InspectedNodes:
 
     @property
     def title(self) -> str:
-        return self.ids[0] if len(self.ids) == 1 else counted(len(self.ids), "node")
+        return named(self.ids)
 
     def edit(self, what: str, change: Callable[[Model, list[str]], Model]) -> None:
         """Make one undo step, labelled `what` and then the nodes' names. If it is refused, the fields are reset."""

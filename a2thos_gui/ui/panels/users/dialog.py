@@ -46,7 +46,14 @@ class UsageDialog(QDialog):
             self.table.set_rows(move_rows(entry))
         self.table.edited.connect(self._read)
         buttons, _ = closing_buttons(self, "OK")
-        self._lay_out(_FUNCTION_HELP if isinstance(entry, Function) else _CLASS_HELP, buttons)
+        label = plain_label("&Name", wrap=False)
+        label.setBuddy(self.name)
+        guide = plain_label(_FUNCTION_HELP if isinstance(entry, Function) else _CLASS_HELP, muted=True)
+        parts = row(label, self.name), guide, self.table, self.hint, self.diagram, buttons
+        layout = column(*parts, grow=self.table, spacing=8, margins=(12, 12, 12, 12))
+        layout.setStretchFactor(self.diagram, 1)
+        self.setLayout(layout)
+        self.resize(780, 620)
         self._read()
 
     def accept(self) -> None:
@@ -72,19 +79,6 @@ class UsageDialog(QDialog):
             self.accept()
         elif answer == "Discard":
             super().reject()
-
-    def _lay_out(self, guide: str, buttons: QWidget) -> None:
-        label = plain_label("&Name", wrap=False)
-        label.setBuddy(self.name)
-        layout = column(
-            row(label, self.name), plain_label(guide, muted=True), self.table, self.hint, self.diagram, buttons
-        )
-        layout.setContentsMargins(12, 12, 12, 12)
-        layout.setSpacing(8)
-        layout.setStretchFactor(self.table, 1)
-        layout.setStretchFactor(self.diagram, 1)
-        self.setLayout(layout)
-        self.resize(780, 620)
 
     def _read(self) -> bool:
         """Take in what is typed and draw it; whether every cell could be read."""

@@ -41,7 +41,7 @@ class UsersPanel(LazyPanel):
         self.entries.chosen.connect(self._show_detail)
         self.entries.opened.connect(self.edit)
         self.detail = ResultsTable("Details")
-        self.detail.pointed.connect(self._light)
+        self.detail.pointed.connect(self._highlight)
         self.topic = QComboBox()
         self.topic.setAccessibleName("What to show of the user class")
         self.topic.addItems([_PARTS, _FUNCTIONS, _SCENARIOS])
@@ -59,10 +59,19 @@ class UsersPanel(LazyPanel):
         workspace.results.asked_again.connect(query.expire)
 
     def refresh(self) -> None:
-        model = self._workspace.model
-        if (model.functions or model.user_classes) and not self._query.asked():
-            self._query.ask("Following visits", _analyse)
-        self._show(stale=self._query.answer is None)
+        entries = self._all()
+        if entries:
+            self._query.request("Following visits", _analyse)
+            self.entries.set_table(overview_table(entries, self._result), map(_key, entries))
+            self.entries.set_current_key(self.entries.current_key or _key(entries[0]))
+        else:
+            self.entries.show_message(_EMPTY)
+        stale = self._query.answer is None
+        self.entries.set_dimmed(stale)
+        self.detail.set_dimmed(stale)
+        notes = [self._query.error, FLOOR_ASSUMPTION] if stale else usage_notes(self._result)
+        self.summary.say(*(notes if entries else ()))
+        self._show_detail()
 
     def add_function(self) -> None:
         """Open the editor on a new function, whose one path is the selected nodes."""
@@ -105,19 +114,6 @@ class UsersPanel(LazyPanel):
     def _result(self) -> UsageResult:
         return self._query.last or UsageResult()
 
-    def _show(self, *, stale: bool) -> None:
-        entries = self._all()
-        if entries:
-            self.entries.set_table(overview_table(entries, self._result), map(_key, entries))
-            self.entries.set_current_key(self.entries.current_key or _key(entries[0]))
-        else:
-            self.entries.show_message(_EMPTY)
-        self.entries.set_dimmed(stale)
-        self.detail.set_dimmed(stale)
-        notes = [self._query.error, FLOOR_ASSUMPTION] if stale else usage_notes(self._result)
-        self.summary.say(*(notes if entries else ()))
-        self._show_detail()
-
     def _show_detail(self) -> None:
         entry = self._current()
         self._edit_button.setEnabled(entry is not None)
@@ -140,9 +136,9 @@ class UsersPanel(LazyPanel):
             self.detail.set_table(losses_table("Part" if parts else "Function", losses), bar_column=1)
             self._nodes_of_row = [(loss.name,) for loss in losses if parts]
 
-    def _light(self, row_number: int | None) -> None:
-        known = row_number is not None and row_number < len(self._nodes_of_row)
-        self._workspace.view.highlight(self._nodes_of_row[row_number or 0] if known else ())
+    def _highlight(self, row_number: int | None) -> None:
+        rows = self._nodes_of_row
+        self._workspace.view.highlight(rows[row_number] if row_number is not None and row_number < len(rows) else ())
 
 
 def _key(entry: Entry) -> tuple[bool, str]:

@@ -66,7 +66,7 @@ def test_the_cheapest_choice_is_previewed_and_applied_as_one_undo_step(window):
     preview = workspace.view.preview
     assert preview.title == "Cheapest choice: 5,800 EUR, proven"
     assert preview.results["App2"].guaranteed == Fraction("0.993")
-    assert "gold" in " ".join(map(str, window.canvas.card_of("Srv3")))
+    assert "gold" in " ".join(map(str, window.canvas.state.cards.card("Srv3")))
     assert row_of(panel.table, "Srv3")["Chosen"] == "gold, 99.8%"
     turn_to(panel, "Order list")
     assert row_of(panel.table, "Total")["Total (EUR)"] == "5,800"
