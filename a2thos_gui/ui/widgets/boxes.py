@@ -1,6 +1,8 @@
-"""Rows and columns of widgets, made in one line."""
+"""Rows, columns and tabs of widgets, made in one line."""
 
-from PySide6.QtWidgets import QBoxLayout, QLayout, QWidget
+from collections.abc import Mapping
+
+from PySide6.QtWidgets import QBoxLayout, QLayout, QTabWidget, QWidget
 
 Part = QWidget | QLayout | None
 """None is empty space that takes whatever room is left."""
@@ -39,3 +41,15 @@ def fill(panel: QWidget, layout: QLayout) -> None:
     """Lay a panel out with the narrow margins of the tabs below the canvas."""
     layout.setContentsMargins(6, 4, 6, 4)
     panel.setLayout(layout)
+
+
+def tabs_of(name: str, pages: Mapping[str, QWidget | QLayout]) -> QTabWidget:
+    """A tab for each title and page."""
+    tabs = QTabWidget()
+    tabs.setAccessibleName(name)
+    for title, content in pages.items():
+        page = content if isinstance(content, QWidget) else QWidget()
+        if isinstance(content, QLayout):
+            fill(page, content)
+        tabs.addTab(page, title)
+    return tabs

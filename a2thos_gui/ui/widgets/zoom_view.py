@@ -90,7 +90,7 @@ class ZoomView(ZoomWidget):
 
     @property
     def bounds(self) -> Rect | None:
-        """Of the picture, if there is one."""
+        """The picture's bounds, or None while there is no picture."""
         raise NotImplementedError
 
     @property

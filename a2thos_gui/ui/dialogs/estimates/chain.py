@@ -30,8 +30,7 @@ class ChainEditor(Editor[MarkovChain]):
         self.moves = self.add_table("Transitions", InputColumn("From"), InputColumn("To"), *rate)
         self.moves.follow_renames(self.states, _FROM, _TO)
         self.diagram = StateDiagram("Drawing of the chain")
-        tables = column(self.states, self.moves)
-        tables.setSpacing(10)
+        tables = column(self.states, self.moves, spacing=10)
         tables.setStretch(0, 2)
         tables.setStretch(1, 3)
         self.set_beside_drawing(tables, self.diagram)
@@ -64,18 +63,13 @@ class ChainEditor(Editor[MarkovChain]):
         self.moves.show_results(_MEAN_TIME, [mean_time_text(move.rate_per_hour) for move in moves])
         self.diagram.setEnabled(estimate is not None)
         if estimate is not None:
-            self.diagram.show_graph(
-                (
-                    Vertex(
-                        it.name,
-                        it.name,
-                        tone=VertexTone.GOOD if it.up else VertexTone.BAD,
-                        detail="✓ up" if it.up else "✗ down",
-                    )
-                    for it in estimate.states
-                ),
-                (Arrow(move.source, move.destination, hourly_text(move.rate_per_hour)) for move in moves),
-            )
+            arrows = (Arrow(move.source, move.destination, hourly_text(move.rate_per_hour)) for move in moves)
+            self.diagram.show_graph(map(_vertex, estimate.states), arrows)
+
+
+def _vertex(state: State) -> Vertex:
+    tone, detail = (VertexTone.GOOD, "✓ up") if state.up else (VertexTone.BAD, "✗ down")
+    return Vertex(state.name, state.name, tone=tone, detail=detail)
 
 
 def hourly_text(rate: float) -> str:

@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QDialog, QMenu, QProgressBar, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QMenu, QProgressBar, QPushButton, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.errors import InputError, node_place
@@ -22,7 +22,7 @@ from a2thos_gui.ui.dialogs.estimates.parts import HostEditor, RepairableEditor
 from a2thos_gui.ui.dialogs.estimates.practices import PracticesEditor
 from a2thos_gui.ui.dialogs.estimates.recovery import RecoveryEditor
 from a2thos_gui.ui.widgets.actions import make_action, make_button, undo_buttons
-from a2thos_gui.ui.widgets.boxes import row
+from a2thos_gui.ui.widgets.boxes import column, row
 from a2thos_gui.ui.widgets.editing.fields import finish_typing
 from a2thos_gui.ui.widgets.focus import chain_tab_order
 from a2thos_gui.ui.widgets.text import Hint, ask, heading, plain_label, show_error
@@ -53,10 +53,11 @@ class EstimateDialog(QDialog):
         """None while the inputs cannot be read."""
         self.solution: SolvedEstimate | None = None
         self._working = self._keep_when_solved = False
-        self._build(TEMPLATES.get(kind, {}))
+        templates = TEMPLATES.get(kind, {})
+        self._build(templates)
         self._is_new = not isinstance(node.estimate, kind)
         if self._is_new:
-            self.editor.begin(next(iter(TEMPLATES.get(kind, {}).values()), None))
+            self.editor.begin(next(iter(templates.values()), None))
         else:
             self.editor.write(node.estimate)
         self._history: list[Snapshot] = [self.editor.snapshot()]
@@ -111,14 +112,11 @@ class EstimateDialog(QDialog):
             tools.append(QPushButton("Templates", autoDefault=False))
             tools[-1].setMenu(menu := QMenu(self))
             menu.addActions([make_action(menu, name, partial(self._begin, it)) for name, it in templates.items()])
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(16, 14, 16, 14)
-        layout.setSpacing(8)
-        layout.addWidget(plain_label(self.editor.introduction, muted=True))
-        layout.addWidget(self.editor, 1)
-        layout.addLayout(row(self.figure, None, self.progress, self._stop, self._again))
-        layout.addWidget(self.remarks)
-        layout.addLayout(row(*tools, None, make_button("OK", self.accept), make_button("Cancel", self.reject)))
+        introduction = plain_label(self.editor.introduction, muted=True)
+        result = row(self.figure, None, self.progress, self._stop, self._again)
+        buttons = row(*tools, None, make_button("OK", self.accept), make_button("Cancel", self.reject))
+        parts = introduction, self.editor, result, self.remarks, buttons
+        self.setLayout(column(*parts, grow=self.editor, spacing=8, margins=(16, 14, 16, 14)))
         chain_tab_order(self)
         self.resize(QSize(*self.editor.dialog_size).boundedTo(self.screen().availableSize() - _WINDOW_FRAME))
 

@@ -1,11 +1,11 @@
 """What the editors of all kinds of estimate share."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLayout, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLayout, QSplitter, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.errors import InputError
@@ -17,7 +17,8 @@ from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.figures import format_downtime, format_percent
 from a2thos_gui.text.lists import quoted
 from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, InputTable, Unfinished
-from a2thos_gui.ui.widgets.boxes import column, fill
+from a2thos_gui.ui.widgets.boxes import column, widget_of
+from a2thos_gui.ui.widgets.editing.choice_box import combo_box
 from a2thos_gui.ui.widgets.editing.fields import Field
 
 E = TypeVar("E", bound=Estimate)
@@ -144,9 +145,7 @@ class Editor(QWidget, Generic[E]):
 
     def add_choice(self, name: str, labels: Sequence[str]) -> QComboBox:
         """Its `activated` signal is the subclass's to connect."""
-        choice = QComboBox()
-        choice.setAccessibleName(name)
-        choice.addItems(labels)
+        choice = combo_box(name, labels)
         self._choices.append(choice)
         return choice
 
@@ -158,8 +157,7 @@ class Editor(QWidget, Generic[E]):
 
     def set_sides(self, inputs: QLayout, results: QWidget, input_share: int = 50) -> QWidget:
         """Put the inputs at the left, in `input_share` percent of the width, and return that side."""
-        left = QWidget()
-        left.setLayout(inputs)
+        left = widget_of(inputs)
         splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=10)
         splitter.addWidget(left)
         splitter.addWidget(results)
@@ -169,21 +167,8 @@ class Editor(QWidget, Generic[E]):
 
     def set_beside_drawing(self, inputs: QLayout, drawing: QWidget, input_share: int = 50) -> None:
         enlarge = QCheckBox("Give the drawing the whole width")
-        right = QWidget()
-        right.setLayout(column(drawing, enlarge))
+        right = widget_of(column(drawing, enlarge))
         enlarge.toggled.connect(self.set_sides(inputs, right, input_share).setHidden)
-
-
-def tabs_of(name: str, pages: Mapping[str, QWidget | QLayout]) -> QTabWidget:
-    """A tab for each title and page."""
-    tabs = QTabWidget()
-    tabs.setAccessibleName(name)
-    for title, content in pages.items():
-        page = content if isinstance(content, QWidget) else QWidget()
-        if isinstance(content, QLayout):
-            fill(page, content)
-        tabs.addTab(page, title)
-    return tabs
 
 
 def figure_text(availability: Fraction, frame: Frame) -> str:

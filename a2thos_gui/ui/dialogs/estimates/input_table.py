@@ -41,9 +41,9 @@ class InputTable(EditableTable):
     """(old, new): one name in the first column was typed over. Sent before any slot of `edited` runs."""
 
     def __init__(self, name: str, headings: Sequence[InputColumn]) -> None:
-        super().__init__(name, [heading.title for heading in headings])
-        self.read_only = {column for column, heading in enumerate(headings) if heading.result}
-        self.grid.right_aligned = set(self.read_only)
+        results = {column for column, heading in enumerate(headings) if heading.result}
+        super().__init__(name, [heading.title for heading in headings], read_only=results)
+        self.grid.right_aligned = results
         self._names: list[str] = []
         header = self.horizontalHeader()
         header.setMinimumSectionSize(40)

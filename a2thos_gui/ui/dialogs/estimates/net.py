@@ -6,16 +6,16 @@ from functools import partial
 
 from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.model.estimate import PetriNet
-from a2thos_gui.model.estimate.net import Condition, NetTransition, Place
+from a2thos_gui.model.estimate.net import Arc, Condition, NetTransition, Place
 from a2thos_gui.text.figures import parse_weight
 from a2thos_gui.text.numbers import format_number, parse_count
 from a2thos_gui.text.rates import format_rate, parse_rate
 from a2thos_gui.text.spelling import name_meant
 from a2thos_gui.ui.dialogs.estimates.arcs import arcs_text, names_text, parse_arcs, parse_names, with_place_renamed
 from a2thos_gui.ui.dialogs.estimates.chain import hourly_text
-from a2thos_gui.ui.dialogs.estimates.editor import Editor, tabs_of
+from a2thos_gui.ui.dialogs.estimates.editor import Editor
 from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, InputRow
-from a2thos_gui.ui.widgets.boxes import column
+from a2thos_gui.ui.widgets.boxes import column, tabs_of
 from a2thos_gui.ui.widgets.state_diagram import Arrow, Shape, StateDiagram, Vertex, VertexTone
 from a2thos_gui.ui.widgets.text import plain_label
 
@@ -131,7 +131,8 @@ def _transition_row(transition: NetTransition) -> list[str]:
 
 
 def _drawing(net: PetriNet) -> tuple[list[Vertex], list[Arrow]]:
-    vertices, arrows = [], []
+    vertices = []
+    arrows: list[Arrow] = []
     for place in net.places:
         tokens = "●" * place.tokens if place.tokens <= 3 else f"{place.tokens:,} ●"
         tone = VertexTone.ACCENT if place.tokens else VertexTone.PLAIN
@@ -142,12 +143,11 @@ def _drawing(net: PetriNet) -> tuple[list[Vertex], list[Arrow]]:
         own = f"transition {transition.name}"
         speed = f"{transition.speed:.4g}" if transition.immediate else hourly_text(transition.speed)
         vertices.append(Vertex(own, transition.name, Shape.BAR if transition.immediate else Shape.BOX, detail=speed))
-        for arcs, outwards, blocking in (
-            (transition.inputs, False, False),
-            (transition.outputs, True, False),
-            (transition.inhibitors, False, True),
-        ):
-            for arc in arcs:
-                ends = (own, f"place {arc.place}") if outwards else (f"place {arc.place}", own)
-                arrows.append(Arrow(*ends, "" if arc.tokens == 1 else str(arc.tokens), blocking))
+        arrows += (Arrow(f"place {arc.place}", own, _arc_label(arc)) for arc in transition.inputs)
+        arrows += (Arrow(own, f"place {arc.place}", _arc_label(arc)) for arc in transition.outputs)
+        arrows += (Arrow(f"place {arc.place}", own, _arc_label(arc), blocking=True) for arc in transition.inhibitors)
     return vertices, arrows
+
+
+def _arc_label(arc: Arc) -> str:
+    return "" if arc.tokens == 1 else str(arc.tokens)

@@ -17,8 +17,7 @@ from a2thos_gui.text.durations import format_duration
 from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.lists import counted
 from a2thos_gui.text.prices import format_price
-from a2thos_gui.ui.dialogs.estimates.editor import tabs_of
-from a2thos_gui.ui.widgets.boxes import column
+from a2thos_gui.ui.widgets.boxes import column, tabs_of
 from a2thos_gui.ui.widgets.charts import Bar, BarChart
 from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.ui.widgets.text import Hint
@@ -62,16 +61,10 @@ class PracticeResults(QWidget):
 
     def _show_gains(self, estimate: Practices) -> None:
         forecast, adopted = Forecast(estimate), adopted_practices(estimate)
-        bars = [
-            Bar(
-                name,
-                float(gain),
-                self._time(gain),
-                int(name in adopted),
-                f"{name}: {format_percent(estimate.today + gain)}",
-            )
-            for name, gain in forecast.ranked_gains()
-        ]
+        bars = []
+        for name, gain in forecast.ranked_gains():
+            tip = f"{name}: {format_percent(estimate.today + gain)}"
+            bars.append(Bar(name, float(gain), self._time(gain), int(name in adopted), tip))
         self.chart.show_message("Every practice is in place.")
         if bars:
             self.chart.set_bars(bars, ("missing", "adopted"))

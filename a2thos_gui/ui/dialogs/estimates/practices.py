@@ -24,10 +24,10 @@ from a2thos_gui.text.lists import quoted
 from a2thos_gui.text.numbers import format_number, parse_count
 from a2thos_gui.text.prices import decimal_mark_of, format_price, parse_price
 from a2thos_gui.text.spelling import name_meant
-from a2thos_gui.ui.dialogs.estimates.editor import Editor, figure_text, tabs_of
+from a2thos_gui.ui.dialogs.estimates.editor import Editor, figure_text
 from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, InputRow, tick_text
 from a2thos_gui.ui.dialogs.estimates.practice_results import PracticeResults
-from a2thos_gui.ui.widgets.boxes import column, row
+from a2thos_gui.ui.widgets.boxes import column, row, tabs_of
 from a2thos_gui.ui.widgets.text import plain_label
 
 _NAME, _IN_PLACE, _ADOPT, _WEIGHT, _PRICE, _SURVEYED = range(6)

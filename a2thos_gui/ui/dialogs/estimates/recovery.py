@@ -13,11 +13,11 @@ from a2thos_gui.model.estimate.recovery import RecoveryLevel
 from a2thos_gui.text.durations import format_duration
 from a2thos_gui.text.figures import format_proportion, parse_proportion
 from a2thos_gui.text.rates import format_hours, format_rate, parse_hours, parse_rate
-from a2thos_gui.ui.dialogs.estimates.editor import Editor, Snapshot, tabs_of
+from a2thos_gui.ui.dialogs.estimates.editor import Editor, Snapshot
 from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, InputRow
 from a2thos_gui.ui.dialogs.estimates.recovery_pages import LevelsPage, OrdersPage, SweepPage
 from a2thos_gui.ui.widgets.actions import make_button
-from a2thos_gui.ui.widgets.boxes import column, row
+from a2thos_gui.ui.widgets.boxes import column, row, tabs_of
 from a2thos_gui.ui.widgets.text import Hint
 
 _BY_SHARES = "Level", "Mean time", "Recovers", "To last level", "To next level"

@@ -139,15 +139,11 @@ class SweepPage(_RecoveryPage):
         ]
         now = [Guide("now", swept.value, vertical=True)] if results[0][0] <= swept.value <= results[-1][0] else []
         self.chart.set_series(series, Axis("", label), Axis("Minutes down a year", from_zero=True), now)
-        rows = [
-            (
-                Cell(label(value), value),
-                _minutes_cell(it.minutes),
-                _minutes_cell(it.markov_minutes),
-                _figure(it.minutes),
-            )
-            for value, it in results
-        ]
+        rows = []
+        for value, it in results:
+            figure = share_cell(max(1 - it.minutes / YEAR_MINUTES, Fraction(0)))
+            minutes = _minutes_cell(it.minutes), _minutes_cell(it.markov_minutes)
+            rows.append((Cell(label(value), value), *minutes, figure))
         columns = Column("Value", ColumnKind.NUMBER), _MINUTES, _MARKOV, Column("Availability", ColumnKind.SHARE)
         self.table.set_table(Table(swept.label, columns, rows))
 
@@ -203,10 +199,6 @@ def _minutes_cell(minutes: Fraction) -> Cell:
 
 def _rate_cell(rate: Fraction) -> Cell:
     return Cell(f"{float(rate):,.3f}", rate)
-
-
-def _figure(minutes: Fraction) -> Cell:
-    return share_cell(max(1 - minutes / YEAR_MINUTES, Fraction(0)))
 
 
 def _value_text(value: float, unit: Unit) -> str:

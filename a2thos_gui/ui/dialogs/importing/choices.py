@@ -1,13 +1,15 @@
 """The questions that an import asks. Each shows only where the files raise it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QButtonGroup, QCheckBox, QComboBox, QRadioButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QButtonGroup, QCheckBox, QRadioButton, QWidget
 
 from a2thos_gui.formats.encoding import CODE_PAGE_NAMES
 from a2thos_gui.formats.importing.options import Imported, ImportOptions, Relation, RelationType
 from a2thos_gui.text.lists import counted, quoted
+from a2thos_gui.ui.widgets.boxes import column, widget_of
+from a2thos_gui.ui.widgets.editing.choice_box import combo_box
 from a2thos_gui.ui.widgets.text import Hint, heading
 
 _MOST_RELATION_TYPES = 100
@@ -35,9 +37,8 @@ class Choices(QWidget):
 
     def __init__(self, *, can_merge: bool) -> None:
         super().__init__()
-        self._column = QVBoxLayout(self)
-        self._column.setContentsMargins(0, 0, 4, 0)
-        self._column.setSpacing(14)
+        self._column = column(spacing=14, margins=(0, 0, 4, 0))
+        self.setLayout(self._column)
         self._relations: dict[str, Relation] = {}
         self._relation_names: list[str] = []
 
@@ -60,8 +61,8 @@ class Choices(QWidget):
         self._types = self._section("Types of relation")
         self._type_rows = QWidget()
 
-        self._decimal_mark = _combo("Decimal mark in prices", _DECIMAL_MARKS)
-        self._encoding = _combo("Text encoding", _ENCODINGS)
+        self._decimal_mark = combo_box("Decimal mark in prices", _DECIMAL_MARKS)
+        self._encoding = combo_box("Text encoding", _ENCODINGS)
         for combo in (self._decimal_mark, self._encoding):
             combo.currentIndexChanged.connect(self.changed)
         self._marks = self._section("Decimal mark in prices", self._decimal_mark)
@@ -80,7 +81,7 @@ class Choices(QWidget):
 
     @property
     def options(self) -> ImportOptions:
-        """With cycles merged, so that there is a model to show; the dialog asks before it takes such a model."""
+        """Cycles are always merged, so that there is a model to show. The dialog asks before importing it."""
         return ImportOptions(
             reverse=self._reverse.isChecked(),
             merge_cycles=True,
@@ -116,16 +117,14 @@ class Choices(QWidget):
             return
         self._relation_names = names
         self._type_rows.deleteLater()
-        self._type_rows = QWidget()
-        rows = QVBoxLayout(self._type_rows)
-        rows.setContentsMargins(0, 0, 0, 0)
-        rows.setSpacing(3)
+        rows = column(spacing=3)
+        self._type_rows = widget_of(rows)
         before: QWidget = self._reverse
         layout = self._types.layout()
         assert layout is not None
         layout.addWidget(self._type_rows)
         for kind in types:
-            combo = _combo(f"Meaning of {kind.name}", _MEANINGS)
+            combo = combo_box(f"Meaning of {kind.name}", _MEANINGS)
             combo.setCurrentIndex(list(_MEANINGS.values()).index(kind.meaning))
             combo.setProperty("relation", kind.name)
             combo.currentTextChanged.connect(self._map_relation)
@@ -140,12 +139,7 @@ class Choices(QWidget):
         self.changed.emit()
 
     def _section(self, title: str, *widgets: QWidget) -> QWidget:
-        section = QWidget()
-        layout = QVBoxLayout(section)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(4)
-        for widget in (heading(title), *widgets):
-            layout.addWidget(widget)
+        section = widget_of(column(heading(title), *widgets))
         self._column.addWidget(section)
         return section
 
@@ -155,10 +149,3 @@ class Choices(QWidget):
         group.addButton(other)
         (one if first else other).setChecked(True)
         one.toggled.connect(self.changed)
-
-
-def _combo(name: str, entries: Iterable[str]) -> QComboBox:
-    combo = QComboBox()
-    combo.setAccessibleName(name)
-    combo.addItems(list(entries))
-    return combo

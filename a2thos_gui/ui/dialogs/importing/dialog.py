@@ -11,11 +11,9 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFrame,
-    QHBoxLayout,
     QProgressBar,
     QScrollArea,
     QSplitter,
-    QTabWidget,
     QTextBrowser,
     QVBoxLayout,
 )
@@ -28,6 +26,7 @@ from a2thos_gui.ui.dialogs.importing.preview import ImportPreview, for_window, p
 from a2thos_gui.ui.feature_host import FeatureHost
 from a2thos_gui.ui.theme import verdict_tone
 from a2thos_gui.ui.widgets.actions import closing_buttons, make_button
+from a2thos_gui.ui.widgets.boxes import row, tabs_of
 from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.ui.widgets.text import Hint, heading
 
@@ -53,7 +52,7 @@ class ImportDialog(QDialog):
         self._summary = heading("", 1.1)
         self._notes = QTextBrowser(openLinks=False)
         self._nodes, self._prices = ResultsTable("Nodes to import"), ResultsTable("Prices to import")
-        self._tabs = QTabWidget()
+        self._tabs = tabs_of("Preview", {"Nodes": self._nodes, "Prices": self._prices})
         self._side = QScrollArea(widgetResizable=True)
         self._merge_cycles = QCheckBox("Merge each &cycle's nodes into one that needs them all")
         self._obstacle = Hint()
@@ -88,8 +87,6 @@ class ImportDialog(QDialog):
         super().done(result)
 
     def _lay_out(self, buttons: QDialogButtonBox) -> None:
-        self._tabs.addTab(self._nodes, "Nodes")
-        self._tabs.addTab(self._prices, "Prices")
         self._tabs.setDocumentMode(True)
         self._tabs.setTabVisible(1, False)
         self._side.setWidget(self._choices)
@@ -97,7 +94,6 @@ class ImportDialog(QDialog):
         self._side.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._side.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._side.setFixedWidth(max(_CHOICES_WIDTH, self.fontMetrics().averageCharWidth() * 42))
-        self._tabs.setAccessibleName("Preview")
         self._busy.setAccessibleName("Reading")
         self._notes.setAccessibleName("What was read and skipped")
         self._notes.setTabChangesFocus(True)
@@ -108,21 +104,14 @@ class ImportDialog(QDialog):
         splitter.addWidget(self._notes)
         splitter.addWidget(self._tabs)
         splitter.setSizes([230, 270])
-        middle, bottom, layout = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
-        middle.setSpacing(14)
-        middle.addWidget(splitter, 1)
-        middle.addWidget(self._side)
+        layout = QVBoxLayout(self)
         again = make_button("Read a&gain", self._read)
         again.setToolTip("After you have changed the file in another program")
-        bottom.setSpacing(12)
-        bottom.addWidget(again)
-        bottom.addWidget(self._busy)
-        bottom.addWidget(self._merge_cycles)
-        bottom.addWidget(self._obstacle, 1)
+        bottom = row(again, self._busy, self._merge_cycles, self._obstacle, grow=self._obstacle, spacing=12)
         bottom.addStretch()
         bottom.addWidget(buttons)
         layout.addWidget(self._summary)
-        layout.addLayout(middle, 1)
+        layout.addLayout(row(splitter, self._side, grow=splitter, spacing=14), 1)
         layout.addLayout(bottom)
         self._merge_cycles.hide()
 
@@ -170,8 +159,7 @@ class ImportDialog(QDialog):
         self._show_readiness()
 
     def _show_readiness(self) -> None:
-        unmerged = self._preview is not None and bool(self._preview.imported.cycles)
-        unmerged = unmerged and not self._merge_cycles.isChecked()
+        unmerged = self._preview is not None and self._preview.imported.cycles and not self._merge_cycles.isChecked()
         self._obstacle.warn("A model cannot hold a cycle." if unmerged else "")
         self._import.setEnabled(self._preview is not None and not unmerged)
 

@@ -74,28 +74,19 @@ def _nodes_table(nodes: Sequence[Node], old: Model, control: Control) -> Table:
 
 
 def _prices_table(catalogues: Mapping[str, Catalogue], currency: str) -> Table:
-    return Table(
-        "Prices",
-        (
-            Column("Catalogue"),
-            Column("Level"),
-            Column("Availability", ColumnKind.SHARE),
-            Column("From quantity", ColumnKind.NUMBER),
-            Column("Price", ColumnKind.PRICE),
-        ),
-        [
-            (
-                Cell(name),
-                Cell(level.name),
-                share_cell(level.availability),
-                count_cell(tier.quantity),
-                price_cell(tier.price, currency),
-            )
-            for name, catalogue in catalogues.items()
-            for level in catalogue.levels
-            for tier in level.prices
-        ],
+    columns = (
+        Column("Catalogue"),
+        Column("Level"),
+        Column("Availability", ColumnKind.SHARE),
+        Column("From quantity", ColumnKind.NUMBER),
+        Column("Price", ColumnKind.PRICE),
     )
+    rows = []
+    for name, catalogue in catalogues.items():
+        for level in catalogue.levels:
+            offer = Cell(name), Cell(level.name), share_cell(level.availability)
+            rows += [(*offer, count_cell(tier.quantity), price_cell(tier.price, currency)) for tier in level.prices]
+    return Table("Prices", columns, rows)
 
 
 def _node_cells(node: Node) -> tuple[Cell, ...]:

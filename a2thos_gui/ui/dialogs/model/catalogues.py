@@ -65,9 +65,7 @@ class CatalogueDialog(EditorDialog):
         form = QFormLayout()
         form.addRow("&Name", self.name)
         self._detail.setLayout(column(form, self.table, self._used_by, grow=self.table))
-        sides = row(column(self.names, buttons), self._detail, grow=self._detail)
-        sides.setSpacing(14)
-        self.body.addLayout(sides)
+        self.body.addLayout(row(column(self.names, buttons), self._detail, grow=self._detail, spacing=14))
 
     def _all_names(self) -> list[str]:
         return list(dict.fromkeys([*self.workspace.model.catalogues, *self._new]))

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QVBoxLayout, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.ui.widgets.actions import make_button, undo_buttons
-from a2thos_gui.ui.widgets.boxes import row
+from a2thos_gui.ui.widgets.boxes import column, row
 from a2thos_gui.ui.widgets.editing.fields import finish_typing
 from a2thos_gui.ui.widgets.editing.value_table import ValueTable
 from a2thos_gui.ui.widgets.text import ask, plain_label
@@ -22,16 +22,12 @@ class EditorDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.workspace = workspace
         self.body = QVBoxLayout()
-        column = QVBoxLayout(self)
-        column.setContentsMargins(16, 14, 16, 14)
-        column.setSpacing(12)
-        if introduction:
-            column.addWidget(plain_label(introduction, muted=True))
-        column.addLayout(self.body, 1)
         stack = workspace.document.undo_stack
         self._first_step = stack.index()
         self._undo_button, self._redo_button = undo_buttons(self, self._undo, stack.redo)
-        column.addLayout(row(self._undo_button, self._redo_button, None, make_button("Done", self.accept)))
+        buttons = row(self._undo_button, self._redo_button, None, make_button("Done", self.accept))
+        above = [plain_label(introduction, muted=True)] if introduction else []
+        self.setLayout(column(*above, self.body, buttons, grow=self.body, spacing=12, margins=(16, 14, 16, 14)))
         stack.indexChanged.connect(self._follow_history)
         self._follow_history()
 

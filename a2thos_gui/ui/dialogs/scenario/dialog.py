@@ -1,7 +1,7 @@
 """A scenario's name, its changes, and how it is judged."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QRadioButton, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QRadioButton, QVBoxLayout, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.errors import InputError
@@ -11,7 +11,7 @@ from a2thos_gui.ui.dialogs.scenario.naming import suggested_name
 from a2thos_gui.ui.dialogs.scenario.nodes_page import NodesPage
 from a2thos_gui.ui.dialogs.scenario.prices_page import PricesPage
 from a2thos_gui.ui.widgets.actions import closing_buttons
-from a2thos_gui.ui.widgets.boxes import row
+from a2thos_gui.ui.widgets.boxes import row, tabs_of
 from a2thos_gui.ui.widgets.editing.fields import NoteField, finish_typing
 from a2thos_gui.ui.widgets.text import Hint
 
@@ -34,10 +34,7 @@ class ScenarioDialog(QDialog):
         self.note.set_text(scenario.note)
         self.prices = PricesPage(model, scenario, workspace.view.selection)
         self.nodes = NodesPage(model, scenario, workspace.view.selection)
-        self.tabs = QTabWidget()
-        self.tabs.setAccessibleName("Changes")
-        self.tabs.addTab(self.prices, "P&rice lists")
-        self.tabs.addTab(self.nodes, "Figures, &targets and levels")
+        self.tabs = tabs_of("Changes", {"P&rice lists": self.prices, "Figures, &targets and levels": self.nodes})
         if not self.prices.lists.count() or (self.nodes.has_changes and not (scenario.catalogues or scenario.options)):
             self.tabs.setCurrentWidget(self.nodes)
         self.optimised = QRadioButton("its &cheapest choice")

@@ -30,8 +30,7 @@ class NodesPage(QWidget):
         self.has_changes = bool(changed)
         offered = dict.fromkeys([*selection, *model.services][:_MOST_ROWS_OFFERED])
         levels = (level.name for node in model.nodes.values() for level in levels_of(model, node))
-        self.table = EditableTable("Figures, targets and levels", _HEADERS)
-        self.table.read_only = {NOW}
+        self.table = EditableTable("Figures, targets and levels", _HEADERS, read_only={NOW})
         self.table.completions = {
             NODE: list(model.nodes),
             FIGURE: [_NOT_KNOWN],
@@ -48,7 +47,7 @@ class NodesPage(QWidget):
         fill(self, column(plain_label(hint, muted=True), self.table, grow=self.table))
 
     def read_into(self, scenario: Scenario) -> Scenario:
-        """The scenario, whose price lists say which levels there are, with these rows. Raises `InputError`."""
+        """The scenario with these rows. Levels are looked up in its own price lists. Raises `InputError`."""
         varied = with_scenario_offers(self._model, scenario)
         figures: dict[str, Fraction | None] = {}
         targets: dict[str, Fraction | None] = {}
@@ -66,9 +65,8 @@ class NodesPage(QWidget):
                     known = self._scenario.availability.get(node.id)
                     figures[node.id] = _figure(cells[at], node.per or varied.period, _NOT_KNOWN, known)
                 if cells[at := TARGET].strip():
-                    targets[node.id] = _figure(
-                        cells[at], varied.period, _NO_TARGET, self._scenario.targets.get(node.id)
-                    )
+                    known = self._scenario.targets.get(node.id)
+                    targets[node.id] = _figure(cells[at], varied.period, _NO_TARGET, known)
                 if cells[at := LEVEL].strip():
                     if not node.outsourced:
                         raise InputError(f'"{node.id}" has no price list, so it has no levels')
@@ -88,10 +86,8 @@ class NodesPage(QWidget):
             return word if (figure := figures[node.id]) is None else format_figure(figure, frame)
 
         scenario, period = self._scenario, self._model.period
-        figure, target = (
-            text(scenario.availability, node.per or period, _NOT_KNOWN),
-            text(scenario.targets, period, _NO_TARGET),
-        )
+        figure = text(scenario.availability, node.per or period, _NOT_KNOWN)
+        target = text(scenario.targets, period, _NO_TARGET)
         return [node.id, figure, target, scenario.choices.get(node.id, ""), self._present_terms(node.id)]
 
     def _describe_nodes(self) -> None:

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, QSize
 from PySide6.QtGui import QPainter
-from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.ui.theme import colours, tint
 from a2thos_gui.ui.widgets.charts.base import LEFT, RIGHT, Chart, series_colour
@@ -27,8 +26,8 @@ class Bar(NamedTuple):
 class BarChart(Chart):
     """Its least height grows with the bars, so put it in a scroll area where there can be many."""
 
-    def __init__(self, name: str, parent: QWidget | None = None) -> None:
-        super().__init__(name, parent)
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
         self.bars: Sequence[Bar] = ()
         self._legend: Sequence[str] = ()
 

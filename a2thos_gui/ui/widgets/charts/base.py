@@ -38,8 +38,8 @@ class Chart(QWidget):
     opened = Signal(int)
     """The user double-clicked an item or pressed Enter on it."""
 
-    def __init__(self, name: str, parent: QWidget | None = None) -> None:
-        super().__init__(parent)
+    def __init__(self, name: str) -> None:
+        super().__init__()
         self.current: int | None = None
         self.hovered: int | None = None
         self._descriptions: Sequence[str] = ()
@@ -83,10 +83,8 @@ class Chart(QWidget):
 
     def _write(self, painter: QPainter, box: QRectF, align: Qt.AlignmentFlag, text: str, colour: str) -> None:
         painter.setPen(QColor(colour))
-        line = " ".join(text.split())
-        painter.drawText(
-            box, align, painter.fontMetrics().elidedText(line, Qt.TextElideMode.ElideRight, int(box.width()))
-        )
+        line = painter.fontMetrics().elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, int(box.width()))
+        painter.drawText(box, align, line)
 
     def _draw_legend(self, painter: QPainter, names: Sequence[str]) -> None:
         """Along the top edge, ending at the right."""

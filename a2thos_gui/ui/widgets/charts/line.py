@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
-from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.ui.theme import colours, tint
 from a2thos_gui.ui.widgets.charts.axis import Axis, Scale
@@ -58,8 +57,8 @@ class _Plot(NamedTuple):
 class LineChart(Chart):
     """Points are numbered through all series, in the order given."""
 
-    def __init__(self, name: str, parent: QWidget | None = None) -> None:
-        super().__init__(name, parent)
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
         self.points: Sequence[Point] = ()
         self._series: Sequence[Series] = ()
         self._guides: Sequence[Guide] = ()

@@ -13,10 +13,18 @@ SEVERAL = object()
 
 
 def common(values: Iterable[object]) -> object:
-    """The one value that all are, or else `SEVERAL`."""
+    """The value that they all share, or else `SEVERAL`."""
     rest = iter(values)
     first = next(rest, SEVERAL)
     return first if all(value == first for value in rest) else SEVERAL
+
+
+def combo_box(name: str, labels: Iterable[str]) -> QComboBox:
+    """A plain list whose labels never change."""
+    box = QComboBox()
+    box.setAccessibleName(name)
+    box.addItems(list(labels))
+    return box
 
 
 class ChoiceBox(QComboBox):

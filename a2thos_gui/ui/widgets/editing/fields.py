@@ -33,9 +33,7 @@ class Field(QWidget):
         self.edit.setAccessibleName(name)
         self.edit.setAcceptDrops(False)  # A dropped file is for the window.
         self.echo = Hint()
-        layout = column(self.edit, self.echo)
-        layout.setSpacing(2)
-        self.setLayout(layout)
+        self.setLayout(column(self.edit, self.echo, spacing=2))
         self.setFocusProxy(self.edit)
         self.edit.textEdited.connect(self.type_text)
         self.edit.editingFinished.connect(self.commit)
@@ -55,7 +53,7 @@ class Field(QWidget):
 
     def type_text(self, text: str) -> None:
         """Hold `text` as if the user had typed it."""
-        if self.edit.text() != text:
+        if self.text != text:
             self.edit.setText(text)
         self.typed = True
         self._echo()
@@ -63,7 +61,7 @@ class Field(QWidget):
     def revert(self) -> None:
         self.typed = False
         # Setting even the same text would move the cursor and end a selection.
-        if self.edit.text() != self._shown or self.edit.isUndoAvailable():
+        if self.text != self._shown or self.edit.isUndoAvailable():
             self.edit.setText(self._shown)
             if not self.edit.hasFocus():
                 self.edit.setCursorPosition(0)
@@ -78,11 +76,11 @@ class Field(QWidget):
             self.revert()
             return True
         try:
-            value, _ = self._read(self.edit.text())
+            value, _ = self._read(self.text)
         except InputError as error:
             self.echo.warn(error.cause)
             return False
-        self._shown = self.edit.text()
+        self._shown = self.text
         self.revert()
         self.entered.emit(value)
         return True
@@ -102,7 +100,7 @@ class Field(QWidget):
 
     def _echo(self) -> None:
         try:
-            echo = self._read(self.edit.text())[1]
+            echo = self._read(self.text)[1]
         except InputError as error:
             self.echo.warn(error.cause if self.typed else "")
         else:
@@ -182,7 +180,7 @@ class NoteField(QPlainTextEdit):
             self.commit()
 
     def event(self, event: QEvent) -> bool:
-        overriding = event.type() is QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent)
+        overriding = event.type() is QEvent.Type.ShortcutOverride
         return (overriding and not self.typed and is_undo_or_redo(event)) or super().event(event)
 
 

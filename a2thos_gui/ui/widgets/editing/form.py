@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QWidget
 
-from a2thos_gui.ui.widgets.boxes import row
+from a2thos_gui.ui.widgets.boxes import row, widget_of
 from a2thos_gui.ui.widgets.text import plain_label
 
 
@@ -18,10 +18,9 @@ class Form(QGridLayout):
         self._labels: dict[QWidget, QLabel] = {}
 
     def add(self, label: str | None, field: QWidget, *beside: QWidget) -> QWidget:
-        """Add a row, as wide as the form if its label is None. The answer stands for it in `show_row`."""
+        """Add a row, as wide as the form if its label is None. Returns the widget to give to `show_row`."""
         if beside:
-            line, field = row(field, *beside, grow=field), QWidget()
-            field.setLayout(line)
+            field = widget_of(row(field, *beside, grow=field))
         number, first = self.rowCount(), int(label is not None)
         self.addWidget(field, number, first, 1, 2 - first)
         if label:

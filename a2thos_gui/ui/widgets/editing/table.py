@@ -1,6 +1,6 @@
 """A table that is typed in like a spreadsheet, and copies to and pastes from one."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
 from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QKeyEvent, QKeySequence
@@ -23,15 +23,17 @@ MOST_PASTED_CELLS = 500_000
 
 
 class EditableTable(QTableView):
-    """A grid of text; its owner reads the cells and marks the wrong ones. One that `grows` has a spare last row."""
+    """A grid of text with a spare last row. Its owner reads the cells and marks the wrong ones."""
 
     edited = Signal()
     """Once for each gesture that changed the text."""
 
-    def __init__(self, name: str, headers: Sequence[str], grows: bool = True) -> None:
+    def __init__(self, name: str, headers: Sequence[str], read_only: Collection[int] = ()) -> None:
         super().__init__(wordWrap=False, cornerButtonEnabled=False)
         self.setAccessibleName(name)
-        self.grid = TextGrid(self, headers, grows)
+        self.read_only = read_only
+        """The columns that cannot be typed in."""
+        self.grid = TextGrid(self, headers, read_only)
         self.grid.typed.connect(self.edited)
         self.completions: Mapping[int, Sequence[str]] = {}
         self.take_paste: Callable[[list[list[str]]], bool] | None = None
@@ -42,23 +44,15 @@ class EditableTable(QTableView):
         self.setModel(self.grid)
         self.setItemDelegate(_Editors(self))
         self.setEditTriggers(self.editTriggers() | QTableView.EditTrigger.SelectedClicked)
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.horizontalHeader().setMinimumSectionSize(64)
-        self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        header.setMinimumSectionSize(64)
+        header.setHighlightSections(False)
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
         self.verticalHeader().hide()
         self.grid.rowsInserted.connect(self._fit)
         self.grid.rowsRemoved.connect(self._fit)
-
-    @property
-    def read_only(self) -> set[int]:
-        """The columns that cannot be typed in."""
-        return self.grid.read_only
-
-    @read_only.setter
-    def read_only(self, columns: Iterable[int]) -> None:
-        self.grid.read_only = set(columns)
 
     @property
     def editing(self) -> bool:
@@ -66,7 +60,7 @@ class EditableTable(QTableView):
 
     @property
     def editor(self) -> QLineEdit | None:
-        """Of the cell that is being typed in. A closed one lingers, hidden, until the event loop deletes it."""
+        """The editor of the cell that is being typed in. A closed one lingers, hidden, until Qt deletes it."""
         return next((it for it in self.viewport().findChildren(QLineEdit) if self.editing and not it.isHidden()), None)
 
     def rows(self) -> list[list[str]]:
@@ -113,8 +107,8 @@ class EditableTable(QTableView):
             self._write(dict.fromkeys(selected, block[0][0]))
             return
         texts = {(top + y, left + x): text for y, row in enumerate(block) for x, text in enumerate(row)}
-        height = MOST_PASTED_CELLS if self.grid.grows else self.grid.rowCount()
-        if any(text and (row >= height or col >= len(self.grid.headers)) for (row, col), text in texts.items()):
+        width = len(self.grid.headers)
+        if any(text and (row >= MOST_PASTED_CELLS or col >= width) for (row, col), text in texts.items()):
             cause = f"The copied cells, {len(block):,} rows by {max(map(len, block))} columns, do not fit here."
             show_error(self, "Nothing was pasted", f"{cause} The columns are: {', '.join(self.grid.headers)}.")
         else:
@@ -159,7 +153,7 @@ class EditableTable(QTableView):
             return super().moveCursor(action, modifiers)
         end = self.grid.rowCount() * width if step > 0 else -1
         for place in range(at.row() * width + at.column() + step, end, step):
-            if place % width not in self.read_only and not self.isColumnHidden(place % width):
+            if place % width not in self.grid.read_only and not self.isColumnHidden(place % width):
                 return self.grid.index(*divmod(place, width))
         return QModelIndex()
 
@@ -169,28 +163,22 @@ class EditableTable(QTableView):
         menu.addAction("Cu&t\tCtrl+X", self.cut)
         menu.addAction("&Copy\tCtrl+C", self.copy)
         menu.addAction("&Paste\tCtrl+V", self.paste)
-        if self.grid.grows:
-            menu.addSeparator()
-            menu.addAction("&Insert row\tIns", self.insert_row)
-            menu.addAction("&Remove rows\tCtrl+Del", self.remove_rows)
+        menu.addSeparator()
+        menu.addAction("&Insert row\tIns", self.insert_row)
+        menu.addAction("&Remove rows\tCtrl+Del", self.remove_rows)
         menu.popup(event.globalPos())
 
     def _command(self, event: QKeyEvent) -> Callable[[], object] | None:
         keys = QKeySequence.StandardKey
-        for key, command in (
-            (keys.Copy, self.copy),
-            (keys.Cut, self.cut),
-            (keys.Paste, self.paste),
-            (keys.SelectAll, self.selectAll),
-        ):
+        commands = {keys.Copy: self.copy, keys.Cut: self.cut, keys.Paste: self.paste, keys.SelectAll: self.selectAll}
+        for key, command in commands.items():
             if event.matches(key):
                 return command
         if event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
-            whole_rows = self.grid.grows and event.modifiers() & Qt.KeyboardModifier.ControlModifier
-            return self.remove_rows if whole_rows else self.clear_cells
+            return self.remove_rows if event.modifiers() & Qt.KeyboardModifier.ControlModifier else self.clear_cells
         if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2) and self.currentIndex().isValid():
             return lambda: self.edit(self.currentIndex(), QTableView.EditTrigger.AllEditTriggers, event)
-        return self.insert_row if self.grid.grows and event.key() == Qt.Key.Key_Insert else None
+        return self.insert_row if event.key() == Qt.Key.Key_Insert else None
 
     def _selected(self) -> list[Cell]:
         return [(index.row(), index.column()) for index in self.selectionModel().selectedIndexes()]

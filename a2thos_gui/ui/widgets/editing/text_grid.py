@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QGuiApplication
@@ -41,26 +41,25 @@ def from_clipboard_text(text: str) -> list[list[str]]:
 
 
 class TextGrid(QAbstractTableModel):
-    """The cells of an `EditableTable`. One that `grows` shows a spare row after `cells`."""
+    """The cells of an `EditableTable`. A spare row is shown after `cells`."""
 
     typed = Signal()
 
-    def __init__(self, parent: QObject, headers: Sequence[str], grows: bool) -> None:
+    def __init__(self, parent: QObject, headers: Sequence[str], read_only: Collection[int]) -> None:
         super().__init__(parent)
         self.headers = list(headers)
-        self.grows = grows
         self.cells: list[list[str]] = []
         self.errors: Mapping[Cell, str] = {}
-        self.read_only: set[int] = set()
-        self.right_aligned: set[int] = set()
+        self.read_only = read_only
+        self.right_aligned: Collection[int] = ()
 
     def replace(self, rows: Iterable[Sequence[str]]) -> None:
         """Take other contents without a reset, so that the view keeps its place and any open editor."""
         width = len(self.headers)
         cells = [[*row[:width], *[""] * (width - len(row))] for row in rows]
-        while self.grows and cells and not any(cells[-1]):
+        while cells and not any(cells[-1]):
             cells.pop()
-        before, after = self.rowCount(), len(cells) + self.grows
+        before, after = self.rowCount(), len(cells) + 1
         if after > before:
             self.beginInsertRows(ROOT, before, after - 1)
             self.cells = cells
@@ -73,7 +72,7 @@ class TextGrid(QAbstractTableModel):
         self.refresh()
 
     def set_headers(self, headers: Sequence[str]) -> None:
-        """Likewise without a reset. Columns come and go at the right."""
+        """Take other headers without a reset. Columns come and go at the right."""
         before, after = len(self.headers), len(headers)
         if after > before:
             self.beginInsertColumns(ROOT, before, after - 1)
@@ -88,10 +87,10 @@ class TextGrid(QAbstractTableModel):
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, after - 1)
 
     def write(self, texts: Mapping[Cell, str]) -> bool:
-        """Put text in cells; whether anything changed."""
+        """Put text in cells, and return whether anything changed."""
         cells = [list(row) for row in self.cells]
         for (row, column), text in texts.items():
-            if column < len(self.headers) and column not in self.read_only and (self.grows or row < len(cells)):
+            if column < len(self.headers) and column not in self.read_only:
                 cells += [[""] * len(self.headers) for _ in range(row + 1 - len(cells))]
                 cells[row][column] = text
         before = self.cells
@@ -99,25 +98,24 @@ class TextGrid(QAbstractTableModel):
         return self.cells != before
 
     def refresh(self) -> None:
-        if self.rowCount() and self.headers:
+        if self.headers:
             self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, len(self.headers) - 1))
 
     def text(self, row: int, column: int) -> str:
         return self.cells[row][column] if row < len(self.cells) else ""
 
     def rowCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self.cells) + self.grows
+        return 0 if parent.isValid() else len(self.cells) + 1
 
     def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.headers)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> object:
-        across = orientation is Qt.Orientation.Horizontal
+        if orientation is Qt.Orientation.Vertical:
+            return section + 1 if role == Qt.ItemDataRole.DisplayRole else None
         if role == Qt.ItemDataRole.DisplayRole:
-            return self.headers[section] if across else section + 1
-        return (
-            _RIGHT if role == Qt.ItemDataRole.TextAlignmentRole and across and section in self.right_aligned else None
-        )
+            return self.headers[section]
+        return _RIGHT if role == Qt.ItemDataRole.TextAlignmentRole and section in self.right_aligned else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable

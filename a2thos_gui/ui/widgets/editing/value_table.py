@@ -18,7 +18,7 @@ _Rows = list[list[str]]
 class _Shown(NamedTuple):
     subject: Hashable
     rows: _Rows
-    """Of the value as the model has it."""
+    """The rows of the value that the model has."""
 
 
 class ValueTable(QWidget):
@@ -41,10 +41,9 @@ class ValueTable(QWidget):
         self._shown = _Shown(None, [])
         self._drafts: dict[Hashable, tuple[_Rows, _Rows]] = {}
         self._switching = False
-        self.table = EditableTable(name, columns.headings)
-        last_typed = max(columns.figure, columns.price)
-        self.table.read_only = set(range(last_typed + 1, len(columns.headings)))
-        self.table.grid.right_aligned = set(range(columns.figure, len(columns.headings)))
+        last_typed, width = max(columns.figure, columns.price), len(columns.headings)
+        self.table = EditableTable(name, columns.headings, read_only=range(last_typed + 1, width))
+        self.table.grid.right_aligned = range(columns.figure, width)
         self.table.grouped = columns.grouped
         self.table.verticalHeader().setVisible(columns.grouped)
         self.hint = Hint()

@@ -61,12 +61,12 @@ class ResultsModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation is Qt.Orientation.Vertical or section >= len(self.table.columns):
             return None
+        column = self.table.columns[section]
         match role:
             case Role.DisplayRole:
-                column = self.table.columns[section]
-                return INDENT + column.title if section and not column.numeric else column.title
+                return self.indent(section) + column.title
             case Role.ToolTipRole:
-                return tooltip(self.table.columns[section].hint)
+                return tooltip(column.hint)
             case Role.TextAlignmentRole:
                 return self.alignment(section)
         return None
@@ -114,6 +114,9 @@ class ResultsModel(QAbstractTableModel):
 
     def _row(self, source_row: int) -> Row:
         return self.table.rows[source_row] if source_row < len(self.table.rows) else self.table.total or ()
+
+    def indent(self, column: int) -> str:
+        return INDENT if column and not self.table.columns[column].numeric else ""
 
     def alignment(self, column: int) -> Qt.AlignmentFlag:
         side = Qt.AlignmentFlag.AlignRight if self.table.columns[column].numeric else Qt.AlignmentFlag.AlignLeft

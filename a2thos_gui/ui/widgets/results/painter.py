@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.ui.theme import colours, tint, verdict_tone
 from a2thos_gui.ui.widgets.editing.text_grid import Index
-from a2thos_gui.ui.widgets.results.model import INDENT, ResultsModel
+from a2thos_gui.ui.widgets.results.model import ResultsModel
 
 _LONGEST_LINE = 400
 
@@ -42,8 +42,7 @@ class CellPainter(QStyledItemDelegate):
         font.setBold(rows.is_total(index))
         painter.setFont(font)
         painter.setPen(ink)
-        indent = INDENT if index.column() and not rows.table.columns[index.column()].numeric else ""
-        text = indent + " ".join(cell.text[:_LONGEST_LINE].split())
+        text = rows.indent(index.column()) + " ".join(cell.text[:_LONGEST_LINE].split())
         line = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, box.width() - 8)
         painter.drawText(box.adjusted(4, 0, -4, 0), rows.alignment(index.column()), line)
         painter.restore()

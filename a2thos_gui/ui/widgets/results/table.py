@@ -4,22 +4,8 @@ import html
 from collections.abc import Hashable, Iterable
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QMimeData, Qt, Signal
-from PySide6.QtGui import (
-    QAction,
-    QColor,
-    QGuiApplication,
-    QKeyEvent,
-    QKeySequence,
-    QMouseEvent,
-    QPainter,
-    QPaintEvent,
-)
-from PySide6.QtWidgets import (
-    QAbstractItemView,
-    QHeaderView,
-    QTableView,
-    QWidget,
-)
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QHeaderView, QTableView
 
 from a2thos_gui.report.table import Table
 from a2thos_gui.text.escaping import guard_formula
@@ -41,17 +27,17 @@ class ResultsTable(QTableView):
     opened = Signal(object)
     """The user double-clicked a row or pressed Enter on it."""
 
-    def __init__(self, name: str, parent: QWidget | None = None, *, sortable: bool = True) -> None:
-        super().__init__(parent)
+    def __init__(self, name: str, *, sortable: bool = True) -> None:
+        super().__init__()
         self._rows = ResultsModel(self)
         self._empty_text = ""
         self._pointed: Hashable | None = None
         self.setModel(self._rows)
         self.setItemDelegate(CellPainter(self._rows, self))
         self.setAccessibleName(name)
-        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
-        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
         self.setMouseTracking(True)
         self.setWordWrap(False)
@@ -188,11 +174,9 @@ class ResultsTable(QTableView):
         self.addAction("Copy").triggered.connect(self.copy)
         self.addAction("Copy the whole table").triggered.connect(self._copy_everything)
         if sortable:
-            sort = QAction("Sort by the current column", self)
-            sort.setShortcut(QKeySequence("Alt+Down"))
+            sort = self.addAction("Sort by the current column", QKeySequence("Alt+Down"))
             sort.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             sort.triggered.connect(self._sort_by_current_column)
-            self.addAction(sort)
 
     def _copy_everything(self) -> None:
         self.copy(everything=True)

@@ -1,4 +1,4 @@
-"""The widget: it has the diagram laid out on a worker thread, downwards and across, and shows what fits better."""
+"""The diagram's widget. A worker thread lays it out both downwards and across, and the better fit is shown."""
 
 from collections.abc import Iterable
 

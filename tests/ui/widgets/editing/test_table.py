@@ -33,7 +33,7 @@ def test_typing_walks_the_cells_and_adds_rows(table):
 
 
 def test_tab_passes_over_read_only_cells_and_leaves_at_the_end(table):
-    table.read_only = {1}
+    table.grid.read_only = {1}
     table.set_rows([["a", "b"]])
     go_to_cell(table, 0, 0)
     for _ in range(2):
