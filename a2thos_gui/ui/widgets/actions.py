@@ -21,7 +21,7 @@ def make_action(
     action = QAction(text, parent)
     action.triggered.connect(lambda: slot())
     if isinstance(shortcut, str):
-        action.setShortcut(QKeySequence(shortcut))
+        action.setShortcut(shortcut)
     elif shortcut is not None:
         action.setShortcuts(shortcut)
     if icon:

@@ -85,19 +85,19 @@ def show_error(parent: QWidget | None, title: str, text: str) -> None:
 def ask(parent: QWidget | None, title: str, text: str, *buttons: str, cancel: str = "Cancel") -> str | None:
     """The button that was pressed, or None for Cancel. The first is the default, so it should be the safe one."""
     box = _message_box(parent, QMessageBox.Icon.Question, title, text)
-    roles = [QMessageBox.ButtonRole.AcceptRole, *[QMessageBox.ButtonRole.DestructiveRole] * (len(buttons) - 1)]
-    answers = [box.addButton(menu_text(label), role) for label, role in zip(buttons, roles, strict=True)]
-    box.setEscapeButton(box.addButton(cancel, QMessageBox.ButtonRole.RejectRole))
-    box.setDefaultButton(answers[0])
+    roles = QMessageBox.ButtonRole
+    answers = {
+        box.addButton(menu_text(label), roles.DestructiveRole if at else roles.AcceptRole): label
+        for at, label in enumerate(buttons)
+    }
+    box.setEscapeButton(box.addButton(cancel, roles.RejectRole))
+    box.setDefaultButton(next(iter(answers)))
     box.exec()
     box.deleteLater()
-    return next((label for label, button in zip(buttons, answers, strict=True) if button is box.clickedButton()), None)
+    return next((label for button, label in answers.items() if button is box.clickedButton()), None)
 
 
 def _message_box(parent: QWidget | None, kind: QMessageBox.Icon, title: str, text: str) -> QMessageBox:
-    box = QMessageBox(parent)
-    box.setIcon(kind)
+    box = QMessageBox(parent, icon=kind, textFormat=Qt.TextFormat.PlainText, text=text)
     box.setWindowTitle(title)
-    box.setTextFormat(Qt.TextFormat.PlainText)
-    box.setText(text)
     return box

@@ -70,7 +70,7 @@ class EstimateDialog(QDialog):
     def accept(self) -> None:
         finish_typing(self)
         if not self._is_new and not self._changed:
-            self.done(QDialog.DialogCode.Accepted)
+            super().accept()
         elif self.estimate is None:
             show_error(self, self.windowTitle(), self.remarks.text())
         elif self._working:
@@ -214,7 +214,7 @@ class EstimateDialog(QDialog):
         except InputError as error:
             show_error(self, self.windowTitle(), str(error))
         else:
-            self.done(QDialog.DialogCode.Accepted)
+            super().accept()
 
     def _keeps_without_answer(self) -> bool:
         consequence = "You can keep the inputs in the model. Until they have an answer, the node's figure is not known."

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLayout, QSplitter, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
@@ -158,7 +158,7 @@ class Editor(QWidget, Generic[E]):
     def set_sides(self, inputs: QLayout, results: QWidget, input_share: int = 50) -> QWidget:
         """Put the inputs at the left, in `input_share` percent of the width, and return that side."""
         left = widget_of(inputs)
-        splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=10)
+        splitter = QSplitter(childrenCollapsible=False, handleWidth=10)
         splitter.addWidget(left)
         splitter.addWidget(results)
         splitter.setSizes([100 * input_share, 100 * (100 - input_share)])

@@ -114,8 +114,8 @@ class HistoryEditor(Editor[History]):
 
     def _take(self, found: MeasuredHistory, first_row: int | None = None) -> None:
         """Write over the rows from `first_row` on, or else take the place of them all."""
-        rows = [] if first_row is None else self.table.typed_rows()
-        rows[first_row or 0 : (first_row or 0) + len(found.periods)] = map(list, found.periods)
+        rows, top = [] if first_row is None else self.table.typed_rows(), first_row or 0
+        rows[top : top + len(found.periods)] = map(list, found.periods)
         self.covers.setCurrentIndex(_FRAMES.index(found.frame))
         self.table.show_rows(rows)
         self.note.say(found.note)

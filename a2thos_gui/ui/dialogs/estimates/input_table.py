@@ -67,7 +67,7 @@ class InputTable(EditableTable):
         self.mark_errors({})
         return (InputRow(self, number, row) for number, row in enumerate(self.typed_rows()) if any(row))
 
-    def show_results(self, column: int, texts: Sequence[str] = ()) -> None:
+    def show_results(self, column: int, texts: Sequence[str]) -> None:
         """One text for each of `lines`; with none, the column is emptied."""
         rows, results = self.typed_rows(), iter(texts)
         for typed, shown in zip(rows, self.grid.cells, strict=True):

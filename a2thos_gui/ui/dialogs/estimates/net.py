@@ -42,7 +42,7 @@ class NetEditor(Editor[PetriNet]):
         mean = InputColumn("Mean tokens", 18, result=True)
         self.places = self.add_table("Places", InputColumn("Place"), InputColumn("Tokens at the start", 18), mean)
         bounds = InputColumn("At least", 10), InputColumn("At most", 10)
-        self.conditions = self.add_table("Up when", InputColumn("Case", 6), InputColumn("The tokens in", 0), *bounds)
+        self.conditions = self.add_table("Up when", InputColumn("Case", 6), InputColumn("The tokens in"), *bounds)
         self.places.renamed.connect(self._rename)
         self.diagram = StateDiagram("Drawing of the net")
         pages = {
@@ -106,7 +106,7 @@ def _transition(line: InputRow, places: Collection[str]) -> NetTransition:
     if weight is not None and line.cells[_RATE]:
         raise line.fault(_WEIGHT, "it has both a rate (timed) and a weight (immediate); keep one")
     parse = partial(parse_arcs, places=places)
-    servers, priority = (line.cells[_SERVERS].casefold(), line.optional(_PRIORITY, parse_count))
+    servers, priority = line.cells[_SERVERS].casefold(), line.optional(_PRIORITY, parse_count)
     return NetTransition(
         name,
         rate_per_hour=float(line.required(_RATE, parse_rate)) if weight is None else None,

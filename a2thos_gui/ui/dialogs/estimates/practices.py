@@ -135,7 +135,7 @@ class PracticesEditor(Editor[Practices]):
 
     def _toggle(self, name: str) -> None:
         line = next(line for line in self.table.lines() if line.cells[_NAME] == name)
-        self.table.grid.setData(self.table.grid.index(line.number, _ADOPT), tick_text(not line.ticked(_ADOPT)))
+        self.table.grid.write({(line.number, _ADOPT): tick_text(not line.ticked(_ADOPT))})
 
 
 def parse_interval(text: str) -> Interval:

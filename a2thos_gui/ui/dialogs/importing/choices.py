@@ -1,9 +1,10 @@
 """The questions that an import asks. Each shows only where the files raise it."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QButtonGroup, QCheckBox, QRadioButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QRadioButton, QWidget
 
 from a2thos_gui.formats.encoding import CODE_PAGE_NAMES
 from a2thos_gui.formats.importing.options import Imported, ImportOptions, Relation, RelationType
@@ -46,7 +47,7 @@ class Choices(QWidget):
         fresh = QRadioButton("Start a &new model")
         hint = Hint("Nodes are matched by name and keep their positions. Undo takes the merge back.")
         self._section("Where to", self._merge, fresh, hint).setVisible(can_merge)
-        self._exclusive(self._merge, fresh, first=can_merge)
+        self._either(self._merge, fresh, first=can_merge)
         self._merge.toggled.connect(hint.setVisible)
 
         self._replace_figures, self._remove_dependencies = QCheckBox(), QCheckBox()
@@ -56,7 +57,7 @@ class Choices(QWidget):
 
         forward, self._reverse = QRadioButton("&A needs B"), QRadioButton("&B needs A")
         self._direction = self._section("An arrow from A to B means", forward, self._reverse)
-        self._exclusive(forward, self._reverse, first=True)
+        self._either(forward, self._reverse, first=True)
 
         self._types = self._section("Types of relation")
         self._type_rows = QWidget()
@@ -126,16 +127,15 @@ class Choices(QWidget):
         for kind in types:
             combo = combo_box(f"Meaning of {kind.name}", _MEANINGS)
             combo.setCurrentIndex(list(_MEANINGS.values()).index(kind.meaning))
-            combo.setProperty("relation", kind.name)
-            combo.currentTextChanged.connect(self._map_relation)
+            combo.currentTextChanged.connect(partial(self._map_relation, kind.name))
             rows.addWidget(Hint(f"{quoted(kind.name)}, {counted(kind.rows, 'row')}"))
             rows.addWidget(combo)
             self.setTabOrder(before, combo)
             before = combo
         self._types.setVisible(bool(types))
 
-    def _map_relation(self, meaning: str) -> None:
-        self._relations[self.sender().property("relation")] = _MEANINGS[meaning]
+    def _map_relation(self, name: str, meaning: str) -> None:
+        self._relations[name] = _MEANINGS[meaning]
         self.changed.emit()
 
     def _section(self, title: str, *widgets: QWidget) -> QWidget:
@@ -143,9 +143,7 @@ class Choices(QWidget):
         self._column.addWidget(section)
         return section
 
-    def _exclusive(self, one: QRadioButton, other: QRadioButton, *, first: bool) -> None:
-        group = QButtonGroup(self)
-        group.addButton(one)
-        group.addButton(other)
+    def _either(self, one: QRadioButton, other: QRadioButton, *, first: bool) -> None:
+        """Qt makes the two exclude each other, since they share a section."""
         (one if first else other).setChecked(True)
         one.toggled.connect(self.changed)

@@ -22,7 +22,7 @@ class ScenarioDialog(QDialog):
     saved = Signal(str)
     """The scenario's name, once it is in the model."""
 
-    def __init__(self, workspace: Workspace, scenario: Scenario | None, parent: QWidget | None = None) -> None:
+    def __init__(self, workspace: Workspace, scenario: Scenario | None, parent: QWidget) -> None:
         """Without a `scenario`, it makes a new one."""
         super().__init__(parent)
         self.setWindowTitle("New scenario" if scenario is None else "Edit scenario")

@@ -75,7 +75,7 @@ class NodesPage(QWidget):
                     choices[node.id] = name_meant(cells[at], offers_of(varied, node), "level")
             except InputError as error:
                 self.table.mark_errors({(number, at): error.cause})
-                self.table.setCurrentIndex(self.table.model().index(number, at))
+                self.table.setCurrentIndex(self.table.grid.index(number, at))
                 raise InputError(error.cause, f"row {number + 1}, {_HEADERS[at].lower()}") from error
         return scenario.replace(availability=figures, targets=targets, choices=choices)
 

@@ -42,7 +42,9 @@ class PricesPage(QWidget):
         none = "The model has no price list yet. Give a part one in the inspector, and it can be varied here."
         body = row(column(self.lists, self.reset), self._stack, grow=self._stack)
         fill(self, column(plain_label(hint if self._sources else none, muted=True), body, grow=body))
-        changed = [source for source in self._sources if self._in_scenario(source)]
+        changed = [
+            it for it in self._sources if it.name in (scenario.catalogues if it.is_catalogue else scenario.options)
+        ]
         for number, source in enumerate(self._sources):
             self._mark(number, source in changed)
         bought = [
@@ -74,34 +76,31 @@ class PricesPage(QWidget):
             options={name: it for name, it in options.items() if it != self._model.nodes[name].options},
         )
 
-    def _in_scenario(self, source: _PriceSource) -> bool:
-        return source.name in (self._scenario.catalogues if source.is_catalogue else self._scenario.options)
-
     def _show(self, number: int) -> None:
         source = self._sources[number]
         if source not in self._tables:
-            table = self._tables[source] = CatalogueTable() if source.is_catalogue else OptionTable()
+            table = self._tables[source] = self._new_table(source)
             self._stack.addWidget(table)
-            self._fill(source)
-            grid = table.table.model()
+            grid = table.table.grid
             table.table.setCurrentIndex(grid.index(grid.rowCount() - 1, 0))
             table.edited.connect(self._mark_current)
         self._stack.setCurrentWidget(self._tables[source])
         self.setFocusProxy(self._tables[source].table)
 
-    def _fill(self, source: _PriceSource) -> None:
-        model, scenario, table = self._model, self._scenario, self._tables[source]
-        if isinstance(table, CatalogueTable):
-            table.set_catalogue(scenario.catalogues.get(source.name, model.catalogues[source.name]), model.period)
-        else:
-            node = model.nodes[source.name]
-            table.set_options(
-                scenario.options.get(node.id, node.options), offer_frame(model, node.replace(catalogue=None))
-            )
+    def _new_table(self, source: _PriceSource) -> CatalogueTable | OptionTable:
+        model, scenario, name = self._model, self._scenario, source.name
+        if source.is_catalogue:
+            levels = CatalogueTable()
+            levels.set_catalogue(scenario.catalogues.get(name, model.catalogues[name]), model.period)
+            return levels
+        node, options = model.nodes[name], OptionTable()
+        options.set_options(scenario.options.get(name, node.options), offer_frame(model, node.replace(catalogue=None)))
+        return options
 
     def _reset(self) -> None:
         number = self.lists.currentRow()
-        source, kind = self._sources[number], "catalogues" if self._sources[number].is_catalogue else "options"
+        source = self._sources[number]
+        kind = "catalogues" if source.is_catalogue else "options"
         others = {name: it for name, it in getattr(self._scenario, kind).items() if name != source.name}
         self._scenario = self._scenario.replace(**{kind: others})
         self._tables.pop(source).deleteLater()

@@ -62,9 +62,9 @@ class BarChart(Chart):
         return next((item for item in range(len(self.bars)) if self._row(item).contains(position)), None)
 
     def _draw(self, painter: QPainter) -> None:
-        width_of, palette = self.fontMetrics().horizontalAdvance, colours()
-        names = min(max(width_of(bar.label) for bar in self.bars) + 4, self.width() * 0.45)
-        texts = min(max(width_of(bar.text) for bar in self.bars) + 4, self.width() * 0.3)
+        palette = colours()
+        names = min(max(self._room_for(bar.label) for bar in self.bars), self.width() * 0.45)
+        texts = min(max(self._room_for(bar.text) for bar in self.bars), self.width() * 0.3)
         low, high = min(0, *(bar.value for bar in self.bars)), max(0, *(bar.value for bar in self.bars))
         unit = (self.width() - names - texts - 4 * _PAD) / ((high - low) or 1)
         zero = names + 2 * _PAD - low * unit

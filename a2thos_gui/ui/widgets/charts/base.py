@@ -65,9 +65,6 @@ class Chart(QWidget):
         self.setAccessibleDescription(self.message if item is None else self._descriptions[item])
         self.update()
 
-    def position_of(self, item: int) -> QPointF:
-        raise NotImplementedError
-
     def _item_at(self, position: QPointF) -> int | None:
         raise NotImplementedError
 
@@ -81,6 +78,10 @@ class Chart(QWidget):
         self.set_current(None)
         self.updateGeometry()
 
+    def _room_for(self, text: str) -> int:
+        """The width in which `_write` does not cut the text short."""
+        return self.fontMetrics().horizontalAdvance(text) + 4
+
     def _write(self, painter: QPainter, box: QRectF, align: Qt.AlignmentFlag, text: str, colour: str) -> None:
         painter.setPen(QColor(colour))
         line = painter.fontMetrics().elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, int(box.width()))
@@ -90,7 +91,7 @@ class Chart(QWidget):
         """Along the top edge, ending at the right."""
         right, height = self.width() - 8.0, self.fontMetrics().height()
         for number, name in reversed(list(enumerate(names))):
-            width = min(self.fontMetrics().horizontalAdvance(name) + 4, self.width() / len(names) - 28)
+            width = min(self._room_for(name), self.width() / len(names) - 28)
             self._write(painter, QRectF(right - width, 3, width, height), LEFT, name, colours().muted)
             painter.fillRect(QRectF(right - width - 14, height / 2 - 2, 10, 10), series_colour(number))
             right -= width + 26

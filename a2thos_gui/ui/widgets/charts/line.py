@@ -124,7 +124,7 @@ class LineChart(Chart):
             painter.drawLine(QLineF(area.left(), y, area.right(), y))
             box = QRectF(0, y - line / 2, area.left() - 6, line)
             self._write(painter, box, RIGHT, self._y_axis.label(tick), palette.muted)
-        title_width = min(self.fontMetrics().horizontalAdvance(self._x_axis.title) + 4, area.width() / 2)
+        title_width = min(self._room_for(self._x_axis.title), area.width() / 2)
         title = QRectF(area.right() - title_width, area.bottom() + 4, title_width, line)
         self._write(painter, title, RIGHT, self._x_axis.title, palette.ink)
         self._write(painter, QRectF(8, 3, self.width() / 2, line), LEFT, self._y_axis.title, palette.ink)
@@ -138,11 +138,11 @@ class LineChart(Chart):
                 self._write(painter, QRectF(x - half, title.top(), 2 * half, line), CENTRE, text, palette.muted)
                 taken = x + half
         painter.setPen(QColor(palette.line))
-        painter.drawLine(QLineF(area.bottomLeft(), area.bottomRight()))
+        painter.drawLine(area.bottomLeft(), area.bottomRight())
 
     def _draw_guide(self, painter: QPainter, plot: _Plot, guide: Guide) -> None:
         area, line = plot.area, self.fontMetrics().height()
-        width = self.fontMetrics().horizontalAdvance(guide.label) + 4
+        width = self._room_for(guide.label)
         painter.setPen(QPen(QColor(colours().muted), 1, Qt.PenStyle.DashLine))
         if guide.vertical:
             x = plot.across(guide.value)

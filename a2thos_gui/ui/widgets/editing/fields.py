@@ -159,9 +159,9 @@ class NoteField(QPlainTextEdit):
         self.document().setModified(True)
 
     def set_text(self, text: str) -> None:
-        if not self.typed and text != self.toPlainText():
+        if not self.typed and text != self.text:
             self.setPlainText(text)
-            self._shown = self.toPlainText()
+            self._shown = self.text
 
     def revert(self) -> None:
         self.setPlainText(self._shown)

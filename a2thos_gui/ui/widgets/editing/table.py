@@ -101,21 +101,23 @@ class EditableTable(QTableView):
             return
         if [cell.casefold() for cell in block[0]] == [header.casefold() for header in self.grid.headers]:
             del block[0]
-        selected = self._selected() or [(max(self.currentIndex().row(), 0), max(self.currentIndex().column(), 0))]
+        at = self.currentIndex()
+        selected = self._selected() or [(max(at.row(), 0), max(at.column(), 0))]
         top, left = (min(cell[axis] for cell in selected) for axis in (0, 1))
         if len(block) == 1 and len(block[0]) == 1:
-            self._write(dict.fromkeys(selected, block[0][0]))
+            self.grid.write(dict.fromkeys(selected, block[0][0]))
             return
         texts = {(top + y, left + x): text for y, row in enumerate(block) for x, text in enumerate(row)}
-        width = len(self.grid.headers)
-        if any(text and (row >= MOST_PASTED_CELLS or col >= width) for (row, col), text in texts.items()):
+        if any(
+            text and (row >= MOST_PASTED_CELLS or col >= len(self.grid.headers)) for (row, col), text in texts.items()
+        ):
             cause = f"The copied cells, {len(block):,} rows by {max(map(len, block))} columns, do not fit here."
             show_error(self, "Nothing was pasted", f"{cause} The columns are: {', '.join(self.grid.headers)}.")
         else:
-            self._write(texts)
+            self.grid.write(texts)
 
     def clear_cells(self) -> None:
-        self._write(dict.fromkeys(self._selected(), ""))
+        self.grid.write(dict.fromkeys(self._selected(), ""))
 
     def insert_row(self) -> None:
         rows = self.rows()
@@ -182,10 +184,6 @@ class EditableTable(QTableView):
 
     def _selected(self) -> list[Cell]:
         return [(index.row(), index.column()) for index in self.selectionModel().selectedIndexes()]
-
-    def _write(self, texts: Mapping[Cell, str]) -> None:
-        if self.grid.write(texts):
-            self.edited.emit()
 
     def _fit(self) -> None:
         if self._most_rows is not None:

@@ -15,6 +15,7 @@ from a2thos_gui.ui.widgets.text import tooltip
 Cell = tuple[int, int]
 """(row, column)"""
 Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
 
 ROOT = QModelIndex()
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -86,8 +87,8 @@ class TextGrid(QAbstractTableModel):
             self.endRemoveColumns()
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, after - 1)
 
-    def write(self, texts: Mapping[Cell, str]) -> bool:
-        """Put text in cells, and return whether anything changed."""
+    def write(self, texts: Mapping[Cell, str]) -> None:
+        """Put text in cells as the user does: `typed` is sent if anything changed."""
         cells = [list(row) for row in self.cells]
         for (row, column), text in texts.items():
             if column < len(self.headers) and column not in self.read_only:
@@ -95,7 +96,8 @@ class TextGrid(QAbstractTableModel):
                 cells[row][column] = text
         before = self.cells
         self.replace(cells)
-        return self.cells != before
+        if self.cells != before:
+            self.typed.emit()
 
     def refresh(self) -> None:
         if self.headers:
@@ -110,34 +112,33 @@ class TextGrid(QAbstractTableModel):
     def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.headers)
 
-    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> object:
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> object:
         if orientation is Qt.Orientation.Vertical:
-            return section + 1 if role == Qt.ItemDataRole.DisplayRole else None
-        if role == Qt.ItemDataRole.DisplayRole:
+            return section + 1 if role == Role.DisplayRole else None
+        if role == Role.DisplayRole:
             return self.headers[section]
-        return _RIGHT if role == Qt.ItemDataRole.TextAlignmentRole and section in self.right_aligned else None
+        return _RIGHT if role == Role.TextAlignmentRole and section in self.right_aligned else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
         return flags if index.column() in self.read_only else flags | Qt.ItemFlag.ItemIsEditable
 
-    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
+    def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         cell = (index.row(), index.column())
-        if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole):
+        if role in (Role.DisplayRole, Role.EditRole):
             return self.text(*cell)
-        if role == Qt.ItemDataRole.ToolTipRole:
+        if role == Role.ToolTipRole:
             return tooltip(self.errors.get(cell) or self.text(*cell))
-        if role == Qt.ItemDataRole.AccessibleDescriptionRole:
+        if role == Role.AccessibleDescriptionRole:
             return self.errors.get(cell)
-        if role == Qt.ItemDataRole.BackgroundRole and cell in self.errors:
+        if role == Role.BackgroundRole and cell in self.errors:
             return verdict_tone(Verdict.MISSED).fill
-        if role == Qt.ItemDataRole.TextAlignmentRole and index.column() in self.right_aligned:
+        if role == Role.TextAlignmentRole and index.column() in self.right_aligned:
             return _RIGHT
-        if role == Qt.ItemDataRole.ForegroundRole and index.column() in self.read_only:
+        if role == Role.ForegroundRole and index.column() in self.read_only:
             return QGuiApplication.palette().placeholderText()
         return None
 
-    def setData(self, index: Index, value: object, role: int = Qt.ItemDataRole.EditRole) -> bool:
-        if self.write({(index.row(), index.column()): str(value).strip()}):
-            self.typed.emit()
+    def setData(self, index: Index, value: object, role: int = Role.EditRole) -> bool:
+        self.write({(index.row(), index.column()): str(value).strip()})
         return True

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
@@ -13,12 +13,6 @@ from a2thos_gui.ui.widgets.editing.table import EditableTable
 from a2thos_gui.ui.widgets.text import Hint
 
 _Rows = list[list[str]]
-
-
-class _Shown(NamedTuple):
-    subject: Hashable
-    rows: _Rows
-    """The rows of the value that the model has."""
 
 
 class ValueTable(QWidget):
@@ -38,7 +32,9 @@ class ValueTable(QWidget):
     ) -> None:
         super().__init__()
         self._read, self._write = read, write
-        self._shown = _Shown(None, [])
+        self._subject: Hashable = None
+        self._applied: _Rows = []
+        """The rows of the value that the model has."""
         self._drafts: dict[Hashable, tuple[_Rows, _Rows]] = {}
         self._switching = False
         last_typed, width = max(columns.figure, columns.price), len(columns.headings)
@@ -55,24 +51,24 @@ class ValueTable(QWidget):
     @property
     def unfinished(self) -> bool:
         """Some of what it shows is not in the model."""
-        return [row for row in self.table.rows() if any(row)] != self._shown.rows
+        return [row for row in self.table.rows() if any(row)] != self._applied
 
     @property
     def drafts(self) -> list[Hashable]:
         """The subjects that have unfinished rows."""
-        return [*self._drafts, *([self._shown.subject] if self.unfinished else [])]
+        return [*self._drafts, *([self._subject] if self.unfinished else [])]
 
     def show_value(self, value: object, subject: Hashable = None) -> None:
-        shown = _Shown(subject, self._write(value))
-        if shown == self._shown:
+        rows = self._write(value)
+        if subject == self._subject and rows == self._applied:
             return
-        if subject != self._shown.subject:
+        if subject != self._subject:
             self._close_editor()
             if self.unfinished:
-                self._drafts[self._shown.subject] = (self._shown.rows, self.table.rows())
+                self._drafts[self._subject] = (self._applied, self.table.rows())
         based_on, draft = self._drafts.pop(subject, (None, []))
-        self._shown = shown
-        self.table.set_rows(draft if based_on == shown.rows else shown.rows)
+        self._subject, self._applied = subject, rows
+        self.table.set_rows(draft if based_on == rows else rows)
         self.hint.say("")
         if self.unfinished:
             self._value_if_readable()
@@ -80,16 +76,16 @@ class ValueTable(QWidget):
     def reshow(self, value: object) -> None:
         """Show another value of the same subject, but leave a draft as it is."""
         if self.unfinished:
-            self._shown = self._shown._replace(rows=self._write(value))
+            self._applied = self._write(value)
         else:
-            self.show_value(value, self._shown.subject)
+            self.show_value(value, self._subject)
 
     def rename_subject(self, subject: Hashable) -> None:
-        self._shown = self._shown._replace(subject=subject)
+        self._subject = subject
 
     def drop_draft(self) -> None:
         self._close_editor()
-        self.table.set_rows(self._shown.rows)
+        self.table.set_rows(self._applied)
         self.hint.say("")
 
     def forget_drafts(self) -> None:
@@ -127,8 +123,8 @@ class ValueTable(QWidget):
     def _take(self) -> None:
         if not self._switching and (value := self._value_if_readable()) is not None:
             # Writing the value back is what shows how each cell was read.
-            self._shown = _Shown(self._shown.subject, self._write(value))
-            self.table.set_rows(self._shown.rows)
+            self._applied = self._write(value)
+            self.table.set_rows(self._applied)
             self.hint.say("")
             self._accept(value)
 

@@ -1,7 +1,7 @@
 """Draws the cells of a `ResultsTable`."""
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPalette
+from PySide6.QtGui import QColor, QFont, QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from a2thos_gui.analysis.result import Verdict
@@ -22,7 +22,7 @@ class CellPainter(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         rows, box, palette, state = self._rows, option.rect, option.palette, option.state
         cell = rows.cell(index)
-        ink = QColor(colours().line) if rows.dimmed else palette.color(QPalette.ColorRole.Text)
+        ink = QColor(colours().line) if rows.dimmed else palette.text().color()
         painter.save()
         painter.fillRect(box, palette.alternateBase() if index.row() % 2 else palette.base())
         if cell.verdict is not None and cell.verdict is not Verdict.NO_TARGET and not rows.dimmed:

@@ -10,7 +10,7 @@ class ServicePicker(QComboBox):
     """Offers the services first, and then every other node. Its panel calls `refresh`."""
 
     def __init__(self, workspace: Workspace) -> None:
-        super().__init__()
+        super().__init__(maxVisibleItems=16, minimumContentsLength=14)
         self.setAccessibleName("Service")
         self.setToolTip("The service, or any other node, that this is about")
         self._document, self._view = workspace.document, workspace.view
@@ -19,10 +19,8 @@ class ServicePicker(QComboBox):
         self.setModel(self._names)
         self.setView(QListView(uniformItemSizes=True))
         self.setStyleSheet("combobox-popup: 0")
-        self.setMaxVisibleItems(16)
-        self.setMinimumContentsLength(14)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.activated.connect(self._pick)
+        self.textActivated.connect(self._view.set_service)
 
     def refresh(self) -> None:
         model = self._document.model
@@ -32,6 +30,3 @@ class ServicePicker(QComboBox):
             self._names.setStringList(ids)
         self.setCurrentIndex(-1 if self._view.service is None else ids.index(self._view.service))
         self.setEnabled(bool(ids))
-
-    def _pick(self, row: int) -> None:
-        self._view.set_service(self._ids[row])

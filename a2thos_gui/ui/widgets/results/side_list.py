@@ -10,13 +10,14 @@ class SideList(QListWidget):
     def __init__(self, name: str, titles: Iterable[str]) -> None:
         super().__init__()
         self.setAccessibleName(name)
+        titles = list(titles)
         for title in titles:
             item = QListWidgetItem(title, self)
             item.setSizeHint(QSize(0, self.fontMetrics().height() + 6))
         self.setCurrentRow(0)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
-        widest = max(self.fontMetrics().horizontalAdvance(self.item(row).text()) for row in range(self.count()))
+        widest = max(map(self.fontMetrics().horizontalAdvance, titles))
         self.setFixedWidth(widest + 28)
 
     @property

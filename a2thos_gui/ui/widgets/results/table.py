@@ -28,7 +28,7 @@ class ResultsTable(QTableView):
     """The user double-clicked a row or pressed Enter on it."""
 
     def __init__(self, name: str, *, sortable: bool = True) -> None:
-        super().__init__()
+        super().__init__(wordWrap=False, showGrid=False)
         self._rows = ResultsModel(self)
         self._empty_text = ""
         self._pointed: Hashable | None = None
@@ -40,13 +40,12 @@ class ResultsTable(QTableView):
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
         self.setMouseTracking(True)
-        self.setWordWrap(False)
-        self.setShowGrid(False)
         self.setAlternatingRowColors(True)
-        self.verticalHeader().hide()
-        self.verticalHeader().setMinimumSectionSize(1)
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
-        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        side = self.verticalHeader()
+        side.hide()
+        side.setMinimumSectionSize(1)
+        side.setDefaultSectionSize(self.fontMetrics().height() + 6)
+        side.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header = self.horizontalHeader()
         header.setHighlightSections(False)
         header.setSortIndicatorClearable(True)
