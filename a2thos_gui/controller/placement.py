@@ -41,10 +41,6 @@ class Placement(QObject):
         workspace.view.display_changed.connect(self._follow_isolation)
         self._refresh()
 
-    @property
-    def settled(self) -> bool:
-        return not any(map(self._workspace.jobs.is_running, (_PLACING, _ISOLATING, _ARRANGING)))
-
     def edit(self, label: str, model: Model, moves: Mapping[str, Point], merge_key: object = None) -> None:
         """Make `model`, with these nodes at new places, one undo step. Raises `InputError`."""
         moves = {node_id: centre for node_id, centre in moves.items() if self.centres.get(node_id) != centre}

@@ -63,7 +63,8 @@ app.MainWindow.paintEvent = painted
 
 def look():
     window = next((it for it in application.topLevelWidgets() if isinstance(it, app.MainWindow)), None)
-    if moments and window.workspace.results.nodes and not window.workspace.results.stale and window.canvas.settled:
+    space = window and window.workspace
+    if moments and space.results.nodes and not space.results.stale and "Arranging" not in space.jobs.titles:
         window.canvas.repaint()
         print(*moments, time.time(), flush=True)
         os._exit(0)
@@ -130,7 +131,7 @@ class StockView(QGraphicsView):
         self.boxes, box = {}, QPainterPath()
         box.addRoundedRect(qt_rect(Rect.around((0, 0))), RADIUS, RADIUS)
         for node_id, centre in scene.centres.items():
-            card, item = canvas.card_of(node_id), self.drawing.addPath(box, pen, QColor("white"))
+            card, item = canvas.state.cards.card(node_id), self.drawing.addPath(box, pen, QColor("white"))
             text = self.drawing.addSimpleText(f"{card.name}\n{card.gate} {card.own}\n{card.guarantee}")
             text.setParentItem(item)
             text.setPos(-78, -28)

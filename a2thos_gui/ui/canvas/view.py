@@ -17,7 +17,6 @@ from PySide6.QtWidgets import QApplication, QGestureEvent, QPinchGesture, QWidge
 
 from a2thos_gui.controller.drawing_edits import named
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.scene.card import Card
 from a2thos_gui.ui.canvas.actions import CanvasActions
 from a2thos_gui.ui.canvas.commands import Commands
 from a2thos_gui.ui.canvas.overlays.corners import Corners
@@ -46,16 +45,8 @@ class CanvasView(ZoomWidget):
         self.state.changed.connect(self._refresh)
         workspace.view.selection_changed.connect(self._describe)
 
-    @property
-    def settled(self) -> bool:
-        """Whether every node has its place."""
-        return self.state.placement.settled
-
     def point_of(self, node_id: str) -> QPoint:
         return self.state.camera.to_view(self.state.scene.centres[node_id]).toPoint()
-
-    def card_of(self, node_id: str) -> Card:
-        return self.state.cards.card(node_id)
 
     def sizeHint(self) -> QSize:
         return QSize(800, 520)
