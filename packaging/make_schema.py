@@ -5,11 +5,13 @@ from typing import Any
 
 import msgspec
 
-from a2thos_gui.formats.model_file.record import DRAFT, ModelRecord
+from a2thos_gui.formats.model_file.record import DRAFT, VERSION, ModelRecord
 from a2thos_gui.model.rules import MAX_NODES
+from a2thos_gui.model.terms import HourCount
 from a2thos_gui.resources import resource_path
 
-SCHEMA = resource_path("schema", "a2thos-1.schema.json")
+SCHEMA = resource_path("schema", f"a2thos-{VERSION}.schema.json")
+"""Those of earlier versions are as they were released."""
 
 _FIGURE = {
     "description": 'A share of time: 0.999, "99.9%", or "4319/4320" where the decimals never end.',
@@ -18,17 +20,26 @@ _FIGURE = {
     "maximum": 1,
     "pattern": r"^\s*(\d*[.,]?\d+([eE][+-]?\d+)?\s*%?|\d+/\d+)\s*$",
 }
+_HOUR_COUNT = {
+    "description": 'A number of hours: 0.5, or "1/3" where the decimals never end.',
+    "type": ["number", "string"],
+    "minimum": 0,
+    "pattern": r"^\d+/\d+$",
+}
 
 
 def schema_text() -> str:
-    definitions = msgspec.json.schema(ModelRecord, schema_hook=lambda _: {"$ref": "#/$defs/Figure"})["$defs"]
+    definitions = msgspec.json.schema(
+        ModelRecord, schema_hook=lambda kind: _HOUR_COUNT if kind is HourCount else {"$ref": "#/$defs/Figure"}
+    )["$defs"]
     definitions = json.loads(json.dumps(definitions), object_hook=_decimal_as_number)
-    top = definitions.pop("ModelRecord") | {"title": "A²THOS model, format version 1"}
+    top = definitions.pop("ModelRecord") | {"title": f"A²THOS model, format version {VERSION}"}
     top["properties"]["nodes"]["maxItems"] = MAX_NODES
     node = definitions["Node"]["properties"]
     node[DRAFT] = {"type": "boolean", "description": "Allows a k above the number of dependencies."}
     node["depends_on"]["uniqueItems"] = True
     node["k"]["minimum"] = definitions["Tier"]["properties"]["from"]["minimum"] = 1
+    definitions["JointSla"]["properties"]["needed"]["minimum"] = 1
     schema = {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         **top,

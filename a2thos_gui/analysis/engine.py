@@ -1,18 +1,23 @@
 """The guarantee and the expected figure of a model's nodes."""
 
 import time
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 
 from a2thos_gui.analysis.fault_tree.module_tree import TooLarge
 from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds
-from a2thos_gui.analysis.incremental import IncrementalState, safe_guarantees
+from a2thos_gui.analysis.guarantee.causes import OutageCauses
+from a2thos_gui.analysis.incremental import safe_guarantees
 from a2thos_gui.analysis.reasons import MarkedParts, NodeReasons
-from a2thos_gui.analysis.result import PERIOD, Analysis, NodeResult
+from a2thos_gui.analysis.result import PERIOD, Analysis, NodeResult, too_close_to_call
+from a2thos_gui.analysis.small_print import SmallPrintState
 from a2thos_gui.errors import InputError, suggestion
 from a2thos_gui.estimates.figures import own_figures
-from a2thos_gui.model.graph import Model
+from a2thos_gui.model.graph import Basis, Model
+from a2thos_gui.periods.calendar import worst_periods
+from a2thos_gui.periods.hours import ALWAYS, Hours
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.text.lists import listed
 
@@ -32,6 +37,7 @@ def analyse(
 ) -> Analysis:
     """The guarantee, and if `expected` the expected figure, of `nodes`; by default of the model's services.
 
+    A target on the expected figure gets that figure even without `expected`.
     If `control` says stop, what is unfinished comes back as a safe figure that is not `exact`. Raises `InputError` for
     an unknown node. The method is that of Zambon, Etalle and Wieringa, "A²THOS" (2010), without listing cut sets.
     """
@@ -53,7 +59,7 @@ class Analyser:
     """`analyse` for a model that is being edited: it reuses what an edit leaves true. For one thread at a time."""
 
     def __init__(self) -> None:
-        self._state = IncrementalState()
+        self._state = SmallPrintState()
 
     def analyse(
         self, model: Model, nodes: Iterable[str] | None = None, *, expected: bool = True, control: Control | None = None
@@ -64,24 +70,28 @@ class Analyser:
         require_nodes(model, wanted)
         self._state.update(model, own_figures(model, control))
         run = _AnalysisRun(self._state, wanted, control)
+        on_expected = [
+            it for it in wanted if model.nodes[it].target is not None and model.basis_of(it) is Basis.EXPECTED
+        ]
         with suppress(Cancelled):
             run.find_guarantees()
-            if expected:
-                run.find_expected()
+            run.find_expected(set(wanted if expected else on_expected))
         results = run.results()
-        return Analysis(results, run.notes(results, expected))
+        return Analysis(results, run.notes(results, wanted if expected else on_expected))
 
 
 class _AnalysisRun:
     """One call of `analyse`. Services and quick tries go first, so a hard node holds up no easy one."""
 
-    def __init__(self, state: IncrementalState, wanted: Sequence[str], control: Control) -> None:
+    def __init__(self, state: SmallPrintState, wanted: Sequence[str], control: Control) -> None:
         self._state = state
         self._model = model = state.model
         self._wanted = wanted
         self._control = control
         self._bounds: dict[str, DowntimeBounds] = {}
         self._too_large: set[str] = set()
+        self._exact_expected: dict[str, Fraction | None] = {}
+        self._safe: dict[Hours, Mapping[str, Fraction]] = {}
         self._missing = MarkedParts(model, {part for part, figure in state.figures.items() if figure.missing})
         self._long_run = MarkedParts(model, {part for part, figure in state.figures.items() if figure.long_run})
         self._services = [*filter(set(wanted).__contains__, model.services)]
@@ -101,12 +111,12 @@ class _AnalysisRun:
         for node_id in [node_id for node_id, bounds in self._bounds.items() if not bounds.exact]:
             self._solve(node_id, None)
 
-    def find_expected(self) -> None:
-        """Try every node with small BDDs, and then the rest with large ones. Raises `Cancelled`."""
-        left = [node_id for node_id in self._services + self._others if node_id in self._bounds]
+    def find_expected(self, node_ids: Container[str]) -> None:
+        """Try each of these nodes with small BDDs, and then the rest with large ones. Raises `Cancelled`."""
+        left = [node_id for node_id in self._services + self._others if node_id in self._bounds and node_id in node_ids]
         for thorough in (False, True):
             self._state.drop_unfinished()
-            left = [node_id for node_id in left if self._state.known_unavailability(node_id) is None]
+            left = [node_id for node_id in left if not self._settle_expected(node_id)]
             if not left:
                 return
             self._control.check()
@@ -119,8 +129,23 @@ class _AnalysisRun:
                 self._report_progress(_EXPECTING, done / len(left))
                 # What needs a node that is too large is all but sure to be so itself.
                 attempt = thorough and node_id not in self._too_large
-                if self._state.unavailability(node_id, control, thorough=attempt) is None and attempt:
+                if self._state.expected(node_id, control, thorough=attempt) is None and attempt:
                     self._too_large |= self._model.above([node_id])
+                self._settle_expected(node_id)
+
+    def _settle_expected(self, node_id: str) -> bool:
+        """Whether the node has its expected figure. One that sits on its target is worked out again, exactly."""
+        expected, target = self._state.known_expected(node_id), self._model.nodes[node_id].target
+        if expected is None:
+            return False
+        judged = (
+            target is not None
+            and node_id not in self._exact_expected
+            and self._model.basis_of(node_id) is Basis.EXPECTED
+        )
+        if judged and target is not None and too_close_to_call(expected.unavailability, target):
+            self._exact_expected[node_id] = self._state.exact_expected(node_id, self._control)
+        return True
 
     def _solve(self, node_id: str, seconds_per_core: float | None) -> None:
         bounds = self._state.known_bounds(node_id)
@@ -149,29 +174,50 @@ class _AnalysisRun:
 
     def results(self) -> dict[str, NodeResult]:
         """The results so far. A node that has no bounds yet gets a safe guarantee that is not exact."""
-        state, results = self._state, {}
-        safe: Mapping[str, Fraction] = {}
-        for node_id in self._wanted:
-            bounds = self._bounds.get(node_id) or state.known_bounds(node_id)
-            if bounds is None:
-                safe = safe or safe_guarantees(self._model, state.downtime)
-                guaranteed, exact, at_most = safe[node_id], False, PERIOD
-            else:
-                guaranteed, exact = PERIOD - bounds.upper, bounds.exact
-                at_most = guaranteed if exact else PERIOD - bounds.lower
-            results[node_id] = NodeResult(
-                guaranteed,
-                exact,
-                self._model.nodes[node_id].target,
-                state.known_unavailability(node_id),
-                at_most,
-                NodeReasons(node_id, bounds, self._missing, self._long_run),
-                rests_on_missing=node_id in self._missing.above_them,
-                rests_on_long_run=node_id in self._long_run.above_them,
-            )
-        return results
+        return {node_id: self._result(node_id) for node_id in self._wanted}
 
-    def notes(self, results: Mapping[str, NodeResult], expected: bool) -> tuple[str, ...]:
+    def _result(self, node_id: str) -> NodeResult:
+        state, node = self._state, self._model.nodes[node_id]
+        hours = node.hours if node.service_hours else ALWAYS
+        bounds = self._bounds.get(node_id) or state.known_bounds(node_id)
+        if bounds is None:
+            guaranteed, exact, at_most = self._safe_guarantee(node_id, hours), False, PERIOD
+        else:
+            guaranteed, exact = PERIOD - bounds.upper, bounds.exact
+            at_most = guaranteed if exact else PERIOD - bounds.lower
+        dates = causes = None
+        if node_id in state.with_small_print and (tree := state.known_tree(node_id)) is not None:
+            dates = state.worst_period(node_id, bounds)
+            some_period = dates or worst_periods(self._model.period, hours, frozenset())[0]
+            causes = partial(OutageCauses, tree, state.contracts, some_period, hours)
+        expected, independent = state.known_expected(node_id) or (None, None)
+        return NodeResult(
+            guaranteed,
+            exact,
+            node.target,
+            expected,
+            at_most,
+            NodeReasons(node_id, bounds, self._missing, self._long_run, causes),
+            basis=node.basis or self._model.basis,
+            hours=hours,
+            worst_period=dates,
+            independent_unavailability=independent,
+            exact_unavailability=self._exact_expected.get(node_id),
+            left_out=node_id in state.figures and state.figures[node_id].left_out,
+            rests_on_missing=node_id in self._missing.above_them,
+            rests_on_long_run=node_id in self._long_run.above_them,
+        )
+
+    def _safe_guarantee(self, node_id: str, hours: Hours) -> Fraction:
+        if hours not in self._safe:
+            downtime, figures = self._state.downtime, self._state.figures
+            if hours != ALWAYS:
+                by_figure = {it: it.worst_downtime(self._model.period, hours) for it in set(figures.values())}
+                downtime = {part: by_figure[figure] for part, figure in figures.items()}
+            self._safe[hours] = safe_guarantees(self._model, downtime)
+        return self._safe[hours][node_id]
+
+    def notes(self, results: Mapping[str, NodeResult], expected: Iterable[str]) -> tuple[str, ...]:
         """A sentence for each kind of unfinished result, with its nodes and its cause."""
         cause = why_stopped(self._control)
         notes = []
@@ -179,7 +225,7 @@ class _AnalysisRun:
             why = cause if self._control.should_stop else TOO_LARGE
             names = listed(loose, quote=True)
             notes.append(f"The guarantee shown for {names} is safe, but the true one may be higher: {why}.")
-        lacking = [node_id for node_id, result in results.items() if expected and result.expected is None]
+        lacking = [node_id for node_id in expected if results[node_id].expected is None]
         if large := [node_id for node_id in lacking if node_id in self._too_large]:
             notes.append(f"There is no expected figure for {listed(large, quote=True)}: {TOO_LARGE}.")
         if late := [node_id for node_id in lacking if node_id not in self._too_large]:

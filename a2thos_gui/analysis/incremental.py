@@ -6,7 +6,7 @@ from fractions import Fraction
 from a2thos_gui.analysis.bdd.probability import BddCache, probability
 from a2thos_gui.analysis.fault_tree.decomposition import Decomposition, failures_of
 from a2thos_gui.analysis.fault_tree.module_tree import Circuit, Memo, Module, TooLarge
-from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds, solve
+from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds, Packer, solve
 from a2thos_gui.analysis.guarantee.closed_form import safe_downtime
 from a2thos_gui.analysis.guarantee.column_generation import Packing, PackingCache
 from a2thos_gui.analysis.result import PERIOD
@@ -14,7 +14,7 @@ from a2thos_gui.model.figures import OwnFigure
 from a2thos_gui.model.graph import Model
 from a2thos_gui.runtime.control import Control
 
-_MOST_GATES = 1_500_000
+MOST_GATES = 1_500_000
 """Kept for all nodes together, at about 500 bytes each."""
 _TICKS = 10**18
 """The period, in the whole numbers of the quick safe pass."""
@@ -32,10 +32,12 @@ class IncrementalState:
         self.figures: Mapping[str, OwnFigure] = {}
         self.downtime: dict[str, Fraction] = {}
         self.down_probability: dict[str, float] = {}
+        self.outdated: set[str] = set()
+        """The nodes whose figures the last update may have changed."""
         self._decomposition = Decomposition()
-        self._node_trees: set[Module] = set()
-        self._bounds: Memo[DowntimeBounds] = Memo(self._node_trees)
-        self._probabilities: Memo[float | None] = Memo(self._node_trees)
+        self.node_trees: set[Module] = set()
+        self._bounds: Memo[DowntimeBounds] = Memo(self.node_trees)
+        self._probabilities: Memo[float | None] = Memo(self.node_trees)
         self._packings = PackingCache()
         self.bdds = BddCache()
 
@@ -44,6 +46,7 @@ class IncrementalState:
         self.drop_unfinished()
         trees, before = self._decomposition.trees, self.model.nodes
         refigured = [part for part, figure in figures.items() if figure != self.figures.get(part)]
+        refigured = refigured if model.period is self.model.period else list(figures)
         lost = self.figures.keys() - figures.keys()
         gone = before.keys() - model.nodes.keys()
         # A node that gains or loses its figure gains or loses a leaf, which changes the trees above it.
@@ -54,19 +57,25 @@ class IncrementalState:
                 reshaped.add(node_id)
         if before:
             invalid = model.above(reshaped) | gone
-            stale = [trees.get(node_id) for node_id in model.above(refigured) | invalid]
+            self.outdated = model.above(refigured) | invalid
+            stale = [trees.get(node_id) for node_id in self.outdated]
             stale += [self._decomposition.parts.get(part) for part in (*refigured, *lost)]
             for module in filter(None, stale):
                 self._bounds.values.pop(module, None)
                 self._probabilities.values.pop(module, None)
             if invalid:
                 self._decomposition.forget(invalid, lost)
-                self._node_trees.intersection_update(trees.values())
+                self.node_trees.intersection_update(trees.values())
         for part in lost:
             del self.downtime[part], self.down_probability[part]
         for part in refigured:
-            up, whole = figures[part].availability.as_integer_ratio()
-            self.downtime[part], self.down_probability[part] = figures[part].downtime, (whole - up) / whole
+            figure = figures[part]
+            if figure.terms.maintenance_allowance:
+                self.down_probability[part] = float(figure.down_probability(model.period))
+            else:
+                up, whole = figure.availability.as_integer_ratio()
+                self.down_probability[part] = (whole - up) / whole
+            self.downtime[part] = figure.downtime
         self.model, self.figures = model, figures
 
     def drop_unfinished(self) -> None:
@@ -83,15 +92,18 @@ class IncrementalState:
         lacking = {node_id for node_id in node_ids if node_id not in trees}
         yield from (node_id for node_id in node_ids if node_id not in lacking)
         for node_id in self._decomposition.extend(self.model, self.figures, lacking, control):
-            self._node_trees.add(trees[node_id])
+            self.node_trees.add(trees[node_id])
             if node_id in lacking:
                 yield node_id
-            if cap_memory and self._decomposition.size > _MOST_GATES:
+            if cap_memory and self._decomposition.size > MOST_GATES:
                 raise TooLarge
 
     def module_tree(self, node_id: str, control: Control) -> Module:
         """The node's module tree, built if need be. Raises `Cancelled`."""
         return self._decomposition.trees[next(self.decomposed([node_id], control))]
+
+    def known_tree(self, node_id: str) -> Module | None:
+        return self._decomposition.trees.get(node_id)
 
     def known_bounds(self, node_id: str) -> DowntimeBounds | None:
         tree = self._decomposition.trees.get(node_id)
@@ -103,11 +115,16 @@ class IncrementalState:
 
     def bounds_of(self, node_id: str, control: Control, seconds_per_core: float | None) -> DowntimeBounds:
         """Solve a decomposed node; not exactly if `control` says stop or a core runs out of its seconds."""
+        tree = self._decomposition.trees[node_id]
+        return solve(tree, self.downtime, self.packer(control, seconds_per_core), PERIOD, self._bounds)
+
+    def packer(self, control: Control, seconds_per_core: float | None) -> Packer:
+        """Solves cores, and remembers them across nodes and edits."""
 
         def packer(circuit: Circuit, downtimes: Sequence[Fraction]) -> Packing:
             return self._packings.pack(circuit, downtimes, control.limited(seconds_per_core), PERIOD)
 
-        return solve(self._decomposition.trees[node_id], self.downtime, packer, PERIOD, self._bounds)
+        return packer
 
     def unavailability(self, node_id: str, control: Control, *, thorough: bool) -> float | None:
         """The probability that a decomposed node is down; None if a BDD is too large. Raises `Cancelled`."""

@@ -1,10 +1,12 @@
 """What stands behind the figures of one analysis: the worst case, and the missing or long-run figures below a node."""
 
-from collections.abc import Collection, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
 from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds
+from a2thos_gui.analysis.guarantee.causes import OutageCauses
 from a2thos_gui.analysis.result import Outage, Reasons
 from a2thos_gui.analysis.traversal import reachable
 from a2thos_gui.model.graph import Model
@@ -32,6 +34,8 @@ class NodeReasons(Reasons):
     bounds: DowntimeBounds | None
     missing: MarkedParts
     long_run: MarkedParts
+    causes: Callable[[], OutageCauses] | None = None
+    """For a node with small print below it."""
 
     def missing_figures(self) -> tuple[str, ...]:
         return self.missing.under(self.node_id)
@@ -40,9 +44,14 @@ class NodeReasons(Reasons):
         return self.long_run.under(self.node_id)
 
     def worst_case(self) -> tuple[Outage, ...]:
-        return () if self.bounds is None else self.bounds.outages()
+        outages = () if self.bounds is None else self.bounds.outages()
+        return outages if self.causes is None else self.causes().outages(outages)
 
     def contributions(self) -> Mapping[str, Fraction]:
         if self.bounds is None:
             return {}
-        return {part: time / self.bounds.lower for part, time in self.bounds.usage().items()}
+        times: dict[str, Fraction] = self.bounds.usage() if self.causes is None else defaultdict(Fraction)
+        for parts, share in () if self.causes is None else self.worst_case():
+            for part in parts:
+                times[part] += share
+        return {part: time / self.bounds.lower for part, time in times.items()}

@@ -5,21 +5,67 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
 from functools import cached_property
+from types import MappingProxyType
 from typing import NamedTuple
+
+from a2thos_gui.model.graph import Basis
+from a2thos_gui.periods.calendar import Dates
+from a2thos_gui.periods.hours import ALWAYS, Hours
 
 PERIOD = Fraction(1)
 """Downtimes are shares of this."""
 
 
-class Outage(NamedTuple):
-    """The parts in `down` fail together for `share` of the period."""
+_FLOAT_ERROR = 1e-9
+"""Far more than the relative error of an expected unavailability."""
 
+
+class Cause(StrEnum):
+    """Why a part is down."""
+
+    FAILURE = "failure"
+    MAINTENANCE = "maintenance"
+    """Under its maintenance allowance."""
+    WINDOW = "maintenance window"
+    UNCOVERED = "uncovered hours"
+    LEFT_OUT = "left out"
+
+
+class _DownAndShare(NamedTuple):
     down: tuple[str, ...]
     share: Fraction
 
 
+class Outage(_DownAndShare):
+    """The parts in `down` are down together for `share` of the period's service hours. Programs unpack it as a pair."""
+
+    causes: Mapping[str, Cause] = MappingProxyType({})
+    """Of the parts that are down for another reason than a failure."""
+
+    @classmethod
+    def with_causes(cls, causes: Mapping[str, Cause], share: Fraction) -> "Outage":
+        outage = cls(tuple(causes), share)
+        outage.causes = {part: cause for part, cause in causes.items() if cause is not Cause.FAILURE}
+        return outage
+
+    def cause_of(self, part: str) -> Cause:
+        return self.causes.get(part, Cause.FAILURE)
+
+
+class ExpectedDowntime(NamedTuple):
+    """Long-run shares of the service hours."""
+
+    unavailability: float
+    without_common_cause: float
+
+
+def too_close_to_call(unavailability: float, target: Fraction) -> bool:
+    """Whether only exact arithmetic can tell if this expected unavailability meets the target."""
+    return abs(unavailability - float(1 - target)) <= _FLOAT_ERROR * unavailability
+
+
 class Verdict(StrEnum):
-    """How a node stands against its target. `ROOM` means that its worst downtime is at most half of what is allowed."""
+    """How a node stands against its target. `ROOM` means that its downtime is at most half of what is allowed."""
 
     MISSED = "target missed"
     MET = "met"
@@ -57,7 +103,18 @@ class NodeResult:
     at_most: Fraction = PERIOD
     """Never below the true guarantee: what `worst_case` leaves of the period."""
     reasons: Reasons = field(default=Reasons(), compare=False, repr=False)
-
+    basis: Basis = Basis.GUARANTEED
+    """The figure that `met` is judged on."""
+    hours: Hours = field(default=ALWAYS, repr=False)
+    """Its service hours. Every share here is one of these."""
+    worst_period: Dates | None = None
+    """A real period of the kind in which the worst case happens; None where every period gives the same."""
+    independent_unavailability: float | None = None
+    """The expected unavailability if there were no common cause."""
+    exact_unavailability: Fraction | None = None
+    """The expected unavailability, only where it is `too_close_to_call` in floating point."""
+    left_out: bool = False
+    """The node is not in use, and so is always down."""
     rests_on_missing: bool = False
     """Whether there are any `missing_figures`, which is known without listing them."""
     rests_on_long_run: bool = False
@@ -84,7 +141,20 @@ class NodeResult:
 
     @property
     def met(self) -> bool | None:
-        return None if self.target is None else self.guaranteed >= self.target
+        """Whether the target is proven to be met. An expected figure that was not reached meets none."""
+        return None if self.target is None else self.judged is not None and self.judged >= self.target
+
+    @property
+    def judged(self) -> Fraction | None:
+        """The figure that the target is judged on; None for an expected figure that is not known well enough."""
+        if self.basis is Basis.GUARANTEED:
+            return self.guaranteed
+        if self.exact_unavailability is not None:
+            return 1 - self.exact_unavailability
+        down = self.expected_unavailability
+        if down is None or (self.target is not None and too_close_to_call(down, self.target)):
+            return None
+        return 1 - Fraction(f"{down:.12g}")
 
     @property
     def expected(self) -> float | None:
@@ -92,12 +162,14 @@ class NodeResult:
 
     @property
     def verdict(self) -> Verdict:
-        if self.target is not None and self.met:
-            return Verdict.ROOM if self.target < 1 and 2 * (1 - self.guaranteed) <= 1 - self.target else Verdict.MET
+        if self.target is not None and (judged := self.judged) is not None and judged >= self.target:
+            return Verdict.ROOM if self.target < 1 and 2 * (1 - judged) <= 1 - self.target else Verdict.MET
         if self.rests_on_missing:
             return Verdict.MISSING
         if self.target is None:
             return Verdict.NO_TARGET
+        if self.basis is Basis.EXPECTED:
+            return Verdict.UNDECIDED if self.judged is None else Verdict.MISSED
         return Verdict.MISSED if self.exact or self.at_most < self.target else Verdict.UNDECIDED
 
 

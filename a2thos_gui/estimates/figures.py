@@ -8,13 +8,13 @@ from a2thos_gui.errors import InputError, node_place
 from a2thos_gui.estimates.solving import solve, solved
 from a2thos_gui.model.edits.nodes import with_figure
 from a2thos_gui.model.estimate import Estimate
-from a2thos_gui.model.figures import OwnFigure, own_figure
+from a2thos_gui.model.figures import LEFT_OUT, OwnFigure, own_figure
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.runtime.control import Cancelled, Control
 
 
 def own_figures(model: Model, control: Control | None = None) -> dict[str, OwnFigure]:
-    """Node id → today's figure, for each node that can fail by itself.
+    """Node id → today's figure, for each node that can fail by itself or is not in use.
 
     An estimate that `control` stops counts as missing, which is safe. One that has no answer raises `InputError`.
     """
@@ -28,7 +28,7 @@ def own_figures(model: Model, control: Control | None = None) -> dict[str, OwnFi
     figures = {}
     for node in model.nodes.values():
         try:
-            figure = own_figure(model, node, estimated)
+            figure = own_figure(model, node, estimated) if node.id in model.in_use else LEFT_OUT
         except InputError as error:
             raise InputError(error.cause, f"{node_place(node.id)}, estimate") from None
         if figure is not None:

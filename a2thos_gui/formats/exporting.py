@@ -29,6 +29,16 @@ _LOSSES = {
     "functions and user classes": "model.functions model.user_classes",
     "prices, catalogues and bundles": "model.catalogues model.bundles model.currency node.catalogue node.options "
     "node.contract node.pinned node.excluded",
+    "contract terms, without which guarantees read back too high": "node.terms",
+    "joint SLAs": "model.joint_slas",
+    "service hours": "node.service_hours",
+    "which nodes are optional or left out": "node.optional node.left_out",
+    "targets on the expected figure": "model.basis node.basis",
+    "the common-cause share": "model.common_cause",
+    "costs of downtime": "node.downtime_cost",
+    "groups and icons": "model.groups node.kind",
+    "doubts from imports": "model.doubts node.doubts",
+    "the time zone and names of outage logs": "model.time_zone node.log_names",
     "the model's note": "model.note",
     "the drawing's positions": "model.layout",
 }

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from msgspec import field
 
+from a2thos_gui.model.terms import Terms
 from a2thos_gui.model.value import Value
 from a2thos_gui.periods.frames import Frame
 
@@ -18,6 +19,7 @@ class Option(Value, frozen=True):
     name: str
     availability: Fraction
     price: Decimal
+    terms: Terms | None = None
 
 
 def is_from_practices(option: Option) -> bool:
@@ -37,6 +39,8 @@ class Level(Value, frozen=True):
     name: str
     availability: Fraction
     prices: tuple[Tier, ...]
+    terms: Terms | None = None
+    """With None, it has those of its catalogue, or else those of the node that buys it."""
 
     def unit_price(self, quantity: int = 1) -> Decimal:
         return max((tier for tier in self.prices if tier.quantity <= quantity), key=lambda tier: tier.quantity).price
@@ -48,6 +52,7 @@ class Catalogue(Value, frozen=True):
     levels: tuple[Level, ...]
     pool: str | None = None
     per: Frame | None = None
+    terms: Terms | None = None
 
 
 class Bundle(Value, frozen=True):

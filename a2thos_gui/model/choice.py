@@ -10,20 +10,22 @@ from typing import NamedTuple
 from msgspec import UNSET, field
 
 from a2thos_gui.model.catalogue import Bundle, Level
-from a2thos_gui.model.figures import levels_of, offer_frame
+from a2thos_gui.model.figures import OwnFigure, levels_of, offer_frame, own_figure, terms_under, todays_terms
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.value import Value
-from a2thos_gui.periods.frames import worst_downtime
+from a2thos_gui.periods.calendar import Measure, largest_share
 
 _EXACT = Context(prec=60)
 """The default of 28 digits would round a sum of the longest prices allowed."""
 
 
 class Choice(Value, frozen=True):
-    """The bundles taken, and a level for each outsourced node outside them."""
+    """The bundles taken, the optional nodes left out, and a level for each other outsourced node in use."""
 
     levels: Mapping[str, str] = field(default_factory=dict)
     bundles: tuple[str, ...] = ()
+    left_out: tuple[str, ...] = ()
+    """In the model's order. Every other optional node is there."""
 
 
 class Pick(NamedTuple):
@@ -77,8 +79,22 @@ def allowed_bundles(model: Model) -> tuple[Bundle, ...]:
     return tuple(b for b in model.bundles if all(allows(model.nodes[node_id], b.name) for node_id in b.availability))
 
 
+def left_out_by(model: Model, choice: Choice) -> frozenset[str]:
+    """The nodes that the choice leaves out, and those that are left out whatever is chosen."""
+    return frozenset(choice.left_out).union(name for name in model.left_out if not model.nodes[name].optional)
+
+
 def picks_of(model: Model, choice: Choice) -> dict[str, Pick]:
-    """Node id → what it gets under the choice, in the model's order."""
+    """Node id → what it gets under the choice, for the nodes in use and in the model's order."""
+    picks = all_picks(model, choice)
+    if not (left_out := left_out_by(model, choice)):
+        return picks
+    in_use = model.in_use_without(left_out)
+    return {node_id: pick for node_id, pick in picks.items() if node_id in in_use}
+
+
+def all_picks(model: Model, choice: Choice) -> dict[str, Pick]:
+    """As `picks_of`, and also the nodes that are not in use but that a bundle is paid for all the same."""
     picks = {
         node_id: Pick(bundle.name, availability, bundled=True)
         for bundle in _taken(model, choice)
@@ -118,7 +134,10 @@ def cost_of(model: Model, choice: Choice) -> Decimal:
 
 def apply_choice(model: Model, choice: Choice) -> Model:
     """The model with the choice as today's contracts."""
-    return model.with_nodes(signed(model, model.nodes[name], pick) for name, pick in picks_of(model, choice).items())
+    model = model.with_nodes(signed(model, model.nodes[name], pick) for name, pick in all_picks(model, choice).items())
+    left_out = set(choice.left_out)
+    changed = (node for node in model.nodes.values() if node.optional and node.left_out != (node.id in left_out))
+    return model.with_nodes(node.replace(left_out=not node.left_out) for node in changed)
 
 
 def signed(model: Model, node: Node, pick: Pick) -> Node:
@@ -128,6 +147,13 @@ def signed(model: Model, node: Node, pick: Pick) -> Node:
     return node.replace(availability=pick.availability, per=per, contract=pick.name)
 
 
+def offered_figure(model: Model, node: Node, pick: Pick) -> OwnFigure:
+    """What the node would promise, and on which terms, once `pick` is signed."""
+    figure = own_figure(model, signed(model, node, pick), lambda _: None)
+    assert figure is not None
+    return figure
+
+
 def todays_choice(model: Model) -> Choice:
     """Today's contracts as a choice. A node whose figure matches nothing on offer has no price and is left out."""
     bundles = [
@@ -135,30 +161,39 @@ def todays_choice(model: Model) -> Choice:
         for bundle in model.bundles
         if all(
             model.nodes[node_id].contract == bundle.name
-            and _holds(model, model.nodes[node_id], bundle.name, availability)
+            and _holds(model, model.nodes[node_id], Pick(bundle.name, availability, bundled=True))
             for node_id, availability in bundle.availability.items()
         )
     ]
     bundled = {node_id for bundle in bundles for node_id in bundle.availability}
     levels = {}
     for node in model.nodes.values():
-        if node.outsourced and node.id not in bundled:
+        if node.outsourced and node.id not in bundled and node.id in model.in_use:
             matching = [
-                level for level in levels_of(model, node) if _holds(model, node, level.name, level.availability)
+                level for level in levels_of(model, node) if _holds(model, node, Pick(level.name, level.availability))
             ]
             if matching:
                 levels[node.id] = min(matching, key=lambda it: (it.name != node.contract, it.unit_price())).name
-    return Choice(levels, tuple(bundle.name for bundle in bundles))
+    left_out = tuple(node.id for node in model.nodes.values() if node.optional and node.left_out)
+    return Choice(levels, tuple(bundle.name for bundle in bundles), left_out)
 
 
-def _holds(model: Model, node: Node, name: str, offered: Fraction) -> bool:
+def _holds(model: Model, node: Node, offer: Pick) -> bool:
     """Whether the node's contract today promises the same as this offer."""
     if isinstance(node.availability, Fraction):
-        today = worst_downtime(node.availability, node.per or model.period, model.period)
-        return today == worst_downtime(offered, offer_frame(model, node), model.period)
-    if node.availability is UNSET and node.estimate is None:
-        return offered == min(level.availability for level in levels_of(model, node))
-    return node.availability is UNSET and name == node.contract
+        frames = node.per or model.period, offer_frame(model, node)
+        today, offered = (
+            largest_share(Measure(it), model.period) if frames[0] is not frames[1] else 1 for it in frames
+        )
+        same_figure = (1 - node.availability) * today == (1 - offer.availability) * offered
+    elif node.availability is UNSET and node.estimate is None:
+        same_figure = offer.availability == min(level.availability for level in levels_of(model, node))
+    else:
+        return node.availability is UNSET and offer.name == node.contract
+    if not same_figure:
+        return False
+    level = None if offer.bundled else _level(model, node.id, offer.name)
+    return terms_under(model, node, level) == todays_terms(model, node)
 
 
 def _taken(model: Model, choice: Choice) -> list[Bundle]:

@@ -1,6 +1,7 @@
 """The model: nodes, what they depend on, and everything that is saved with them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
+from decimal import Decimal
 from enum import StrEnum
 from fractions import Fraction
 from functools import cached_property
@@ -10,9 +11,13 @@ from msgspec import UNSET, UnsetType, field
 from a2thos_gui.errors import CycleError
 from a2thos_gui.model.catalogue import Bundle, Catalogue, Option
 from a2thos_gui.model.estimate import Estimate
+from a2thos_gui.model.groups import Group
+from a2thos_gui.model.terms import JointSla, Terms
 from a2thos_gui.model.usage import Function, UserClass
 from a2thos_gui.model.value import Value
 from a2thos_gui.periods.frames import Frame
+from a2thos_gui.periods.hours import Hours
+from a2thos_gui.text.hours import hours_of
 from a2thos_gui.text.lists import counted
 
 Point = tuple[float, float]
@@ -25,6 +30,23 @@ class Gate(StrEnum):
     K_OF_N = "k_of_n"
 
 
+class Basis(StrEnum):
+    """The figure that a target is judged on."""
+
+    GUARANTEED = "guaranteed"
+    EXPECTED = "expected"
+
+
+class PartKind(StrEnum):
+    """What sort of thing a part is. It only chooses an icon."""
+
+    SERVER = "server"
+    DATABASE = "database"
+    NETWORK = "network"
+    SITE = "site"
+    OUTSIDE_SERVICE = "outside_service"
+
+
 class Node(Value, frozen=True):
     """A service or a part. It is up when it works itself and enough of its dependencies are up."""
 
@@ -35,17 +57,34 @@ class Node(Value, frozen=True):
     availability: Fraction | UnsetType | None = UNSET
     """None is "not known", which promises nothing. UNSET is "not given": see `figures.own_figure`."""
     per: Frame | None = None
+    terms: Terms | None = None
+    """The small print of its figure, unless its level or catalogue has some: see `figures.todays_terms`."""
     estimate: Estimate | None = None
     catalogue: str | None = None
     options: tuple[Option, ...] = ()
     contract: str | None = None
-    """The level or bundle that today's figure stands for, which settles its price and whether it is a mean."""
+    """The level or bundle that today's figure stands for, which settles its price, its terms and if it is a mean."""
     pinned: str | None = None
     """The level or bundle that the optimiser must take."""
     excluded: tuple[str, ...] = ()
     """The levels and bundles that the optimiser must not take."""
+    optional: bool = False
+    """The optimiser decides whether to have it."""
+    left_out: bool = False
+    """It is not there today, so it is always down."""
     target: Fraction | None = None
+    basis: Basis | None = None
+    """With None, the model's."""
+    service_hours: tuple[str, ...] = ()
+    """Its own results and target count only these hours. Those of the nodes that need it are not affected."""
+    downtime_cost: Decimal | None = None
+    """The money lost in an hour down."""
+    kind: PartKind | None = None
     note: str = ""
+    doubts: tuple[str, ...] = ()
+    """What an import could not settle about it, until the user clears it."""
+    log_names: tuple[str, ...] = ()
+    """What outage logs call it, besides its id."""
 
     @property
     def needed(self) -> int:
@@ -64,6 +103,20 @@ class Node(Value, frozen=True):
     def outsourced(self) -> bool:
         return self.catalogue is not None or bool(self.options)
 
+    @property
+    def virtual(self) -> bool:
+        """It has dependencies and no figure of any kind, so it cannot fail by itself."""
+        return self.availability is UNSET and bool(self.depends_on) and not self.outsourced and self.estimate is None
+
+    @property
+    def declared_service(self) -> bool:
+        return self.target is not None or self.downtime_cost is not None
+
+    @property
+    def hours(self) -> Hours:
+        """The hours that its results count."""
+        return hours_of(self.service_hours)
+
 
 class Scenario(Value, frozen=True):
     """A named variant of the model. Each table replaces the entries that it names and leaves the rest."""
@@ -78,6 +131,22 @@ class Scenario(Value, frozen=True):
     options: dict[str, tuple[Option, ...]] = field(default_factory=dict)
     choices: dict[str, str] = field(default_factory=dict)
     """Node id → the level or bundle that it takes and is pinned to."""
+    terms: dict[str, Terms | None] = field(default_factory=dict)
+    service_hours: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    optional: dict[str, bool] = field(default_factory=dict)
+    left_out: dict[str, bool] = field(default_factory=dict)
+    """An optional node that is named here, and not under `optional`, is held in or out."""
+    basis: dict[str, Basis | None] = field(default_factory=dict)
+    downtime_cost: dict[str, Decimal | None] = field(default_factory=dict)
+    joint_slas: tuple[JointSla, ...] | None = None
+    """In place of all the model's."""
+    common_cause: Fraction | None = None
+
+
+SCENARIO_NODE_FIELDS = ("terms", "service_hours", "optional", "left_out", "basis", "downtime_cost")
+"""The tables of a scenario that simply set the node field of the same name."""
+SCENARIO_NODE_TABLES = ("availability", "targets", "options", "choices", *SCENARIO_NODE_FIELDS)
+"""All its tables that go by node id."""
 
 
 class Model(Value, frozen=True, dict=True):
@@ -88,11 +157,20 @@ class Model(Value, frozen=True, dict=True):
     note: str = ""
     period: Frame = Frame.MONTH
     currency: str = ""
+    basis: Basis = Basis.GUARANTEED
+    common_cause: Fraction = Fraction(0)
+    """The share of the time in which outages fall as badly as they can, not independently. For the expected figure."""
+    time_zone: str = ""
+    """The IANA name of the clock that outage logs are converted to; empty for UTC."""
+    doubts: tuple[str, ...] = ()
+    """What an import could not settle, where that is about no one node."""
     catalogues: Mapping[str, Catalogue] = field(default_factory=dict)
     bundles: tuple[Bundle, ...] = ()
+    joint_slas: tuple[JointSla, ...] = ()
     scenarios: tuple[Scenario, ...] = ()
     functions: tuple[Function, ...] = ()
     user_classes: tuple[UserClass, ...] = ()
+    groups: tuple[Group, ...] = ()
     layout: Mapping[str, Point] = field(default_factory=dict)
 
     def with_nodes(self, nodes: Iterable[Node]) -> "Model":
@@ -124,9 +202,43 @@ class Model(Value, frozen=True, dict=True):
 
     @cached_property
     def services(self) -> tuple[str, ...]:
-        """The nodes with a target; if none has one, those that nothing depends on."""
-        promised = tuple(node.id for node in self.nodes.values() if node.target is not None)
+        """The nodes with a target or a cost of downtime; if there are none, those that nothing depends on."""
+        promised = tuple(node.id for node in self.nodes.values() if node.declared_service)
         return promised or tuple(node_id for node_id, above in self.dependants.items() if not above)
+
+    @cached_property
+    def left_out(self) -> frozenset[str]:
+        return frozenset(node.id for node in self.nodes.values() if node.left_out)
+
+    @cached_property
+    def in_use(self) -> Set[str]:
+        """The nodes that are there today. Only they are paid for."""
+        return self.in_use_without(self.left_out)
+
+    def in_use_without(self, left_out: Set[str]) -> Set[str]:
+        """The nodes that a service, or a node that nothing depends on, reaches through nodes that are not left out."""
+        if not left_out:
+            return self.nodes.keys()
+        tops = (node.id for node in self.nodes.values() if node.declared_service or not self.dependants[node.id])
+        reached = set(tops) - left_out
+        stack = list(reached)
+        while stack:
+            fresh = [it for it in self.nodes[stack.pop()].depends_on if it not in reached and it not in left_out]
+            reached.update(fresh)
+            stack += fresh
+        return reached
+
+    @cached_property
+    def joint_slas_in_force(self) -> tuple[JointSla, ...]:
+        """Those whose parts are all in use. An unfinished gate, which is always down, voids one too."""
+        return tuple(
+            joint
+            for joint in self.joint_slas
+            if all(part in self.in_use and not self.nodes[part].unfinished for part in joint.parts)
+        )
+
+    def basis_of(self, node_id: str) -> Basis:
+        return self.nodes[node_id].basis or self.basis
 
     def below(self, node_ids: Iterable[str]) -> set[str]:
         """These nodes and all that they need, directly or not."""
@@ -150,7 +262,7 @@ class Model(Value, frozen=True, dict=True):
 
     def down_with(self, failed: Iterable[str]) -> set[str]:
         """Every node that is down while exactly the `failed` ones fail by themselves."""
-        down = set(failed)
+        down = {*failed, *self.left_out}
         for node_id in self.bottom_up:
             node = self.nodes[node_id]
             if node.unfinished or sum(name not in down for name in node.depends_on) < node.needed:

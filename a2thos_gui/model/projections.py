@@ -14,11 +14,15 @@ from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.graph import Model, Node
 
 # A name stands for the field of that name in `Model` and in `Node` alike.
-_GRAPH = {"nodes", "id", "gate", "k", "depends_on", "target"}
+_GRAPH = {"nodes", "id", "gate", "k", "depends_on", "left_out"}
+_PROMISES = {"target", "basis", "service_hours", "downtime_cost"}
 _FIGURES = {"period", "catalogues", "availability", "per", "estimate", "catalogue", "options", "contract"}
-_PURCHASING = {"currency", "bundles", "pinned", "excluded"}
+_SMALL_PRINT = {"terms", "joint_slas", "bundles", "common_cause"}
+"""A contract that names a bundle has other terms than one that names a level."""
+_PURCHASING = {"currency", "pinned", "excluded", "optional"}
 _USERS = {"functions", "user_classes"}
-UNREAD = {"name", "note", "layout"}
+_LOGS = {"time_zone", "log_names"}
+UNREAD = {"name", "note", "layout", "groups", "kind", "doubts"}
 """For people only. Of a scenario, the comparison reads all but the note."""
 
 
@@ -55,15 +59,18 @@ class Projection:
         if self._outlives_contracts and node.outsourced:
             # Signing a level writes its time frame into the node, so that frame is spelt out before and after.
             node = node.replace(availability=None, contract=None, per=offer_frame(model, node))
+        if self._outlives_contracts and node.optional:
+            node = node.replace(left_out=False)
         return self._node(node)
 
     def _node(self, node: Node) -> Node:
         return node if self._unread_of(node) == self._all_blank else node.replace(**self._node_blanks)
 
 
-GUARANTEES = Projection(_GRAPH | _FIGURES)
+GUARANTEES = Projection(_GRAPH | _PROMISES | _FIGURES | _SMALL_PRINT)
 """Guarantees, expected figures, worst cases and weak points."""
 USAGE = Projection(GUARANTEES.fields | _USERS)
+REPLAY = Projection(GUARANTEES.fields | _LOGS)
 OPTIMISER = Projection(GUARANTEES.fields | _PURCHASING, outlives_contracts=True)
 """Every search for a choice. Today's contracts only break ties, so the answers outlive applying one of them."""
 COMPARISON = Projection(OPTIMISER.fields | {"scenarios"})

@@ -10,14 +10,17 @@ from msgspec import UNSET
 
 from a2thos_gui.errors import InputError, node_place, suggestion
 from a2thos_gui.model.catalogue import Catalogue, Option
-from a2thos_gui.model.graph import Gate, Model, Node, Scenario
+from a2thos_gui.model.graph import SCENARIO_NODE_TABLES, Gate, Model, Node, Scenario
 from a2thos_gui.model.scenarios import offers_of, with_scenario_offers
+from a2thos_gui.model.terms import JointSla, Terms
 from a2thos_gui.model.usage import EXIT, START
+from a2thos_gui.text.hours import hours_of
 
 MAX_NODES = 100_000
 MAX_PRICE = 10**15
 MAX_PRICE_DECIMALS = 20
 MAX_COORDINATE = 1e9
+MAX_ALLOWANCE_HOURS = 366 * 24
 
 
 def check(model: Model, sound: Model | None = None) -> None:
@@ -36,6 +39,9 @@ def check(model: Model, sound: Model | None = None) -> None:
         or (model.bundles is not sound.bundles)
     ):
         _check_graph(model, {} if sound is None else sound.nodes)
+    _check_joint_slas(model, model.joint_slas)
+    _check_share(model.common_cause)
+    _check_groups(model)
     _unique((scenario.name for scenario in model.scenarios), "scenario")
     for scenario in model.scenarios:
         with _at(f'scenario "{scenario.name}"'):
@@ -94,6 +100,9 @@ def _check_node(node_id: str, node: Node) -> None:
     if node.catalogue is not None and node.options:
         raise InputError('it has both a "catalogue" and "options"; keep one')
     _check_options(node.options)
+    _check_terms(node.terms)
+    _check_hours(node.service_hours, "service_hours")
+    _check_downtime_cost(node.downtime_cost)
     if node.estimate is not None:
         if node.availability is not UNSET and not node.outsourced:
             raise InputError('it has both an "availability" and an "estimate"; keep one')
@@ -122,6 +131,7 @@ def _check_options(options: Sequence[Option]) -> None:
             _check_name(option.name)
             _check_figure(option.availability, "availability")
             _check_price(option.price)
+            _check_terms(option.terms)
 
 
 def _check_catalogue(name: str, catalogue: Catalogue) -> None:
@@ -129,11 +139,13 @@ def _check_catalogue(name: str, catalogue: Catalogue) -> None:
         _check_name(name)
         if not catalogue.levels:
             raise InputError("it has no levels")
+        _check_terms(catalogue.terms)
         _unique((level.name for level in catalogue.levels), "level")
         for level in catalogue.levels:
             with _at(f'level "{level.name}"'):
                 _check_name(level.name)
                 _check_figure(level.availability, "availability")
+                _check_terms(level.terms)
                 _unique((tier.quantity for tier in level.prices), "quantity")
                 for tier in level.prices:
                     _check_price(tier.price)
@@ -158,9 +170,85 @@ def _check_bundles(model: Model) -> None:
                     raise InputError(f"{node_place(node_id)} is not outsourced: it has no catalogue and no options")
 
 
+def _check_terms(terms: Terms | None) -> None:
+    if terms is None:
+        return
+    with _at("terms"):
+        _check_hours(terms.covered_hours, "covered_hours")
+        _check_hours(terms.maintenance_windows, "maintenance_windows")
+        if not 0 <= terms.allowance <= MAX_ALLOWANCE_HOURS:
+            cause = f"it is a number of hours from 0 to {MAX_ALLOWANCE_HOURS:,}"
+            raise InputError(f"the allowance is out of range: {cause}", "maintenance_allowance")
+
+
+def _check_hours(entries: tuple[str, ...], place: str) -> None:
+    if entries:
+        with _at(place):
+            hours_of(entries)
+
+
+def _check_downtime_cost(cost: Decimal | None) -> None:
+    if cost is not None:
+        with _at("downtime_cost"):
+            _check_price(cost, "cost")
+
+
+def _check_share(share: Fraction) -> None:
+    if not 0 <= share <= 1:
+        raise InputError(f"{float(share):g} is out of range: it is a share from 0 to 1 (0% to 100%)", "common_cause")
+
+
+def _check_joint_slas(model: Model, joint_slas: Sequence[JointSla]) -> None:
+    _unique((joint.name for joint in joint_slas), "joint SLA")
+    for joint in joint_slas:
+        with _at(f'joint SLA "{joint.name}"'):
+            _check_name(joint.name)
+            _check_figure(joint.availability, "availability")
+            if not joint.parts:
+                raise InputError("it covers no part")
+            _known(joint.parts, model.nodes, "part")
+            _unique(joint.parts, "part")
+            if virtual := next((part for part in joint.parts if model.nodes[part].virtual), None):
+                raise InputError(f'"{virtual}" has no figure and cannot fail by itself, so it can be in no joint SLA')
+            if not 1 <= joint.needed <= len(joint.parts):
+                cause = f"must be from 1 to the number of its parts, {len(joint.parts)}"
+                raise InputError(f'"needed" is {joint.needed}, but {cause}')
+
+
+def _check_groups(model: Model) -> None:
+    _unique((group.name for group in model.groups), "group")
+    parents = {group.name: group.parent for group in model.groups}
+    group_of: dict[str, str] = {}
+    rooted: set[str | None] = {None}
+    for group in model.groups:
+        with _at(f'group "{group.name}"'):
+            _check_name(group.name)
+            _known(group.nodes, model.nodes, "node")
+            _unique(group.nodes, "node")
+            for node_id in group.nodes:
+                if group_of.setdefault(node_id, group.name) != group.name:
+                    raise InputError(f'{node_place(node_id)} is also in the group "{group_of[node_id]}"')
+            name: str | None = group.name
+            passed: set[str] = set()
+            while name is not None and name not in rooted:
+                _known([name], parents, "parent group")
+                if name in passed:
+                    raise InputError(f'the group "{name}" lies inside itself')
+                passed.add(name)
+                name = parents[name]
+            rooted |= passed
+
+
 def _check_scenario(model: Model, scenario: Scenario) -> None:
     _check_name(scenario.name)
-    _known([*scenario.availability, *scenario.targets, *scenario.options, *scenario.choices], model.nodes, "node")
+    _known((node_id for table in SCENARIO_NODE_TABLES for node_id in getattr(scenario, table)), model.nodes, "node")
+    for node_id in (*scenario.terms, *scenario.service_hours, *scenario.downtime_cost):
+        with _at(node_place(node_id)):
+            _check_terms(scenario.terms.get(node_id))
+            _check_hours(scenario.service_hours.get(node_id, ()), "service_hours")
+            _check_downtime_cost(scenario.downtime_cost.get(node_id))
+    _check_joint_slas(model, scenario.joint_slas or ())
+    _check_share(scenario.common_cause or Fraction(0))
     _known(scenario.catalogues, model.catalogues, "catalogue")
     for node_id, figure in [*scenario.availability.items(), *scenario.targets.items()]:
         if figure is not None:
@@ -219,11 +307,11 @@ def _check_figure(figure: Fraction, place: str) -> None:
         raise InputError(f"{float(figure):g} is out of range: a figure lies between 0 and 1 (0% and 100%)", place)
 
 
-def _check_price(price: Decimal) -> None:
+def _check_price(price: Decimal, what: str = "price") -> None:
     if not price.is_finite() or not 0 <= price <= MAX_PRICE:
-        raise InputError(f"the price {price} is out of range: a price lies between 0 and {MAX_PRICE:,}")
+        raise InputError(f"the {what} {price} is out of range: a {what} lies between 0 and {MAX_PRICE:,}")
     if -int(price.as_tuple().exponent) > MAX_PRICE_DECIMALS:
-        raise InputError(f"the price {price} has more than {MAX_PRICE_DECIMALS} decimals")
+        raise InputError(f"the {what} {price} has more than {MAX_PRICE_DECIMALS} decimals")
 
 
 def _check_probability(probability: Decimal) -> None:

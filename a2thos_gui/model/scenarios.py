@@ -2,7 +2,7 @@
 
 from a2thos_gui.model.choice import Pick, signed
 from a2thos_gui.model.figures import levels_of
-from a2thos_gui.model.graph import Model, Node, Scenario
+from a2thos_gui.model.graph import SCENARIO_NODE_FIELDS, Model, Node, Scenario
 
 
 def offers_of(model: Model, node: Node) -> dict[str, Pick]:
@@ -44,6 +44,15 @@ def apply_scenario(model: Model, scenario: Scenario) -> Model:
         nodes[node_id] = node.replace(availability=availability, estimate=estimate, contract=None)
     for node_id, target in scenario.targets.items():
         nodes[node_id] = nodes[node_id].replace(target=target)
+    for node_id in scenario.left_out:
+        nodes[node_id] = nodes[node_id].replace(optional=False)
+    for name in SCENARIO_NODE_FIELDS:
+        for node_id, value in getattr(scenario, name).items():
+            nodes[node_id] = nodes[node_id].replace(**{name: value})
+    if scenario.joint_slas is not None:
+        varied = varied.replace(joint_slas=scenario.joint_slas)
+    if scenario.common_cause is not None:
+        varied = varied.replace(common_cause=scenario.common_cause)
     for node_id, name in scenario.choices.items():
         node = nodes[node_id]
         nodes[node_id] = signed(varied, node, offers_of(varied, node)[name]).replace(pinned=name)

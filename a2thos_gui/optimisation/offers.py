@@ -6,8 +6,7 @@ from itertools import permutations
 
 from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.model.catalogue import Level
-from a2thos_gui.model.choice import Choice, Pick, allowed_bundles, allowed_levels, picks_of
-from a2thos_gui.model.figures import offered_figure
+from a2thos_gui.model.choice import Choice, Pick, allowed_bundles, allowed_levels, offered_figure, picks_of
 from a2thos_gui.model.graph import Model
 from a2thos_gui.runtime.control import Control
 
@@ -37,7 +36,7 @@ class Offers:
         ]
         for node_id, pick in picks:
             control.check()
-            self.downtimes[node_id][pick] = offered_figure(model, model.nodes[node_id], pick.availability).downtime
+            self.downtimes[node_id][pick] = offered_figure(model, model.nodes[node_id], pick).downtime
         self.steps = {name: [downtime] for name, downtime in self.fixed.items()}
         """Part → the downtimes that it can have, least first. A node with nothing to take is left out."""
         self.steps |= {name: sorted(set(offers.values())) for name, offers in self.downtimes.items() if offers}

@@ -90,7 +90,7 @@ def _beside_the_window(folder: Path) -> Iterator[str]:
         analyse_usage(model)
     for path in resource_path("examples", "imports").iterdir():
         read_model([path])
-    json.loads(resource_path("schema", "a2thos-1.schema.json").read_bytes())
+    json.loads(resource_path("schema", "a2thos-2.schema.json").read_bytes())
     resource_path("docs", "index.md").read_bytes()
     yield "arranging a drawing"
     model = a2thos_gui.load(_EXAMPLE)

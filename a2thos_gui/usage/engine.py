@@ -1,6 +1,7 @@
 """The expected figure and the safe floor of every function and user class."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -14,7 +15,7 @@ from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.usage import UserClass
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.usage.expectation import expected_losses
-from a2thos_gui.usage.floor import class_floor
+from a2thos_gui.usage.floor import class_floor, expected_over_unions
 from a2thos_gui.usage.paths import NumberedPath, numbered_paths
 from a2thos_gui.usage.problems import usage_problems
 from a2thos_gui.usage.profile import OperationalProfile
@@ -35,6 +36,8 @@ def analyse_usage(model: Model, control: Control | None = None) -> UsageResult:
     if not model.functions and not model.user_classes:
         return UsageResult()
     control = (control or Control()).quiet()
+    # A path through a node that is not in use must not bring it into use.
+    model = model.with_nodes(it.replace(left_out=True) for it in model.nodes.values() if it.id not in model.in_use)
     problems = usage_problems(model)
     broken = {(problem.kind, problem.id) for problem in problems}
     notes = [problem.message for problem in problems]
@@ -107,6 +110,11 @@ def _class_figures(
         function_losses=_ranked(function_losses),
         part_losses=_ranked(losses.by_part),
     )
+    if model.common_cause or model.joint_slas_in_force:
+        mixed, exact = expected_over_unions(model, figures, profile, paths, control)
+        # Without a common cause the sweep is safe too, since a joint SLA can only take losses away.
+        answer = replace(answer, expected=mixed if exact or model.common_cause else max(mixed, 1 - losses.total))
+        return answer, "" if exact else "its expected figure errs low, as it has too many combinations of paths"
     if losses.sampled <= _NEGLIGIBLE:
         return answer, ""
     return answer, f"its expected figure samples the rarest failures, which fill {losses.sampled:.1e} of the time"

@@ -12,6 +12,7 @@ every part's importance at once.
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 import networkx as nx
@@ -21,6 +22,7 @@ from numpy.typing import NDArray
 from a2thos_gui.analysis.fault_tree.decomposition import failures_of
 from a2thos_gui.model.figures import OwnFigure
 from a2thos_gui.model.graph import Model
+from a2thos_gui.periods.hours import ALWAYS, WEEK_MINUTES, time_slots, within
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.usage.paths import NumberedPath, nodes_on
 from a2thos_gui.usage.profile import OperationalProfile
@@ -65,12 +67,33 @@ def expected_losses(
     """`paths` are those of `profile.functions`, in that order. Raises `Cancelled`."""
     if not paths:
         return Losses(0.0, {}, 0.0)
+    parts = {name: figures[name] for name in model.below(nodes_on(paths)) if name in figures}
+    total = sampled = 0.0
+    by_part: dict[str, float] = defaultdict(float)
+    # One sweep for each set of maintenance windows that are open together.
+    for slot in time_slots(ALWAYS, sorted({figure.terms.windows for figure in parts.values()})):
+        down = {
+            name: 1 if within(slot, it.terms.windows) else it.down_probability(model.period)
+            for name, it in parts.items()
+        }
+        losses, share = _sweep(model, down, profile, paths, control), slot.bit_count() / WEEK_MINUTES
+        total, sampled = total + share * losses.total, sampled + share * losses.sampled
+        for part, loss in losses.by_part.items():
+            by_part[part] += share * loss
+    return Losses(min(1.0, total), dict(by_part), sampled)
+
+
+def _sweep(
+    model: Model,
+    down_by_itself: Mapping[str, Fraction | int],
+    profile: OperationalProfile,
+    paths: Sequence[NumberedPath],
+    control: Control,
+) -> Losses:
     order, feeds, slot_of = _plan(model, paths)
     failures = {name: failures_of(model.nodes[name]) for name in order}
     # A part that is always down keeps a sliver of being up, or nothing would tell what mending it saves.
-    down_probability = {
-        name: min(float(1 - figures[name].availability), 1 - 1e-15) for name in order if name in figures
-    }
+    down_probability = {name: min(float(chance), 1 - 1e-15) for name, chance in down_by_itself.items()}
     slots = max([len(paths), *(slot + 1 for slot in slot_of.values())])
     capacity = min(MOST_STATES, _MOST_CELLS // slots, _MOST_WORK // (len(order) + len(profile.scenarios) // 25))
     states = _States(slots, max(failures.values()), capacity, max(1, len(down_probability)))

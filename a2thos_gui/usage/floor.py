@@ -41,6 +41,38 @@ def class_floor(
 
     `paths` leaves out those whose guarantee is 0: a visit that takes one counts as lost.
     """
+    floor, _ = _mean_over_unions(model, figures, profile, paths, control, expected=False)
+    if not profile.exact:
+        # Far more than the floats can have been rounded by.
+        floor = Fraction(math.floor(floor * 10**_FLOAT_DIGITS - 0.5), 10**_FLOAT_DIGITS)
+    return max(Fraction(0), Fraction(floor))
+
+
+def expected_over_unions(
+    model: Model,
+    figures: Mapping[str, OwnFigure],
+    profile: OperationalProfile,
+    paths: Sequence[NumberedPath],
+    control: Control,
+) -> tuple[float, bool]:
+    """The expected share of visits that succeed, where parts do not fail independently; and whether it is exact.
+
+    If it is not, it is too low. Raises `Cancelled`.
+    """
+    mean, exact = _mean_over_unions(model, figures, profile, paths, control, expected=True)
+    return max(0.0, float(mean)), exact
+
+
+def _mean_over_unions(
+    model: Model,
+    figures: Mapping[str, OwnFigure],
+    profile: OperationalProfile,
+    paths: Sequence[NumberedPath],
+    control: Control,
+    *,
+    expected: bool,
+) -> tuple[Fraction | float, bool]:
+    """The mean of the guarantee or the expected figure, and whether nothing had to be counted twice for it."""
     split, needs = _split(model, figures, paths)
     groups = [(group, _unions(group, len(paths))) for group in _groups(split, needs, len(paths))]
     tops, allowed = [], [(1 << len(paths)) - 1]
@@ -50,7 +82,10 @@ def class_floor(
             if union:
                 names = (name for bit, entry in enumerate(group.values()) if union >> bit & 1 for name in entry)
                 tops.append(Node(f"union {number} {union}", depends_on=tuple(names)))
-    results = analyse(split.with_nodes(tops), [top.id for top in tops], expected=False, control=control).nodes
+    results = analyse(split.with_nodes(tops), [top.id for top in tops], expected=expected, control=control).nodes
+    downtime = {
+        name: result.expected_unavailability if expected else 1 - result.guaranteed for name, result in results.items()
+    }
 
     # Start from the visits that keep to `paths`, and take off each union's share of visits times its downtime.
     within = iter(_share_taking_only(allowed, profile, paths, control))
@@ -61,11 +96,8 @@ def class_floor(
         for union in found:
             exactly[union] = next(within) - sum(share for inner, share in exactly.items() if inner | union == union)
             if union:
-                floor -= exactly[union] * (1 - results[f"union {number} {union}"].guaranteed)
-    if not profile.exact:
-        # Far more than the floats can have been rounded by.
-        floor = Fraction(math.floor(floor * 10**_FLOAT_DIGITS - 0.5), 10**_FLOAT_DIGITS)
-    return max(Fraction(0), Fraction(floor))
+                floor -= exactly[union] * (1 if (down := downtime[f"union {number} {union}"]) is None else down)
+    return floor, len(groups) == 1 and None not in downtime.values()
 
 
 def _split(
@@ -84,7 +116,10 @@ def _split(
     for node in (model.nodes[node_id] for node_id in reversed(model.bottom_up) if node_id in below):
         pieces = []
         if node.id in figures:
-            pieces.append(Node(f"own {node.id}", availability=1 - figures[node.id].downtime))
+            figure = figures[node.id]
+            pieces.append(
+                Node(f"own {node.id}", availability=figure.availability, per=figure.frame, terms=figure.terms)
+            )
             needs[pieces[-1].id] = needed_by[node.id]
         if node.depends_on:
             inputs = tuple(f"node {name}" for name in node.depends_on)
@@ -95,7 +130,12 @@ def _split(
                 for name in node.depends_on:
                     needed_by[name] |= needed_by[node.id]
         nodes += [*pieces, Node(f"node {node.id}", depends_on=tuple(piece.id for piece in pieces))]
-    return model_of(nodes), {need: its_paths for need, its_paths in needs.items() if its_paths}
+    # Of a joint SLA's parts, those that no path needs are simply never down.
+    joint_slas = tuple(it.replace(parts=tuple(f"own {part}" for part in it.parts)) for it in model.joint_slas_in_force)
+    unneeded = (part for it in model.joint_slas_in_force for part in it.parts if part not in below)
+    nodes += [Node(f"own {part}", availability=Fraction(1)) for part in unneeded]
+    split = model_of(nodes, period=model.period, joint_slas=joint_slas, common_cause=model.common_cause)
+    return split, {need: its_paths for need, its_paths in needs.items() if its_paths}
 
 
 def _groups(split: Model, needs: dict[str, int], path_count: int) -> Iterator[NeedGroup]:

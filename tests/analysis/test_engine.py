@@ -145,7 +145,7 @@ def test_a_node_that_outlasts_its_first_try_is_finished_later(monkeypatch):
 def test_past_the_memory_cap_the_services_are_still_exact(monkeypatch):
     model = seeded_model("estate", 130)
     truth = analyse(model, model.nodes)
-    monkeypatch.setattr(incremental, "_MOST_GATES", 0)
+    monkeypatch.setattr(incremental, "MOST_GATES", 0)
     analysis = analyse(model, model.nodes)
     assert all(analysis.nodes[name] == truth.nodes[name] for name in model.services)
     assert all(result.guaranteed <= truth.nodes[name].guaranteed for name, result in analysis.nodes.items())
@@ -203,7 +203,7 @@ def test_a_wide_gate():
 
 def test_a_longer_time_frame_lowers_the_guarantee_alone():
     result = analyse(model_of([part("a", "0.999", per=Frame.YEAR)])).nodes["a"]
-    assert (result.guaranteed, result.expected_unavailability) == (1 - Fraction(73, 6000), 0.001)
+    assert (result.guaranteed, result.expected_unavailability) == (1 - Fraction(365, 28_000), 0.001)
 
 
 @pytest.mark.parametrize(

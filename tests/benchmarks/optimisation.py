@@ -9,8 +9,8 @@ from itertools import product
 
 from a2thos_gui.analysis.guarantee.solver import DowntimeSolver
 from a2thos_gui.estimates.figures import own_figures
-from a2thos_gui.model.choice import Choice, cost_of
-from a2thos_gui.model.figures import levels_of, offered_figure
+from a2thos_gui.model.choice import Choice, Pick, cost_of, offered_figure
+from a2thos_gui.model.figures import levels_of
 from a2thos_gui.optimisation.queries.cheapest import optimise
 from a2thos_gui.runtime.control import Control
 from tests.optimisation.large_models import large_model
@@ -39,7 +39,10 @@ def exhaustive(model):
         picks = list(zip(bought, levels, strict=True))
         cost = cost_of(model, Choice({node.id: level.name for node, level in picks}))
         if best is None or cost < best:
-            downtimes |= {node.id: offered_figure(model, node, level.availability).downtime for node, level in picks}
+            downtimes |= {
+                node.id: offered_figure(model, node, Pick(level.name, level.availability)).downtime
+                for node, level in picks
+            }
             if all(1 - solver.solve(name, downtimes).upper >= model.nodes[name].target for name in model.services):
                 best = cost
         if time.perf_counter() - start > BASELINE_SECONDS and tried < count:

@@ -33,7 +33,7 @@ def test_a_history_is_stretched_to_the_period_and_a_long_run_mean_is_not():
     history = History((Period(availability=Fraction("0.999")),))
     nodes = Node("a", estimate=history, per=Frame.YEAR), Node("b", estimate=Repairable(999, 1), per=Frame.YEAR)
     figures = own_figures(model_of(nodes))
-    assert (figures["a"].downtime, figures["a"].long_run) == (Fraction(73, 6000), False)
+    assert (figures["a"].downtime, figures["a"].long_run) == (Fraction(365, 28_000), False)
     assert (figures["b"].downtime, figures["b"].long_run) == (Fraction(1, 1000), True)
 
 

@@ -119,12 +119,18 @@ def test_an_estimate_exactly_on_its_target_is_still_met_and_its_caveat_is_report
     assert any("long-run mean" in it and '"db"' in it for it in warnings)
 
 
-@pytest.mark.parametrize("suffix", [".csv", ".xml", ".dot"])
-def test_any_field_that_a_format_does_not_declare_is_reported(tmp_path, monkeypatch, suffix):
-    model = model_file.load(ROOT / "tests" / "formats" / "version-1.a2thos")
+def sample_and_its_fields(version):
+    model = model_file.load(ROOT / "tests" / "formats" / f"version-{version}.a2thos")
     used = {f"model.{name}" for name in given_fields(model)}
-    used |= {f"node.{name}" for node in model.nodes.values() for name in given_fields(node)}
-    assert len(used) >= len(Node.__struct_fields__) + len(Model.__struct_fields__) - 1
+    return model, used | {f"node.{name}" for node in model.nodes.values() for name in given_fields(node)}
+
+
+@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("suffix", [".csv", ".xml", ".dot"])
+def test_any_field_that_a_format_does_not_declare_is_reported(tmp_path, monkeypatch, suffix, version):
+    model, used = sample_and_its_fields(version)
+    every = sample_and_its_fields(1)[1] | sample_and_its_fields(2)[1]
+    assert len(every) >= len(Node.__struct_fields__) + len(Model.__struct_fields__) - 1
     export = registry.EXPORT_BY_SUFFIX[suffix]
 
     def warnings(carries):

@@ -25,7 +25,7 @@ def test_a_pool_counts_same_named_levels_together():
 def test_an_applied_level_keeps_its_catalogues_time_frame():
     model = with_catalogues(known_model("running-example"), per=Frame.QUARTER)
     applied = apply_choice(model, Choice({"Srv1": "gold"}))
-    assert own_figures(applied)["Srv1"].downtime == Fraction("0.006")
+    assert own_figures(applied)["Srv1"].downtime == Fraction("0.002") * Fraction(90, 28)
     assert todays_choice(applied).levels == {"Srv1": "gold"}
 
 

@@ -6,28 +6,32 @@ from msgspec import UNSET
 
 from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.model.catalogue import Option
+from a2thos_gui.model.choice import Pick, offered_figure
 from a2thos_gui.model.estimate import Practices, Repairable
 from a2thos_gui.model.estimate.practices import Practice
-from a2thos_gui.model.figures import offered_figure
 from a2thos_gui.model.graph import Gate, Node, model_of
-from a2thos_gui.periods.frames import Frame, worst_downtime
+from a2thos_gui.periods.frames import Frame
 from tests.support import known_model
 
 PRACTICES = Practices(today=Fraction("0.99"), practices=(Practice("backups", 0.5),))
 
 
+def worst_downtime(availability, frame, period):
+    return own_figures(model_of([Node("a", availability=availability, per=frame)], period=period))["a"].downtime
+
+
 @pytest.mark.parametrize(
     ("frame", "period", "stretch"),
     [
-        ("year", "month", Fraction(8760, 720)),
-        ("quarter", "month", 3),
+        ("year", "month", Fraction(365, 28)),
+        ("quarter", "month", Fraction(90, 28)),
         ("week", "day", 7),
         ("day", "week", 1),
         ("day", "year", 1),
         ("month", "year", 1),
         ("week", "month", Fraction(6 * 168, 720)),
-        ("week", "year", Fraction(54 * 168, 8760)),
-        ("month", "week", Fraction(2 * 720, 168)),
+        ("week", "year", Fraction(54 * 7, 366)),
+        ("month", "week", Fraction(2 * 31, 7)),
     ],
 )
 def test_a_figure_for_another_time_frame(frame, period, stretch):
@@ -79,4 +83,4 @@ def test_only_estimates_and_the_options_made_from_them_are_long_run_means(estima
 
 def test_no_offer_makes_an_unfinished_gate_promise_anything():
     node = Node("short of k", Gate.K_OF_N, 2, ("FW1",), catalogue="unix")
-    assert offered_figure(known_model("running-example"), node, Fraction(1)).downtime == 1
+    assert offered_figure(known_model("running-example"), node, Pick("gold", Fraction(1))).downtime == 1

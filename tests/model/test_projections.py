@@ -6,7 +6,7 @@ import pytest
 from a2thos_gui.analysis.engine import analyse
 from a2thos_gui.model.choice import Choice, apply_choice
 from a2thos_gui.model.graph import Model, Node, Scenario
-from a2thos_gui.model.projections import COMPARISON, GUARANTEES, OPTIMISER, UNREAD, USAGE
+from a2thos_gui.model.projections import COMPARISON, GUARANTEES, OPTIMISER, REPLAY, UNREAD, USAGE
 from a2thos_gui.model.usage import UserClass
 from a2thos_gui.optimisation.queries.cheapest import optimise
 from a2thos_gui.periods.frames import Frame
@@ -19,7 +19,7 @@ ALL = " ".join(ENGINES)
 
 
 def test_every_field_is_read_by_some_engine_or_declared_unread():
-    read = set().union(*(projection.fields for projection in ENGINES.values()))
+    read = set().union(*(projection.fields for projection in (*ENGINES.values(), REPLAY)))
     assert {*Model.__struct_fields__, *Node.__struct_fields__} == read | UNREAD
     assert not read & UNREAD
 
@@ -34,7 +34,7 @@ def test_every_field_is_read_by_some_engine_or_declared_unread():
         (MODEL.replace(user_classes=(UserClass("new"),)), "usage"),
         (MODEL.with_nodes([A.replace(pinned="gold")]), "optimiser comparison"),
         (MODEL.with_nodes([A.replace(excluded=("gold",))]), "optimiser comparison"),
-        (MODEL.replace(bundles=known_model("bundle").bundles), "optimiser comparison"),
+        (MODEL.replace(bundles=known_model("bundle").bundles), ALL),
         (apply_choice(MODEL, Choice({"a": "gold", "b": "silver"})), "guarantees usage comparison"),
         (MODEL.replace(period=Frame.YEAR), ALL),
         (MODEL.with_nodes([A.replace(per=Frame.YEAR)]), ALL),

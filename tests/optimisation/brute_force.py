@@ -13,7 +13,8 @@ from a2thos_gui.model.choice import Choice, apply_choice
 from a2thos_gui.model.figures import levels_of, offer_frame
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.model.rules import check
-from a2thos_gui.periods.frames import Frame, worst_downtime
+from a2thos_gui.periods.calendar import Measure, largest_share
+from a2thos_gui.periods.frames import Frame
 from tests.reference import oracle
 
 NAMES = ("bronze", "silver", "gold")
@@ -97,6 +98,10 @@ def random_model(seed):
         model = apply_choice(model, rng.choice(rows).choice)
     check(model)
     return model, rows
+
+
+def worst_downtime(availability, frame, period):
+    return min(1, (1 - availability) * largest_share(Measure(frame), period))
 
 
 def _random_graph(rng):

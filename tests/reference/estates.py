@@ -4,6 +4,10 @@ estate  SIZE nodes or a few more: sites, hosts, clusters, applications and servi
 sourced the same, with every host bought from a catalogue and targets that force a real choice
 series  SIZE outsourced parts, half in series and half in overlapping redundant pairs, one target
 tangle  SIZE parts under random AND/OR/k-of-n gates with heavy sharing, the hard case for the LP
+
+In format version 2:
+contracted  an estate with a maintenance window at each site, joint SLAs on the firewalls, and service hours
+designed    a sourced estate in which the spares are optional, with expected targets and a cost of downtime
 """
 
 import json
@@ -140,12 +144,46 @@ def tangle(size: int, rng: random.Random) -> list[Node]:
     return [*nodes, {"id": "service", "depends_on": layer, "target": 0.95}]
 
 
+def contracted(size: int, rng: random.Random) -> list[Node]:
+    nodes = estate(size, rng)
+    networks = [node["id"] for node in nodes if node["id"].startswith("network")]
+    windows = dict(zip(networks, ("Sat 22:00-23:00", "Sun 02:00-04:00", "Sun 03:00-05:00"), strict=True))
+    for node in nodes:
+        if node["id"].startswith("host"):
+            node["terms"] = {"maintenance_windows": [windows[node["depends_on"][0]]]}
+        elif node["id"].startswith("app") and rng.random() < 0.3:
+            node["terms"] = {"maintenance_allowance": 0.5}
+        elif "target" in node and rng.random() < 0.4:
+            node["service_hours"] = [rng.choice(["Mon-Fri 08:00-18:00", "Mon-Sat 06:00-23:00"])]
+    return nodes
+
+
+def designed(size: int, rng: random.Random) -> list[Node]:
+    nodes = sourced(size, rng)
+    by_id = {node["id"]: node for node in nodes}
+    for node in nodes:
+        if node["id"].startswith(("pair", "quorum")):
+            by_id[node["depends_on"][-1]]["optional"] = True
+        elif "target" in node:
+            node["basis"] = "expected"
+            if rng.random() < 0.3:
+                node["downtime_cost"] = rng.choice([50, 200, 1000])
+    return nodes
+
+
 def model(family: str, size: int, seed: int = 1) -> dict[str, object]:
-    build = {"estate": estate, "sourced": sourced, "series": series, "tangle": tangle}[family]
+    build = {it.__name__: it for it in (estate, sourced, series, tangle, contracted, designed)}[family]
+    nodes = build(size, random.Random(seed))
     document = {"format": "a2thos", "version": 1, "name": f"{family} {size}, seed {seed}", "period": "month"}
-    if family == "sourced":
+    if family in ("sourced", "designed"):
         document["catalogues"] = {"windows": catalogue(1000), "unix": catalogue(900)}
-    return document | {"nodes": build(size, random.Random(seed))}
+    if family == "designed":
+        document |= {"version": 2, "common_cause": 0.05}
+    if family == "contracted":
+        pairs = [node for node in nodes if node["id"].startswith("network")]
+        joint = [{"name": it["id"], "parts": it["depends_on"], "needed": 1, "availability": 0.99999} for it in pairs]
+        document |= {"version": 2, "joint_slas": joint}
+    return document | {"nodes": nodes}
 
 
 if __name__ == "__main__":

@@ -32,7 +32,7 @@ def figures(model: Json) -> dict[str, Fraction]:
     for node in model["nodes"]:
         if node.get("availability") is not None:
             own[node["id"]] = Fraction(node["availability"])
-        elif offered := levels(model, node):
+        elif "availability" not in node and (offered := levels(model, node)):
             own[node["id"]] = Fraction(min(level["availability"] for level in offered))
         elif "availability" in node or not node.get("depends_on"):
             own[node["id"]] = Fraction(0)

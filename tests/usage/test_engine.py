@@ -20,6 +20,7 @@ from a2thos_gui.runtime.control import Control
 from a2thos_gui.usage import expectation, floor, profile
 from a2thos_gui.usage.engine import analyse_usage
 from a2thos_gui.usage.problems import usage_problems
+from tests.contract_samples import both_readings, random_document, todays_design
 from tests.reference import oracle
 from tests.usage.random_usage import with_usage
 
@@ -196,7 +197,7 @@ def both_figures(model):
 
 def test_a_yearly_figure_can_lose_its_whole_allowance_in_one_month():
     model = one_function(Node("a", availability=Fraction("0.999"), per=Frame.YEAR), "1")
-    assert {it.guaranteed for it in both_figures(model)} == {1 - Fraction(73, 6000)}
+    assert {it.guaranteed for it in both_figures(model)} == {1 - Fraction(365, 28_000)}
 
 
 @pytest.mark.parametrize("shares", [("0.333333",) * 3, ("0.5", "0.500001")])
@@ -215,3 +216,18 @@ def test_a_path_with_no_node_is_not_taken_to_be_always_up():
     model = one_function(Node("a"), "1").replace(functions=(Function("Use", (FunctionPath(Decimal(1), ()),)),))
     assert "path 1 names no node" in usage_problems(model)[0].message
     assert {it.guaranteed for it in both_figures(model)} == {None}
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_small_print_agrees_with_brute_force(seed):
+    document = random_document(seed, parts=4, design=seed % 2 == 0) | ({} if seed % 4 else {"joint_slas": []})
+    model, exact = both_readings(document)
+    model = with_usage(model, random.Random(seed), 2, paths=2, path_length=2, moves=2)
+    truth, guaranteed, expected = todays_design(exact), 0, 0
+    truth.left_out = frozenset(truth.nodes.keys() - truth.used)
+    for union, share in unions_by_walking(model).items():
+        truth.nodes["visit"] = {"id": "visit", "depends_on": sorted(union)}
+        guaranteed += share * truth.guaranteed("visit")
+        expected += share * (1 - truth.expected_unavailability("visit"))
+    result = analyse_usage(model).user_classes["visitor"]
+    assert (float(result.guaranteed), result.expected) == pytest.approx((guaranteed, expected), abs=1e-9)

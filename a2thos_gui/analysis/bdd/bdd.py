@@ -2,6 +2,8 @@
 
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from math import prod
 from typing import NamedTuple
 
 from a2thos_gui.analysis.fault_tree.module_tree import TooLarge
@@ -44,6 +46,17 @@ class Bdd:
     def probability(self, down: Sequence[float], control: Control) -> float:
         """The probability that the top is down, if input i is down with probability `down[i]`, independently."""
         return self._probabilities(down, control)[2]
+
+    def exact_probability(self, down: Sequence[Fraction], control: Control) -> Fraction:
+        """As `probability`. Over the product of all the denominators, every node's is a whole number."""
+        scale = prod(down[index].denominator for index in self.inputs)
+        below = [0, scale] + [0] * (self.size - 2)
+        for level in reversed(range(len(self.inputs))):
+            control.check()
+            chance, whole = down[self.inputs[level]].as_integer_ratio()
+            for node, high, low in self.nodes_at(level):
+                below[node] = (chance * below[high] + (whole - chance) * below[low]) // whole
+        return Fraction(below[2], scale)
 
     def derivatives(self, down: Sequence[float], control: Control) -> list[float]:
         """The partial derivative of `probability` by each input's probability: that input's Birnbaum importance.

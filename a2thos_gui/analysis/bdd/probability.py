@@ -5,10 +5,11 @@ closed form, a core by its BDD.
 """
 
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from math import prod
 from typing import TYPE_CHECKING
 
-from a2thos_gui.analysis.bdd.bdd import Bdd
+from a2thos_gui.analysis.bdd.bdd import Bdd, threshold_bdd
 from a2thos_gui.analysis.fault_tree.module_tree import Circuit, Core, Memo, Module, Threshold, TooLarge, fold
 from a2thos_gui.analysis.lru_cache import LruCache
 from a2thos_gui.runtime.control import Control
@@ -75,6 +76,24 @@ def probability(
         return None if bdd is None else min(1.0, bdd.probability(known, control))
 
     return fold(top, lambda part: down[part.id], of_gate, memo)
+
+
+def exact_probability(top: Module, down: Mapping[str, Fraction], bdds: BddCache, control: Control) -> Fraction | None:
+    """As `probability`, in fractions, which grow long."""
+
+    def of_gate(module: Threshold | Core, inputs: list[Fraction]) -> Fraction:
+        if isinstance(module, Threshold):
+            bdd: Bdd | None = threshold_bdd(module.failures, len(inputs), control)
+        else:
+            bdd = bdds.of(module.circuit, control, thorough=True)
+        if bdd is None:
+            raise TooLarge
+        return bdd.exact_probability(inputs, control)
+
+    try:
+        return fold(top, lambda part: down[part.id], of_gate)
+    except TooLarge:
+        return None
 
 
 def at_least(failures: int, down: Sequence[float], control: Control) -> float:

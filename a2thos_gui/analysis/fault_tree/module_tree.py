@@ -71,7 +71,8 @@ def bottom_up(top: Module) -> list[Module]:
 class Memo(Generic[T]):
     """The results that `fold` keeps between calls: those of all parts, and of the modules in `worth_keeping`."""
 
-    worth_keeping: Container[Module] = ()
+    worth_keeping: Container[Module] | None = ()
+    """None keeps every module's."""
     values: dict[Module, T] = field(default_factory=dict)
 
 
@@ -102,6 +103,6 @@ def fold(
             values.append(of_part(module))
         else:
             values[-len(module.inputs) :] = [of_gate(module, values[-len(module.inputs) :])]
-        if not module.inputs or module in worth_keeping:
+        if not module.inputs or worth_keeping is None or module in worth_keeping:
             known[module] = values[-1]
     return values[0]

@@ -64,9 +64,9 @@ def _module(tree: FaultTree, gate: int, finished: dict[int, Module]) -> Module:
         return Threshold(tree.failures[gate], tuple(finished[each] for each in inputs))
     # The inputs of a voting gate cannot be regrouped: it counts them all together.
     if kind == VOTING or len(groups) == 1:
-        return _core(tree, tree.failures[gate], inputs, finished)
+        return core_of(tree, tree.failures[gate], inputs, finished)
     modules = [
-        _core(tree, 1 if kind == OR else len(group), group, finished) if len(group) > 1 else finished[group[0]]
+        core_of(tree, 1 if kind == OR else len(group), group, finished) if len(group) > 1 else finished[group[0]]
         for group in groups
     ]
     return Threshold(1 if kind == OR else len(modules), tuple(modules))
@@ -104,7 +104,7 @@ def _connected_groups(tree: FaultTree, inputs: Sequence[int], finished: dict[int
     return list(groups.values())
 
 
-def _core(tree: FaultTree, failures: int, inputs: Sequence[int], finished: dict[int, Module]) -> Core:
+def core_of(tree: FaultTree, failures: int, inputs: Sequence[int], finished: dict[int, Module]) -> Core:
     """The gate over `inputs` as a circuit: all the gates below it, down to the finished modules, numbered afresh."""
     reached = sorted(reachable(inputs, lambda signal: () if signal in finished else tree.inputs[signal]))
     leaves = [signal for signal in reached if signal in finished]

@@ -4,6 +4,7 @@ The dual weights give only the rate for a small change, so each part's case is s
 path from that part to the top can change, and the climb stops at the first whose downtime stays the same.
 """
 
+from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
@@ -14,20 +15,18 @@ from a2thos_gui.analysis.result import PERIOD
 from a2thos_gui.runtime.control import Control
 
 
-def gains(top: DowntimeBounds, improvement: Fraction, control: Control) -> dict[str, Fraction]:
-    """Part id → the rise in the guarantee if that part alone loses the share `improvement` of its downtime.
+def gains(top: DowntimeBounds, improved: Callable[[str], Fraction], control: Control) -> dict[str, Fraction]:
+    """Leaf id → the fall in the worst downtime if that leaf alone had the downtime that `improved` gives it.
 
-    Parts that are left out gain nothing. Raises `Cancelled` and `TooLarge`.
+    Leaves that are not listed gain nothing. Raises `Cancelled` and `TooLarge`.
     """
     _require_exact(top, control)
     tree = _WhatIfTree(top, control)
-    usage = top.usage()
     found = {}
-    for part, bounds in tree.parts.items():
-        left = bounds.upper * (1 - improvement)
+    for leaf, used in top.usage().items():
         # While the worst case still fits into what is left, it stays the worst.
-        if usage.get(part, 0) > left:
-            found[part] = top.upper - tree.top_with(bounds, left)
+        if used > (left := improved(leaf)):
+            found[leaf] = top.upper - tree.top_with(tree.parts[leaf], left)
     return found
 
 

@@ -1,5 +1,6 @@
 """Why a node's figures are what they are: its cut sets, its weak points, and what improving each part would gain."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -10,12 +11,15 @@ from a2thos_gui.analysis.bdd.bdd import Bdd, threshold_bdd
 from a2thos_gui.analysis.bdd.cut_sets import CutSets
 from a2thos_gui.analysis.engine import TOO_LARGE, require_nodes, why_stopped
 from a2thos_gui.analysis.fault_tree.module_tree import Core, Module, Part, Threshold, TooLarge, bottom_up
+from a2thos_gui.analysis.guarantee.budgets import Contracts, LeafValues, leaf_meaning, share_of_period
 from a2thos_gui.analysis.guarantee.cut_search import CutSearch
 from a2thos_gui.analysis.importance.gains import gains
-from a2thos_gui.analysis.incremental import IncrementalState
+from a2thos_gui.analysis.small_print import SmallPrintState
 from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.figures import own_figures
+from a2thos_gui.model.figures import OwnFigure
 from a2thos_gui.model.graph import Model
+from a2thos_gui.periods.hours import Hours
 from a2thos_gui.runtime.control import Cancelled, Control
 
 T = TypeVar("T")
@@ -52,7 +56,7 @@ def explain(
 ) -> WeakPoints:
     """The node's weak points, with up to `cut_limit` cut sets listed.
 
-    For the gains, a part loses the share `improvement` of its downtime: at 1 it never fails. If `control` says stop,
+    For the gains, a part loses the share `improvement` of its failures: at 1 it never fails. If `control` says stop,
     the pieces that are ready come back. Raises `InputError`.
     """
     require_nodes(model, [node_id])
@@ -87,7 +91,7 @@ class _ImportanceMeasures:
 
     def __init__(self, model: Model, node_id: str, control: Control) -> None:
         self._node_id = node_id
-        self._state = IncrementalState()
+        self._state = SmallPrintState()
         self._state.update(model, own_figures(model, control))
         self._tree = partial(self._state.module_tree, node_id)
         self._bdd_of: dict[Module, Bdd] = {}
@@ -105,16 +109,36 @@ class _ImportanceMeasures:
         return tuple(sorted(parts))
 
     def gains(self, improvement: Fraction, control: Control) -> dict[str, Fraction]:
-        self._tree(control)
-        return self._ranked(
-            gains(self._state.bounds_of(self._node_id, control, None), improvement, control), Fraction(0)
-        )
+        """A part's failures shrink, and its terms stay. Another kind of period may then be the worst."""
+        state, hours = self._state, self._state.model.nodes[self._node_id].hours
+        figures = LeafValues(lambda part: _improved(state.figures[part], improvement))
+        improved = Contracts(state.model.period, figures, state.contracts.joint_slas)
+        by_period = state.bounds_by_period(self._node_id, control, None)
+        worst_with = self._ranked({}, Fraction(0))
+        for bounds in by_period:
+            if bounds.dates is None:
+                raise TooLarge
+            falls = gains(bounds, share_of_period(improved, bounds.dates, hours), control)
+            of_part = {leaf_meaning(leaf)[1]: fall for leaf, fall in falls.items()}
+            worst_with = {part: max(it, bounds.upper - of_part.get(part, 0)) for part, it in worst_with.items()}
+        worst = max(bounds.upper for bounds in by_period)
+        return self._ranked({part: worst - it for part, it in worst_with.items()}, Fraction(0))
 
     def birnbaum(self, control: Control) -> dict[str, float]:
-        """The derivative of the node's unavailability by each part's (Birnbaum, 1969).
+        """The derivative of the node's unavailability under independence by each part's (Birnbaum, 1969).
 
-        One pass up gives each module's probability. One pass down applies the chain rule: a part's importance is the
-        product of the derivatives on its path from the top.
+        It is averaged over the service's hours. In its own maintenance window a part's figure counts for nothing.
+        """
+        importance: dict[str, float] = defaultdict(float)
+        for share, windows in self._state.window_slots(self._node_id, control):
+            for part, derivative in self._derivatives(windows, control).items():
+                if self._state.figures[part].terms.windows not in windows:
+                    importance[part] += float(share) * derivative
+        return self._ranked(importance, 0.0)
+
+    def _derivatives(self, windows: frozenset[Hours], control: Control) -> dict[str, float]:
+        """One pass up gives each module's probability. One pass down applies the chain rule: a part's derivative is the
+        product of those on its path from the top.
         """
         modules = bottom_up(self._tree(control))
         bdds = self._bdds(control)
@@ -122,7 +146,7 @@ class _ImportanceMeasures:
         for module in modules:
             control.check()
             if isinstance(module, Part):
-                down[module] = self._state.down_probability[module.id]
+                down[module] = self._state.probability_of(module.id, windows)
             else:
                 down[module] = bdds[module].probability([down[each] for each in module.inputs], control)
         derivatives = {modules[-1]: 1.0}
@@ -132,9 +156,7 @@ class _ImportanceMeasures:
                 theirs = bdds[module].derivatives([down[each] for each in module.inputs], control)
                 for each, derivative in zip(module.inputs, theirs, strict=True):
                     derivatives[each] = derivatives[module] * min(1.0, max(0.0, derivative))
-        return self._ranked(
-            {module.id: derivative for module, derivative in derivatives.items() if isinstance(module, Part)}, 0.0
-        )
+        return {module.id: derivative for module, derivative in derivatives.items() if isinstance(module, Part)}
 
     def cut_sets(self, limit: int, control: Control) -> tuple[int, tuple[tuple[str, ...], ...]]:
         cut_sets = CutSets(self._tree(control), self._bdds(control), control)
@@ -158,3 +180,7 @@ class _ImportanceMeasures:
         parts = sorted(self._state.model.below([self._node_id]) & self._state.figures.keys())
         by_name = {part: values.get(part, otherwise) for part in parts}
         return dict(sorted(by_name.items(), key=lambda item: item[1], reverse=True))
+
+
+def _improved(figure: OwnFigure, improvement: Fraction) -> OwnFigure:
+    return figure._replace(availability=1 - (1 - figure.availability) * (1 - improvement))

@@ -75,8 +75,13 @@ def merge_cycles(model: Model, groups: Sequence[Sequence[str]]) -> Model:
     return model.replace(
         nodes=nodes,
         bundles=tuple(it.replace(availability=_moved(it.availability, own_ids)) for it in model.bundles),
+        joint_slas=tuple(
+            it.replace(parts=tuple(own_ids.get(name, name) for name in it.parts)) for it in model.joint_slas
+        ),
         scenarios=tuple(
-            it.replace(**{key: _moved(getattr(it, key), own_ids) for key in ("availability", "options", "choices")})
+            it.replace(
+                **{key: _moved(getattr(it, key), own_ids) for key in ("availability", "options", "choices", "terms")}
+            )
             for it in model.scenarios
         ),
     )

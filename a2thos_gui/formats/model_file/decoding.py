@@ -11,6 +11,7 @@ from typing import Annotated, Any, TypeVar, Union, get_args, get_origin
 import msgspec
 
 from a2thos_gui.errors import InputError, suggestion
+from a2thos_gui.model.terms import HourCount
 from a2thos_gui.text.figures import parse_share
 from a2thos_gui.text.numbers import exact
 
@@ -28,7 +29,12 @@ _TYPE_WORDS = {
     "array": "a list",
     "object": "an object",
 }
-_ENTRY_WORDS = {"user_classes": "user class", "layout": "layout of", "availability": "availability of"}
+_ENTRY_WORDS = {
+    "user_classes": "user class",
+    "joint_slas": "joint SLA",
+    "layout": "layout of",
+    "availability": "availability of",
+}
 
 
 def decode(data: object, kind: type[T]) -> T:
@@ -41,10 +47,22 @@ def decode(data: object, kind: type[T]) -> T:
 
 def _convert(data: object, kind: type[T]) -> T:
     # Naming Decimal keeps text from passing as a price: "1.400" could mean two things.
-    return msgspec.convert(data, kind, builtin_types=(Decimal,), dec_hook=_decode_figure)
+    return msgspec.convert(data, kind, builtin_types=(Decimal,), dec_hook=_decode_fraction)
 
 
-def _decode_figure(_kind: type, value: object) -> Fraction:
+def _decode_fraction(kind: type, value: object) -> Fraction:
+    return _decode_hour_count(value) if kind is HourCount else _decode_figure(value)
+
+
+def _decode_hour_count(value: object) -> HourCount:
+    if isinstance(value, str) and (ratio := _RATIO.fullmatch(value)):
+        return HourCount(int(ratio[1]), int(ratio[2]))
+    if isinstance(value, int | Decimal) and not isinstance(value, bool):
+        return HourCount(exact(Decimal(value)))
+    raise InputError(f"expected a number of hours, such as 4 or 0.5, but found {_shown(value)}")
+
+
+def _decode_figure(value: object) -> Fraction:
     if isinstance(value, str) and (ratio := _RATIO.fullmatch(value)):
         figure = Fraction(int(ratio[1]), int(ratio[2]))
     elif isinstance(value, str) and (share := parse_share(value)):

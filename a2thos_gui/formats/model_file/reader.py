@@ -16,7 +16,7 @@ from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.rules import check, check_node_count
 
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
-_DECIMAL_KEYS = ("price", "probability")
+_DECIMAL_KEYS = ("price", "probability", "downtime_cost")
 """The keys of `Decimal` fields. Decoding converts nothing to a Decimal, so their whole numbers are turned here."""
 
 
@@ -83,6 +83,8 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     for key in _DECIMAL_KEYS:
         if type(entries.get(key)) is int:
             entries[key] = Decimal(entries[key])
+    if isinstance(costs := entries.get("downtime_cost"), dict):  # A scenario's table.
+        costs.update({node_id: Decimal(cost) for node_id, cost in costs.items() if type(cost) is int})
     return entries
 
 
@@ -93,8 +95,9 @@ def _check_header(data: Any) -> None:
     if isinstance(version, int | Decimal) and not Decimal(version).is_nan() and version > VERSION:
         cause = f"the file has format version {version}, and this A²THOS reads up to {VERSION}; use a newer A²THOS"
         raise InputError(cause, "version")
-    if isinstance(version, bool) or version != VERSION:
-        raise InputError(f"it must be the number {VERSION}", "version")
+    if isinstance(version, bool) or version not in range(1, VERSION + 1):
+        raise InputError(f"it must be a whole number from 1 to {VERSION}", "version")
+    # Each version only adds keys to the one before, so an older file needs no migration.
     data["version"] = VERSION
     if isinstance(data.get("nodes"), list):
         check_node_count(len(data["nodes"]))

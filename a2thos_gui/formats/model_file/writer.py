@@ -11,6 +11,7 @@ import msgspec
 
 from a2thos_gui.formats.files import check_size, naming_file, write_atomically
 from a2thos_gui.formats.model_file.record import DRAFT, SHARED_FIELDS, ModelRecord
+from a2thos_gui.formats.model_file.versions import oldest_version_for
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.rules import check
 from a2thos_gui.text.numbers import decimal_text
@@ -40,6 +41,11 @@ def dumps(model: Model) -> str:
     record = ModelRecord(format="a2thos", version=1, **fields)
     data = msgspec.to_builtins(record, builtin_types=(Decimal,), enc_hook=_encode_figure)
     data["period"] = model.period.value
+    for holder in (data, *data.get("scenarios", ())):
+        for joint in holder.get("joint_slas", ()):
+            # Saved even at its default, since a reader of the file should not have to know that.
+            joint |= {"needed": joint.pop("needed", 1), "availability": joint.pop("availability")}
+    data["version"] = oldest_version_for(data)
     for node, entry in zip(record.nodes, data["nodes"], strict=True):
         if node.unfinished:
             entry[DRAFT] = True

@@ -14,7 +14,7 @@ from a2thos_gui.text.lists import listed
 
 class Fragment(NamedTuple):
     model: Model
-    """The copied nodes with their catalogues and bundles, and a bare node for each other one that they need."""
+    """The copied nodes with their catalogues, bundles and joint SLAs, and bare nodes for the rest that they need."""
     node_ids: tuple[str, ...]
 
 
@@ -35,7 +35,9 @@ def fragment_of(model: Model, node_ids: Iterable[str]) -> Fragment:
         period=model.period,
         currency=model.currency,
         catalogues={node.catalogue: model.catalogues[node.catalogue] for node in nodes if node.catalogue is not None},
+        basis=model.basis,
         bundles=bundles,
+        joint_slas=tuple(joint for joint in model.joint_slas if chosen.issuperset(joint.parts)),
         layout={node.id: model.layout[node.id] for node in nodes if node.id in model.layout},
     )
     outside = (Node(name) for node in nodes for name in node.depends_on if name not in chosen)
@@ -61,6 +63,8 @@ def paste(model: Model, fragment: Fragment) -> Pasted:
             ),
             # A figure keeps the time frame that it was given for.
             per=source.period if stated and node.per is None and source.period is not model.period else node.per,
+            basis=node.basis or (source.basis if node.target is not None and source.basis is not model.basis else None),
+            log_names=(),
             catalogue=node.catalogue and catalogue_names[node.catalogue],
             contract=node.contract and offers.get(node.contract, node.contract),
             pinned=node.pinned and offers.get(node.pinned, node.pinned),
@@ -74,8 +78,17 @@ def paste(model: Model, fragment: Fragment) -> Pasted:
         )
         for bundle in source.bundles
     )
+    joint_names = _fresh_names([it.name for it in source.joint_slas], {it.name for it in model.joint_slas})
+    joint_slas = (
+        joint.replace(
+            name=joint_names[joint.name],
+            parts=tuple(new_ids[part] for part in joint.parts),
+            per=joint.per or (None if source.period is model.period else source.period),
+        )
+        for joint in source.joint_slas
+    )
     pasted = model.with_nodes(copy(source.nodes[node_id]) for node_id in fragment.node_ids).replace(
-        catalogues=catalogues, bundles=(*model.bundles, *bundles)
+        catalogues=catalogues, bundles=(*model.bundles, *bundles), joint_slas=(*model.joint_slas, *joint_slas)
     )
     if not model.currency and not model.catalogues and not any(node.outsourced for node in model.nodes.values()):
         pasted = pasted.replace(currency=source.currency)
@@ -115,6 +128,6 @@ def _warnings(model: Model, fragment: Fragment, present: Collection[str]) -> lis
         warnings.append(f"The originals also need {names}, which this model lacks; the copies do not.")
     if source.period is not model.period and any(node.target is not None for node in nodes):
         warnings.append(f"The targets were set for a {source.period}, and now hold for a {model.period}.")
-    if source.currency not in ("", model.currency) and any(node.outsourced for node in nodes):
+    if source.currency not in ("", model.currency) and any(it.outsourced or it.downtime_cost for it in nodes):
         warnings.append(f"The prices are in {source.currency}, and were not converted.")
     return warnings

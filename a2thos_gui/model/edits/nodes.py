@@ -7,6 +7,7 @@ from msgspec import UNSET, UnsetType
 
 from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.graph import Gate, Model, Node
+from a2thos_gui.model.terms import JointSla
 from a2thos_gui.periods.frames import Frame
 
 
@@ -48,6 +49,7 @@ def nodes_with_figures(model: Model) -> set[str]:
         for node in model.nodes.values()
         if isinstance(node.availability, Fraction)
         or node.outsourced
+        or node.terms is not None
         or (node.estimate is not None and not node.estimate.long_run)
     }
 
@@ -71,4 +73,11 @@ def with_period_alone(model: Model, period: Frame) -> Model:
     }
     nodes = [model.nodes[node_id] for node_id in nodes_with_figures(model)]
     varied = model.with_nodes(node.replace(per=kept(node.per)) for node in nodes)
-    return varied.replace(period=period, catalogues=catalogues)
+
+    def joints(joint_slas: Iterable[JointSla]) -> tuple[JointSla, ...]:
+        return tuple(joint.replace(per=kept(joint.per)) for joint in joint_slas)
+
+    scenarios = tuple(it.replace(joint_slas=it.joint_slas and joints(it.joint_slas)) for it in model.scenarios)
+    return varied.replace(
+        period=period, catalogues=catalogues, joint_slas=joints(model.joint_slas), scenarios=scenarios
+    )

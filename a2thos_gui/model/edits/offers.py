@@ -8,9 +8,10 @@ from a2thos_gui.errors import InputError
 from a2thos_gui.model.catalogue import Bundle, Catalogue, Level, Option
 from a2thos_gui.model.choice import Choice, apply_choice, picks_of, todays_choice
 from a2thos_gui.model.edits.references import without_stale_offers
-from a2thos_gui.model.figures import levels_of, offer_frame
+from a2thos_gui.model.figures import levels_of, offer_frame, todays_level, todays_terms
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.scenarios import offers_of, with_scenario_offers
+from a2thos_gui.model.terms import NO_TERMS
 
 _Offers = Sequence[Level | Option | Bundle]
 
@@ -22,8 +23,9 @@ def buyers_of(model: Model, catalogue: str) -> list[str]:
 def set_catalogue(model: Model, name: str, catalogue: Catalogue) -> Model:
     """Add a catalogue, or change one."""
     before = model.catalogues[name].levels if name in model.catalogues else ()
-    model = model.replace(catalogues={**model.catalogues, name: catalogue})
-    return without_stale_offers(_follow(model, buyers_of(model, name), _renames(before, catalogue.levels)))
+    buyers = buyers_of(model, name)
+    changed = model.replace(catalogues={**model.catalogues, name: catalogue})
+    return _settled(model, _follow(changed, buyers, _renames(before, catalogue.levels)), buyers)
 
 
 def rename_catalogue(model: Model, old: str, new: str) -> Model:
@@ -42,6 +44,7 @@ def rename_catalogue(model: Model, old: str, new: str) -> Model:
 def delete_catalogue(model: Model, name: str) -> Model:
     """Remove a catalogue. Its buyers keep the figure that they have today, so that no guarantee changes."""
     buyers = [model.nodes[node_id] for node_id in buyers_of(model, name)]
+    before = model
     lowest = min(level.availability for level in model.catalogues[name].levels)
     model = model.with_nodes(
         node.replace(availability=lowest, per=None if (frame := offer_frame(model, node)) is model.period else frame)
@@ -49,19 +52,22 @@ def delete_catalogue(model: Model, name: str) -> Model:
         if node.availability is UNSET and node.estimate is None
     )
     model = model.with_nodes(_supplied(model.nodes[node.id], None, ()) for node in buyers)
-    return without_stale_offers(model.replace(catalogues={k: v for k, v in model.catalogues.items() if k != name}))
+    others = {other: catalogue for other, catalogue in model.catalogues.items() if other != name}
+    return _settled(before, model.replace(catalogues=others), [node.id for node in buyers])
 
 
-def set_supplier(model: Model, node_ids: Iterable[str], catalogue: str | None) -> Model:
+def set_supplier(model: Model, node_ids: Collection[str], catalogue: str | None) -> Model:
     """Have nodes buy from a catalogue or, for None, from nobody."""
-    return without_stale_offers(model.with_nodes(_supplied(model.nodes[name], catalogue, ()) for name in node_ids))
+    return _settled(model, model.with_nodes(_supplied(model.nodes[name], catalogue, ()) for name in node_ids), node_ids)
 
 
 def set_options(model: Model, node_ids: Collection[str], options: tuple[Option, ...]) -> Model:
-    tables = {model.nodes[name].options for name in node_ids}
+    before, tables = model, {model.nodes[name].options for name in node_ids}
     if len(tables) == 1:
         model = _follow(model, node_ids, _renames(tables.pop(), options))
-    return without_stale_offers(model.with_nodes(_supplied(model.nodes[name], None, options) for name in node_ids))
+    return _settled(
+        before, model.with_nodes(_supplied(model.nodes[name], None, options) for name in node_ids), node_ids
+    )
 
 
 def set_bundles(model: Model, bundles: tuple[Bundle, ...]) -> Model:
@@ -72,7 +78,7 @@ def set_bundles(model: Model, bundles: tuple[Bundle, ...]) -> Model:
 def todays_offers(model: Model, node_ids: Collection[str]) -> dict[str, str]:
     """Node id → the level or bundle that it has today, where its figure is one that is on offer."""
     concerned = {*node_ids, *(node_id for bundle in model.bundles for node_id in bundle.availability)}
-    part = model.replace(nodes={node_id: model.nodes[node_id] for node_id in concerned})
+    part = model.replace(nodes={node_id: model.nodes[node_id].replace(left_out=False) for node_id in concerned})
     return {node_id: pick.name for node_id, pick in picks_of(part, todays_choice(part)).items() if node_id in node_ids}
 
 
@@ -80,7 +86,7 @@ def sign(model: Model, node_ids: Iterable[str], offer: str) -> Model:
     """Make a level today's contract for these nodes. A bundle is all or nothing, so its other nodes take it too."""
     bundled = {name: offers_of(model, model.nodes[name])[offer].bundled for name in node_ids}
     levels = {name: offer for name, in_bundle in bundled.items() if not in_bundle}
-    return apply_choice(model, Choice(levels, (offer,) if any(bundled.values()) else ()))
+    return apply_choice(model, Choice(levels, (offer,) if any(bundled.values()) else (), todays_choice(model).left_out))
 
 
 def with_pin(node: Node, offer: str | None) -> Node:
@@ -99,6 +105,16 @@ def with_exclusion(node: Node, offer: str, excluded: bool) -> Node:
 def clear_pins_and_exclusions(model: Model) -> Model:
     restricted = (node for node in model.nodes.values() if node.pinned is not None or node.excluded)
     return model.with_nodes(node.replace(pinned=None, excluded=()) for node in restricted)
+
+
+def _settled(before: Model, after: Model, node_ids: Iterable[str]) -> Model:
+    """`after` without stale offers. A figure that has lost its level or its catalogue keeps their small print."""
+    keeping = []
+    for old, node in ((before.nodes[name], after.nodes[name]) for name in node_ids):
+        lost_its_source = old.catalogue != node.catalogue or todays_level(before, old) is not None
+        if lost_its_source and todays_level(after, node) is None and (terms := todays_terms(before, old)) != NO_TERMS:
+            keeping += [node.replace(terms=terms)] if terms != todays_terms(after, node) else []
+    return without_stale_offers(after.with_nodes(keeping))
 
 
 def _supplied(node: Node, catalogue: str | None, options: tuple[Option, ...]) -> Node:

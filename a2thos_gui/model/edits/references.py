@@ -5,8 +5,9 @@ from collections.abc import Container, Iterable, Mapping
 from typing import TypeVar
 
 from a2thos_gui.errors import InputError, node_place
-from a2thos_gui.model.graph import Model, Scenario
+from a2thos_gui.model.graph import SCENARIO_NODE_TABLES, Model, Scenario
 from a2thos_gui.model.scenarios import offers_of, with_scenario_offers, without_stale_pins
+from a2thos_gui.model.terms import JointSla
 
 T = TypeVar("T")
 
@@ -66,6 +67,10 @@ def _remap(model: Model, new_ids: Mapping[str, str | None]) -> Model:
     def keys(table: Mapping[str, T]) -> dict[str, T]:
         return {new: value for old, value in table.items() if (new := new_ids.get(old, old)) is not None}
 
+    def joints(joint_slas: Iterable[JointSla]) -> tuple[JointSla, ...]:
+        # A joint SLA lapses with any of its parts: kept for the others, it would promise more than was signed.
+        return tuple(it.replace(parts=ids(it.parts)) for it in joint_slas if len(ids(it.parts)) == len(it.parts))
+
     nodes = {
         node_id: node
         if node_id == node.id and new_ids.keys().isdisjoint(node.depends_on)
@@ -76,12 +81,12 @@ def _remap(model: Model, new_ids: Mapping[str, str | None]) -> Model:
         nodes=nodes,
         layout=keys(model.layout),
         bundles=tuple(bundle.replace(availability=keys(bundle.availability)) for bundle in model.bundles),
+        joint_slas=joints(model.joint_slas),
+        groups=tuple(group.replace(nodes=ids(group.nodes)) for group in model.groups),
         scenarios=tuple(
             it.replace(
-                availability=keys(it.availability),
-                targets=keys(it.targets),
-                options=keys(it.options),
-                choices=keys(it.choices),
+                joint_slas=it.joint_slas and joints(it.joint_slas),
+                **{table: keys(getattr(it, table)) for table in SCENARIO_NODE_TABLES},
             )
             for it in model.scenarios
         ),

@@ -1,7 +1,7 @@
 """Edits to scenarios. Each returns a new model."""
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.model.choice import Choice, picks_of, todays_choice
+from a2thos_gui.model.choice import Choice, all_picks, picks_of, todays_choice
 from a2thos_gui.model.edits.references import fresh_name, without_stale_offers
 from a2thos_gui.model.graph import Model, Scenario
 from a2thos_gui.model.scenarios import apply_scenario
@@ -29,7 +29,9 @@ def without_scenario(model: Model, name: str) -> Model:
 def scenario_of_choice(model: Model, name: str, choice: Choice) -> Scenario:
     """A scenario that holds the choice as it is, whatever becomes of the targets."""
     picks = picks_of(model, choice)
-    scenario = Scenario(name, optimise=False, choices={node_id: pick.name for node_id, pick in picks.items()})
+    left_out = {node.id: node.id in choice.left_out for node in model.nodes.values() if node.optional}
+    choices = {node_id: pick.name for node_id, pick in all_picks(model, choice).items()}
+    scenario = Scenario(name, optimise=False, choices=choices, left_out=left_out)
     varied = apply_scenario(model, scenario)
     held = picks_of(varied, todays_choice(varied))
     if mistaken := next((pick.name for node_id, pick in picks.items() if held.get(node_id) != pick), None):
@@ -42,4 +44,6 @@ def adopt_scenario(model: Model, scenario: Scenario) -> Model:
     varied = apply_scenario(model, scenario)
     newly_pinned = (node_id for node_id, name in scenario.choices.items() if model.nodes[node_id].pinned != name)
     varied = varied.with_nodes(varied.nodes[node_id].replace(pinned=None) for node_id in newly_pinned)
+    held = (node_id for node_id in scenario.left_out if node_id not in scenario.optional)
+    varied = varied.with_nodes(varied.nodes[name].replace(optional=model.nodes[name].optional) for name in held)
     return without_stale_offers(varied.replace(scenarios=without_scenario(model, scenario.name).scenarios))

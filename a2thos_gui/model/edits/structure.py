@@ -113,7 +113,9 @@ def add_twin(model: Model, node_id: str, twin_id: str, gate_id: str) -> Model:
     """
     node = model.nodes[node_id]
     users = [model.nodes[name] for name in model.dependants[node_id]]
-    model = add_node(model, outside_bundles(model, node).replace(id=twin_id, target=None))
+    model = add_node(
+        model, outside_bundles(model, node).replace(id=twin_id, target=None, downtime_cost=None, log_names=())
+    )
     on_a_path = any(node_id in path.nodes for function in model.functions for path in function.paths)
     if users and not on_a_path and all(user.gate is Gate.OR for user in users):
         return model.with_nodes(user.replace(depends_on=(*user.depends_on, twin_id)) for user in users)

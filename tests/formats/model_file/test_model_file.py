@@ -7,14 +7,21 @@ import pytest
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats import files, model_file
+from a2thos_gui.formats.model_file.versions import oldest_version_for
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.resources import resource_path
 from tests.support import MODELS, ROOT, known_model
 
 VERSION_1 = ROOT / "tests" / "formats" / "version-1.a2thos"
-ALL_FILES = [VERSION_1, *sorted(MODELS.glob("*.a2thos")), *sorted(resource_path("examples").glob("*.a2thos"))]
+VERSION_2 = VERSION_1.with_stem("version-2")
+ALL_FILES = [
+    VERSION_1,
+    VERSION_2,
+    *sorted(MODELS.rglob("*.a2thos")),
+    *sorted(resource_path("examples").glob("*.a2thos")),
+]
 EXAMPLE = (MODELS / "running-example.a2thos").read_text(encoding="utf-8")
-SCHEMA = json.loads(resource_path("schema", "a2thos-1.schema.json").read_text(encoding="utf-8"))
+SCHEMAS = {it: json.loads(resource_path("schema", f"a2thos-{it}.schema.json").read_bytes()) for it in (1, 2)}
 
 
 @pytest.mark.parametrize("path", ALL_FILES, ids=lambda path: path.stem)
@@ -24,30 +31,50 @@ def test_saving_loses_nothing_is_stable_and_fits_the_schema(path):
     assert model_file.loads(text) == model
     assert model_file.dumps(model_file.loads(text)) == text
     for form in (text, path.read_text(encoding="utf-8")):
-        jsonschema.Draft202012Validator(SCHEMA).validate(json.loads(form))
+        jsonschema.Draft202012Validator(SCHEMAS[json.loads(form)["version"]]).validate(json.loads(form))
 
 
-def test_a_version_1_file_opens_whole():
-    """Released files must open for ever, so version-1.a2thos is never edited."""
-    assert json.loads(model_file.dumps(model_file.load(VERSION_1))) == json.loads(VERSION_1.read_text(encoding="utf-8"))
+@pytest.mark.parametrize("path", [VERSION_1, VERSION_2], ids=lambda path: path.stem)
+def test_a_file_of_each_version_opens_whole_and_is_saved_as_that_version(path):
+    """Released files must open for ever, so these are never edited once their version is released."""
+    assert json.loads(model_file.dumps(model_file.load(path))) == json.loads(path.read_text(encoding="utf-8"))
 
 
-def test_the_version_1_file_uses_every_key():
-    text = VERSION_1.read_text(encoding="utf-8")
-    keys = {key for record in (SCHEMA, *SCHEMA["$defs"].values()) for key in record.get("properties", ())}
-    assert {key for key in keys if f'"{key}":' not in text} == {"$schema"}
+def keys_of(version):
+    records = {"top": SCHEMAS[version], **SCHEMAS[version]["$defs"]}
+    return {(name, key) for name, record in records.items() for key in record.get("properties", ())}
+
+
+def test_the_file_of_each_version_uses_every_key_that_it_adds():
+    for path, keys in ((VERSION_1, keys_of(1)), (VERSION_2, keys_of(2) - keys_of(1))):
+        assert {key for _, key in keys if f'"{key}":' not in path.read_text(encoding="utf-8")} <= {"$schema"}
+    assert keys_of(1) <= keys_of(2)
+
+
+def test_any_one_new_key_makes_a_file_version_2():
+    old, new = (json.loads(path.read_text(encoding="utf-8")) for path in (VERSION_1, VERSION_2))
+    assert oldest_version_for(old) == 1
+    catalogue = next(iter(old["catalogues"].values()))
+    option = next(node["options"][0] for node in old["nodes"] if "options" in node)
+    records = {"top": old, "Node": old["nodes"][0], "Scenario": old["scenarios"][0], "Function": old["functions"][0]}
+    records |= {"Catalogue": catalogue, "Level": catalogue["levels"][0], "Option": option}
+    for name, key in keys_of(2) - keys_of(1):
+        if name == "top" or name in SCHEMAS[1]["$defs"]:
+            records[name][key] = "anything"
+            assert oldest_version_for(old) == new["version"], (name, key)
+            del records[name][key]
 
 
 def test_the_shipped_schema_is_up_to_date():
-    assert json.loads(runpy.run_path(str(ROOT / "packaging" / "make_schema.py"))["schema_text"]()) == SCHEMA
+    assert json.loads(runpy.run_path(str(ROOT / "packaging" / "make_schema.py"))["schema_text"]()) == SCHEMAS[2]
 
 
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
         ('"EUR",', '"EUR"', "line 7, column 3: broken JSON"),
-        ('"version": 1', '"version": 2', "version: the file has format version 2"),
-        ('"version": 1', '"version": true', "version: it must be the number 1"),
+        ('"version": 1', '"version": 3', "version: the file has format version 3"),
+        ('"version": 1', '"version": true', "version: it must be a whole number from 1 to 2"),
         ('"a2thos"', '"other"', "not an A²THOS model"),
         ('"currency"', '"curency"', 'unknown key "curency"; did you mean "currency"?'),
         ('"target": 0.99', '"tagret": 0.99', 'node "Service1": unknown key "tagret"; did you mean "target"?'),

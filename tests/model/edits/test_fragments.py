@@ -41,7 +41,7 @@ def test_a_different_catalogue_of_the_same_name_is_carried_once_under_another():
 def test_a_figure_keeps_its_time_frame():
     yearly = model_of([Node("a", availability=Fraction("0.999"), target=Fraction("0.99"))], period=Frame.YEAR)
     model, _, warnings = paste(Model(), fragment_of(yearly, ["a"]))
-    assert own_figures(model)["a"].downtime == Fraction(73, 6000)
+    assert own_figures(model)["a"].downtime == Fraction(365, 28_000)
     assert warnings == ["The targets were set for a year, and now hold for a month."]
 
 

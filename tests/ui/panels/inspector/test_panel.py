@@ -106,7 +106,7 @@ def test_gate_k_time_frame_and_not_known(window):
     select(window, "FW1")
     choose(rows.frame, "a year")
     assert "8 h 46 min a year" in rows.availability.echo.text()
-    assert "which is 98.783%" in rows.hint.text()
+    assert "which is 98.696%" in rows.hint.text()
     for figure in (None, UNSET):
         rows.unknown.setFocus()
         press("Space")
