@@ -2,17 +2,25 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from decimal import Decimal
+from decimal import Context, Decimal
 from enum import StrEnum
 from fractions import Fraction
 
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.model.choice import Choice, Pick
+from a2thos_gui.model.graph import Basis
+
+_EXACT = Context(prec=80)
+
+
+def total_of(cost: Decimal, downtime_cost: Decimal) -> Decimal:
+    """Prices plus expected loss, with every digit of the prices."""
+    return _EXACT.add(cost, downtime_cost) if downtime_cost else cost
 
 
 class Status(StrEnum):
     OPTIMAL = "optimal"
-    """Proven: no cheaper choice meets every target."""
+    """Proven: no cheaper choice meets every target; with a cost of downtime, none by more than 0.01% of the total."""
     FEASIBLE = "feasible"
     """The choice meets every target; a cheaper one may exist."""
     INFEASIBLE = "infeasible"
@@ -29,38 +37,68 @@ class Optimisation:
     cost: Decimal | None = None
     """The price of the choice."""
     lower_bound: Decimal | None = None
-    """No choice that meets every target has a lower objective, which is the price."""
+    """No choice that meets every target has a lower total."""
     choice: Choice | None = None
     choices: Mapping[str, Pick] = field(default_factory=dict)
-    """The same choice, node by node."""
+    """The same choice, for each outsourced node in use."""
     nodes: Mapping[str, NodeResult] = field(default_factory=dict)
     """The services under that choice."""
+    left_out: tuple[str, ...] = ()
+    """The nodes that are left out, by the choice or for good, in the model's order; not those that go with them."""
+    downtime_cost: Decimal = Decimal(0)
+    """The expected loss in one period."""
+
+    @property
+    def total_cost(self) -> Decimal | None:
+        return None if self.cost is None else total_of(self.cost, self.downtime_cost)
 
     @property
     def gap(self) -> float | None:
-        """The largest share of the cost that a better choice could still save."""
-        if self.cost is None or self.lower_bound is None:
+        """The largest share of the total that a better choice could still save."""
+        if (total := self.total_cost) is None or self.lower_bound is None:
             return None
-        return float((self.cost - self.lower_bound) / self.cost) if self.cost else 0.0
+        return float((total - self.lower_bound) / total) if total else 0.0
 
 
 @dataclass(frozen=True)
 class FrontierPoint:
     cost: Decimal
+    """The prices alone."""
     guaranteed: Fraction
     choice: Choice
     choices: Mapping[str, Pick]
+    expected_unavailability: float | None = None
+    """None only where the basis is the guarantee and this figure was not reached."""
+    basis: Basis = Basis.GUARANTEED
+    downtime_cost: Decimal | None = Decimal(0)
+    """The expected loss of all services; None if it was not reached."""
+
+    @property
+    def expected(self) -> float | None:
+        return None if self.expected_unavailability is None else 1 - self.expected_unavailability
+
+    @property
+    def judged(self) -> Fraction:
+        """The figure that the frontier goes by."""
+        if self.basis is Basis.GUARANTEED or self.expected_unavailability is None:
+            return self.guaranteed
+        return 1 - Fraction(f"{self.expected_unavailability:.12g}")
+
+    @property
+    def total_cost(self) -> Decimal | None:
+        return None if self.downtime_cost is None else total_of(self.cost, self.downtime_cost)
 
 
 @dataclass(frozen=True)
 class Frontier:
-    """The Pareto frontier of cost against one node's guarantee."""
+    """The Pareto frontier of prices against the figure that one node is judged on."""
 
     node_id: str
     points: tuple[FrontierPoint, ...] = ()
-    """By rising cost and rising guarantee. Each keeps the other targets."""
+    """By rising price and rising figure. Each keeps the other targets."""
     complete: bool = False
     """Proven to be every best trade-off; if not, a sample. Complete and empty: the other targets are out of reach."""
+    basis: Basis = Basis.GUARANTEED
 
 
 @dataclass(frozen=True)
@@ -72,11 +110,18 @@ class BudgetAnswer:
     budget: Decimal
     node_id: str | None = None
     margin: Fraction | None = None
-    """The smallest of guarantee minus target among the services asked about. A missing target counts as 0."""
+    """The smallest of judged figure minus target among the services asked about. A missing target counts as 0."""
     cost: Decimal | None = None
     choice: Choice | None = None
     choices: Mapping[str, Pick] = field(default_factory=dict)
     nodes: Mapping[str, NodeResult] = field(default_factory=dict)
+    """Both figures and the basis of each service."""
+    downtime_cost: Decimal | None = Decimal(0)
+    """The expected loss, which the budget does not limit; None if it was not reached."""
+
+    @property
+    def total_cost(self) -> Decimal | None:
+        return None if self.cost is None or self.downtime_cost is None else total_of(self.cost, self.downtime_cost)
 
 
 @dataclass(frozen=True)
@@ -85,6 +130,12 @@ class Alternative:
     choice: Choice
     choices: Mapping[str, Pick]
     nodes: Mapping[str, NodeResult]
+    """Both figures and the basis of each service."""
+    downtime_cost: Decimal = Decimal(0)
+
+    @property
+    def total_cost(self) -> Decimal:
+        return total_of(self.cost, self.downtime_cost)
 
 
 @dataclass(frozen=True)
@@ -92,7 +143,7 @@ class Alternatives:
     """The few cheapest choices."""
 
     entries: tuple[Alternative, ...] = ()
-    """By rising cost, the cheapest choice first. Each meets every target, and any two differ in some node."""
+    """By rising total, the cheapest choice first. Each meets every target, and any two differ in some node."""
     proven: bool = False
     """No choice outside the list is cheaper than one in it, and a list that is short holds every choice there is."""
 
@@ -105,6 +156,8 @@ class Hindrance(StrEnum):
     BEST_LEVEL = "is at the best level on offer"
     RESTRICTED = "is kept from a better level by a pin or an exclusion"
     BUNDLED = "can be better only under a choice of bundles that gains nothing in all"
+    TERMS = "can have a higher figure only on terms that gain nothing in all"
+    LEFT_OUT = "is left out"
 
 
 @dataclass(frozen=True)
@@ -113,9 +166,12 @@ class Obstacle:
 
     node_id: str
     downtime: Fraction
-    """The share of the period that the part is down in the service's worst case, under the best choice."""
+    """The share of the period that the part is down in the service's worst case, under the best choice.
+
+    Where the service is judged on its expected figure, the share of all time that the part is expected to be down.
+    """
     gain: Fraction
-    """What the guarantee would gain if the part never failed."""
+    """What the figure that the service is judged on would gain if the part never failed."""
     hindrance: Hindrance
 
 
@@ -126,12 +182,21 @@ class Shortfall:
     node_id: str
     target: Fraction
     best: Fraction
-    """The highest guarantee that any choice gives this service, the other targets set aside."""
+    """The highest figure, on its `basis`, that any choice gives this service, the other targets set aside."""
     proven: bool
-    """If not, time ran out and a higher guarantee may exist."""
+    """If not, time ran out and a higher figure may exist."""
     choice: Choice
     obstacles: tuple[Obstacle, ...] = ()
     """The largest gain first."""
+    basis: Basis = Basis.GUARANTEED
+    result: NodeResult | None = None
+    """Both of the service's figures under `choice`."""
+    cost: Decimal | None = None
+    downtime_cost: Decimal | None = Decimal(0)
+
+    @property
+    def total_cost(self) -> Decimal | None:
+        return None if self.cost is None or self.downtime_cost is None else total_of(self.cost, self.downtime_cost)
 
 
 @dataclass(frozen=True)
