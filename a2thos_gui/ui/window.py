@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget, QWidget
 
 from a2thos_gui.controller.problems import LiveProblems
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.graph import Model
 from a2thos_gui.ui.canvas import feature as canvas_feature
 from a2thos_gui.ui.canvas.view import CanvasView
-from a2thos_gui.ui.feature_host import MenuSection
+from a2thos_gui.ui.feature_host import MenuSection, Question
 from a2thos_gui.ui.features import importing, install_features
 from a2thos_gui.ui.panels.inspector.panel import Inspector
 from a2thos_gui.ui.panels.outline import OutlinePanel
@@ -93,7 +94,15 @@ class MainWindow(QMainWindow):
     def add_tool(self, tool: QAction | QWidget) -> None:
         self._menus.add_tool(tool)
 
-    def add_tab(self, title: str, build: Callable[[], QWidget]) -> None:
+    def add_tab(
+        self,
+        title: str,
+        build: Callable[[], QWidget],
+        question: Question = Question.MEND,
+        *,
+        shown: Callable[[Model], object] | None = None,
+        rows: Callable[[Model], int] | None = None,
+    ) -> None:
         self.dock_area.add_tab(title, build)
         number = len(self._tab_actions) + 1
         shortcut = f"Alt+{number}" if number < 10 else None
@@ -102,6 +111,9 @@ class MainWindow(QMainWindow):
     def show_tab(self, title: str) -> QWidget:
         self._leave_start()
         return self.dock_area.show_tab(title)
+
+    def claim_files(self, recognises: Callable[[Path], bool], take: Callable[[list[Path]], object]) -> None:
+        self.files.claims.append((recognises, take))
 
     def open_path(self, path: Path) -> None:
         """Open a model file, or import any other."""

@@ -36,6 +36,8 @@ class FileCommands(QObject):
         self._document = workspace.document
         self._banner = banner
         self._unapplied = unapplied
+        self.claims: list[tuple[Callable[[Path], bool], Callable[[list[Path]], object]]] = []
+        """For each feature that reads files of its own: how it recognises one, and how it takes them."""
         self.storage = Storage(workspace.document, workspace.jobs)
         self.journal = Journal(workspace.document, self.storage)
         self.journal.failed.connect(workspace.notice)
@@ -69,14 +71,15 @@ class FileCommands(QObject):
         self.open_paths(choose_open_paths(self._window, "Open", _MODELS | {"Any file, to import": ["*"]}))
 
     def open_paths(self, paths: Sequence[Path]) -> None:
-        """Open the model files, and import the rest."""
+        """Open the model files. Then hand the rest to the features that claim them, or else to the importer."""
         models = [path for path in paths if _is_model_file(path)]
         for path in models[1:]:
             self.open_elsewhere.emit(path.absolute())
+        others = [path for path in paths if path not in models]
         if models:
-            self._read(models[0].absolute(), self._show)
-        if others := [path for path in paths if path not in models]:
-            self.import_wanted.emit(others)
+            self._read(models[0].absolute(), partial(self._show, others=others))
+        else:
+            self._hand_over(others)
 
     def open_example(self, path: Path) -> None:
         self._read(path, lambda opened: self._show(LoadedModel(opened.model)))
@@ -118,16 +121,25 @@ class FileCommands(QObject):
             forget_file(path)
         show_error(self._window, "Cannot open", message)
 
-    def _show(self, opened: LoadedModel) -> None:
+    def _hand_over(self, paths: Sequence[Path]) -> None:
+        for recognises, take in self.claims:
+            if claimed := [path for path in paths if recognises(path)]:
+                paths = [path for path in paths if path not in claimed]
+                take(claimed)
+        if paths:
+            self.import_wanted.emit(list(paths))
+
+    def _show(self, opened: LoadedModel, others: Sequence[Path] = ()) -> None:
         if not self.confirm_discard():
             return
         if opened.path is not None:
             remember_file(opened.path)
             if stamp_of(opened.path) != opened.stamp and not self._document.modified:
                 # The answer was to save, and into the very file that had just been read.
-                self._read(opened.path, self._show)
+                self._read(opened.path, partial(self._show, others=others))
                 return
         self.storage.show(opened)
+        self._hand_over(others)
 
     def _write(self, path: Path) -> bool:
         if (failure := self.storage.save(path)) is None:
