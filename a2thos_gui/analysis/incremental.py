@@ -73,7 +73,7 @@ class IncrementalState:
             if figure.terms.maintenance_allowance:
                 self.down_probability[part] = float(figure.down_probability(model.period))
             else:
-                up, whole = figure.availability.as_integer_ratio()
+                up, whole = figure.mean.as_integer_ratio()
                 self.down_probability[part] = (whole - up) / whole
             self.downtime[part] = figure.downtime
         self.model, self.figures = model, figures

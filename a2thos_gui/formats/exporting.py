@@ -30,6 +30,7 @@ _LOSSES = {
     "prices, catalogues and bundles": "model.catalogues model.bundles model.currency node.catalogue node.options "
     "node.contract node.pinned node.excluded",
     "contract terms, without which guarantees read back too high": "node.terms",
+    "measured figures": "node.measured",
     "joint SLAs": "model.joint_slas",
     "service hours": "node.service_hours",
     "which nodes are optional or left out": "node.optional node.left_out",

@@ -144,7 +144,9 @@ def signed(model: Model, node: Node, pick: Pick) -> Node:
     """The node with `pick` as today's contract, in the time frame that it was offered for."""
     frame = offer_frame(model, node)
     per = None if frame is model.period and node.per is None else frame
-    return node.replace(availability=pick.availability, per=per, contract=pick.name)
+    # What was measured says nothing about another level.
+    measured = node.measured if node.measured is not None and _holds(model, node, pick) else None
+    return node.replace(availability=pick.availability, per=per, contract=pick.name, measured=measured)
 
 
 def offered_figure(model: Model, node: Node, pick: Pick) -> OwnFigure:

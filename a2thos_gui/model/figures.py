@@ -38,6 +38,12 @@ class OwnFigure(NamedTuple):
     terms: Terms = NO_TERMS
     left_out: bool = False
     """The node is not in use, and so is always down."""
+    measured: Fraction | None = None
+
+    @property
+    def mean(self) -> Fraction:
+        """The long-run share of time without failures of its own, which is what the expected figure rests on."""
+        return self.availability if self.measured is None else self.measured
 
     def failure_budget(self, period: Frame) -> Budget:
         return Budget(1 - self.availability, Measure(self.frame or period, self.terms.covered, self.terms.aligned))
@@ -52,8 +58,8 @@ class OwnFigure(NamedTuple):
     def down_probability(self, period: Frame) -> Fraction:
         """The chance that the node itself is down at a time outside its maintenance windows."""
         if not self.terms.allowance:
-            return 1 - self.availability
-        return 1 - self.availability * (1 - self.maintenance_share(period))
+            return 1 - self.mean
+        return 1 - self.mean * (1 - self.maintenance_share(period))
 
     def worst_downtime(self, period: Frame, hours: Hours) -> Fraction:
         """As `downtime`, for a service that counts only `hours`. Each cause is taken in its own worst period."""
@@ -149,8 +155,9 @@ def _runs_in_house(node: Node) -> bool:
 def _figure(model: Model, node: Node, availability: Fraction, frame: Frame, long_run: bool = False) -> OwnFigure:
     terms = todays_terms(model, node)
     if frame is model.period and terms is NO_TERMS:
-        return OwnFigure(availability, 1 - availability, long_run=long_run)
-    return _with_small_print(availability, frame, terms, model.period, long_run)
+        return OwnFigure(availability, 1 - availability, long_run=long_run, measured=node.measured)
+    figure = _with_small_print(availability, frame, terms, model.period, long_run)
+    return figure if node.measured is None else figure._replace(measured=node.measured)
 
 
 @lru_cache(maxsize=4096)

@@ -59,6 +59,8 @@ class Node(Value, frozen=True):
     per: Frame | None = None
     terms: Terms | None = None
     """The small print of its figure, unless its level or catalogue has some: see `figures.todays_terms`."""
+    measured: Fraction | None = None
+    """The long-run availability that outage logs show. The expected figure takes it in place of the promised one."""
     estimate: Estimate | None = None
     catalogue: str | None = None
     options: tuple[Option, ...] = ()
@@ -132,6 +134,7 @@ class Scenario(Value, frozen=True):
     choices: dict[str, str] = field(default_factory=dict)
     """Node id → the level or bundle that it takes and is pinned to."""
     terms: dict[str, Terms | None] = field(default_factory=dict)
+    measured: dict[str, Fraction | None] = field(default_factory=dict)
     service_hours: dict[str, tuple[str, ...]] = field(default_factory=dict)
     optional: dict[str, bool] = field(default_factory=dict)
     left_out: dict[str, bool] = field(default_factory=dict)
@@ -143,7 +146,7 @@ class Scenario(Value, frozen=True):
     common_cause: Fraction | None = None
 
 
-SCENARIO_NODE_FIELDS = ("terms", "service_hours", "optional", "left_out", "basis", "downtime_cost")
+SCENARIO_NODE_FIELDS = ("terms", "measured", "service_hours", "optional", "left_out", "basis", "downtime_cost")
 """The tables of a scenario that simply set the node field of the same name."""
 SCENARIO_NODE_TABLES = ("availability", "targets", "options", "choices", *SCENARIO_NODE_FIELDS)
 """All its tables that go by node id."""

@@ -16,7 +16,7 @@ from a2thos_gui.model.graph import Model, Node
 # A name stands for the field of that name in `Model` and in `Node` alike.
 _GRAPH = {"nodes", "id", "gate", "k", "depends_on", "left_out"}
 _PROMISES = {"target", "basis", "service_hours", "downtime_cost"}
-_FIGURES = {"period", "catalogues", "availability", "per", "estimate", "catalogue", "options", "contract"}
+_FIGURES = {"period", "catalogues", "availability", "per", "measured", "estimate", "catalogue", "options", "contract"}
 _SMALL_PRINT = {"terms", "joint_slas", "bundles", "common_cause"}
 """A contract that names a bundle has other terms than one that names a level."""
 _PURCHASING = {"currency", "pinned", "excluded", "optional"}
@@ -56,7 +56,7 @@ class Projection:
         return model.replace(nodes=nodes, scenarios=scenarios).replace(**self._model_blanks)
 
     def _compared(self, model: Model, node: Node) -> Node:
-        if self._outlives_contracts and node.outsourced:
+        if self._outlives_contracts and node.outsourced and node.measured is None:
             # Signing a level writes its time frame into the node, so that frame is spelt out before and after.
             node = node.replace(availability=None, contract=None, per=offer_frame(model, node))
         if self._outlives_contracts and node.optional:

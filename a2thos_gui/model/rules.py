@@ -95,6 +95,8 @@ def _check_node(node_id: str, node: Node) -> None:
         raise InputError(f'"k" belongs to the gate "k_of_n", but the gate is "{node.gate}"')
     if isinstance(node.availability, Fraction):
         _check_figure(node.availability, "availability")
+    if node.measured is not None:
+        _check_figure(node.measured, "measured")
     if node.target is not None:
         _check_figure(node.target, "target")
     if node.catalogue is not None and node.options:
@@ -250,7 +252,7 @@ def _check_scenario(model: Model, scenario: Scenario) -> None:
     _check_joint_slas(model, scenario.joint_slas or ())
     _check_share(scenario.common_cause or Fraction(0))
     _known(scenario.catalogues, model.catalogues, "catalogue")
-    for node_id, figure in [*scenario.availability.items(), *scenario.targets.items()]:
+    for node_id, figure in [*scenario.availability.items(), *scenario.targets.items(), *scenario.measured.items()]:
         if figure is not None:
             _check_figure(figure, node_place(node_id))
     for name, catalogue in scenario.catalogues.items():

@@ -118,7 +118,13 @@ def _split(
         if node.id in figures:
             figure = figures[node.id]
             pieces.append(
-                Node(f"own {node.id}", availability=figure.availability, per=figure.frame, terms=figure.terms)
+                Node(
+                    f"own {node.id}",
+                    availability=figure.availability,
+                    per=figure.frame,
+                    terms=figure.terms,
+                    measured=figure.measured,
+                )
             )
             needs[pieces[-1].id] = needed_by[node.id]
         if node.depends_on:

@@ -127,6 +127,14 @@ def test_a_scenario_holds_a_design_and_adopting_it_leaves_the_spare_optional():
     assert west.optional and not west.left_out
 
 
+def test_a_measured_figure_moves_only_the_expected_figure_and_goes_with_its_level():
+    result, unmeasured = (analyse(it, ["database"]).nodes["database"] for it in (MODEL, with_database(measured=None)))
+    assert result.guaranteed == unmeasured.guaranteed
+    assert unmeasured.expected_unavailability - result.expected_unavailability == pytest.approx(0.0011, rel=1e-3)
+    assert offers.sign(MODEL, ["database"], "standard").nodes["database"].measured == Fraction("0.9991")
+    assert offers.sign(MODEL, ["database"], "premium").nodes["database"].measured is None
+
+
 def test_a_scenario_varies_the_small_print():
     varied = apply_scenario(MODEL, MODEL.scenarios[0])
     assert (varied.joint_slas, varied.common_cause, varied.left_out) == ((), 0, frozenset())

@@ -70,12 +70,12 @@ def part_budgets(kind: LeafKind, figure: OwnFigure, period: Frame, hours: Hours)
 
 
 def long_run_downtime(kind: LeafKind, figure: OwnFigure, period: Frame, in_a_window: bool) -> Fraction:
-    """The share of all time for which a leaf of a part may be down, with its figure taken as it is stated."""
+    """The share of all time for which a leaf of a part may be down, by its stated or measured figure."""
     if kind is LeafKind.FAILURE:
-        return 1 - figure.availability
+        return 1 - figure.mean
     if in_a_window or figure.left_out:
         return _WHOLE
-    return min(_WHOLE, figure.maintenance_share(period) + (1 - figure.availability if kind is LeafKind.PART else 0))
+    return min(_WHOLE, figure.maintenance_share(period) + (1 - figure.mean if kind is LeafKind.PART else 0))
 
 
 class Contracts:

@@ -40,6 +40,7 @@ NODE_RULES = {
     "availability": NodeRule(MergeRule.FIGURE),
     "per": NodeRule(MergeRule.SPECIAL),
     "terms": NodeRule(MergeRule.USER_DECIDES),
+    "measured": NodeRule(MergeRule.USER_DECIDES),
     "estimate": NodeRule(MergeRule.FIGURE),
     "catalogue": NodeRule(MergeRule.SPECIAL),
     "options": NodeRule(MergeRule.SPECIAL),
