@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 
 from a2thos_gui.analysis.result import NodeResult, Verdict
-from a2thos_gui.model.graph import Model
+from a2thos_gui.model.graph import Basis, Model
 from a2thos_gui.optimisation.result import Optimisation, Status
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.durations import format_duration
@@ -19,8 +19,9 @@ _MOST_NAMES_ASKED = 200_000
 
 
 def targets_sentence(results: Iterable[NodeResult]) -> str:
-    """How many targets are met, and what became of the rest."""
-    verdicts = Counter(result.verdict for result in results if result.target is not None)
+    """How many targets are met, and what became of the rest. Unless it says otherwise, on the guarantee."""
+    promised = [result for result in results if result.target is not None]
+    verdicts = Counter(result.verdict for result in promised)
     total = verdicts.total()
     if total == 0:
         return "No target is set."
@@ -30,10 +31,16 @@ def targets_sentence(results: Iterable[NodeResult]) -> str:
         "not proven": verdicts[Verdict.UNDECIDED],
         "met": verdicts[Verdict.MET] + verdicts[Verdict.ROOM],
     }
+    on_expected = sum(result.basis is Basis.EXPECTED for result in promised)
+    basis = {0: ".", total: " on the expected figure."}.get(
+        on_expected, f"; {on_expected:,} {'is' if on_expected == 1 else 'are'} judged on the expected figure."
+    )
     if outcome := next((word for word, count in counts.items() if count == total), None):
-        return {1: "The target is", 2: "Both targets are"}.get(total, f"All {total:,} targets are") + f" {outcome}."
+        return {1: "The target is", 2: "Both targets are"}.get(
+            total, f"All {total:,} targets are"
+        ) + f" {outcome}{basis}"
     parts = [f"{count:,} {'is' if count == 1 else 'are'} {word}" for word, count in counts.items() if count]
-    return f"Of {total:,} targets, {listed(parts)}."
+    return f"Of {total:,} targets, {listed(parts)}{basis}"
 
 
 def worst_case_sentence(node_id: str, result: NodeResult, period: Frame) -> str:

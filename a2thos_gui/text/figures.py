@@ -23,7 +23,8 @@ from a2thos_gui.text.numbers import (
 
 # No share reaches a thousand, so a point or a comma in one is always its decimal mark.
 _SHARE = re.compile(r"([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d{1,9})?)\s*(%?)")
-_FRAME_SUFFIX = re.compile(rf"(?:\s(?:a|per|each)\s+|/\s*)({'|'.join(Frame)})$")
+_FRAME_SUFFIX = re.compile(rf"(?:\s(?:(?:in\s+)?a|per|each)\s+|/\s*)({'|'.join(Frame)})$")
+_USUAL_DAYS = re.compile(r"30-day (?=month$)|90-day (?=quarter$)|365-day (?=year$)")
 _RATIO = re.compile(r"(\d{1,200}) ?/ ?([1-9]\d{0,199})")
 _EXACTLY = "exactly "
 """What stands before a figure that is written as a ratio. A bare 2023/2024 or 5/7 probably means something else."""
@@ -46,7 +47,7 @@ def parse_figure(text: str, frame: Frame) -> Fraction:
     >>> [float(parse_figure(text, Frame.MONTH)) for text in ("99.9", "99,9 %", "0.999", "43 min 12 s")]
     [0.999, 0.999, 0.999, 0.999]
     """
-    typed = normalised(text)
+    typed = _USUAL_DAYS.sub("", normalised(text))
     if suffix := _FRAME_SUFFIX.search(typed):
         if suffix[1] != frame:
             raise InputError(f'"{text.strip()}" is for a {suffix[1]}, but the time frame here is a {frame}')

@@ -46,7 +46,7 @@ def test_the_table():
     assert (status, err) == (1, "")
     assert (
         " ".join(out.splitlines()[2].split())
-        == "Service1 98.4% 11 h 32 min 99.8604% 99% −259.2 min ✗ target missed 98%"
+        == "Service1 98.4% 11 h 32 min 99.8604% 99% −4 h 20 min ✗ target missed 98%"
     )
     assert "a spare raises the expected figure, not the guarantee" in out
 

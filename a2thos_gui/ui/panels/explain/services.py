@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.controller.explanation import ExplanationController
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.report.services import SERVICE_COLUMNS, service_row
+from a2thos_gui.report.services import ServiceRows
 from a2thos_gui.report.table import Cell, Column, Row, Table
 from a2thos_gui.report.wording import targets_sentence
 from a2thos_gui.text.lists import listed
@@ -42,6 +42,7 @@ class ServicesPanel(LazyPanel):
         model, view, results = self._workspace.model, self._workspace.view, self._workspace.results
         nodes, down = results.nodes, model.down_with(view.switched_off) if view.what_if else None
         services = [node_id for node_id in model.services if node_id in nodes]
+        rows = ServiceRows(model, nodes, services)
         self.switch_on.setVisible(view.what_if)
         self.switch_on.setEnabled(bool(view.switched_off))
         self.done.setVisible(view.what_if)
@@ -50,12 +51,13 @@ class ServicesPanel(LazyPanel):
         self.summary.say(self._targets(services) if down is None else self._what_if(down))
 
         def cells(node_id: str) -> Row:
-            name, *figures = service_row(node_id, nodes[node_id], model.period)
+            name, *figures = rows.row(node_id)
             return (name, *([] if down is None else [_DOWN if node_id in down else _UP]), *figures)
 
-        if (shown := (id(nodes), services, down, model.period)) != self._shown:
+        costs = [model.nodes[node_id].downtime_cost for node_id in services]
+        if (shown := (id(nodes), services, down, rows.columns, costs)) != self._shown:
             self._shown = shown
-            columns = (SERVICE_COLUMNS[0], *([] if down is None else [_STATE]), *SERVICE_COLUMNS[1:])
+            columns = (rows.columns[0], *([] if down is None else [_STATE]), *rows.columns[1:])
             self.table.set_table(Table("Services", columns if services else (), LazyList(services, cells)), services)
         self.table.set_current_key(view.service)
 

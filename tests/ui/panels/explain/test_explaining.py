@@ -28,7 +28,7 @@ def test_the_services_table_follows_edits_and_undo(window):
     assert [first[title] for title in ("Guaranteed", "Target", "Margin", "Can promise")] == [
         "98.4%",
         "99%",
-        "−259.2 min",
+        "−4 h 20 min",
         "98%",
     ]
     assert "missed" in first["Verdict"]
