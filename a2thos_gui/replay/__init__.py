@@ -1,0 +1,1 @@
+"""What really happened: an outage log played through the graph, and held against every promise."""
