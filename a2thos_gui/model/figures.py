@@ -8,7 +8,7 @@ from typing import NamedTuple
 from msgspec import UNSET
 
 from a2thos_gui.model.catalogue import Level, Tier, is_from_practices
-from a2thos_gui.model.estimate import Estimate, Practices
+from a2thos_gui.model.estimate import Estimate, History, Practices
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.terms import NO_TERMS, Terms
 from a2thos_gui.periods.calendar import Measure, largest_share
@@ -131,7 +131,8 @@ def own_figure(model: Model, node: Node, estimated: Callable[[Estimate], Fractio
         if availability is None:
             return _missing(model, node)
         # A long-run mean belongs to no time frame, so it is not stretched.
-        frame = model.period if node.estimate.long_run else node.per or model.period
+        own_frame = node.estimate.per if isinstance(node.estimate, History) else None
+        frame = model.period if node.estimate.long_run else own_frame or node.per or model.period
         return _figure(model, node, availability, frame, node.estimate.long_run)
     if node.outsourced:
         lowest = min(level.availability for level in levels_of(model, node))

@@ -21,6 +21,7 @@ def oldest_version_for(data: _Object) -> int:
     fits_1 = (
         {key for key, value in data.items() if value} <= _TOP_KEYS_OF_1
         and _within(data["nodes"], _NODE_KEYS_OF_1)
+        and not any("per" in node.get("estimate", ()) for node in data["nodes"])
         and _within(scenarios, _SCENARIO_KEYS_OF_1)
         and _within(catalogues, {"levels", "pool", "per"})
         and _within((level for it in catalogues for level in it["levels"]), {"name", "availability", "prices"})

@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from a2thos_gui.model.estimate.base import BaseEstimate, check_amount, check_count, check_length, check_share
 from a2thos_gui.model.value import Value
+from a2thos_gui.periods.frames import Frame
 
 MAX_PERIODS = 10_000
 MAX_REPLICAS = 1000
@@ -58,6 +59,8 @@ class History(BaseEstimate, frozen=True, tag="history"):
     long_run: ClassVar[bool] = False
 
     periods: tuple[Period, ...]
+    per: Frame | None = None
+    """What each period covers, where that is not the node's time frame, which its contract and price list share."""
 
     def check(self) -> None:
         check_length(self.periods, MAX_PERIODS, "periods")

@@ -58,6 +58,7 @@ def test_any_one_new_key_makes_a_file_version_2():
     option = next(node["options"][0] for node in old["nodes"] if "options" in node)
     records = {"top": old, "Node": old["nodes"][0], "Scenario": old["scenarios"][0], "Function": old["functions"][0]}
     records |= {"Catalogue": catalogue, "Level": catalogue["levels"][0], "Option": option}
+    records["History"] = next(it["estimate"] for it in old["nodes"] if "periods" in it.get("estimate", ()))
     for name, key in keys_of(2) - keys_of(1):
         if name == "top" or name in SCHEMAS[1]["$defs"]:
             records[name][key] = "anything"
