@@ -42,6 +42,7 @@ def read_model(
         with naming_file(path):
             source = Source(path, read_bytes(path))
             sources[detect(*source)].append(source)
+            draft.file_names.add(path.name)
     if into is None and sources[MODEL]:
         draft.base = load_source(sources[MODEL].pop(0), draft)
         if not any(sources.values()):

@@ -54,6 +54,10 @@ def needs(model):
     return {node.id: sorted(node.depends_on) for node in model.nodes.values() if node.depends_on}
 
 
+def without_doubts(model):
+    return model.with_nodes(node.replace(doubts=()) for node in model.nodes.values()).replace(doubts=())
+
+
 def warned(result, *words):
     return any(all(word in warning for word in words) for warning in result.warnings)
 

@@ -8,7 +8,7 @@ from a2thos_gui.formats import model_file
 from a2thos_gui.formats.exporting import write_model
 from a2thos_gui.formats.opening import read_model
 from a2thos_gui.model.graph import Gate, Node, model_of
-from tests.formats.importing_support import random_model
+from tests.formats.importing_support import random_model, without_doubts
 from tests.support import ROOT, known_model
 
 
@@ -27,7 +27,8 @@ def test_tables_carry_the_whole_model(tmp_path, suffix, seeds):
 def test_dot_carries_graph_figures_and_positions_and_graphviz_reads_it(tmp_path):
     for seed in range(100):
         model = random_model(seed, offers=False)
-        assert there_and_back(model, tmp_path / "model.dot") == (model, []), seed
+        back, losses = there_and_back(model, tmp_path / "model.dot")
+        assert (without_doubts(back), losses) == (model, []), seed
         graph = pygraphviz.AGraph(string=(tmp_path / "model.dot").read_text(encoding="utf-8"))
         assert len(graph.nodes()) == len(model.nodes)
         assert len(graph.edges()) == sum(len(node.depends_on) for node in model.nodes.values())

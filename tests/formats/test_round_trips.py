@@ -17,7 +17,7 @@ from a2thos_gui.formats.opening import read_model
 from a2thos_gui.model.catalogue import Option
 from a2thos_gui.model.graph import Gate, Model, Node, model_of
 from a2thos_gui.periods.frames import Frame
-from tests.formats.importing_support import AWKWARD_NAMES
+from tests.formats.importing_support import AWKWARD_NAMES, without_doubts
 from tests.support import ROOT
 
 NAMES = [
@@ -108,7 +108,7 @@ def test_two_names_never_become_one(tmp_path, suffix, names):
 def test_a_lone_name_that_looks_like_something_else(tmp_path, suffix, name):
     model = model_of([Node(name, availability=Fraction("0.999"))])
     write_model(model, tmp_path / f"model{suffix}")
-    assert read_model([tmp_path / f"model{suffix}"]).model == model
+    assert without_doubts(read_model([tmp_path / f"model{suffix}"]).model) == model
 
 
 @pytest.mark.parametrize("suffix", SUFFIXES[1:])

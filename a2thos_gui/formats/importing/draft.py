@@ -9,7 +9,8 @@ from a2thos_gui.errors import InputError, node_place
 from a2thos_gui.formats.encoding import read_text
 from a2thos_gui.formats.importing.options import ImportOptions, RelationType
 from a2thos_gui.model.catalogue import Bundle, Catalogue
-from a2thos_gui.model.graph import Model, Point
+from a2thos_gui.model.edits.references import fresh_name
+from a2thos_gui.model.graph import Model, PartKind, Point
 from a2thos_gui.model.rules import MAX_NODES
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.runtime.control import Control
@@ -52,6 +53,18 @@ class Draft:
     layout: dict[str, Point] = field(default_factory=dict)
     settings: dict[str, Any] = field(default_factory=dict)
     """Other fields of `Model`."""
+    groups: dict[str, str | None] = field(default_factory=dict)
+    """Group name → the group that it lies in."""
+    group_of: dict[str, str] = field(default_factory=dict)
+    """Node id → the group that it lies directly in."""
+    collapsed: set[str] = field(default_factory=set)
+    """The groups that are drawn closed."""
+    kinds: dict[str, PartKind] = field(default_factory=dict)
+    doubts: dict[tuple[str, str], dict[str | None, None]] = field(default_factory=dict)
+    """A file's name and a sentence → the nodes that it is about, or None for the model."""
+    vouched_for: set[str] = field(default_factory=set)
+    """The nodes from files that A²THOS wrote, where a service with no dependencies is meant to have none."""
+    file_names: set[str] = field(default_factory=set)
 
     read: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -61,6 +74,7 @@ class Draft:
     """The time that prices are said to be for. They are added up, so all must be for the same."""
     _steps: int = 0
     _account: int = 1
+    _last_group_name: dict[str, str] = field(default_factory=dict)
 
     @property
     def period(self) -> Frame:
@@ -100,6 +114,8 @@ class Draft:
             before = known.get(name)
             if before is None or name == "note":
                 known[name] = value
+            elif name in ("doubts", "log_names"):
+                known[name] = tuple(dict.fromkeys(before + value))
             elif value is not None and value != before:
                 raise InputError(f"its {name} is given twice, and the two differ", node_place(node_id))
 
@@ -122,6 +138,44 @@ class Draft:
         """A dependency whose direction the user can turn round."""
         self.reversible = True
         self.need(*((head, tail) if self.options.reverse else (tail, head)))
+
+    def add_group(self, name: str, parent: str | None = None, *, collapsed: bool = False) -> str:
+        """Add a group, inside `parent` if given. Returns its name, made unique. One that stays empty is dropped."""
+        self.spend(1)
+        name = " ".join(name.split()) or "Group"
+        unique = self._last_group_name[name] = fresh_name(self._last_group_name.get(name, name), self.groups)
+        self.groups[unique] = parent
+        if collapsed:
+            self.collapsed.add(unique)
+        return unique
+
+    def put_in_group(self, node_id: str, group: str) -> None:
+        """Put a node directly in a group that `add_group` has named. It stays in the first that it is put in."""
+        self.group_of.setdefault(node_id, group)
+
+    def suggest_kind(self, node_id: str, kind: PartKind | None) -> None:
+        """Give a node its icon, unless a file states one or another was suggested first."""
+        if kind is not None:
+            self.kinds.setdefault(node_id, kind)
+
+    def doubt(self, path: Path | None, text: str, node_id: str | None = None) -> None:
+        """Record what may make a result look better than it is. It is a warning now, and is saved with the model.
+
+        `text` is a clause that says what is unsure and what to check. About a node it says "it", so that the nodes
+        with the same doubt share one warning. Importing the file again drops the doubts that it no longer gives.
+        """
+        self.doubts.setdefault((path.name if path else "", text), {})[node_id] = None
+
+    def leave_out(
+        self, path: Path | None, what: str, items: Collection[str], *, quote: bool = True, doubt: bool = False
+    ) -> None:
+        """List things of one sort that the file holds and the model will not, such as "hidden rows".
+
+        With `doubt`, they may hide a dependency, small print or a unit, so the list is saved with the model.
+        """
+        if items:
+            text = f"left out {what}: {first_few(items, quote=quote)}"
+            (self.doubt if doubt else self.warn)(path, text)
 
     def report(self, path: Path, text: str) -> None:
         """Tell the user what a file held."""

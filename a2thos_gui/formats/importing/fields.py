@@ -18,6 +18,8 @@ from a2thos_gui.text.spelling import keyword
 
 VIRTUAL = "virtual"
 NOT_KNOWN = "not known"
+NEEDS_NOTHING = "needs nothing"
+"""In place of a gate, it says that a service is meant to have no dependencies."""
 INPUT_COUNT = "input count"
 """The n of a gate written as "2 of 3". It is no field of a node: it is checked against the dependencies."""
 

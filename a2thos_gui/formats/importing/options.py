@@ -61,3 +61,5 @@ class Imported:
     """How many nodes `ImportOptions.replace_figures` decides about."""
     unlisted_dependencies: int = 0
     """How many dependencies `ImportOptions.remove_dependencies` decides about."""
+    doubts: tuple[str, ...] = ()
+    """Those of the `warnings` that are saved with the model, until the user clears them."""

@@ -7,6 +7,7 @@ from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.fields import INPUT_COUNT
 from a2thos_gui.formats.importing.options import Imported
 from a2thos_gui.formats.merge.cycles import describe_cycle, find_cycles, follow_merged_cycles, merge_cycles
+from a2thos_gui.formats.merge.doubts import with_doubts
 from a2thos_gui.formats.merge.merging import REGROUPED, Merge, alternatives_name
 from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.graph import Gate, Model
@@ -26,6 +27,7 @@ def finish(draft: Draft) -> Imported:
 
     merge = Merge(draft)
     model, cycles = _without_cycles(merge.model, draft)
+    model, doubts = with_doubts(model, draft)
     check(model)
     touched = [node for node in model.nodes.values() if node.id in draft.stated or node.id not in draft.base.nodes]
     unfinished = [node.id for node in touched if node.unfinished]
@@ -36,13 +38,14 @@ def finish(draft: Draft) -> Imported:
         draft.warn_of(None, what, unknown)
     return Imported(
         model,
-        tuple(draft.warnings),
+        (*draft.warnings, *doubts),
         tuple(draft.read),
         cycles,
         tuple(draft.relation_types.values()),
         draft.reversible,
         len(merge.differing),
         len(merge.unlisted),
+        doubts,
     )
 
 

@@ -9,6 +9,7 @@ from msgspec import UNSET
 
 from a2thos_gui.errors import InputError, node_place, suggestion
 from a2thos_gui.formats.importing.draft import Draft
+from a2thos_gui.formats.merge.groups import merged_groups
 from a2thos_gui.formats.merge.rules import BLANK_NODE, MODEL_RULES, NODE_RULES, MergeRule, given_fields, node_defaults
 from a2thos_gui.model.catalogue import Catalogue
 from a2thos_gui.model.edits.references import fresh_name, without_stale_offers
@@ -44,6 +45,7 @@ class Merge:
         self._changed_gates: list[str] = []
         self._figure_fields = node_defaults(MergeRule.FIGURE)
         self._blank_figure = node_defaults(MergeRule.FIGURE, MergeRule.WITH_FIGURE)
+        self._added_up = node_defaults(MergeRule.ADD_UP).keys()
         self.differing: dict[str, str] = {}
         self.unlisted: list[str] = []
 
@@ -66,6 +68,8 @@ class Merge:
         for name, kept in given_fields(base).items():
             if MODEL_RULES[name] is MergeRule.UNION:
                 settings[name] = kept + settings.get(name, ())
+            elif MODEL_RULES[name] is MergeRule.ADD_UP:
+                settings[name] = tuple(dict.fromkeys(kept + settings.get(name, ())))
             elif MODEL_RULES[name] is MergeRule.MODEL_WINS:
                 settings.pop(name, None)
         for name, entries in settings.items():
@@ -86,6 +90,8 @@ class Merge:
     def _fields(self, node_id: str, stated: Mapping[str, Any]) -> dict[str, Any]:
         """What the file says of a node, with its catalogue looked up and its time frame made explicit."""
         fields = dict(stated)
+        if node_id in self._draft.kinds:
+            fields.setdefault("kind", self._draft.kinds[node_id])
         if (name := fields.get("catalogue")) is not None and name not in self._catalogues:
             if name.casefold() in self._catalogue_names:
                 fields["catalogue"] = self._catalogue_names[name.casefold()]
@@ -115,6 +121,8 @@ class Merge:
             if node.availability is None and not old.outsourced and fields.get("availability", UNSET) is UNSET:
                 node = node.replace(availability=UNSET)
         node = node.replace(**{name: value for name, value in fields.items() if self._takes(old, name, value)})
+        for name in self._added_up & fields.keys():
+            node = node.replace(**{name: tuple(dict.fromkeys(getattr(old, name) + fields[name]))})
         if old.id in self._draft.needs or "gate" in fields:
             node = self._with_dependencies(node, fields)
         if bool(old.depends_on) != bool(node.depends_on) and has_no_figure(node):
@@ -211,6 +219,7 @@ class Merge:
             nodes=self._nodes,
             catalogues=self._catalogues,
             bundles=tuple(bundles.values()),
+            groups=merged_groups(draft),
             layout=self._layout(),
             **self._settings,
         )

@@ -21,8 +21,10 @@ class MergeRule(Enum):
     """It is replaced whenever the node's figure is, but is no difference by itself."""
     UNION = auto()
     """A list of the model's. The file's entries are added, and replace those with the same id or else name."""
+    ADD_UP = auto()
+    """A list of texts. The file's are added, without repeats."""
     SPECIAL = auto()
-    """`merging.Merge` has code for this very field."""
+    """The merge has code for this very field."""
 
 
 class NodeRule(NamedTuple):
@@ -55,8 +57,8 @@ NODE_RULES = {
     "left_out": NodeRule(MergeRule.FILE_WINS),
     "kind": NodeRule(MergeRule.MODEL_WINS, of_service=True),
     "note": NodeRule(MergeRule.MODEL_WINS, of_service=True),
-    "doubts": NodeRule(MergeRule.FILE_WINS, of_service=True),
-    "log_names": NodeRule(MergeRule.MODEL_WINS),
+    "doubts": NodeRule(MergeRule.ADD_UP, of_service=True),
+    "log_names": NodeRule(MergeRule.ADD_UP),
 }
 
 MODEL_RULES = {
@@ -68,9 +70,9 @@ MODEL_RULES = {
     "basis": MergeRule.MODEL_WINS,
     "common_cause": MergeRule.MODEL_WINS,
     "time_zone": MergeRule.MODEL_WINS,
-    "doubts": MergeRule.MODEL_WINS,
+    "doubts": MergeRule.ADD_UP,
     "joint_slas": MergeRule.UNION,
-    "groups": MergeRule.UNION,
+    "groups": MergeRule.SPECIAL,
     "catalogues": MergeRule.SPECIAL,
     "bundles": MergeRule.SPECIAL,
     "scenarios": MergeRule.UNION,

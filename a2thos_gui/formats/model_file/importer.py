@@ -39,8 +39,15 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
         draft.catalogues |= model.catalogues
         draft.bundles |= {bundle.name: bundle for bundle in model.bundles}
         draft.layout |= model.layout
+        draft.vouched_for.update(model.nodes)
+        for group in model.groups:
+            draft.groups.setdefault(group.name, group.parent)
+            if group.collapsed:
+                draft.collapsed.add(group.name)
+            for node_id in group.nodes:
+                draft.put_in_group(node_id, group.name)
         for name, value in given_fields(model).items():
-            if MODEL_RULES[name] is MergeRule.UNION:
+            if MODEL_RULES[name] in (MergeRule.UNION, MergeRule.ADD_UP):
                 draft.settings[name] = draft.settings.get(name, ()) + value
             elif MODEL_RULES[name] is not MergeRule.SPECIAL:
                 draft.settings[name] = value

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from a2thos_gui.formats.importing.fields import availability_text, gate_text
+from a2thos_gui.formats.importing.fields import NEEDS_NOTHING, availability_text, gate_text
 from a2thos_gui.formats.spreadsheets.export_names import check_offer_names
 from a2thos_gui.formats.spreadsheets.headings import ColumnRole
 from a2thos_gui.formats.spreadsheets.names import LIST_SEPARATORS
@@ -56,8 +56,9 @@ def tables_of(model: Model, *, dependencies_apart: bool) -> list[OutputTable]:
     settings: list[list[Cell]] = [
         [name, str(getattr(model, name))] for name in SETTINGS if getattr(model, name) != getattr(Model(), name)
     ]
+    alone = {name for name in model.services if not model.nodes[name].depends_on and model.nodes[name].gate is Gate.AND}
     tables = [
-        _table("Nodes", [_node_row(model, node, apart) for node in nodes]),
+        _table("Nodes", [_node_row(model, node, apart, alone) for node in nodes]),
         OutputTable("Dependencies", ("node", ColumnRole.DEPENDS_ON.value), pairs),
         _table("Catalogues", prices),
         OutputTable("Options", ("node", "option", "availability", "price"), options),
@@ -67,7 +68,7 @@ def tables_of(model: Model, *, dependencies_apart: bool) -> list[OutputTable]:
     return [table for table in tables if table.rows] or [OutputTable("Nodes", [role.value for role in _ALWAYS[:4]], [])]
 
 
-def _node_row(model: Model, node: Node, dependencies_apart: bool) -> dict[ColumnRole, Cell]:
+def _node_row(model: Model, node: Node, dependencies_apart: bool, alone: set[str]) -> dict[ColumnRole, Cell]:
     x, y = [int(it) if float(it).is_integer() else it for it in model.layout.get(node.id, ())] or (None, None)
     # A part called "Total" shows its gate, so that its row is not skipped as a sum.
     shows_gate = node.gate is not Gate.AND or len(node.depends_on) > 1 or TOTAL.fullmatch(node.id)
@@ -78,7 +79,7 @@ def _node_row(model: Model, node: Node, dependencies_apart: bool) -> dict[Column
         if isinstance(node.availability, Fraction)
         else availability_text(node, model.period),
         ColumnRole.TARGET: None if node.target is None else _figure(node.target, model.period),
-        ColumnRole.GATE: gate_text(node) if shows_gate else None,
+        ColumnRole.GATE: NEEDS_NOTHING if node.id in alone else gate_text(node) if shows_gate else None,
         ColumnRole.PER: node.per and node.per.value,
         ColumnRole.CATALOGUE: node.catalogue,
         ColumnRole.CONTRACT: node.contract,

@@ -186,7 +186,9 @@ class NodeLists:
             fields["note"] = str(note).replace("\r\n", "\n")
         if excluded := section.text(row, ColumnRole.EXCLUDED):
             fields["excluded"] = tuple(filter(None, map(tidy, excluded.splitlines())))
-        if section.text(row, ColumnRole.GATE):
+        if section.text(row, ColumnRole.GATE).casefold() == written.NEEDS_NOTHING:
+            self._draft.vouched_for.add(node_id)
+        elif section.text(row, ColumnRole.GATE):
             fields |= section.parsed(row, ColumnRole.GATE, written.gate_fields)
         if section.text(row, ColumnRole.K):
             k = section.parsed(row, ColumnRole.K, written.parse_k)

@@ -21,8 +21,9 @@ def test_no_field_has_a_rule_that_the_merge_would_pass_over():
     node_rules = {name: rule.merge for name, rule in NODE_RULES.items()}
     coded = {"id", "gate", "k", "depends_on", "per", "catalogue", "options"}
     assert having(node_rules, MergeRule.SPECIAL, MergeRule.UNION) == coded
-    coded = {"nodes", "period", "catalogues", "bundles", "layout"}
-    assert set(MODEL_RULES) - having(MODEL_RULES, MergeRule.MODEL_WINS, MergeRule.FILE_WINS, MergeRule.UNION) == coded
+    coded = {"nodes", "period", "catalogues", "bundles", "groups", "layout"}
+    general = MergeRule.MODEL_WINS, MergeRule.FILE_WINS, MergeRule.UNION, MergeRule.ADD_UP
+    assert set(MODEL_RULES) - having(MODEL_RULES, *general) == coded
 
 
 def merged(tmp_path, ours, theirs, **options):
