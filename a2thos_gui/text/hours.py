@@ -1,15 +1,20 @@
 """Hours of the week as people type them, and as they are saved and shown."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import lru_cache
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.periods.calendar import Dates
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.periods.hours import ALWAYS, DAY_MINUTES, NEVER, WEEK_MINUTES, Hours, stretch, stretches
-from a2thos_gui.text.lists import quoted
+from a2thos_gui.text.durations import parse_duration
+from a2thos_gui.text.frames import split_frame
+from a2thos_gui.text.lists import abridged, quoted
+from a2thos_gui.text.numbers import NUMBER, normalised
 from a2thos_gui.text.spelling import keyword
 
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
@@ -87,6 +92,49 @@ def hours_entries(hours: Hours) -> tuple[str, ...]:
 def format_hours(hours: Hours) -> str:
     """The hours on one line, which `parse_weekly_hours` reads back; empty for none."""
     return "24x7" if hours == ALWAYS else ", ".join(hours_entries(hours))
+
+
+def short_hours(hours: Hours, most: int = 3) -> str:
+    """The hours for a sentence or a tooltip, in at most `most` items.
+
+    >>> short_hours(parse_weekly_hours("Mon-Fri 8-18, Sun"))
+    'Mon-Fri 08:00-18:00, Sun'
+    """
+    if hours == ALWAYS:
+        return "24x7"
+    entries = (entry.removesuffix(" 00:00-24:00").replace("Mon-Sun", "daily") for entry in hours_entries(hours))
+    return ", ".join(abridged(list(entries), most))
+
+
+def format_hour_count(hours: Fraction) -> str:
+    """A number of hours, which `parse_allowance` reads back to the second. Days would be ambiguous among office hours.
+
+    >>> format_hour_count(Fraction(50)), format_hour_count(Fraction(4, 3))
+    ('50 h', '1 h 20 min')
+    """
+    whole, rest = divmod(math.ceil(hours * 3600), 3600)
+    parts = zip((whole, *divmod(rest, 60)), ("h", "min", "s"), strict=True)
+    return " ".join(f"{count} {unit}" for count, unit in parts if count) or "0 h"
+
+
+def parse_allowance(text: str, frame: Frame | None) -> Fraction:
+    """The hours of maintenance in each `frame`, which is None if it is not known. A bare number is hours.
+
+    >>> [float(parse_allowance(text, Frame.MONTH)) for text in ("4", "90 min", "up to 4 hours a month")]
+    [4.0, 1.5, 4.0]
+    """
+    typed, named = split_frame(normalised(text).removeprefix("up to "))
+    if named not in (None, frame):
+        here = "these figures have different time frames" if frame is None else f"the figure is stated for a {frame}"
+        raise InputError(f"{quoted(text.strip())} is for a {named}, but {here}")
+    if typed.startswith(("-", "−", "–")):
+        raise InputError("an allowance cannot be negative")
+    seconds = parse_duration(f"{typed} h" if re.fullmatch(NUMBER, typed) else typed)
+    if seconds is None:
+        raise InputError(f'{quoted(text.strip())} is no length of time; type it as "4 h" or "90 min"')
+    if seconds > (frame or Frame.YEAR).seconds:
+        raise InputError(f"{quoted(text.strip())} is longer than a {frame or Frame.YEAR}")
+    return seconds / 3600
 
 
 def describe_period(dates: Dates, period: Frame) -> str:

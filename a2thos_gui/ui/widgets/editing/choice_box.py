@@ -1,10 +1,10 @@
-"""A drop-down list of values."""
+"""A drop-down list and a tick box, each of which can stand for several nodes at once."""
 
 from collections.abc import Iterable
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtWidgets import QCheckBox, QComboBox
 
 from a2thos_gui.periods.frames import Frame
 
@@ -65,3 +65,22 @@ class ChoiceBox(QComboBox):
         if number != self._shown:
             self._shown = number
             self.chosen.emit(self._choices[number][1])
+
+
+class TickBox(QCheckBox):
+    ticked = Signal(bool)
+    """The user ticked or unticked it."""
+
+    def __init__(self, text: str, tip: str) -> None:
+        super().__init__(text)
+        self.setToolTip(tip)
+        self.clicked.connect(lambda: self.ticked.emit(self.isChecked()))
+
+    def show_state(self, state: object) -> None:
+        """True, False or `SEVERAL`."""
+        plain = Qt.CheckState.Checked if state else Qt.CheckState.Unchecked
+        self.setCheckState(Qt.CheckState.PartiallyChecked if state is SEVERAL else plain)
+
+    def nextCheckState(self) -> None:
+        ticked = self.checkState() is Qt.CheckState.Checked
+        self.setCheckState(Qt.CheckState.Unchecked if ticked else Qt.CheckState.Checked)

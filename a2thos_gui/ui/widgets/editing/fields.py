@@ -33,7 +33,8 @@ class Field(QWidget):
         self.edit.setAccessibleName(name)
         self.edit.setAcceptDrops(False)  # A dropped file is for the window.
         self.echo = Hint()
-        self.setLayout(column(self.edit, self.echo, spacing=2))
+        self.column = column(self.edit, self.echo, spacing=2)
+        self.setLayout(self.column)
         self.setFocusProxy(self.edit)
         self.edit.textEdited.connect(self.type_text)
         self.edit.editingFinished.connect(self.commit)

@@ -3,8 +3,15 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QWidget
 
-from a2thos_gui.ui.widgets.boxes import row, widget_of
+from a2thos_gui.ui.widgets.boxes import column, row, widget_of
 from a2thos_gui.ui.widgets.text import plain_label
+
+
+def captioned(caption: str, field: QWidget, tip: str = "") -> QWidget:
+    """The field under its label, for a label that is too long to stand beside it in a narrow panel."""
+    label = plain_label(caption, wrap=False)
+    label.setToolTip(tip)
+    return widget_of(column(label, field, spacing=2))
 
 
 class Form(QGridLayout):
