@@ -1,0 +1,149 @@
+"""Where the small print, or a node that is left out, works against a design. Each check gives (node id, message).
+
+Sets of services and of parts are bits of an integer, so that each check takes one pass over the graph.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, reduce
+from itertools import islice
+from operator import and_, or_
+
+from a2thos_gui.model.figures import levels_of, terms_under, todays_terms
+from a2thos_gui.model.graph import Model
+from a2thos_gui.model.terms import NO_TERMS, Terms
+from a2thos_gui.periods.hours import NEVER, Hours, time_slots, within
+from a2thos_gui.text.hours import short_hours
+from a2thos_gui.text.lists import listed, quoted
+
+Findings = Iterator[tuple[str, str]]
+_MOST_NAMED = 3
+
+
+def terms_in_force(model: Model) -> dict[str, Terms]:
+    """Today's terms, for the parts in use that have any."""
+    catalogues = {name for name, it in model.catalogues.items() if it.terms or any(level.terms for level in it.levels)}
+    return {
+        node.id: terms
+        for node in model.nodes.values()
+        if node.terms or node.catalogue in catalogues or (node.options and any(it.terms for it in node.options))
+        if node.id in model.in_use and not node.virtual and (terms := todays_terms(model, node)) is not NO_TERMS
+    }
+
+
+def uncovered_parts(model: Model, terms: Mapping[str, Terms]) -> Findings:
+    """The parts that some service needs in hours that their SLA does not cover."""
+    limited = {part: it for part, it in terms.items() if it.covered_hours}
+    if not limited:
+        return
+    services = [service for service in model.services if service in model.in_use]
+    needed_by = dict.fromkeys(model.in_use, 0)
+    with_hours: dict[Hours, int] = {}
+    for number, service in enumerate(services):
+        needed_by[service], hours = 1 << number, model.nodes[service].hours
+        with_hours[hours] = with_hours.get(hours, 0) | 1 << number
+    for node_id in reversed(model.bottom_up):
+        if node_id in needed_by:
+            for dependency in filter(needed_by.__contains__, model.nodes[node_id].depends_on):
+                needed_by[dependency] |= needed_by[node_id]
+
+    @cache
+    def beyond(covered: Hours) -> tuple[int, str]:
+        return sum(bits for hours, bits in with_hours.items() if not within(hours, covered)), short_hours(covered)
+
+    for part, its_terms in limited.items():
+        outside, covered = beyond(its_terms.covered)
+        if exposed := needed_by[part] & outside:
+            who = f"{_names(exposed, services)} {'is' if exposed.bit_count() == 1 else 'are'}"
+            yield part, f"{who} needed in hours that its SLA does not cover. It covers only {covered}."
+
+
+def shared_windows(model: Model, terms: Mapping[str, Terms]) -> Findings:
+    """The gates with spares of which two can be in maintenance at once, other than through a part that all need."""
+    parts = [part for part, it in terms.items() if it.maintenance_windows]
+    if not parts:
+        return
+    # For each node that windows alone can take down: when, and the parts whose windows have a hand in it.
+    down = {part: terms[part].windows for part in parts}
+    causes = {part: 1 << number for number, part in enumerate(parts)}
+    windows_of = cache(lambda bits: reduce(or_, (terms[it].windows for it in _members(bits, parts)), NEVER))
+    hours_text = cache(short_hours)
+    for node in map(model.nodes.__getitem__, model.bottom_up):
+        if not (closing := [it for it in node.depends_on if it in down]) or node.id not in model.in_use:
+            continue
+        spares = sum(it in model.in_use for it in node.depends_on) - node.needed
+        windows = [down[it] for it in closing]
+        if gate_down := _at_least(spares + 1, windows):
+            down[node.id] = down.get(node.id, NEVER) | gate_down
+            causes[node.id] = reduce(or_, (causes[it] for it in closing), causes.get(node.id, 0))
+        if spares < 1 or not (overlap := _at_least(2, windows)):
+            continue
+        if overlap := overlap & ~windows_of(reduce(and_, (causes[it] for it in closing))):
+            who = listed([it for it in closing if down[it] & overlap])
+            effect = "it is down then" if gate_down & overlap else "it has fewer to spare then"
+            yield node.id, f"{who} share a maintenance window, {hours_text(overlap)}, so {effect}. Stagger them."
+
+
+def idle_terms(model: Model) -> Findings:
+    """The nodes whose own terms are in force neither today nor under anything that they could buy."""
+    bundled = {node_id for bundle in model.bundles for node_id in bundle.availability}
+    for node in model.nodes.values():
+        if node.terms is None or node.terms == NO_TERMS:
+            continue
+        if node.virtual:
+            yield node.id, "It has no figure of its own, so its terms do nothing. Give them to the parts that it needs."
+        elif node.outsourced and node.id not in bundled and todays_terms(model, node) != node.terms:
+            possible = (terms_under(model, node, level) for level in levels_of(model, node))
+            if node.terms not in possible:
+                yield node.id, "Its own terms do nothing, since those of its price list come first at every level."
+
+
+def lapsed_joint_slas(model: Model) -> Findings:
+    for joint in model.joint_slas:
+        for part in joint.parts:
+            if part not in model.in_use or model.nodes[part].unfinished:
+                why = "left out" if part in model.left_out else "unfinished" if part in model.in_use else "not in use"
+                yield part, f"It is {why}, so the joint SLA {quoted(joint.name)} has lapsed and promises nothing."
+                break
+
+
+def stranded_services(model: Model) -> Findings:
+    """The services that are always down because they, or nodes that they need, are left out."""
+    if not model.left_out:
+        return
+    absent = sorted(model.left_out)
+    wanting = {node_id: 1 << number for number, node_id in enumerate(absent)}
+    for node in map(model.nodes.__getitem__, model.bottom_up):
+        lacking = [wanting[it] for it in node.depends_on if it in wanting]
+        if not node.left_out and len(node.depends_on) - len(lacking) < node.needed:
+            wanting[node.id] = reduce(or_, lacking)
+    for service in model.services:
+        if service not in model.left_out:
+            if bits := wanting.get(service):
+                verb = "is" if bits.bit_count() == 1 else "are"
+                yield service, f"It is always down for want of {_names(bits, absent)}, which {verb} left out."
+        elif model.nodes[service].declared_service:
+            yield service, "It is left out, so it is always down."
+
+
+def _at_least(count: int, windows: Sequence[Hours]) -> Hours:
+    """The hours that lie in at least `count` of the windows."""
+    if count > len(windows):
+        return NEVER
+    if count <= 1 or count == len(windows):
+        return reduce(or_ if count <= 1 else and_, windows)
+    alike = Counter(windows)
+    slots = time_slots(reduce(or_, alike), alike)
+    return sum(slot for slot in slots if sum(many for window, many in alike.items() if window & slot) >= count)
+
+
+def _members(bits: int, names: Sequence[str]) -> Iterator[str]:
+    while bits:
+        yield names[(bits & -bits).bit_length() - 1]
+        bits &= bits - 1
+
+
+def _names(bits: int, names: Sequence[str]) -> str:
+    shown = list(islice(_members(bits, names), _MOST_NAMED))
+    more = bits.bit_count() - len(shown)
+    return listed([*shown, f"{more:,} more"] if more else shown)

@@ -1,0 +1,63 @@
+from decimal import Decimal
+from fractions import Fraction
+from itertools import product
+
+import pytest
+from msgspec import UNSET
+
+from a2thos_gui.model.catalogue import Catalogue, Level, Option, Tier
+from a2thos_gui.model.edits.nodes import change_nodes, with_figure
+from a2thos_gui.model.edits.references import delete_nodes, rename_node
+from a2thos_gui.model.edits.terms import change_todays_terms, parts_for_joint_sla, terms_holders
+from a2thos_gui.model.edits.terms_consequences import consequences
+from a2thos_gui.model.figures import todays_terms
+from a2thos_gui.model.graph import Node, model_of
+from a2thos_gui.model.terms import NO_TERMS, JointSla, Terms
+from a2thos_gui.periods.frames import Frame
+
+GOLD = Fraction("0.999")
+MONDAY, TUESDAY, WEDNESDAY, SUNDAY = (Terms((), (day,)) for day in ("Mon", "Tue", "Wed", "Sun"))
+
+
+def buyer(own, of_catalogue, of_level, figure, shared=True):
+    if not shared:
+        return model_of(
+            [Node("a", availability=figure, terms=own, options=(Option("Gold", GOLD, Decimal(1), of_level),))]
+        )
+    catalogue = Catalogue((Level("Gold", GOLD, (Tier(1, Decimal(1)),), of_level),), terms=of_catalogue)
+    return model_of([Node("a", availability=figure, terms=own, catalogue="c")], catalogues={"c": catalogue})
+
+
+@pytest.mark.parametrize("typed", [SUNDAY, NO_TERMS])
+def test_whatever_is_typed_is_what_the_node_then_has(typed):
+    cases = product((None, MONDAY), (None, TUESDAY), (None, WEDNESDAY), (UNSET, GOLD, Fraction(1, 2)), (True, False))
+    for case in cases:
+        model = buyer(*case)
+        for holder in (None, *terms_holders(model, model.nodes["a"])):
+            after = change_todays_terms(model, ["a"], lambda _: typed, holder)
+            assert todays_terms(after, after.nodes["a"]) == typed, (case, holder)
+
+
+def test_terms_that_are_emptied_leave_no_key_behind():
+    after = change_todays_terms(buyer(None, None, MONDAY, GOLD), ["a"], lambda _: NO_TERMS)
+    assert after == buyer(None, None, None, GOLD)
+
+
+def test_a_figure_that_leaves_its_level_says_that_it_lost_the_terms():
+    before = buyer(None, None, MONDAY, GOLD)
+    after = change_nodes(before, ["a"], lambda node: with_figure(node, Fraction(1, 2)))
+    assert consequences(before, after) == ["The terms of a changed with its figure. It now has none."]
+
+
+def test_a_time_frame_that_carries_the_price_list_along_says_so():
+    before = buyer(None, None, None, GOLD, shared=False)
+    after = change_nodes(before, ["a"], lambda node: node.replace(per=Frame.YEAR))
+    assert consequences(before, after) == ["The levels on offer for a are now stated for a year too."]
+
+
+def test_a_joint_sla_is_said_to_go_with_a_deleted_part_but_not_with_a_renamed_one():
+    nodes = [Node("pair", depends_on=("a", "b")), Node("a"), Node("b")]
+    model = model_of(nodes, joint_slas=(JointSla(name="Zones", parts=("a", "b"), availability=GOLD),))
+    assert consequences(model, delete_nodes(model, ["b"]))[0].startswith('The joint SLA "Zones" went with b.')
+    assert consequences(model, rename_node(model, "b", "c")) == []
+    assert parts_for_joint_sla(model, ["pair"]) == parts_for_joint_sla(model, ["a", "pair", "b"]) == ["a", "b"]
