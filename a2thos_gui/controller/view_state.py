@@ -30,6 +30,8 @@ class ChoicePreview:
     results: Mapping[str, NodeResult]
     choice: Choice | None = None
     """None where it cannot be applied to the open model as it is."""
+    not_in_use: frozenset[str] = frozenset()
+    """The nodes that the choice does without: those left out, and what only they need."""
 
 
 class ViewState(QObject):
