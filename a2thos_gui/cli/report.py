@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from a2thos_gui.cli.inputs import read_input
-from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_file, add_time_limit, run_stoppably
+from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_example, add_file, add_time_limit, run_stoppably
 from a2thos_gui.cli.system_libraries import advice, missing_fonts
 from a2thos_gui.cli.window import require_qt
 from a2thos_gui.errors import InputError
@@ -23,11 +23,12 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
     parser = commands.add_parser(
         "report",
         help="write the report as HTML or PDF, or its tables as XLSX or CSV",
-        description="Write the services, worst cases, order list, comparison and assumptions to one file.",
+        description="Write the verdict, what to change and why, with the drawing and the tables, to one file.",
     )
     add_file(parser)
     parser.add_argument("output", type=Path, metavar="OUT", help="ends in .html, .pdf, .xlsx or .csv")
     add_time_limit(parser, "the seconds that each search may take")
+    add_example(parser, "shop.a2thos shop.pdf")
     parser.set_defaults(run=run)
 
 

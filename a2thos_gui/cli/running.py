@@ -2,10 +2,12 @@
 
 import argparse
 import math
+import shutil
 import signal
 import sys
+import textwrap
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager
 from pathlib import Path
@@ -16,9 +18,12 @@ from a2thos_gui.formats.files import naming_file
 from a2thos_gui.runtime.control import Control, Progress
 
 T = TypeVar("T")
+Preview = Callable[[object, int], list[str]]
+"""Turns a partial result into at most so many lines, which stand above the progress line until the work ends."""
 
 DONE, TARGET_MISSED = 0, 1
 
+_EXAMPLES = "for example:"
 _SEARCH_SECONDS = 60.0
 _POLL_SECONDS = 0.1
 _LONGEST_LIMIT = 10**6
@@ -37,17 +42,31 @@ def add_time_limit(parser: argparse.ArgumentParser, meaning: str, default: float
     )
 
 
+def add_example(parser: argparse.ArgumentParser, *examples: str) -> None:
+    """Each is what follows the command's name. `--help` ends with them."""
+    parser.formatter_class = _HelpFormatter
+    parser.epilog = "\n  ".join([_EXAMPLES, *(f"{parser.prog} {example}".strip() for example in examples)])
+
+
+class _HelpFormatter(argparse.RawDescriptionHelpFormatter):
+    """Wraps the description as usual, but keeps each example on its line."""
+
+    def add_text(self, text: str | None) -> None:
+        width = max(shutil.get_terminal_size().columns - 2, 20)
+        super().add_text(text if text is None or text.startswith(_EXAMPLES) else textwrap.fill(text, width))
+
+
 def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="write JSON, and nothing else, to standard output")
 
 
-def run_stoppably(title: str, work: Callable[[Control], T], file: Path | str = "") -> T:
+def run_stoppably(title: str, work: Callable[[Control], T], file: Path | str = "", preview: Preview | None = None) -> T:
     """Run `work` on the model from `file`, which its errors then name.
 
     The first Ctrl+C asks it for what it has so far, and a second one gives up on it.
     """
     outcome: Future[T] = Future()
-    with _progress_line(title) as show, _stopped_by_ctrl_c(Control(on_progress=show)) as control:
+    with _progress_line(title, preview) as show, _stopped_by_ctrl_c(Control(on_progress=show)) as control:
 
         def run() -> None:
             try:
@@ -82,13 +101,14 @@ def _stopped_by_ctrl_c(control: Control) -> Iterator[Control]:
 
 
 @contextmanager
-def _progress_line(title: str) -> Iterator[Callable[[Progress], None] | None]:
+def _progress_line(title: str, preview: Preview | None) -> Iterator[Callable[[Progress], None] | None]:
     if not sys.stderr.isatty():
         yield None
         return
     from rich import progress
-    from rich.console import Console
+    from rich.console import Console, RenderableType
     from rich.table import Column
+    from rich.text import Text
 
     from a2thos_gui.cli.terminal import Terminal
 
@@ -97,11 +117,25 @@ def _progress_line(title: str) -> Iterator[Callable[[Progress], None] | None]:
         "{task.description}", markup=False, table_column=Column(no_wrap=True, overflow="crop", ratio=1)
     )
     columns = (progress.SpinnerColumn("line"), progress.TimeElapsedColumn(), message)
-    with progress.Progress(
+
+    class ProgressLine(progress.Progress):
+        above = ""
+
+        def get_renderables(self) -> Iterable[RenderableType]:
+            shown = [Text(self.above, no_wrap=True, overflow="crop")] if self.above else []
+            return [*shown, *super().get_renderables()]
+
+    def show(update: Progress) -> None:
+        lines = preview(update.partial, line.console.height - 3) if preview and update.partial is not None else []
+        if lines:
+            line.above = "".join(f"{writable(it)}\n" for it in lines)
+        line.update(task, description=f"{writable(update.message)} (Ctrl+C stops)", refresh=bool(lines))
+
+    with ProgressLine(
         *columns, console=Console(stderr=True), transient=True, expand=True, redirect_stdout=False
     ) as line:
         task = line.add_task(title, total=None)
-        yield lambda update: line.update(task, description=f"{writable(update.message)} (Ctrl+C stops)")
+        yield show
 
 
 def _seconds(text: str) -> float:

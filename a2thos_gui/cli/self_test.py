@@ -4,6 +4,7 @@ import argparse
 import os
 import sys
 
+from a2thos_gui.cli.running import add_example
 from a2thos_gui.cli.window import require_qt
 
 
@@ -13,6 +14,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         help="check this installation",
         description="Open the window off screen, analyse and optimise an example, and say what failed, if anything.",
     )
+    add_example(parser, "")
     parser.set_defaults(run=run)
 
 

@@ -7,9 +7,13 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from a2thos_gui.analysis.result import NodeResult
+from a2thos_gui.analysis.result import NodeResult, Outage
 from a2thos_gui.model.choice import Pick
+from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation.result import Frontier, Infeasibility, Optimisation
+from a2thos_gui.periods.hours import ALWAYS
+from a2thos_gui.report.services import expected_loss
+from a2thos_gui.text.hours import WEEKDAYS, hours_entries
 from a2thos_gui.text.lists import counted
 from a2thos_gui.usage.result import FLOOR_ASSUMPTION, UsageFigures, UsageResult
 
@@ -48,9 +52,12 @@ def never_above(share: Fraction) -> float:
     return number
 
 
-def analysis_json(nodes: Mapping[str, NodeResult], usage: UsageResult, first: Iterable[str] = ()) -> Json:
+def analysis_json(model: Model, nodes: Mapping[str, NodeResult], usage: UsageResult, first: Iterable[str] = ()) -> Json:
     """Where not every node's worst case can be listed, those named `first` have theirs."""
     document: Json = {"nodes": _nodes(nodes, first)}
+    for node_id, result in nodes.items():
+        if model.nodes[node_id].downtime_cost is not None:
+            document["nodes"][node_id]["expected_loss"] = _price(expected_loss(model, node_id, result))
     if usage.functions or usage.user_classes:
         document |= {"functions": _uses(usage.functions), "user_classes": _uses(usage.user_classes)}
         document["usage_assumptions"] = [FLOOR_ASSUMPTION]
@@ -82,11 +89,18 @@ def optimisation_json(optimisation: Optimisation, infeasibility: Infeasibility |
         "cost": _price(optimisation.cost),
         "lower_bound": _price(optimisation.lower_bound),
         "choices": _choices(optimisation.choices),
+        "left_out": sorted(optimisation.left_out),
+        "downtime_cost": _price(optimisation.downtime_cost),
+        "total_cost": _price(optimisation.total_cost),
         "nodes": _nodes(optimisation.nodes),
     }
     if infeasibility is not None:
         document["out_of_reach"] = {
-            it.node_id: {"best": never_above(it.best), "obstacles": [obstacle.node_id for obstacle in it.obstacles]}
+            it.node_id: {
+                "best": never_above(it.best),
+                "obstacles": [obstacle.node_id for obstacle in it.obstacles],
+                "basis": str(it.basis),
+            }
             for it in infeasibility.shortfalls
         }
     return document
@@ -94,10 +108,18 @@ def optimisation_json(optimisation: Optimisation, infeasibility: Infeasibility |
 
 def frontier_json(frontier: Frontier) -> Json:
     points = [
-        {"cost": _price(point.cost), "guaranteed": never_above(point.guaranteed), "choices": _choices(point.choices)}
+        {
+            "cost": _price(point.cost),
+            "guaranteed": never_above(point.guaranteed),
+            "choices": _choices(point.choices),
+            "expected": point.expected,
+            "left_out": sorted(point.choice.left_out),
+            "downtime_cost": _price(point.downtime_cost),
+            "total_cost": _price(point.total_cost),
+        }
         for point in frontier.points
     ]
-    return {"points": points, "complete": frontier.complete}
+    return {"points": points, "complete": frontier.complete, "basis": str(frontier.basis)}
 
 
 def _nodes(results: Mapping[str, NodeResult], first: Iterable[str] = ()) -> Json:
@@ -124,8 +146,30 @@ def _node(result: NodeResult, listed: bool) -> Json:
         "expected_unavailability": result.expected_unavailability,
         "missing_figures": result.missing_figures if listed else None if result.rests_on_missing else (),
         "long_run_figures": result.long_run_figures if listed else None if result.rests_on_long_run else (),
-        "worst_case": [{"down": it.down, "share": float(it.share)} for it in result.worst_case] if listed else None,
+        "worst_case": [_outage(it) for it in result.worst_case] if listed else None,
+        "basis": str(result.basis),
+        **_where_they_apply(result),
     }
+
+
+def _where_they_apply(result: NodeResult) -> Json:
+    keys: Json = {"left_out": True} if result.left_out else {}
+    if result.hours != ALWAYS:
+        keys["service_hours"] = hours_entries(result.hours)
+    if (dates := result.worst_period) is not None:
+        keys["worst_period"] = {
+            "days": dates.days,
+            "first_weekday": WEEKDAYS[dates.start.weekday()],
+            "minutes": dates.minutes(result.hours),
+        }
+    if result.independent_unavailability not in (None, result.expected_unavailability):
+        keys["independent_unavailability"] = result.independent_unavailability
+    return keys
+
+
+def _outage(outage: Outage) -> Json:
+    causes = {part: cause.name.lower() for part, cause in outage.causes.items()}
+    return {"down": outage.down, "share": float(outage.share), **({"causes": causes} if causes else {})}
 
 
 def _uses(uses: Mapping[str, UsageFigures]) -> Json:

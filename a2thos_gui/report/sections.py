@@ -10,6 +10,7 @@ from a2thos_gui.report import wording
 from a2thos_gui.report.comparison import comparison_notes, comparison_table, guarantees_table
 from a2thos_gui.report.data import MOST_NODES_DRAWN, ReportData
 from a2thos_gui.report.document import Block, Bullets, Heading, Paragraph, ReportDocument, Section, Tile, Tiles
+from a2thos_gui.report.downtime import worst_base
 from a2thos_gui.report.figures import figures_table
 from a2thos_gui.report.infeasibility import infeasibility_sentences
 from a2thos_gui.report.order_list import changes_table, order_table
@@ -143,7 +144,7 @@ def _worst_cases(data: ReportData) -> Iterator[Block]:
         yield Heading(node_id, None if result.target is None else verdict_cell(result))
         yield Paragraph(f"{wording.worst_case_sentence(node_id, result, period)} {difference}")
         if result.worst_case:
-            yield worst_case_picture(node_id, timeline_of(result.worst_case), period, LIGHT)
+            yield worst_case_picture(node_id, timeline_of(result.worst_case), worst_base(result, period), LIGHT)
 
 
 def _usage(data: ReportData) -> Iterator[Block]:

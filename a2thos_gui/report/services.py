@@ -93,7 +93,7 @@ class ServiceRows:
         self._model, self._results = model, results
         shown = [results[node_id] for node_id in node_ids]
         self._any_on_expected = any(map(_on_expected, shown))
-        self._other_bases = any(it.worst_period is not None or it.hours != ALWAYS for it in shown)
+        self._other_bases = any(map(_has_own_base, shown))
         self._losses = any(model.nodes[node_id].downtime_cost is not None for node_id in node_ids)
         self.columns = self._columns()
 
@@ -145,6 +145,11 @@ def services_table(model: Model, results: Mapping[str, NodeResult], node_ids: It
     return Table("Services", rows.columns, [rows.row(node_id) for node_id in wanted])
 
 
+def times_sentence(results: Iterable[NodeResult], period: Frame) -> str:
+    """The basis of the durations in a services table; empty where the table has a column for it."""
+    return "" if any(map(_has_own_base, results)) else f"Times are for {TimeBase(period).name}."
+
+
 def without_idle_targets(table: Table) -> Table:
     """A services table, less the columns about targets if they would say nothing."""
     if any(cell.verdict not in (None, Verdict.NO_TARGET) for row in table.rows for cell in row):
@@ -161,6 +166,10 @@ def by_urgency(results: Mapping[str, NodeResult]) -> list[str]:
         return result.target is None, bool(result.met), result.left_out, judged - (result.target or 0)
 
     return sorted(results, key=urgency)
+
+
+def _has_own_base(result: NodeResult) -> bool:
+    return result.worst_period is not None or result.hours != ALWAYS
 
 
 def _on_expected(result: NodeResult) -> bool:

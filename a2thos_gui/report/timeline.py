@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from a2thos_gui.analysis.result import Outage
+from a2thos_gui.analysis.result import Cause, Outage
+from a2thos_gui.report.worst_case import longest_first
 
 
 class Span(NamedTuple):
@@ -13,7 +14,11 @@ class Span(NamedTuple):
 
     start: Fraction
     end: Fraction
-    down: tuple[str, ...]
+    outage: Outage
+
+    @property
+    def down(self) -> tuple[str, ...]:
+        return self.outage.down
 
 
 class PartRow(NamedTuple):
@@ -34,14 +39,22 @@ class Timeline(NamedTuple):
     def end(self) -> Fraction:
         return self.outages[-1].end if self.outages else Fraction(0)
 
+    @property
+    def causes(self) -> list[Cause]:
+        """Those that a key has to explain: none if all are failures."""
+        if not any(span.outage.causes for span in self.outages):
+            return []
+        found = {span.outage.cause_of(part) for span in self.outages for part in span.down}
+        return [cause for cause in Cause if cause in found]
+
 
 def timeline_of(worst_case: Iterable[Outage]) -> Timeline:
     """Put the outages end to end. A worst case fixes only their lengths, so any order is as bad as any other."""
     outages = []
     spans_of: dict[str, list[Span]] = defaultdict(list)
     start = Fraction(0)
-    for outage in sorted(worst_case, key=lambda it: (-it.share, len(it.down), it.down)):
-        span = Span(start, start + outage.share, outage.down)
+    for outage in longest_first(worst_case):
+        span = Span(start, start + outage.share, outage)
         outages.append(span)
         for part in outage.down:
             spans_of[part].append(span)

@@ -5,15 +5,28 @@ from typing import TYPE_CHECKING
 
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.report.services import downtime_cell
-from a2thos_gui.report.table import BLANK, NONE, Cell, Column, ColumnKind, Table, count_cell, minutes_cell
+from a2thos_gui.report.downtime import length_cell, margin_cell, worst_base
+from a2thos_gui.report.table import BLANK, NONE, Cell, Column, ColumnKind, Table, count_cell
+from a2thos_gui.report.worst_case import with_causes
 from a2thos_gui.runtime.control import Control
+from a2thos_gui.text.durations import TimeBase
 from a2thos_gui.text.lists import listed
 
 if TYPE_CHECKING:
     from a2thos_gui.analysis.importance.weak_points import WeakPoints
 
 _MOST_NAMES = 100
+
+EFFECT = Column(
+    "Effect on the expected figure",
+    ColumnKind.NUMBER,
+    "The share of any downtime saved on the part that is saved for the service too, if parts fail independently.",
+)
+
+
+def effect_cell(importance: float) -> Cell:
+    """A part's Birnbaum importance, in percent."""
+    return Cell(f"{importance * 100:.4g}%" if importance >= 1e-6 or not importance else "under 0.0001%", importance)
 
 
 def outages_table(results: Mapping[str, NodeResult], period: Frame, control: Control | None = None) -> Table:
@@ -22,15 +35,16 @@ def outages_table(results: Mapping[str, NodeResult], period: Frame, control: Con
     for node_id, result in results.items():
         if control is not None:
             control.check()
+        base = worst_base(result, period)
         rows += [
-            (Cell(node_id), downtime_cell(outage.share, period), Cell(listed(outage.down, _MOST_NAMES)))
+            (Cell(node_id), length_cell(outage.share, base), Cell(listed(with_causes(outage), _MOST_NAMES)))
             for outage in result.worst_case
         ]
     columns = (Column("Service"), Column("Outage", ColumnKind.MINUTES), Column("Down together"))
     return Table("Worst cases", columns, rows)
 
 
-def parts_table(weak_points: "WeakPoints", period: Frame) -> Table:
+def parts_table(weak_points: "WeakPoints", base: TimeBase) -> Table:
     """The parts, those whose improvement gains most first."""
     gains, importance = weak_points.gains or {}, weak_points.birnbaum or {}
     single = set(weak_points.single_points or ())
@@ -38,14 +52,14 @@ def parts_table(weak_points: "WeakPoints", period: Frame) -> Table:
     columns = (
         Column("Part"),
         Column("Gain if it never failed", ColumnKind.MINUTES),
-        Column("Importance", ColumnKind.NUMBER),
+        EFFECT,
         Column("Single point of failure"),
     )
     rows = [
         (
             Cell(part),
-            minutes_cell(gains[part] * period.hours * 60) if part in gains else NONE,
-            Cell(f"{importance[part]:.4g}", importance[part]) if part in importance else NONE,
+            margin_cell(gains[part] * base.seconds / 60) if part in gains else NONE,
+            effect_cell(importance[part]) if part in importance else NONE,
             Cell("yes") if part in single else BLANK,
         )
         for part in parts

@@ -3,13 +3,16 @@
 import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
+from fractions import Fraction
 
-from a2thos_gui.analysis.result import NodeResult, Verdict
+from a2thos_gui.analysis.result import Cause, NodeResult, Verdict
 from a2thos_gui.model.graph import Basis, Model
 from a2thos_gui.optimisation.result import Optimisation, Status
-from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.durations import format_duration
-from a2thos_gui.text.figures import format_downtime, format_expected
+from a2thos_gui.report.services import expected_loss
+from a2thos_gui.report.worst_case import longest_first, outage_clause
+from a2thos_gui.report.worst_case import worst_case_sentence as worst_case_sentence
+from a2thos_gui.text.durations import TimeBase
+from a2thos_gui.text.figures import format_expected, format_percent
 from a2thos_gui.text.lists import listed
 from a2thos_gui.text.prices import format_price
 from a2thos_gui.usage.result import UsageFigures
@@ -43,57 +46,48 @@ def targets_sentence(results: Iterable[NodeResult]) -> str:
     return f"Of {total:,} targets, {listed(parts)}{basis}"
 
 
-def worst_case_sentence(node_id: str, result: NodeResult, period: Frame) -> str:
-    """The worst case in one sentence."""
-    downtime = format_downtime(result.guaranteed, period)
-    if result.guaranteed == 1:
-        return f"{node_id} cannot go down while every part keeps its figure."
-    if result.guaranteed == 0 and result.missing_figures:
-        return f"Nothing is guaranteed for {node_id} while no figure is known for {listed(result.missing_figures)}."
-    if not result.exact:
-        return (
-            f"{node_id} is down for at most {downtime}; the search stopped early, so the true worst case may be milder."
-        )
-    if result.guaranteed == 0:
-        return (
-            f"Nothing is guaranteed for {node_id}: the downtime that its parts are allowed can fill the whole {period}."
-        )
-    if not result.worst_case:
-        return f"At worst, {node_id} is down for {downtime}."
-    longest = min(result.worst_case, key=lambda outage: (-outage.share, len(outage.down), outage.down))
-    if longest.down == (node_id,):
-        cause = "it fails by itself"
-    else:
-        cause = f"{listed(longest.down)} {'fails' if len(longest.down) == 1 else 'fail together'}"
-    if len(result.worst_case) == 1:
-        return f"At worst, {node_id} is down for {downtime}, when {cause}."
-    return (
-        f"At worst, {node_id} is down for {downtime} in {len(result.worst_case):,} separate outages, "
-        f"the longest for {format_duration(longest.share * period.seconds)} when {cause}."
-    )
-
-
-def difference_sentence(result: NodeResult, *, briefly: bool = False) -> str:
-    """Why the expected figure is above the guarantee; empty where the two hardly differ."""
-    worst = 1 - result.guaranteed
-    if result.expected_unavailability is None or result.expected_unavailability >= 0.95 * worst:
+def difference_sentence(result: NodeResult, model: Model | None = None, *, briefly: bool = False) -> str:
+    """Why the expected figure differs from the guarantee, and what a common cause does to it; empty if neither does."""
+    down, worst = result.expected_unavailability, float(1 - result.guaranteed)
+    if down is None or result.left_out:
         return ""
-    opening = f"Expect {format_expected(result.expected_unavailability)} if parts fail independently"
+    expected = format_expected(down)
+    if down > 1.001 * worst:
+        return f"Expect only {expected}: some parts were measured to do worse than their contracts promise."
+    independent = expected if (bare := result.independent_unavailability) is None else format_expected(bare)
+    if independent != expected:
+        cause = "" if model is None else f" of {format_percent(model.common_cause)}"
+        return f"Expect {expected} with the common cause{cause}, against {independent} if parts failed independently."
+    if down >= 0.95 * worst:
+        return ""
+    opening = f"Expect {expected} if parts fail independently"
     if briefly:
         return f"{opening}."
-    shared = max(
-        (outage for outage in result.worst_case if len(outage.down) > 1), key=lambda it: it.share, default=None
-    )
-    if shared is not None:
-        return (
-            f"{opening}, but nothing in their contracts stops {listed(shared.down)} from being down at the same time: "
-            "a spare raises the expected figure, not the guarantee."
-        )
     if not result.exact:
         return f"{opening}; the guarantee is a safe floor from a search that stopped early."
+    outages = longest_first(result.worst_case)
+    if outages and Cause.UNCOVERED in outages[0].causes.values():
+        return f"{opening} and do as well outside their covered hours as in them, which no contract promises."
+    shared = next((outage for outage in outages if len(outage.down) > 1), None)
+    if shared is None:
+        return f"{opening}; the guarantee lets every part spend all its allowed downtime at the worst moment."
+    if shared.causes:
+        return f"{opening}; the guarantee takes the worst moment, when {outage_clause(shared)}."
+    if model is not None and any(not set(it.parts).isdisjoint(shared.down) for it in model.joint_slas_in_force):
+        return f"{opening}, but even a joint SLA lets {listed(shared.down)} be down together for a time."
     return (
-        f"{opening}; the guarantee lets every part spend all its allowed downtime in one period, at the worst moment."
+        f"{opening}, but their contracts let {listed(shared.down)} be down at the same time: "
+        "without a joint SLA, a spare raises the expected figure, not the guarantee."
     )
+
+
+def loss_sentence(model: Model, node_id: str, result: NodeResult) -> str:
+    """What the node's downtime is expected to cost; empty without a cost of an hour down."""
+    cost, loss = model.nodes[node_id].downtime_cost, expected_loss(model, node_id, result)
+    if cost is None or loss is None:
+        return ""
+    hourly, total = (format_price(it, model.currency) for it in (cost, loss))
+    return f"At {hourly} for an hour down, the expected loss is {total} a {model.period}."
 
 
 def caveats(results: Mapping[str, NodeResult]) -> list[str]:
@@ -149,17 +143,21 @@ def status_sentence(optimisation: Optimisation, currency: str = "") -> str:
 
 def assumptions(model: Model) -> list[str]:
     """What every figure takes for granted, a sentence or two each."""
-    period = model.period
+    period, base = model.period, TimeBase(model.period)
     frames = {node.per for node in model.nodes.values()} | {it.per for it in model.catalogues.values()}
+    independent = "The expected figure is the average if parts fail independently, each exactly at its own figure"
+    if model.common_cause:
+        share = format_percent(model.common_cause)
+        independent += f", but for a common cause: for {share} of the time, outages fall as badly as they can"
     sentences = [
         "A guarantee holds if every supplier keeps its SLA, failover is instant, and the drawing shows every "
         "dependency.",
         "An SLA says how long a part may be down, not when. The guarantee takes the worst timing: parts that back "
-        "each other up fail together, and the others one after another. So an equal spare does not raise it.",
-        "The expected figure is the average if parts fail independently, each exactly at its own figure. It is a "
-        "forecast and not a promise.",
-        f"Targets and results are for one {period} of {period.hours:,} hours, in which 99.9% allows "
-        f"{format_duration(period.seconds / 1000)} of downtime.",
+        "each other up fail together, and the others one after another. So an equal spare does not raise it, unless "
+        "a joint SLA covers both.",
+        f"{independent}. It is a forecast and not a promise.",
+        f"Targets and results are shares of one {period}, and a guarantee holds in every real one. 99.9% allows "
+        f"{base.downtime_in_full(Fraction(1, 1000))}.",
     ]
     if frames - {None, period}:
         sentences.append(
@@ -168,6 +166,9 @@ def assumptions(model: Model) -> list[str]:
         )
     return [
         *sentences,
+        "All hours are on one clock, with no daylight saving, and weeks start on Monday.",
+        "Every outage counts, however short. Some SLAs ignore those under a few minutes, and then promise less than "
+        "is shown here.",
         "A part with no known figure promises nothing: it counts as always down.",
         "Guarantees are rounded down, and downtimes up.",
     ]

@@ -9,7 +9,7 @@ from tests.support import ANSWERS, MODELS, ROOT, public_file
 
 NODE_KEYS = [
     *("guaranteed", "exact", "target", "met", "expected", "expected_unavailability"),
-    *("missing_figures", "long_run_figures", "worst_case"),
+    *("missing_figures", "long_run_figures", "worst_case", "basis"),
 ]
 EXAMPLES = ROOT / "resources" / "examples"
 

@@ -16,6 +16,7 @@ from a2thos_gui.report.pictures.worst_case import worst_case_picture
 from a2thos_gui.report.services import by_urgency, safe_promise, services_table, verdict_line
 from a2thos_gui.report.timeline import timeline_of
 from a2thos_gui.scene.shapes import Label, RectShape
+from a2thos_gui.text.durations import TimeBase
 from tests.support import known_model, model_from, seeded_model
 
 
@@ -114,7 +115,7 @@ def test_a_timeline_fills_the_worst_downtime_and_keeps_each_part_within_its_figu
 def test_a_timeline_of_many_parts_stays_a_small_picture():
     model = seeded_model("series", 200)
     timeline = timeline_of(analyse(model, expected=False).nodes[model.services[0]].worst_case)
-    picture = worst_case_picture("s", timeline, model.period, LIGHT)
+    picture = worst_case_picture("s", timeline, TimeBase(model.period), LIGHT)
     assert picture.height < 400
     assert f"{len(timeline.rows) - 13} other parts" in [it.text for it in picture.shapes if isinstance(it, Label)]
     assert all(it.rect.right <= picture.width for it in picture.shapes if isinstance(it, RectShape))

@@ -29,11 +29,12 @@ def test_a_worst_case_names_its_longest_outage():
     )
     results = analyse(model, model.nodes).nodes
     assert wording.worst_case_sentence("shop", results["shop"], Frame.MONTH) == (
-        "At worst, shop is down for 7 h 56 min a month in 2 separate outages, "
+        "At worst, shop is down for 7 h 56 min in a 30-day month (up to 8 h 12 min in a longer one), "
+        "over 2 separate outages, "
         "the longest for 7 h 12 min when a and b fail together."
     )
-    assert wording.worst_case_sentence("a", results["a"], Frame.MONTH).endswith("a month, when it fails by itself.")
-    assert "a and b from being down at the same time" in wording.difference_sentence(results["shop"])
+    assert wording.worst_case_sentence("a", results["a"], Frame.MONTH).endswith(", when it fails by itself.")
+    assert "let a and b be down at the same time" in wording.difference_sentence(results["shop"])
     assert wording.difference_sentence(results["a"]) == ""
 
 
@@ -46,7 +47,7 @@ def test_no_guarantee_says_why():
 
 def test_an_unfinished_search_is_never_called_the_worst_case_or_a_miss():
     result = NodeResult(Fraction("0.98"), False, target=Fraction("0.99"))
-    assert "at most 14 h 24 min a month" in wording.worst_case_sentence("s", result, Frame.MONTH)
+    assert "at most 14 h 24 min in a 30-day month" in wording.worst_case_sentence("s", result, Frame.MONTH)
     assert wording.targets_sentence([result]) == "The target is not proven."
     assert "stopped early for s" in wording.caveats({"s": result})[0]
 

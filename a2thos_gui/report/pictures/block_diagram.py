@@ -45,8 +45,8 @@ def blocks_of(branches: list[Branch]) -> Block:
             blocks[branch] = Block(boxes.leaf_box(branch))
             continue
         members = [blocks.pop(child) for child in branch.children]
-        if branch.left_out:
-            members.append(Block(boxes.left_out_box(branch)))
+        if branch.undrawn:
+            members.append(Block(boxes.undrawn_box(branch)))
         own = [] if branch.figure is None else [Block(boxes.part_box(branch, "itself · {}"))]
         redundant = node.needed < len(node.depends_on)
         if redundant:

@@ -28,6 +28,7 @@ class DiagramBox(NamedTuple):
     missing: bool = False
     dashed: bool = False
     """It stands for more than is drawn here."""
+    left_out: bool = False
 
 
 def part_box(branch: Branch, detail: str) -> DiagramBox:
@@ -43,14 +44,16 @@ def part_box(branch: Branch, detail: str) -> DiagramBox:
 
 def leaf_box(branch: Branch, detail: str = "{}") -> DiagramBox:
     """The box of a branch with no children: a part, or a node whose dependencies are not drawn at this place."""
+    if branch.node.left_out:
+        return DiagramBox(branch.node.id, "left out: always down", branch.node.id, dashed=True, left_out=True)
     if branch.is_part:
         return part_box(branch, detail)
     why = "drawn elsewhere" if branch.repeat else "inputs not drawn"
     return DiagramBox(branch.node.id, why, branch.node.id, branch.uses, dashed=True)
 
 
-def left_out_box(branch: Branch) -> DiagramBox:
-    return DiagramBox(f"{branch.left_out:,} more", "too many to draw", dashed=True)
+def undrawn_box(branch: Branch) -> DiagramBox:
+    return DiagramBox(f"{branch.undrawn:,} more", "too many to draw", dashed=True)
 
 
 def draw_box(picture: Picture, palette: Palette, corner: Point, box: DiagramBox, *, strong: bool = False) -> None:
@@ -62,7 +65,9 @@ def draw_box(picture: Picture, palette: Palette, corner: Point, box: DiagramBox,
     lines = two_lines(box.name, 13, room)
     y -= 7 * (len(lines) - 1 + bool(box.detail))
     for line in lines:
-        picture.shapes.append(Label(x, y, line, palette.ink, 12, "middle", True, room))
+        picture.shapes.append(
+            Label(x, y, line, palette.muted if box.left_out else palette.ink, 12, "middle", True, room)
+        )
         y += 14
     if box.detail:
         picture.label((x, y + 1), box.detail, stroke if box.missing else palette.muted, 10.5, room=room)
@@ -87,11 +92,11 @@ def draw_shared_tag(picture: Picture, palette: Palette, right_middle: Point, use
 def headed_picture(title: str, key: str, branches: list[Branch], palette: Palette, size: Point) -> Picture:
     """An empty picture with its title and key, and room for a diagram of this size at (MARGIN, TOP)."""
     notes = []
-    if any(branch.shared for branch in branches):
+    if any(branch.shared and not branch.node.left_out for branch in branches):
         notes.append(
             "Whatever is marked shared is one thing shown in several places, and fails in all of them at once."
         )
-    if any(branch.left_out for branch in branches):
+    if any(branch.undrawn for branch in branches):
         notes.append(f"Only the {len(branches):,} items nearest to the service are drawn.")
     note = " ".join(notes)
     width = max(size[0], text_width(key, 11), text_width(note, 11), min(text_width(title, 17), 900))

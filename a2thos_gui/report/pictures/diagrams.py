@@ -20,7 +20,8 @@ class DiagramKind(StrEnum):
 def diagram_picture(model: Model, service: str, diagram: DiagramKind, palette: Palette, control: Control) -> Picture:
     """Raises `Cancelled`. A part whose estimate has no answer is drawn as having no figure."""
     needed = {node_id: model.nodes[node_id] for node_id in model.below([service])}
-    part, _ = without_failing_estimates(model.replace(nodes=needed), control)
+    needed |= {it: node.replace(left_out=True) for it, node in needed.items() if it not in model.in_use}
+    part, _ = without_failing_estimates(model.replace(nodes=needed, joint_slas=()), control)
     branches = unfold(part, own_figures(part, control), service)
     control.check()
     return fault_tree(branches, palette) if diagram is DiagramKind.FAULT_TREE else block_diagram(branches, palette)

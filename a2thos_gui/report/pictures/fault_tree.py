@@ -43,8 +43,8 @@ def events_of(branches: list[Branch]) -> Event:
             events[branch] = Event(boxes.leaf_box(branch, "fails (up {})"))
             continue
         inputs = [events[child] for child in branch.children]
-        if branch.left_out:
-            inputs.append(Event(boxes.left_out_box(branch)))
+        if branch.undrawn:
+            inputs.append(Event(boxes.undrawn_box(branch)))
         count = len(node.depends_on)
         fails_at = count - node.needed + 1
         if branch.figure is not None:
@@ -152,10 +152,13 @@ def _draw_gate(picture: Picture, palette: Palette, top: Point, event: Event) -> 
 
 
 def _draw_end(picture: Picture, palette: Palette, top: Point, box: DiagramBox) -> None:
-    """The usual signs: a triangle for a transfer, a diamond for what is not known, a circle for a basic event."""
+    """The usual signs: a house for what is certain, a triangle for a transfer, a diamond for what is not known."""
     x, y = top
     picture.line(palette.line, top, (x, y + 6))
-    if box.dashed:
+    if box.left_out:
+        house = (x, y + 5), (x + 10, y + 13), (x + 10, y + 23), (x - 10, y + 23), (x - 10, y + 13)
+        picture.line(palette.muted, *house, fill=palette.canvas)
+    elif box.dashed:
         picture.line(palette.muted, (x, y + 5), (x + 11, y + 23), (x - 11, y + 23), fill=palette.canvas)
     elif box.missing:
         picture.line(palette.muted, (x, y + 5), (x + 13, y + 14), (x, y + 23), (x - 13, y + 14), fill=palette.canvas)

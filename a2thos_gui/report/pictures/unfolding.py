@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from a2thos_gui.analysis.traversal import reachable
 from a2thos_gui.model.figures import OwnFigure
 from a2thos_gui.model.graph import Model, Node
 
@@ -25,7 +26,7 @@ class Branch:
     repeat: bool = False
     """The node has dependencies, and another branch stands for them."""
     children: list["Branch"] = field(default_factory=list, repr=False)
-    left_out: int = 0
+    undrawn: int = 0
     """How many of the node's dependencies did not fit in the tree."""
 
     @property
@@ -35,12 +36,16 @@ class Branch:
     @property
     def is_part(self) -> bool:
         """Nothing hangs below it. A k-of-n node that is short of inputs is down whatever they do."""
-        return not self.node.depends_on or self.node.unfinished
+        return not self.node.depends_on or self.node.unfinished or self.node.left_out
 
 
 def unfold(model: Model, figures: Mapping[str, OwnFigure], service: str, most: int = MOST_BRANCHES) -> list[Branch]:
     """At most `most` branches: the service's first, and each before its children."""
-    uses = Counter(name for node_id in model.below([service]) for name in model.nodes[node_id].depends_on)
+
+    def needs(node_id: str) -> tuple[str, ...]:
+        return () if model.nodes[node_id].left_out else model.nodes[node_id].depends_on
+
+    uses = Counter(name for node_id in reachable([service], needs) for name in needs(node_id))
     branches = [Branch(model.nodes[service], figures.get(service), 1)]
     opened = set()
     for branch in branches:
@@ -52,6 +57,6 @@ def unfold(model: Model, figures: Mapping[str, OwnFigure], service: str, most: i
         opened.add(branch.node.id)
         drawn = branch.node.depends_on[: most - len(branches)]
         branch.children = [Branch(model.nodes[name], figures.get(name), uses[name]) for name in drawn]
-        branch.left_out = len(branch.node.depends_on) - len(drawn)
+        branch.undrawn = len(branch.node.depends_on) - len(drawn)
         branches += branch.children
     return branches

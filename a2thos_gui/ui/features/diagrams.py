@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, cast
 
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.ui.feature_host import FeatureHost
+from a2thos_gui.ui.feature_host import FeatureHost, Question
 from a2thos_gui.ui.widgets.actions import make_action
 
 if TYPE_CHECKING:
@@ -22,6 +22,6 @@ def install(host: FeatureHost) -> None:
     def export() -> None:
         cast("DiagramsPanel", host.show_tab(TAB)).export()
 
-    host.add_tab(TAB, build)
+    host.add_tab(TAB, build, Question.WHY, shown=lambda model: model.services)
     tip = "Save what the Diagrams tab shows as SVG, PNG or PDF"
     host.add_actions("export", [make_action(host.widget, "Fault tree or block diagram…", export, tip=tip)])

@@ -3,7 +3,7 @@
 from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.controller.explanation import ExplanationController
-from a2thos_gui.ui.feature_host import FeatureHost
+from a2thos_gui.ui.feature_host import FeatureHost, Question
 from a2thos_gui.ui.widgets.actions import make_action
 
 SERVICES = "Services"
@@ -31,9 +31,9 @@ def add_tabs(host: FeatureHost) -> None:
 
         return WeakPointsPanel(workspace, controller)
 
-    host.add_tab(SERVICES, services)
-    host.add_tab(WORST_CASE, worst_case)
-    host.add_tab(WEAK_POINTS, weak_points)
+    host.add_tab(SERVICES, services, Question.PROMISE, rows=lambda model: len(model.services))
+    host.add_tab(WORST_CASE, worst_case, Question.WHY, shown=lambda model: model.services)
+    host.add_tab(WEAK_POINTS, weak_points, Question.WHY, shown=lambda model: model.services)
 
 
 def install(host: FeatureHost) -> None:
@@ -48,7 +48,7 @@ def install(host: FeatureHost) -> None:
         view.set_what_if(not view.what_if)
         if view.what_if:
             view.show_preview(None)
-            view.switch_off(set(view.selection).difference(workspace.model.services))
+            view.switch_off(set(view.selection).intersection(workspace.model.in_use) - {*workspace.model.services})
             host.show_tab(SERVICES)
 
     why = make_action(

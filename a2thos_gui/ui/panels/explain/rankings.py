@@ -6,9 +6,9 @@ from heapq import nlargest
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from a2thos_gui.controller.explanation import WorstCaseExplanation
-from a2thos_gui.periods.frames import Frame
-from a2thos_gui.report.services import downtime_cell
-from a2thos_gui.report.table import Cell, Column, ColumnKind, Row, Table, count_cell, minutes_cell, share_cell
+from a2thos_gui.report.downtime import length_cell, margin_cell
+from a2thos_gui.report.table import Cell, Column, ColumnKind, Row, Table, count_cell, share_cell
+from a2thos_gui.report.weak_points import EFFECT, effect_cell
 from a2thos_gui.text.lists import counted
 
 if TYPE_CHECKING:
@@ -28,59 +28,71 @@ class Ranking(NamedTuple):
     bar_column: int | None = None
 
 
-def by_downtime(worst_case: WorstCaseExplanation, period: Frame) -> Ranking:
+def by_downtime(worst_case: WorstCaseExplanation) -> Ranking:
     ranked = _largest(worst_case.contributions)
-    down = worst_case.timeline.end
+    down, base = worst_case.timeline.end, worst_case.base
     columns = (_PART, Column("Share of the worst case", ColumnKind.SHARE), Column("Down for", ColumnKind.NUMBER))
-    rows = [(Cell(part), _percent_cell(share), downtime_cell(share * down, period)) for part, share in ranked]
+    rows = [(Cell(part), _percent_cell(share), length_cell(share * down, base)) for part, share in ranked]
+    if not rows:
+        return _of_parts(worst_case.sentence, columns, rows)
     sentence = (
-        f"Which parts are down during {worst_case.node_id}'s worst case. Parts that fail together share the same "
-        f"time, so the shares can add up to more than 100%.{_cut_short(len(worst_case.contributions))}"
+        f"{ranked[0][0]} is down for the most of {worst_case.node_id}'s worst case: "
+        f"{base.downtime(ranked[0][1] * down)}."
     )
-    return _of_parts(sentence if rows else worst_case.sentence, columns, rows)
+    if sum(share for _, share in ranked) > 1:
+        sentence += " Parts that are down together share the same time, so the shares add up to more than 100%."
+    return _of_parts(sentence + _cut_short(len(worst_case.contributions)), columns, rows)
 
 
-def by_gain(worst_case: WorstCaseExplanation, weak_points: "WeakPoints", period: Frame) -> Ranking:
+def by_gain(worst_case: WorstCaseExplanation, weak_points: "WeakPoints") -> Ranking:
     if weak_points.gains is None:
         return _unavailable(weak_points)
     gains = {part: gain for part, gain in weak_points.gains.items() if gain}
     columns = (
         _PART,
-        Column(f"Downtime saved a {period}", ColumnKind.NUMBER),
+        Column("Downtime saved", ColumnKind.NUMBER),
         Column("Guarantee then", ColumnKind.SHARE),
     )
     rows = [
-        (Cell(part), minutes_cell(gain * period.hours * 60), share_cell(worst_case.result.guaranteed + gain))
+        (Cell(part), margin_cell(gain * worst_case.base.seconds / 60), share_cell(worst_case.result.guaranteed + gain))
         for part, gain in _largest(gains)
     ]
-    sentence = f"What {worst_case.node_id}'s guarantee gains if one part alone is improved."
+    if not rows:
+        return _of_parts(
+            f"Improving any one part alone does not raise {worst_case.node_id}'s guarantee.", columns, rows
+        )
+    best, saved, then = (cell.text for cell in rows[0])
+    sentence = (
+        f"Improving {best} alone gains most: {worst_case.node_id} is then guaranteed {then}, "
+        f"which saves {saved.removeprefix('+')} in {worst_case.base.name}."
+    )
     if idle := len(weak_points.gains) - len(gains):
         sentence += f" Improving {counted(idle, 'other part')} gains nothing."
-    sentence += _cut_short(len(gains))
-    nothing = f"Improving any one part alone does not raise {worst_case.node_id}'s guarantee."
-    return _of_parts(sentence if rows else nothing, columns, rows)
+    return _of_parts(sentence + _cut_short(len(gains)), columns, rows)
 
 
 def by_importance(worst_case: WorstCaseExplanation, weak_points: "WeakPoints") -> Ranking:
     if weak_points.birnbaum is None:
         return _unavailable(weak_points)
-    columns = (_PART, Column("Birnbaum importance", ColumnKind.NUMBER))
-    rows = [(Cell(part), Cell(f"{chance:.4g}", chance)) for part, chance in _largest(weak_points.birnbaum)]
+    rows = [(Cell(part), effect_cell(chance)) for part, chance in _largest(weak_points.birnbaum)]
+    if not rows or not rows[0][1].value:
+        return _of_parts(f"No one part moves {worst_case.node_id}'s expected figure.", (), ())
+    part, effect = (cell.text for cell in rows[0])
     sentence = (
-        f"The chance that a part is what decides whether {worst_case.node_id} is up, if parts fail independently. "
-        f"It is how much the expected figure moves with the part's own.{_cut_short(len(weak_points.birnbaum))}"
+        f"{part} moves the expected figure most: if parts fail independently, {effect} of any downtime that it "
+        f"saves is saved for {worst_case.node_id} too.{_cut_short(len(weak_points.birnbaum))}"
     )
-    return _of_parts(sentence, columns, rows)
+    return _of_parts(sentence, (_PART, EFFECT), rows)
 
 
-def single_points(worst_case: WorstCaseExplanation, weak_points: "WeakPoints", period: Frame) -> Ranking:
+def single_points(worst_case: WorstCaseExplanation, weak_points: "WeakPoints") -> Ranking:
     if weak_points.single_points is None:
         return _unavailable(weak_points)
     node_id, count, down = worst_case.node_id, len(weak_points.single_points), worst_case.timeline.end
     shares = {part: worst_case.contributions.get(part, Fraction(0)) for part in weak_points.single_points}
-    rows = [(Cell(part), downtime_cell(share * down, period)) for part, share in _largest(shares)]
+    rows = [(Cell(part), length_cell(share * down, worst_case.base)) for part, share in _largest(shares)]
     sentence = f"{counted(count, 'part')} can take {node_id} down alone.{_cut_short(count)}"
-    columns = (_PART, Column("Down in the worst case", ColumnKind.NUMBER))
+    columns = (_PART, Column("Down in the worst case", ColumnKind.NUMBER, f"In {worst_case.base.name}."))
     return _of_parts(sentence if rows else f"No single part can take {node_id} down.", columns, rows)
 
 

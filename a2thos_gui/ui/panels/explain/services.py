@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.controller.explanation import ExplanationController
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.report.services import ServiceRows
+from a2thos_gui.report.services import LEFT_OUT, ServiceRows, guarantee_cell, times_sentence
 from a2thos_gui.report.table import Cell, Column, Row, Table
-from a2thos_gui.report.wording import targets_sentence
+from a2thos_gui.report.wording import loss_sentence, targets_sentence
 from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.panels.explain.placeholder import placeholder_text
 from a2thos_gui.ui.widgets.actions import make_button
@@ -19,6 +19,7 @@ from a2thos_gui.ui.widgets.results.table import ResultsTable
 
 _STATE = Column("What if", hint="Whether it runs while the parts that are switched off are down.")
 _DOWN = Cell("✗ down", 0, Verdict.MISSED)
+_LEFT_OUT = Cell(LEFT_OUT, 0)
 _UP = Cell("✓ up", 1, Verdict.MET)
 
 
@@ -52,7 +53,9 @@ class ServicesPanel(LazyPanel):
 
         def cells(node_id: str) -> Row:
             name, *figures = rows.row(node_id)
-            return (name, *([] if down is None else [_DOWN if node_id in down else _UP]), *figures)
+            if down is None:
+                return (name, *figures)
+            return (name, _LEFT_OUT if node_id not in model.in_use else _DOWN if node_id in down else _UP, *figures)
 
         costs = [model.nodes[node_id].downtime_cost for node_id in services]
         if (shown := (id(nodes), services, down, rows.columns, costs)) != self._shown:
@@ -71,16 +74,30 @@ class ServicesPanel(LazyPanel):
         if view.preview is not None:
             return f"With today's contracts: {sentence[0].lower()}{sentence[1:]} The canvas shows a preview instead."
         worst_case = self._controller.request_worst_case()
-        return " ".join([sentence, *results.analysis.notes, worst_case.remarks if worst_case else ""]).strip()
+        model, found = self._workspace.model, [results.nodes[node_id] for node_id in services]
+        if len(found) == 1 and found[0].target is None and not found[0].left_out:
+            sentence = f"{services[0]} is guaranteed {guarantee_cell(found[0]).text}. {sentence}"
+        loss = loss_sentence(model, services[0], found[0]) if len(found) == 1 else ""
+        remarks = [*results.analysis.notes, worst_case.remarks if worst_case else "", loss]
+        return " ".join(filter(None, [sentence, times_sentence(found, model.period), *remarks]))
 
     def _what_if(self, down: set[str]) -> str:
-        model, off = self._workspace.model, sorted(self._workspace.view.switched_off)
-        if not off:
+        model, switched = self._workspace.model, self._workspace.view.switched_off
+        if not (off := sorted(part for part in switched if part in model.in_use)):
             return "What if this fails? Click parts on the canvas to switch them off and on."
-        fallen = [node_id for node_id in model.services if node_id in down]
+        already = model.down_with(()) if model.left_out else set()
+        running = [node_id for node_id in model.services if node_id not in already]
         cause = f"If {listed(off)} {'fails' if len(off) == 1 else 'fail'}"
-        if not fallen:
-            return f"{cause}, every service stays up."
-        standing = len(model.services) - len(fallen)
+        if not (fallen := [node_id for node_id in running if node_id in down]):
+            whole = len(running) == len(model.services)
+            return f"{cause}, {'every service stays up' if whole else 'no further service goes down'}."
+        standing = len(running) - len(fallen)
         rest = {0: "", 1: "; the other one stays up"}.get(standing, f"; the other {standing:,} stay up")
-        return f"{cause}, {listed(fallen, 8)} {'goes' if len(fallen) == 1 else 'go'} down{rest}."
+        sentence = f"{cause}, {listed(fallen, 8)} {'goes' if len(fallen) == 1 else 'go'} down{rest}."
+        if not (absent := sorted(model.left_out & model.below(fallen) if model.left_out else ())):
+            return sentence
+        down_with_all = model.with_nodes(model.nodes[it].replace(left_out=False) for it in absent).down_with(off)
+        if not (saved := [node_id for node_id in fallen if node_id not in down_with_all]):
+            return sentence
+        left_out = f"{listed(absent)}, which {'is' if len(absent) == 1 else 'are'} left out"
+        return f"{sentence} With {left_out}, {listed(saved)} would stay up."

@@ -8,13 +8,17 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QScrollBar
 
-from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.analysis.result import Cause, Verdict
 from a2thos_gui.periods.frames import Frame
+from a2thos_gui.periods.hours import ALWAYS
+from a2thos_gui.report.pictures.causes import cause_bar
 from a2thos_gui.report.timeline import Span, Timeline
-from a2thos_gui.text.durations import format_duration
-from a2thos_gui.text.lists import listed
+from a2thos_gui.report.worst_case import CAUSE_NAMES, outage_clause
+from a2thos_gui.scene.geometry import Rect
+from a2thos_gui.text.durations import TimeBase, format_duration
+from a2thos_gui.ui.printing.painting import paint_shapes
 from a2thos_gui.ui.theme import colours, tint, verdict_tone
-from a2thos_gui.ui.widgets.charts.base import CENTRE, LEFT, RIGHT, Chart, series_colour
+from a2thos_gui.ui.widgets.charts.base import CENTRE, LEFT, RIGHT, Chart
 from a2thos_gui.ui.widgets.results.lazy_list import LazyList
 
 _MINUTE, _HOUR, _DAY = 60, 3600, 86400
@@ -33,7 +37,9 @@ class TimelineChart(Chart):
     def __init__(self) -> None:
         super().__init__("Worst-case timeline")
         self.timeline = Timeline((), ())
-        self._service, self._period = "", Frame.MONTH
+        self._service, self._base = "", TimeBase(Frame.MONTH)
+        self.causes: list[Cause] = []
+        """Those in the key."""
         self._starts: Sequence[float] = ()
         self._label_width = 0
         self._scroll = QScrollBar(Qt.Orientation.Vertical, self)
@@ -42,8 +48,8 @@ class TimelineChart(Chart):
         self._scroll.hide()
         self.pointed.connect(self._scroll_to)
 
-    def show_timeline(self, service: str, timeline: Timeline, period: Frame) -> None:
-        self._service, self.timeline, self._period = service, timeline, period
+    def show_timeline(self, service: str, timeline: Timeline, base: TimeBase) -> None:
+        self._service, self.timeline, self._base, self.causes = service, timeline, base, timeline.causes
         self._starts = [float(outage.start) / float(timeline.end) for outage in timeline.outages]
         names = sorted([service, *(row.part for row in timeline.rows)], key=len)[-20:]
         self._label_width = min(
@@ -53,12 +59,15 @@ class TimelineChart(Chart):
         self._fit_scroll_bar()
 
     def show_message(self, text: str) -> None:
-        self.timeline = Timeline((), ())
+        self.timeline, self.causes = Timeline((), ()), []
         super().show_message(text)
         self._fit_scroll_bar()
 
     def minimumSizeHint(self) -> QSize:
         return QSize(320, 4 * self.fontMetrics().height())
+
+    def sizeHint(self) -> QSize:
+        return QSize(640, 8 * self.fontMetrics().height())
 
     def position_of(self, item: int) -> QPointF:
         return self._block(self._area, self.timeline.outages[item], -1).center()
@@ -85,7 +94,7 @@ class TimelineChart(Chart):
 
     @property
     def _lanes_height(self) -> int:
-        return self.height() - self.fontMetrics().height() - 2 * _PAD
+        return self.height() - self.fontMetrics().height() * (2 if self.causes else 1) - 2 * _PAD
 
     @property
     def _pitch(self) -> float:
@@ -101,11 +110,13 @@ class TimelineChart(Chart):
         return self.width() - _PAD - (self._scroll.width() if self._scroll.maximum() else 0)
 
     @property
+    def _rest(self) -> str:
+        return f"up for the rest of the {self._base.period}" if self._base.hours == ALWAYS else "up for its other hours"
+
+    @property
     def _area(self) -> QRectF:
         """The part that the outages fill, all lanes together."""
-        rest = (
-            0 if self.timeline.end >= 1 else self.fontMetrics().horizontalAdvance("up for the rest of the quarter") + 16
-        )
+        rest = self._room_for(self._rest) + 22 if self.timeline.end < 1 else self._room_for("down 365 d 24 h") + 16
         left, lanes = self._label_width + 2 * _PAD, min(len(self.timeline.rows), self._rows_in_view) + 1
         return QRectF(left, _PAD, max(40, self._right - left - rest), lanes * self._pitch)
 
@@ -135,10 +146,25 @@ class TimelineChart(Chart):
             quiet = marked is not None and row.part not in marked.down
             self._write(painter, box, RIGHT, row.part, palette.line if quiet else palette.ink)
             for span in row.spans:
-                painter.fillRect(self._block(area, span, lane), series_colour(0))
+                self._draw_bar(painter, self._block(area, span, lane), span.outage.cause_of(row.part))
             total = QRectF(area.right() + 16, box.top(), self._right - area.right() - 16, pitch)
             self._write(painter, total, LEFT, f"down {self._duration(row.share)}", palette.muted)
+        self._draw_key(painter, area)
         self._draw_service(painter, area)
+
+    def _draw_bar(self, painter: QPainter, box: QRectF, cause: Cause) -> None:
+        painter.save()
+        paint_shapes(painter, cause_bar(Rect(box.left(), box.top(), box.right(), box.bottom()), cause, colours()))
+        painter.restore()
+
+    def _draw_key(self, painter: QPainter, area: QRectF) -> None:
+        line = self.fontMetrics().height()
+        x, y = area.left(), area.bottom() + line + 4
+        for cause in self.causes:
+            width = self._room_for(CAUSE_NAMES[cause])
+            self._draw_bar(painter, QRectF(x, y + 3, 20, line - 5), cause)
+            self._write(painter, QRectF(x + 25, y, width, line), LEFT, CAUSE_NAMES[cause], colours().muted)
+            x += width + 38
 
     def _draw_service(self, painter: QPainter, area: QRectF) -> None:
         pitch, palette, up, down = self._pitch, colours(), verdict_tone(Verdict.MET), verdict_tone(Verdict.MISSED)
@@ -157,9 +183,7 @@ class TimelineChart(Chart):
         if self.timeline.end < 1:
             rest = QRectF(area.right() + 10, area.top() + 1.5, self._right - area.right() - 10, pitch - 3)
             painter.fillRect(rest, up.fill)
-            self._write(
-                painter, rest.adjusted(6, -2, 0, 2), LEFT, f"up for the rest of the {self._period}", up.stroke.name()
-            )
+            self._write(painter, rest.adjusted(6, -2, 0, 2), LEFT, self._rest, up.stroke.name())
         font = painter.font()
         font.setBold(True)
         painter.setFont(font)
@@ -167,7 +191,7 @@ class TimelineChart(Chart):
 
     def _draw_axis(self, painter: QPainter, area: QRectF) -> None:
         palette, line, y = colours(), self.fontMetrics().height(), round(area.bottom()) + 1.5
-        seconds = float(self.timeline.end * self._period.seconds)
+        seconds = float(self.timeline.end * self._base.seconds)
         step = next((it for it in _TICK_SECONDS if it / seconds * area.width() >= 90), _TICK_SECONDS[-1])
         for tick in range(0, int(seconds) + 1, step):
             x = round(area.left() + tick / seconds * area.width()) - 0.5
@@ -183,10 +207,10 @@ class TimelineChart(Chart):
             for x in (area.right() + 3, area.right() + 7):
                 painter.drawLine(QLineF(x - 2, y + 4, x + 2, y - 4))
             end = QRectF(area.right() + 46, y + 2, self._right - area.right() - 46, line)
-            self._write(painter, end, RIGHT, f"end of the {self._period}", palette.muted)
+            self._write(painter, end, RIGHT, f"end of the {self._base.period}", palette.muted)
 
-    def _describe(self, outage: Span) -> str:
-        return f"{listed(outage.down, 12)} down for {self._duration(outage.end - outage.start)}"
+    def _describe(self, span: Span) -> str:
+        return f"For {self._duration(span.outage.share)}, {outage_clause(span.outage, most=12)}"
 
     def _duration(self, share: Fraction) -> str:
-        return format_duration(share * self._period.seconds)
+        return self._base.length(share)

@@ -26,7 +26,7 @@ class RankingPage(StrEnum):
     GAIN = "Best improvement"
     SINGLE_POINTS = "Single points of failure"
     CUT_SETS = "Cut sets"
-    IMPORTANCE = "Birnbaum importance"
+    IMPORTANCE = "Effect on the expected figure"
 
 
 class WeakPointsPanel(LazyPanel):
@@ -79,18 +79,18 @@ class WeakPointsPanel(LazyPanel):
         self._point_at(None)
 
     def _ranking(self, page: RankingPage) -> rankings.Ranking | None:
-        worst_case, period = self._controller.request_worst_case(), self._workspace.model.period
+        worst_case = self._controller.request_worst_case()
         if worst_case is None:
             return None
         if page is RankingPage.DOWNTIME:
-            return rankings.by_downtime(worst_case, period)
+            return rankings.by_downtime(worst_case)
         if (weak_points := self._controller.request_weak_points(_IMPROVEMENTS[self.improvement.currentText()])) is None:
             return None
         match page:
             case RankingPage.GAIN:
-                return rankings.by_gain(worst_case, weak_points, period)
+                return rankings.by_gain(worst_case, weak_points)
             case RankingPage.SINGLE_POINTS:
-                return rankings.single_points(worst_case, weak_points, period)
+                return rankings.single_points(worst_case, weak_points)
             case RankingPage.CUT_SETS:
                 return rankings.cut_sets(worst_case, weak_points)
         return rankings.by_importance(worst_case, weak_points)

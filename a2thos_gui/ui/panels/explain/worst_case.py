@@ -13,15 +13,17 @@ from a2thos_gui.ui.widgets.results.summary import Summary
 class WorstCasePanel(LazyPanel):
     def __init__(self, workspace: Workspace, controller: ExplanationController) -> None:
         changes = (workspace.document.changed, workspace.view.service_changed, controller.worst_case.changed)
-        super().__init__("Worst case", workspace.results.changed, *changes)
+        super().__init__("Worst case", workspace.results.changed, controller.small_print.changed, *changes)
         self._workspace, self._controller = workspace, controller
         self._shown: WorstCaseExplanation | None = None
         self.picker = ServicePicker(workspace)
         self.summary = Summary()
+        self.small_print = Summary(muted=True)
+        self.small_print.hide()
         self.chart = TimelineChart()
         self.chart.pointed.connect(self._show_outage)
         self.chart.chosen.connect(self._reveal_outage)
-        fill(self, column(row(self.picker, self.summary, grow=self.summary), self.chart))
+        fill(self, column(row(self.picker, self.summary, grow=self.summary), self.small_print, self.chart))
 
     def refresh(self) -> None:
         self.picker.refresh()
@@ -38,9 +40,14 @@ class WorstCasePanel(LazyPanel):
             self._shown = worst_case
             self.summary.say(worst_case.sentence)
             if worst_case.timeline.end:
-                self.chart.show_timeline(worst_case.node_id, worst_case.timeline, self._workspace.model.period)
+                self.chart.show_timeline(worst_case.node_id, worst_case.timeline, worst_case.base)
             else:
                 self.chart.show_message("There is no outage to show.")
+        sentences = None if worst_case is None else self._controller.request_small_print(worst_case)
+        self.small_print.setEnabled(sentences is not None)
+        if sentences is not None or not keep:
+            self.small_print.say(*sentences or ())
+            self.small_print.setVisible(bool(sentences))
 
     def _show_outage(self, item: int | None) -> None:
         self._workspace.view.show_outage(() if item is None else self.chart.timeline.outages[item].down)

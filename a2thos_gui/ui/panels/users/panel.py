@@ -16,7 +16,7 @@ from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, Us
 from a2thos_gui.report.usage import usage_notes
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.panels.users.dialog import UsageDialog
-from a2thos_gui.ui.panels.users.tables import losses_table, overview_table, paths_table, scenarios_table
+from a2thos_gui.ui.panels.users.tables import losses_table, overview_table, paths_table, visits_table
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
 from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
@@ -25,7 +25,11 @@ from a2thos_gui.ui.widgets.results.table import ResultsTable
 from a2thos_gui.usage.problems import UsageProblem
 from a2thos_gui.usage.result import FLOOR_ASSUMPTION, UsageResult
 
-_PARTS, _FUNCTIONS, _SCENARIOS = "Parts that lose most visits", "Functions that lose most visits", "Likeliest scenarios"
+_PARTS, _FUNCTIONS, _KINDS = (
+    "Parts that lose most visits",
+    "Functions that lose most visits",
+    "Likeliest kinds of visit",
+)
 _EMPTY = "Add a function, such as Browse or Pay, and say which nodes it uses. Then add the classes of users who visit."
 
 
@@ -44,7 +48,7 @@ class UsersPanel(LazyPanel):
         self.detail.pointed.connect(self._highlight)
         self.topic = QComboBox()
         self.topic.setAccessibleName("What to show of the user class")
-        self.topic.addItems([_PARTS, _FUNCTIONS, _SCENARIOS])
+        self.topic.addItems([_PARTS, _FUNCTIONS, _KINDS])
         self.topic.currentIndexChanged.connect(self._show_detail)
         self.summary = Summary(muted=True)
         self._edit_button = make_button("Edit…", self.edit)
@@ -127,8 +131,8 @@ class UsersPanel(LazyPanel):
             self._nodes_of_row = [path.nodes for path in entry.paths]
         elif entry is None or (figures := self._result.user_classes.get(entry.id)) is None or figures.expected is None:
             self.detail.show_message("No figures yet.")
-        elif self.topic.currentText() == _SCENARIOS:
-            self.detail.set_table(scenarios_table(figures.scenarios), bar_column=1)
+        elif self.topic.currentText() == _KINDS:
+            self.detail.set_table(visits_table(figures.scenarios), bar_column=1)
         else:
             parts = self.topic.currentText() == _PARTS
             losses = figures.part_losses if parts else figures.function_losses

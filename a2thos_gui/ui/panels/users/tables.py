@@ -29,10 +29,10 @@ def paths_table(function: Function) -> Table:
     return Table("Paths", (Column("Path"), Column("Share of its uses", ColumnKind.SHARE)), rows)
 
 
-def scenarios_table(scenarios: Iterable[UserScenario]) -> Table:
+def visits_table(kinds: Iterable[UserScenario]) -> Table:
     columns = (Column("Functions that a visit uses"), Column("Share of visits", ColumnKind.SHARE))
-    rows = [(Cell(", ".join(functions) or "leaves at once"), _share(share)) for functions, share in scenarios]
-    return Table("Scenarios", columns, rows)
+    rows = [(Cell(", ".join(functions) or "leaves at once"), _share(share)) for functions, share in kinds]
+    return Table("Kinds of visit", columns, rows)
 
 
 def losses_table(kind: str, losses: Iterable[Loss]) -> Table:

@@ -33,6 +33,9 @@ class Summary(QLabel):
         # Or the scroll area round a tab would give the whole tab its preferred height, and a scroll bar.
         return False
 
+    def sizeHint(self) -> QSize:
+        return QSize(400, self.minimumHeight())
+
     def minimumSizeHint(self) -> QSize:
         return QSize(80, self.minimumHeight())
 

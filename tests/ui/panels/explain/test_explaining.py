@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from a2thos_gui.analysis.result import Cause
 from a2thos_gui.model.graph import Gate, Node, model_of
 from tests.support import known_model, model_from
 from tests.ui.driving import action, click, press
@@ -75,7 +76,10 @@ def test_any_node_can_be_explained(window):
     window.workspace.view.select(["FW1"])
     press("Ctrl+E")
     rest(window)
-    assert panel.summary.sentence == "At worst, FW1 is down for 43 min 12 s a month, when it fails by itself."
+    assert panel.summary.sentence == (
+        "At worst, FW1 is down for 43 min 12 s in a 30-day month (up to 44 min 38 s in a longer one), "
+        "when it fails by itself."
+    )
 
 
 def test_the_keyboard_scrolls_a_long_timeline_to_the_outage(window):
@@ -112,15 +116,15 @@ def test_the_ranked_lists_of_the_running_example(window):
     assert view.highlighted == {"Srv3"}
 
     turn_to(panel, "Best improvement")
-    assert panel.table.texts()[1] == ["Srv3", "+432.0 min", "99.4%"]
+    assert panel.table.texts()[1] == ["Srv3", "+7 h 12 min", "99.4%"]
     QTest.keyClick(panel.improvement, Qt.Key.Key_Down)
     rest(window)
-    assert panel.table.texts()[1] == ["Srv3", "+216.0 min", "98.9%"]
+    assert panel.table.texts()[1] == ["Srv3", "+3 h 36 min", "98.9%"]
 
     turn_to(panel, "Single points of failure")
     assert column_of(panel.table, "Part") == ["FW1"]
 
-    turn_to(panel, "Birnbaum importance")
+    turn_to(panel, "Effect on the expected figure")
     assert column_of(panel.table, "Part")[:2] == ["FW1", "Srv3"]
 
     turn_to(panel, "Cut sets")
@@ -159,3 +163,32 @@ def test_what_if_names_the_services_that_go_down(window):
     assert not action(window, "What if this fails?").isChecked()
     assert "What if" not in panel.table.texts()[0]
     assert not window.workspace.document.undo_stack.canUndo()
+
+
+def test_the_worst_case_tells_maintenance_from_failure_and_says_what_it_costs(window):
+    panel = open_tab(window, "Worst case", known_model("version-2/staggered-windows"))
+    assert "in a 29-day February that starts on a Sunday" in panel.summary.sentence
+    assert "lowers the guarantee from 99.9% to 97.026%" in panel.small_print.sentence
+    assert panel.chart.causes == [Cause.FAILURE, Cause.WINDOW]
+    QTest.keyClick(panel.chart, Qt.Key.Key_Home)
+    assert panel.chart.accessibleDescription() == "For 20 h, a and b are in their maintenance windows"
+    panel.chart.grab()
+
+    bare = [node.replace(terms=None) for node in window.workspace.model.nodes.values()]
+    window.workspace.try_edit("Edit", lambda model: model.with_nodes(bare))
+    rest(window)
+    assert (panel.chart.causes, panel.small_print.isVisible()) == ([], False)
+
+
+def test_what_if_does_not_count_on_a_spare_that_is_left_out(window):
+    nodes = [
+        {"id": "shop", "gate": "or", "depends_on": ["a", "b"], "target": 0.9},
+        {"id": "kiosk", "depends_on": ["b"], "target": 0.9},
+        {"id": "a", "availability": 0.99},
+        {"id": "b", "availability": 0.99, "left_out": True},
+    ]
+    panel = open_tab(window, "Services", model_from({"version": 2, "nodes": nodes}))
+    window.workspace.view.select(["a", "b"])
+    press("F8")
+    rest(window)
+    assert panel.summary.sentence == "If a fails, shop goes down. With b, which is left out, shop would stay up."
