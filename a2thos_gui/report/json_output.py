@@ -89,10 +89,10 @@ def optimisation_json(optimisation: Optimisation, infeasibility: Infeasibility |
         "cost": _price(optimisation.cost),
         "lower_bound": _price(optimisation.lower_bound),
         "choices": _choices(optimisation.choices),
+        "nodes": _nodes(optimisation.nodes),
         "left_out": sorted(optimisation.left_out),
         "downtime_cost": _price(optimisation.downtime_cost),
         "total_cost": _price(optimisation.total_cost),
-        "nodes": _nodes(optimisation.nodes),
     }
     if infeasibility is not None:
         document["out_of_reach"] = {
