@@ -13,6 +13,7 @@ from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
 from a2thos_gui.errors import InputError
+from a2thos_gui.formats import unreadable
 from a2thos_gui.formats.files import decode_text
 
 
@@ -52,7 +53,6 @@ def load(module: str) -> Any:
     return resolve_name(f"{__package__}.{module}:")
 
 
-_OLD_OFFICE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _SAMPLE_BYTES = 1 << 18
 _XML_ROOT = re.compile(r"(?:\s++|<\?.*?\?>|<!--.*?-->|<!DOCTYPE(?:[^>\[]|\[.*?\])*+>)*+<(?:\w+:)?([\w.-]+)", re.DOTALL)
 _DOT = re.compile(
@@ -61,6 +61,9 @@ _DOT = re.compile(
 )
 _YAML_KEY = re.compile(r"""^(?:services|apiVersion):(?:\s|$)""", re.MULTILINE)
 _JSON_KEY = re.compile(r'"(format|nodes|services|apiVersion)"\s*:')
+_FIRST_COMPOSE_VERSION = re.compile(r"^[\w.-]+:[ \t\r]*\n[ ]+(?:image|build): ", re.MULTILINE)
+_ROW = re.compile(r"[^,;\t|{}<>]*+[,;\t|]|[\w ]+$")
+_CODE = re.compile(r"[\s#/%]*[\w\"-]+:(?:\s|$)|\s*[{\[<]|.*(?:->|--|[{}]\s*$)")
 _DELIMITED = (".csv", ".tsv")
 
 
@@ -75,12 +78,32 @@ def _is_model(sample: Sample) -> bool:
     return key in ("format", "nodes") if key else sample.text[0] == "{" and sample.suffix not in MANIFESTS.suffixes
 
 
+def _is_table(sample: Sample) -> bool:
+    """Whether its first lines are rows of cells, and not a broken file of the format that its suffix names."""
+    lines = [line[:500] for line in sample.text[:5000].splitlines()[:8] if line.strip()]
+    return (
+        not _CODE.match(lines[0]) and sum(bool(_ROW.match(it)) and not _CODE.match(it) for it in lines) > len(lines) / 2
+    )
+
+
+def _is_manifest(sample: Sample) -> bool:
+    if _json_key(sample):
+        return True
+    has_key = _YAML_KEY.search(sample.text) or _FIRST_COMPOSE_VERSION.search(sample.text)
+    # A cell of several lines may hold anything.
+    return bool(has_key) and not (sample.suffix in _DELIMITED and _ROW.match(sample.text.partition("\n")[0]))
+
+
 def _fields(node: str, model: str) -> frozenset[str]:
     return frozenset([*(f"node.{name}" for name in node.split()), *(f"model.{name}" for name in model.split())])
 
 
 _GRAPH = _fields("id gate k depends_on availability per target note", "nodes name period")
 _OFFERS = _fields("catalogue options contract pinned excluded", "currency catalogues bundles")
+_CONTRACTS = _fields(
+    "terms service_hours optional left_out basis downtime_cost kind doubts log_names",
+    "joint_slas basis common_cause groups doubts time_zone",
+)
 
 MODEL = FileFormat("A²THOS model", (".a2thos", ".json"), "model_file.importer", _is_model)
 OPEN_PSA = FileFormat(
@@ -109,18 +132,18 @@ MANIFESTS = FileFormat(
     "Docker Compose file or Backstage catalogue",
     (".yaml", ".yml"),
     "importing.manifests",
-    lambda sample: _json_key(sample) or (_YAML_KEY.search(sample.text) and sample.suffix not in _DELIMITED),
+    _is_manifest,
 )
 SPREADSHEET = FileFormat(
     "Spreadsheet",
-    (".xlsx", ".xlsm", *_DELIMITED, ".txt"),
+    (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", *_DELIMITED, ".txt"),
     "spreadsheets.reader",
-    signatures=(b"PK\x03\x04",),
+    signatures=(b"PK\x03\x04", b"\xd0\xcf\x11\xe0"),
     export=Export(
         "&Spreadsheet…",
         {"Excel workbook": (".xlsx",), "Comma-separated text": (".csv",), "Tab-separated text": (".tsv",)},
         "spreadsheets.writer",
-        _GRAPH | _OFFERS | {"model.note", "model.layout"},
+        _GRAPH | _OFFERS | _CONTRACTS | {"model.note", "model.layout"},
     ),
 )
 
@@ -134,10 +157,11 @@ EXPORT_BY_SUFFIX = {suffix: it for it in EXPORTS for suffixes in it.file_types.v
 
 def detect(path: Path, data: bytes) -> FileFormat:
     """The format of a file with this content. Raises `InputError` for one that is plainly in none."""
+    unreadable.refuse_binary(data)
+    if data.startswith(b"\xd0\xcf\x11\xe0") and len(data) < 512:
+        raise InputError("this old Office file is cut short; open the original and save it as XLSX")
     if binary := next((it for it in FORMATS if data.startswith(it.signatures)), None):
         return binary
-    if data.startswith(_OLD_OFFICE_SIGNATURE):
-        raise InputError("this is an old or password-protected Office file; save it as XLSX or CSV, with no password")
     text = _beginning(data).lstrip()
     if not text:
         raise InputError("the file is empty")
@@ -147,8 +171,13 @@ def detect(path: Path, data: bytes) -> FileFormat:
         raise InputError(cause, f"line {line}")
     root = _XML_ROOT.match(text)
     sample = Sample(text, path.suffix.lower(), root[1] if root else None)
-    if recognised := next((it for it in FORMATS if it.recognises(sample)), None):
+    recognised = next((it for it in FORMATS if it.recognises(sample)), None)
+    if recognised is None or (recognised is MODEL and _json_key(sample) != "format"):
+        unreadable.refuse_text(text, sample.xml_root)
+    if recognised:
         return recognised
+    if _is_table(sample):
+        return SPREADSHEET
     if root and sample.suffix not in _DELIMITED:
         raise InputError(f"this XML starts with <{root[1]}>, so it is neither Open-PSA nor a draw.io diagram")
     return next((it for it in FORMATS if sample.suffix in it.suffixes), SPREADSHEET)
