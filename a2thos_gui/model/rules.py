@@ -169,7 +169,7 @@ def _check_bundles(model: Model) -> None:
             for node_id, availability in bundle.availability.items():
                 _check_figure(availability, node_place(node_id))
                 if not model.nodes[node_id].outsourced:
-                    raise InputError(f"{node_place(node_id)} is not outsourced: it has no catalogue and no options")
+                    raise InputError(f"{node_place(node_id)} has no price list: no catalogue and no options")
 
 
 def _check_terms(terms: Terms | None) -> None:

@@ -50,7 +50,7 @@ def timed(work):
 
 
 def load_engine():
-    for module in ("diagram_building", "hard_pricing", "scout"):
+    for module in ("bdd.builder", "guarantee.exact_pricing", "guarantee.float_simplex"):
         import_module(f"a2thos_gui.analysis.{module}")
 
 

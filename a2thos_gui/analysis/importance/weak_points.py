@@ -81,8 +81,8 @@ def explain(
 
     single_points = piece("single points of failure", measures.single_points)
     rises = piece("gains from improving each part", lambda control: measures.gains(improvement, control), 0.5)
-    birnbaum = piece("Birnbaum importance of the parts", measures.birnbaum)
-    count, cuts = piece("minimal cut sets", lambda control: measures.cut_sets(cut_limit, control)) or (None, None)
+    birnbaum = piece("parts' effects on the expected figure", measures.birnbaum)
+    count, cuts = piece("failure combinations", lambda control: measures.cut_sets(cut_limit, control)) or (None, None)
     return WeakPoints(count, cuts, single_points, birnbaum, rises, tuple(notes))
 
 

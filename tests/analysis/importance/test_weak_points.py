@@ -76,7 +76,7 @@ def test_what_is_out_of_reach_leaves_the_rest(monkeypatch):
     monkeypatch.setattr(cut_sets, "_STEPS_BETWEEN_CHECKS", 1)
     insight = explain(known_model("running-example"), "Service1")
     assert (insight.cut_count, insight.cut_sets, insight.single_points) == (None, None, ("FW1",))
-    assert ["minimal cut sets" in note and "memory" in note for note in insight.notes] == [True]
+    assert ["failure combinations" in note and "memory" in note for note in insight.notes] == [True]
 
 
 def test_stopped_at_any_point_each_piece_is_whole_or_absent():
