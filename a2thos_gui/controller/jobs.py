@@ -42,6 +42,7 @@ class Jobs(QObject):
     """(the job's title, its `Progress`)"""
     failed = Signal(str)
     """An error that the job has no handler for, as a sentence for the user."""
+    lasting_failed = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -66,7 +67,7 @@ class Jobs(QObject):
     ) -> None:
         """Run `work`, which must touch no Qt object. If it raises `Cancelled`, only `activity_changed` tells.
 
-        A `lasting` job, such as an export, goes on when another document is opened.
+        A job that writes a file is `lasting`: it goes on when another document is opened, and the window waits for it.
         """
         if self._closed:
             return
@@ -97,6 +98,10 @@ class Jobs(QObject):
     def titles(self) -> list[str]:
         """The titles of the jobs whose results are still awaited."""
         return [job.title for job in (self._running | self._waiting).values() if job.wanted]
+
+    @property
+    def lasting_titles(self) -> list[str]:
+        return [job.title for job in (self._running | self._waiting).values() if job.wanted and job.lasting]
 
     @property
     def idle(self) -> bool:
@@ -159,6 +164,8 @@ class Jobs(QObject):
         elif not isinstance(outcome, Cancelled):
             expected = isinstance(outcome, InputError | OSError)
             message = str(outcome) if expected else f"{job.title} failed: {type(outcome).__name__}: {outcome}"
+            if job.lasting:
+                self.lasting_failed.emit()
             (job.on_error or self.failed.emit)(message)
 
 

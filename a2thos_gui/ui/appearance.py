@@ -4,7 +4,7 @@ from enum import StrEnum
 
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QApplication, QToolTip
+from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
 from a2thos_gui.report.palette import DARK, LIGHT
 
@@ -68,6 +68,12 @@ def _apply_theme() -> None:
         if kind == "QMenu":
             own.setColor(_ROLE.HighlightedText, own.text().color())
         QApplication.setPalette(own, kind)  # type: ignore[arg-type]  # The stub asks for bytes, which are refused.
+    # A widget with a style sheet keeps the palette that it had when the sheet was set.
+    for window in QApplication.topLevelWidgets():
+        for widget in window.findChildren(QWidget):
+            if sheet := widget.styleSheet():
+                widget.setStyleSheet("")
+                widget.setStyleSheet(sheet)
 
 
 def _system_is_dark() -> bool:

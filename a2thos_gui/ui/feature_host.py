@@ -22,7 +22,7 @@ class Question(StrEnum):
     WHY = "Why?"
     BUY = "What should we buy?"
     HAPPENED = "What happened?"
-    MEND = "What to mend?"
+    MEND = "What to fix?"
 
 
 class FeatureHost(Protocol):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
+from itertools import chain, repeat
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QSettings, QSize, Qt, QTimer
@@ -29,8 +30,10 @@ from a2thos_gui.ui.window_parts.file_commands import FileCommands
 from a2thos_gui.ui.window_parts.file_drop import FileDropFilter
 from a2thos_gui.ui.window_parts.menus import Menus
 from a2thos_gui.ui.window_parts.notices import Toast, WarningBanner
+from a2thos_gui.ui.window_parts.result_tabs import Tab
 from a2thos_gui.ui.window_parts.start_screen import StartScreen
 from a2thos_gui.ui.window_parts.status import StatusBar
+from a2thos_gui.ui.window_parts.unfinished_files import wait_for_files
 
 _GEOMETRY = "window/geometry"
 _FIRST_SIZE = QSize(1440, 900)
@@ -66,7 +69,6 @@ class MainWindow(QMainWindow):
         self.dock_area = DockArea(self.canvas, palette=palette, outline=self.outline, inspector=self.inspector)
         self.status = StatusBar(workspace)
         self._menus = Menus(self.menuBar(), self.dock_area.toolbar)
-        self._tab_actions: list[QAction] = []
         self._pages = QStackedWidget()
         self._pages.addWidget(self.dock_area)
         centre = widget_of(column(self.banner, self._pages, grow=self._pages, spacing=0))
@@ -103,14 +105,11 @@ class MainWindow(QMainWindow):
         shown: Callable[[Model], object] | None = None,
         rows: Callable[[Model], int] | None = None,
     ) -> None:
-        self.dock_area.add_tab(title, build)
-        number = len(self._tab_actions) + 1
-        shortcut = f"Alt+{number}" if number < 10 else None
-        self._tab_actions.append(make_action(self, title, partial(self._go_to_tab, title), shortcut=shortcut))
+        self.dock_area.tabs.add(Tab(title, build, question, shown, rows))
 
     def show_tab(self, title: str) -> QWidget:
         self._leave_start()
-        return self.dock_area.show_tab(title)
+        return self.dock_area.tabs.turn_to(title)
 
     def claim_files(self, recognises: Callable[[Path], bool], take: Callable[[list[Path]], object]) -> None:
         self.files.claims.append((recognises, take))
@@ -125,7 +124,7 @@ class MainWindow(QMainWindow):
         start.setFocus()
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not self.confirm_discard():
+        if not (self.confirm_discard() and wait_for_files(self, self.workspace.jobs)):
             event.ignore()
             return
         self.workspace.jobs.close()
@@ -155,16 +154,28 @@ class MainWindow(QMainWindow):
         self.add_tool(analyse)
         install_features(self)
         self.add_actions("analyse", [self.status.cancel_action])
-        self.add_tab(_PROBLEMS, lambda: ProblemsPanel(self, self.problems, self._go_to_inspector))
+        self.add_tab(
+            _PROBLEMS,
+            lambda: ProblemsPanel(self, self.problems, self._go_to_inspector),
+            Question.MEND,
+            shown=lambda _: self.problems.found,
+            rows=lambda _: len(self.problems.found),
+        )
+        docks.tabs.setCurrentIndex(0)
+        docks.start_on(workspace.model)
+        tabs = [
+            make_action(self, tab.title, partial(self._go_to_tab, tab.title), shortcut=key and f"Alt+{key}")
+            for tab, key in zip(docks.tabs.tabs, chain("1234567890", repeat(None)), strict=False)
+        ]
         moves = [
             make_action(self, "Inspector", self._go_to_inspector, shortcut="Ctrl+I"),
             make_action(self, "Next panel", docks.focus_next_panel, shortcut="F6"),
         ]
         reset = make_action(self, "&Reset the panels", docks.reset_panels)
-        go_to = menus.submenu("&Go to", self._tab_actions, moves)
+        go_to = menus.submenu("&Go to", tabs, moves)
         panels = menus.submenu("&Panels", docks.panel_actions, [reset])
         self.add_actions("view", [go_to, panels, standard_actions.theme_action(self)])
-        self.add_actions("help", standard_actions.help_actions(self, workspace))
+        standard_actions.add_help_actions(self, menus, workspace)
 
     def _connect_parts(self) -> None:
         workspace, document = self.workspace, self.workspace.document
@@ -176,12 +187,18 @@ class MainWindow(QMainWindow):
         document.changed.connect(self._leave_start)
         document.changed.connect(self._show_title)
         document.status_changed.connect(self._show_title)
-        self.problems.changed.connect(lambda: self.dock_area.set_tab_count(_PROBLEMS, len(self.problems.found)))
+        document.content_changed.connect(lambda: self.dock_area.tabs.follow(workspace.model))
+        document.replaced.connect(lambda: self.dock_area.start_on(workspace.model))
+        self.problems.changed.connect(self._count_problems)
         self.files.import_wanted.connect(lambda paths: importing.import_files(self, paths))
         self.files.open_elsewhere.connect(lambda path: open_window().open_path(path))
         drops = FileDropFilter(self)
         # Later, because the program that the files came from is frozen until the drop has been answered.
         drops.dropped.connect(lambda paths: QTimer.singleShot(0, self, partial(self.files.open_paths, paths)))
+
+    def _count_problems(self) -> None:
+        self.dock_area.tabs.set_count(_PROBLEMS, len(self.problems.found))
+        self.dock_area.tabs.follow(self.workspace.model)
 
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.files.title.replace('[*]', '[*][*]')}[*] — A²THOS")
@@ -196,7 +213,7 @@ class MainWindow(QMainWindow):
     def _analyse(self) -> None:
         if self.workspace.model.nodes:
             self.workspace.results.run_again()
-            self.show_tab(self._tab_actions[0].text())
+            self.show_tab(self.dock_area.tabs.tabs[0].title)
         else:
             self.workspace.notice.emit("There is nothing to analyse yet: add some nodes first.")
 

@@ -78,5 +78,6 @@ def window(application, qtbot):
 
 def _shut(window):
     window.confirm_discard = lambda: True
+    window.workspace.jobs.close()
     window.close()
     window.deleteLater()

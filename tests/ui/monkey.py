@@ -72,9 +72,9 @@ STEPS_IN_A_DIALOG = 14
 
 
 def starting_models():
-    every_feature = model_file.load(ROOT / "tests" / "formats" / "version-1.a2thos")
-    models = [Model(), every_feature, *(model_file.load(example.path) for example in examples())]
-    return [*models, *map(with_odd_names, models[1:3])]
+    every_key = [model_file.load(ROOT / "tests" / "formats" / f"version-{it}.a2thos") for it in (1, 2)]
+    models = [Model(), *every_key, *(model_file.load(example.path) for example in examples())]
+    return [*models, *map(with_odd_names, models[1:4])]
 
 
 def with_odd_names(model):
@@ -349,6 +349,7 @@ def main(argv):
                 report(*sys.exc_info())
             print(f"seed {seed}: {len(monkey.log):,} moves, faults: {faults}", flush=True)
             window.confirm_discard = lambda: True
+            window.workspace.jobs.close()
             window.close()
             window.deleteLater()
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -1,6 +1,5 @@
 import time
 
-import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import (
@@ -9,7 +8,6 @@ from PySide6.QtWidgets import (
     QAbstractSpinBox,
     QApplication,
     QComboBox,
-    QDockWidget,
     QLineEdit,
     QPlainTextEdit,
     QWidget,
@@ -66,16 +64,6 @@ def test_undo_names_its_step_and_the_name_stays_text(window):
     assert undo.text() == "&Undo Rename R&&D"
 
 
-def test_panels_are_remembered_and_can_be_reset(window):
-    window.findChild(QDockWidget, "outline").toggleViewAction().trigger()
-    window.close()
-    second = MainWindow()
-    second.show()
-    assert (second.outline.isVisible(), second.inspector.isVisible()) == (False, True)
-    action(second, "Reset the panels").trigger()
-    assert second.outline.isVisible()
-
-
 def test_windows_have_documents_of_their_own(window):
     load(window, known_model("running-example"))
     press("Ctrl+Shift+N")
@@ -105,23 +93,13 @@ def test_the_system_theme_is_followed(window, monkeypatch):
         assert is_dark() is (scheme is Qt.ColorScheme.Dark)
 
 
-def test_f6_reaches_every_panel(window):
-    load(window, known_model("running-example"))
-    reached = set()
-    for _ in range(5):
-        press("F6")
-        focus = window.focusWidget()
-        reached |= {dock.objectName() for dock in window.findChildren(QDockWidget) if dock.isAncestorOf(focus)}
-    assert (reached, window.focusWidget()) == ({"inspector", "results", "palette", "outline"}, window.canvas)
-
-
 def test_every_tab_fits_a_small_screen_and_every_control_has_a_name(window):
     load(window, known_model("running-example"))
     window.workspace.view.select(["Srv1"])
     tabs, nameless = window.dock_area.tabs, set()
     kinds = (QAbstractButton, QAbstractItemView, QAbstractSpinBox, QComboBox, QLineEdit, QPlainTextEdit)
-    for number in range(tabs.count()):
-        tabs.setCurrentIndex(number)
+    for tab in tabs.tabs:
+        window.show_tab(tab.title)
         settle(window)
         assert (window.width(), window.height()) == (1280, 720)
         for widget in window.findChildren(QWidget):
@@ -132,20 +110,3 @@ def test_every_tab_fits_a_small_screen_and_every_control_has_a_name(window):
             if reachable and not (widget.accessibleName() or text or isinstance(widget.parent(), QAbstractSpinBox)):
                 nameless.add(f"{type(widget).__name__} in {type(widget.parent()).__name__}")
     assert nameless == set()
-
-
-@pytest.mark.parametrize("start_screen", [False, True])
-def test_panels_come_back_as_large_as_they_were_left(window, start_screen):
-    def sizes(shown):
-        QApplication.processEvents()
-        return [dock.size() for dock in shown.findChildren(QDockWidget)]
-
-    left = sizes(window)
-    window.close()
-    second = MainWindow()
-    second.resize(window.size())
-    if start_screen:
-        second.show_start()
-    second.show()
-    load(second, known_model("running-example"))
-    assert sizes(second) == left

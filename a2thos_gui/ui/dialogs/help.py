@@ -1,7 +1,7 @@
 """The list of shortcuts, and About."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from PySide6.QtCore import QSize, Qt, qVersion
 from PySide6.QtGui import QKeySequence
@@ -34,9 +34,9 @@ _IN_NO_MENU = (
 )
 
 
-def show_shortcuts(window: QWidget, menu_bar: QMenuBar) -> None:
+def show_shortcuts(window: QWidget, in_menus: Iterable[tuple[str, str, str]]) -> None:
     table = ResultsTable("Keyboard shortcuts", sortable=False)
-    rows = [tuple(map(Cell, row)) for row in (*_menu_shortcuts(menu_bar), *_IN_NO_MENU)]
+    rows = [tuple(map(Cell, row)) for row in (*in_menus, *_IN_NO_MENU)]
     table.set_table(Table("Shortcuts", (Column("Where"), Column("To do this"), Column("Press")), rows))
     table.resizeColumnToContents(1)
     _show(window, "Keyboard shortcuts", column(table, spacing=6)).resize(660, 540)
@@ -73,14 +73,14 @@ def _show(window: QWidget, title: str, body: QBoxLayout) -> QDialog:
     return dialog
 
 
-def _menu_shortcuts(menu_bar: QMenuBar) -> Iterator[tuple[str, str, str]]:
+def menu_shortcuts(menu_bar: QMenuBar) -> Iterator[tuple[str, str, str]]:
     """Read from the menus themselves, so that the list cannot fall behind them."""
     for top in menu_bar.actions():
-        stack = [top]
+        stack = [(top, "")]
         while stack:
-            action = stack.pop()
+            action, under = stack.pop()
+            name = under + re.sub("&(.)", r"\1", action.text()).rstrip("…")
             if isinstance(menu := action.menu(), QMenu):
-                stack += reversed(menu.actions())
+                stack += [(it, "" if action is top else f"{name} > ") for it in reversed(menu.actions())]
             elif keys := [it.toString(QKeySequence.SequenceFormat.NativeText) for it in action.shortcuts()[:2]]:
-                name = re.sub("&(.)", r"\1", action.text()).rstrip("…")
                 yield top.iconText(), name, ", ".join(keys)

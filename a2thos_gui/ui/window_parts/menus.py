@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenu, QMenuBar, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QMenuBar, QWidget
 
 from a2thos_gui.ui.feature_host import MenuSection
 from a2thos_gui.ui.icons import icon
+from a2thos_gui.ui.window_parts.toolbar import FittingToolBar
 
 _TITLES: dict[MenuSection, str] = {
     "edit": "&Edit",
@@ -24,7 +25,7 @@ class Menus(QObject):
     command_coming = Signal()
     """The user is about to give a command, by a menu, a tool button or a shortcut."""
 
-    def __init__(self, bar: QMenuBar, toolbar: QToolBar) -> None:
+    def __init__(self, bar: QMenuBar, toolbar: FittingToolBar) -> None:
         super().__init__(bar)
         self._toolbar = toolbar
         self.file = bar.addMenu("&File")
@@ -63,11 +64,8 @@ class Menus(QObject):
         if isinstance(tool, QWidget):
             self._toolbar.addWidget(tool)
             return
-        self._toolbar.addActions(self._watched([tool]))
-        if isinstance(button := self._toolbar.widgetForAction(tool), QToolButton):
-            button.pressed.connect(self.command_coming)
-            if not labelled:
-                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+        tool.installEventFilter(self)
+        self._toolbar.add_button(tool, labelled=labelled).pressed.connect(self.command_coming)
 
     def end_tool_group(self) -> None:
         self._toolbar.addSeparator()

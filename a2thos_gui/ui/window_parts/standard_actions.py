@@ -10,7 +10,7 @@ from a2thos_gui.controller.examples import examples
 from a2thos_gui.controller.recent_files import clear_recent_files, recent_files
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.ui.appearance import Theme, chosen_theme, set_theme
-from a2thos_gui.ui.dialogs.help import show_about, show_shortcuts
+from a2thos_gui.ui.dialogs.help import menu_shortcuts, show_about, show_shortcuts
 from a2thos_gui.ui.dialogs.manual import show_manual
 from a2thos_gui.ui.dialogs.model.bundles import BundleDialog
 from a2thos_gui.ui.dialogs.model.catalogues import CatalogueDialog
@@ -88,16 +88,14 @@ def theme_action(window: QWidget) -> QAction:
     return menu.menuAction()
 
 
-def help_actions(window: QMainWindow, workspace: Workspace) -> list[QAction]:
+def add_help_actions(window: QMainWindow, menus: Menus, workspace: Workspace) -> None:
+    """Call it last: it lists the shortcuts while every command still has its plain name, such as Redo."""
     about = make_action(window, "&About A²THOS", lambda: show_about(window, workspace.model), icon="info")
     about.setMenuRole(QAction.MenuRole.AboutRole)
-    return [
-        make_action(window, "&Manual", partial(show_manual, window), shortcut="F1", icon="help"),
-        make_action(
-            window, "&Keyboard shortcuts", partial(show_shortcuts, window, window.menuBar()), shortcut="Ctrl+/"
-        ),
-        about,
-    ]
+    manual = make_action(window, "&Manual", partial(show_manual, window), shortcut="F1", icon="help")
+    keys = make_action(window, "&Keyboard shortcuts", lambda: show_shortcuts(window, shortcuts), shortcut="Ctrl+/")
+    menus.add_actions("help", [manual, keys, about])
+    shortcuts = list(menu_shortcuts(window.menuBar()))
 
 
 def _filled_when_shown(window: QWidget, title: str, fill: Callable[[QMenu], None]) -> QAction:

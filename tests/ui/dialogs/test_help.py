@@ -40,7 +40,7 @@ def test_the_shortcuts_are_listed_and_no_two_are_the_same(window):
     action(window, "Keyboard shortcuts").trigger()
     rows = window.findChild(QDialog).findChild(ResultsTable).texts()
     assert ["File", "Save", "Ctrl+S"] in rows
-    assert ["View", "Next panel", "F6"] in rows
+    assert ["View", "Go to > Next panel", "F6"] in rows
     in_menus = [
         key for where, _, keys in rows[1:] if where not in ("Canvas", "Fields", "Tables") for key in keys.split(", ")
     ]
