@@ -67,7 +67,7 @@ class DockArea(QMainWindow):
         self._actions: dict[_Panel, QAction] = {
             self._left: self._fold_action(self._left, "&Palette and outline", "Ctrl+B"),
             self._right: self._fold_action(self._right, "&Inspector", "Ctrl+Shift+B"),
-            self.tabs: self._fold_action(self.tabs, "Re&sults", "Ctrl+J"),
+            self.tabs: self._fold_action(self.tabs, "Re&sults", "F9"),
         }
         tip = "Fold every panel away, or bring them back"
         self._canvas_only = make_action(self, "&Canvas only", self._toggle_all, shortcut="F11", tip=tip)
