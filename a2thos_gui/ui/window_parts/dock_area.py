@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt
+from PySide6.QtCore import QByteArray, QPoint, QSettings, QSize, Qt
 from PySide6.QtGui import QAction, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QWidget
 
@@ -133,7 +133,7 @@ class DockArea(QMainWindow):
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.setPen(self.palette().mid().color())
-            canvas = self._canvas.geometry().translated(self.centralWidget().pos())
+            canvas = self._canvas.rect().translated(self._canvas.mapTo(self, QPoint()))
             for place in (canvas, self._results.geometry()):
                 painter.drawRect(place.adjusted(-1, -1, 0, 0))
 

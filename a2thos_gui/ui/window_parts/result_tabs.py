@@ -53,14 +53,15 @@ class ResultTabs(QTabWidget):
         self._model = Model()
         self._pages: dict[str, _LazyPage] = {}
         self._asked_for: set[str] = set()
-        self._more = QToolButton(text="More", autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._more = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._more.setText("More")
         self._more.setToolTip("The tabs that have nothing to show for this model yet")
         self._more.setMenu(QMenu(self._more))
         self._more.menu().aboutToShow.connect(self._list_hidden)
         self.fold_button = QToolButton(autoRaise=True)
         self.setCornerWidget(widget_of(row(self._more, self.fold_button, spacing=0, margins=(0, 0, 2, 0))))
         self._bar.tabBarClicked.connect(self._turn_to_number)
-        self._bar.currentChanged.connect(lambda _: self._bar.hasFocus() and self.wanted.emit())
+        self._bar.currentChanged.connect(self._follow_arrow_keys)
         self.fold(False)
 
     @property
@@ -132,6 +133,10 @@ class ResultTabs(QTabWidget):
     def _turn_to_number(self, number: int) -> None:
         if number >= 0:
             self.turn_to(self.tabs[number].title)
+
+    def _follow_arrow_keys(self) -> None:
+        if self._bar.hasFocus():
+            self.wanted.emit()
 
     def _list_hidden(self) -> None:
         menu = self._more.menu()

@@ -5,9 +5,11 @@ from PySide6.QtGui import QImage, QTextDocument
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialog, QLabel
 
+from a2thos_gui.model.edits.references import rename_node
 from a2thos_gui.ui.dialogs import manual
 from a2thos_gui.ui.widgets.results.table import ResultsTable
-from tests.ui.driving import action, activate, press
+from tests.support import known_model
+from tests.ui.driving import action, activate, load, press
 
 
 def test_the_manual_follows_links_and_shows_pictures(window, tmp_path, monkeypatch):
@@ -50,3 +52,18 @@ def test_the_shortcuts_are_listed_and_no_two_are_the_same(window):
 def test_about_states_the_assumptions(window):
     action(window, "About A²THOS").trigger()
     assert any("failover is instant" in label.text() for label in window.findChild(QDialog).findChildren(QLabel))
+
+
+def test_the_shortcuts_keep_their_plain_names_while_the_menus_change(window):
+    def listed():
+        action(window, "Keyboard shortcuts").trigger()
+        return window.findChildren(QDialog)[-1].findChild(ResultsTable).texts()
+
+    load(window, known_model("running-example"))
+    plain = listed()
+    for name in ("FW1", "FW2"):
+        window.workspace.try_edit("Rename", lambda model, name=name: rename_node(model, name, name.lower()))
+    window.workspace.document.undo_stack.undo()
+    window.workspace.view.isolate("Service1")
+    assert listed() == plain
+    assert ["Edit", "Redo", "Ctrl+Shift+Z, Ctrl+Y"] in plain

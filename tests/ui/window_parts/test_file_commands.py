@@ -13,7 +13,7 @@ from a2thos_gui.formats import model_file
 from a2thos_gui.model.graph import Model
 from a2thos_gui.ui.features import importing
 from a2thos_gui.ui.window import MainWindow
-from tests.support import known_model
+from tests.support import MODELS, known_model
 from tests.ui.driving import answering, click, control, press, settle, type_into, wait_until
 
 EXAMPLE = known_model("running-example")
@@ -179,3 +179,16 @@ def test_dropped_models_open_each_in_a_window_and_other_files_are_imported(windo
     windows = [it for it in QApplication.topLevelWidgets() if isinstance(it, MainWindow)]
     assert {it.workspace.document.path for it in windows} == set(paths[:2])
     assert imported == paths[2:]
+
+
+def test_a_feature_gets_the_files_that_it_claims_after_the_model_that_came_with_them(window, tmp_path):
+    taken, imported = [], []
+    window.files.import_wanted.disconnect()
+    window.files.import_wanted.connect(imported.extend)
+    window.claim_files(lambda path: path.suffix == ".mine", lambda paths: taken.append((paths, window.workspace.model)))
+    mine, other = tmp_path / "a.mine", tmp_path / "b.dot"
+    for path in (mine, other):
+        path.write_text("digraph {}", encoding="utf-8")
+    window.files.open_paths([mine, other, MODELS / "quorum.a2thos"])
+    settle(window)
+    assert (taken, imported) == ([([mine], known_model("quorum"))], [other])
