@@ -38,6 +38,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     from a2thos_gui.analysis.engine import analyse
     from a2thos_gui.cli import readable
+    from a2thos_gui.cli.cautions import show_cautions
     from a2thos_gui.report import json_output
     from a2thos_gui.usage.result import UsageResult
 
@@ -65,7 +66,8 @@ def run(arguments: argparse.Namespace) -> int:
             document["explanation"] = json_output.explanation_json(explained, weak_points)
         notes = [*analysis.notes, *usage.notes, *(weak_points.notes if weak_points else ())]
         print_warnings([*notes, *json_output.omissions(document)])
-        print(json_output.dumps(document))
+        show_cautions(model)
+        print(json_output.dumps(document | json_output.cautions_json(model)))
     else:
         from a2thos_gui.cli.terminal import Terminal
 
@@ -73,4 +75,5 @@ def run(arguments: argparse.Namespace) -> int:
         readable.show_analysis(terminal, model, analysis, usage, small_print)
         if weak_points is not None:
             readable.show_explanation(terminal, model, explained, analysis.nodes[explained], weak_points)
+        show_cautions(model, terminal)
     return DONE if analysis.all_met else TARGET_MISSED

@@ -40,6 +40,7 @@ def run(arguments: argparse.Namespace) -> int:
     if file_format is ReportFormat.PDF:
         _start_qt()
 
+    from a2thos_gui.cli.cautions import show_cautions
     from a2thos_gui.cli.terminal import Terminal
     from a2thos_gui.report.saving import save_report
     from a2thos_gui.report.wording import targets_sentence
@@ -50,6 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
     except Cancelled:
         raise KeyboardInterrupt from None
     Terminal().say(f"Wrote {output}. {targets_sentence(data.analysis.nodes.values())}")
+    show_cautions(model)
     out_of_reach = data.optimisation is not None and data.optimisation.choice is None
     return DONE if data.analysis.all_met and not out_of_reach else TARGET_MISSED
 

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from a2thos_gui.analysis.result import NodeResult, Outage
 from a2thos_gui.model.choice import Pick
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.problems import cautions
 from a2thos_gui.optimisation.result import Frontier, Infeasibility, Optimisation
 from a2thos_gui.periods.hours import ALWAYS
 from a2thos_gui.report.services import expected_loss
@@ -62,6 +63,12 @@ def analysis_json(model: Model, nodes: Mapping[str, NodeResult], usage: UsageRes
         document |= {"functions": _uses(usage.functions), "user_classes": _uses(usage.user_classes)}
         document["usage_assumptions"] = [FLOOR_ASSUMPTION]
     return document
+
+
+def cautions_json(model: Model) -> Json:
+    """A key for the doubts and the problems of the contracts, if there are any."""
+    found = [{"kind": it.kind.name.lower(), "node": it.node_id, "message": it.message} for it in cautions(model)]
+    return {"cautions": found} if found else {}
 
 
 def omissions(document: Json) -> list[str]:

@@ -6,9 +6,10 @@ from fractions import Fraction
 
 from a2thos_gui.formats.table_io import writer
 from a2thos_gui.report import wording
+from a2thos_gui.report.cautions import caution_sentences
 from a2thos_gui.report.comparison import comparison_notes, comparison_table, guarantees_table
 from a2thos_gui.report.data import ReportData
-from a2thos_gui.report.figures import figures_table
+from a2thos_gui.report.figures import figures_table, joint_slas_table, service_hours_table
 from a2thos_gui.report.infeasibility import infeasibility_sentences
 from a2thos_gui.report.order_list import changes_table, order_table
 from a2thos_gui.report.palette import MARKS
@@ -41,7 +42,7 @@ def _other_tables(data: ReportData, control: Control) -> Iterator[Table]:
             yield replace(order_table(model, comparison.today.choice), title="Today's contracts")
         yield comparison_table(comparison, most_services=0)
         yield guarantees_table(comparison.services, comparison.variants)
-    yield figures_table(model, data.figures)
+    yield from (figures_table(model, data.figures), joint_slas_table(model), service_hours_table(model))
     yield Table("Notes", (Column("Notes and assumptions"),), [(Cell(note),) for note in dict.fromkeys(_notes(data))])
 
 
@@ -52,7 +53,7 @@ def _notes(data: ReportData) -> Iterator[str]:
         yield wording.status_sentence(data.optimisation, model.currency)
     if data.infeasibility is not None:
         yield from infeasibility_sentences(data.infeasibility, model.period)
-    yield from (*wording.caveats(results), *data.analysis.notes, *usage_notes(data.usage))
+    yield from (*caution_sentences(model), *wording.caveats(results), *data.analysis.notes, *usage_notes(data.usage))
     if data.comparison is not None:
         yield from comparison_notes(data.comparison)
     yield from wording.assumptions(model)

@@ -60,6 +60,11 @@ class Table:
         total = self.total and tuple(self.total[index] for index in kept)
         return Table(self.title, tuple(self.columns[index] for index in kept), rows, total)
 
+    def without_empty(self, *titles: str) -> "Table":
+        """The table less those of these columns that hold no value."""
+        numbered = ((index, column.title) for index, column in enumerate(self.columns) if column.title in titles)
+        return self.without(*(title for index, title in numbered if all(row[index] is NONE for row in self.rows)))
+
 
 def titled_with(title: str, unit: str) -> str:
     return f"{title} ({unit})" if unit else title

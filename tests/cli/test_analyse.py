@@ -131,3 +131,37 @@ def test_json_stops_listing_worst_cases_before_a_deep_model_fills_the_memory(tmp
     assert {name: len(it["worst_case"]) for name, it in nodes.items() if it["worst_case"]} == {"n40": 41, "n49": 50}
     assert (nodes["n9"]["guaranteed"], nodes["n9"]["missing_figures"], nodes["n9"]["worst_case"]) == (0.99, [], None)
     assert "48 nodes" in outcome.err
+
+
+def test_json_names_causes_periods_hours_and_losses():
+    def nodes(name):
+        return a2thos("analyse", MODELS / "version-2" / f"{name}.a2thos", "--json").json["nodes"]
+
+    same = nodes("staggered-windows")["same"]
+    assert same["worst_period"] == {"days": 29, "first_weekday": "Sunday", "minutes": 29 * 1440}
+    window, failure = same["worst_case"]
+    assert window["causes"] == {"a": "window", "b": "window"}
+    assert window["share"] * same["worst_period"]["minutes"] == pytest.approx(20 * 60)
+    assert "causes" not in failure
+    assert nodes("office-hours")["payroll"]["service_hours"] == ["Mon-Fri 08:00-18:00"]
+    shop = nodes("common-cause")["shop"]
+    assert shop["basis"] == "expected"
+    assert shop["independent_unavailability"] < shop["expected_unavailability"]
+    shop = nodes("costly-downtime")["shop"]
+    assert shop["expected_loss"] == pytest.approx(2000 * 720 * shop["expected_unavailability"], abs=0.01)
+
+
+def test_doubts_and_uncovered_hours_show_in_every_form(tmp_path):
+    line = {"id": "line", "availability": 0.999, "terms": {"covered_hours": ["Mon-Fri 08:00-18:00"]}}
+    shop = {"id": "shop", "depends_on": ["line"], "doubts": ["One arrow was loose."]}
+    path = write_model(tmp_path, {"version": 2, "nodes": [shop, line], "doubts": ["A sheet was skipped."]})
+    as_json, report = a2thos("analyse", path, "--json"), a2thos("report", path, tmp_path / "report.csv")
+    assert [(it["kind"], it["node"]) for it in as_json.json["cautions"]] == [
+        ("doubt", None),
+        ("doubt", "shop"),
+        ("uncovered", "line"),
+    ]
+    for text in (a2thos("analyse", path).out, as_json.err, report.err, (tmp_path / "report.csv").read_text("utf-8")):
+        assert "Doubt: A sheet was skipped." in text
+        assert "Doubt (shop): One arrow was loose." in text
+        assert "Hours not covered (line)" in text

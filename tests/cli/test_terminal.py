@@ -6,9 +6,11 @@ import time
 import pytest
 
 from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.cli.main import main
 from a2thos_gui.cli.running import run_stoppably
 from a2thos_gui.cli.terminal import Terminal
 from a2thos_gui.report.table import Cell, Column, ColumnKind, Table
+from tests.cli.commands import EXAMPLE
 
 
 class Screen(io.StringIO):
@@ -71,3 +73,18 @@ def test_ctrl_c_keeps_what_the_work_has_so_far():
         assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
     finally:
         signal.signal(signal.SIGINT, before)
+
+
+def test_the_guarantees_show_while_the_expected_figures_are_still_awaited(screen, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "100")
+    monkeypatch.setattr(sys, "stderr", screen)
+    monkeypatch.setattr(sys, "stdout", Screen())
+    seen = []
+
+    def expected(*_, **__):
+        seen.append(screen.getvalue())
+
+    monkeypatch.setattr("a2thos_gui.analysis.small_print.SmallPrintState.expected", expected)
+    assert main(["analyse", str(EXAMPLE)]) == 1
+    assert "Service2" in seen[0]
+    assert "97.2%" in seen[0]
