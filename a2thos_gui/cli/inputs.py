@@ -2,11 +2,13 @@
 
 import argparse
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from a2thos_gui.cli.terminal import Terminal
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.options import ImportOptions, Relation
+from a2thos_gui.formats.table_io.columns import RoleSpec, TableAnswers, parse_column_rule, parse_heading_rule
 from a2thos_gui.model.graph import Model
 
 
@@ -30,6 +32,31 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1250")
 
 
+def add_table_options(group: "argparse._ActionsContainer", roles: Sequence[RoleSpec], *, headings: bool = True) -> None:
+    """The switches that say what a table's columns hold. `table_answers` reads them."""
+    group.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        type=_checked(lambda text: parse_column_rule(text, roles)),
+        metavar="[SHEET!]COLUMN=ROLE[:UNIT]",
+        help=f"what a column holds, by heading or letter: {', '.join(it.key for it in roles)} or skip; may be repeated",
+    )
+    if headings:
+        group.add_argument(
+            "--headings",
+            action="append",
+            default=[],
+            type=_checked(parse_heading_rule),
+            metavar="[SHEET!]PLACE",
+            help='the row (3) or column (A) that holds the headings; "none"; or "skip" to leave the sheet out',
+        )
+
+
+def table_answers(arguments: argparse.Namespace) -> TableAnswers:
+    return TableAnswers(tuple(arguments.column), tuple(getattr(arguments, "headings", ())))
+
+
 def read_input(paths: Sequence[Path], arguments: argparse.Namespace) -> Model:
     """The model in these files. What an import skipped or assumed goes to standard error."""
     from a2thos_gui.formats.opening import read_model
@@ -51,6 +78,16 @@ def read_input(paths: Sequence[Path], arguments: argparse.Namespace) -> Model:
 
 def print_warnings(warnings: Iterable[str]) -> None:
     Terminal(sys.stderr).say(*(f"warning: {warning}" for warning in warnings))
+
+
+def _checked(parse: Callable[[str], object]) -> Callable[[str], object]:
+    def checked(text: str) -> object:
+        try:
+            return parse(text)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(error.cause) from None
+
+    return checked
 
 
 def _relation(text: str) -> tuple[str, Relation]:

@@ -33,6 +33,8 @@ class NumericCell(str):
 
     currency = ""
     """The one that its number format shows."""
+    unscaled = False
+    """Its format shows it in thousands, so a heading that says so must not multiply it again."""
 
 
 def normalised(text: str) -> str:

@@ -57,9 +57,9 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
 
 def _sections(source: Source, draft: Draft) -> list[SheetTable]:
     if source.data.startswith(ZIP_MARK):
-        from a2thos_gui.formats.table_io.workbook import read_workbook
+        from a2thos_gui.formats.table_io.reader import read_sheets
 
-        sheets = read_workbook(source.data, draft.control, lambda text: draft.warn(source.path, text))
+        sheets = read_sheets(source.path, None, lambda text: draft.warn(source.path, text), draft.control)
     else:
         sheets = [_text_sheet(draft.text_of(source), draft)]
     sections, strange = [], []

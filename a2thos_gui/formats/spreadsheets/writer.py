@@ -19,7 +19,7 @@ def write(model: Model, path: Path, control: Control) -> list[str]:
     control.check()
     write_tables(path, tables)
     if is_workbook:
-        from a2thos_gui.formats.table_io.workbook import unpacked_size
+        from a2thos_gui.formats.table_io.sheet_builder import unpacked_size
 
         with zipfile.ZipFile(path) as archive:
             warnings += size_warning(unpacked_size(archive))
