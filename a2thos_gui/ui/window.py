@@ -161,7 +161,6 @@ class MainWindow(QMainWindow):
             shown=lambda _: self.problems.found,
             rows=lambda _: len(self.problems.found),
         )
-        docks.tabs.setCurrentIndex(0)
         docks.start_on(workspace.model)
         tabs = [
             make_action(self, tab.title, partial(self._go_to_tab, tab.title), shortcut=key and f"Alt+{key}")

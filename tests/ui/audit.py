@@ -12,7 +12,7 @@ from a2thos_gui.optimisation.queries.cheapest import optimise
 from a2thos_gui.optimisation.result import Optimisation, Status
 from a2thos_gui.report.services import guarantee_cell
 from a2thos_gui.report.table import share_cell
-from a2thos_gui.report.wording import worst_case_sentence
+from a2thos_gui.report.worst_case import worst_case_sentence
 from a2thos_gui.usage.engine import analyse_usage
 from tests.ui.driving import settle
 
@@ -39,7 +39,7 @@ def check(window):
 
 
 def _figures(results):
-    return {node_id: (result.guaranteed, result.target) for node_id, result in results.items()}
+    return {node_id: (it.guaranteed, it.target, it.basis, it.left_out) for node_id, it in results.items()}
 
 
 def _check_preview(workspace, model):
@@ -54,7 +54,10 @@ def _check_optimum(workspace, model):
     for query in workspace.findChildren(EngineQuery):
         assert "failed: " not in query.error
         if isinstance(found := query.answer, Optimisation) and found.status is Status.OPTIMAL:
-            assert found.cost == optimise(model).cost
+            fresh = optimise(model)
+            # With a cost of downtime, the optimum is proven only to within 0.01% of the total.
+            slack = fresh.total_cost / 5000 if fresh.downtime_cost or found.downtime_cost else 0
+            assert abs(found.total_cost - fresh.total_cost) <= slack
 
 
 def _check_nodes(window, fresh):
@@ -77,7 +80,7 @@ def _check_tab(window, model, fresh):
         assert shown == sorted(guarantee_cell(fresh[node_id]).text for node_id in model.services)
     elif title == "Worst case" and panel.summary.isEnabled() and fresh[service].guaranteed:
         # Other worst cases may be just as bad, so only the downtime is compared.
-        downtime = worst_case_sentence(service, fresh[service], model.period).partition(f" a {model.period}")[0]
+        downtime = worst_case_sentence(service, fresh[service], model.period).partition(" in ")[0]
         assert panel.summary.sentence.startswith(downtime)
     elif title == "Diagrams" and panel.view.picture is not None and not panel.view.outdated:
         assert {spot.node_id for spot in panel.view.picture.hotspots} <= model.below([service])

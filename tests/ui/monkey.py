@@ -203,7 +203,7 @@ class Monkey:
 
     def _tab(self):
         tabs = self.window.dock_area.tabs
-        title = tabs.widget(self.rng.randrange(tabs.count())).accessibleName()
+        title = self.rng.choice(tabs.tabs).title
         self._note(title)
         self.window.show_tab(title)
 

@@ -101,11 +101,9 @@ class ResultTabs(QTabWidget):
         self.setTabText(self.indexOf(self._pages[title]), f"{title} ({count:,})" if count else title)
 
     def start_on(self, model: Model) -> None:
-        """Another document is open. The current tab stays if it has something to show for that one too."""
+        """Another document is open. It begins on the first tab, which needs the least height."""
         self._asked_for.clear()
-        page = self.currentWidget()
-        if isinstance(page, _LazyPage) and not _has_content(page.tab, model):
-            self.setCurrentIndex(0)
+        self.setCurrentIndex(0)
         self.follow(model)
 
     def follow(self, model: Model) -> None:
@@ -126,6 +124,11 @@ class ResultTabs(QTabWidget):
         self.fold_button.setIcon(icon("window-up" if folded else "window-down"))
         self.fold_button.setAccessibleName("Show the results" if folded else "Fold away the results")
         self._bar.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not self.folded:
+            with QPainter(self) as painter:
+                painter.fillRect(0, self.folded_height - 1, self.width(), 1, self.palette().mid())
 
     def _height_of(self, lines: float) -> int:
         return self.folded_height + round(lines * self.fontMetrics().lineSpacing())
@@ -169,6 +172,8 @@ class _LazyPage(QScrollArea):
     def content(self) -> QWidget:
         if self._content is None:
             self._content = self.tab.build()
+            if self.tab.rows is not None:
+                self._content.setMinimumHeight(1)  # Its table scrolls, so the page need not.
             self.setWidget(self._content)
             self._content.show()
         return self._content
