@@ -1,18 +1,15 @@
 """`a2thos optimise`: the cheapest choice that meets every target."""
 
 import argparse
-import time
+from functools import partial
 from pathlib import Path
 
 from a2thos_gui.cli.inputs import print_warnings, read_input
-from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_file, add_json, add_time_limit, run_stoppably
+from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_example, add_file, add_json, add_time_limit, run_stoppably
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats import model_file, registry
 from a2thos_gui.model.choice import apply_choice
 from a2thos_gui.report.destination import check_output
-from a2thos_gui.runtime.control import Control
-
-_LEAST_SECONDS_FOR_REASONS = 1.0
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -26,6 +23,8 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
     add_json(parser)
     add_time_limit(parser, "stop after S seconds, with the best choice so far")
     parser.add_argument("--output", type=Path, metavar="FILE", help="save the model with the choice applied")
+    parser.add_argument("--details", action="store_true", help="list every spare, and all that is out of reach")
+    add_example(parser, "shop.a2thos", "shop.a2thos --output cheapest.a2thos")
     parser.set_defaults(run=run)
 
 
@@ -34,36 +33,19 @@ def run(arguments: argparse.Namespace) -> int:
         _check_model_output(output, arguments.file)
     model = read_input([arguments.file], arguments)
 
-    from a2thos_gui.optimisation.queries.cheapest import optimise
-    from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
-    from a2thos_gui.optimisation.result import Infeasibility, Optimisation, Status
-    from a2thos_gui.report import json_output
-    from a2thos_gui.report.infeasibility import infeasibility_sentences
+    from a2thos_gui.cli.optimise_advice import advise, print_advice_json, show_advice
 
-    def work(control: Control) -> tuple[Optimisation, Infeasibility | None]:
-        deadline = time.monotonic() + arguments.time_limit
-        optimisation = optimise(model, time_limit=arguments.time_limit, control=control)
-        if optimisation.status is not Status.INFEASIBLE:
-            return optimisation, None
-        seconds = max(deadline - time.monotonic(), _LEAST_SECONDS_FOR_REASONS)
-        return optimisation, out_of_reach(model, time_limit=seconds, control=control)
-
-    optimisation, infeasibility = run_stoppably("Optimising", work, arguments.file)
-    reasons = [] if infeasibility is None else infeasibility_sentences(infeasibility, model.period)
+    advice = run_stoppably("Optimising", partial(advise, model, arguments.time_limit), arguments.file)
+    optimisation = advice.optimisation
     try:
         if output is not None and optimisation.choice is not None:
             model_file.save(apply_choice(model, optimisation.choice), output)
     finally:
         # The answer may have taken a minute, so it is shown even if the disk is full.
         if arguments.json:
-            document = json_output.optimisation_json(optimisation, infeasibility)
-            print_warnings([*reasons, *json_output.omissions(document)])
-            print(json_output.dumps(document))
+            print_advice_json(model, advice, details=arguments.details)
         else:
-            from a2thos_gui.cli.readable import show_optimisation
-            from a2thos_gui.cli.terminal import Terminal
-
-            show_optimisation(Terminal(), model, optimisation, reasons)
+            show_advice(model, advice, details=arguments.details)
     if optimisation.choice is None and output is not None:
         print_warnings([f"{output} was not written, as there is no choice to apply"])
     return TARGET_MISSED if optimisation.choice is None else DONE

@@ -4,13 +4,21 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from a2thos_gui.analysis.result import NodeResult, Verdict
+from a2thos_gui.model.graph import Basis
 from a2thos_gui.optimisation.queries.comparison import Comparison, Variant
 from a2thos_gui.optimisation.result import Status
+from a2thos_gui.report.choice_costs import cost_cells, cost_columns, difference_cell, has_downtime_cost, shown_total
 from a2thos_gui.report.palette import MARKS
-from a2thos_gui.report.services import judged_cell
-from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Row, Table, price_cell, titled_with
+from a2thos_gui.report.services import expected_figure_cell, guarantee_cell
+from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Row, Table
 from a2thos_gui.text.lists import listed
-from a2thos_gui.text.prices import format_price
+
+COMPARISON_KEY = (
+    "“All cheapest” spends the least, whatever the targets, and leaves out the optional nodes that the services can "
+    "run without. “All best” takes every optional node and, for each part, the level that allows the least downtime, "
+    "terms included. “Optimum” is the cheapest choice that meets every target, counting any expected loss. "
+    "A mark stands beside the figure that a target is judged on."
+)
 
 
 def comparison_table(comparison: Comparison, reference: Variant | None = None, most_services: int = 50) -> Table:
@@ -18,29 +26,31 @@ def comparison_table(comparison: Comparison, reference: Variant | None = None, m
     today, optimum = comparison.today, comparison.optimum
     base = reference or today
     services = comparison.services[:most_services]
+    with_loss = any(has_downtime_cost(variant.model) for variant in comparison.variants)
+    more = f"How much {'higher its total is' if with_loss else 'more it costs'} than"
+    alone = len(comparison.services) == 1
     columns = (
         Column("Choice"),
-        Column(titled_with("Cost", today.model.currency), ColumnKind.PRICE, "≥ where a contract has no listed price."),
-        Column("Against today", ColumnKind.PRICE, "How much more it costs than today's contracts."),
-        Column(
-            "Against optimum",
-            ColumnKind.PRICE,
-            "How much more it costs than the cheapest choice that meets every target.",
+        *cost_columns(today.model, with_loss),
+        Column("Targets met", hint="And the figure that they are judged on."),
+        *(
+            Column(basis.capitalize() if alone else f"{name}, {basis}", ColumnKind.SHARE, f"Of {name}.")
+            for name in services
+            for basis in Basis
         ),
-        Column("Targets met"),
-        *(Column(service, ColumnKind.SHARE, f"The guarantee of {service}.") for service in services),
-        Column("Nodes that differ", hint=f"In level, figure or target, from “{base.name}”."),
+        Column("Against today", ColumnKind.PRICE, f"{more} today's contracts."),
+        Column("Against optimum", ColumnKind.PRICE, f"{more} the optimum."),
+        Column("Nodes that differ", hint=f"In being there, or in level, figure, terms or target, from “{base.name}”."),
     )
 
     def row(variant: Variant) -> Row:
         differing = variant.differing(base)
         return (
             Cell(variant.name),
-            _cost_cell(variant),
-            _difference_cell(variant.difference(today)) if variant is not today else NONE,
-            _difference_cell(variant.difference(optimum)) if variant is not optimum else NONE,
+            *_cost_cells(variant, with_loss),
             _targets_cell(variant),
-            *(_guarantee_cell(variant.nodes.get(service)) for service in services),
+            *(figure_cell(variant.nodes.get(name), basis) for name in services for basis in Basis),
+            *(NONE if variant is it else difference_cell(shown_difference(variant, it)) for it in (today, optimum)),
             Cell(listed(differing), len(differing)) if differing else NONE,
         )
 
@@ -48,10 +58,14 @@ def comparison_table(comparison: Comparison, reference: Variant | None = None, m
 
 
 def guarantees_table(services: Sequence[str], variants: Sequence[Variant]) -> Table:
-    """A row for each service, and a column for each variant."""
-    columns = (Column("Service"), *(Column(variant.name, ColumnKind.SHARE) for variant in variants))
-    rows = [(Cell(name), *(_guarantee_cell(variant.nodes.get(name)) for variant in variants)) for name in services]
-    return Table("Guarantees compared", columns, rows)
+    """A row for each figure of each service, and a column for each variant."""
+    columns = (Column("Service"), Column("Figure"), *(Column(variant.name, ColumnKind.SHARE) for variant in variants))
+    rows = [
+        (Cell(name), Cell(basis.capitalize()), *(figure_cell(variant.nodes.get(name), basis) for variant in variants))
+        for name in services
+        for basis in Basis
+    ]
+    return Table("Figures compared", columns, rows)
 
 
 def comparison_notes(comparison: Comparison) -> list[str]:
@@ -64,19 +78,31 @@ def comparison_notes(comparison: Comparison) -> list[str]:
     return notes
 
 
-def _guarantee_cell(result: NodeResult | None) -> Cell:
-    return NONE if result is None else judged_cell(result)
+def shown_difference(variant: Variant, reference: Variant) -> Decimal | None:
+    """As `Variant.difference`, but between the totals as they are shown, so that a reader's own sum agrees."""
+    if variant.difference(reference) is None:
+        return None
+    ours, theirs = (shown_total(it.cost or Decimal(0), it.downtime_cost or Decimal(0)) for it in (variant, reference))
+    return ours - theirs
 
 
-def _cost_cell(variant: Variant) -> Cell:
-    cell = price_cell(variant.cost)
-    return cell._replace(text=f"≥ {cell.text}") if variant.unpriced and variant.cost is not None else cell
-
-
-def _difference_cell(difference: Decimal | None) -> Cell:
-    if difference is None:
+def figure_cell(result: NodeResult | None, basis: Basis) -> Cell:
+    """One of the two figures, with the verdict's mark if it is the one that the target is judged on."""
+    if result is None:
         return NONE
-    return Cell(("+" if difference > 0 else "−" if difference < 0 else "") + format_price(abs(difference)), difference)
+    cell = guarantee_cell(result) if basis is Basis.GUARANTEED else expected_figure_cell(result)
+    if result.target is None or result.basis is not basis:
+        return cell
+    verdict = Verdict.MET if result.met else result.verdict
+    return Cell(f"{cell.text} {'?' if verdict is Verdict.UNDECIDED else MARKS[verdict]}", cell.value, verdict)
+
+
+def _cost_cells(variant: Variant, with_loss: bool) -> Row:
+    cells = cost_cells(variant.cost, variant.downtime_cost, with_loss)
+    if not variant.unpriced:
+        return cells
+    # The prices and the total lack some contracts; the loss between them does not.
+    return tuple(it if n == 1 or it is NONE else it._replace(text=f"≥ {it.text}") for n, it in enumerate(cells))
 
 
 def _targets_cell(variant: Variant) -> Cell:
@@ -87,5 +113,7 @@ def _targets_cell(variant: Variant) -> Cell:
         return NONE
     met = sum(bool(result.met) for result in promised)
     worst = next((result.verdict for result in promised if not result.met), Verdict.MET)
+    bases = {result.basis for result in promised}
+    basis = bases.pop() if len(bases) == 1 else "both figures"
     proof = "" if variant.proven else ", cost not proven"
-    return Cell(f"{MARKS[worst]} {met:,} of {len(promised):,}{proof}", met, worst)
+    return Cell(f"{MARKS[worst]} {met:,} of {len(promised):,} ({basis}){proof}", met, worst)

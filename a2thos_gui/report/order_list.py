@@ -1,10 +1,11 @@
 """The order list: what a choice buys, and at what price."""
 
 from decimal import Decimal
-from fractions import Fraction
 
-from a2thos_gui.model.choice import Choice, OrderLine, order_list, picks_of, todays_choice
+from a2thos_gui.model.choice import Choice, OrderLine, all_picks, order_list
 from a2thos_gui.model.graph import Model
+from a2thos_gui.report.changes import changes_table as changes_table
+from a2thos_gui.report.choice_costs import price_column
 from a2thos_gui.report.table import (
     BLANK,
     NONE,
@@ -16,18 +17,16 @@ from a2thos_gui.report.table import (
     count_cell,
     price_cell,
     share_cell,
-    titled_with,
 )
-from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.lists import listed
 
 _MOST_NAMES = 8
 
 
 def order_table(model: Model, choice: Choice) -> Table:
-    """A row for each line of `order_list`, in its order, and the total."""
+    """A row for each line of `order_list`, in its order, and their sum."""
     lines = order_list(model, choice)
-    picks = picks_of(model, choice)
+    picks = all_picks(model, choice)
     columns = (
         Column("Item", hint="The catalogue, the bundle, or the part that has a price list of its own."),
         Column("Level"),
@@ -35,7 +34,7 @@ def order_table(model: Model, choice: Choice) -> Table:
         Column("Quantity", ColumnKind.NUMBER),
         Column("List price", ColumnKind.PRICE, "Of one unit, before any quantity discount."),
         Column("Discount", ColumnKind.PRICE, "On the whole line."),
-        Column(titled_with("Total", model.currency), ColumnKind.PRICE),
+        price_column(model, "Price"),
         Column("For"),
     )
 
@@ -54,7 +53,7 @@ def order_table(model: Model, choice: Choice) -> Table:
 
     discount = sum((line.discount for line in lines), Decimal(0))
     total = (
-        Cell("Total"),
+        Cell("All prices"),
         BLANK,
         BLANK,
         count_cell(sum(line.quantity for line in lines)),
@@ -64,22 +63,3 @@ def order_table(model: Model, choice: Choice) -> Table:
         BLANK,
     )
     return Table("Order list", columns, [row(line) for line in lines], total)
-
-
-def changes_table(model: Model, choice: Choice, *, unchanged: bool = False) -> Table:
-    """Part by part, today's contract and the chosen one. Parts that keep theirs are listed only if `unchanged`."""
-    today = picks_of(model, todays_choice(model))
-
-    def contract(node_id: str) -> Cell:
-        if (pick := today.get(node_id)) is not None:
-            return Cell(f"{pick.name}, {format_percent(pick.availability)}")
-        stated = model.nodes[node_id].availability
-        return Cell(format_percent(stated)) if isinstance(stated, Fraction) else NONE
-
-    rows = [
-        (Cell(node_id), contract(node_id), Cell(pick.name), share_cell(pick.availability))
-        for node_id, pick in picks_of(model, choice).items()
-        if unchanged or pick != today.get(node_id)
-    ]
-    columns = (Column("Part"), Column("Today"), Column("Chosen"), Column("Availability", ColumnKind.SHARE))
-    return Table("Choices" if unchanged else "Changes", columns, rows)

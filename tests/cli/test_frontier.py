@@ -15,14 +15,14 @@ def test_the_points():
 
 def test_the_table_says_what_each_step_buys():
     out = a2thos("frontier", THREE_NINES, "service").out
-    assert " ".join(out.splitlines()[3].split()) == "35 99.85% 1 h 5 min b to silver"
-    assert "The first that reaches the target of 99.9% costs 55." in out
+    assert any(line.split()[:2] == ["35", "99.85%"] and line.endswith("b to silver") for line in out.splitlines())
+    assert "The first point that reaches the target of 99.9% costs 55 a month." in out
 
 
 def test_a_target_beyond_the_last_point_is_out_of_reach():
     status, out, _ = a2thos("frontier", MODELS / "out-of-reach.a2thos", "service")
     assert status == 1
-    assert "None of them reaches the target of 99.99%." in out
+    assert "No point reaches the target of 99.99%." in out
 
 
 def test_an_unknown_node():

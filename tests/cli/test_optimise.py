@@ -19,7 +19,17 @@ def test_known_answers(name):
 
 def test_the_keys():
     outcome = a2thos("optimize", EXAMPLE, "--json")
-    assert list(outcome.json) == ["status", "cost", "lower_bound", "choices", "nodes"]
+    assert list(outcome.json) == [
+        "status",
+        "cost",
+        "lower_bound",
+        "choices",
+        "nodes",
+        "left_out",
+        "downtime_cost",
+        "total_cost",
+        "spares",
+    ]
     assert '"cost": 5800,\n  "lower_bound": 5800,' in outcome.out
     assert outcome.json["choices"]["Srv3"] == {"name": "gold", "availability": 0.998}
     service = outcome.json["nodes"]["Service2"]
@@ -30,9 +40,10 @@ def test_the_keys():
 
 def test_the_tables():
     lines = [" ".join(line.split()) for line in a2thos("optimise", EXAMPLE).out.splitlines()]
-    assert "Total 5 – 5,800" in lines
-    assert "Srv3 bronze, 99% gold 99.8%" in lines
-    assert "Changes to today's contracts, which cost 5,100 EUR:" in lines
+    assert "All prices 5 – 5,800" in lines
+    assert any(line.startswith("Srv3 bronze, 99% gold, 99.8% ") for line in lines)
+    assert "All prices 5,800 +700" in lines
+    assert "That is 700 EUR more than today's contracts." in lines
 
 
 def test_the_output_meets_its_targets_and_may_update_the_model_itself(tmp_path):
@@ -45,8 +56,9 @@ def test_the_output_meets_its_targets_and_may_update_the_model_itself(tmp_path):
 def test_out_of_reach_says_why_and_writes_nothing(tmp_path):
     status, out, err = a2thos("optimise", OUT_OF_REACH, "--output", tmp_path / "out.a2thos")
     assert status == 1
-    assert "service cannot reach 99.99%: the best that any choice guarantees is 99.98%" in out
-    assert "a is at the best level on offer" in out
+    assert "service cannot reach 99.99% on the guarantee: the best on offer is 99.98%" in out
+    assert "Most in the way is a, which is at the best level on offer." in out
+    assert "b is at the best level on offer" in a2thos("optimise", OUT_OF_REACH, "--details").out
     assert "was not written" in err
     assert not list(tmp_path.iterdir())
     reasons = a2thos("optimise", OUT_OF_REACH, "--json").json["out_of_reach"]["service"]

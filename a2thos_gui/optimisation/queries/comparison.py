@@ -3,26 +3,18 @@
 Importing this module loads no solver; `compare` does.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
-from fractions import Fraction
+from functools import cached_property
 
 from a2thos_gui.analysis.result import NodeResult
-from a2thos_gui.model.choice import (
-    Choice,
-    Pick,
-    allowed_bundles,
-    allowed_levels,
-    apply_choice,
-    cost_of,
-    picks_of,
-    todays_choice,
-)
+from a2thos_gui.model.choice import Choice, Pick, apply_choice, cost_of, left_out_by, picks_of, todays_choice
 from a2thos_gui.model.graph import Model, Scenario
 from a2thos_gui.model.scenarios import apply_scenario
-from a2thos_gui.optimisation.result import Optimisation, Status
+from a2thos_gui.optimisation.queries.comparison_extremes import all_best, leanest_design
+from a2thos_gui.optimisation.result import Optimisation, Status, total_of
 from a2thos_gui.runtime.control import Control
 
 
@@ -31,7 +23,7 @@ class VariantKind(StrEnum):
 
     TODAY = "Today's contracts"
     CHEAPEST = "All cheapest"
-    """The least that can be spent, the targets set aside."""
+    """The lowest prices, with no optional node that the services can run without. Targets and losses are set aside."""
     BEST = "All best"
     OPTIMUM = "Optimum"
     SCENARIO = "Scenario"
@@ -39,7 +31,7 @@ class VariantKind(StrEnum):
 
 @dataclass(frozen=True)
 class Variant:
-    """One way to buy, with its cost and guarantees."""
+    """One way to buy, with its costs and figures."""
 
     name: str
     kind: VariantKind
@@ -49,14 +41,24 @@ class Variant:
     """None where a search found none; `status` says whether that is proven."""
     picks: Mapping[str, Pick] = field(default_factory=dict)
     cost: Decimal | None = None
-    """Of the choice, so without the `unpriced` nodes."""
+    """The prices of the choice, so without the `unpriced` nodes."""
     unpriced: tuple[str, ...] = ()
     """Outsourced nodes whose contract matches nothing on offer, so that its price is not known."""
     status: Status | None = None
     """Of the search that made the choice; None where there was nothing to search for."""
     lower_bound: Decimal | None = None
     nodes: Mapping[str, NodeResult] = field(default_factory=dict)
-    """The guarantee of each of the comparison's services, against this variant's targets; empty without a choice."""
+    """The figures of each of the comparison's services, against this variant's targets; empty without a choice."""
+    downtime_cost: Decimal | None = None
+    """The expected loss in one period; None without a choice, or if an expected figure was not reached."""
+
+    @property
+    def total_cost(self) -> Decimal | None:
+        return None if self.cost is None or self.downtime_cost is None else total_of(self.cost, self.downtime_cost)
+
+    @cached_property
+    def in_use(self) -> Set[str]:
+        return self.model.in_use_without(left_out_by(self.model, self.choice or Choice()))
 
     @property
     def proven(self) -> bool:
@@ -75,31 +77,42 @@ class Variant:
         return self.model if standing or self.choice is None else apply_choice(self.model, self.choice)
 
     def difference(self, reference: "Variant") -> Decimal | None:
-        """How much more this costs than `reference`; None unless the whole of both costs is known."""
-        if self.cost is None or reference.cost is None or self.unpriced or reference.unpriced:
+        """How much higher the total is than that of `reference`; None unless the whole of both is known."""
+        if self.total_cost is None or reference.total_cost is None or self.unpriced or reference.unpriced:
             return None
-        return self.cost - reference.cost
+        return self.total_cost - reference.total_cost
 
     def differing(self, reference: "Variant") -> tuple[str, ...]:
-        """The nodes whose level, figure or target is not as in `reference`; none unless both have a choice."""
+        """The nodes whose presence, level, figure, terms or promise is not as in `reference`.
+
+        There are none unless both have a choice. A node that only goes with one that is left out is not named.
+        """
         if self.choice is None or reference.choice is None:
             return ()
         theirs = reference.model.nodes
-        return tuple(
-            node_id
-            for node_id, node in self.model.nodes.items()
-            if (node.outsourced or node is not theirs[node_id]) and self._terms(node_id) != reference._terms(node_id)
-        )
+        toggled = left_out_by(self.model, self.choice) ^ left_out_by(reference.model, reference.choice)
+        joint_slas = set(self.model.joint_slas).symmetric_difference(reference.model.joint_slas)
+        in_other_joint_slas = {part for joint in joint_slas for part in joint.parts}
 
-    def _terms(self, node_id: str) -> tuple[object, Fraction | None]:
+        def differs(node_id: str) -> bool:
+            if node_id not in self.in_use or node_id not in reference.in_use:
+                return node_id in toggled and (node_id in self.in_use or node_id in reference.in_use)
+            node = self.model.nodes[node_id]
+            may_differ = node.outsourced or node is not theirs[node_id]
+            return node_id in in_other_joint_slas or (may_differ and self._facts(node_id) != reference._facts(node_id))
+
+        return tuple(filter(differs, self.model.nodes))
+
+    def _facts(self, node_id: str) -> tuple[object, ...]:
         node = self.model.nodes[node_id]
-        return self.picks.get(node_id) or (node.availability, node.estimate), node.target
+        figure = self.picks.get(node_id) or (node.availability, node.estimate)
+        return figure, node.terms, node.measured, node.target, node.basis, node.service_hours, node.downtime_cost
 
 
 @dataclass(frozen=True)
 class Comparison:
     services: tuple[str, ...]
-    """The model's services, then any others that a scenario gives a target."""
+    """The model's services, then any others that a scenario gives a target or a cost of downtime."""
     variants: tuple[Variant, ...]
     """Today's contracts, all-cheapest, all-best, the optimum, then the scenarios."""
 
@@ -128,6 +141,7 @@ def compare(
     is left unproven says so. Each progress report carries the comparison so far.
     """
     from a2thos_gui.analysis.engine import Analyser
+    from a2thos_gui.optimisation.appraisal import expected_loss
 
     control, analyser = control or Control(), Analyser()
     plain = model.replace(scenarios=(), layout={})
@@ -136,7 +150,7 @@ def compare(
     for scenario in model.scenarios if scenarios is None else scenarios:
         status = Status.UNKNOWN if scenario.optimise else None
         questions.append(Variant(scenario.name, VariantKind.SCENARIO, apply_scenario(plain, scenario), status=status))
-    promised = (node.id for it in questions[4:] for node in it.model.nodes.values() if node.target is not None)
+    promised = (node.id for it in questions[4:] for node in it.model.nodes.values() if node.declared_service)
     services = tuple(dict.fromkeys([*model.services, *promised]))
 
     variants = [replace(it, status=Status.UNKNOWN) for it in questions]
@@ -150,8 +164,9 @@ def compare(
             kept = _chosen(question, given, variants[1].choice, control.quiet().limited(time_limit))
             if kept.choice is not None:
                 limited = control.quiet().limited(time_limit)
-                analysis = analyser.analyse(kept.outcome, services, expected=False, control=limited)
-                kept = replace(kept, nodes=analysis.nodes)
+                results = analyser.analyse(kept.outcome, services, control=limited).nodes
+                down = {node_id: result.expected_unavailability for node_id, result in results.items()}
+                kept = replace(kept, nodes=results, downtime_cost=expected_loss(kept.model, down))
         variants[number] = kept
     return Comparison(services, tuple(variants))
 
@@ -162,6 +177,7 @@ def _reusable(question: Variant, services: tuple[str, ...], earlier: Comparison 
         return None
     for variant in earlier.variants:
         settled = variant.status is not Status.UNKNOWN and variant.exact
+        settled = settled and all(result.expected is not None for result in variant.nodes.values())
         same_method = question.kind is not VariantKind.SCENARIO or bool(question.status) == bool(variant.status)
         if settled and same_method and variant.kind is question.kind and variant.model == question.model:
             return replace(variant, name=question.name)
@@ -174,13 +190,16 @@ def _chosen(question: Variant, found: Optimisation | None, cheapest: Choice | No
 
     model = question.model
     if question.kind is VariantKind.BEST:
-        choice = _all_best(model, cheapest or Choice())
+        choice = all_best(model, cheapest or Choice())
         return _priced(question, choice, status=Status.UNKNOWN if choice is None else None)
     if question.kind is VariantKind.CHEAPEST:
+        lean, left_out = leanest_design(model, control)
         if not any(node.outsourced for node in model.nodes.values()):
-            return _priced(question, Choice(), Status.OPTIMAL)
-        model = model.with_nodes(node.replace(target=None) for node in model.nodes.values() if node.target is not None)
-    elif question.kind is not VariantKind.OPTIMUM and question.status is None:
+            return _priced(question, Choice(left_out=left_out), Status.OPTIMAL)
+        found = optimise(lean, time_limit=None, control=control)
+        choice = found.choice and found.choice.replace(left_out=left_out)
+        return _priced(question, choice, found.status, found.lower_bound)
+    if question.kind is not VariantKind.OPTIMUM and question.status is None:
         return _priced(question, todays_choice(model))
     found = found or optimise(model, time_limit=None, control=control)
     return _priced(question, found.choice, found.status, found.lower_bound)
@@ -192,35 +211,6 @@ def _priced(
     model, variant = question.model, replace(question, status=status, lower_bound=lower_bound)
     if choice is None:
         return variant
-    picks = picks_of(model, choice)
-    unpriced = tuple(node.id for node in model.nodes.values() if node.outsourced and node.id not in picks)
-    return replace(variant, choice=choice, picks=picks, cost=cost_of(model, choice), unpriced=unpriced)
-
-
-def _all_best(model: Model, valid: Choice) -> Choice | None:
-    """Each node at the highest level that it may take, then each bundle that is better or cheaper and nowhere worse.
-
-    `valid` shows which bundles can supply the nodes that may take no level. None if some node is left without.
-    """
-    best = {
-        node.id: max(levels, key=lambda level: (level.availability, -level.unit_price()))
-        for node in model.nodes.values()
-        if (levels := allowed_levels(model, node))
-    }
-    taken = [it for it in model.bundles if it.name in valid.bundles and not it.availability.keys() <= best.keys()]
-    covered = {node_id for bundle in taken for node_id in bundle.availability}
-    if any(node.outsourced and node.id not in best and node.id not in covered for node in model.nodes.values()):
-        return None
-
-    def choice_with(names: Iterable[str], bundled: set[str]) -> Choice:
-        return Choice({node_id: it.name for node_id, it in best.items() if node_id not in bundled}, tuple(names))
-
-    choice = choice_with((bundle.name for bundle in taken), covered)
-    offers = [bundle for bundle in allowed_bundles(model) if covered.isdisjoint(bundle.availability)]
-    gains = {it.name: [new - best[name].availability for name, new in it.availability.items()] for it in offers}
-    for bundle in sorted(offers, key=lambda it: (-sum(gains[it.name]), it.price)):
-        if min(gains[bundle.name]) >= 0 and covered.isdisjoint(bundle.availability):
-            bundled = choice_with((*choice.bundles, bundle.name), covered | bundle.availability.keys())
-            if any(gains[bundle.name]) or cost_of(model, bundled) < cost_of(model, choice):
-                choice, covered = bundled, covered | bundle.availability.keys()
-    return choice
+    variant = replace(variant, choice=choice, picks=picks_of(model, choice), cost=cost_of(model, choice))
+    bought = (node.id for node in model.nodes.values() if node.outsourced and node.id in variant.in_use)
+    return replace(variant, unpriced=tuple(node_id for node_id in bought if node_id not in variant.picks))

@@ -1,18 +1,18 @@
-"""Which choice? The Optimise action, and the Choices, Trade-off and Compare tabs."""
+"""The Optimise action, and the tabs that answer what to buy."""
 
 from typing import TYPE_CHECKING, cast
 
 from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.controller.optimisation import OptimisationController
-from a2thos_gui.ui.feature_host import FeatureHost
+from a2thos_gui.ui.feature_host import FeatureHost, Question
 from a2thos_gui.ui.widgets.actions import make_action
 
 if TYPE_CHECKING:
     from a2thos_gui.ui.panels.choose.compare import ComparePanel
 
 CHOICES = "Choices"
-TRADE_OFF = "Trade-off"
+TRADE_OFF = "Cost against availability"
 COMPARE = "Compare"
 
 
@@ -45,13 +45,13 @@ def install(host: FeatureHost) -> None:
         if workspace.model.nodes:
             panel.commands.edit()
 
-    host.add_tab(CHOICES, choices)
-    host.add_tab(TRADE_OFF, trade_off)
-    host.add_tab(COMPARE, compare)
-    tip = "Find the cheapest levels that meet every target"
+    host.add_tab(CHOICES, choices, Question.BUY, shown=lambda _: controller.anything_to_choose)
+    host.add_tab(TRADE_OFF, trade_off, Question.BUY, shown=lambda _: controller.anything_to_choose)
+    host.add_tab(COMPARE, compare, Question.BUY, shown=lambda it: bool(it.scenarios) or controller.anything_to_choose)
+    tip = "Find the cheapest choice that meets every target"
     run = make_action(host.widget, "&Optimise", optimise, shortcut="F7", icon="optimise", tip=tip)
     others = [
-        make_action(host.widget, "Cost against &guarantee", lambda: host.show_tab(TRADE_OFF), icon="chart"),
+        make_action(host.widget, "Cost against &availability", lambda: host.show_tab(TRADE_OFF), icon="chart"),
         make_action(host.widget, "Co&mpare choices", lambda: host.show_tab(COMPARE), icon="compare"),
         make_action(host.widget, "New &scenario…", new_scenario, tip="Try a change without making it in the model"),
     ]

@@ -69,7 +69,7 @@ def test_the_cheapest_choice_is_previewed_and_applied_as_one_undo_step(window):
     assert "gold" in " ".join(map(str, window.canvas.state.cards.card("Srv3")))
     assert row_of(panel.table, "Srv3")["Chosen"] == "gold, 99.8%"
     turn_to(panel, "Order list")
-    assert row_of(panel.table, "Total")["Total (EUR)"] == "5,800"
+    assert row_of(panel.table, "All prices")["Price (EUR a month)"] == "5,800"
     turn_to(panel, "Guarantees")
     assert row_of(panel.table, "Service2")["Guaranteed"] == "98.3%"
 
@@ -129,7 +129,7 @@ def test_an_engines_error_is_a_message(window, monkeypatch):
 
 def test_a_model_with_no_price_list_says_how_to_get_one(window):
     assert "nothing to choose" in optimised(window, known_model("quorum")).table.message
-    assert "nothing to choose" in open_tab(window, "Trade-off").chart.message
+    assert "nothing to choose" in open_tab(window, "Cost against availability").chart.message
 
 
 def test_pinning_and_excluding_optimise_the_rest(window):
@@ -156,7 +156,7 @@ def test_the_next_cheapest_choices_can_be_previewed_and_applied(window):
     rest(window)
     assert (window.workspace.view.preview.title, window.workspace.view.highlighted) == ("Choice 2: 90", {"b"})
     turn_to(panel, "Order list")
-    assert row_of(panel.table, "Total")["Total"] == "90"
+    assert row_of(panel.table, "All prices")["Price (a month)"] == "90"
     click(panel.buttons.apply)
     assert cost_today(window) == 90
 
@@ -172,7 +172,7 @@ def test_more_runners_up_are_listed_on_request(window):
 def test_a_target_out_of_reach_is_explained(window):
     panel = optimised(window, known_model("out-of-reach"))
     assert panel.pages.title == "Out of reach"
-    assert "the best that any choice guarantees is 99.98%" in panel.summary.sentence
+    assert "the best on offer is 99.98%" in panel.summary.sentence
     assert column_of(panel.table, "In the way") == [f"{part} is at the best level on offer" for part in "ab"]
     assert not panel.buttons.apply.isEnabled()
     click_row(panel.table, 0)
@@ -185,10 +185,10 @@ def test_a_target_out_of_reach_is_explained(window):
 
 
 def test_frontier_points_are_previewed_and_applied(window):
-    panel = open_tab(window, "Trade-off", THREE_NINES)
+    panel = open_tab(window, "Cost against availability", THREE_NINES)
     frontier = [(20, 0.998), (35, 0.9985), (55, 0.999), (90, 0.9994), (160, 0.9998)]
     assert [point[:2] for point in panel.chart.points] == [*frontier, (20, 0.998)]
-    assert "all the best trade-offs" in panel.summary.sentence
+    assert "all the best choices" in panel.summary.sentence
     click_item(panel.chart, 3)
     rest(window)
     assert window.workspace.view.preview.results["service"].guaranteed == Fraction("0.9994")
@@ -209,7 +209,7 @@ def test_frontier_points_are_previewed_and_applied(window):
     ],
 )
 def test_the_budget_question(window, typed, said):
-    panel = open_tab(window, "Trade-off", THREE_NINES)
+    panel = open_tab(window, "Cost against availability", THREE_NINES)
     panel.budget.type_text(typed)
     QTest.keyClick(panel.budget.edit, Qt.Key.Key_Return)
     rest(window)
@@ -218,7 +218,7 @@ def test_the_budget_question(window, typed, said):
 
 
 def test_a_budget_for_all_services_and_one_that_cannot_be_read(window):
-    panel = open_tab(window, "Trade-off", EXAMPLE)
+    panel = open_tab(window, "Cost against availability", EXAMPLE)
     type_into(panel.budget, "lots")
     assert "is not a price" in panel.budget.echo.text()
     type_into(panel.budget, "6000", confirm=False)

@@ -36,9 +36,9 @@ def run(window, text):
 
 def test_the_standing_variants_side_by_side_with_what_differs_lit(window):
     panel, view = open_tab(window, "Compare", EXAMPLE), window.workspace.view
-    assert column_of(panel.table, "Cost") == ["5,100", "4,800", "7,300", "5,800"]
+    assert column_of(panel.table, "Prices") == ["5,100", "4,800", "7,300", "5,800"]
     assert column_of(panel.table, "Against today") == ["–", "−300", "+2,200", "+700"]
-    assert column_of(panel.table, "Service2") == ["97.2% ✗", "96.7% ✗", "98.3% ✓", "98.3% ✓"]
+    assert column_of(panel.table, "Service2, guaranteed") == ["97.2% ✗", "96.7% ✗", "98.3% ✓", "98.3% ✓"]
     click_row(panel.table, "All cheapest")
     rest(window)
     assert (view.highlighted, view.preview.title) == ({"Srv5"}, "All cheapest: 4,800 EUR")
@@ -53,7 +53,7 @@ def test_the_standing_variants_side_by_side_with_what_differs_lit(window):
     click_row(panel.table, "Optimum")
     rest(window)
     run(window, "Apply this choice")
-    assert column_of(panel.table, "Cost")[0] == "5,800"
+    assert column_of(panel.table, "Prices")[0] == "5,800"
     window.show_tab("Services")
     assert not view.highlighted
 
@@ -113,7 +113,7 @@ def test_figures_targets_and_levels_are_typed_or_pasted(window):
         choices={"Srv3": "gold"},
     )
     assert window.workspace.model.scenarios == (wanted,)
-    assert row_of(panel.table, wanted.name)["Cost (EUR)"] == "5,600"
+    assert row_of(panel.table, wanted.name)["Prices (EUR a month)"] == "5,600"
     assert window.workspace.view.highlighted == {"Service1", "Service2", "FW1", "Srv3"}
     run(window, "Edit scenario")
     save(window, open_dialog(window))
