@@ -3,8 +3,9 @@
 import argparse
 from pathlib import Path
 
+from a2thos_gui.cli.cautions import show_cautions
 from a2thos_gui.cli.inputs import add_input_options, print_warnings, read_input
-from a2thos_gui.cli.running import DONE
+from a2thos_gui.cli.running import DONE, add_example
 from a2thos_gui.cli.terminal import Terminal
 from a2thos_gui.formats.exporting import SUFFIXES, check_suffix, write_model
 from a2thos_gui.formats.opening import is_model_file
@@ -27,6 +28,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
         help="in a merge, take the imported figures and dependencies where the model's differ",
     )
     add_input_options(parser)
+    add_example(parser, "hosts.csv prices.xlsx shop.a2thos", "shop.a2thos shop.xlsx")
     parser.set_defaults(run=run)
 
 
@@ -42,4 +44,5 @@ def run(arguments: argparse.Namespace) -> int:
     print_warnings(write_model(model, output))
     written = model.replace(catalogues={}) if export and "model.catalogues" not in export.carries else model
     Terminal().say(f"Wrote {output}: {describe_contents(written)}.")
+    show_cautions(model)
     return DONE

@@ -72,7 +72,8 @@ def read_input(paths: Sequence[Path], arguments: argparse.Namespace) -> Model:
         remove_dependencies=prefer_imported,
     )
     imported = read_model(paths, options)
-    print_warnings(imported.warnings)
+    # Each command prints the model's doubts with its result.
+    print_warnings(it for it in imported.warnings if it not in imported.doubts)
     return imported.model
 
 

@@ -15,8 +15,10 @@ from a2thos_gui.errors import InputError, node_place
 from a2thos_gui.formats import model_file, registry
 from a2thos_gui.formats.files import MAX_BYTES, naming_file
 from a2thos_gui.formats.merge.rules import BLANK_NODE, given_fields
-from a2thos_gui.model.figures import levels_of, offer_frame
+from a2thos_gui.model.figures import levels_of, offer_frame, todays_terms
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.terms import NO_TERMS
+from a2thos_gui.periods.hours import ALWAYS
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.lists import first_few, quoted
 
@@ -29,7 +31,7 @@ _LOSSES = {
     "functions and user classes": "model.functions model.user_classes",
     "prices, catalogues and bundles": "model.catalogues model.bundles model.currency node.catalogue node.options "
     "node.contract node.pinned node.excluded",
-    "contract terms, without which guarantees read back too high": "node.terms",
+    "contract terms": "node.terms",
     "measured figures": "node.measured",
     "joint SLAs": "model.joint_slas",
     "service hours": "node.service_hours",
@@ -61,7 +63,8 @@ def write_model(model: Model, path: Path, control: Control | None = None) -> lis
     plain, warnings = _with_plain_figures(model, export.carries, control)
     with naming_file(path):
         warnings += registry.load(export.writer).write(plain, path, control)
-    return [*_lost_fields(plain, export.carries), *warnings, *size_warning(path.stat().st_size)]
+    safer = _reads_back_safer(model, export.carries)
+    return [*_lost_fields(plain, export.carries), *safer, *warnings, *size_warning(path.stat().st_size)]
 
 
 def _lost_fields(model: Model, carries: Collection[str]) -> list[str]:
@@ -70,11 +73,47 @@ def _lost_fields(model: Model, carries: Collection[str]) -> list[str]:
         blank = getattr(BLANK_NODE, name)
         if f"node.{name}" not in carries and any(getattr(node, name) != blank for node in model.nodes.values()):
             lost.add(f"node.{name}")
+    if "node.terms" not in carries and _offers_have_terms(model):
+        lost.add("node.terms")
     words = [text for text, fields in _LOSSES.items() if lost.intersection(fields.split())]
     for field in sorted(lost.difference(*map(str.split, _LOSSES.values()))):
         owner, name = field.split(".")
         words.append(f"a {owner}'s {quoted(name)}")
     return [f"this format has no place for {'; '.join(words)}"] if words else []
+
+
+def _offers_have_terms(model: Model) -> bool:
+    catalogues = model.catalogues.values()
+    return (
+        any(it.terms for it in catalogues)
+        or any(level.terms for it in catalogues for level in it.levels)
+        or any(option.terms for node in model.nodes.values() for option in node.options)
+    )
+
+
+def _reads_back_safer(model: Model, carries: Collection[str]) -> list[str]:
+    """A warning for each loss that can raise a figure which a verdict rests on."""
+    nodes = model.nodes.values()
+    affected = {
+        "terms": (
+            "these lose the terms of their figure",
+            [it.id for it in nodes if not it.virtual and todays_terms(model, it) != NO_TERMS],
+        ),
+        "left_out": ("these are left out, but come back as present", [it.id for it in nodes if it.left_out]),
+        "service_hours": (
+            "these are judged round the clock instead of in their service hours",
+            [it.id for it in nodes if it.hours != ALWAYS],
+        ),
+    }
+    return [
+        warning
+        for name, (text, node_ids) in affected.items()
+        if f"node.{name}" not in carries
+        for warning in warning_about(
+            f"the result {'may read' if name == 'service_hours' else 'reads'} back safer than it is, since {text}",
+            node_ids,
+        )
+    ]
 
 
 def _with_plain_figures(model: Model, carries: Collection[str], control: Control) -> tuple[Model, list[str]]:
@@ -112,7 +151,7 @@ def _with_plain_figures(model: Model, carries: Collection[str], control: Control
         *warning_about("an estimate is written as its figure, without its inputs", estimated),
         *warning_about("a long-run mean is no guarantee, but will be read back as one, with no caveat", means),
         *warning_about("an estimate's figure is rounded down to 14 decimals", rounded),
-        *warning_about("an outsourced node with no contract is written with its lowest level's figure", offered),
+        *warning_about("a node with a price list and no contract is written with its lowest level's figure", offered),
     ]
 
 

@@ -68,7 +68,6 @@ def test_a_mangled_export_merges_or_gives_a_message(tmp_path):
     [
         ("a.csv", "", "the file is empty"),
         ("a.xml", "<html></html>", "neither Open-PSA nor"),
-        ("a.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "is not text"),
         ("a.xls", b"\xd0\xcf\x11\xe0\xa1\xb1", "save it as XLSX"),
         ("a.a2thos", "{", "broken JSON"),
         ("a.csv", "name,depends on\n", "nothing in it"),

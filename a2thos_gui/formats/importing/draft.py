@@ -1,6 +1,6 @@
 """What the files say, gathered before any rule is applied: it may hold cycles and loose ends."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,6 +11,7 @@ from a2thos_gui.formats.importing.options import ImportOptions, RelationType
 from a2thos_gui.model.catalogue import Bundle, Catalogue
 from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.graph import Model, PartKind, Point
+from a2thos_gui.model.groups import Group
 from a2thos_gui.model.rules import MAX_NODES
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.runtime.control import Control
@@ -59,11 +60,15 @@ class Draft:
     """Node id → the group that it lies directly in."""
     collapsed: set[str] = field(default_factory=set)
     """The groups that are drawn closed."""
+    meant_empty: set[str] = field(default_factory=set)
+    """The groups that stay even if no node is in them."""
     kinds: dict[str, PartKind] = field(default_factory=dict)
     doubts: dict[tuple[str, str], dict[str | None, None]] = field(default_factory=dict)
     """A file's name and a sentence → the nodes that it is about, or None for the model."""
     vouched_for: set[str] = field(default_factory=set)
     """The nodes from files that A²THOS wrote, where a service with no dependencies is meant to have none."""
+    virtual_by_default: set[str] = field(default_factory=set)
+    """The nodes that cannot fail by themselves unless some file gives them a figure, such as a drawing's frames."""
     file_names: set[str] = field(default_factory=set)
 
     read: list[str] = field(default_factory=list)
@@ -152,6 +157,16 @@ class Draft:
     def put_in_group(self, node_id: str, group: str) -> None:
         """Put a node directly in a group that `add_group` has named. It stays in the first that it is put in."""
         self.group_of.setdefault(node_id, group)
+
+    def adopt_groups(self, groups: Iterable[Group]) -> None:
+        """Take over groups as a model holds them, under their own names."""
+        for group in groups:
+            self.groups.setdefault(group.name, group.parent)
+            self.meant_empty.add(group.name)
+            if group.collapsed:
+                self.collapsed.add(group.name)
+            for node_id in group.nodes:
+                self.put_in_group(node_id, group.name)
 
     def suggest_kind(self, node_id: str, kind: PartKind | None) -> None:
         """Give a node its icon, unless a file states one or another was suggested first."""

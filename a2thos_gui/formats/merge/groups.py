@@ -14,7 +14,7 @@ def merged_groups(draft: Draft) -> tuple[Group, ...]:
             members.setdefault(name, []).append(node_id)
 
     wanted: set[str] = set()
-    for start in members:
+    for start in (*members, *draft.meant_empty):
         around: str | None = start
         while around is not None and around not in wanted and around not in groups:
             wanted.add(around)

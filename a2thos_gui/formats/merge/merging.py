@@ -11,9 +11,12 @@ from a2thos_gui.errors import InputError, node_place, suggestion
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.merge.groups import merged_groups
 from a2thos_gui.formats.merge.rules import BLANK_NODE, MODEL_RULES, NODE_RULES, MergeRule, given_fields, node_defaults
+from a2thos_gui.formats.merge.small_print import with_terms_kept
 from a2thos_gui.model.catalogue import Catalogue
 from a2thos_gui.model.edits.references import fresh_name, without_stale_offers
 from a2thos_gui.model.graph import Gate, Model, Node, Point
+from a2thos_gui.model.terms import Terms
+from a2thos_gui.model.terms_wording import describe_terms
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.prices import same_currency
@@ -21,6 +24,7 @@ from a2thos_gui.text.prices import same_currency
 REGROUPED = "these have both alternatives and needs, so the alternatives get a gate of their own"
 
 _ROOM_BESIDE_DRAWING = 400.0
+_GIVE_A_FIGURE = ("availability", "estimate", "catalogue", "options")
 
 
 class Merge:
@@ -55,7 +59,7 @@ class Merge:
             draft.control.check()
             fields, old = self._fields(node_id, stated), base.nodes.get(node_id)
             self._nodes[node_id] = self._new(node_id, fields) if old is None else self._updated(old, fields)
-        self.model = self._assembled()
+        self.model = with_terms_kept(self._assembled(), draft)
         self._warn()
 
     def _merged_settings(self) -> dict[str, Any]:
@@ -71,7 +75,9 @@ class Merge:
             elif MODEL_RULES[name] is MergeRule.ADD_UP:
                 settings[name] = tuple(dict.fromkeys(kept + settings.get(name, ())))
             elif MODEL_RULES[name] is MergeRule.MODEL_WINS:
-                settings.pop(name, None)
+                theirs = settings.pop(name, kept)
+                if theirs != kept and name in ("basis", "common_cause", "time_zone"):
+                    self._draft.warn(None, f"the file's {name.replace('_', ' ')} differs, and the model's is kept")
         for name, entries in settings.items():
             if MODEL_RULES[name] is MergeRule.UNION:
                 settings[name] = tuple({getattr(it, "id", None) or it.name: it for it in entries}.values())
@@ -104,13 +110,17 @@ class Merge:
                     fields.pop(key, None)
                 if fields.get("availability") is UNSET:
                     del fields["availability"]
+        if node_id in self._draft.virtual_by_default and self._draft.needs.get(node_id):
+            old = self._base.nodes.get(node_id)
+            if fields.keys().isdisjoint(_GIVE_A_FIGURE) and (old is None or has_no_figure(old)):
+                fields["availability"] = UNSET
         has_figures = isinstance(fields.get("availability"), Fraction) or "options" in fields or "estimate" in fields
         if has_figures and self._file_period is not self._period:
             fields.setdefault("per", self._file_period)
         return fields
 
     def _new(self, node_id: str, fields: dict[str, Any]) -> Node:
-        if not fields.keys() & {"availability", "estimate", "catalogue", "options"}:
+        if fields.keys().isdisjoint(_GIVE_A_FIGURE):
             fields["availability"] = None
         return Node(node_id, depends_on=tuple(self._draft.needs.get(node_id, ())), **fields)
 
@@ -134,8 +144,9 @@ class Merge:
         """Whether the file's value replaces the model's, for the rules that look at one field alone."""
         rule, kept, blank = NODE_RULES[name].merge, getattr(old, name), getattr(BLANK_NODE, name)
         if rule is MergeRule.USER_DECIDES and blank not in (kept, value) and kept != value:
-            ours, theirs = (format_percent(it) if isinstance(it, Fraction) else it for it in (kept, value))
-            self.differing.setdefault(old.id, f'"{old.id}" ({name} {ours} in the model, {theirs} in the file)')
+            ours, theirs = map(_in_words, (kept, value))
+            what = name.replace("_", " ")
+            self.differing.setdefault(old.id, f'"{old.id}" ({what} {ours} in the model, {theirs} in the file)')
             return self._draft.options.replace_figures
         return rule is MergeRule.FILE_WINS or (rule in (MergeRule.MODEL_WINS, MergeRule.USER_DECIDES) and kept == blank)
 
@@ -151,7 +162,7 @@ class Merge:
                 self.differing[old.id] = f'"{old.id}" ({_shown(old)} in the model, {_shown(offered)} in the file)'
                 node = offered if replace else old
         elif old.availability is None and fields.get("availability") is UNSET and self._draft.needs.get(old.id):
-            self.differing[old.id] = f'"{old.id}" (not known in the model, virtual in the file)'
+            self.differing[old.id] = f'"{old.id}" (not known in the model, cannot fail by itself in the file)'
             node = old.replace(availability=UNSET) if replace and not old.outsourced else old
         elif "per" in fields and not isinstance(old.availability, Fraction):
             node = old.replace(per=fields["per"])
@@ -247,7 +258,7 @@ class Merge:
         draft, options = self._draft, self._draft.options
         draft.warn_of(
             None,
-            "no price list came with these catalogues, so their nodes are not outsourced; import both together",
+            "no price list came with these catalogues, so their nodes have none; import both together",
             self._lost_catalogues,
         )
         if self.model.nodes:
@@ -294,6 +305,14 @@ def unnamed_level(availability: Fraction) -> str:
 
 def has_no_figure(node: Node) -> bool:
     return node.availability is UNSET and node.estimate is None and not node.outsourced
+
+
+def _in_words(value: object) -> str:
+    if isinstance(value, Terms):
+        return f'"{describe_terms(value) or "none"}"'
+    if isinstance(value, tuple):
+        return ", ".join(value)
+    return format_percent(value) if isinstance(value, Fraction) else str(value)
 
 
 def _shown(node: Node) -> str:

@@ -40,12 +40,7 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
         draft.bundles |= {bundle.name: bundle for bundle in model.bundles}
         draft.layout |= model.layout
         draft.vouched_for.update(model.nodes)
-        for group in model.groups:
-            draft.groups.setdefault(group.name, group.parent)
-            if group.collapsed:
-                draft.collapsed.add(group.name)
-            for node_id in group.nodes:
-                draft.put_in_group(node_id, group.name)
+        draft.adopt_groups(model.groups)
         for name, value in given_fields(model).items():
             if MODEL_RULES[name] in (MergeRule.UNION, MergeRule.ADD_UP):
                 draft.settings[name] = draft.settings.get(name, ()) + value
