@@ -23,7 +23,7 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
     )
     add_file(parser)
     parser.add_argument("--all", action="store_true", help="every node")
-    parser.add_argument("--explain", metavar="NODE", help="add NODE's worst case, weak points and cut sets")
+    parser.add_argument("--explain", metavar="NODE", help="add NODE's worst case, weak points and failure combinations")
     add_json(parser)
     add_time_limit(parser, "stop after S seconds; every guarantee is still safe", default=None)
     add_example(parser, "shop.a2thos", "shop.a2thos --explain checkout --json")

@@ -102,7 +102,7 @@ def show_explanation(
         terminal.say(f"{node_id} has {counted(len(single), 'single point', 'single points')} of failure{names}.")
     _show_first(terminal, parts_table(weak_points, base))
     if weak_points.cut_count is not None:
-        terminal.say(f"{node_id} has {counted(weak_points.cut_count, 'minimal cut set')}.")
+        terminal.say(f"{node_id} has {counted(weak_points.cut_count, 'failure combination')}.")
     _show_first(terminal, cut_sets_table(weak_points))
     terminal.say(*weak_points.notes)
 

@@ -70,4 +70,4 @@ def parts_table(weak_points: "WeakPoints", base: TimeBase) -> Table:
 def cut_sets_table(weak_points: "WeakPoints") -> Table:
     rows = [(count_cell(len(cut)), Cell(listed(cut, _MOST_NAMES))) for cut in weak_points.cut_sets or ()]
     columns = (Column("Size", ColumnKind.NUMBER), Column("Parts that take it down together"))
-    return Table("Minimal cut sets", columns, rows)
+    return Table("Failure combinations", columns, rows)

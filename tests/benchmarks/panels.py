@@ -54,10 +54,10 @@ def steps(window, seconds):
     for title in ("Services", "Worst case", "Weak points"):
         yield f"open {title}", lambda title=title: window.show_tab(title)
         yield f"an edit, {title} showing", edit
-    yield "cut sets", lambda: window.show_tab("Weak points").pages.show_title("Cut sets")
+    yield "cut sets", lambda: window.show_tab("Weak points").pages.show_title("Failure combinations")
     if any(node.outsourced for node in workspace.model.nodes.values()):
         yield "optimise", optimise
-        yield "open Trade-off", lambda: window.show_tab("Trade-off")
+        yield "open Trade-off", lambda: window.show_tab("Cost against availability")
     yield "open Compare", lambda: window.show_tab("Compare")
 
 

@@ -75,7 +75,7 @@ def test_explain():
     assert max(explanation["importance"], key=explanation["importance"].get) == "FW1"
     out = a2thos("analyse", EXAMPLE, "--explain", "App1").out
     assert "App1 has 2 single points of failure" in out
-    assert "App1 has 3 minimal cut sets" in out
+    assert "App1 has 3 failure combinations" in out
 
 
 def test_out_of_time_the_answer_is_safe_and_standard_output_is_still_json():

@@ -1,7 +1,8 @@
 """Why a node's figures are what they are: its cut sets, its weak points, and what improving each part would gain."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, partial
@@ -79,11 +80,36 @@ def explain(
         notes.append(f"There is no answer on the {name}: {cause}.")
         return None
 
-    single_points = piece("single points of failure", measures.single_points)
+    single = piece("single points of failure", measures.single_points)
     rises = piece("gains from improving each part", lambda control: measures.gains(improvement, control), 0.5)
     birnbaum = piece("parts' effects on the expected figure", measures.birnbaum)
     count, cuts = piece("failure combinations", lambda control: measures.cut_sets(cut_limit, control)) or (None, None)
-    return WeakPoints(count, cuts, single_points, birnbaum, rises, tuple(notes))
+    return WeakPoints(count, cuts, single, birnbaum, rises, tuple(notes))
+
+
+def single_points(model: Model, node_ids: Iterable[str], control: Control) -> dict[str, tuple[str, ...]]:
+    """The parts that take each node down alone. A node that is too large, or not reached in time, has no entry."""
+    state, found = SmallPrintState(), {}
+    with suppress(Cancelled):
+        state.update(model, own_figures(model, control))
+        for node_id in node_ids:
+            control.check()
+            with suppress(TooLarge):
+                found[node_id] = _single_cuts(state.module_tree(node_id, control), control)
+    return found
+
+
+def _single_cuts(tree: Module, control: Control) -> tuple[str, ...]:
+    """The cut sets of one part: from the top down, follow each input that takes its module down alone."""
+    parts, stack = [], [tree]
+    for module in stack:
+        if isinstance(module, Part):
+            parts.append(module.id)
+        elif isinstance(module, Core):
+            stack += [module.inputs[index] for index in CutSearch(module.circuit).single_cuts(control)]
+        elif module.failures == 1:
+            stack += module.inputs
+    return tuple(sorted(parts))
 
 
 class _ImportanceMeasures:
@@ -97,16 +123,7 @@ class _ImportanceMeasures:
         self._bdd_of: dict[Module, Bdd] = {}
 
     def single_points(self, control: Control) -> tuple[str, ...]:
-        """The cut sets of one part: from the top down, follow each input that takes its module down alone."""
-        parts, stack = [], [self._tree(control)]
-        for module in stack:
-            if isinstance(module, Part):
-                parts.append(module.id)
-            elif isinstance(module, Core):
-                stack += [module.inputs[index] for index in CutSearch(module.circuit).single_cuts(control)]
-            elif module.failures == 1:
-                stack += module.inputs
-        return tuple(sorted(parts))
+        return _single_cuts(self._tree(control), control)
 
     def gains(self, improvement: Fraction, control: Control) -> dict[str, Fraction]:
         """A part's failures shrink, and its terms stay. Another kind of period may then be the worst."""

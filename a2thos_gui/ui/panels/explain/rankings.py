@@ -100,8 +100,8 @@ def cut_sets(worst_case: WorstCaseExplanation, weak_points: "WeakPoints") -> Ran
     if weak_points.cut_sets is None:
         return _unavailable(weak_points)
     count, shown = weak_points.cut_count, len(weak_points.cut_sets)
-    total = "an uncounted number of minimal cut sets" if count is None else counted(count, "minimal cut set")
-    sentence = f"{worst_case.node_id} has {total}: the smallest groups of parts that together take it down."
+    total = "an uncounted number of failure combinations" if count is None else counted(count, "failure combination")
+    sentence = f"{worst_case.node_id} has {total}: the sets of parts that take it down together, with none to spare."
     if shown != count:
         sentence += f" The {shown:,} smallest are listed."
     rows = [(count_cell(len(cut)), Cell(", ".join(cut) or "none: it is always down")) for cut in weak_points.cut_sets]

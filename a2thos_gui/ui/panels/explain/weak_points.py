@@ -25,7 +25,7 @@ class RankingPage(StrEnum):
     DOWNTIME = "Share of downtime"
     GAIN = "Best improvement"
     SINGLE_POINTS = "Single points of failure"
-    CUT_SETS = "Cut sets"
+    CUT_SETS = "Failure combinations"
     IMPORTANCE = "Effect on the expected figure"
 
 

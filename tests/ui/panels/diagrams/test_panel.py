@@ -42,6 +42,7 @@ def test_it_follows_the_service_the_kind_the_model_and_the_theme(window, panel):
     assert "Spare" in drawn(panel)
     assert panel.view.picture.background == DARK.surface
     load(window, Model())
+    window.show_tab("Diagrams")
     assert panel.view.picture is None
     assert "Draw a service" in panel.view.message
 

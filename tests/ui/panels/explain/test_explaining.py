@@ -127,15 +127,15 @@ def test_the_ranked_lists_of_the_running_example(window):
     turn_to(panel, "Effect on the expected figure")
     assert column_of(panel.table, "Part")[:2] == ["FW1", "Srv3"]
 
-    turn_to(panel, "Cut sets")
-    assert "Service1 has 6 minimal cut sets" in panel.summary.sentence
+    turn_to(panel, "Failure combinations")
+    assert "Service1 has 6 failure combinations" in panel.summary.sentence
     assert column_of(panel.table, "Size") == ["1", "2", "2", "2", "2", "2"]
     point_at_row(panel.table, 0)
     assert (view.outage, view.highlighted) == ({"FW1"}, set())
 
 
 def test_hidden_tabs_start_no_work(window):
-    turn_to(open_tab(window, "Weak points", EXAMPLE), "Cut sets")
+    turn_to(open_tab(window, "Weak points", EXAMPLE), "Failure combinations")
     open_tab(window, "Problems")
     titles, jobs = set(), window.workspace.jobs
     jobs.activity_changed.connect(lambda: titles.update(jobs.titles))
