@@ -1,12 +1,14 @@
 """A report as sections and blocks, which the HTML and the PDF writer each lay out. All text is plain."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.report.pictures.picture import Picture
 from a2thos_gui.report.table import Cell, Table
+
+MOST_ROWS = 300
 
 
 class Heading(NamedTuple):
@@ -35,12 +37,21 @@ class Tiles(NamedTuple):
     tiles: Sequence[Tile]
 
 
-Block = Heading | Paragraph | Bullets | Tiles | Table | Picture
+class Foldout(NamedTuple):
+    """A picture that is too large for paper. Only the HTML page has it, folded away."""
+
+    text: str
+    picture: Picture
+
+
+Block = Heading | Paragraph | Bullets | Tiles | Table | Picture | Foldout
 
 
 class Section(NamedTuple):
     title: str
     blocks: Sequence[Block]
+    one_page: bool = False
+    """It is set smaller if it must be to end on the page where it starts, and nothing else follows there."""
 
 
 @dataclass(frozen=True)
@@ -50,3 +61,12 @@ class ReportDocument:
     subtitle: str
     sections: Sequence[Section]
     maker: str
+
+
+def within_limit(table: Table, most: int = MOST_ROWS) -> Iterator[Block]:
+    """The table's first rows, and a line that says so if there are more."""
+    yield replace(table, rows=table.rows[:most])
+    if len(table.rows) > most:
+        total = ", and the total is of all" if table.total else ""
+        text = f"These are the first {most} of {len(table.rows):,} rows{total}. The XLSX report has every one."
+        yield Paragraph(text, small=True)

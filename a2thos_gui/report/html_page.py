@@ -5,6 +5,7 @@ from markupsafe import Markup
 
 from a2thos_gui.report.document import ReportDocument
 from a2thos_gui.report.palette import LIGHT
+from a2thos_gui.report.paper import A4_TURNED, fit_to_paper
 from a2thos_gui.report.pictures.picture import FONT_FAMILIES
 from a2thos_gui.report.pictures.svg import to_svg
 from a2thos_gui.resources import resource_path
@@ -23,6 +24,7 @@ def html_page(document: ReportDocument) -> str:
     environment.filters |= {
         "kind": lambda block: type(block).__name__,
         "text": in_sentence,
+        "turned": lambda picture: fit_to_paper(picture.width, picture.height)[0] == A4_TURNED,
         "svg": lambda picture: Markup(to_svg(picture)),
     }
     return environment.get_template("report.html").render(report=document, palette=LIGHT, fonts=FONT_FAMILIES)

@@ -9,6 +9,7 @@ from a2thos_gui.analysis.result import NodeResult, Verdict
 from a2thos_gui.model.graph import Basis, Model
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.periods.hours import ALWAYS
+from a2thos_gui.report.choice_costs import price_column, rounded_forecast
 from a2thos_gui.report.downtime import judged_base, length_cell, margin_cell, margin_share, worst_base
 from a2thos_gui.report.downtime import margin_minutes as margin_minutes
 from a2thos_gui.report.palette import MARKS
@@ -99,7 +100,7 @@ class ServiceRows:
 
     def row(self, node_id: str) -> Row:
         result, period = self._results[node_id], self._model.period
-        base = worst_base(result, period)
+        base, loss = worst_base(result, period), expected_loss(self._model, node_id, result)
         return (
             Cell(node_id),
             guarantee_cell(result),
@@ -109,7 +110,7 @@ class ServiceRows:
             margin_cell(margin_minutes(result, period)),
             verdict_cell(result, name_basis=self._any_on_expected),
             _promise_cell(result),
-            *([price_cell(expected_loss(self._model, node_id, result))] if self._losses else []),
+            *([price_cell(loss and rounded_forecast(loss))] if self._losses else []),
             *([NONE if result.left_out else Cell(_short_name(base))] if self._other_bases else []),
         )
 
@@ -121,8 +122,7 @@ class ServiceRows:
         if model.common_cause:
             independent += f", but for a common cause {format_percent(model.common_cause)} of the time"
         room = "Room to spare means at most half the downtime that the target allows."
-        money = f"{model.currency} a {model.period}".strip()
-        loss = Column(f"Expected loss ({money})", ColumnKind.PRICE, "The expected downtime, at its cost of an hour.")
+        loss = price_column(model, "Expected loss", "The expected downtime, at its cost of an hour.")
         counted = Column("Counted in", hint="The kind of period, and the hours, that its worst case is counted in.")
         return (
             Column("Service"),

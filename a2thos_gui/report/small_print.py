@@ -29,7 +29,7 @@ def has_small_print(model: Model, result: NodeResult) -> bool:
 
 def small_print_sentences(model: Model, node_id: str, result: NodeResult, control: Control) -> list[str]:
     """It analyses the node up to three more times. What is not finished in time is left unsaid."""
-    if not has_small_print(model, result):
+    if not has_small_print(model, result) or control.seconds_left == 0:
         return []
     from a2thos_gui.analysis.importance.small_print_effect import SmallPrintEffect, small_print_effect
 

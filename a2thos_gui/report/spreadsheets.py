@@ -7,13 +7,18 @@ from fractions import Fraction
 from a2thos_gui.formats.table_io import writer
 from a2thos_gui.report import wording
 from a2thos_gui.report.cautions import caution_sentences
+from a2thos_gui.report.changes import changes_table
+from a2thos_gui.report.choice import optimum_sentence
 from a2thos_gui.report.comparison import comparison_notes, comparison_table, guarantees_table
 from a2thos_gui.report.data import ReportData
 from a2thos_gui.report.figures import figures_table, joint_slas_table, service_hours_table
+from a2thos_gui.report.frontier import frontier_sentence, frontier_table
 from a2thos_gui.report.infeasibility import infeasibility_sentences
-from a2thos_gui.report.order_list import changes_table, order_table
+from a2thos_gui.report.order_list import order_table
 from a2thos_gui.report.palette import MARKS
 from a2thos_gui.report.services import services_table
+from a2thos_gui.report.single_points import groups_table, single_points_sentence, single_points_table
+from a2thos_gui.report.spares import spares_sentences, spares_table
 from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Table, titled_with
 from a2thos_gui.report.usage import usage_notes, usage_tables
 from a2thos_gui.report.weak_points import outages_table
@@ -32,25 +37,37 @@ def _other_tables(data: ReportData, control: Control) -> Iterator[Table]:
     model, optimisation, comparison = data.model, data.optimisation, data.comparison
     if data.options.worst_cases:
         yield outages_table(data.analysis.nodes, model.period, control)
+    yield from (single_points_table(model, data.single_points, data.figures), groups_table(model))
     yield from usage_tables(data.usage)
     if optimisation is not None and optimisation.choice is not None:
         yield order_table(model, optimisation.choice)
         yield changes_table(model, optimisation.choice, unchanged=True)
         yield replace(services_table(model, optimisation.nodes), title="Services after the change")
+    if data.spares is not None:
+        yield spares_table(model, data.spares, every_service=True)
+    if data.frontier is not None:
+        yield replace(frontier_table(model, data.frontier), title="Cost against availability")
     if comparison is not None:
         if comparison.today.choice is not None:
             yield replace(order_table(model, comparison.today.choice), title="Today's contracts")
         yield comparison_table(comparison, most_services=0)
         yield guarantees_table(comparison.services, comparison.variants)
     yield from (figures_table(model, data.figures), joint_slas_table(model), service_hours_table(model))
-    yield Table("Notes", (Column("Notes and assumptions"),), [(Cell(note),) for note in dict.fromkeys(_notes(data))])
+    yield Table(
+        "Notes", (Column("Notes and assumptions"),), [(Cell(note),) for note in dict.fromkeys(_notes(data)) if note]
+    )
 
 
 def _notes(data: ReportData) -> Iterator[str]:
     model, results = data.model, data.analysis.nodes
     yield f"{data.options.title}, {data.day.isoformat()}. {wording.targets_sentence(results.values())}"
     if data.optimisation is not None:
-        yield wording.status_sentence(data.optimisation, model.currency)
+        yield optimum_sentence(model, data.optimisation)
+        yield from () if data.spares is None else spares_sentences(model, data.spares, data.optimisation.cost)
+    if data.frontier is not None:
+        yield f"Cost against availability is for {data.frontier.node_id}. {frontier_sentence(data.frontier)}"
+    yield single_points_sentence(model, data.single_points, data.figures)
+    yield from (f"{node_id}: {it}" for node_id, sentences in data.small_print.items() for it in sentences)
     if data.infeasibility is not None:
         yield from infeasibility_sentences(data.infeasibility, model.period)
     yield from (*caution_sentences(model), *wording.caveats(results), *data.analysis.notes, *usage_notes(data.usage))

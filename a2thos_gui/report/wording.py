@@ -8,6 +8,7 @@ from fractions import Fraction
 from a2thos_gui.analysis.result import Cause, NodeResult, Verdict
 from a2thos_gui.model.graph import Basis, Model
 from a2thos_gui.optimisation.result import Optimisation, Status
+from a2thos_gui.report.choice_costs import rounded_forecast
 from a2thos_gui.report.services import expected_loss
 from a2thos_gui.report.worst_case import longest_first, outage_clause
 from a2thos_gui.report.worst_case import worst_case_sentence as worst_case_sentence
@@ -86,7 +87,7 @@ def loss_sentence(model: Model, node_id: str, result: NodeResult) -> str:
     cost, loss = model.nodes[node_id].downtime_cost, expected_loss(model, node_id, result)
     if cost is None or loss is None:
         return ""
-    hourly, total = (format_price(it, model.currency) for it in (cost, loss))
+    hourly, total = (format_price(it, model.currency) for it in (cost, rounded_forecast(loss)))
     return f"At {hourly} for an hour down, the expected loss is {total} a {model.period}."
 
 

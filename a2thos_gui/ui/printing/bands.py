@@ -9,6 +9,7 @@ from PySide6.QtGui import QPainter
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.report.document import Bullets, Heading, Paragraph, ReportDocument, Tiles
 from a2thos_gui.report.palette import LIGHT
+from a2thos_gui.report.paper import A4, MARGIN, Paper, fit_to_paper
 from a2thos_gui.report.pictures.picture import Picture
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.shapes import Label, RectShape, Shape
@@ -16,15 +17,8 @@ from a2thos_gui.text.fitting import shortened
 from a2thos_gui.ui.printing.painting import paint_picture, paint_shapes
 from a2thos_gui.ui.printing.text_layout import TextLayout
 
-Paper = tuple[float, float]
-
-A4: Paper = (793.7, 1122.5)
-MARGIN = 58
 WIDTH = A4[0] - 2 * MARGIN
 
-_PAPERS = (A4, (A4[1], A4[0]), (A4[1], 2 * A4[0]), (2 * A4[0], A4[1]))
-_LEGIBLE_SCALE = 0.5
-_ROOM_ABOVE_PICTURE = 110
 _BODY, _SMALL = 12.5, 10
 
 
@@ -55,7 +49,7 @@ def title_bands(outline: ReportDocument) -> Iterator[Band]:
 def section_band(number: int, title: str) -> Band:
     shapes: list[Shape] = [
         Label(0, 12, str(number), LIGHT.accent, 18, "start", True, WIDTH),
-        Label(22, 12, title, LIGHT.ink, 18, "start", True, WIDTH),
+        Label(22 if number < 10 else 34, 12, title, LIGHT.ink, 18, "start", True, WIDTH),
         RectShape(Rect.of_size(0, 29, WIDTH, 0.8), LIGHT.grid),
     ]
     return shapes_band(32, shapes, 28, keep=True)
@@ -118,20 +112,31 @@ def tiles_band(tiles: Tiles) -> Band:
 
 
 def picture_band(picture: Picture) -> Band:
-    """On the smallest paper where it can be read, or else on the one where it is largest."""
-
-    def scale_on(paper: Paper) -> float:
-        across, down = paper[0] - 2 * MARGIN, paper[1] - 2 * MARGIN - _ROOM_ABOVE_PICTURE
-        return min(0.9, across / picture.width, down / picture.height)
-
-    paper = next((it for it in _PAPERS if scale_on(it) >= _LEGIBLE_SCALE), max(_PAPERS, key=scale_on))
-    scale = scale_on(paper)
+    paper, scale = fit_to_paper(picture.width, picture.height)
 
     def paint(painter: QPainter) -> None:
         painter.translate((paper[0] - 2 * MARGIN - scale * picture.width) / 2, 0)
         paint_picture(painter, picture, scale)
 
     return Band(scale * picture.height, paint, 10, paper=paper)
+
+
+def one_page_band(parts: Sequence[Band]) -> Band:
+    """These bands as one that fills a page, set smaller if they are taller than that."""
+    height = sum(it.gap + it.height for it in parts)
+    scale = min(1.0, (A4[1] - 2 * MARGIN) / height)
+
+    def paint(painter: QPainter) -> None:
+        painter.translate(WIDTH * (1 - scale) / 2, 0)
+        painter.scale(scale, scale)
+        for band in parts:
+            painter.translate(0, band.gap)
+            painter.save()
+            band.paint(painter)
+            painter.restore()
+            painter.translate(0, band.height)
+
+    return Band(A4[1] - 2 * MARGIN, paint)
 
 
 def _lines(

@@ -7,13 +7,14 @@ from itertools import zip_longest
 
 from PySide6.QtGui import QPainter
 
-from a2thos_gui.report.document import Block, Bullets, Heading, Paragraph, ReportDocument, Tiles
+from a2thos_gui.report.document import Block, Bullets, Foldout, Heading, Paragraph, ReportDocument, Section, Tiles
 from a2thos_gui.report.palette import LIGHT
+from a2thos_gui.report.paper import A4, MARGIN, Paper
 from a2thos_gui.report.pictures.picture import Picture
 from a2thos_gui.report.table import Table
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.printing import bands
-from a2thos_gui.ui.printing.bands import A4, MARGIN, Band, Paper
+from a2thos_gui.ui.printing.bands import Band
 from a2thos_gui.ui.printing.painting import paint_shapes
 from a2thos_gui.ui.printing.pdf_file import PdfPage, pdf_bytes
 from a2thos_gui.ui.printing.table_bands import table_bands
@@ -60,12 +61,18 @@ def report_pdf(outline: ReportDocument, control: Control) -> bytes:
 
 
 def _bands(outline: ReportDocument, control: Control) -> Iterator[Band]:
-    yield from bands.title_bands(outline)
+    above = list(bands.title_bands(outline))
     for number, section in enumerate(outline.sections, 1):
-        yield bands.section_band(number, section.title)
-        for block, following in zip_longest(section.blocks, section.blocks[1:]):
-            control.check()
-            yield from _block_bands(block, following, opening=block is section.blocks[0])
+        together = [*above, *_section_bands(number, section, control)]
+        yield from [bands.one_page_band(together)] if section.one_page else together
+        above = []
+
+
+def _section_bands(number: int, section: Section, control: Control) -> Iterator[Band]:
+    yield bands.section_band(number, section.title)
+    for block, following in zip_longest(section.blocks, section.blocks[1:]):
+        control.check()
+        yield from _block_bands(block, following, opening=block is section.blocks[0])
 
 
 def _block_bands(block: Block, following: Block | None, *, opening: bool) -> Iterable[Band]:
@@ -83,6 +90,8 @@ def _block_bands(block: Block, following: Block | None, *, opening: bool) -> Ite
             return table_bands(block)
         case Picture():
             return [bands.picture_band(block)]
+        case Foldout():
+            return []
 
 
 def _paginate(all_bands: Iterable[Band]) -> list[_PageContents]:

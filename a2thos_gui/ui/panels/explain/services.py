@@ -17,6 +17,8 @@ from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
 from a2thos_gui.ui.widgets.results.summary import Summary
 from a2thos_gui.ui.widgets.results.table import ResultsTable
 
+_ROWS_IN_VIEW = 3
+"""With more services than this, those that miss their targets come first."""
 _STATE = Column("What if", hint="Whether it runs while the parts that are switched off are down.")
 _DOWN = Cell("✗ down", 0, Verdict.MISSED)
 _LEFT_OUT = Cell(LEFT_OUT, 0)
@@ -43,6 +45,8 @@ class ServicesPanel(LazyPanel):
         model, view, results = self._workspace.model, self._workspace.view, self._workspace.results
         nodes, down = results.nodes, model.down_with(view.switched_off) if view.what_if else None
         services = [node_id for node_id in model.services if node_id in nodes]
+        if len(services) > _ROWS_IN_VIEW:
+            services.sort(key=lambda node_id: nodes[node_id].met is not False)
         rows = ServiceRows(model, nodes, services)
         self.switch_on.setVisible(view.what_if)
         self.switch_on.setEnabled(bool(view.switched_off))
