@@ -1,4 +1,4 @@
-"""What each command shows to a person."""
+"""What `a2thos analyse` shows to a person."""
 
 import io
 from collections.abc import Mapping, Sequence
@@ -8,13 +8,9 @@ from typing import TYPE_CHECKING
 
 from a2thos_gui.analysis.result import Analysis, NodeResult
 from a2thos_gui.cli.terminal import Terminal
-from a2thos_gui.model.choice import cost_of, picks_of, todays_choice
 from a2thos_gui.model.graph import Model
-from a2thos_gui.optimisation.result import Frontier, Optimisation
 from a2thos_gui.report import wording
 from a2thos_gui.report.downtime import worst_base
-from a2thos_gui.report.frontier import frontier_sentence, frontier_table
-from a2thos_gui.report.order_list import changes_table, order_table
 from a2thos_gui.report.services import by_urgency, services_table, times_sentence, without_idle_targets
 from a2thos_gui.report.small_print import small_print_sentences
 from a2thos_gui.report.table import Table
@@ -22,9 +18,7 @@ from a2thos_gui.report.usage import usage_notes, usage_tables
 from a2thos_gui.report.weak_points import cut_sets_table, outages_table, parts_table
 from a2thos_gui.report.worst_case import worst_case_sentence
 from a2thos_gui.runtime.control import Cancelled, Control
-from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.lists import counted, listed
-from a2thos_gui.text.prices import format_price
 from a2thos_gui.usage.result import UsageResult
 
 if TYPE_CHECKING:
@@ -105,41 +99,6 @@ def show_explanation(
         terminal.say(f"{node_id} has {counted(weak_points.cut_count, 'failure combination')}.")
     _show_first(terminal, cut_sets_table(weak_points))
     terminal.say(*weak_points.notes)
-
-
-def show_optimisation(terminal: Terminal, model: Model, optimisation: Optimisation, reasons: Sequence[str]) -> None:
-    outsourced = sum(node.outsourced for node in model.nodes.values())
-    if not outsourced:
-        terminal.say("There is nothing to choose: no node has a catalogue or options.")
-    terminal.say(wording.status_sentence(optimisation, model.currency), *reasons)
-    if (choice := optimisation.choice) is None:
-        return
-    terminal.table(order_table(model, choice), ("For", "Availability"))
-    changes, today = changes_table(model, choice), todays_choice(model)
-    if outsourced and not changes.rows:
-        terminal.say("These are today's contracts: nothing needs to change.")
-    elif outsourced:
-        priced = len(picks_of(model, today)) == outsourced
-        cost = f", which cost {format_price(cost_of(model, today), model.currency)}" if priced else ""
-        terminal.say(f"Changes to today's contracts{cost}:")
-        terminal.table(changes)
-    terminal.table(without_idle_targets(services_table(model, optimisation.nodes)), _SPARE_COLUMNS)
-    terminal.say(*wording.caveats(optimisation.nodes))
-
-
-def show_frontier(terminal: Terminal, model: Model, frontier: Frontier) -> None:
-    terminal.table(frontier_table(model, frontier))
-    terminal.say(frontier_sentence(frontier), _frontier_target(model, frontier))
-
-
-def _frontier_target(model: Model, frontier: Frontier) -> str:
-    target = model.nodes[frontier.node_id].target
-    if target is None or not frontier.points:
-        return ""
-    named = f"the target of {format_percent(target)}"
-    if (point := next((it for it in frontier.points if it.guaranteed >= target), None)) is None:
-        return f"None of them reaches {named}."
-    return f"The first that reaches {named} costs {format_price(point.cost, model.currency)}."
 
 
 def _show_first(terminal: Terminal, table: Table) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from a2thos_gui.report.changes import changes_table
 from a2thos_gui.report.choice import optimum_sentence
-from a2thos_gui.report.comparison import comparison_notes, comparison_table, guarantees_table
+from a2thos_gui.report.comparison import COMPARISON_KEY, comparison_notes, comparison_table, guarantees_table
 from a2thos_gui.report.data import ReportData
 from a2thos_gui.report.document import Block, Bullets, Heading, Paragraph, within_limit
 from a2thos_gui.report.frontier import frontier_sentence, frontier_table, frontier_target_sentence
@@ -74,10 +74,7 @@ def comparison_blocks(data: ReportData) -> Iterator[Block]:
     if (comparison := data.comparison) is None:
         return
     variants = comparison.variants
-    yield Paragraph(
-        "“All cheapest” spends the least, whatever the targets. “All best” takes the highest level for every part. "
-        "“Optimum” is the cheapest choice that meets every target."
-    )
+    yield Paragraph(COMPARISON_KEY)
     if (chart := costs_picture(variants, LIGHT)) is not None:
         yield chart
     yield comparison_table(comparison, most_services=0)

@@ -41,7 +41,8 @@ def test_the_page_has_every_section_and_needs_nothing_else(tmp_path):
     page = page_of(EXAMPLE, tmp_path)
     for title in ("Summary", "Services", "Dependencies", "Worst cases", "Order list", "Comparison", "Assumptions"):
         assert page.texts.count(title) >= 2
-    assert {"98.4%", "97.2%", "5,800 EUR", "5,100 EUR", "700 EUR", "All cheapest"} <= set(page.texts)
+    assert {"98.4%", "97.2%", "5,800 EUR", "5,100 EUR", "All cheapest"} <= set(page.texts)
+    assert "That is 700 EUR more than today's contracts." in page.text
     assert page.text.count("failover is instant") == 1
     assert [value for name, value in page.attributes if name in ("href", "src") and not value.startswith("#")] == []
 
@@ -60,7 +61,7 @@ def test_every_known_model_has_a_report_whose_status_is_that_of_its_targets(name
 
 
 def test_out_of_reach_usage_and_scenarios_are_in_the_page(tmp_path):
-    assert "the best that any choice guarantees is 99.98%" in page_of(MODELS / "out-of-reach.a2thos", tmp_path).text
+    assert "the best on offer is 99.98%" in page_of(MODELS / "out-of-reach.a2thos", tmp_path).text
     assert {"Shopper", "98.12%"} <= set(page_of(ROOT / "resources/examples/web-shop.a2thos", tmp_path).texts)
     scenarios = [{"name": "Lower promise", "targets": {"Service1": 0.98, "Service2": 0.96}}]
     page = page_of(write_model(tmp_path, renamed_example({}) | {"scenarios": scenarios}), tmp_path)
@@ -73,7 +74,7 @@ def test_a_large_model_is_cut_short_in_the_page_and_whole_in_the_tables(tmp_path
     services[-1]["target"] = 0.9999
     source = write_model(tmp_path, {"nodes": parts + services})
     page = page_of(source, tmp_path)
-    assert "this is what service799 needs" in page.text
+    assert "Part 1: service799" in page.text
     assert "the first 300 of 800 rows" in page.text
     a2thos("report", source, tmp_path / "report.xlsx")
     assert load_workbook(tmp_path / "report.xlsx")["Services"].max_row == 801

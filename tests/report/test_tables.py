@@ -9,8 +9,9 @@ from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.model.choice import Choice
 from a2thos_gui.model.graph import Basis, Node, model_of
 from a2thos_gui.periods.frames import Frame
+from a2thos_gui.report.changes import changes_table
 from a2thos_gui.report.json_output import never_above
-from a2thos_gui.report.order_list import changes_table, order_table
+from a2thos_gui.report.order_list import order_table
 from a2thos_gui.report.palette import LIGHT
 from a2thos_gui.report.pictures.worst_case import worst_case_picture
 from a2thos_gui.report.services import by_urgency, safe_promise, services_table, verdict_line
@@ -98,7 +99,13 @@ def test_a_bundle_is_one_line_and_each_of_its_parts_a_change():
         "50",
         "a and b",
     ]
-    assert texts(changes_table(model, choice).rows[0]) == ["a", "bronze, 99.9%", "managed pair", "99.97%"]
+    assert texts(changes_table(model, choice).rows[0]) == [
+        "a",
+        "bronze, 99.9%",
+        "managed pair bundle, 99.97%",
+        "–",
+        "−10",
+    ]
 
 
 def test_a_timeline_fills_the_worst_downtime_and_keeps_each_part_within_its_figure():

@@ -87,6 +87,8 @@ def test_zooming_by_key_and_at_the_pointer(panel):
 
 def test_a_large_diagram_is_painted_at_every_zoom(window, panel):
     load(window, seeded_model("series", 200))
+    window.show_tab("Diagrams")
+    settle(window)
     for zoom in (1, 0.4, panel.view.camera.zoom):
         panel.view.zoom_by(zoom / panel.view.camera.zoom)
         panel.view.pan(
