@@ -17,7 +17,7 @@ from a2thos_gui.report.services import by_urgency, services_table, without_idle_
 from a2thos_gui.report.spares import spares_sentences, spares_table
 
 _VARIANTS_ACROSS = 6
-_MOST_POINTS = 25
+_MOST_POINTS = 12
 _MOST_SPARES = 40
 _MOST_REASONS = 15
 

@@ -1,4 +1,5 @@
 import csv
+import re
 import shutil
 import subprocess
 from html.parser import HTMLParser
@@ -65,7 +66,7 @@ def test_out_of_reach_usage_and_scenarios_are_in_the_page(tmp_path):
     assert {"Shopper", "98.12%"} <= set(page_of(ROOT / "resources/examples/web-shop.a2thos", tmp_path).texts)
     scenarios = [{"name": "Lower promise", "targets": {"Service1": 0.98, "Service2": 0.96}}]
     page = page_of(write_model(tmp_path, renamed_example({}) | {"scenarios": scenarios}), tmp_path)
-    assert "Lower promise 4,800 −300 −1,000" in page.text
+    assert re.search(r"Lower promise 4,800 [^−]* −300 −1,000", page.text)
 
 
 def test_a_large_model_is_cut_short_in_the_page_and_whole_in_the_tables(tmp_path):

@@ -34,7 +34,7 @@ class ReportDialog(QDialog):
         self._drawing = _check_box("The &drawing", True)
         self._worst_cases = _check_box("The &worst cases", True)
         choosable = bool(model.scenarios) or any(node.outsourced or node.optional for node in model.nodes.values())
-        self._choices = _check_box("What to change: &order list, spares and comparison", choosable)
+        self._choices = _check_box("The &order list, the spares and the comparison", choosable)
         self._choices.setEnabled(choosable)
         self._seconds = QSpinBox(minimum=1, maximum=3600, suffix=" s")
         self._seconds.setValue(round(ReportOptions(title).time_limit))

@@ -1,6 +1,7 @@
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 
 import pytest
 
@@ -16,9 +17,13 @@ def outline(*blocks):
 
 
 def pages_of(*blocks):
+    return text_pages(outline(*blocks))
+
+
+def text_pages(document):
     if shutil.which("pdftotext") is None:
         pytest.skip("reading the PDF's text takes pdftotext")
-    data = report_pdf(outline(*blocks), Control())
+    data = report_pdf(document, Control())
     text = subprocess.run(["pdftotext", "-layout", "-", "-"], input=data, capture_output=True, check=True).stdout
     return text.decode().split("\f")[:-1]
 
@@ -43,6 +48,12 @@ def test_a_heading_goes_with_its_wide_picture_to_a_page_of_their_own():
         ["Wide"],
         ["after"],
     ]
+
+
+def test_a_long_summary_is_set_smaller_to_stay_on_its_page():
+    summary = Section("Summary", [Paragraph(f"line {i}") for i in range(50)], one_page=True)
+    pages = text_pages(replace(outline(), sections=[summary, Section("Next", [Paragraph("after")])]))
+    assert [("line 49" in page, "after" in page) for page in pages] == [(True, False), (False, True)]
 
 
 def test_cancel():
