@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from fractions import Fraction
 
 from a2thos_gui.analysis.engine import Analyser
-from a2thos_gui.analysis.importance.weak_points import single_points
+from a2thos_gui.analysis.importance.weak_points import explain, single_points
 from a2thos_gui.analysis.result import Analysis, NodeResult
 from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.model.figures import OwnFigure
@@ -56,6 +57,8 @@ class ReportData:
     single_points: SinglePoints = field(default_factory=dict)
     small_print: Mapping[str, Sequence[str]] = field(default_factory=dict)
     """What the small print costs the most urgent services, in sentences."""
+    gains: Mapping[str, Fraction] = field(default_factory=dict)
+    """Where a target is missed and nothing can be bought: the most urgent guarantee's gain from each part."""
     drawing: Drawing | None = None
     optimisation: Optimisation | None = None
     infeasibility: Infeasibility | None = None
@@ -80,6 +83,9 @@ def gather_report_data(model: Model, options: ReportOptions, control: Control | 
     told = ranked[: MOST_WORST_CASES if options.worst_cases else 1]
     small_print = {it: small_print_sentences(model, it, analysis.nodes[it], weighing) for it in told}
     data = ReportData(model, options, date.today(), figures, analysis, usage, points, small_print)
+    if not analysis.all_met and not anything_to_choose(model):
+        ranking = _step(outer, "Finding weak points", 0.22).limited(briefly)
+        data = replace(data, gains=explain(model, ranked[0], cut_limit=1, control=ranking).gains or {})
     if options.drawing and model.nodes:
         data = replace(data, drawing=_drawing(model, analysis, analyser, _step(outer, "Drawing", 0.25), limit))
     if options.choices and anything_to_choose(model):

@@ -36,7 +36,7 @@ from a2thos_gui.report.worst_case import worst_case_sentence
 from a2thos_gui.text.lists import counted, listed
 
 _MOST_FIGURES = 100
-_MOST_SINGLE_POINTS = 40
+_MOST_SINGLE_POINTS = 30
 _MONTHS = "January February March April May June July August September October November December"
 
 
@@ -100,7 +100,7 @@ def _dependencies(data: ReportData) -> Iterator[Block]:
     cards = Cards(model, ByVerdict(LIGHT, drawing.results), data.figures)
     for number, part in enumerate(drawing.parts, 1):
         if len(drawing.parts) > 1:
-            yield Heading(f"Part {number}: {listed(part.tops)}")
+            yield Heading(f"Part {number}: {listed(sorted(part.tops, key=lambda it: it not in data.analysis.nodes))}")
         yield part_picture(title, model, part, cards)
     if drawing.whole is not None:
         whole = drawing_picture(model, drawing.whole, data.figures, drawing.results, LIGHT)

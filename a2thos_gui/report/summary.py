@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.model.graph import Basis
@@ -12,7 +13,7 @@ from a2thos_gui.report.changes import Changes
 from a2thos_gui.report.choice_costs import has_downtime_cost, shown_total
 from a2thos_gui.report.data import ReportData
 from a2thos_gui.report.document import Block, Bullets, Heading, Paragraph, Tile, Tiles
-from a2thos_gui.report.downtime import judged_base, margin_share
+from a2thos_gui.report.downtime import judged_base, margin_cell, margin_share, worst_base
 from a2thos_gui.report.infeasibility import infeasibility_answer
 from a2thos_gui.report.services import (
     by_urgency,
@@ -23,7 +24,7 @@ from a2thos_gui.report.services import (
 )
 from a2thos_gui.report.single_points import single_points_sentence
 from a2thos_gui.report.spares import surplus_sentences
-from a2thos_gui.report.table import BLANK, Cell
+from a2thos_gui.report.table import BLANK, Cell, Column, ColumnKind, Table, share_cell
 from a2thos_gui.report.worst_case import worst_case_sentence
 from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.lists import counted, listed
@@ -32,6 +33,7 @@ from a2thos_gui.text.prices import format_price
 MOST_CAUTIONS = 3
 _MOST_SERVICES = 4
 _MOST_CHANGES = 8
+_MOST_GAINS = 5
 
 
 def summary_blocks(data: ReportData) -> Iterator[Block]:
@@ -144,7 +146,7 @@ def _advice(data: ReportData) -> Iterator[Block]:
     if optimum is None or data.comparison is None:
         if not choice.anything_to_choose(model) and not data.analysis.all_met:
             yield Heading("What to change")
-            yield Paragraph(_advice_without_prices(data))
+            yield from _advice_without_prices(data)
         return
     yield Heading("What to change")
     opening, today = choice.optimum_sentence(model, optimum), data.comparison.today
@@ -169,16 +171,24 @@ def _advice(data: ReportData) -> Iterator[Block]:
         yield _paragraph(remarks)
 
 
-def _advice_without_prices(data: ReportData) -> str:
+def _advice_without_prices(data: ReportData) -> Iterator[Block]:
     node_id = by_urgency(data.analysis.nodes)[0]
     result = data.analysis.nodes[node_id]
+    base = worst_base(result, data.model.period)
     no_prices = "No part has a price list, so this report cannot say what a better figure costs."
+    rows = [
+        (Cell(part), share_cell(result.guaranteed + gain), margin_cell(gain * base.seconds / 60))
+        for part, gain in islice(data.gains.items(), _MOST_GAINS)
+        if gain
+    ]
     if result.missing_figures:
-        return f"Find a figure for {listed(result.missing_figures)}. {no_prices}"
-    if result.basis is Basis.EXPECTED or not result.contributions:
-        return no_prices
-    parts = sorted(result.contributions, key=result.contributions.__getitem__, reverse=True)[:3]
-    return f"Look first at what is down longest in the worst case of {node_id}: {listed(parts)}. {no_prices}"
+        yield Paragraph(f"Find a figure for {listed(result.missing_figures)}.")
+    elif rows and result.basis is Basis.GUARANTEED:
+        yield Paragraph(f"Improving one of these parts would raise the guarantee of {node_id} most. {no_prices}")
+        then = Column("Guaranteed if it never failed", ColumnKind.SHARE)
+        yield Table("Gains", (Column("Part"), then, Column(f"Saved in {base.name}", ColumnKind.MINUTES)), rows)
+    else:
+        yield Paragraph(no_prices)
 
 
 def _paragraph(sentences: Sequence[str]) -> Paragraph:

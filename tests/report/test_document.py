@@ -114,3 +114,8 @@ def test_every_name_in_the_drawing_prints_at_six_points_or_more(size):
     ]
     assert len(sizes) > len(model.nodes) / 2
     assert min(sizes) >= 6
+
+
+def test_without_prices_the_first_page_names_the_parts_that_gain_most():
+    summary = text_of(sections_of(known_model("version-2/maintenance"), drawing=False)["Summary"])
+    assert "erp | 97.222% | +3 h 36 min" in summary

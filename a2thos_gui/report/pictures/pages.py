@@ -13,8 +13,9 @@ from a2thos_gui.scene.card_shapes import ZOOM_FOR_ALL
 from a2thos_gui.scene.geometry import bounds
 from a2thos_gui.scene.layout.layered import arrange, part_of
 from a2thos_gui.scene.scene import Scene
+from a2thos_gui.text.fitting import text_width
 
-MOST_PARTS = 8
+MOST_PARTS = 10
 LEAST_SCALE = 0.4
 """Below `FULL_SCALE` a card shows less, in larger type. Below this even that is too small."""
 _MOST_NODES_IN_A_PART = 48
@@ -108,9 +109,10 @@ def part_picture(title: str, model: Model, part: DrawingPart, cards: Cards) -> P
     scale = fit_to_paper(picture.width, picture.height)[1]
     if scale < FULL_SCALE:
         picture = scene_picture(title, scene, cards, min(1.1 * scale, ZOOM_FOR_ALL - 0.01))
-    size = round(9 / scale)
+    size, palette = round(8.5 / scale), cards.palette
     for node_id, number in part.continued.items():
-        rect = scene.rects[node_id]
-        text = "↓ not drawn" if number is None else f"↓ see part {number}"
-        picture.label((rect.centre[0], rect.bottom + 1.6 * size), text, cards.palette.accent, size, room=rect.width)
+        text = "not all drawn" if number is None else f"see part {number}"
+        right, top, width = scene.rects[node_id].right, scene.rects[node_id].top, text_width(text, size) + size
+        picture.bar(right - width, top - 1.1 * size, width, 1.2 * size, palette.accent, 0.3 * size)
+        picture.label((right - width / 2, top - 0.5 * size), text, palette.surface, size, room=width)
     return picture

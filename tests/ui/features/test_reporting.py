@@ -47,7 +47,7 @@ def test_the_dialog_says_what_goes_in_and_remembers_the_format(window, export, o
     def fill_in(dialog):
         type_into(control(dialog, "Title"), "For the board", confirm=False)
         QTest.keyClick(control(dialog, "Format"), Qt.Key.Key_Down)
-        for name in ("The order list and the comparison", "Open it when it is ready"):
+        for name in ("The order list, the spares and the comparison", "Open it when it is ready"):
             QTest.keyClick(control(dialog, name), Qt.Key.Key_Space)
 
     for name, filling in (("first", fill_in), ("second", lambda dialog: None)):
