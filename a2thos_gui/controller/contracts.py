@@ -24,7 +24,7 @@ def match_contracts(model: Model) -> TodaysContracts:
     global _latest
     choice = todays_choice(model)
     picks = picks_of(model, choice)
-    priced = all(node.id in picks for node in model.nodes.values() if node.outsourced)
+    priced = all(node.id in picks for node in model.nodes.values() if node.outsourced and node.id in model.in_use)
     contracts = TodaysContracts(choice, picks, cost_of(model, choice) if priced else None)
     _latest = model, contracts
     return contracts

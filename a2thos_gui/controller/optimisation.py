@@ -1,8 +1,9 @@
-"""The questions about what to buy: the cheapest choice, its runners-up, trade-offs and comparisons."""
+"""The questions about what to buy: the cheapest choice, its spares and runners-up, the frontier and comparisons."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.controller.contracts import TodaysContracts, match_contracts
@@ -11,19 +12,28 @@ from a2thos_gui.controller.preview import PreviewController
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import Choice, cost_of, picks_of
+from a2thos_gui.model.edits.nodes import change_nodes
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.projections import COMPARISON, OPTIMISER
 from a2thos_gui.optimisation.queries.comparison import Comparison, compare
+from a2thos_gui.optimisation.queries.spares import Spares, weigh_spares
 from a2thos_gui.optimisation.result import Alternatives, BudgetAnswer, Frontier, Infeasibility, Optimisation, Status
+from a2thos_gui.report.choice import anything_to_choose
+from a2thos_gui.report.choice_costs import has_downtime_cost, per_period
+from a2thos_gui.report.services import expected_loss
 from a2thos_gui.runtime.control import Control
-from a2thos_gui.text.prices import format_price
 
 DEFAULT_SECONDS = 60
 LONGEST_SECONDS = 86_400
 
 
+def preview_title(model: Model, name: str, cost: Decimal, remark: str = "") -> str:
+    prices = " in prices" if has_downtime_cost(model) else ""
+    return f"{name}: {per_period(model, cost)}{prices}{remark and ', '}{remark}"
+
+
 class OptimisationController:
-    """Runs the optimiser's queries for the Choices, Trade-off and Compare tabs, and holds their answers.
+    """Runs the optimiser's queries for the tabs that answer what to buy, and holds their answers.
 
     The engines are imported on the worker threads, because they take a second to load.
     """
@@ -41,12 +51,14 @@ class OptimisationController:
         self.frontier: EngineQuery[Frontier] = EngineQuery(workspace, "frontier", OPTIMISER)
         self.budget: EngineQuery[BudgetAnswer] = EngineQuery(workspace, "budget", OPTIMISER)
         self.comparison: EngineQuery[Comparison] = EngineQuery(workspace, "comparison", COMPARISON)
+        self.spares: EngineQuery[Spares] = EngineQuery(workspace, "spares", COMPARISON)
+        self._preview_optimum = True
         self.optimum.answered.connect(self._on_optimum)
         workspace.results.asked_again.connect(self.today.expire)
 
     @property
     def anything_to_choose(self) -> bool:
-        return any(node.outsourced for node in self._workspace.model.nodes.values())
+        return anything_to_choose(self._workspace.model)
 
     @property
     def infeasible(self) -> bool:
@@ -57,13 +69,41 @@ class OptimisationController:
         """Today's contracts with their prices; None until a job, which this starts if need be, has matched them."""
         return self.today.request("Pricing today's contracts", lambda model, _control: match_contracts(model))
 
-    def optimise(self) -> None:
+    @property
+    def todays_loss(self) -> Decimal | None:
+        """The expected loss under today's contracts; None until the live results have it."""
+        model, results = self._workspace.model, self._workspace.results
+        costly = [name for name in model.services if model.nodes[name].downtime_cost]
+        if costly and (results.stale or not results.nodes.keys() >= set(costly)):
+            return None
+        losses = [expected_loss(model, name, results.nodes[name]) for name in costly]
+        return None if None in losses else sum(filter(None, losses), Decimal(0))
+
+    def request_spares(self, choice: Choice | None) -> Spares | None:
+        """The spares under a choice, or today's; None until a job, which this starts if need be, has weighed them."""
+
+        def work(model: Model, control: Control) -> Spares:
+            return weigh_spares(model, choice, time_limit=self.time_limit, control=control)
+
+        return self.spares.request("Weighing the spares", work, choice)
+
+    def make_optional(self, node_ids: Sequence[str]) -> None:
+        """Let the optimiser decide on these nodes, as one undo step, and optimise again."""
+        change = partial(change_nodes, node_ids=node_ids, change=lambda node: node.replace(optional=True))
+        if self._workspace.try_edit("Make optional", change):
+            self.optimise()
+
+    def optimise(self, *, preview: bool = True) -> None:
+        """Without `preview`, the canvas is left as it is."""
+
         def work(model: Model, control: Control) -> Optimisation:
             from a2thos_gui.optimisation.queries.cheapest import optimise
 
             return optimise(model, time_limit=self.time_limit, control=control)
 
-        self._workspace.view.show_preview(None)
+        self._preview_optimum = preview
+        if preview:
+            self._workspace.view.show_preview(None)
         self.infeasibility.forget()
         self.alternatives.forget()
         self.optimum.ask("Optimising", work)
@@ -82,7 +122,7 @@ class OptimisationController:
 
             return frontier(model, node_id, time_limit=self.time_limit, control=control)
 
-        self.frontier.ask("Tracing cost against guarantee", work, node_id)
+        self.frontier.ask("Tracing cost against availability", work, node_id)
 
     def spend(self, budget: Decimal, node_id: str | None) -> None:
         """Find the best margin for one service with the other targets held, or for the worst-off of all."""
@@ -117,7 +157,7 @@ class OptimisationController:
         if (last := self._last_preview) is not None and last.choice is choice and last.title.startswith(f"{name}: "):
             return last
         model = self._workspace.model
-        title = f"{name}: {format_price(cost_of(model, choice), model.currency)}{remark and ', '}{remark}"
+        title = preview_title(model, name, cost_of(model, choice), remark)
         self._last_preview = ChoicePreview(title, picks_of(model, choice), results, choice)
         return self._last_preview
 
@@ -135,7 +175,8 @@ class OptimisationController:
             return out_of_reach(model, time_limit=self.time_limit, control=control)
 
         if (preview := self.preview_of_optimum()) is not None:
-            self.preview.show(preview)
+            if self._preview_optimum:
+                self.preview.show(preview)
         elif self.infeasible:
             self.infeasibility.ask("Finding what is out of reach", work)
         if self.comparison.answer is not None and not self.comparison.answer.optimum.proven:

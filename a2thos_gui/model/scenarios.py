@@ -34,6 +34,14 @@ def with_scenario_offers(model: Model, scenario: Scenario) -> Model:
     )
 
 
+def only_chooses(model: Model, scenario: Scenario) -> bool:
+    """Whether the scenario changes nothing but what a choice could: levels, and which optional nodes are there."""
+    bare = Scenario(
+        scenario.name, scenario.note, scenario.optimise, choices=scenario.choices, left_out=scenario.left_out
+    )
+    return scenario == bare and all(model.nodes[node_id].optional for node_id in scenario.left_out)
+
+
 def apply_scenario(model: Model, scenario: Scenario) -> Model:
     """The variant as a model of its own, which has no scenarios."""
     varied = with_scenario_offers(model, scenario)

@@ -57,15 +57,17 @@ def spares_sentences(model: Model, spares: Spares, cost: Decimal | None) -> list
     """The answer to "are the spares worth their price?"."""
     sentences = surplus_sentences(model, spares, cost)
     paid = [it for it in spares.entries if it.effect.cost > 0 and it.worth is not Worth.LEFT_OUT]
-    if not sentences and paid and spares.complete and all(it.worth is not Worth.UNKNOWN for it in paid):
+    general = not sentences and not any(model.nodes[it.node_id].optional for it in spares.entries)
+    if general and paid and spares.complete and all(it.worth is not Worth.UNKNOWN for it in paid):
         gain = "avoids more loss than it costs, or raises" if has_downtime_cost(model) else "raises"
         sentences.append(f"Every paid spare {gain} a figure that a service is judged on.")
-    if left_out := [it for it in spares.entries if it.worth is Worth.LEFT_OUT]:
-        sentences.append(spare_sentence(model, left_out[0]))
+    decided = (it for it in spares.entries if model.nodes[it.node_id].optional and it.node_id not in spares.surplus)
+    if (dearest := next(decided, None)) is not None:
+        sentences.append(spare_sentence(model, dearest))
     if not spares.complete:
         sentences.append(f"The work stopped early with {counted(len(spares.entries), 'spare')} weighed.")
     elif not spares.entries:
-        sentences.append("There is no spare: every part is needed by some service.")
+        sentences.append("There is no spare: without any one part, some service is down.")
     return sentences
 
 
@@ -75,7 +77,11 @@ def spare_sentence(model: Model, spare: Spare) -> str:
     absent = worth is Worth.LEFT_OUT
     price = f"{'at least ' if effect.unpriced else ''}{per_period(model, effect.cost)}"
     costs = f"{'would cost' if absent else 'costs'} {price}" if effect.cost else "has no price of its own"
-    opening = f"{node_id} is left out; it {costs}" if absent else f"{node_id} {costs}"
+    opening = (
+        f"{node_id} is left out. {'At its present levels it' if effect.cost else 'It'} {costs}"
+        if absent
+        else f"{node_id} {costs}"
+    )
     if worth is Worth.UNNEEDED:
         return f"{opening}, and no service needs it."
     if worth is Worth.UNKNOWN:

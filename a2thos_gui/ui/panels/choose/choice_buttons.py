@@ -9,14 +9,15 @@ from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import cost_of
 from a2thos_gui.model.edits.scenarios import free_scenario_name, scenario_of_choice, with_scenario
+from a2thos_gui.model.graph import Model
+from a2thos_gui.report.choice import nothing_to_choose
 from a2thos_gui.text.prices import format_price
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column
 
-NOTHING_TO_CHOOSE = (
-    "There is nothing to choose yet. Select a part that you buy in, and give it a price list or a catalogue in the "
-    "inspector."
-)
+
+def how_to_get_a_choice(model: Model) -> str:
+    return f"{nothing_to_choose(model)} Select a part, and give it a price list in the inspector."
 
 
 class ChoiceButtons:

@@ -1,12 +1,27 @@
-"""The tables of the Choices tab."""
+"""The tables of the Choices tab. Most come with a key for each row."""
 
-from collections.abc import Mapping, Sequence
-from fractions import Fraction
+from collections.abc import Hashable, Sequence
+from functools import partial
 
-from a2thos_gui.model.choice import Pick
-from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.model.choice import Choice
+from a2thos_gui.model.graph import Basis, Model, Node
+from a2thos_gui.optimisation.queries.spares import Spares
 from a2thos_gui.optimisation.result import Alternative, Shortfall
-from a2thos_gui.report.services import downtime_cell, margin_minutes
+from a2thos_gui.report.changes import ChangeLine, Changes
+from a2thos_gui.report.choice_costs import (
+    cost_cells,
+    cost_columns,
+    difference_cell,
+    has_downtime_cost,
+    price_column,
+    shown_total,
+)
+from a2thos_gui.report.comparison import figure_cell
+from a2thos_gui.report.downtime import length_cell
+from a2thos_gui.report.frontier import steps_between
+from a2thos_gui.report.infeasibility import by_distance, shortfall_base
+from a2thos_gui.report.services import by_urgency
+from a2thos_gui.report.spares import SpareRows
 from a2thos_gui.report.table import (
     BLANK,
     NONE,
@@ -16,89 +31,124 @@ from a2thos_gui.report.table import (
     Row,
     Table,
     count_cell,
-    minutes_cell,
     price_cell,
     share_cell,
-    titled_with,
 )
 from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.widgets.results.lazy_list import LazyList
 
-
-def pick_text(pick: Pick) -> str:
-    return f"{pick.name}{' bundle' if pick.bundled else ''}, {format_percent(pick.availability)}"
+Keyed = tuple[Table, list[Hashable]]
 
 
-def parts_table(nodes: Sequence[Node], today: Mapping[str, Pick], chosen: Mapping[str, Pick]) -> Table:
-    def cell(pick: Pick | None, otherwise: Cell) -> Cell:
-        return otherwise if pick is None else Cell(pick_text(pick), pick.availability)
+def changes_and_rest(model: Model, today: Choice, chosen: Choice | None) -> Keyed:
+    """The changes, and then the parts that keep their contracts. A bundle's key is its nodes."""
+    changes = Changes(model, today if chosen is None else chosen, today)
+    lines = [*changes.changed, *changes.unchanged]
+    ruled = any(map(_rules, model.nodes.values()))
+    columns = (*changes.columns, *([Column("Pins and exclusions")] if ruled else []))
 
-    def row(node: Node) -> Row:
-        now, then = today.get(node.id), chosen.get(node.id)
-        stated = format_percent(node.availability) if isinstance(node.availability, Fraction) else "not known"
-        if then is None or now == then:
-            change = BLANK
-        elif now is None or now.availability == then.availability:
-            change = Cell("new", 0)
-        else:
-            rise = then.availability - now.availability
-            change = Cell("▲ higher" if rise > 0 else "▼ lower", rise)
-        rules = [f"pinned to {node.pinned}"] if node.pinned is not None else []
-        rules += [f"not {name}" for name in node.excluded]
-        return (
-            Cell(node.id),
-            cell(now, Cell(f"{stated}, no listed price")),
-            cell(then, NONE),
-            change,
-            Cell(", ".join(rules)),
-        )
+    def row(line: ChangeLine, changed: bool) -> Row:
+        part, now, then, *rest = changes.row(line)
+        rules = [BLANK if line.texts else Cell(_rules(model.nodes[line.title]))] if ruled else []
+        return (part, now, NONE if chosen is None else then if changed else Cell("unchanged"), *rest, *rules)
 
-    titles = ("Part", "Today", "Chosen", "Change", "Pins and exclusions")
-    return Table("Parts", tuple(map(Column, titles)), LazyList(nodes, row))
+    rows = LazyList(range(len(lines)), lambda number: row(lines[number], number < len(changes.changed)))
+    total = (*changes.total, *([BLANK] if ruled else []))
+    return Table("Changes", columns, rows, total), [line.nodes if line.texts else line.title for line in lines]
+
+
+def spare_rows(model: Model, spares: Spares, *, every_service: bool) -> Keyed:
+    """Each key is the spare and a number."""
+    rows = SpareRows(model)
+    pairs = [(spare, name) for spare in spares.entries for name in rows.services(spare, every=every_service)]
+    table = Table("Spares", rows.columns, LazyList(pairs, lambda pair: rows.row(*pair, every=every_service)))
+    return table, [(spare.node_id, number) for number, (spare, _) in enumerate(pairs)]
 
 
 def alternatives_table(model: Model, entries: Sequence[Alternative]) -> Table:
+    with_loss, several, first = has_downtime_cost(model), len(model.services) > 1, entries[0]
     columns = (
         Column("Rank", ColumnKind.NUMBER),
-        Column(titled_with("Cost", model.currency), ColumnKind.PRICE),
+        *cost_columns(model, with_loss),
         Column("Extra", ColumnKind.PRICE, "How much more it costs than the first."),
-        Column("Least margin", ColumnKind.NUMBER, "Of the service that comes nearest to missing its target."),
+        *([Column("Least margin", hint="The service that comes nearest to missing its target.")] if several else []),
+        *(Column(it.capitalize(), ColumnKind.SHARE, "A mark stands beside the figure judged on.") for it in Basis),
         Column("Differs from the first in"),
     )
 
     def row(rank: int, entry: Alternative) -> Row:
-        margins = (margin_minutes(result, model.period) for result in entry.nodes.values())
-        changes = [f"{name}: {pick.name}" for name, pick in entry.choices.items() if pick != entries[0].choices[name]]
+        tightest = next(iter(by_urgency(entry.nodes)), "")
+        steps = list(steps_between(model, first.choice, entry.choice).values())
+        extra = shown_total(entry.cost, entry.downtime_cost) - shown_total(first.cost, first.downtime_cost)
         return (
             count_cell(rank),
-            price_cell(entry.cost),
-            price_cell(entry.cost - entries[0].cost),
-            minutes_cell(min((margin for margin in margins if margin is not None), default=None)),
-            Cell(listed(changes, 8)) if changes else NONE,
+            *cost_cells(entry.cost, entry.downtime_cost, with_loss),
+            difference_cell(extra if rank > 1 else None),
+            *([Cell(tightest)] if several else []),
+            *map(partial(figure_cell, entry.nodes.get(tightest)), Basis),
+            Cell(listed(steps, 8)) if steps else NONE,
         )
 
-    return Table("Next cheapest", columns, [row(rank, entry) for rank, entry in enumerate(entries, 1)])
+    return Table("Next cheapest", columns, LazyList(range(len(entries)), lambda it: row(it + 1, entries[it])))
 
 
-def shortfalls_table(model: Model, shortfalls: Sequence[Shortfall]) -> tuple[Table, list[tuple[int, str]]]:
+def shortfalls_table(model: Model, shortfalls: Sequence[Shortfall]) -> Keyed:
+    """A row for each target that is out of reach, keyed by its number and the service."""
+    columns = (
+        Column("Service"),
+        Column("Target", ColumnKind.SHARE),
+        *(Column(it.capitalize(), ColumnKind.SHARE, "Under the choice that is best for this service.") for it in Basis),
+        price_column(model, "Prices"),
+        Column("Most in the way"),
+    )
+
+    def figure(shortfall: Shortfall, basis: Basis) -> Cell:
+        if shortfall.result is not None:
+            return figure_cell(shortfall.result, basis)
+        return _best_cell(shortfall) if basis is shortfall.basis else NONE
+
+    ranked = by_distance(shortfalls)
+    rows = [
+        (
+            Cell(it.node_id),
+            share_cell(it.target),
+            *(figure(it, basis) for basis in Basis),
+            price_cell(it.cost),
+            Cell(listed([part.node_id for part in it.obstacles], 3)) if it.obstacles else NONE,
+        )
+        for it in ranked
+    ]
+    numbers = {it.node_id: number for number, it in enumerate(shortfalls)}
+    return Table("Out of reach", columns, rows), [(numbers[it.node_id], it.node_id) for it in ranked]
+
+
+def obstacles_table(model: Model, shortfalls: Sequence[Shortfall]) -> Keyed:
     """A row for each part in the way of each target, keyed by the shortfall's number and the part."""
+    down = f"In one {model.period} under the best choice: at worst, or on average for a target on the expected figure."
     columns = (
         Column("Service"),
         Column("Target", ColumnKind.SHARE),
         Column("Best reachable", ColumnKind.SHARE, "≥ where the search stopped early."),
-        Column(
-            "Down for", ColumnKind.NUMBER, "The part's downtime in the service's worst case, under the best choice."
-        ),
+        Column("Down for", ColumnKind.MINUTES, down),
         Column("In the way"),
     )
-    rows: dict[tuple[int, str], Row] = {}
+    rows: dict[Hashable, Row] = {}
     for number, shortfall in enumerate(shortfalls):
-        best = Cell(("" if shortfall.proven else "≥ ") + format_percent(shortfall.best), shortfall.best)
-        service = (Cell(shortfall.node_id), share_cell(shortfall.target), best)
+        service = (Cell(shortfall.node_id), share_cell(shortfall.target), _best_cell(shortfall))
         if not shortfall.obstacles:
             rows[number, shortfall.node_id] = (*service, NONE, NONE)
         for part in shortfall.obstacles:
-            why = Cell(f"{part.node_id} {part.hindrance}")
-            rows[number, part.node_id] = (*service, downtime_cell(part.downtime, model.period), why)
+            length = length_cell(part.downtime, shortfall_base(shortfall, model.period))
+            rows[number, part.node_id] = (*service, length, Cell(f"{part.node_id} {part.hindrance}"))
     return Table("Out of reach", columns, list(rows.values())), list(rows)
+
+
+def _best_cell(shortfall: Shortfall) -> Cell:
+    return Cell(f"{'' if shortfall.proven else '≥ '}{format_percent(shortfall.best)} {shortfall.basis}", shortfall.best)
+
+
+def _rules(node: Node) -> str:
+    rules = ["optional"] if node.optional else ["held out"] if node.left_out else []
+    rules += [] if node.pinned is None else [f"pinned to {node.pinned}"]
+    return ", ".join([*rules, *(f"not {name}" for name in node.excluded)])

@@ -1,21 +1,24 @@
-"""The Choices tab: the cheapest choice, what to order for it, its runners-up, or why there is none."""
+"""The Choices tab: the cheapest choice, what it changes, its spares and runners-up, or why there is none."""
 
 from collections.abc import Hashable
 from enum import StrEnum
 
 from PySide6.QtGui import QHideEvent
-from PySide6.QtWidgets import QPushButton, QSpinBox
+from PySide6.QtWidgets import QCheckBox, QPushButton, QSpinBox
 
 from a2thos_gui.controller.contracts import TodaysContracts
 from a2thos_gui.controller.optimisation import LONGEST_SECONDS, OptimisationController
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.choice import order_list
+from a2thos_gui.model.choice import cost_of, order_list
+from a2thos_gui.optimisation.queries.spares import Spare, Spares
+from a2thos_gui.report.frontier import steps_between
 from a2thos_gui.report.order_list import order_table
 from a2thos_gui.report.services import services_table
 from a2thos_gui.ui.panels.choose import choice_tables
-from a2thos_gui.ui.panels.choose.choice_buttons import NOTHING_TO_CHOOSE, ChoiceButtons
+from a2thos_gui.ui.panels.choose.choice_buttons import ChoiceButtons, how_to_get_a_choice
 from a2thos_gui.ui.panels.choose.pin_menu import PinMenu
+from a2thos_gui.ui.panels.choose.spares_advice import SparesAdvice
 from a2thos_gui.ui.panels.choose.status import alternatives_status, infeasibility_status, optimum_status
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
@@ -29,9 +32,10 @@ _ALTERNATIVES_AT_A_TIME = 10
 
 
 class ChoicesPage(StrEnum):
-    PARTS = "Parts"
+    CHANGES = "Changes"
+    SPARES = "Spares"
     ORDER = "Order list"
-    SERVICES = "Guarantees"
+    SERVICES = "Services"
     ALTERNATIVES = "Next cheapest"
     REACH = "Out of reach"
 
@@ -40,13 +44,17 @@ class ChoicesPanel(LazyPanel):
     def __init__(self, workspace: Workspace, controller: OptimisationController) -> None:
         queries = controller.today, controller.optimum, controller.infeasibility, controller.alternatives
         changes = workspace.document.changed, workspace.view.preview_changed, workspace.view.selection_changed
-        super().__init__("Choices", *changes, *(query.changed for query in queries))
+        later = workspace.results.changed, controller.spares.changed
+        super().__init__("Choices", *changes, *later, *(query.changed for query in queries))
         self._workspace, self._controller = workspace, controller
         self._picked: ChoicePreview | None = None
         """A runner-up, or the best for a target that is out of reach, which the user picked in place of the optimum."""
         self._filled: object = None
         self._wanted = _ALTERNATIVES_AT_A_TIME
+        self._spare: str | None = None
+        """The one whose row was chosen."""
         self.summary = Summary()
+        self.advice = SparesAdvice(controller)
         self.time_limit = QSpinBox(suffix=" s", minimum=1, maximum=LONGEST_SECONDS)
         self.time_limit.setAccessibleName("Time limit")
         self.time_limit.setToolTip("How long a search may take; when time is up, the best choice so far is kept")
@@ -60,14 +68,17 @@ class ChoicesPanel(LazyPanel):
         self.pin.setMenu(self.pin_menu)
         self.table.addAction(self.pin_menu.menuAction())
         self.more = make_button("List more", self._list_more)
+        self.details = QCheckBox("Show details")
+        self.details.toggled.connect(self._turn_page)
         self.time_limit.valueChanged.connect(self._set_time_limit)
         self.pages.currentRowChanged.connect(self._turn_page)
         self.table.pointed.connect(self._point_at)
         self.table.chosen.connect(self._choose)
         controller.optimum.answered.connect(self._start_from_optimum)
         top = row(self.summary, plain_label("Time limit", wrap=False), self.time_limit, self.run, grow=self.summary)
-        body = row(self.pages, self.table, column(self.buttons.layout, self.pin, self.more, None), grow=self.table)
-        fill(self, column(top, body, grow=body))
+        side = column(self.buttons.layout, self.pin, self.more, self.details, None)
+        body = row(self.pages, self.table, side, grow=self.table)
+        fill(self, column(top, self.advice, body, grow=body))
 
     def refresh(self) -> None:
         controller, page, infeasible = self._controller, self._page, self._controller.infeasible
@@ -75,7 +86,7 @@ class ChoicesPanel(LazyPanel):
         if reach_item.isHidden() == infeasible or (page is ChoicesPage.REACH and not infeasible):
             reach_item.setHidden(not infeasible)
             if infeasible or page is ChoicesPage.REACH:
-                page = ChoicesPage.REACH if infeasible else ChoicesPage.PARTS
+                page = ChoicesPage.REACH if infeasible else ChoicesPage.CHANGES
                 self.pages.show_title(page)
         shown, possible = self._shown(), controller.anything_to_choose
         alternatives = controller.alternatives
@@ -89,20 +100,27 @@ class ChoicesPanel(LazyPanel):
         self.more.setVisible(page is ChoicesPage.ALTERNATIVES)
         self.more.setEnabled(listed is not None and (len(listed.entries) >= self._wanted or not listed.proven))
         self.buttons.refresh(shown)
+        model, on_spares = self._workspace.model, page is ChoicesPage.SPARES
+        self.details.setVisible(page is ChoicesPage.REACH or (on_spares and len(model.services) > 1))
         self.summary.say(self._status(page, infeasible) if possible else "")
-        if not possible:
+        today = controller.request_today()
+        weigh = on_spares or (shown is not None and not infeasible and page is not ChoicesPage.ALTERNATIVES)
+        spares = controller.request_spares(shown.choice if shown else None) if weigh else None
+        cost = (today and today.cost) if shown is None or shown.choice is None else cost_of(model, shown.choice)
+        spare = self._spare_called(self._spare) if on_spares else None
+        self.advice.show_spares(model, spares, cost, spare, today=shown is None, always=on_spares)
+        if not possible and not on_spares:
             self._filled = None
-            self.table.show_message(NOTHING_TO_CHOOSE)
+            self.table.show_message(how_to_get_a_choice(model))
             return
         # Progress comes many times a second, and must not rebuild a table of a thousand rows.
-        today = controller.request_today()
         self.table.set_dimmed(today is None)
-        model = self._workspace.model
-        filled = page, model, today, shown, listed, controller.infeasibility.answer, alternatives.running
+        answers = listed, controller.infeasibility.answer, on_spares and (spares, controller.spares.running)
+        filled = page, model, today, shown, answers, alternatives.running, self.details.isChecked()
         if today is not None and filled != self._filled:
             self._filled = filled
-            self._fill_table(page, shown, today)
-        if page is ChoicesPage.PARTS and self.table.current_key not in self._workspace.view.selection:
+            self._fill_table(page, shown, today, spares)
+        if page is ChoicesPage.CHANGES and self.table.current_key not in self._workspace.view.selection:
             self.table.set_current_key(next(iter(self._workspace.view.selection), None))
 
     def hideEvent(self, event: QHideEvent) -> None:
@@ -125,17 +143,23 @@ class ChoicesPanel(LazyPanel):
             return alternatives_status(controller.alternatives)
         if controller.optimum.answer is not None and self._picked is not None:
             return f"{self._picked.title}. The first under “{ChoicesPage.ALTERNATIVES}” leads back to the cheapest."
-        return optimum_status(model, controller.optimum, controller.today.answer)
+        today = controller.today.answer
+        return optimum_status(model, controller.optimum, today and today.cost, controller.todays_loss)
 
-    def _fill_table(self, page: ChoicesPage, shown: ChoicePreview | None, today: TodaysContracts) -> None:
+    def _fill_table(
+        self, page: ChoicesPage, shown: ChoicePreview | None, today: TodaysContracts, spares: Spares | None
+    ) -> None:
         model, controller = self._workspace.model, self._controller
         infeasibility, listed = controller.infeasibility.answer, controller.alternatives.answer
-        if page is ChoicesPage.PARTS:
-            nodes = [node for node in model.nodes.values() if node.outsourced]
-            table = choice_tables.parts_table(nodes, today.picks, shown.picks if shown else {})
-            self.table.set_table(table, [node.id for node in nodes])
+        if page is ChoicesPage.CHANGES:
+            self.table.set_table(*choice_tables.changes_and_rest(model, today.choice, shown.choice if shown else None))
+        elif page is ChoicesPage.SPARES and spares is not None and spares.entries:
+            self.table.set_table(*choice_tables.spare_rows(model, spares, every_service=self.details.isChecked()))
+        elif page is ChoicesPage.SPARES:
+            self.table.show_message("Weighing the spares…" if controller.spares.running else controller.spares.error)
         elif page is ChoicesPage.REACH and infeasibility is not None and infeasibility.shortfalls:
-            self.table.set_table(*choice_tables.shortfalls_table(model, infeasibility.shortfalls))
+            rows = choice_tables.obstacles_table if self.details.isChecked() else choice_tables.shortfalls_table
+            self.table.set_table(*rows(model, infeasibility.shortfalls))
         elif page is ChoicesPage.REACH:
             self.table.show_message(
                 "Lower a target, or clear a pin or an exclusion, and optimise again." if infeasibility else ""
@@ -160,11 +184,17 @@ class ChoicesPanel(LazyPanel):
         names = key if isinstance(key, tuple) else [key]
         return [name for name in names if isinstance(name, str) and name in self._workspace.model.nodes]
 
+    def _spare_called(self, node_id: str | None) -> Spare | None:
+        spares = self._controller.spares.answer
+        return next((it for it in spares.entries if it.node_id == node_id), None) if spares else None
+
     def _point_at(self, key: Hashable | None) -> None:
         listed = self._controller.alternatives.answer
         if isinstance(key, int) and listed is not None:
-            first, entry = listed.entries[0], listed.entries[key]
-            self._workspace.view.highlight(name for name, pick in entry.choices.items() if pick != first.choices[name])
+            steps = steps_between(self._workspace.model, listed.entries[0].choice, listed.entries[key].choice)
+            self._workspace.view.highlight(steps)
+        elif self._page is ChoicesPage.SPARES and (spare := self._spare_called(next(iter(self._nodes_of(key)), None))):
+            self._workspace.view.highlight(spare.effect.nodes)
         else:
             self._workspace.view.highlight(self._nodes_of(key))
 
@@ -183,10 +213,13 @@ class ChoicesPanel(LazyPanel):
             shortfall = infeasibility.shortfalls[key[0]]
             self._picked = controller.preview_of(f"Best for {shortfall.node_id}", shortfall.choice, {}, "target missed")
             self.buttons.preview_shown()
+        self._spare = next(iter(self._nodes_of(key)), None)
         self._workspace.view.select(self._nodes_of(key), reveal=True)
+        self.refresh_soon()
 
     def _turn_page(self) -> None:
         self._workspace.view.highlight(())
+        self._spare = None
         self.table.unsort()
         self.refresh_soon()
 
@@ -197,7 +230,7 @@ class ChoicesPanel(LazyPanel):
             self._controller.optimise()
 
     def _start_from_optimum(self) -> None:
-        self._picked, self._wanted = None, _ALTERNATIVES_AT_A_TIME
+        self._picked, self._spare, self._wanted = None, None, _ALTERNATIVES_AT_A_TIME
 
     def _list_more(self) -> None:
         listed = self._controller.alternatives.answer

@@ -7,17 +7,17 @@ from functools import partial
 from PySide6.QtGui import QHideEvent
 from PySide6.QtWidgets import QMenu, QPushButton
 
-from a2thos_gui.controller.optimisation import OptimisationController
+from a2thos_gui.controller.optimisation import OptimisationController, preview_title
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.choice import Choice
+from a2thos_gui.model.choice import Choice, left_out_by
 from a2thos_gui.model.graph import Scenario
+from a2thos_gui.model.scenarios import only_chooses
 from a2thos_gui.optimisation.queries.comparison import Comparison, Variant, VariantKind
 from a2thos_gui.optimisation.result import Status
 from a2thos_gui.report.comparison import comparison_notes, comparison_table
 from a2thos_gui.report.table import Cell, Table
 from a2thos_gui.text.lists import listed
-from a2thos_gui.text.prices import format_price
 from a2thos_gui.ui.panels.choose.scenario_commands import ScenarioCommands
 from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, variant_status
 from a2thos_gui.ui.widgets.actions import make_action, make_button
@@ -30,7 +30,7 @@ from a2thos_gui.ui.widgets.text import menu_text
 Key = tuple[VariantKind, str]
 """A scenario may share its name with a standing variant."""
 
-_MOST_SERVICES = 250
+_MOST_SERVICES = 125
 _TODAY: Key = (VariantKind.TODAY, VariantKind.TODAY.value)
 
 
@@ -121,9 +121,9 @@ class ComparePanel(LazyPanel):
             return variant_status(variant, found) + where
         hint = "Click a row to see it on the canvas."
         if not self._workspace.model.scenarios:
-            hint += " To try another level, price, figure or target without changing the model, make a scenario."
+            hint += " To try another price, figure, target or design without changing the model, make a scenario."
         if len(found.services) > _MOST_SERVICES:
-            hint = f"The first {_MOST_SERVICES} services have a column here; the report has them all. {hint}"
+            hint = f"The first {_MOST_SERVICES} services have columns here; the report has them all. {hint}"
         return " ".join([*comparison_notes(found), hint])
 
     @property
@@ -169,8 +169,12 @@ class ComparePanel(LazyPanel):
     def _applicable_choice(self) -> Choice | None:
         """A scenario's choice may rest on levels or prices that the model does not have; that one must be adopted."""
         variant, it = self._variant, self._scenario
-        varies = it is not None and it != Scenario(it.name, it.note, it.optimise, choices=it.choices)
-        return None if variant is None or variant.kind is VariantKind.TODAY or varies else variant.choice
+        varies = it is not None and not only_chooses(self._workspace.model, it)
+        if variant is None or variant.choice is None or variant.kind is VariantKind.TODAY or varies:
+            return None
+        # The scenario holds some optional nodes out, so its own choice does not name them.
+        out, nodes = left_out_by(variant.model, variant.choice), self._workspace.model.nodes.values()
+        return variant.choice.replace(left_out=tuple(node.id for node in nodes if node.optional and node.id in out))
 
     def _on_scenario(self, command: Callable[[Scenario], None]) -> None:
         if (scenario := self._scenario) is not None:
@@ -211,12 +215,9 @@ class ComparePanel(LazyPanel):
         if variant is None or variant.choice is None or variant.kind is VariantKind.TODAY:
             self._workspace.view.show_preview(None)
         else:
-            cost = format_price(variant.cost or Decimal(0), variant.model.currency)
-            remark = (
-                ", some prices not listed" if variant.unpriced else "" if variant.proven else ", not proven cheapest"
-            )
-            choice = self._applicable_choice()
-            preview = ChoicePreview(f"{variant.name}: {cost}{remark}", variant.picks, variant.nodes, choice)
+            remark = "some prices not listed" if variant.unpriced else "" if variant.proven else "not proven cheapest"
+            title = preview_title(variant.model, variant.name, variant.cost or Decimal(0), remark)
+            preview = ChoicePreview(title, variant.picks, variant.nodes, self._applicable_choice())
             self._controller.preview.show(preview, variant.outcome)
         self._highlight(None)
 

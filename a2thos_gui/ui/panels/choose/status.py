@@ -2,49 +2,53 @@
 
 from decimal import Decimal
 
-from a2thos_gui.controller.contracts import TodaysContracts
 from a2thos_gui.controller.engine_query import EngineQuery
 from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation.queries.comparison import Comparison, Variant
 from a2thos_gui.optimisation.result import Alternatives, BudgetAnswer, Infeasibility, Optimisation, Status
-from a2thos_gui.report.infeasibility import infeasibility_sentences
-from a2thos_gui.report.services import margin_minutes
-from a2thos_gui.report.table import minutes_cell
-from a2thos_gui.report.wording import status_sentence, targets_sentence
-from a2thos_gui.text.figures import format_percent
+from a2thos_gui.report import choice as wording
+from a2thos_gui.report.choice_costs import costs_text, has_downtime_cost, more_or_less, per_period
+from a2thos_gui.report.comparison import shown_difference
+from a2thos_gui.report.downtime import judged_base, margin_cell, margin_minutes
+from a2thos_gui.report.infeasibility import infeasibility_answer
+from a2thos_gui.report.services import by_urgency
+from a2thos_gui.report.wording import targets_sentence
 from a2thos_gui.text.lists import counted, listed
 from a2thos_gui.text.prices import format_price
 
 SEARCH_AGAIN_TIP = "The search stopped early. Its time limit is set in the Choices tab."
 
 
-def optimum_status(model: Model, query: EngineQuery[Optimisation], today: TodaysContracts | None) -> str:
+def optimum_status(model: Model, query: EngineQuery[Optimisation], cost: Decimal | None, loss: Decimal | None) -> str:
+    """`cost` and `loss` are today's prices and expected loss, where they are known."""
     if query.running:
         so_far = query.partial
         if so_far is None or so_far.cost is None:
             return "Searching for a choice that meets every target…"
-        least = so_far.lower_bound
+        least = so_far.lower_bound and wording.shown_bound(model, so_far.lower_bound)
         bound = f"; none can cost less than {format_price(least, model.currency)}" if least else ""
-        return f"Searching… The best so far costs {format_price(so_far.cost, model.currency)}{bound}. Cancel keeps it."
+        costs = costs_text(model, so_far.cost, so_far.downtime_cost)
+        return f"Searching… The best so far costs {costs}{bound}. Cancel keeps it."
     if query.outdated:
         return "The model has changed since it was optimised. Press Optimise for the cheapest choice as it is now."
     if (found := query.answer) is None:
-        return query.error or "Press Optimise to find the cheapest levels that meet every target."
-    sentences = [status_sentence(found, model.currency)]
-    if all(node.target is None for node in model.nodes.values()):
-        sentences.append("No target is set, so nothing asks for more than the cheapest levels.")
-    elif found.cost is not None and today is not None and today.cost is not None:
-        sentences.append(f"That is {_against(found.cost - today.cost, model)} today's contracts.")
-    if found.status in (Status.FEASIBLE, Status.UNKNOWN):
-        sentences.append("More time may settle it.")
-    return " ".join(sentences)
+        goal = ", counting what downtime costs" if has_downtime_cost(model) else ""
+        return query.error or f"Press Optimise to find the cheapest choice that meets every target{goal}."
+    sentences = [
+        wording.optimum_sentence(model, found),
+        "More time may settle it." if found.status in (Status.FEASIBLE, Status.UNKNOWN) else "",
+        *wording.choice_caveats(model),
+        wording.against_today(model, found, cost, loss),
+        wording.figures_sentence(found.nodes),
+    ]
+    return " ".join(filter(None, sentences))
 
 
 def infeasibility_status(model: Model, query: EngineQuery[Infeasibility]) -> str:
-    proven = status_sentence(Optimisation(Status.INFEASIBLE))
+    proven = wording.optimum_sentence(model, Optimisation(Status.INFEASIBLE))
     if query.running:
         return f"{proven} Finding out why…"
-    reasons = infeasibility_sentences(query.answer, model.period) if query.answer else []
+    reasons = infeasibility_answer(model, query.answer) if query.answer else []
     return " ".join([proven, *(reasons or [query.error or "The search for the reason stopped early."])])
 
 
@@ -56,9 +60,12 @@ def alternatives_status(query: EngineQuery[Alternatives]) -> str:
     count, how = len(found.entries), "Click one to see it on the canvas."
     if not found.proven:
         return f"The search stopped early with {counted(count, 'choice')}, so cheaper ones may be missing. {how}"
+    skipped = "Mirror images, and upgrades that gain nothing, are skipped."
+    if count == 1 != query.question:
+        return f"No other choice meets every target. {skipped}"
     if count != query.question:
-        return "No other choice meets every target." if count == 1 else f"Only these {count} meet every target. {how}"
-    return f"These are the {count} cheapest choices that meet every target. {how}"
+        return f"Only these {count} meet every target. {skipped} {how}"
+    return f"These are the {count} cheapest choices that meet every target. {skipped} {how}"
 
 
 def budget_status(model: Model, query: EngineQuery[BudgetAnswer]) -> str:
@@ -66,19 +73,20 @@ def budget_status(model: Model, query: EngineQuery[BudgetAnswer]) -> str:
         return "Finding the best that the budget buys…"
     if (found := query.answer) is None:
         return query.error
-    budget, held = format_price(found.budget, model.currency), " and keeps the other targets" if found.node_id else ""
+    budget, held = per_period(model, found.budget), " and keeps the other targets" if found.node_id else ""
     if found.status is Status.INFEASIBLE:
         return f"No choice costs {budget} or less{held}; this is proven."
     if found.cost is None or not found.nodes:
         return f"The search stopped before it found a choice that costs {budget} or less{held}."
-    name = found.node_id or min(found.nodes, key=lambda it: found.nodes[it].guaranteed - (found.nodes[it].target or 0))
+    name = found.node_id or by_urgency(found.nodes)[0]
     result = found.nodes[name]
     best = "The best that" if found.status is Status.OPTIMAL else "The search stopped early; the best found that"
     whose = name if found.node_id else f"{name}, the worst off,"
-    sentence = f"{best} {budget} buys costs {format_price(found.cost, model.currency)}: "
-    sentence += f"{whose} is guaranteed {format_percent(result.guaranteed)}"
+    costs = costs_text(model, found.cost, found.downtime_cost)
+    sentence = f"{best} {budget} buys is a choice for {costs}: {whose} gets {wording.both_figures(result)}"
     if (margin := margin_minutes(result, model.period)) is not None:
-        sentence += f", a margin of {minutes_cell(margin).text} a {model.period}"
+        within = judged_base(result, model.period).name
+        sentence += f", a margin of {margin_cell(margin).text} in {within} on {wording.FIGURE_NAMES[result.basis]}"
     return f"{sentence}, which misses its target." if result.met is False else f"{sentence}."
 
 
@@ -87,20 +95,14 @@ def variant_status(variant: Variant, comparison: Comparison) -> str:
     model = variant.model
     name = f"“{variant.name}”"
     if variant.cost is None:
-        return f"{name}: {status_sentence(Optimisation(variant.status or Status.UNKNOWN))}"
-    sentence = f"{name} costs {format_price(variant.cost, model.currency)}"
+        return f"{name}: {wording.optimum_sentence(model, Optimisation(variant.status or Status.UNKNOWN))}"
+    sentence = f"{name} costs {costs_text(model, variant.cost, variant.downtime_cost)}"
     if variant.unpriced:
         sentence += f" without {listed(variant.unpriced)}, for which no price is listed"
     optimum = "the optimum" if comparison.optimum.proven else "the best choice found"
     others = {optimum: comparison.optimum, "today's contracts": comparison.today}
-    differences = {words: variant.difference(other) for words, other in others.items() if other is not variant}
-    if known := [f"{_against(it, model)} {words}" for words, it in differences.items() if it is not None]:
+    differences = {words: shown_difference(variant, other) for words, other in others.items() if other is not variant}
+    if known := [f"{more_or_less(model, it)} {words}" for words, it in differences.items() if it is not None]:
         sentence += f": {', and '.join(known)}"
     proof = "" if variant.proven else " The search stopped early, so a cheaper choice may exist."
     return f"{sentence}. {targets_sentence(variant.nodes.values())}{proof}"
-
-
-def _against(difference: Decimal, model: Model) -> str:
-    if not difference:
-        return "the same as"
-    return f"{format_price(abs(difference), model.currency)} {'more' if difference > 0 else 'less'} than"

@@ -1,4 +1,4 @@
-"""The Trade-off tab: cost against one service's guarantee, and the best that a budget buys."""
+"""The tab that charts cost against one service's availability, and the best that a budget buys."""
 
 from decimal import Decimal
 
@@ -7,16 +7,25 @@ from PySide6.QtWidgets import QComboBox, QSizePolicy
 from a2thos_gui.controller.optimisation import OptimisationController
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.optimisation.result import Frontier, FrontierPoint
-from a2thos_gui.report.frontier import frontier_sentence
-from a2thos_gui.report.table import titled_with
-from a2thos_gui.text.figures import format_downtime, format_percent
-from a2thos_gui.text.prices import format_price, parse_price
-from a2thos_gui.ui.panels.choose.choice_buttons import NOTHING_TO_CHOOSE, ChoiceButtons
+from a2thos_gui.optimisation.result import Frontier, FrontierPoint, Status
+from a2thos_gui.report.choice_costs import has_downtime_cost, per_period
+from a2thos_gui.report.frontier import (
+    OPTIMUM,
+    TITLE,
+    TODAY,
+    Landmark,
+    first_on_target,
+    frontier_sentence,
+    frontier_target_sentence,
+)
+from a2thos_gui.text.figures import format_percent
+from a2thos_gui.text.prices import parse_price
+from a2thos_gui.ui.panels.choose.choice_buttons import ChoiceButtons, how_to_get_a_choice
+from a2thos_gui.ui.panels.choose.frontier_chart import describe_point, draw_frontier
 from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, budget_status
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row
-from a2thos_gui.ui.widgets.charts import Axis, Guide, LineChart, Point, Series
+from a2thos_gui.ui.widgets.charts import LineChart
 from a2thos_gui.ui.widgets.editing.fields import Field
 from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
 from a2thos_gui.ui.widgets.results.service_picker import ServicePicker
@@ -31,16 +40,17 @@ class TradeOffPanel(LazyPanel):
     def __init__(self, workspace: Workspace, controller: OptimisationController) -> None:
         view = workspace.view
         changes = (view.service_changed, view.preview_changed, controller.frontier.changed, controller.budget.changed)
-        super().__init__(
-            "Trade-off", workspace.document.changed, workspace.results.changed, controller.today.changed, *changes
-        )
+        answers = workspace.results.changed, controller.today.changed, controller.optimum.changed
+        super().__init__(TITLE, workspace.document.changed, *answers, *changes)
         self._workspace, self._controller = workspace, controller
         self._picked: FrontierPoint | None = None
         self._drawn: object = None
         self._frontier: Frontier | None = None
+        self._items: list[FrontierPoint | None] = []
+        """What each of the chart's points stands for; None for today's contracts."""
         self.picker = ServicePicker(workspace)
         self.summary = Summary()
-        self.chart = LineChart("Cost against guarantee")
+        self.chart = LineChart(TITLE)
         self.chart.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         self.chart.setMinimumSize(self.chart.minimumSizeHint())
         self.budget = Field("Budget", self._read_budget)
@@ -49,7 +59,7 @@ class TradeOffPanel(LazyPanel):
         self.scope.setAccessibleName("What the budget is for")
         self.scope.addItems(["for this service", "for all services"])
         self.scope.setToolTip(
-            "This service: its best guarantee, with the other targets kept. "
+            "This service: the best figure that it is judged on, with the other targets kept. "
             "All services: the best margin for whichever is worst off."
         )
         self.ask = make_button("Find the best margin", self._spend)
@@ -76,23 +86,24 @@ class TradeOffPanel(LazyPanel):
         if possible and node_id is not None and not query.asked(node_id):
             self._controller.trace_frontier(node_id)
         self._frontier = (query.answer or query.partial) if possible else None
-        if self._frontier is None or self._picked not in self._frontier.points:
+        if self._frontier is None or self._picked not in (*self._frontier.points, self._optimum_point()):
             self._picked = None
         complete = self._frontier is not None and self._frontier.complete
         self.retry.setVisible(possible and not query.running and not complete)
         self.buttons.refresh(self._shown())
-        waiting = "Tracing cost against guarantee…" if query.running else query.error
+        waiting = "Tracing cost against availability…" if query.running else query.error
         status = waiting or ("" if self._frontier is None else frontier_sentence(self._frontier))
         budget = budget_status(model, self._controller.budget) if self._budget_applies else ""
         if self._frontier is None or not self._frontier.points:
             self.summary.say(budget)
-            self._show_no_points(status if possible else NOTHING_TO_CHOOSE, keep=possible and query.running)
+            self._show_no_points(status if possible else how_to_get_a_choice(model), keep=possible and query.running)
             return
         self._draw(self._frontier)
         if self._picked is not None:
-            self.summary.say(f"{self._describe(self._picked)}.", status)
+            self.summary.say(f"{describe_point(model, self._picked)}.", "" if complete else status)
         else:
-            self.summary.say(budget, "" if budget and complete else status, "" if budget else _HOW)
+            answer = budget or ("" if query.running else frontier_target_sentence(model, self._frontier))
+            self.summary.say(answer, "" if budget and complete else status, "" if budget else _HOW)
 
     def _show_no_points(self, message: str, keep: bool) -> None:
         last = self._controller.frontier.last
@@ -103,32 +114,38 @@ class TradeOffPanel(LazyPanel):
         self._drawn = None
 
     def _draw(self, frontier: Frontier) -> None:
-        model, results = self._workspace.model, self._workspace.results
-        target, budget = model.nodes[frontier.node_id].target, self._controller.budget.answer
-        guides = [] if target is None else [Guide(f"target {format_percent(target)}", float(target))]
-        if budget and budget.choice and self._budget_applies and budget.budget <= 2 * frontier.points[-1].cost:
-            guides.append(Guide("budget", float(budget.budget), vertical=True))
-        points = [Point(float(it.cost), float(it.guaranteed), self._describe(it)) for it in frontier.points]
-        series = [Series("Best trade-offs" if frontier.complete else "Trade-offs found", points, step=True)]
-        today, now = self._controller.request_today(), None if results.stale else results.nodes.get(frontier.node_id)
+        controller, model, results = self._controller, self._workspace.model, self._workspace.results
+        spent = controller.budget.answer if self._budget_applies else None
+        budget = spent.budget if spent and spent.choice and spent.budget <= 2 * frontier.points[-1].cost else None
+        landmarks = []
+        today, now = controller.request_today(), None if results.stale else results.nodes.get(frontier.node_id)
         if now is not None and today is not None and today.cost is not None:
-            text = f"Today: {format_price(today.cost, model.currency)} guarantees {format_percent(now.guaranteed)}"
-            series.append(Series("Today", [Point(float(today.cost), float(now.guaranteed), text)]))
-        if (series, guides) != self._drawn:
-            self._drawn = series, guides
-            cost_axis = Axis(titled_with("Cost", model.currency))
-            self.chart.set_series(series, cost_axis, Axis("Guarantee", lambda it: f"{it * 100:.12g}%"), guides)
+            landmarks.append(Landmark(TODAY, today.cost, now))
+        if (best := self._optimum_point()) is not None:
+            unproven = (found := controller.optimum.answer) is not None and found.status is not Status.OPTIMAL
+            landmarks.append(Landmark("Best found" if unproven else OPTIMUM, best.cost, best))
+        elif not controller.frontier.running and not controller.optimum.asked():
+            controller.optimise(preview=False)
+        if (drawn := (frontier, landmarks, budget, model.nodes[frontier.node_id].target)) != self._drawn:
+            self._drawn = drawn
+            self._items = draw_frontier(self.chart, model, frontier, landmarks, budget)
         self.chart.setEnabled(True)
-        shown = self._shown()
-        if shown is not None:
-            self.chart.set_current(next((n for n, it in enumerate(frontier.points) if it.choice == shown.choice), None))
+        if (shown := self._shown()) is not None:
+            self.chart.set_current(
+                next((n for n, it in enumerate(self._items) if it and it.choice == shown.choice), None)
+            )
 
-    def _describe(self, point: FrontierPoint) -> str:
-        model = self._workspace.model
-        return (
-            f"{format_price(point.cost, model.currency)} guarantees {format_percent(point.guaranteed)} "
-            f"(down at most {format_downtime(point.guaranteed, model.period)})"
-        )
+    def _optimum_point(self) -> FrontierPoint | None:
+        """The optimum, where it is known. Without a cost of downtime, a complete frontier holds it."""
+        model, frontier, found = self._workspace.model, self._frontier, self._controller.optimum.answer
+        if frontier is None:
+            return None
+        if found and found.choice and found.cost is not None and (it := found.nodes.get(frontier.node_id)):
+            figures = it.expected_unavailability, frontier.basis, found.downtime_cost
+            return FrontierPoint(found.cost, it.guaranteed, found.choice, found.choices, *figures)
+        if not frontier.complete or not frontier.points or has_downtime_cost(model):
+            return None
+        return frontier.points[0] if model.nodes[frontier.node_id].target is None else first_on_target(model, frontier)
 
     @property
     def _budget_applies(self) -> bool:
@@ -139,15 +156,14 @@ class TradeOffPanel(LazyPanel):
     def _shown(self) -> ChoicePreview | None:
         controller, node_id = self._controller, self._workspace.view.service
         if self._picked is not None and controller.frontier.asked(node_id):
-            name = f"{node_id} at {format_percent(self._picked.guaranteed)}"
+            name = f"{node_id} at {format_percent(self._picked.judged)} {self._picked.basis}"
             return controller.preview_of(name, self._picked.choice, {})
         if self._budget_applies and (found := controller.budget.answer) is not None and found.choice is not None:
             return controller.preview_of("Best within the budget", found.choice, found.nodes)
         return None
 
     def _choose(self, item: int) -> None:
-        points = () if self._frontier is None else self._frontier.points
-        self._picked = points[item] if item < len(points) else None
+        self._picked = self._items[item]
         if self._picked is None:
             self._controller.budget.expire()
             self._workspace.view.show_preview(None)
@@ -162,7 +178,7 @@ class TradeOffPanel(LazyPanel):
         if not text.strip():
             return None, ""
         amount = parse_price(text)
-        echo = format_price(amount, self._workspace.model.currency)
+        echo = per_period(self._workspace.model, amount)
         return amount, "" if echo == text.strip() else echo
 
     def _spend(self) -> None:

@@ -29,6 +29,10 @@ class Series(NamedTuple):
     points: Sequence[Point]
     step: bool = False
     """Each value holds until the next point."""
+    background: bool = False
+    """Drawn as rings with no line. Its points cannot be pointed at, and are not numbered."""
+    landmark: bool = False
+    """Drawn as a diamond with the name beside it, and not in the legend."""
 
 
 class Guide(NamedTuple):
@@ -68,7 +72,7 @@ class LineChart(Chart):
         """Show points with finite values; several series get a legend."""
         self._series, self._guides = list(series), list(guides)
         self._x_axis, self._y_axis = x_axis, y_axis
-        self.points = [point for line in self._series for point in line.points]
+        self.points = [point for line in self._series if not line.background for point in line.points]
         self._set_items([it.text or f"{x_axis.label(it.x)}: {y_axis.label(it.y)}" for it in self.points])
 
     def show_message(self, text: str) -> None:
@@ -87,8 +91,9 @@ class LineChart(Chart):
     def _plot(self) -> _Plot:
         line = self.fontMetrics().height()
         top, bottom = line + 10, self.height() - line - 8
-        xs = [*(it.x for it in self.points), *(guide.value for guide in self._guides if guide.vertical)]
-        ys = [*(it.y for it in self.points), *(guide.value for guide in self._guides if not guide.vertical)]
+        drawn = [point for series in self._series for point in series.points]
+        xs = [*(it.x for it in drawn), *(guide.value for guide in self._guides if guide.vertical)]
+        ys = [*(it.y for it in drawn), *(guide.value for guide in self._guides if not guide.vertical)]
         y = Scale(self._y_axis, ys, max(2, (bottom - top) // (2 * line)))
         left = 14 + max((self.fontMetrics().horizontalAdvance(self._y_axis.label(it)) for it in y.ticks), default=0)
         x = Scale(self._x_axis, xs, max(2, (self.width() - left) // 110))
@@ -104,10 +109,15 @@ class LineChart(Chart):
         self._draw_axes(painter, plot)
         for guide in self._guides:
             self._draw_guide(painter, plot, guide)
-        for number, series in enumerate(self._series):
-            self._draw_series(painter, plot, series, series_colour(number))
-        if len(self._series) > 1:
-            self._draw_legend(painter, [series.name for series in self._series])
+        lines = [series for series in self._series if not series.landmark]
+        for number, series in enumerate(lines):
+            (self._draw_rings if series.background else self._draw_series)(painter, plot, series, series_colour(number))
+        if len(lines) > 1:
+            self._draw_legend(painter, [series.name for series in lines])
+        labels: list[QRectF] = []
+        for series in self._series:
+            for point in series.points if series.landmark else ():
+                labels.append(self._draw_landmark(painter, plot, plot.place(point), series.name, labels))
         for item in {self.current, self.hovered}:
             if item is not None:
                 painter.setPen(QPen(QColor(colours().ink), 2 if item == self.current else 1))
@@ -168,6 +178,25 @@ class LineChart(Chart):
             painter.setBrush(colour)
             for place in places:
                 painter.drawEllipse(place, 4, 4)
+
+    def _draw_rings(self, painter: QPainter, plot: _Plot, series: Series, colour: QColor) -> None:
+        painter.setPen(QPen(colour, 1.5))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for point in series.points:
+            painter.drawEllipse(plot.place(point), 2.5, 2.5)
+
+    def _draw_landmark(self, painter: QPainter, plot: _Plot, at: QPointF, name: str, taken: list[QRectF]) -> QRectF:
+        """Gives the place of its label: below and to the right if that is free, since steps rise to the right."""
+        painter.setPen(QPen(QColor(colours().surface), 1))
+        painter.setBrush(QColor(colours().ink))
+        painter.drawPolygon([at + QPointF(x, y) for x, y in ((0, -7), (7, 0), (0, 7), (-7, 0))])
+        width, line = self._room_for(name), self.fontMetrics().height()
+        corners = ((9, 2), (9, 2 + line), (9, -line / 2), (-9 - width, 2), (9, -line - 2), (-9 - width, -line - 2))
+        boxes = [QRectF(at.x() + x, at.y() + y, width, line) for x, y in corners]
+        free = (it for it in boxes if plot.area.contains(it) and not any(map(it.intersects, taken)))
+        box = next(free, boxes[-1] if at.x() > plot.area.center().x() else boxes[-2])
+        self._write(painter, box, LEFT, name, colours().ink)
+        return box
 
     def _draw_callout(self, painter: QPainter, place: QPointF, text: str) -> None:
         metrics = self.fontMetrics()

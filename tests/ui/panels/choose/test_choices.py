@@ -35,6 +35,11 @@ def set_target(window, node_id, target):
     window.workspace.try_edit("Edit", lambda model: model.with_nodes([changed]))
 
 
+def charted(panel):
+    """The height of a point is a number of nines."""
+    return [(point.x, round(1 - 10**-point.y, 9)) for point in panel.chart.points]
+
+
 def pick_from(menu, text):
     menu.popup(menu.parentWidget().mapToGlobal(menu.parentWidget().rect().center()))
     wanted = next(each for each in menu.actions() if each.text() == text)
@@ -61,16 +66,16 @@ def slow_search(monkeypatch):
 
 def test_the_cheapest_choice_is_previewed_and_applied_as_one_undo_step(window):
     panel, workspace = optimised(window, EXAMPLE), window.workspace
-    assert "costs 5,800 EUR; it is proven" in panel.summary.sentence
+    assert "costs 5,800 EUR a month; it is proven" in panel.summary.sentence
     assert "700 EUR more than today's contracts" in panel.summary.sentence
     preview = workspace.view.preview
-    assert preview.title == "Cheapest choice: 5,800 EUR, proven"
+    assert preview.title == "Cheapest choice: 5,800 EUR a month, proven"
     assert preview.results["App2"].guaranteed == Fraction("0.993")
     assert "gold" in " ".join(map(str, window.canvas.state.cards.card("Srv3")))
     assert row_of(panel.table, "Srv3")["Chosen"] == "gold, 99.8%"
     turn_to(panel, "Order list")
     assert row_of(panel.table, "All prices")["Price (EUR a month)"] == "5,800"
-    turn_to(panel, "Guarantees")
+    turn_to(panel, "Services")
     assert row_of(panel.table, "Service2")["Guaranteed"] == "98.3%"
 
     click(panel.buttons.apply)
@@ -92,20 +97,20 @@ def test_a_result_never_applies_to_a_model_that_has_changed(window):
     assert (cost_today(window), window.workspace.view.preview) == (20, None)
     assert "The model has changed" in panel.summary.sentence
     assert not panel.buttons.apply.isEnabled()
-    assert column_of(panel.table, "Chosen") == ["–", "–"]
+    assert column_of(panel.table, "Chosen") == ["–", "–", ""]
 
 
 def test_progress_shows_cost_and_bound_and_cancel_keeps_the_best(window, slow_search):
     panel = open_tab(window, "Choices", THREE_NINES)
     type_into(panel.time_limit, "7")
     click(panel.run)
-    wait_until(lambda: "The best so far costs 160; none can cost less than 40" in panel.summary.sentence)
+    wait_until(lambda: "The best so far costs 160 a month; none can cost less than 40" in panel.summary.sentence)
     assert panel.run.text() == "Cancel"
     click(panel.run)
     rest(window)
     assert slow_search == [7]
     assert "a cheaper one may exist, but none below 40" in panel.summary.sentence
-    assert window.workspace.view.preview.title == "Best choice found: 160, not proven cheapest"
+    assert window.workspace.view.preview.title == "Best choice found: 160 a month, not proven cheapest"
     click(panel.buttons.apply)
     assert cost_today(window) == 160
 
@@ -136,10 +141,10 @@ def test_pinning_and_excluding_optimise_the_rest(window):
     panel = optimised(window, THREE_NINES)
     click_row(panel.table, "a")
     pick_from(panel.pin_menu, "Pin a to gold")
-    assert column_of(panel.table, "Chosen") == ["gold, 99.99%", "silver, 99.95%"]
+    assert column_of(panel.table, "Chosen") == ["gold, 99.99%", "silver, 99.95%", ""]
     click_row(panel.table, "b")
     pick_from(panel.pin_menu, "Exclude silver for b")
-    assert column_of(panel.table, "Pins") == ["pinned to gold", "not silver"]
+    assert column_of(panel.table, "Pins") == ["pinned to gold", "not silver", ""]
     assert "costs 160" in panel.summary.sentence
     pick_from(panel.pin_menu, "Clear all pins and exclusions")
     assert "costs 55" in panel.summary.sentence
@@ -149,12 +154,12 @@ def test_pinning_and_excluding_optimise_the_rest(window):
 def test_the_next_cheapest_choices_can_be_previewed_and_applied(window):
     panel = optimised(window, THREE_NINES)
     turn_to(panel, "Next cheapest")
-    assert column_of(panel.table, "Cost") == ["55", "90", "125", "160"]
+    assert column_of(panel.table, "Prices") == ["55", "90", "125", "160"]
     assert "Only these 4" in panel.summary.sentence
     assert not panel.more.isEnabled()
     click_row(panel.table, 1)
     rest(window)
-    assert (window.workspace.view.preview.title, window.workspace.view.highlighted) == ("Choice 2: 90", {"b"})
+    assert (window.workspace.view.preview.title, window.workspace.view.highlighted) == ("Choice 2: 90 a month", {"b"})
     turn_to(panel, "Order list")
     assert row_of(panel.table, "All prices")["Price (a month)"] == "90"
     click(panel.buttons.apply)
@@ -166,13 +171,16 @@ def test_more_runners_up_are_listed_on_request(window):
     turn_to(panel, "Next cheapest")
     click(panel.more)
     rest(window)
-    assert len(column_of(panel.table, "Cost")) == 20
+    assert len(column_of(panel.table, "Prices")) == 20
 
 
 def test_a_target_out_of_reach_is_explained(window):
     panel = optimised(window, known_model("out-of-reach"))
     assert panel.pages.title == "Out of reach"
     assert "the best on offer is 99.98%" in panel.summary.sentence
+    assert column_of(panel.table, "Most in the way") == ["a and b"]
+    click(panel.details)
+    rest(window)
     assert column_of(panel.table, "In the way") == [f"{part} is at the best level on offer" for part in "ab"]
     assert not panel.buttons.apply.isEnabled()
     click_row(panel.table, 0)
@@ -181,20 +189,24 @@ def test_a_target_out_of_reach_is_explained(window):
     set_target(window, "service", "0.999")
     press("F7")
     rest(window)
-    assert (panel.pages.title, window.workspace.view.preview.title) == ("Parts", "Cheapest choice: 55, proven")
+    assert (panel.pages.title, window.workspace.view.preview.title) == (
+        "Changes",
+        "Cheapest choice: 55 a month, proven",
+    )
 
 
 def test_frontier_points_are_previewed_and_applied(window):
     panel = open_tab(window, "Cost against availability", THREE_NINES)
     frontier = [(20, 0.998), (35, 0.9985), (55, 0.999), (90, 0.9994), (160, 0.9998)]
-    assert [point[:2] for point in panel.chart.points] == [*frontier, (20, 0.998)]
+    assert charted(panel) == [*frontier, (20, 0.998), (55, 0.999)]
+    assert [point.text.split(":")[0] for point in panel.chart.points[-2:]] == ["Today", "Optimum"]
     assert "all the best choices" in panel.summary.sentence
     click_item(panel.chart, 3)
     rest(window)
     assert window.workspace.view.preview.results["service"].guaranteed == Fraction("0.9994")
     click(panel.buttons.apply)
     rest(window)
-    assert panel.chart.points[-1][:2] == (90, 0.9994)
+    assert charted(panel)[-2] == (90, 0.9994)
     QTest.keyClick(panel.chart, Qt.Key.Key_Right)
     QTest.keyClick(panel.chart, Qt.Key.Key_Return)
     assert cost_today(window) == 160
@@ -203,9 +215,9 @@ def test_frontier_points_are_previewed_and_applied(window):
 @pytest.mark.parametrize(
     ("typed", "said"),
     [
-        ("100", "buys costs 90: service is guaranteed 99.94%, a margin of +17.2 min a month."),
-        ("40 €", "99.85%, a margin of −21.6 min a month, which misses its target."),
-        ("19", "No choice costs 19 or less"),
+        ("100", "90 a month: service gets 99.94% guaranteed and 99.94% expected, a margin of +17 min 16 s in a 30-day"),
+        ("40 €", "−21 min 36 s in a 30-day month on the guarantee, which misses its target."),
+        ("19", "No choice costs 19 a month or less"),
     ],
 )
 def test_the_budget_question(window, typed, said):
@@ -224,7 +236,7 @@ def test_a_budget_for_all_services_and_one_that_cannot_be_read(window):
     type_into(panel.budget, "6000", confirm=False)
     QTest.keyClick(panel.scope, Qt.Key.Key_Down)
     rest(window)
-    assert "costs 5,800 EUR: Service2, the worst off, is guaranteed 98.3%" in panel.summary.sentence
+    assert "5,800 EUR a month: Service2, the worst off, gets 98.3% guaranteed" in panel.summary.sentence
 
 
 def type_note(window, node_id, text):

@@ -41,7 +41,7 @@ def test_the_standing_variants_side_by_side_with_what_differs_lit(window):
     assert column_of(panel.table, "Service2, guaranteed") == ["97.2% ✗", "96.7% ✗", "98.3% ✓", "98.3% ✓"]
     click_row(panel.table, "All cheapest")
     rest(window)
-    assert (view.highlighted, view.preview.title) == ({"Srv5"}, "All cheapest: 4,800 EUR")
+    assert (view.highlighted, view.preview.title) == ({"Srv5"}, "All cheapest: 4,800 EUR a month")
     point_at_row(panel.table, "All best")
     assert len(view.highlighted) == 5
     leave(panel.table.viewport())
@@ -70,7 +70,7 @@ def test_what_would_we_save_if_the_supplier_also_offered_a_lower_level(window):
     (scenario,) = window.workspace.model.scenarios
     assert (scenario.name, list(scenario.catalogues)) == ("windows also at 98%", ["windows"])
     assert window.workspace.model.catalogues == EXAMPLE.catalogues
-    assert "costs 5,000 EUR: 800 EUR less than the optimum" in panel.summary.sentence
+    assert "costs 5,000 EUR a month: 800 EUR less than the optimum" in panel.summary.sentence
     preview = window.workspace.view.preview
     assert (preview.picks["Srv1"].name, preview.choice) == ("basic", None)
     assert not action(window, "Apply this choice").isEnabled()
