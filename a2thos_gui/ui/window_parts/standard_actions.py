@@ -73,7 +73,12 @@ def model_actions(window: QWidget, workspace: Workspace) -> list[QAction]:
     return [
         opener("&Catalogues…", CatalogueDialog, "catalogue", "Edit the suppliers' price lists", "Ctrl+Shift+L"),
         opener("&Bundles…", BundleDialog, "bundle", "Edit the offers of one price for several nodes"),
-        opener("&Settings…", SettingsDialog, "settings", "The model's name, period and currency"),
+        opener(
+            "&Settings…",
+            SettingsDialog,
+            "settings",
+            "The model's name, period and currency, and how its targets are judged",
+        ),
     ]
 
 
