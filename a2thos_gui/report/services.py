@@ -66,7 +66,7 @@ def verdict_cell(result: NodeResult, *, name_basis: bool = False) -> Cell:
     verdict = result.verdict
     text = f"{_mark(result)} {LEFT_OUT if result.left_out else verdict}".strip()
     if result.target is not None and not result.left_out and (name_basis or _on_expected(result)):
-        text += f" ({result.basis})"
+        text = f"{text.removesuffix(' to spare')} ({result.basis})"
     return Cell(text, verdict=verdict)
 
 
@@ -146,8 +146,11 @@ def services_table(model: Model, results: Mapping[str, NodeResult], node_ids: It
 
 
 def times_sentence(results: Iterable[NodeResult], period: Frame) -> str:
-    """The basis of the durations in a services table; empty where the table has a column for it."""
-    return "" if any(map(_has_own_base, results)) else f"Times are for {TimeBase(period).name}."
+    """The basis of the worst downtimes in a services table."""
+    names = {worst_base(result, period).name for result in results if not result.left_out}
+    if len(names) > 1:
+        return 'Times are for the period under "Counted in".'
+    return f"Times are for {names.pop()}." if names else ""
 
 
 def without_idle_targets(table: Table) -> Table:

@@ -2,11 +2,11 @@
 
 from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Row, Table, expected_cell, share_cell
 from a2thos_gui.report.wording import figure_caveats
-from a2thos_gui.usage.result import FLOOR_ASSUMPTION, Loss, UsageFigures, UsageResult
+from a2thos_gui.usage.result import FLOOR_ASSUMPTION, ClassFigures, Loss, UsageFigures, UsageResult
 
 FIGURE_COLUMNS = (
     Column("Guaranteed", ColumnKind.SHARE, "At least this share of uses succeeds, if visits are taken as instant"),
-    Column("Expected", ColumnKind.SHARE, "The share of uses that succeeds if parts fail independently"),
+    Column("Expected", ColumnKind.SHARE, "The share of uses that succeeds on average, with any common cause"),
 )
 
 
@@ -23,6 +23,16 @@ def usage_tables(usage: UsageResult) -> list[Table]:
         Table("User classes", (Column("User class"), *FIGURE_COLUMNS, *losses), classes),
     )
     return [table for table in tables if table.rows]
+
+
+def usage_sentence(name: str, figures: UsageFigures | None) -> str:
+    """The answer for one function or user class; empty while it has no figures."""
+    if figures is None or figures.guaranteed is None:
+        return ""
+    guaranteed, expected = (cell.text for cell in figure_cells(figures))
+    what = "visits" if isinstance(figures, ClassFigures) else "uses"
+    sentence = f"{name}: at least {guaranteed} of {what} succeed"
+    return f"{sentence}." if figures.expected is None else f"{sentence}; expect {expected}."
 
 
 def usage_notes(usage: UsageResult) -> list[str]:

@@ -10,6 +10,7 @@ from a2thos_gui.report.table import BLANK, NONE, Cell, Column, ColumnKind, Table
 from a2thos_gui.report.worst_case import with_causes
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.durations import TimeBase
+from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.lists import listed
 
 if TYPE_CHECKING:
@@ -26,6 +27,8 @@ EFFECT = Column(
 
 def effect_cell(importance: float) -> Cell:
     """A part's Birnbaum importance, in percent."""
+    if importance > 0.9:
+        return Cell(format_percent(importance, digits=2), importance)
     return Cell(f"{importance * 100:.4g}%" if importance >= 1e-6 or not importance else "under 0.0001%", importance)
 
 

@@ -35,6 +35,7 @@ class ServicesPanel(LazyPanel):
         self._shown: object = None
         self.summary = Summary()
         self.table = ResultsTable("Services")
+        self.table.setMinimumHeight(2 * self.table.verticalHeader().defaultSectionSize() + 4)
         self.table.chosen.connect(lambda node_id: view.select([node_id], reveal=True))
         self.table.opened.connect(lambda _: explain())
         self.switch_on = make_button("Switch all on", lambda: view.switch_off(()))

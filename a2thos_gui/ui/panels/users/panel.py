@@ -13,7 +13,7 @@ from a2thos_gui.model.edits.usage import Entry, remove_entry
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.projections import USAGE
 from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
-from a2thos_gui.report.usage import usage_notes
+from a2thos_gui.report.usage import usage_notes, usage_sentence
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.panels.users.dialog import UsageDialog
 from a2thos_gui.ui.panels.users.tables import losses_table, overview_table, paths_table, visits_table
@@ -50,6 +50,7 @@ class UsersPanel(LazyPanel):
         self.topic.setAccessibleName("What to show of the user class")
         self.topic.addItems([_PARTS, _FUNCTIONS, _KINDS])
         self.topic.currentIndexChanged.connect(self._show_detail)
+        self.answer = Summary()
         self.summary = Summary(muted=True)
         self._edit_button = make_button("Edit…", self.edit)
         self._remove_button = make_button("Remove", self._remove)
@@ -58,8 +59,8 @@ class UsersPanel(LazyPanel):
         tables.addWidget(self.detail)
         add_function = make_button("Function…", self.add_function, icon="add")
         add_class = make_button("User class…", self.add_user_class, icon="add")
-        tools = row(add_function, add_class, self._edit_button, self._remove_button, None, self.topic)
-        fill(self, column(tools, tables, self.summary, grow=tables))
+        tools = row(self.answer, add_function, add_class, self._edit_button, self._remove_button, grow=self.answer)
+        fill(self, column(tools, tables, row(self.summary, self.topic, grow=self.summary), grow=tables))
         workspace.results.asked_again.connect(query.expire)
 
     def refresh(self) -> None:
@@ -124,6 +125,9 @@ class UsersPanel(LazyPanel):
         self._remove_button.setEnabled(entry is not None)
         self.detail.setVisible(entry is not None)
         self.topic.setVisible(isinstance(entry, UserClass))
+        results = self._result.functions if isinstance(entry, Function) else self._result.user_classes
+        self.answer.say("" if entry is None else usage_sentence(entry.id, results.get(entry.id)))
+        self.answer.setEnabled(self._query.answer is not None)
         self._nodes_of_row = []
         if isinstance(entry, Function):
             self.detail.set_empty_text("It has no path yet.")

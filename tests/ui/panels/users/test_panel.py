@@ -57,6 +57,7 @@ def test_the_web_shop_can_be_typed_in(window):
     assert window.workspace.document.undo_stack.count() == 3
     assert panel.entries.texts()[1] == ["Shopper", "user class", "98.12%", "98.135%"]
     assert [row[0] for row in panel.detail.texts()[1:]] == ["psp", "db", "app", "web"]
+    assert panel.answer.sentence == "Shopper: at least 98.12% of visits succeed; expect 98.135%."
     choose(panel.topic, "kinds of visit")
     assert panel.detail.texts()[1:] == [["Browse", "60%"], ["Browse, Pay", "40%"]]
 
