@@ -88,12 +88,14 @@ def show_analysis(
 def show_explanation(
     terminal: Terminal, model: Model, node_id: str, result: NodeResult, weak_points: "WeakPoints"
 ) -> None:
+    if result.left_out:
+        return
     base = worst_base(result, model.period)
     terminal.say(f"The worst case of {node_id}, in {base.name}:" if result.worst_case else "")
     _show_first(terminal, outages_table({node_id: result}, model.period).without("Service"))
     if (single := weak_points.single_points) is not None:
-        names = f": {listed(single, _MOST_RANKED)}" if single else ""
-        terminal.say(f"{node_id} has {counted(len(single), 'single point', 'single points')} of failure{names}.")
+        some = f"{counted(len(single), 'single point')} of failure: {listed(single, _MOST_RANKED)}"
+        terminal.say(f"{node_id} has {some if single else 'no single point of failure'}.")
     _show_first(terminal, parts_table(weak_points, base))
     if weak_points.cut_count is not None:
         terminal.say(f"{node_id} has {counted(weak_points.cut_count, 'failure combination')}.")

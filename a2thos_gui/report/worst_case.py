@@ -74,8 +74,8 @@ def with_causes(outage: Outage) -> list[str]:
 def _downtime(share: Fraction, base: TimeBase) -> str:
     if base.dates is None:
         return base.downtime_in_full(share)
-    hours = "" if base.hours == ALWAYS else "the service hours of "
-    return f"{base.length(share)} in {hours}{describe_period(base.dates, base.period)}"
+    within = "in the service hours of" if base.hours != ALWAYS else "on" if base.period is Frame.DAY else "in"
+    return f"{base.length(share)} {within} {describe_period(base.dates, base.period)}"
 
 
 def _why_always_down(node_id: str, outages: list[Outage], base: TimeBase) -> str:
