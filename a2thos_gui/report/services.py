@@ -10,8 +10,7 @@ from a2thos_gui.model.graph import Basis, Model
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.periods.hours import ALWAYS
 from a2thos_gui.report.choice_costs import price_column, rounded_forecast
-from a2thos_gui.report.downtime import judged_base, length_cell, margin_cell, margin_share, worst_base
-from a2thos_gui.report.downtime import margin_minutes as margin_minutes
+from a2thos_gui.report.downtime import judged_base, length_cell, margin_cell, margin_minutes, margin_share, worst_base
 from a2thos_gui.report.palette import MARKS
 from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Row, Table, expected_cell, price_cell, share_cell
 from a2thos_gui.text.durations import TimeBase
@@ -80,11 +79,6 @@ def verdict_line(result: NodeResult, period: Frame) -> str:
     elif margin == 0:
         line += " exactly"
     return f"{line} on the expected figure" if _on_expected(result) else line
-
-
-def downtime_cell(share: Fraction, period: Frame) -> Cell:
-    """A share of a usual period, round the clock. For a share of a result, see `downtime.worst_base`."""
-    return length_cell(share, TimeBase(period))
 
 
 class ServiceRows:

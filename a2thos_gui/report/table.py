@@ -1,6 +1,5 @@
 """A table of results, ready for a terminal, a panel, a page or a spreadsheet."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -86,12 +85,3 @@ def price_cell(price: Decimal | None, currency: str = "") -> Cell:
 
 def count_cell(count: int) -> Cell:
     return Cell(f"{count:,}", count)
-
-
-def minutes_cell(minutes: Fraction | None) -> Cell:
-    """Minutes gained or lost, rounded down, so that the smallest shortfall still shows as one."""
-    if minutes is None:
-        return NONE
-    places = 1 if abs(minutes) >= 1 else 2
-    shown = Decimal(math.floor(minutes * 10**places)).scaleb(-places)
-    return Cell(f"{shown:+,f} min".replace("-", "−") if shown else "0 min", minutes)

@@ -1,13 +1,11 @@
 """Results in plain sentences. They hold users' names, so they are plain text to be escaped wherever they go."""
 
-import math
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
 
 from a2thos_gui.analysis.result import Cause, NodeResult, Verdict
 from a2thos_gui.model.graph import Basis, Model
-from a2thos_gui.optimisation.result import Optimisation, Status
 from a2thos_gui.report.choice_costs import rounded_forecast
 from a2thos_gui.report.services import expected_loss
 from a2thos_gui.report.worst_case import longest_first, outage_clause
@@ -123,23 +121,6 @@ def figure_caveats(results: Collection[NodeResult | UsageFigures]) -> list[str]:
     if asked > _MOST_NAMES_ASKED:
         sentences.append("The model is large, so more parts than these may lack a figure or rest on a long-run mean.")
     return sentences
-
-
-def status_sentence(optimisation: Optimisation, currency: str = "") -> str:
-    """What an optimisation found, and how much of that is proven."""
-    cost, bound = optimisation.cost, optimisation.lower_bound
-    if optimisation.status is Status.INFEASIBLE:
-        return "No choice on offer meets every target; this is proven."
-    if cost is None:
-        return "The search stopped before it found a choice that meets every target; one may still exist."
-    price = format_price(cost, currency)
-    if optimisation.status is Status.OPTIMAL:
-        return f"The cheapest choice that meets every target costs {price}; it is proven that none costs less."
-    found = f"The best choice found meets every target for {price}; a cheaper one may exist"
-    if not bound:
-        return f"{found}."
-    saving = math.ceil((cost - bound) / cost * 1000) / 10
-    return f"{found}, but none below {format_price(bound, currency)} (at most {saving:g}% less)."
 
 
 def assumptions(model: Model) -> list[str]:

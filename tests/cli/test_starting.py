@@ -47,3 +47,11 @@ def test_a_missing_library_gives_the_line_that_installs_it(monkeypatch, capsys):
 def test_a_misspelt_command_is_not_taken_for_a_file(capsys):
     assert main(["anaylse"]) == 2
     assert 'did you mean "analyse"?' in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("command", _COMMANDS)
+def test_the_help_of_each_command_ends_with_an_example_that_it_accepts(command):
+    examples = a2thos(command, "--help").out.partition("for example:\n")[2].splitlines()
+    assert examples
+    for example in examples:
+        assert _parser().parse_args(example.split()[1:]).run

@@ -9,6 +9,8 @@ from a2thos_gui.model.graph import Node, model_of
 from a2thos_gui.optimisation.result import Optimisation, Status
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report import wording
+from a2thos_gui.report.choice import optimum_sentence
+from a2thos_gui.report.worst_case import worst_case_sentence
 from tests.support import known_model, model_from
 
 
@@ -28,26 +30,26 @@ def test_a_worst_case_names_its_longest_outage():
         }
     )
     results = analyse(model, model.nodes).nodes
-    assert wording.worst_case_sentence("shop", results["shop"], Frame.MONTH) == (
+    assert worst_case_sentence("shop", results["shop"], Frame.MONTH) == (
         "At worst, shop is down for 7 h 56 min in a 30-day month (up to 8 h 12 min in a longer one), "
         "over 2 separate outages, "
         "the longest for 7 h 12 min when a and b fail together."
     )
-    assert wording.worst_case_sentence("a", results["a"], Frame.MONTH).endswith(", when it fails by itself.")
+    assert worst_case_sentence("a", results["a"], Frame.MONTH).endswith(", when it fails by itself.")
     assert "let a and b be down at the same time" in wording.difference_sentence(results["shop"])
     assert wording.difference_sentence(results["a"]) == ""
 
 
 def test_no_guarantee_says_why():
     missing, overfull = result_of("no-figure", "needs-it"), result_of("nothing-guaranteed", "service")
-    assert "no figure is known for new" in wording.worst_case_sentence("needs-it", missing, Frame.MONTH)
-    assert "can fill the whole month" in wording.worst_case_sentence("service", overfull, Frame.MONTH)
+    assert "no figure is known for new" in worst_case_sentence("needs-it", missing, Frame.MONTH)
+    assert "can fill the whole month" in worst_case_sentence("service", overfull, Frame.MONTH)
     assert wording.caveats({"needs-it": missing}) == ["No figure is known for new, so it counts as always down."]
 
 
 def test_an_unfinished_search_is_never_called_the_worst_case_or_a_miss():
     result = NodeResult(Fraction("0.98"), False, target=Fraction("0.99"))
-    assert "at most 14 h 24 min in a 30-day month" in wording.worst_case_sentence("s", result, Frame.MONTH)
+    assert "at most 14 h 24 min in a 30-day month" in worst_case_sentence("s", result, Frame.MONTH)
     assert wording.targets_sentence([result]) == "The target is not proven."
     assert "stopped early for s" in wording.caveats({"s": result})[0]
 
@@ -63,7 +65,10 @@ def test_targets_are_counted_by_what_became_of_them():
 @pytest.mark.parametrize(
     ("optimisation", "words"),
     [
-        (Optimisation(Status.OPTIMAL, Decimal(5800), Decimal(5800)), "5,800 EUR; it is proven that none costs less"),
+        (
+            Optimisation(Status.OPTIMAL, Decimal(5800), Decimal(5800)),
+            "5,800 EUR a month; it is proven that none costs less",
+        ),
         (Optimisation(Status.FEASIBLE, Decimal(3000), Decimal(2999)), "none below 2,999 EUR (at most 0.1% less)"),
         (Optimisation(Status.FEASIBLE, Decimal(3000)), "a cheaper one may exist."),
         (Optimisation(Status.INFEASIBLE), "this is proven"),
@@ -71,7 +76,7 @@ def test_targets_are_counted_by_what_became_of_them():
     ],
 )
 def test_only_a_proof_is_called_one(optimisation, words):
-    sentence = wording.status_sentence(optimisation, "EUR")
+    sentence = optimum_sentence(known_model("running-example"), optimisation)
     assert words in sentence
     assert ("proven" in sentence) is (optimisation.status in (Status.OPTIMAL, Status.INFEASIBLE))
 
