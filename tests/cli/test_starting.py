@@ -5,7 +5,8 @@ import sys
 import pytest
 
 from a2thos_gui.cli import system_libraries
-from a2thos_gui.cli.main import main
+from a2thos_gui.cli.main import _COMMANDS, _parser, main
+from tests.cli.commands import a2thos
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="these checks are for Linux")
 
