@@ -59,7 +59,13 @@ _DOT = re.compile(
     r"""(?:\s++|//[^\n]*+|\#[^\n]*+|/\*.*?\*/)*+(?:strict\s+)?(?:di)?graph\b\s*+(?:"(?:[^"\\]|\\.)*+"|[\w.]*)\s*\{""",
     re.DOTALL | re.IGNORECASE,
 )
-_YAML_KEY = re.compile(r"""^(?:services|apiVersion):(?:\s|$)""", re.MULTILINE)
+_MERMAID = re.compile(
+    r"(?:---(?s:.*?)\n---)?(?:\s++|%%\{(?s:.*?)\}%%|%%.*+)*+"
+    r"(?:(?:flowchart(?:-elk)?|graph)(?:[ \t\xa0]+(?:TB|TD|BT|RL|LR)\b|[ \t]*[\r\n])"
+    r"|[a-z]+Diagram\b|C4[A-Z]|\w+-beta\b)"
+)
+_MERMAID_BLOCK = re.compile(r"^[ \t>]*+(?:`{3,}+|~{3,}+|:::)[ \t{]*+mermaid\b", re.MULTILINE | re.IGNORECASE)
+_YAML_KEY = re.compile(r"""^["']?(?:services|include|apiVersion)["']?[ \xa0]*:(?:\s|$)""", re.MULTILINE)
 _JSON_KEY = re.compile(r'"(format|nodes|services|apiVersion)"\s*:')
 _FIRST_COMPOSE_VERSION = re.compile(r"^[\w.-]+:[ \t\r]*\n[ ]+(?:image|build): ", re.MULTILINE)
 _ROW = re.compile(r"[^,;\t|{}<>]*+[,;\t|]|[\w ]+$")
@@ -115,9 +121,10 @@ OPEN_PSA = FileFormat(
 )
 DRAWIO = FileFormat(
     "draw.io diagram",
-    (".drawio", ".dio", ".svg", ".xml"),
+    (".drawio", ".dio", ".png", ".svg", ".xml"),
     "drawio.reader",
     lambda sample: sample.xml_root in ("mxfile", "mxGraphModel", "svg"),
+    signatures=(b"\x89PNG\r\n\x1a\n",),
 )
 DOT = FileFormat(
     "Graphviz or Terraform graph",
@@ -125,8 +132,17 @@ DOT = FileFormat(
     "dot.reader",
     lambda sample: _DOT.match(sample.text),
     export=Export(
-        "&Graphviz graph (DOT)…", {"Graphviz graph": (".dot", ".gv")}, "dot.writer", _GRAPH | {"model.layout"}
+        "&Graphviz graph (DOT)…",
+        {"Graphviz graph": (".dot", ".gv")},
+        "dot.writer",
+        _GRAPH | _fields("kind", "layout groups"),
     ),
+)
+MERMAID = FileFormat(
+    "Mermaid flowchart",
+    (".mmd", ".mermaid", ".md", ".markdown"),
+    "mermaid.reader",
+    lambda sample: _MERMAID.match(sample.text) or _MERMAID_BLOCK.search(sample.text),
 )
 MANIFESTS = FileFormat(
     "Docker Compose file or Backstage catalogue",
@@ -147,7 +163,7 @@ SPREADSHEET = FileFormat(
     ),
 )
 
-FORMATS = (MODEL, OPEN_PSA, DRAWIO, DOT, MANIFESTS, SPREADSHEET)
+FORMATS = (MODEL, OPEN_PSA, DRAWIO, DOT, MERMAID, MANIFESTS, SPREADSHEET)
 """In the order of detection and of reading. Spreadsheets come last, so that they can give the others' nodes figures."""
 
 EXPORTS = tuple(it.export for it in (SPREADSHEET, *FORMATS[:-1]) if it.export)
@@ -176,7 +192,9 @@ def detect(path: Path, data: bytes) -> FileFormat:
         unreadable.refuse_text(text, sample.xml_root)
     if recognised:
         return recognised
-    if _is_table(sample):
+    if sample.suffix in MERMAID.suffixes and b"mermaid" in data[_SAMPLE_BYTES // 2 :]:
+        return MERMAID
+    if _is_table(sample) or sample.suffix in (".md", ".markdown"):
         return SPREADSHEET
     if root and sample.suffix not in _DELIMITED:
         raise InputError(f"this XML starts with <{root[1]}>, so it is neither Open-PSA nor a draw.io diagram")

@@ -30,7 +30,10 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
                     else:
                         unrecognised.append(block.place if isinstance(block, YamlMapping) else "plain text")
             if len(projects) + len(entities) == before and len(sources) == 1:
-                raise InputError('it is neither a Compose file, with "services", nor a Backstage catalogue')
-        draft.warn_of(source.path, "skipped what is neither Compose nor Backstage", unrecognised, quote=False)
+                cause = 'it is neither a Compose file, with "services", nor a Backstage catalogue'
+                if any(isinstance(it, YamlMapping) and "apiVersion" in it for it in documents):
+                    cause += "; Kubernetes manifests do not say what needs what, so list that in a table"
+                raise InputError(cause)
+        draft.leave_out(source.path, "what is neither Compose nor Backstage", unrecognised, quote=False, doubt=True)
     compose.read(projects, draft)
     backstage.read(entities, draft)

@@ -16,8 +16,8 @@ from a2thos_gui.runtime.control import Control
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _DEEPEST = 200
 _MOST_MERGED_KEYS = 2_000_000
-_LONGEST_TEXT = 1000
-"""Only names and titles are used, and an alias could repeat a huge text for next to nothing."""
+_LONGEST_TEXT = 20_000
+"""Enough for a script or a list of hosts. An alias could repeat a huge text for next to nothing."""
 _NULLS = ("", "~", "null", "Null", "NULL")
 
 

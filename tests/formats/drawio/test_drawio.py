@@ -30,7 +30,6 @@ def test_pages_labels_gates_and_properties():
     assert needs(result.model) == {"E-mail R&D": ["Café <uplink>", "OR"], "OR": ["Server", "Server (2)"]}
     assert (nodes["OR"].gate, nodes["OR"].availability, nodes["E-mail R&D"].availability) == (Gate.OR, UNSET, None)
     assert nodes["Server"].availability == Fraction("0.995")
-    assert warned(result, "skipped 1 arrow", '"backup" from "Server"')
     assert warned(result, "caption", "Büro Zürich")
 
 
@@ -65,8 +64,8 @@ def test_the_aws_example_keeps_every_arrow_and_its_nodes_apart():
 
 def test_the_user_is_told_of_unattached_arrows():
     result = read_model([public_file("imports", "unattached-edges.drawio")])
-    assert needs(result.model) == {}
-    assert warned(result, "skipped 13 arrows")
+    assert needs(result.model)["AWS IoT Events"] == ["Amazon SNS"]
+    assert any("stop short" in doubt for doubt in result.model.doubts)
 
 
 def test_the_size_limit_holds_for_all_pages_unpacked(tmp_path):
