@@ -36,6 +36,12 @@ _ANGLE = re.compile("[<>]")
 _MEANINGFUL_ATTRIBUTES = {
     "label",
     "dir",
+    "arrowhead",
+    "arrowtail",
+    "shape",
+    "cluster",
+    "kind",
+    "collapsed",
     "style",
     "pos",
     "tooltip",
@@ -58,6 +64,19 @@ class Edge(NamedTuple):
     attributes: Attributes
 
 
+@dataclass(eq=False, slots=True)
+class Subgraph:
+    name: str
+    parent: "Subgraph | None"
+    attributes: Attributes = field(default_factory=dict)
+    members: dict[str, None] = field(default_factory=dict)
+    """Its nodes, at any depth."""
+
+    @property
+    def is_cluster(self) -> bool:
+        return self.name.lower().startswith("cluster") or self.attributes.get("cluster", "").lower() == "true"
+
+
 @dataclass
 class Graph:
     name: str
@@ -65,13 +84,15 @@ class Graph:
     attributes: Attributes = field(default_factory=dict)
     nodes: dict[str, Attributes] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
+    subgraphs: list[Subgraph] = field(default_factory=list)
+    """Each after the one that it lies in."""
 
 
-@dataclass(slots=True)
+@dataclass(eq=False, slots=True)
 class _Scope:
     node_defaults: Attributes
     edge_defaults: Attributes
-    members: dict[str, None]
+    subgraph: Subgraph
     ends: list[list[str]] = field(default_factory=list)
     """Of the statement that is being read: the nodes between its arrows."""
 
@@ -94,49 +115,51 @@ class _Parser:
         self._draft = draft
         self._start = self._position = 0
         self.kind = self._value = ""
+        self._strict_edges: dict[tuple[str, str], int] | None = None
+        """In a strict graph, where each pair's one edge stands in the list."""
         self._advance()
 
     def graph(self) -> Graph:
-        self._accept("strict")
+        self._strict_edges = {} if self._accept("strict") else None
         directed = self._accept("digraph")
         if not directed:
             self._expect("graph", '"digraph"')
         graph = Graph(self._name() if self.kind == _NAME else "", directed)
         self._expect("{")
         subgraphs: dict[str, _Scope] = {}
-        scopes = [_Scope({}, {}, {})]
+        scopes = [_Scope({}, {}, Subgraph("", None, graph.attributes))]
         while scopes:
             scope = scopes[-1]
             if self.kind in ("subgraph", "{"):
                 if len(scopes) > _MAX_DEPTH:
                     self._refuse(f"subgraphs are nested more than {_MAX_DEPTH} deep")
-                inner = _Scope(scope.node_defaults, scope.edge_defaults, {})
-                if self._accept("subgraph") and self.kind == _NAME:
-                    inner = subgraphs.setdefault(self._name(), inner)
+                name = self._name() if self._accept("subgraph") and self.kind == _NAME else ""
+                if (inner := subgraphs.get(name)) is None or inner in scopes:
+                    inner = _Scope(scope.node_defaults, scope.edge_defaults, Subgraph(name, scope.subgraph))
+                    graph.subgraphs.append(inner.subgraph)
+                    subgraphs |= {name: inner} if name else {}
                 self._expect("{")
                 scopes.append(inner)
             elif self.kind == _NAME:
                 name = self._name()
                 if not scope.ends and self._accept("="):
-                    attributes = {name: self._name()}
-                    graph.attributes |= attributes if len(scopes) == 1 else {}
+                    scope.subgraph.attributes[name] = self._name()
                 else:
                     self._end(graph, scope, self._nodes(graph, scope, name), named=True)
             elif scope.ends:
                 self._unexpected("a node after the arrow")
             elif self._accept("}"):
-                members = scopes.pop().members
+                members = scopes.pop().subgraph.members
                 if scopes:
                     self._draft.spend(len(members))
-                    scopes[-1].members |= members
+                    scopes[-1].subgraph.members |= members
                     self._end(graph, scopes[-1], list(members), named=False)
             elif self._accept("node"):
                 scope.node_defaults = scope.node_defaults | self._attributes()
             elif self._accept("edge"):
                 scope.edge_defaults = scope.edge_defaults | self._attributes()
             elif self._accept("graph"):
-                attributes = self._attributes()
-                graph.attributes |= attributes if len(scopes) == 1 else {}
+                scope.subgraph.attributes |= self._attributes()
             else:
                 self._expect(";", 'a node or "}"')
         self._accept(";")
@@ -155,7 +178,7 @@ class _Parser:
                 self._draft.control.check()
                 graph.nodes[name] = scope.node_defaults
                 check_node_count(len(graph.nodes))
-            scope.members[name] = None
+            scope.subgraph.members[name] = None
         return names
 
     def _end(self, graph: Graph, scope: _Scope, names: list[str], *, named: bool) -> None:
@@ -173,7 +196,17 @@ class _Parser:
         attributes = scope.edge_defaults | given if given else scope.edge_defaults
         for tails, heads in pairwise(ends):
             self._draft.spend(len(tails) * len(heads))
-            graph.edges += [Edge(tail, head, attributes) for tail in tails for head in heads]
+            edges = [Edge(tail, head, attributes) for tail in tails for head in heads]
+            if self._strict_edges is None:
+                graph.edges += edges
+                continue
+            for edge in edges:
+                pair = edge[:2] if graph.directed or edge.tail < edge.head else (edge.head, edge.tail)
+                index = self._strict_edges.setdefault(pair, len(graph.edges))
+                if index == len(graph.edges):
+                    graph.edges.append(edge)
+                else:
+                    graph.edges[index] = graph.edges[index]._replace(attributes=graph.edges[index].attributes | given)
 
     def _attributes(self) -> Attributes:
         attributes = {}

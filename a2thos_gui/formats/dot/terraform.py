@@ -13,6 +13,18 @@ _RESOURCE = re.compile(
     rf"(?:module\.[\w-]++{_INDEX}\.)*+(?:data\.|ephemeral\.)?"
     rf"(?!(?:var|local|output|provider|provisioner|module|meta|check)\.)[\w-]+\.[\w-]+(?:\.\d+)?{_INDEX}"
 )
+_ADDRESS = re.compile(rf"(?:module\.[\w-]++{_INDEX}\.)*+(?:data\.)?[a-z0-9]++_\w++\.[\w-]++{_INDEX}")
+
+BUILD_ORDER = (
+    "Terraform's arrows give the order in which things are built, so what they need at run time may be missing, "
+    "such as the instances behind a load balancer; add it"
+)
+
+
+def lists_resources(graph: Graph) -> bool:
+    """Whether it is the plain graph that Terraform gives since version 1.7, whose nodes are all resources."""
+    addresses = sum(bool(_ADDRESS.fullmatch(name)) for name in graph.nodes)
+    return 2 * addresses > len(graph.nodes) or (addresses > 0 and graph.attributes.get("rankdir") == "RL")
 
 
 def is_terraform(graph: Graph) -> bool:

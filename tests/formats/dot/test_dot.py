@@ -7,12 +7,16 @@ from msgspec import UNSET
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.dot.grammar import parse
+from a2thos_gui.formats.exporting import write_model
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.options import ImportOptions
 from a2thos_gui.formats.opening import read_model
-from a2thos_gui.model.graph import Gate
+from a2thos_gui.model.graph import Gate, Node, PartKind, model_of
+from a2thos_gui.model.groups import Group
 from tests.formats.importing_support import SAMPLES, imported, needs, warned
-from tests.support import public_file
+from tests.support import ROOT, public_file
+
+INPUTS = ROOT / "tests" / "inputs" / "drawings"
 
 
 def random_statements(chance, depth=0):
@@ -35,7 +39,7 @@ def random_statements(chance, depth=0):
 
 def test_the_grammar_agrees_with_graphviz():
     for seed in range(300):
-        text = f"digraph {{\n{random_statements(random.Random(seed))}\n}}"
+        text = f"{'strict ' * (seed % 2)}digraph {{\n{random_statements(random.Random(seed))}\n}}"
         theirs = pygraphviz.AGraph(string=text)
         (ours,) = parse(text, Draft())
         assert set(ours.nodes) == set(map(str, theirs.nodes())), text
@@ -118,9 +122,9 @@ def test_a_misspelt_figure_does_not_leave_a_gate_that_cannot_fail(tmp_path):
     assert model.nodes["a"].availability == Fraction("0.9")
 
 
-def test_an_edge_to_a_cluster_is_pointed_out(tmp_path):
+def test_an_edge_to_a_cluster_means_all_in_it(tmp_path):
     result = imported(tmp_path, "g.dot", "digraph { subgraph cluster_db { d1; d2 } a -> d1 [lhead=cluster_db] }")
-    assert warned(result, "whole cluster", '"a" → "d1"')
+    assert needs(result.model) == {"a": ["d1", "d2"]}
 
 
 def test_old_terraforms_numbered_instances_are_resources(tmp_path):
@@ -137,3 +141,36 @@ def test_old_terraforms_numbered_instances_are_resources(tmp_path):
 )
 def test_two_nodes_that_look_alike_stay_two(tmp_path, body, parts):
     assert list(needs(imported(tmp_path, "g.dot", f"digraph {{ {body} }}").model).values()) == [parts]
+
+
+def test_a_strict_graph_has_one_edge_for_each_pair():
+    result = read_model([INPUTS / "strict.dot"])
+    assert needs(result.model) == {"d": ["c"]}
+    assert warned(result, "invisible", '"a" → "b"')
+
+
+def test_an_arrow_points_where_its_head_is_drawn():
+    model = read_model([INPUTS / "arrowtail.dot"]).model
+    assert needs(model) == {"app": ["db"], "x": ["y"], "p&q": ["r"]}
+    assert '"x" → "y"' in model.doubts[0]
+
+
+def test_terraforms_arrows_are_only_build_order():
+    model = read_model([INPUTS / "terraform-build-order.dot", INPUTS / "terraform-build-order.csv"]).model
+    assert "order in which things are built" in model.doubts[0]
+    assert not read_model([SAMPLES / "network.dot"]).model.doubts
+
+
+def test_groups_and_kinds_go_out_and_come_back(tmp_path):
+    nodes = [Node(name, availability=Fraction("0.9"), kind=PartKind.SITE) for name in "abc"]
+    groups = (Group('R&amp;D "1"', ("a",)), Group("outer"), Group("inner\\n", ("b", "c"), "outer", collapsed=True))
+    assert write_model(model_of(nodes, groups=groups), tmp_path / "m.dot") == []
+    model = read_model([tmp_path / "m.dot"]).model
+    assert (model.groups, list(model.nodes.values())) == (groups, nodes)
+    assert len(pygraphviz.AGraph(tmp_path / "m.dot").subgraphs()) == 2
+
+
+def test_an_export_says_that_it_rounds_a_very_long_figure(tmp_path):
+    model = model_of([Node("a", availability=1 - Fraction(1, 3) ** 300)])
+    (warning,) = write_model(model, tmp_path / "m.dot")
+    assert "rounded down" in warning
