@@ -1,153 +1,119 @@
-"""Docker Compose: each service is a part. Several files are laid over each other, as `docker compose -f` does."""
+"""Docker Compose: each service is a part, which needs the services that it declares or names as hosts."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
-from a2thos_gui.errors import InputError, suggestion
-from a2thos_gui.formats.files import naming_file
+from a2thos_gui.formats.compose.hosts import Hosts
+from a2thos_gui.formats.compose.interpolation import UNKNOWN, interpolated
+from a2thos_gui.formats.compose.projects import Project, is_first_version
+from a2thos_gui.formats.compose.services import REFERENCES, RESET, SHARED_NAMESPACES, Service
+from a2thos_gui.formats.importing.arrows import arrow_text
 from a2thos_gui.formats.importing.draft import Draft
-from a2thos_gui.formats.importing.yaml_documents import Value, YamlMapping
-from a2thos_gui.text.lists import counted
+from a2thos_gui.formats.importing.inferred import Inference, add_inferred
+from a2thos_gui.formats.importing.kinds import guess_kind
+from a2thos_gui.formats.importing.yaml_documents import YamlMapping
+from a2thos_gui.text.lists import listed, quoted
 
-_SHARED_NAMESPACES = ("network_mode", "ipc", "pid")
-_KEYS = ("depends_on", "links", "volumes_from", *_SHARED_NAMESPACES)
-_MISSPELT = ("depends-on", "dependson", "depend_on", "depends on", "depends")
-
-_Needs = dict[str, dict[str, YamlMapping | None]]
-"""The key that states them → service → the details of the dependency."""
-
-
-@dataclass
-class _Service:
-    path: Path
-    needs: _Needs = field(default_factory=dict)
-    replaced: set[str] = field(default_factory=set)
-    """The keys that take nothing over from the service that this one extends."""
-    extends: str | None = None
-    replicated: bool = False
+_SETTINGS_FILE = re.compile(r"(?:\.(?:conf|cfg|cnf|ya?ml|toml|ini|properties|env|template)|Caddyfile|conf\.d/?)(?::|$)")
+_PROXY = re.compile(r"traefik|nginx-proxy|caddy-docker-proxy")
 
 
 def is_project(document: YamlMapping) -> bool:
-    return ("services" in document or "include" in document or _is_first_version(document)) and "kind" not in document
+    return ("services" in document or "include" in document or is_first_version(document)) and "kind" not in document
 
 
-def _is_first_version(document: YamlMapping) -> bool:
-    return bool(document) and all(
-        isinstance(it, YamlMapping) and ("image" in it or "build" in it) for it in document.values()
-    )
+def read(documents: Sequence[tuple[Path, YamlMapping]], draft: Draft) -> None:
+    if documents:
+        only = documents[0][0] if len({path for path, _ in documents}) == 1 else None
+        _Services(Project(documents, draft).services, draft).read(only)
 
 
-def read(projects: Sequence[tuple[Path, YamlMapping]], draft: Draft) -> None:
-    services: dict[str, _Service] = {}
-    file_names = {path.name for path, _ in projects}
-    for path, project in projects:
-        with naming_file(path):
-            _merge_project(services, path, project, file_names, draft)
-    _resolve_extends(services, draft)
-    for name in services:
-        draft.describe(name)
-    optional = []
-    one_off: dict[str, None] = {}
-    undefined: dict[str, None] = {}
-    for name, service in services.items():
-        for dependency, details in (entry for needs in service.needs.values() for entry in needs.items()):
-            if details and str(details.get("required")).lower() in ("false", "no", "off"):
-                optional.append(f'"{name}" → "{dependency}"')
-                continue
-            if details and details.get("condition") == "service_completed_successfully":
-                one_off[dependency] = None
-            if dependency not in services:
-                undefined[dependency] = None
-            draft.arrow(name, dependency)
-    only = projects[0][0] if len(file_names) == 1 else None
-    draft.warn_of(only, "skipped dependencies marked required: false", optional, quote=False)
-    draft.warn_of(only, "these only have to finish once, but are kept as dependencies", one_off)
-    draft.warn_of(only, "these services are defined elsewhere, so what they need is missing", undefined)
-    replicated = [name for name, service in services.items() if service.replicated]
-    draft.warn_of(only, "a service's replicas are read as one part", replicated)
+class _Services:
+    def __init__(self, services: dict[str, Service], draft: Draft) -> None:
+        self._services = services
+        self._draft = draft
+        self._containers = {it.text("container_name"): name for name, it in services.items()}
+        self._optional: dict[tuple[str, str], None] = {}
+        self._to_warn_of: dict[str, dict[str, None]] = defaultdict(dict)
 
+    def read(self, path: Path | None) -> None:
+        draft, found = self._draft, self._to_warn_of
+        for name, service in self._services.items():
+            draft.describe(name)
+            draft.suggest_kind(name, guess_kind(service.text("image").rpartition("/")[2].partition(":")[0]))
+        for name, service in self._services.items():
+            for dependency in self._declared(name, service):
+                draft.arrow(name, dependency)
+                if dependency not in self._services:
+                    draft.doubt(path, "it is defined elsewhere, so what it needs is missing", dependency)
+            found["replicated"] |= {name: None} if service.text("replicas") not in ("", "0", "1") else {}
+            found["profiles"] |= {name: None} if service.entries("profiles") else {}
+        self._infer()
+        optional = [arrow_text(*pair) for pair in self._optional]
+        draft.leave_out(path, "dependencies marked required: false", optional, quote=False)
+        draft.warn_of(path, "variables are given their defaults", found["defaults"])
+        draft.warn_of(path, "these only have to finish once, but are kept as dependencies", found["one-off"])
+        draft.warn_of(path, "a service's replicas are read as one part", found["replicated"])
+        draft.warn_of(path, "these run only with a profile, but are read like the others", found["profiles"])
 
-def _merge_project(
-    services: dict[str, _Service], path: Path, project: YamlMapping, file_names: set[str], draft: Draft
-) -> None:
-    listed = project.get("services", project if _is_first_version(project) else None) or YamlMapping(project.line)
-    if not isinstance(listed, YamlMapping):
-        raise InputError('"services" must map each name to its service', project.place)
-    unread = [name for name in _included(project.get("include")) if PurePosixPath(name).name not in file_names]
-    draft.spend(len(listed))
-    dependencies = 0
-    for name, block in listed.items():
-        if listed.tag_of(name) in ("!reset", "!override"):
-            services.pop(name, None)
-        if listed.tag_of(name) == "!reset":
-            continue
-        block = block or YamlMapping(listed.line)
-        if not isinstance(block, YamlMapping):
-            raise InputError(f'the service "{name}" must be a mapping', listed.place)
-        place = f'{block.place}, service "{name}"'
-        if wrong := next((key for key in (*_MISSPELT, "dependsOn", "Depends_on") if key in block), None):
-            raise InputError(f'unknown key "{wrong}"{suggestion(wrong, _KEYS)}', place)
-        service = services.setdefault(name, _Service(path))
-        for key in (key for key in _KEYS if key in block):
-            if block.tag_of(key) in ("!reset", "!override") or key in _SHARED_NAMESPACES:
-                service.needs.pop(key, None)
-                service.replaced.add(key)
-            if block.tag_of(key) != "!reset":
-                stated = dict(_dependencies_in(key, block[key], place, draft))
-                service.needs.setdefault(key, {}).update(stated)
-                dependencies += len(stated)
-        deploy = block.get("deploy")
-        replicas = deploy.get("replicas") if isinstance(deploy, YamlMapping) else block.get("scale")
-        service.replicated |= replicas not in (None, "0", "1")
-        file = block.mapping("extends").get("file")
-        extends = block.mapping("extends").get("service", block.get("extends"))
-        if isinstance(file, str) and PurePosixPath(file).name not in file_names:
-            unread.append(file)
-        elif isinstance(extends, str) and extends != name:
-            service.extends = extends
-    held = f"{counted(len(listed), 'service')}, {counted(dependencies, 'dependency', 'dependencies')}"
-    draft.report(path, f"Docker Compose, {held}")
-    draft.warn_of(path, "dependencies in other files are missing; import these too", dict.fromkeys(unread))
+    def _declared(self, name: str, service: Service) -> Iterator[str]:
+        for key in REFERENCES:
+            for entry, details in service.entries(key).items():
+                dependency = None if details is RESET else self._referent(key, interpolated(entry))
+                given = details if isinstance(details, YamlMapping) else {}
+                if not dependency:
+                    continue
+                if UNKNOWN in dependency:
+                    doubt = f"its {key} has {quoted(entry)}, which has no default, so a dependency may be missing"
+                    self._draft.doubt(service.path, doubt, name)
+                elif interpolated(str(given.get("required"))).lower() in ("false", "no", "off"):
+                    self._optional[name, dependency] = None
+                else:
+                    if "$" in entry:
+                        self._to_warn_of["defaults"][entry] = None
+                    if given.get("condition") == "service_completed_successfully":
+                        self._to_warn_of["one-off"][dependency] = None
+                    yield dependency
 
-
-def _included(include: Value) -> Iterator[str]:
-    for entry in include if isinstance(include, list) else [include]:
-        paths = entry.get("path") if isinstance(entry, YamlMapping) else entry
-        yield from (path for path in (paths[:10] if isinstance(paths, list) else [paths]) if isinstance(path, str))
-
-
-def _dependencies_in(key: str, value: Value, place: str, draft: Draft) -> Iterator[tuple[str, YamlMapping | None]]:
-    entries = value if isinstance(value, list | YamlMapping) else [] if value is None else [value]
-    draft.spend(len(entries))
-    for entry in entries:
-        if not isinstance(entry, str) or not entry.strip():
-            raise InputError(f'"{key}" must list the names of services', place)
-        details = value[entry] if isinstance(value, YamlMapping) else None
-        first, _, rest = entry.strip().partition(":")
+    def _referent(self, key: str, entry: str) -> str | None:
+        """The service or outside container that an entry names; None for one such as `network_mode: host`."""
+        first, _, rest = entry.partition(":")
         if key == "depends_on":
-            yield entry.strip(), details if isinstance(details, YamlMapping) else None
-        elif key in _SHARED_NAMESPACES:
-            if first in ("service", "container") and rest:
-                yield rest, None
+            return entry
+        if key in SHARED_NAMESPACES and first not in ("service", "container"):
+            return UNKNOWN if UNKNOWN in first else None
+        if key in SHARED_NAMESPACES or (key == "volumes_from" and first == "container" and rest):
+            name, is_container = rest.partition(":")[0], first == "container"
         else:
-            yield rest.partition(":")[0] if key == "volumes_from" and first == "container" and rest else first, None
+            name, is_container = first, key == "external_links"
+        return self._containers.get(name, name) if name and (is_container or name not in self._services) else name
 
+    def _infer(self) -> None:
+        draft, hosts = self._draft, Hosts(self._services, self._draft)
+        mentions = [(name, it) for name, service in self._services.items() for it in hosts.mentions(name, service)]
+        inferences = [
+            Inference(self._services[name].path, name, it.service, it.where)
+            for name, it in sorted(mentions, key=lambda entry: not entry[1].sure)
+            if (name, it.service) not in self._optional
+        ]
+        add_inferred(inferences, "from the hosts that services name", draft)
+        for name, service in self._services.items():
+            for doubt in self._blind_spots(name, service, hosts):
+                draft.doubt(service.path, doubt, name)
 
-def _resolve_extends(services: dict[str, _Service], draft: Draft) -> None:
-    """Give each service the dependencies of those that it extends. A resolved chain is never walked again."""
-    for start in services:
-        chain: dict[str, _Service] = {}
-        name = start
-        while (base := services[name].extends) is not None:
-            if base not in services or base in chain:
-                cause = "which extends it in turn" if base in services else "which is not defined"
-                raise InputError(f'it extends "{base}", {cause}', f'service "{name}"', str(services[name].path))
-            chain[name], name = services[name], base
-        base_service = services[name]
-        for service in reversed(chain.values()):
-            for key, needs in base_service.needs.items():
-                if key not in service.replaced:
-                    draft.spend(len(needs))
-                    service.needs[key] = needs | service.needs.get(key, {})
-            service.extends, base_service = None, service
+    def _blind_spots(self, name: str, service: Service, hosts: Hosts) -> Iterator[str]:
+        """Where a service may name others out of sight."""
+        for file in service.entries("unread"):
+            yield f"it extends a service in {quoted(file)}, whose dependencies are missing until you import that too"
+        links = (interpolated(it) for key in ("links", "external_links") for it in service.entries(key))
+        if unknown := list(hosts.unknown(service, {it.lower() for link in links for it in link.split(":")})):
+            yield f"it may need a host that is no service here, or is not given ({listed(unknown)}); add it if so"
+        if service.entries("env_file"):
+            yield "its env_file is not read, and may name services that it needs"
+        mounts = service.entries("volumes")
+        if _PROXY.search(service.text("image")) and any("docker.sock" in it for it in mounts):
+            yield "it is a proxy that finds services by their labels; make those that are reached through it need it"
+        elif not self._draft.needs[name] and (service.entries("configs") or any(map(_SETTINGS_FILE.search, mounts))):
+            yield "it needs nothing here, but its configuration files are not read, and may name services"

@@ -24,9 +24,16 @@ metadata:
   namespace: billing
 spec:
   owner: finance
+  providesApis: [default/maps]
   dependencyOf:
     - component:invoices
     - Component:default/orders
+---
+apiVersion: backstage.io/v1alpha1
+kind: Component
+metadata:
+  name: invoices
+  namespace: billing
 ---
 apiVersion: backstage.io/v1alpha1
 kind: Group
