@@ -7,10 +7,12 @@ from collections.abc import Callable
 from decimal import Decimal
 from functools import reduce
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.xml_tree import Element
+from a2thos_gui.formats.open_psa import units
 from a2thos_gui.formats.open_psa.definitions import Definition, Definitions
 
-MISSION_HOURS = 8760
+MISSION_HOURS = units.HOURS_IN_YEAR
 """The format leaves the mission time to the tool. This is SCRAM's default too."""
 
 # Exact for whatever people write, yet bounded when parameters square each other again and again.
@@ -89,6 +91,9 @@ class Evaluator:
     def __init__(self, definitions: Definitions) -> None:
         self._definitions = definitions
         self._values: dict[Element, Decimal] = {}
+        self._dimensions: dict[Element, units.Dimension] = {}
+        self.converted: dict[str, None] = {}
+        """The parameters that were brought to hours."""
         self.used_mission_time = False
         self.averaged: dict[str, None] = {}
         """The events and parameters whose distribution was replaced by its mean."""
@@ -102,14 +107,44 @@ class Evaluator:
                 continue
             operands, operands_owner = self._operands(element, definition)
             if ready or not operands:
-                values[element] = self._apply(element, definition, [values[operand] for operand in operands])
+                value = self._apply(element, definition, [values[operand] for operand in operands])
+                values[element] = self._in_hours(value, element, operands, operands_owner)
             elif element in begun:
                 definition.refuse("its value depends on itself")
             else:
                 begun.add(element)
                 stack.append((element, definition, True))
                 stack += [(operand, operands_owner, False) for operand in operands]
+        if unit := self._dimensions.get(expression, units.Dimension()).converted_from:
+            owner.refuse(f"its value is in {unit}, so it is no probability; use a law such as <exponential>")
         return values[expression]
+
+    def _in_hours(self, value: Decimal, element: Element, operands: list[Element], owner: Definition) -> Decimal:
+        """The value with its unit honoured. `owner` is that of the operands: for a parameter, the parameter itself."""
+        if not operands:
+            if element.tag == "system-mission-time":
+                self._dimensions[element] = units.HOURS
+            return value
+        given = [self._dimensions.get(it, units.Dimension()) for it in operands]
+        try:
+            if element.tag != "parameter":
+                self._dimensions[element] = units.of_operation(
+                    element.tag, given, [self._values[it] for it in operands]
+                )
+                return value
+            unit = owner.element.attributes.get("unit") or element.attributes.get("unit", "float")
+            if element.attributes.get("unit", unit) != unit:
+                raise InputError(f"it is defined in {unit}, but used in {element.attributes['unit']}")
+            self._dimensions[element], factor = units.of_parameter(unit, given[0], computed=bool(operands[0].children))
+        except InputError as error:
+            owner.refuse(error.cause)
+        if factor == 1:
+            return value
+        self.converted[owner.id] = None
+        try:
+            return _ARITHMETIC.divide(_ARITHMETIC.multiply(value, factor.numerator), factor.denominator)
+        except ArithmeticError:
+            owner.refuse("its value is too large")
 
     def _operands(self, element: Element, owner: Definition) -> tuple[list[Element], Definition]:
         if element.tag == "parameter":

@@ -14,6 +14,7 @@ from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing.draft import Draft, Source
 from a2thos_gui.formats.importing.fields import NOT_KNOWN
 from a2thos_gui.formats.importing.xml_tree import Element, read_xml
+from a2thos_gui.formats.open_psa.constants import Formula, fold
 from a2thos_gui.formats.open_psa.definitions import EVENT_KINDS, Definition, Definitions, label_of, own_attributes
 from a2thos_gui.formats.open_psa.expressions import MISSION_HOURS, Evaluator, truth_of
 from a2thos_gui.model.edits.references import fresh_name
@@ -28,16 +29,20 @@ _NOT_COHERENT = ("not", "xor", "nand", "nor", "iff", "imply", "cardinality")
 
 def read(sources: Sequence[Source], draft: Draft) -> None:
     definitions = Definitions({source.path.name for source in sources})
+    exported, earlier = True, set(draft.stated)
     for source in sources:
         with naming_file(source.path):
             root = read_xml(source, draft)
             before = len(definitions.events)
             definitions.collect(root, source.path)
             _read_settings(root, draft)
+            exported &= "period" in own_attributes(root)
         kinds = Counter(it.kind for it in list(definitions.events.values())[before:])
         held = ", ".join(counted(kinds[kind], kind.replace("-", " ")) for kind in EVENT_KINDS if kinds[kind])
         draft.report(source.path, f"Open-PSA, {held or 'no events'}")
     _Trees(definitions, draft).read(sources[0].path if len(sources) == 1 else None)
+    if exported:
+        draft.vouched_for.update(draft.stated.keys() - earlier)
 
 
 def _read_settings(root: Element, draft: Draft) -> None:
@@ -62,6 +67,9 @@ class _Trees:
         self._draft = draft
         self._evaluator = Evaluator(definitions)
         self._undefined: dict[str, None] = {}
+        self._nodes: dict[str, dict[str, Any]] = {}
+        self._formulas: dict[str, Formula] = {}
+        self._constants: dict[str, bool] = {}
         self._own_failures = self._find_own_failures()
         folded = set(self._own_failures.values())
         self._ids = {
@@ -78,17 +86,55 @@ class _Trees:
         draft = self._draft
         for event, node_id in self._ids.items():
             with naming_file(event.path):
-                draft.describe(node_id, **self._fields(event))
+                self._nodes[node_id] = self._fields(event)
+            draft.control.check()
+            if event.kind == "house-event":
+                self._constants[node_id] = not self._nodes[node_id]["availability"]
         for event, node_id in self._ids.items():
             if event.kind == "gate":
                 with naming_file(event.path):
                     self._read_formula(event, node_id)
-        draft.warn_of(path, "no file defines these events, so they are taken as basic events", self._undefined)
+        self._add_folded(path)
+        for name in (it for it in self._undefined if it in draft.stated):
+            draft.doubt(
+                path, "no file defines it, so it is taken as a basic event; if it is a gate, import its file", name
+            )
+        draft.warn_of(path, "times and rates are brought to hours, with 8,760 in a year", self._evaluator.converted)
         draft.warn_of(path, "a distribution is read as its mean", self._evaluator.averaged)
-        houses = [node_id for event, node_id in self._ids.items() if event.kind == "house-event"]
-        draft.warn_of(path, "a house event becomes a part that is never down (false) or always down (true)", houses)
         if self._evaluator.used_mission_time:
             draft.warn(path, f"the mission time is taken as a year, {MISSION_HOURS:,} hours")
+
+    def _add_folded(self, path: Path | None) -> None:
+        """Add the nodes to the draft, without the constants and what only they kept in the tree."""
+        draft, formulas = self._draft, self._formulas
+        used = {name for formula in formulas.values() for name in formula.arguments}
+        with_own_failure = {self._ids[gate] for gate in self._own_failures}
+        settled, changed = fold(formulas, self._constants, with_own_failure)
+        queue = [
+            it for it in self._nodes if it not in self._constants and (it not in used or "target" in self._nodes[it])
+        ]
+        # Without constants all is kept, so that gates which only use each other are refused as a cycle.
+        queue = queue if settled else list(self._nodes)
+        kept = set(queue)
+        for node_id in queue:
+            below = [it for it in formulas[node_id].arguments if it not in kept] if node_id in formulas else []
+            queue += below
+            kept.update(below)
+        for node_id, fields in self._nodes.items():
+            if node_id in kept and node_id in settled:
+                fields = {key: fields[key] for key in ("note", "target") if key in fields}
+                fields["availability"] = Fraction(not settled[node_id])
+            elif node_id in changed and "k" in fields:
+                fields["k"] = len(formulas[node_id].arguments) - formulas[node_id].failed + 1
+            if node_id in kept:
+                draft.describe(node_id, **fields)
+        for node_id, formula in formulas.items():
+            for name in formula.arguments if node_id in kept else ():
+                draft.need(node_id, name)
+        draft.leave_out(path, "house events and constants, which are folded into their gates", self._constants)
+        dropped = [it for it in self._nodes if it not in kept and it not in self._constants]
+        draft.leave_out(path, "what those settle or switch off", dropped)
+        draft.warn_of(path, "constants make these always or never fail", [it for it in settled if it in kept])
 
     def _find_own_failures(self) -> dict[Definition, Definition]:
         """Gate → the basic event that our export split off it, unless the tree has since been rewired there."""
@@ -151,25 +197,30 @@ class _Trees:
         pending, nested = [(gate_id, formula)], 0
         for node_id, formula in pending:
             arguments = [formula] if formula.tag in (*_REFERENCES, "constant") else formula.children
-            self._draft.add(node_id, **_dual_gate(formula, len(arguments), gate))
+            self._draft.control.check()
+            dual = _dual_gate(formula, len(arguments), gate)
+            self._nodes[node_id] |= dual
+            names: dict[str, None] = {}
             for argument in arguments:
                 if argument.tag in _REFERENCES:
                     name = self._referent(argument, gate)
-                    if formula.tag in ("atleast", "cardinality") and name in self._draft.needs[node_id]:
+                    if formula.tag in ("atleast", "cardinality") and name in names:
                         gate.refuse(f'<{formula.tag}> counts "{name}" twice', argument)
                 else:
                     nested += 1
                     name = fresh_name(f"{gate_id}/{nested}", self._taken)
                     self._taken.add(name)
                     if argument.tag == "constant":
-                        note = "A constant in the fault tree."
-                        self._draft.add(name, availability=Fraction(not truth_of(argument, gate)), note=note)
+                        self._constants[name] = truth_of(argument, gate)
+                        self._nodes[name] = {}
                     else:
-                        self._draft.describe(name, availability=UNSET)
+                        self._nodes[name] = {"availability": UNSET}
                         pending.append((name, argument))
                 if name == gate_id:
                     gate.refuse("it is one of its own arguments", argument)
-                self._draft.need(node_id, name)
+                names[name] = None
+            needed = dual.get("k", 1 if dual["gate"] is Gate.OR else len(names))
+            self._formulas[node_id] = Formula(len(names) - needed + 1, names)
 
     def _referent(self, reference: Element, gate: Definition) -> str:
         name = reference.attributes.get("name", "").strip()

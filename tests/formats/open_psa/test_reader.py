@@ -39,12 +39,11 @@ def test_failure_logic_is_turned_round():
     top, vote, both = (model.nodes[name] for name in ("NoCooling", "NoCooling/1", "NoCooling/2"))
     assert (top.gate, top.availability, top.note) == (Gate.AND, UNSET, "Kühlung fällt aus")
     assert (vote.gate, vote.k, both.gate) == (Gate.K_OF_N, 2, Gate.OR)
-    figures = {name: model.nodes[name].availability for name in ("Power", "PumpA", "PumpC", "Maintenance")}
+    figures = {name: model.nodes[name].availability for name in ("Power", "PumpA", "PumpC")}
     assert figures == {
         "Power": Fraction("0.999"),
         "PumpA": Fraction("0.98"),
         "PumpC": Fraction("0.96"),
-        "Maintenance": 0,
     }
 
 
@@ -71,7 +70,7 @@ def test_data_in_a_second_file_and_without_it(tmp_path):
 
 def test_a_house_event_is_false_unless_set(tmp_path):
     result = imported(tmp_path, "t.xml", tree('<house-event name="h"/>', '<define-house-event name="h"/>'))
-    assert result.model.nodes["h"].availability == 1
+    assert result.model.nodes["top"].availability == 1
 
 
 def test_a_private_event_is_another_than_the_public_one_of_its_name(tmp_path):
@@ -155,5 +154,5 @@ def test_a_gates_own_failure_that_another_gate_now_uses_stays_a_shared_part(tmp_
 
 @pytest.mark.parametrize(("failed", "availability"), [("true", 0), ("false", 1)])
 def test_a_constant_says_whether_it_has_failed(tmp_path, failed, availability):
-    model = imported(tmp_path, "t.xml", tree(f'<or>{AB}<constant value="{failed}"/></or>')).model
-    assert model.nodes["top/1"].availability == availability
+    model = imported(tmp_path, "t.xml", tree(f'<constant value="{failed}"/>')).model
+    assert model.nodes["top"].availability == availability
