@@ -16,6 +16,8 @@ class Document(QObject):
     """(before, after), on each edit, undo, redo and reset. Unchanged nodes are the same objects in both."""
     content_changed = Signal()
     """Sent after `changed`, unless nodes have only been moved."""
+    edited = Signal(object, object)
+    """(before, after), once a new edit is complete; not on undo, redo or reset."""
     closing = Signal()
     """Another document is about to take this one's place."""
     replaced = Signal()
@@ -46,9 +48,10 @@ class Document(QObject):
         Steps in a row with the same `merge_key` become one. Raises `InputError`, and changes nothing, if the model
         breaks a rule; so the document can always be saved and opened again.
         """
-        if model != self._model:
-            check(model, sound=self._model)
+        if model != (before := self._model):
+            check(model, sound=before)
             self.undo_stack.push(_ReplaceModelCommand(self, label, model, merge_key))
+            self.edited.emit(before, model)
 
     def reset(self, model: Model, path: Path | None = None, *, modified: bool = False) -> None:
         """Start on another model, with no history."""

@@ -7,8 +7,10 @@ from msgspec import UNSET
 from a2thos_gui.estimates.figures import known_availability
 from a2thos_gui.estimates.practice_options import worthwhile_options
 from a2thos_gui.model.catalogue import Option, is_from_practices
+from a2thos_gui.model.edits.nodes import with_history_frame
+from a2thos_gui.model.edits.offers import sign, todays_offers
 from a2thos_gui.model.edits.references import without_stale_offers
-from a2thos_gui.model.estimate import Estimate, Practices
+from a2thos_gui.model.estimate import Estimate, History, Practices
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.periods.frames import Frame
 
@@ -19,15 +21,21 @@ def with_estimate(
     """The model with the node's figure coming from `estimate`.
 
     `frame` is what each period of a history covers. With `offer`, the worthwhile combinations of practices join the
-    node's own options. A contract that had already been signed in place of an earlier estimate stands.
+    node's own options. Today's contract stands, and the estimate then waits beside it: see `by_its_estimate`.
     """
     node = model.nodes[node_id]
     if node.estimate is None:
-        node = node.replace(availability=UNSET, contract=None)
-    if frame is not None and frame is not (node.per or model.period):
-        node = node.replace(per=frame)
+        today = todays_offers(model, [node_id]).get(node_id)
+        if today is not None and node.availability is UNSET and isinstance(estimate, History):
+            # What was measured of a supplier does not end the contract at its lowest level, which must now be stated.
+            node = sign(model, [node_id], today).nodes[node_id]
+        elif today is None:
+            node = node.replace(availability=UNSET, contract=None)
+    node = node.replace(estimate=estimate)
+    if frame is not None and isinstance(estimate, History):
+        node = with_history_frame(model, node, frame)
     generated = worthwhile_options(estimate).options if offer and isinstance(estimate, Practices) else ()
-    return _with_matching_contract(_with_options(model, node.replace(estimate=estimate), generated), node_id)
+    return _with_matching_contract(_with_options(model, node, generated), node_id)
 
 
 def without_estimate(model: Model, node_id: str) -> Model:

@@ -1,8 +1,11 @@
 """Terms and joint SLAs in a few words, for a line, a cell or a tooltip."""
 
-from a2thos_gui.model.terms import JointSla, Terms
+from fractions import Fraction
+
+from a2thos_gui.model.terms import NO_TERMS, JointSla, Terms
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.periods.hours import ALWAYS
+from a2thos_gui.text.durations import TimeBase
 from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.hours import format_hour_count, short_hours
 from a2thos_gui.text.lists import listed
@@ -29,10 +32,18 @@ def describe_terms(terms: Terms | None, frame: Frame | None = None) -> str:
     return "; ".join(clauses)
 
 
+def stated_downtime(figure: Fraction, frame: Frame, terms: Terms | None = None) -> str:
+    """The failures that a stated figure allows, which are a share of the hours that it covers.
+
+    >>> stated_downtime(Fraction("0.99"), Frame.WEEK, Terms(("Mon-Fri 8-18",)))
+    '30 min in the covered hours of a week'
+    """
+    return TimeBase(frame, (terms or NO_TERMS).covered).downtime(1 - figure).replace("service hours", "covered hours")
+
+
 def describe_joint_sla(joint: JointSla, period: Frame, *, name_parts: bool = True) -> str:
     """Its promise, without its name. `period` is the model's.
 
-    >>> from fractions import Fraction
     >>> describe_joint_sla(JointSla(name="Zones", parts=("a", "b"), availability=Fraction("0.9999")), Frame.MONTH)
     'at least 1 of a and b up for 99.99% of a month'
     """

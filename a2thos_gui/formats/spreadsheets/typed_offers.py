@@ -12,13 +12,15 @@ from typing import NamedTuple, TypeVar
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.merge.merging import unnamed_level
 from a2thos_gui.model.catalogue import Bundle, Level, Option, Tier
+from a2thos_gui.model.edits.offers import keeping_terms
 from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.rules import MAX_PRICE, MAX_PRICE_DECIMALS
+from a2thos_gui.model.terms_wording import describe_terms, stated_downtime
 from a2thos_gui.periods.frames import Frame
+from a2thos_gui.text.durations import TimeBase
 from a2thos_gui.text.figures import (
     counts_in_percent,
-    format_downtime,
     format_figure,
     parse_column_figure,
 )
@@ -64,9 +66,9 @@ def option_rows(options: Iterable[Option], frame: Frame) -> list[list[str]]:
 
 
 def read_options(
-    rows: Rows, frame: Frame, before: Iterable[Option] = (), *, in_percent: bool = False
+    rows: Rows, frame: Frame, before: Sequence[Option] = (), *, in_percent: bool = False
 ) -> tuple[Option, ...]:
-    """Raises `CellError`. A figure that still stands as it did `before` keeps the digits that its text lacks.
+    """Raises `CellError`. From `before` come the terms, and the digits that an unchanged figure's text lacks.
 
     `in_percent` says that these rows are part of a column of bare percentages.
     """
@@ -79,7 +81,7 @@ def read_options(
         if name in options:
             raise CellError(f'another level is already called "{name}"', row, 0)
         options[name] = Option(name, figure, sheet.price(row))
-    return tuple(options.values())
+    return keeping_terms(before, tuple(options.values()))
 
 
 def level_rows(levels: Iterable[Level], frame: Frame) -> list[list[str]]:
@@ -87,14 +89,14 @@ def level_rows(levels: Iterable[Level], frame: Frame) -> list[list[str]]:
     rows = []
     for level in levels:
         name, figure = level.name, format_figure(level.availability, frame)
-        downtime = format_downtime(level.availability, frame)
+        downtime = "see its terms" if describe_terms(level.terms) else TimeBase(frame).length(1 - level.availability)
         for tier in level.prices:
             rows.append([name, figure, str(tier.quantity), format_number(tier.price), downtime])
             name = figure = downtime = ""
     return rows
 
 
-def read_levels(rows: Rows, frame: Frame, before: Iterable[Level] = ()) -> tuple[Level, ...]:
+def read_levels(rows: Rows, frame: Frame, before: Sequence[Level] = ()) -> tuple[Level, ...]:
     """A row with no name and no figure, or with those of an earlier row, is a further tier of that level."""
     sheet = _CellReader(rows, LEVEL_COLUMNS, [(it.availability, frame) for it in before])
     levels: dict[str, Level] = {}
@@ -125,7 +127,7 @@ def read_levels(rows: Rows, frame: Frame, before: Iterable[Level] = ()) -> tuple
     for name, level in levels.items():
         if all(tier.quantity != 1 for tier in level.prices):
             raise CellError(f'"{name}" has no price from quantity 1', first_rows[name], 2)
-    return tuple(levels.values())
+    return keeping_terms(before, tuple(levels.values()))
 
 
 def bundle_rows(bundles: Iterable[Bundle], model: Model) -> list[list[str]]:
@@ -134,7 +136,7 @@ def bundle_rows(bundles: Iterable[Bundle], model: Model) -> list[list[str]]:
         name, price = bundle.name, format_number(bundle.price)
         for node_id, figure in bundle.availability.items():
             frame = offer_frame(model, model.nodes[node_id])
-            rows.append([name, price, node_id, format_figure(figure, frame), format_downtime(figure, frame)])
+            rows.append([name, price, node_id, format_figure(figure, frame), stated_downtime(figure, frame)])
             name = price = ""
     return rows
 
@@ -172,7 +174,7 @@ def read_bundles(
 def _outsourced_node(model: Model, text: str) -> tuple[str, Frame]:
     node = model.nodes[name_meant(text, model.nodes, "node")]
     if not node.outsourced:
-        raise InputError(f'"{node.id}" is not outsourced; give it a catalogue or a price list of its own first')
+        raise InputError(f'"{node.id}" has no price list; give it a catalogue or one of its own first')
     return node.id, offer_frame(model, node)
 
 

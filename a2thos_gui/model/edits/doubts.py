@@ -1,6 +1,13 @@
-"""Clearing what an import could not settle. Each returns a new model."""
+"""Clearing what an import could not settle."""
 
-from a2thos_gui.model.graph import Model
+from a2thos_gui.model.graph import Model, Node
+
+CALL_FOR_TERMS = "; type its terms."
+"""Ends the doubt about a figure that came with small print."""
+
+
+def without_call_for_terms(node: Node) -> Node:
+    return node.replace(doubts=tuple(it for it in node.doubts if not it.endswith(CALL_FOR_TERMS)))
 
 
 def without_doubt(model: Model, node_id: str | None, doubt: str) -> Model:

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from msgspec import UNSET, UnsetType
 
+from a2thos_gui.model.estimate import History
 from a2thos_gui.model.figures import offer_frame
 from a2thos_gui.model.graph import Gate, Model, Node
 from a2thos_gui.model.terms import JointSla
@@ -18,7 +19,34 @@ def change_nodes(model: Model, node_ids: Iterable[str], change: Callable[[Node],
 def stated_frame(model: Model, node: Node) -> Frame:
     """The time frame of the figure that the node has today."""
     at_lowest_level = node.outsourced and node.availability is UNSET and node.estimate is None
+    if node.availability is UNSET and isinstance(node.estimate, History) and node.estimate.per is not None:
+        return node.estimate.per
     return offer_frame(model, node) if at_lowest_level else node.per or model.period
+
+
+def with_frame(model: Model, node: Node, frame: Frame) -> Node:
+    """The node with today's figure stated for `frame`. A history and a price list keep clear of each other's."""
+    if isinstance(history := node.estimate, History) and (node.outsourced or history.per is not None):
+        if node.availability is UNSET:
+            return with_history_frame(model, node, frame)
+        node = node.replace(estimate=history.replace(per=history.per or node.per or model.period))
+    return node.replace(per=None if frame is model.period else frame)
+
+
+def with_history_frame(model: Model, node: Node, frame: Frame) -> Node:
+    """The node with each period of its history covering `frame`, while its contract and its levels keep theirs."""
+    assert isinstance(node.estimate, History)
+    if not node.outsourced:
+        return node.replace(estimate=node.estimate.replace(per=None), per=None if frame is model.period else frame)
+    shared = frame is (node.per or model.period) and frame is offer_frame(model, node)
+    return node.replace(estimate=node.estimate.replace(per=None if shared else frame))
+
+
+def as_buyer(node: Node) -> Node:
+    """The node as it is to get a price list, which must not inherit the time frame of its history."""
+    if node.outsourced or node.per is None or not isinstance(node.estimate, History):
+        return node
+    return node.replace(estimate=node.estimate.replace(per=node.estimate.per or node.per), per=None)
 
 
 def with_figure(node: Node, figure: Fraction | UnsetType | None) -> Node:
@@ -32,7 +60,10 @@ def with_figure(node: Node, figure: Fraction | UnsetType | None) -> Node:
 def with_typed_figure(model: Model, node: Node, figure: Fraction | UnsetType | None) -> Node:
     """Like `with_figure`, for a figure typed in the time frame on show, which may so far have been the catalogue's."""
     frame = stated_frame(model, node)
-    return with_figure(node if frame is (node.per or model.period) else node.replace(per=frame), figure)
+    typed = with_figure(node, figure)
+    if not isinstance(figure, Fraction) or frame is (node.per or model.period):
+        return typed
+    return with_frame(model, typed, frame)
 
 
 def with_gate(node: Node, gate: Gate) -> Node:

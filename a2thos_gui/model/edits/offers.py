@@ -1,19 +1,40 @@
 """Changes to what is on offer, which keep pins, contracts and scenarios in step. Each returns a new model."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import TypeVar
 
 from msgspec import UNSET
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.model.catalogue import Bundle, Catalogue, Level, Option
 from a2thos_gui.model.choice import Choice, apply_choice, picks_of, todays_choice
+from a2thos_gui.model.edits.nodes import as_buyer
 from a2thos_gui.model.edits.references import without_stale_offers
 from a2thos_gui.model.figures import levels_of, offer_frame, todays_level, todays_terms
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.scenarios import offers_of, with_scenario_offers
 from a2thos_gui.model.terms import NO_TERMS
+from a2thos_gui.periods.frames import Frame
 
 _Offers = Sequence[Level | Option | Bundle]
+Offer = TypeVar("Offer", Level, Option)
+
+
+def keeping_terms(before: Sequence[Offer], after: Sequence[Offer]) -> tuple[Offer, ...]:
+    """`after`, in which a level with no terms has those that it had `before`.
+
+    A level is known by its name. One with a new name follows a level that has gone: that with its figure, or else
+    the first. Terms that are kept in error lower a guarantee, where lost ones would raise it.
+    """
+    names = {offer.name for offer in after}
+    was = {offer.name: offer for offer in before}
+    gone = [offer for offer in before if offer.name not in names]
+    for by_figure in (True, False):
+        for offer in (it for it in after if it.name not in was):
+            if old := next((it for it in gone if not by_figure or it.availability == offer.availability), None):
+                was[offer.name] = old
+                gone.remove(old)
+    return tuple(it.replace(terms=it.terms or was.get(it.name, it).terms) for it in after)
 
 
 def buyers_of(model: Model, catalogue: str) -> list[str]:
@@ -58,16 +79,23 @@ def delete_catalogue(model: Model, name: str) -> Model:
 
 def set_supplier(model: Model, node_ids: Collection[str], catalogue: str | None) -> Model:
     """Have nodes buy from a catalogue or, for None, from nobody."""
-    return _settled(model, model.with_nodes(_supplied(model.nodes[name], catalogue, ()) for name in node_ids), node_ids)
+    after = model.with_nodes(_supplied(model.nodes[name], catalogue, ()) for name in node_ids)
+    if catalogue is not None and model.catalogues[catalogue].per is None:
+        # Its levels would be read in each new buyer's own time frame, and not in the one that they were typed for.
+        frames = {model.nodes[name].per or model.period for name in buyers_of(model, catalogue)} or {model.period}
+        if len(frames) == 1 and any((after.nodes[name].per or model.period) not in frames for name in node_ids):
+            after = _stated_for(after, catalogue, frames.pop())
+    return _settled(model, after, node_ids)
 
 
 def set_options(model: Model, node_ids: Collection[str], options: tuple[Option, ...]) -> Model:
     before, tables = model, {model.nodes[name].options for name in node_ids}
     if len(tables) == 1:
-        model = _follow(model, node_ids, _renames(tables.pop(), options))
-    return _settled(
-        before, model.with_nodes(_supplied(model.nodes[name], None, options) for name in node_ids), node_ids
-    )
+        model = _follow(model, node_ids, _renames(next(iter(tables)), options))
+    # One table in the place of several could show none of their terms.
+    new = {table: options if len(tables) == 1 else keeping_terms(table, options) for table in tables}
+    nodes = (model.nodes[name] for name in node_ids)
+    return _settled(before, model.with_nodes(_supplied(node, None, new[node.options]) for node in nodes), node_ids)
 
 
 def set_bundles(model: Model, bundles: tuple[Bundle, ...]) -> Model:
@@ -107,6 +135,14 @@ def clear_pins_and_exclusions(model: Model) -> Model:
     return model.with_nodes(node.replace(pinned=None, excluded=()) for node in restricted)
 
 
+def _stated_for(model: Model, name: str, frame: Frame) -> Model:
+    def stated(catalogues: Mapping[str, Catalogue]) -> dict[str, Catalogue]:
+        return {key: it.replace(per=it.per or frame) if key == name else it for key, it in catalogues.items()}
+
+    scenarios = tuple(it.replace(catalogues=stated(it.catalogues)) for it in model.scenarios)
+    return model.replace(catalogues=stated(model.catalogues), scenarios=scenarios)
+
+
 def _settled(before: Model, after: Model, node_ids: Iterable[str]) -> Model:
     """`after` without stale offers. A figure that has lost its level or its catalogue keeps their small print."""
     keeping = []
@@ -118,6 +154,7 @@ def _settled(before: Model, after: Model, node_ids: Iterable[str]) -> Model:
 
 
 def _supplied(node: Node, catalogue: str | None, options: tuple[Option, ...]) -> Node:
+    node = as_buyer(node) if catalogue is not None or options else node
     # A part that was waiting for a figure now has one: the lowest level on offer.
     waiting = node.availability is None and not node.outsourced and (catalogue is not None or options)
     node = node.replace(catalogue=catalogue, options=options, availability=UNSET if waiting else node.availability)

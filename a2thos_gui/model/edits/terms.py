@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from a2thos_gui.model.edits.doubts import without_call_for_terms
+from a2thos_gui.model.edits.nodes import change_nodes
 from a2thos_gui.model.figures import todays_level, todays_terms
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.terms import NO_TERMS, JointSla, Terms
@@ -58,7 +60,9 @@ def change_todays_terms(
         for place, nodes in readers.items()
         if changed[place] == NO_TERMS and any(todays_terms(after, after.nodes[it.id]) != NO_TERMS for it in nodes)
     )
-    return _with_terms(after, dict.fromkeys(masking, NO_TERMS))
+    after = _with_terms(after, dict.fromkeys(masking, NO_TERMS))
+    typed = (node.id for place, nodes in readers.items() if changed[place] != NO_TERMS for node in nodes if node.doubts)
+    return change_nodes(after, typed, without_call_for_terms)
 
 
 def set_joint_sla(model: Model, joint: JointSla, replacing: str | None = None) -> Model:

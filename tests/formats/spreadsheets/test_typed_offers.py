@@ -66,7 +66,7 @@ def test_a_fault_names_its_cell(text, cell, cause):
     ("text", "cause"),
     [
         ("pair|9|Srv9|99", 'unknown node "Srv9"; did you mean'),
-        ("pair|9|FW1|99", "not outsourced"),
+        ("pair|9|FW1|99", "has no price list"),
         ("pair|9|Srv1|99\n||srv1|99", "already in"),
         ("pair|9|Srv1|99\n|8|Srv2|99", "one price"),
         ("|9|Srv1|99", "fill in its bundle"),

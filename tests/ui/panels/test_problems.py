@@ -2,7 +2,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from tests.support import model_from
-from tests.ui.driving import load, press, settle, type_into, wait_until
+from tests.ui.driving import click, control, load, press, settle, type_into, wait_until
 
 SERVICE = {"id": "service", "depends_on": ["part"], "target": 0.9}
 CHAIN = {
@@ -15,7 +15,7 @@ CHAIN = {
 def listed(window, document):
     load(window, model_from(document))
     wait_until(lambda: window.problems.found)
-    return window.show_tab("Problems")
+    return window.show_tab("Problems").table
 
 
 def click_row(panel, row):
@@ -52,3 +52,25 @@ def test_an_estimate_with_no_answer_is_listed_and_spoils_no_other_result(window)
     assert panel.texts()[1][:2] == ["Estimate", "odd"]
     assert window.workspace.results.nodes["service"].met
     assert window.workspace.results.nodes["odd"].guaranteed == 0
+
+
+def test_doubts_are_cleared_one_by_one_or_all_at_once(window):
+    part = {"id": "part", "availability": 0.99, "doubts": ["Which gate?", "Which figure?"]}
+    table = listed(window, {"version": 2, "nodes": [SERVICE, part], "doubts": ["Which currency?"]})
+    click_row(table, 1)
+    table.setFocus()
+    press("Del")
+    wait_until(lambda: len(table.texts()) == 3)
+    assert window.workspace.model.nodes["part"].doubts == ("Which figure?",)
+    click(control(window, "Clear all doubts"))
+    wait_until(lambda: not window.problems.found)
+    assert window.workspace.document.undo_stack.count() == 2
+
+
+def test_uncovered_hours_lead_to_the_terms(window):
+    part = {"id": "part", "availability": 0.99, "terms": {"covered_hours": ["Mon-Fri 08:00-18:00"]}}
+    table = listed(window, {"version": 2, "nodes": [SERVICE, part]})
+    click_row(table, 0)
+    press("Return")
+    type_into(window.focusWidget(), "24x7")
+    assert window.workspace.model.nodes["part"].terms is None

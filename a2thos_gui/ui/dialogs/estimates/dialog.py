@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDialog, QMenu, QProgressBar, QPushButton, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.errors import InputError, node_place
+from a2thos_gui.estimates.figures import uses_estimate
 from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.estimates.solving import solve, solved
 from a2thos_gui.estimates.templates import TEMPLATES
@@ -214,6 +215,10 @@ class EstimateDialog(QDialog):
         except InputError as error:
             show_error(self, self.windowTitle(), str(error))
         else:
+            if self._is_new and not uses_estimate(self._workspace.model.nodes[node_id]):
+                self._workspace.notice.emit(
+                    f"{node_id} keeps today's contract. To go by the estimate instead, choose Use the estimate."
+                )
             super().accept()
 
     def _keeps_without_answer(self) -> bool:

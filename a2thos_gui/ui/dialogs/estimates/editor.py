@@ -13,8 +13,9 @@ from a2thos_gui.estimates.edits import with_estimate
 from a2thos_gui.estimates.solution import SolvedEstimate
 from a2thos_gui.model.estimate import Estimate
 from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.model.terms_wording import stated_downtime
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.figures import format_downtime, format_percent
+from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.lists import quoted
 from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, InputTable, Unfinished
 from a2thos_gui.ui.widgets.boxes import column, widget_of
@@ -172,4 +173,4 @@ class Editor(QWidget, Generic[E]):
 
 
 def figure_text(availability: Fraction, frame: Frame) -> str:
-    return f"{format_percent(availability)} = {format_downtime(availability, frame)}"
+    return f"{format_percent(availability)} = {stated_downtime(availability, frame)}"

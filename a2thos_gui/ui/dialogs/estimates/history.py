@@ -39,7 +39,8 @@ class HistoryEditor(Editor[History]):
 
     def build(self) -> None:
         self.covers = self.add_choice("Each row covers", [f"a {frame}" for frame in _FRAMES])
-        self.covers.setCurrentIndex(_FRAMES.index(self.node.per or self.workspace.model.period))
+        own_frame = self.node.estimate.per if isinstance(self.node.estimate, History) else None
+        self.covers.setCurrentIndex(_FRAMES.index(own_frame or self.node.per or self.workspace.model.period))
         self.covers.activated.connect(self.edited)
         results = InputColumn("Availability", 12, result=True), InputColumn("Down for", 12, result=True)
         self.table = self.add_table("Periods", InputColumn("Period"), InputColumn("Measured", 12), *results)

@@ -10,8 +10,8 @@ from a2thos_gui.ui.dialogs.model.editor import EditorDialog
 from a2thos_gui.ui.widgets.editing.value_table import ValueTable
 
 _INTRODUCTION = (
-    "A bundle is one price for several outsourced nodes, all or nothing. Give its name and price once, then a row for "
-    "each node with the availability that the bundle promises for it. You can paste the rows from a spreadsheet."
+    "A bundle is one price for several nodes with price lists, all or nothing. Give its name and price once, then a "
+    "row for each node with the availability that the bundle promises for it. You can paste them from a spreadsheet."
 )
 _NODE_COLUMN = BUNDLE_COLUMNS.headings.index("Node")
 

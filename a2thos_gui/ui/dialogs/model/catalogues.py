@@ -32,7 +32,7 @@ class CatalogueDialog(EditorDialog):
     ) -> None:
         """Starts on the catalogue called `name`. With `buyers` it starts on a new one, which they will buy from."""
         super().__init__(parent, workspace, "Catalogues", _INTRODUCTION)
-        self.resize(880, 500)
+        self.resize(940, 520)
         self._buyers = buyers
         self._new: list[str] = []
         """Catalogues that are not in the model, because they have no level yet."""
@@ -83,10 +83,12 @@ class CatalogueDialog(EditorDialog):
         self._copy.setEnabled(self._name in model.catalogues)
         self.name.set_text(self._name)
         self.table.set_catalogue(model.catalogues.get(self._name), model.period, self._name)
+        with_own = [it for it in offers.buyers_of(model, self._name) if model.nodes[it].terms is not None]
+        self.table.terms_remark = f"There they come before the own terms of {listed(with_own)}." if with_own else ""
         if buyers := offers.buyers_of(model, self._name) or list(self._buyers * (self._name in self._new)):
             self._used_by.say(f"Supplies {listed(buyers, 8)}.")
         else:
-            self._used_by.say("No node buys from it yet. Select nodes, and choose it as Supplier in the inspector.")
+            self._used_by.say("No node buys from it yet. Select nodes, and choose it as Price list in the inspector.")
 
     def _switch(self, name: str) -> None:
         leaving = self._name

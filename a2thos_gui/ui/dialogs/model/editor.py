@@ -23,7 +23,7 @@ class EditorDialog(QDialog):
         self.workspace = workspace
         self.body = QVBoxLayout()
         stack = workspace.document.undo_stack
-        self._first_step = stack.index()
+        self._first_step = self._furthest_step = stack.index()
         self._undo_button, self._redo_button = undo_buttons(self, self._undo, stack.redo)
         buttons = row(self._undo_button, self._redo_button, None, make_button("Done", self.accept))
         above = [plain_label(introduction, muted=True)] if introduction else []
@@ -48,7 +48,8 @@ class EditorDialog(QDialog):
         self.workspace.document.undo_stack.undo()
 
     def _follow_history(self) -> None:
-        # What was done before the dialog opened is out of sight, so it is not undone from here.
+        # What was done before the dialog opened is out of sight, so it is neither undone nor redone from here.
         stack = self.workspace.document.undo_stack
         self._undo_button.setEnabled(stack.index() > self._first_step)
-        self._redo_button.setEnabled(stack.canRedo())
+        self._furthest_step = max(self._furthest_step, stack.index())
+        self._redo_button.setEnabled(stack.canRedo() and stack.index() < self._furthest_step)

@@ -6,9 +6,11 @@ from PySide6.QtWidgets import QWidget
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.estimates.edits import by_its_estimate, without_estimate
 from a2thos_gui.estimates.figures import known_availability, uses_estimate
+from a2thos_gui.model.edits.nodes import stated_frame
 from a2thos_gui.model.estimate import KINDS, Estimate
 from a2thos_gui.model.graph import Node
-from a2thos_gui.text.figures import format_downtime, format_percent
+from a2thos_gui.model.terms_wording import stated_downtime
+from a2thos_gui.text.figures import format_percent
 from a2thos_gui.ui.panels.inspector.inspected_nodes import InspectedNodes
 from a2thos_gui.ui.widgets.actions import edit_button, make_button
 from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
@@ -62,11 +64,11 @@ class EstimateRows(QObject):
         if not uses_estimate(node):
             self.hint.say("The estimate is not in use: the figure above comes first.")
         elif (figure := known_availability(estimate)) is not None:
-            frame = period if estimate.long_run else node.per or period
+            frame = period if estimate.long_run else stated_frame(self._workspace.model, node)
             basis = (
                 f"A long-run mean, so any one {frame} can be worse." if estimate.long_run else "The lowest on record."
             )
-            self.hint.say(f"{format_percent(figure)} = {format_downtime(figure, frame)}. {basis}")
+            self.hint.say(f"{format_percent(figure)} = {stated_downtime(figure, frame)}. {basis}")
         elif node.id in results.failed_estimates and not results.stale:
             self.hint.warn(f"It has no answer: {results.failed_estimates[node.id]}.")
         else:

@@ -3,27 +3,27 @@
 from fractions import Fraction
 
 from msgspec import UNSET, UnsetType
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QCheckBox
+from PySide6.QtCore import QObject
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.figures import known_availability, uses_estimate
-from a2thos_gui.model.edits.nodes import stated_frame, with_figure, with_gate, with_typed_figure
-from a2thos_gui.model.figures import own_figure
+from a2thos_gui.model.edits.nodes import stated_frame, with_figure, with_frame, with_gate, with_typed_figure
+from a2thos_gui.model.figures import own_figure, todays_terms
 from a2thos_gui.model.graph import Gate, Model, Node
 from a2thos_gui.model.rules import MAX_NODES
+from a2thos_gui.model.terms_wording import describe_terms
 from a2thos_gui.periods.frames import Frame
+from a2thos_gui.periods.hours import ALWAYS
 from a2thos_gui.scene.card import is_part, is_unconnected
-from a2thos_gui.text.durations import format_duration
 from a2thos_gui.text.figures import format_percent
 from a2thos_gui.ui.panels.inspector.estimate import EstimateRows
 from a2thos_gui.ui.panels.inspector.inspected_nodes import InspectedNodes
-from a2thos_gui.ui.widgets.editing.choice_box import SEVERAL, ChoiceBox, common
+from a2thos_gui.ui.widgets.editing.choice_box import SEVERAL, ChoiceBox, TickBox, common
 from a2thos_gui.ui.widgets.editing.fields import Field, FigureField
 from a2thos_gui.ui.widgets.editing.form import Form
 from a2thos_gui.ui.widgets.text import Hint
 
-_GATES = [("∧  needs all", Gate.AND), ("∨  needs any one", Gate.OR), ("k  needs some of them", Gate.K_OF_N)]
+_GATES = [("Needs all", Gate.AND), ("Needs any one", Gate.OR), ("Needs k of n", Gate.K_OF_N)]
 
 
 class FigureRows(QObject):
@@ -35,13 +35,14 @@ class FigureRows(QObject):
         self.gate.chosen.connect(lambda gate: inspected.edit_each("Set the gate of", lambda it: with_gate(it, gate)))
         self.k = Field("How many must be up", self._read_k)
         self.k.entered.connect(lambda k: inspected.edit_each("Set k of", lambda node: node.replace(k=k)))
-        self.availability = FigureField("Own availability")
+        self.availability = FigureField("Own availability", "covered hours")
         self.availability.entered.connect(self._set_figure)
         self.frame = ChoiceBox("Time frame of the own availability")
         self.frame.setToolTip("The time frame that the SLA states its figure for")
         self.frame.chosen.connect(self._set_frame)
-        self.unknown = QCheckBox("Not known")
-        self.unknown.setToolTip("It can fail, but nobody has promised how little; it then counts as always down")
+        self.unknown = TickBox(
+            "Not known", "It can fail, but nobody has promised how little; it then counts as always down"
+        )
         self.unknown.clicked.connect(self._set_unknown)
         self.hint = Hint()
         self.target = FigureField("Target")
@@ -65,24 +66,28 @@ class FigureRows(QObject):
 
         frame = common(stated_frame(model, node) for node in nodes)
         figure = common(node.availability for node in nodes)
-        self.availability.frames_differ = frame is SEVERAL
+        covered = common(ALWAYS if node.virtual else todays_terms(model, node).covered for node in nodes)
+        self.availability.frames_differ = SEVERAL in (frame, covered)
         self.availability.set_figure(
-            figure if isinstance(figure, Fraction) else None, frame if isinstance(frame, Frame) else model.period
+            figure if isinstance(figure, Fraction) else None,
+            frame if isinstance(frame, Frame) else model.period,
+            covered if isinstance(covered, int) else ALWAYS,
         )
         placeholder, hint = ("Several", "") if figure is SEVERAL else _without_figure(model, nodes)
         self.availability.edit.setPlaceholderText(placeholder)
         self.frame.show_choices([(f"a {each}", each) for each in Frame], frame)
         # A catalogue's own time frame holds for its levels, whatever the node says.
-        self.frame.setEnabled(all(stated_frame(model, it.replace(per=None)) is model.period for it in nodes))
-        unknown = common(node.availability is None for node in nodes)
-        state = Qt.CheckState.Checked if unknown else Qt.CheckState.Unchecked
-        self.unknown.setCheckState(Qt.CheckState.PartiallyChecked if unknown is SEVERAL else state)
-        self.unknown.setTristate(False)
-        self.hint.say(_across_frames(model, nodes) if isinstance(figure, Fraction) else hint)
+        self.frame.setEnabled(not any(_has_catalogues_frame(model, node) for node in nodes))
+        self.unknown.show_state(common(node.availability is None for node in nodes))
+        self.hint.say(_in_the_worst_period(model, nodes) if isinstance(figure, Fraction) else hint)
         self.estimate.refresh(nodes[0] if len(nodes) == 1 else None)
 
         target = common(node.target for node in nodes)
-        self.target.set_figure(target if isinstance(target, Fraction) else None, model.period)
+        hours = common(node.hours for node in nodes)
+        self.target.frames_differ = hours is SEVERAL
+        self.target.set_figure(
+            target if isinstance(target, Fraction) else None, model.period, hours if isinstance(hours, int) else ALWAYS
+        )
         self.target.edit.setPlaceholderText("Several" if target is SEVERAL else "nothing promised")
 
     def _read_k(self, text: str) -> tuple[object, str]:
@@ -115,8 +120,8 @@ class FigureRows(QObject):
         self._inspected.edit_each("Set the availability of", change)
 
     def _set_frame(self, frame: Frame) -> None:
-        per = None if frame is self._inspected.model.period else frame
-        self._inspected.edit_each("Set the time frame of", lambda node: node.replace(per=per))
+        model = self._inspected.model
+        self._inspected.edit_each("Set the time frame of", lambda node: with_frame(model, node, frame))
 
     def _set_target(self, target: Fraction | None) -> None:
         self._inspected.edit_each("Set the target of", lambda node: node.replace(target=target))
@@ -144,11 +149,18 @@ def _without_figure(model: Model, nodes: list[Node]) -> tuple[str, str]:
     return f"lowest level: {format_percent(figure.availability)}", ""
 
 
-def _across_frames(model: Model, nodes: list[Node]) -> str:
-    if common(node.per for node in nodes) in (None, model.period, SEVERAL):
+def _has_catalogues_frame(model: Model, node: Node) -> bool:
+    at_lowest_level = node.availability is UNSET and node.estimate is None
+    return at_lowest_level and node.catalogue is not None and model.catalogues[node.catalogue].per is not None
+
+
+def _in_the_worst_period(model: Model, nodes: list[Node]) -> str:
+    """What the stated figure comes to, where its time frame or its terms make that less."""
+    if common((node.per, todays_terms(model, node)) for node in nodes) is SEVERAL:
         return ""
     figure = own_figure(model, nodes[0].replace(k=None), known_availability)
-    if figure is None:
+    if figure is None or figure.downtime == 1 - figure.availability:
         return ""
-    downtime = format_duration(figure.downtime * model.period.seconds)
-    return f"In one {model.period} it may be down for {downtime}, which is {format_percent(1 - figure.downtime)}."
+    opening = "With its terms, that" if describe_terms(figure.terms) else "That"
+    clock = "" if figure.terms.covered == ALWAYS else ", round the clock"
+    return f"{opening} is {format_percent(1 - figure.downtime)} in the worst {model.period}{clock}."

@@ -35,3 +35,7 @@ class InspectedNodes:
 
     def edit_each(self, what: str, change: Callable[[Node], Node]) -> None:
         self.edit(what, lambda model, node_ids: change_nodes(model, node_ids, change))
+
+    def setter(self, what: str, field: str) -> Callable[[object], None]:
+        """A slot that gives the nodes its value in this field."""
+        return lambda value: self.edit_each(what, lambda node: node.replace(**{field: value}))

@@ -6,11 +6,14 @@ from PySide6.QtWidgets import QFrame, QWidget
 from a2thos_gui.errors import InputError
 from a2thos_gui.model.edits.references import rename_node
 from a2thos_gui.text.lists import listed
+from a2thos_gui.ui.panels.inspector.design import PresenceFold, ServiceFold
 from a2thos_gui.ui.panels.inspector.figures import FigureRows
 from a2thos_gui.ui.panels.inspector.inspected_nodes import InspectedNodes
+from a2thos_gui.ui.panels.inspector.remarks import Remarks
 from a2thos_gui.ui.panels.inspector.result import ReasonLabel, ResultCard
 from a2thos_gui.ui.panels.inspector.supplier import SupplierRows
-from a2thos_gui.ui.widgets.boxes import column
+from a2thos_gui.ui.panels.inspector.terms import TermsFold
+from a2thos_gui.ui.widgets.boxes import column, widget_of
 from a2thos_gui.ui.widgets.editing.choice_box import common
 from a2thos_gui.ui.widgets.editing.fields import Field, NoteField
 from a2thos_gui.ui.widgets.editing.form import Form
@@ -37,6 +40,11 @@ class NodePage(QWidget):
         rule.setForegroundRole(QPalette.ColorRole.Mid)
         self.setLayout(column(self.name, self._count, self._names, self.card, form, rule, self.reason, spacing=8))
         self.figures = FigureRows(inspected, form)
+        self.terms, self.service, self.presence = TermsFold(inspected), ServiceFold(inspected), PresenceFold(inspected)
+        self.folds = self.terms, self.service, self.presence
+        form.add(None, widget_of(column(*self.folds, spacing=0)))
+        self.remarks = Remarks(inspected)
+        form.add(None, self.remarks)
         self.supplier = SupplierRows(inspected, form)
         form.add("Note", self.note)
 
@@ -51,7 +59,9 @@ class NodePage(QWidget):
         self._count.setText(inspected.title)
         self._names.say("" if alone else f"{listed(inspected.ids, 6)}. A change here applies to all of them.")
         self.figures.refresh(model, nodes)
-        self.supplier.refresh(model, nodes)
+        self.terms.refresh()
+        for rows in (self.service, self.presence, self.remarks, self.supplier):
+            rows.refresh(model, nodes)
         note = common(node.note for node in nodes)
         self.note.set_text(note if isinstance(note, str) else "")
         self.note.setPlaceholderText("" if isinstance(note, str) else "Several")

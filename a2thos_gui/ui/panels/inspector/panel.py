@@ -16,6 +16,7 @@ from a2thos_gui.ui.panels.inspector.node_page import NodePage
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, row, widget_of
 from a2thos_gui.ui.widgets.editing.fields import Field, NoteField, finish_typing
+from a2thos_gui.ui.widgets.editing.fold import Fold
 from a2thos_gui.ui.widgets.text import Hint, heading
 
 _NODES_SHOWN_AT_ONCE = 50
@@ -29,12 +30,13 @@ class Inspector(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName("Inspector")
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setMinimumWidth(300)
+        self.setMinimumWidth(260)
         self._workspace = workspace
         self._inspected = InspectedNodes(workspace, self._follow)
         self._drafts: dict[tuple[str, ...], dict[Field | NoteField, str]] = {}
         """Text that could not be applied, waiting for its nodes to be selected again."""
         self.settings = SettingsForm(workspace)
+        self.settings.judging.opened.connect(partial(self._scroll_to, self.settings.judging))
         self._model_page = self._build_model_page()
         self._column = column(self._model_page, None, spacing=6, margins=(10, 4, 10, 10))
         self._content = widget_of(self._column)
@@ -54,6 +56,8 @@ class Inspector(QScrollArea):
         page = NodePage(self._inspected, self._content)
         self._column.insertWidget(0, page)
         page.hide()
+        for fold in page.folds:
+            fold.opened.connect(partial(self._scroll_to, fold))
         return page
 
     def finish_typing(self) -> None:
@@ -77,6 +81,12 @@ class Inspector(QScrollArea):
         field.setFocus()
         field.edit.selectAll()
 
+    def start_typing_terms(self) -> None:
+        self.page.terms.set_open(True)
+        self._refresh()
+        self.page.terms.editor.setFocus()
+        self._scroll_to(self.page.terms)
+
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._refresh()
@@ -87,6 +97,10 @@ class Inspector(QScrollArea):
         bundles = make_button("Bundles…", partial(self._open, BundleDialog), icon="bundle")
         buttons = row(catalogues, bundles, spacing=10)
         return widget_of(column(hint, heading("This model", 1.15), self.settings, buttons, spacing=10))
+
+    def _scroll_to(self, fold: Fold) -> None:
+        # Later, once the layout has made room for it.
+        QTimer.singleShot(30, self, lambda: self.ensureWidgetVisible(fold, 0, 0))
 
     def _open(self, dialog: Callable[[QWidget, Workspace], QDialog]) -> None:
         dialog(self.window(), self._workspace).open()
@@ -119,6 +133,8 @@ class Inspector(QScrollArea):
             self.page.show()
         for field, text in self._drafts.pop(selection, {}).items():
             field.type_text(text)
+            for fold in self.findChildren(Fold):
+                fold.show_unfinished()
 
     @property
     def _page_is_built(self) -> bool:

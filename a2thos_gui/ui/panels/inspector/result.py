@@ -9,13 +9,13 @@ from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 from a2thos_gui.analysis.result import NodeResult, Verdict
 from a2thos_gui.controller.connecting_advice import connecting_advice
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.graph import Model
+from a2thos_gui.model.graph import Basis, Model
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report import wording
-from a2thos_gui.report.palette import MARKS
-from a2thos_gui.report.services import guarantee_cell
-from a2thos_gui.text.durations import format_duration
-from a2thos_gui.text.figures import format_downtime, format_expected
+from a2thos_gui.report.downtime import usual_base, worst_base
+from a2thos_gui.report.services import guarantee_cell, verdict_line
+from a2thos_gui.report.worst_case import worst_case_sentence
+from a2thos_gui.text.figures import format_expected
 from a2thos_gui.ui.theme import verdict_tone
 from a2thos_gui.ui.widgets.painted import paint_rounded_background
 from a2thos_gui.ui.widgets.text import Hint, heading, plain_label
@@ -25,7 +25,7 @@ _NODES_EXPLAINED_AT_ONCE = 300
 
 
 class ResultCard(QWidget):
-    """The guarantee beside the expected figure. Its height never changes, so the fields below it stay put."""
+    """The guarantee beside the expected figure. It keeps its height while it waits, so the fields below stay put."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -42,7 +42,7 @@ class ResultCard(QWidget):
         grid.setRowMinimumHeight(1, 3)
         columns = (
             ("Guaranteed", self.guaranteed, "The least it can be while every supplier keeps its SLA"),
-            ("Expected", self.expected, "The average if parts fail independently: a forecast, not a promise"),
+            ("Expected", self.expected, "The long-run average: a forecast, not a promise"),
         )
         for column, (title, figure, tip) in enumerate(columns):
             for row, label in enumerate((plain_label(title, muted=True), figure, self._downtimes[column]), start=2):
@@ -50,7 +50,13 @@ class ResultCard(QWidget):
                 label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
                 grid.addWidget(label, row, column)
             grid.setColumnStretch(column, 1)
-        self.verdict.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.caption = plain_label(muted=True)
+        grid.addWidget(self.caption, 5, 0, 1, 2)
+        for label in (self.verdict, self.caption):
+            label.setWordWrap(True)
+            policy = label.sizePolicy()
+            policy.setHorizontalPolicy(QSizePolicy.Policy.Ignored)
+            label.setSizePolicy(policy)
 
     def show_node(self, node_id: str) -> None:
         results, period = self._workspace.results, self._workspace.model.period
@@ -58,19 +64,26 @@ class ResultCard(QWidget):
         current = result is not None and not results.stale
         self.setEnabled(current)
         self._verdict = result.verdict if result is not None and current else Verdict.NO_TARGET
+        # "Out of date" must not give up the second line that a verdict took.
+        self.verdict.setMinimumHeight(0 if current or result is None else self.verdict.height())
         if result is None:
             self.verdict.setText("Analysing…" if results.running else "No result")
         else:
             today = "" if self._workspace.view.preview is None else "Today: "
-            self.verdict.setText(today + _verdict_line(result, period) if current else "Out of date")
-        self.guaranteed.setText("–" if result is None else guarantee_cell(result).text)
-        self._downtimes[0].setText("" if result is None else format_downtime(result.guaranteed, period))
-        if result is None or result.expected_unavailability is None:
+            self.verdict.setText(today + verdict_line(result, period) if current else "Out of date")
+        self.caption.setText(" " if result is None else _caption(result, period))
+        if result is None or result.left_out:
+            self.guaranteed.setText("–")
+            self._downtimes[0].setText("")
+        else:
+            self.guaranteed.setText(guarantee_cell(result).text)
+            self._downtimes[0].setText(worst_base(result, period).length(1 - result.guaranteed))
+        if result is None or result.left_out or result.expected_unavailability is None:
             self.expected.setText("…" if results.partial and results.running else "–")
             self._downtimes[1].setText("")
         else:
             self.expected.setText(format_expected(result.expected_unavailability))
-            self._downtimes[1].setText(f"{format_duration(result.expected_unavailability * period.seconds)} a {period}")
+            self._downtimes[1].setText(usual_base(result, period).length(result.expected_unavailability))
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -123,18 +136,23 @@ class ReasonLabel(Hint):
         return f"In the choice shown on the canvas, it {' and '.join(facts)}." if facts else ""
 
 
-def _verdict_line(result: NodeResult, period: Frame) -> str:
-    line = f"{MARKS[result.verdict]} {result.verdict.capitalize()}".strip()
-    if result.target is None or result.verdict not in (Verdict.MISSED, Verdict.MET):
-        return line
-    margin = (result.guaranteed - result.target) * period.seconds
-    return f"{line} by {format_duration(-margin)}" if margin < 0 else f"{line}{'' if margin else ' exactly'}"
+def _caption(result: NodeResult, period: Frame) -> str:
+    """What the two downtimes are counted in, and the figure that the verdict rests on, where that does not say so."""
+    if result.left_out:
+        return "It is not there today, so it is always down."
+    worst, usual = worst_base(result, period).name, usual_base(result, period).name
+    if worst == usual or result.expected_unavailability is None:
+        caption = f"Downtime in {worst}."
+    else:
+        caption = f"Downtime in {worst}, and expected in {usual.removeprefix('the service hours of ')}."
+    on_guarantee = result.target is not None and result.basis is Basis.GUARANTEED
+    return f"{caption} Judged on the guarantee." if on_guarantee else caption
 
 
 def _reason(node_id: str, result: NodeResult, model: Model, preview: str) -> str:
     if result.guaranteed == 0 and (advice := connecting_advice(model, result)):
         return advice
-    sentences = [wording.worst_case_sentence(node_id, result, model.period), wording.difference_sentence(result)]
+    sentences = [worst_case_sentence(node_id, result, model.period), wording.difference_sentence(result, model)]
     caveats = wording.figure_caveats([result])
     # Where nothing at all is guaranteed, the first sentence has named the missing figures already.
     sentences += caveats[1:] if result.guaranteed == 0 and result.rests_on_missing else caveats

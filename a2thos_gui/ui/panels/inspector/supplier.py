@@ -7,9 +7,11 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from a2thos_gui.model.catalogue import Option
 from a2thos_gui.model.edits import offers
-from a2thos_gui.model.figures import levels_of
+from a2thos_gui.model.edits.nodes import as_buyer
+from a2thos_gui.model.figures import levels_of, offer_frame
 from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.scenarios import offers_of
+from a2thos_gui.model.terms import Terms
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.prices import format_price
@@ -37,7 +39,7 @@ class SupplierRows(QObject):
         self._starting_options: tuple[str, ...] = ()
         """The nodes for which an option table has been asked for, and has no row yet."""
         self._offers: dict[str, str] = {}
-        self.source = ChoiceBox("Supplier")
+        self.source = ChoiceBox("Price list")
         self.source.chosen.connect(self._set_source)
         self._edit_catalogue = edit_button("Edit the catalogue", self._open_catalogue)
         self.options = OptionTable()
@@ -52,7 +54,7 @@ class SupplierRows(QObject):
         self.allowed.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.allowed.setToolTip("Untick a level to rule it out")
         self.allowed.itemChanged.connect(self._set_allowed)
-        form.add("Supplier", self.source, self._edit_catalogue)
+        form.add("Price list", self.source, self._edit_catalogue)
         form.add(None, self.options)
         form.add("Today", self.today)
         form.add("Optimiser", self.pin)
@@ -64,21 +66,23 @@ class SupplierRows(QObject):
 
     def refresh(self, model: Model, nodes: list[Node]) -> None:
         options = common(node.options for node in nodes)
-        frame = common(node.per or model.period for node in nodes)
+        frame = common(as_buyer(node).per or model.period for node in nodes)
+        own_terms = common(node.terms for node in nodes)
         self.options.set_options(
             options if isinstance(options, tuple) else (),
             frame if isinstance(frame, Frame) else model.period,
             self._inspected.ids,
+            own_terms if isinstance(own_terms, Terms) else None,
         )
         if options is SEVERAL and not self.options.unfinished:
-            self.options.hint.say("Their price lists differ. One typed here replaces them all.")
+            self.options.hint.say("Their price lists differ. One typed here replaces all but their terms.")
         source = common(
             node.catalogue or (_SupplierKind.OPTIONS if node.options else _SupplierKind.NOBODY) for node in nodes
         )
         if self._starting_options == self._inspected.ids or self.options.unfinished:
             source = _SupplierKind.OPTIONS
         choices = [
-            ("none: not outsourced", _SupplierKind.NOBODY),
+            ("no price list", _SupplierKind.NOBODY),
             ("its own price list", _SupplierKind.OPTIONS),
             *((f"{name} (catalogue)", name) for name in model.catalogues),
             ("a new catalogue…", _SupplierKind.NEW_CATALOGUE),
@@ -122,7 +126,7 @@ class SupplierRows(QObject):
         elif source is not _SupplierKind.OPTIONS:
             self.options.drop_draft()
             name = source if isinstance(source, str) else None
-            inspected.edit("Set the supplier of", lambda model, ids: offers.set_supplier(model, ids, name))
+            inspected.edit("Set the price list of", lambda model, ids: offers.set_supplier(model, ids, name))
         self.refresh(inspected.model, inspected.nodes)
 
     def _open_catalogue(self) -> None:
@@ -161,7 +165,9 @@ def _shared_offers(model: Model, nodes: list[Node]) -> dict[str, str]:
 
 def _offer_labels(model: Model, node: Node) -> dict[str, str]:
     prices = {level.name: format_price(level.unit_price(), model.currency) for level in levels_of(model, node)}
+    frame = offer_frame(model, node)
+    per = "" if frame is model.period else f" a {frame}"
     return {
-        name: f"{name} · {format_percent(pick.availability)} · {prices.get(name, 'bundle')}"
+        name: f"{name} · {format_percent(pick.availability)}{per} · {prices.get(name, 'bundle')}"
         for name, pick in offers_of(model, node).items()
     }

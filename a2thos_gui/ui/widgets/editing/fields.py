@@ -1,5 +1,6 @@
 """Fields that say how their text is read, and that never drop what was typed."""
 
+import re
 from collections.abc import Callable
 from fractions import Fraction
 
@@ -9,7 +10,10 @@ from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QPlainTextEdit, QWidg
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.figures import format_downtime, format_figure, format_percent, parse_figure, parse_share
+from a2thos_gui.periods.hours import ALWAYS, Hours
+from a2thos_gui.text.durations import UNIT_SECONDS, TimeBase
+from a2thos_gui.text.figures import format_figure, format_percent, parse_figure, parse_share
+from a2thos_gui.text.numbers import normalised
 from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.editing.table import EditableTable
 from a2thos_gui.ui.widgets.text import Hint
@@ -112,27 +116,42 @@ class Field(QWidget):
 class FigureField(Field):
     """An availability or a target. `entered` gives a `Fraction`, or None for an empty field."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, hours_name: str = "service hours") -> None:
         super().__init__(name, self._read_figure)
-        self._frame = Frame.MONTH
+        self._base = TimeBase(Frame.MONTH)
+        self._hours_name = hours_name
         self.frames_differ = False
-        """The field edits figures of several time frames at once, so it takes a percentage but no downtime."""
+        """The field edits figures of several time frames or hours at once, so it takes a percentage but no downtime."""
         self.edit.setPlaceholderText("99.9% or 43 min")
         self.edit.setToolTip("Type 99.9, 99,9 %, 0.999, or a downtime such as 43 min")
 
-    def set_figure(self, figure: Fraction | None, frame: Frame) -> None:
-        self._frame = frame
-        self.set_text("" if figure is None else format_figure(figure, frame))
+    def set_figure(self, figure: Fraction | None, frame: Frame, hours: Hours = ALWAYS) -> None:
+        """The figure is a share of these `hours` of the frame, and a typed downtime falls within them."""
+        self._base = TimeBase(frame, hours)
+        text = "" if figure is None else format_figure(figure, frame)
+        if figure is not None and hours != ALWAYS and _is_downtime(text):
+            text = format_figure(1 - (1 - figure) * self._base.seconds / frame.seconds, frame)
+            text = text if _is_downtime(text) else format_percent(figure, digits=10)
+        self.set_text(text)
 
     def _read_figure(self, text: str) -> tuple[object, str]:
         if not text.strip():
             return None, ""
-        figure = parse_figure(text, self._frame)
-        if not self.frames_differ:
-            return figure, f"{format_percent(figure)} = {format_downtime(figure, self._frame)}"
-        if parse_share(text) is None:
-            raise InputError("these are stated for different time frames, so type a percentage")
-        return figure, format_percent(figure)
+        base = self._base
+        figure, name = parse_figure(text, base.period), base.name.replace("service hours", self._hours_name)
+        if self.frames_differ:
+            if parse_share(text) is None:
+                raise InputError("these are stated for different time frames or hours, so type a percentage")
+            return figure, format_percent(figure)
+        if _is_downtime(text) and (figure := 1 - (1 - figure) * base.period.seconds / base.seconds) < 0:
+            raise InputError(f"that is longer than {name}")
+        self.echo.setToolTip(base.downtime_in_full(1 - figure).replace(base.name, name))
+        return figure, f"{format_percent(figure)} = {base.length(1 - figure)} in {name}"
+
+
+def _is_downtime(text: str) -> bool:
+    unit = re.match(r"[\d.,' ]+([a-z]+)", normalised(text))
+    return unit is not None and unit[1] in UNIT_SECONDS
 
 
 class NoteField(QPlainTextEdit):

@@ -101,7 +101,7 @@ class TermsDialog(QDialog):
         self._take, self._inherited, self._frame = take, inherited, frame
         self.editor = TermsEditor()
         self.editor.set_terms(terms or inherited, frame)
-        self.own = TickBox("Terms of its own", "Without this, it has the terms of its catalogue")
+        self.own = TickBox("Terms of its own", "Without this, it has the terms of its catalogue or of its node")
         self.own.setChecked(terms is not None)
         self.own.ticked.connect(self._set_own)
         self.editor.edited.connect(lambda: self.own.setChecked(True))

@@ -82,7 +82,7 @@ def test_mean_times_become_the_figure_in_one_undo_step(window):
     type_into(control(dialog, "Mean time to failure"), "999")
     assert dialog.remarks.text() == 'Fill in "Mean time to repair".'
     type_into(control(dialog, "Mean time to repair"), "60 min", confirm=False)
-    assert dialog.figure.text() == "99.9% = 43 min 12 s a month"
+    assert dialog.figure.text() == "99.9% = 43 min 12 s in a 30-day month"
     assert finish(window, dialog) == Fraction("0.999")
     assert control(window, "Estimate").currentText() == Repairable.title
     stack = window.workspace.document.undo_stack
@@ -148,7 +148,7 @@ def test_a_history_is_pasted_and_added_to(window):
     paste_into(dialog.editor.table, "Week\tIncidents\tDowntime (min)\n1\t2\t50,4\n2\t0\t0\n")
     paste_into(dialog.editor.table, "3\t99\n4\t99,9", row=2)
     assert [row[2] for row in dialog.editor.table.rows()] == ["99.5%", "100%", "99%", "99.9%"]
-    assert dialog.figure.text() == "99% = 1 h 41 min a week"
+    assert dialog.figure.text() == "99% = 1 h 41 min in a week"
     assert len(dialog.editor.chart.points) == 4
     # A month can touch six weeks.
     assert finish(window, dialog) == 1 - Fraction(6 * 168, 720) / 100

@@ -3,6 +3,7 @@ from decimal import Decimal
 import pytest
 from PySide6.QtWidgets import QApplication
 
+from a2thos_gui.model.terms import Terms
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.ui.dialogs.model.catalogues import CatalogueDialog
 from tests.support import known_model
@@ -104,3 +105,44 @@ def test_a_pasted_list_says_what_it_left_out_or_why_it_was_refused(dialog):
     paste_into(dialog.table.table, "Plan\tSLA\tPrice\nbasic\t99%\t1.400\n")
     assert "Nothing was pasted" in dialog.table.hint.text()
     assert dialog.workspace.model.catalogues["windows"] == pasted
+
+
+def test_a_levels_terms_are_typed_and_outlast_whatever_is_done_to_the_cells(dialog):
+    table = dialog.table.table
+
+    def with_terms():
+        return {it.name: it.terms for it in dialog.workspace.model.catalogues["windows"].levels if it.terms}
+
+    go_to_cell(table, 3, 0)
+    click(dialog.table.terms)
+    activate(dialog)
+    type_into(QApplication.activeModalWidget().editor.windows, "Sun 2-6")
+    activate(dialog)
+    terms = Terms(maintenance_windows=("Sun 02:00-06:00",))
+    assert (with_terms(), table.rows()[2][-1]) == ({"silver": terms}, "maintenance Sun 02:00-06:00")
+    for column, text in ((3, "1234"), (1, "99.6"), (0, "steel")):
+        type_in_cell(table, 2, column, text)
+    assert with_terms() == {"steel": terms}
+    go_to_cell(table, 2, 0)
+    press("Ctrl+Del")
+    assert with_terms() == {}
+    paste_into(table, "steel\t99.6\t1\t1200", len(table.rows()))
+    assert with_terms() == {"steel": terms}
+    paste_into(table, "Plan\tUptime\tPrice\nsteel\t99.7\t5\niron\t99\t2")
+    assert with_terms() == {"steel": terms}
+
+
+def test_redo_does_not_reach_what_was_undone_before_the_dialog_opened(window):
+    load(window, known_model("running-example"))
+    window.workspace.try_edit("Rename", lambda model: model.replace(name="Other"))
+    window.workspace.document.undo_stack.undo()
+    press("Ctrl+Shift+L")
+    activate(window)
+    dialog = window.findChild(CatalogueDialog)
+    press("Ctrl+Y")
+    assert (control(dialog, "Redo").isEnabled(), window.workspace.model) == (False, known_model("running-example"))
+    type_in_cell(dialog.table.table, 1, 3, "850")
+    edited = window.workspace.model
+    press("Ctrl+Z")
+    press("Ctrl+Y")
+    assert window.workspace.model is edited

@@ -100,13 +100,13 @@ def test_a_name_that_is_taken_is_refused_in_place(window):
 
 def test_gate_k_time_frame_and_not_known(window):
     rows = select(window, "App1").figures
-    choose(rows.gate, "needs some")
+    choose(rows.gate, "Needs k of n")
     type_into(rows.k, "1")
     assert (node(window, "App1").gate, node(window, "App1").k, rows.k.echo.text()) == (Gate.K_OF_N, 1, "needs 1 of 2")
     select(window, "FW1")
     choose(rows.frame, "a year")
-    assert "8 h 46 min a year" in rows.availability.echo.text()
-    assert "which is 98.696%" in rows.hint.text()
+    assert "8 h 46 min in a 365-day year" in rows.availability.echo.text()
+    assert "That is 98.696% in the worst month" in rows.hint.text()
     for figure in (None, UNSET):
         rows.unknown.setFocus()
         press("Space")
@@ -120,7 +120,7 @@ def test_many_nodes_change_in_one_step_and_only_in_what_was_typed(window):
     choose(page.supplier.source, "windows (catalogue)")
     assert [node(window, it).availability for it in ("Srv4", "Srv5")] == [Fraction("0.99"), Fraction("0.995")]
     choose(page.supplier.today, "gold")
-    assert steps(window) == [f"Set {what} of 3 nodes" for what in ("the target", "the supplier", "today's level")]
+    assert steps(window) == [f"Set {what} of 3 nodes" for what in ("the target", "the price list", "today's level")]
     assert {(it.target, it.availability) for it in map(window.workspace.model.nodes.get, ("Srv4", "Srv5", "FW1"))} == {
         (Fraction("0.95"), Fraction("0.998"))
     }
@@ -241,7 +241,7 @@ def test_tab_goes_through_the_fields_as_they_are_read(window):
         press("Tab")
     assert page.note.hasFocus()
     assert [row for row, _ in visited] == sorted(row for row, _ in visited)
-    assert {"Own availability", "Estimate", "Not known", "Target", "Supplier", "Today's level"} <= {
+    assert {"Own availability", "Estimate", "Not known", "Target", "Price list", "Today's level"} <= {
         name for _, name in visited
     }
 
@@ -295,7 +295,8 @@ def test_a_new_gate_is_told_to_connect_and_a_part_has_no_gate(window):
     settle(window)
     advice = "OR1 depends on nothing yet. Drag from the dot under it to what it needs."
     assert page.figures.gate.isVisible()
-    assert (page.reason.text(), services.summary.sentence) == (advice, f"No target is set. {advice}")
+    assert page.reason.text() == advice
+    assert advice in services.summary.sentence
 
 
 def test_a_catalogue_is_found_by_typing_its_name(window):

@@ -22,7 +22,7 @@ def field(qtbot):
 @pytest.mark.parametrize("text", ["99.9", "99,9 %", "0.999", "43 min 12 s"])
 def test_it_echoes_how_the_text_is_read_before_it_is_confirmed(field, text):
     type_into(field, text, confirm=False)
-    assert (field.echo.text(), field.values) == ("99.9% = 43 min 12 s a month", [])
+    assert (field.echo.text(), field.values) == ("99.9% = 43 min 12 s in a 30-day month", [])
     QTest.keyClick(field.edit, Qt.Key.Key_Return)
     assert field.values == [Fraction("0.999")]
 
