@@ -47,14 +47,15 @@ def cautions(model: Model) -> list[Problem]:
     for node in model.nodes.values():
         if node.doubts:
             doubts += [Problem(ProblemKind.DOUBT, doubt, node.id) for doubt in dict.fromkeys(node.doubts)]
-    terms = contracts.terms_in_force(model)
     findings = {
         ProblemKind.LEFT_OUT: contracts.stranded_services(model),
-        ProblemKind.UNCOVERED: contracts.uncovered_parts(model, terms),
-        ProblemKind.WINDOW: contracts.shared_windows(model, terms),
         ProblemKind.LAPSED: contracts.lapsed_joint_slas(model),
         ProblemKind.IDLE_TERMS: contracts.idle_terms(model),
     }
+    if terms := contracts.terms_in_force(model):
+        demand = contracts.Demand(model)
+        findings[ProblemKind.UNCOVERED] = contracts.uncovered_parts(terms, demand)
+        findings[ProblemKind.WINDOW] = contracts.shared_windows(model, terms, demand)
     return doubts + [Problem(kind, message, node_id) for kind, found in findings.items() for node_id, message in found]
 
 

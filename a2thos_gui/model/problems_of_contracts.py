@@ -12,7 +12,7 @@ from operator import and_, or_
 from a2thos_gui.model.figures import levels_of, terms_under, todays_terms
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.terms import NO_TERMS, Terms
-from a2thos_gui.periods.hours import NEVER, Hours, time_slots, within
+from a2thos_gui.periods.hours import ALWAYS, NEVER, Hours, time_slots
 from a2thos_gui.text.hours import short_hours
 from a2thos_gui.text.lists import listed, quoted
 
@@ -31,35 +31,39 @@ def terms_in_force(model: Model) -> dict[str, Terms]:
     }
 
 
-def uncovered_parts(model: Model, terms: Mapping[str, Terms]) -> Findings:
+class Demand:
+    """Which services need each node in use, and so in which hours it is needed."""
+
+    def __init__(self, model: Model) -> None:
+        self.services = [service for service in model.services if service in model.in_use]
+        self._needed_by = needed_by = dict.fromkeys(model.in_use, 0)
+        self._with_hours: dict[Hours, int] = {}
+        for number, service in enumerate(self.services):
+            needed_by[service], hours = 1 << number, model.nodes[service].hours
+            self._with_hours[hours] = self._with_hours.get(hours, 0) | 1 << number
+        for node_id in reversed(model.bottom_up):
+            if node_id in needed_by:
+                for dependency in filter(needed_by.__contains__, model.nodes[node_id].depends_on):
+                    needed_by[dependency] |= needed_by[node_id]
+        self._running_in = cache(lambda hours: sum(bits for its, bits in self._with_hours.items() if its & hours))
+
+    def of(self, node_id: str, hours: Hours) -> int:
+        """The services that need the node in some of these hours."""
+        return self._needed_by[node_id] & self._running_in(hours)
+
+
+def uncovered_parts(terms: Mapping[str, Terms], demand: Demand) -> Findings:
     """The parts that some service needs in hours that their SLA does not cover."""
-    limited = {part: it for part, it in terms.items() if it.covered_hours}
-    if not limited:
-        return
-    services = [service for service in model.services if service in model.in_use]
-    needed_by = dict.fromkeys(model.in_use, 0)
-    with_hours: dict[Hours, int] = {}
-    for number, service in enumerate(services):
-        needed_by[service], hours = 1 << number, model.nodes[service].hours
-        with_hours[hours] = with_hours.get(hours, 0) | 1 << number
-    for node_id in reversed(model.bottom_up):
-        if node_id in needed_by:
-            for dependency in filter(needed_by.__contains__, model.nodes[node_id].depends_on):
-                needed_by[dependency] |= needed_by[node_id]
-
-    @cache
-    def beyond(covered: Hours) -> tuple[int, str]:
-        return sum(bits for hours, bits in with_hours.items() if not within(hours, covered)), short_hours(covered)
-
-    for part, its_terms in limited.items():
-        outside, covered = beyond(its_terms.covered)
-        if exposed := needed_by[part] & outside:
-            who = f"{_names(exposed, services)} {'is' if exposed.bit_count() == 1 else 'are'}"
-            yield part, f"{who} needed in hours that its SLA does not cover. It covers only {covered}."
+    hours_text = cache(short_hours)
+    for part, its_terms in terms.items():
+        if its_terms.covered_hours and (exposed := demand.of(part, ALWAYS ^ its_terms.covered)):
+            names = _names(exposed, demand.services)
+            who = "it is needed" if names == part else f"{names} need{'s' * (exposed.bit_count() == 1)} it"
+            yield part, f"Its SLA covers only {hours_text(its_terms.covered)}, but {who} in other hours too."
 
 
-def shared_windows(model: Model, terms: Mapping[str, Terms]) -> Findings:
-    """The gates with spares of which two can be in maintenance at once, other than through a part that all need."""
+def shared_windows(model: Model, terms: Mapping[str, Terms], demand: Demand) -> Findings:
+    """The gates with two spares in maintenance at once in service hours, other than through a part that all need."""
     parts = [part for part, it in terms.items() if it.maintenance_windows]
     if not parts:
         return
@@ -78,10 +82,11 @@ def shared_windows(model: Model, terms: Mapping[str, Terms]) -> Findings:
             causes[node.id] = reduce(or_, (causes[it] for it in closing), causes.get(node.id, 0))
         if spares < 1 or not (overlap := _at_least(2, windows)):
             continue
-        if overlap := overlap & ~windows_of(reduce(and_, (causes[it] for it in closing))):
+        overlap &= ~windows_of(reduce(and_, (causes[it] for it in closing)))
+        if demand.of(node.id, overlap):
             who = listed([it for it in closing if down[it] & overlap])
             effect = "it is down then" if gate_down & overlap else "it has fewer to spare then"
-            yield node.id, f"{who} share a maintenance window, {hours_text(overlap)}, so {effect}. Stagger them."
+            yield node.id, f"{who} share a maintenance window, {hours_text(overlap)}, so {effect}."
 
 
 def idle_terms(model: Model) -> Findings:

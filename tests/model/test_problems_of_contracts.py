@@ -28,7 +28,7 @@ def test_only_the_services_that_are_needed_in_uncovered_hours_are_named():
         part("line", terms={"covered_hours": OFFICE}),
     )
     assert (kind, node_id) == (ProblemKind.UNCOVERED, "line")
-    assert message == "shop is needed in hours that its SLA does not cover. It covers only Mon-Fri 08:00-18:00."
+    assert message == "Its SLA covers only Mon-Fri 08:00-18:00, but shop needs it in other hours too."
 
 
 def test_spares_share_a_window_through_what_each_needs_but_not_through_what_both_need():
@@ -38,6 +38,8 @@ def test_spares_share_a_window_through_what_each_needs_but_not_through_what_both
     assert (kind, node_id) == (ProblemKind.WINDOW, "pair")
     assert message.startswith("a and b share a maintenance window, Sun 04:00-06:00, so it is down then.")
     assert found(pair, part("a", depends_on=["r1"]), part("b", depends_on=["r1"]), racks[0]) == []
+    by_day = pair | {"service_hours": OFFICE}
+    assert found(by_day, part("a", depends_on=["r1"]), part("b", depends_on=["r2"]), *racks) == []
 
 
 def test_terms_that_can_never_hold_are_named():

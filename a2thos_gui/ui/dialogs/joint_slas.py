@@ -51,7 +51,7 @@ def _open(parent: QWidget, workspace: Workspace, before: JointSla | None, parts:
 class JointSlasDialog(EditorDialog):
     def __init__(self, parent: QWidget, workspace: Workspace) -> None:
         super().__init__(parent, workspace, "Joint SLAs", _INTRODUCTION)
-        self.resize(760, 360)
+        self.resize(840, 360)
         self.table = ResultsTable("Joint SLAs")
         self.table.set_empty_text("There is none yet. Add one here, or select parts and choose Add a joint SLA.")
         self.table.opened.connect(self._edit)

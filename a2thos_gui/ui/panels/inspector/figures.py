@@ -11,7 +11,7 @@ from a2thos_gui.model.edits.nodes import stated_frame, with_figure, with_frame, 
 from a2thos_gui.model.figures import own_figure, todays_terms
 from a2thos_gui.model.graph import Gate, Model, Node
 from a2thos_gui.model.rules import MAX_NODES
-from a2thos_gui.model.terms_wording import describe_terms
+from a2thos_gui.model.terms import NO_TERMS
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.periods.hours import ALWAYS
 from a2thos_gui.scene.card import is_part, is_unconnected
@@ -50,7 +50,8 @@ class FigureRows(QObject):
         form.add("Gate", self.gate)
         form.add("Needs", self.k)
         form.add("Availability", self.availability)
-        form.add("Stated for", self.frame, self.unknown)
+        form.add("", self.unknown)
+        form.add("Stated for", self.frame)
         form.add("", self.hint)
         self.estimate = EstimateRows(inspected, form)
         form.add("Target", self.target)
@@ -78,6 +79,7 @@ class FigureRows(QObject):
         self.frame.show_choices([(f"a {each}", each) for each in Frame], frame)
         # A catalogue's own time frame holds for its levels, whatever the node says.
         self.frame.setEnabled(not any(_has_catalogues_frame(model, node) for node in nodes))
+        self._form.show_row(self.unknown, not isinstance(figure, Fraction))
         self.unknown.show_state(common(node.availability is None for node in nodes))
         self.hint.say(_in_the_worst_period(model, nodes) if isinstance(figure, Fraction) else hint)
         self.estimate.refresh(nodes[0] if len(nodes) == 1 else None)
@@ -155,12 +157,10 @@ def _has_catalogues_frame(model: Model, node: Node) -> bool:
 
 
 def _in_the_worst_period(model: Model, nodes: list[Node]) -> str:
-    """What the stated figure comes to, where its time frame or its terms make that less."""
+    """What the stated figure comes to, where its time frame makes that less. With terms, the result tells."""
     if common((node.per, todays_terms(model, node)) for node in nodes) is SEVERAL:
         return ""
     figure = own_figure(model, nodes[0].replace(k=None), known_availability)
-    if figure is None or figure.downtime == 1 - figure.availability:
+    if figure is None or figure.downtime == 1 - figure.availability or figure.terms != NO_TERMS:
         return ""
-    opening = "With its terms, that" if describe_terms(figure.terms) else "That"
-    clock = "" if figure.terms.covered == ALWAYS else ", round the clock"
-    return f"{opening} is {format_percent(1 - figure.downtime)} in the worst {model.period}{clock}."
+    return f"That is {format_percent(1 - figure.downtime)} in the worst {model.period}."

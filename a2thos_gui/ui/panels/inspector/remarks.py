@@ -63,7 +63,10 @@ class Remarks(QWidget):
         self.add = make_button("Add a joint SLA…", lambda: add_joint_sla(self.window(), inspected.workspace))
         self.add.setToolTip("One promise for these parts together, such as 99.99% for two machines in different zones")
         self._parts = [*self.doubts, self.measured, *self.joint_slas, self.all, self.add]
-        self.setLayout(column(*self._parts, spacing=6))
+        lines = column(*self._parts, spacing=6)
+        for button in (self.all, self.add):
+            lines.setAlignment(button, Qt.AlignmentFlag.AlignLeft)
+        self.setLayout(lines)
 
     def refresh(self, model: Model, nodes: list[Node]) -> None:
         self._show_doubts(nodes)

@@ -15,6 +15,7 @@ from a2thos_gui.report import wording
 from a2thos_gui.report.downtime import usual_base, worst_base
 from a2thos_gui.report.services import guarantee_cell, verdict_line
 from a2thos_gui.report.worst_case import worst_case_sentence
+from a2thos_gui.text.durations import TimeBase
 from a2thos_gui.text.figures import format_expected
 from a2thos_gui.ui.theme import verdict_tone
 from a2thos_gui.ui.widgets.painted import paint_rounded_background
@@ -51,6 +52,7 @@ class ResultCard(QWidget):
                 grid.addWidget(label, row, column)
             grid.setColumnStretch(column, 1)
         self.caption = plain_label(muted=True)
+        self.caption.setContentsMargins(0, 3, 0, 0)
         grid.addWidget(self.caption, 5, 0, 1, 2)
         for label in (self.verdict, self.caption):
             label.setWordWrap(True)
@@ -140,11 +142,9 @@ def _caption(result: NodeResult, period: Frame) -> str:
     """What the two downtimes are counted in, and the figure that the verdict rests on, where that does not say so."""
     if result.left_out:
         return "It is not there today, so it is always down."
-    worst, usual = worst_base(result, period).name, usual_base(result, period).name
-    if worst == usual or result.expected_unavailability is None:
-        caption = f"Downtime in {worst}."
-    else:
-        caption = f"Downtime in {worst}, and expected in {usual.removeprefix('the service hours of ')}."
+    worst, usual = TimeBase(period, dates=result.worst_period).name, TimeBase(period).name
+    other = "" if worst == usual or result.expected_unavailability is None else f"; expected, in {usual}"
+    caption = f"Downtime in {worst_base(result, period).name}{other}."
     on_guarantee = result.target is not None and result.basis is Basis.GUARANTEED
     return f"{caption} Judged on the guarantee." if on_guarantee else caption
 

@@ -40,6 +40,7 @@ class SupplierRows(QObject):
         """The nodes for which an option table has been asked for, and has no row yet."""
         self._offers: dict[str, str] = {}
         self.source = ChoiceBox("Price list")
+        self.source.setMinimumContentsLength(3)
         self.source.chosen.connect(self._set_source)
         self._edit_catalogue = edit_button("Edit the catalogue", self._open_catalogue)
         self.options = OptionTable()

@@ -146,7 +146,8 @@ class FigureField(Field):
         if _is_downtime(text) and (figure := 1 - (1 - figure) * base.period.seconds / base.seconds) < 0:
             raise InputError(f"that is longer than {name}")
         self.echo.setToolTip(base.downtime_in_full(1 - figure).replace(base.name, name))
-        return figure, f"{format_percent(figure)} = {base.length(1 - figure)} in {name}"
+        percent, downtime = format_percent(figure), f"{base.length(1 - figure)} in {name}"
+        return figure, downtime if text == percent else f"{percent} = {downtime}"
 
 
 def _is_downtime(text: str) -> bool:

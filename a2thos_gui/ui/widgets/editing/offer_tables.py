@@ -153,6 +153,7 @@ class CatalogueTable(_LevelTable[Level]):
         self.terms_remark = ""
         """What to say beside the catalogue's terms, such as whose own terms they come before."""
         self.table.take_paste = self._paste
+        self.table.grid.right_aligned = range(_LEVEL_COLUMNS.figure, _TERMS_COLUMN)
         self.table.doubleClicked.connect(self._open_cell)
         self.all_terms = make_button("Terms of the catalogue…", self._edit_all_terms)
         self.all_terms.setToolTip("The small print of every level that has none of its own")

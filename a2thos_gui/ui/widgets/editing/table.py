@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
-from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal
+from PySide6.QtCore import QEvent, QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -83,7 +83,9 @@ class EditableTable(QTableView):
         """Confirm the cell that is being typed in."""
         if (editor := self.editor) is not None:
             self.commitData(editor)
-            self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+            # Whoever took the text may have shown other rows, which closes the editor.
+            if self.editor is editor:
+                self.closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
 
     def copy(self) -> None:
         if cells := set(self._selected()):
@@ -188,7 +190,8 @@ class EditableTable(QTableView):
     def _fit(self) -> None:
         if self._most_rows is not None:
             rows = min(self.grid.rowCount(), self._most_rows) * self.verticalHeader().defaultSectionSize()
-            self.setFixedHeight(rows + self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth())
+            header = self.horizontalHeader()
+            self.setFixedHeight(rows + (0 if header.isHidden() else header.sizeHint().height()) + 2 * self.frameWidth())
 
 
 class _Editors(QStyledItemDelegate):
@@ -205,6 +208,14 @@ class _Editors(QStyledItemDelegate):
             completer.setFilterMode(Qt.MatchFlag.MatchContains)
             editor.setCompleter(completer)
         return editor
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        # Qt would only queue the commit, and then find the editor gone if anything had closed it in between.
+        pressed = isinstance(event, QKeyEvent) and event.type() is QEvent.Type.KeyPress and event.key()
+        if pressed in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self._table.commit()
+            return True
+        return super().eventFilter(watched, event)
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         # A refresh of the table must not overwrite what is being typed.

@@ -6,11 +6,12 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from a2thos_gui.formats import model_file
 from a2thos_gui.model.edits.references import delete_nodes
 from a2thos_gui.model.figures import todays_terms
 from a2thos_gui.model.graph import Basis, PartKind
 from a2thos_gui.model.terms import NO_TERMS, HourCount, JointSla, Terms
-from tests.support import known_model, model_from
+from tests.support import ROOT, known_model, model_from
 from tests.ui.driving import action, activate, choose, click, control, load, press, settle, type_into
 from tests.ui.panels.inspector.test_panel import node, select, steps
 
@@ -188,3 +189,15 @@ def test_a_measured_figure_shows_only_where_it_is_set_and_is_cleared_there(windo
     assert "99.8%" in line.text.text()
     click(line.remove)
     assert node(window, "a").measured is None
+
+
+def test_every_page_fits_a_narrow_panel_with_its_folds_open(window):
+    load(window, model_file.load(ROOT / "tests" / "formats" / "version-2.a2thos"))
+    inspector = window.inspector
+    for fold in (*inspector.page.folds, inspector.settings.judging):
+        fold.set_open(True)
+    room = 270 - inspector.verticalScrollBar().sizeHint().width()
+    nodes = list(window.workspace.model.nodes)
+    for selection in ([], nodes, *([it] for it in nodes)):
+        select(window, *selection)
+        assert inspector.widget().minimumSizeHint().width() <= room, selection

@@ -107,7 +107,8 @@ def test_gate_k_time_frame_and_not_known(window):
     choose(rows.frame, "a year")
     assert "8 h 46 min in a 365-day year" in rows.availability.echo.text()
     assert "That is 98.696% in the worst month" in rows.hint.text()
-    for figure in (None, UNSET):
+    type_into(rows.availability, "")
+    for figure in (UNSET, None):
         rows.unknown.setFocus()
         press("Space")
         assert node(window, "FW1").availability is figure
@@ -241,7 +242,7 @@ def test_tab_goes_through_the_fields_as_they_are_read(window):
         press("Tab")
     assert page.note.hasFocus()
     assert [row for row, _ in visited] == sorted(row for row, _ in visited)
-    assert {"Own availability", "Estimate", "Not known", "Target", "Price list", "Today's level"} <= {
+    assert {"Own availability", "Estimate", "Terms of the SLA", "Target", "Price list", "Today's level"} <= {
         name for _, name in visited
     }
 

@@ -1,4 +1,5 @@
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit, QVBoxLayout, QWidget
 
@@ -91,3 +92,17 @@ def test_a_refresh_keeps_what_is_being_typed(table):
     table.set_rows([["a", "c"]])
     table.commit()
     assert table.rows() == [["typed", "c"]]
+
+
+def test_enter_confirms_a_cell_at_once_and_leaves_nothing_queued_for_a_closed_editor(qtbot, qtlog):
+    table = EditableTable("Table", ["Name"])
+    qtbot.addWidget(table)
+    table.show()
+    table.edit(table.model().index(0, 0))
+    QTest.keyClicks(table.editor, "a")
+    QTest.keyClick(table.editor, Qt.Key.Key_Return)
+    rows = table.rows()
+    table.commit()
+    QApplication.processEvents()
+    assert [it.message for it in qtlog.records if "editor" in it.message] == []
+    assert rows == [["a"]]
