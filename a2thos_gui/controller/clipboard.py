@@ -13,8 +13,10 @@ from a2thos_gui.errors import InputError
 from a2thos_gui.formats import model_file
 from a2thos_gui.formats.files import check_size
 from a2thos_gui.model.edits.fragments import Fragment, fragment_of, paste
+from a2thos_gui.model.edits.groups import move_into, surrounding
 from a2thos_gui.model.graph import Point
-from a2thos_gui.scene.geometry import Occupancy, shifted, span
+from a2thos_gui.model.groups import GroupTree
+from a2thos_gui.scene.geometry import COLUMN_PITCH, Occupancy, shifted, span
 from a2thos_gui.scene.layout.rows import in_rows
 
 MIME_TYPE = "application/x-a2thos-nodes"
@@ -26,16 +28,16 @@ class Clipboard:
         self._placement = placement
         self._edits = edits
 
-    def copy(self, node_ids: Sequence[str]) -> None:
+    def copy(self, node_ids: Sequence[str], groups: Sequence[str] = ()) -> None:
         """Other programs get the names, one a line."""
-        fragment = self._fragment(node_ids)
+        fragment = self._fragment(node_ids, groups)
         data = QMimeData()
         data.setData(MIME_TYPE, QByteArray(msgspec.json.encode((model_file.dumps(fragment.model), fragment.node_ids))))
         data.setText("\n".join(fragment.node_ids))
         QGuiApplication.clipboard().setMimeData(data)
 
-    def cut(self, node_ids: Sequence[str]) -> None:
-        self.copy(node_ids)
+    def cut(self, node_ids: Sequence[str], groups: Sequence[str] = ()) -> None:
+        self.copy(node_ids, groups)
         self._edits.delete(node_ids, "Cut")
 
     def paste(self, centre: Point) -> None:
@@ -47,25 +49,32 @@ class Clipboard:
         except InputError as error:
             self._workspace.notice.emit(f"Nothing was pasted: {error}")
         else:
-            self._add("Paste", fragment, centre)
+            self._add("Paste", fragment, centre, self._edits.group_at(centre))
 
-    def duplicate(self, node_ids: Sequence[str]) -> None:
-        self._add("Duplicate", self._fragment(node_ids), None)
+    def duplicate(self, node_ids: Sequence[str], groups: Sequence[str] = ()) -> None:
+        place = surrounding(self._workspace.model, node_ids, groups)
+        self._add("Duplicate", self._fragment(node_ids, groups), None, place)
 
-    def _fragment(self, node_ids: Sequence[str]) -> Fragment:
-        return fragment_of(self._workspace.model.replace(layout=self._placement.centres), node_ids)
+    def _fragment(self, node_ids: Sequence[str], groups: Sequence[str]) -> Fragment:
+        model, chosen = self._workspace.model, set(node_ids)
+        # While one node's dependencies are shown alone, a frame may hold only some of its group.
+        tree = GroupTree(model.groups)
+        whole = [name for name in groups if chosen.issuperset(tree.members(name))]
+        return fragment_of(model.replace(layout=self._placement.centres), node_ids, whole)
 
-    def _add(self, verb: str, fragment: Fragment, centre: Point | None) -> None:
+    def _add(self, verb: str, fragment: Fragment, centre: Point | None, group: str | None) -> None:
         layout = fragment.model.layout
         if not all(node_id in layout for node_id in fragment.node_ids):
             layout = in_rows(fragment.model)
         block = [layout[node_id] for node_id in fragment.node_ids]
         x, y = span(block).centre
-        wanted = (0.0, 0.0) if centre is None else (centre[0] - x, centre[1] - y)
+        beside = span(block).width + COLUMN_PITCH if fragment.model.groups else 0.0
+        wanted = (beside, 0.0) if centre is None else (centre[0] - x, centre[1] - y)
         shift = Occupancy(self._placement.centres.values()).room_for(block, wanted)
         pasted = paste(self._workspace.model, fragment)
         moves = {new: shifted(layout[old], shift) for old, new in pasted.new_ids.items()}
-        done = self._edits.apply(f"{verb} {named(fragment.node_ids)}", lambda _: pasted.model, moves, select=[*moves])
+        after, label = move_into(pasted.model, group, [*moves], pasted.groups), f"{verb} {named(fragment.node_ids)}"
+        done = self._edits.apply(label, lambda _: after, moves, select=[*moves], make_room=True)
         if done and pasted.warnings:
             self._workspace.notice.emit(" ".join(pasted.warnings))
 

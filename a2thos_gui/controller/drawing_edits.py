@@ -1,6 +1,6 @@
 """What the canvas's gestures and commands do to the document. Each is one named undo step."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence, Set
 from statistics import fmean
 
 from PySide6.QtCore import QObject, Signal
@@ -9,10 +9,18 @@ from a2thos_gui.controller.placement import Placement
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.errors import CycleError, InputError
 from a2thos_gui.model.edits import structure
+from a2thos_gui.model.edits.groups import move_into, surrounding, without_empty_groups
+from a2thos_gui.model.edits.nodes import change_nodes, stated_frame, with_typed_figure
 from a2thos_gui.model.edits.references import delete_nodes, fresh_name, rename_node
 from a2thos_gui.model.edits.structure import Edge, NodeTemplate
-from a2thos_gui.model.graph import Gate, Model, Point, describe_gate
-from a2thos_gui.scene.geometry import COLUMN_PITCH, ROW_PITCH, Occupancy, shifted, with_row_opened
+from a2thos_gui.model.edits.twin import add_twin, needed_only_by
+from a2thos_gui.model.graph import Gate, Model, Node, Point, describe_gate
+from a2thos_gui.model.groups import GroupTree
+from a2thos_gui.scene.card import has_own_figure
+from a2thos_gui.scene.frames import frames_of, innermost_at
+from a2thos_gui.scene.geometry import COLUMN_PITCH, ROW_PITCH, Occupancy, Rect, shifted, span, with_row_opened
+from a2thos_gui.scene.layout.spacing import with_room_for_frames
+from a2thos_gui.text.figures import parse_figure
 from a2thos_gui.text.lists import listed
 
 Change = Callable[[Model], Model]
@@ -45,10 +53,17 @@ class DrawingEdits(QObject):
         *,
         select: Sequence[str] | None = None,
         merge_key: object = None,
+        make_room: bool = False,
     ) -> bool:
-        """Make a change and move nodes, as one undo step. Returns False, and tells the user why, if it is refused."""
+        """Make a change and move nodes, as one undo step. Returns False, and tells the user why, if it is refused.
+
+        With `make_room`, whatever a frame would then cover moves out of its way.
+        """
         try:
-            self._placement.edit(label, change(self._workspace.model), moves or {}, merge_key)
+            model, moves = without_empty_groups(change(self._workspace.model)), moves or {}
+            if make_room and model.groups:
+                moves = with_room_for_frames(model, {**self._placement.centres, **moves})
+            self._placement.edit(label, model, moves, merge_key)
         except CycleError as error:
             self.cycle_refused.emit(error)
             return False
@@ -65,14 +80,22 @@ class DrawingEdits(QObject):
     def free_place(self, wanted: Point) -> Point:
         return Occupancy(self._placement.centres.values()).take(wanted)
 
+    def group_at(self, point: Point) -> str | None:
+        """The innermost group whose open frame holds the point, and which a node put there joins."""
+        if not (groups := self._placement.drawn.groups):
+            return None
+        centres = self._placement.centres
+        frames = frames_of(GroupTree(groups), centres, {name: Rect.around(centre) for name, centre in centres.items()})
+        return innermost_at({name: frame for name, frame in frames.items() if not frame.collapsed}, point)
+
     def add(self, kind: NodeTemplate, centre: Point, name: str = "", link: Link | None = None) -> bool:
         node = kind.node(name or self.free_name(kind))
 
         def change(model: Model) -> Model:
-            model = structure.add_node(model, node)
+            model = move_into(structure.add_node(model, node), self.group_at(centre), [node.id])
             return model if link is None else link(model, node.id)
 
-        return self.apply(f"Add {node.id}", change, {node.id: centre}, select=[node.id])
+        return self.apply(f"Add {node.id}", change, {node.id: centre}, select=[node.id], make_room=True)
 
     def insert_new(self, kind: NodeTemplate, edge: Edge, centre: Point, name: str = "") -> bool:
         node = kind.node(name or self.free_name(kind))
@@ -86,8 +109,9 @@ class DrawingEdits(QObject):
             moves = _between_rows(self._placement.centres, node_id, centre[0], top, bottom)
         return self.apply(
             f"Insert {node_id}",
-            lambda it: structure.insert_on_edge(first(it), node_id, edge),
+            lambda it: move_into(structure.insert_on_edge(first(it), node_id, edge), self.group_at(centre), [node_id]),
             moves,
+            make_room=True,
             select=[node_id],
         )
 
@@ -112,31 +136,82 @@ class DrawingEdits(QObject):
     def set_gate(self, node_ids: Sequence[str], gate: Gate, k: int | None = None) -> None:
         self.apply(f"Change the gate of {named(node_ids)}", lambda it: structure.set_gate(it, node_ids, gate, k))
 
-    def group(self, members: Sequence[str], kind: NodeTemplate) -> None:
-        """Put nodes in series under an AND, or in parallel under an OR."""
+    def set_figure(self, node_ids: Sequence[str], typed: str) -> bool:
+        """A typed figure is the availability of a node that can fail by itself, and the target of any other."""
+        model = self._workspace.model
+
+        def change(node: Node) -> Node:
+            if has_own_figure(node):
+                return with_typed_figure(model, node, parse_figure(typed, stated_frame(model, node)))
+            return node.replace(target=parse_figure(typed, model.period))
+
+        what = "availability" if has_own_figure(model.nodes[node_ids[0]]) else "target"
+        return self.apply(f"Set the {what} of {named(node_ids)}", lambda it: change_nodes(it, node_ids, change))
+
+    def set_flag(self, node_ids: Sequence[str], label: str, **flag: bool) -> None:
+        """`label` has {} for the nodes."""
+        self.apply(
+            label.format(named(node_ids)), lambda it: change_nodes(it, node_ids, lambda node: node.replace(**flag))
+        )
+
+    def put_under(self, members: Sequence[str], kind: NodeTemplate) -> None:
+        """Put nodes in series under a "needs all", or in parallel under a "needs any one"."""
         before, gate = self._workspace.model, kind.node(self.free_name(kind))
-        after = structure.group(before, members, gate)
+        after = move_into(structure.put_under(before, members, gate), surrounding(before, members), [gate.id])
         moves = _over_members(after, self._placement.centres, gate.id)
-        label = "Put in series" if kind is NodeTemplate.AND else "Put in parallel"
-        if self.apply(label, lambda _: after, moves, select=[gate.id]):
+        label = f"Put under “{kind.label}”"
+        if self.apply(label, lambda _: after, moves, select=[gate.id], make_room=True):
             self._workspace.notice.emit(_outcome(before, after, gate.id))
 
     def add_twins(self, node_ids: Sequence[str]) -> None:
-        if len(node_ids) > _MOST_TWINS:
+        """A node that only another of these needs is copied with that one, and gets no twin of its own."""
+        before, centres = self._workspace.model, dict(self._placement.centres)
+        originals, covered = list[str](), set[str]()
+        for node_id in filter(set(node_ids).__contains__, reversed(before.bottom_up)):
+            if node_id not in covered and len(originals) <= _MOST_TWINS:
+                originals.append(node_id)
+                covered |= needed_only_by(before, node_id)
+        if len(originals) > _MOST_TWINS:
             self._workspace.notice.emit(f"Twins can be added to at most {_MOST_TWINS} nodes at a time.")
             return
-        model, centres = self._workspace.model, dict(self._placement.centres)
-        twins = []
+        model, twins = before, []
         # From the bottom up, so that the twin of a node also gains from the twins of what it needs.
-        for node_id in filter(set(node_ids).__contains__, model.bottom_up):
-            twin_id = fresh_name(node_id, model.nodes)
-            gate_id = fresh_name(NodeTemplate.OR.first_name, {*model.nodes, twin_id})
-            model = structure.add_twin(model, node_id, twin_id, gate_id)
-            centres[twin_id] = Occupancy(centres.values()).take(shifted(centres[node_id], (COLUMN_PITCH, 0)))
+        for node_id in reversed(originals):
+            gate_id = fresh_name(
+                NodeTemplate.OR.first_name, {*model.nodes, *(fresh_name(it, model.nodes) for it in covered)}
+            )
+            model, new_ids = add_twin(model, node_id, gate_id)
+            centres |= _beside_originals(centres, new_ids)
             if gate_id in model.nodes:
                 centres |= _over_members(model, centres, gate_id)
-            twins.append(twin_id)
-        self.apply("Add a redundant twin", lambda _: model, centres, select=twins)
+            twins.append(new_ids[node_id])
+        if (
+            self.apply("Add a redundant twin", lambda _: model, centres, select=twins, make_room=True)
+            and len(twins) == 1
+        ):
+            self._workspace.notice.emit(_twin_outcome(model, twins[0], set(new_ids.values())))
+
+
+def _beside_originals(centres: Mapping[str, Point], new_ids: Mapping[str, str]) -> dict[str, Point]:
+    """Places for copies, in the shape of the originals and to their right."""
+    block, occupied = {new: centres[old] for old, new in new_ids.items() if old in centres}, Occupancy(centres.values())
+    if len(block) == 1:
+        return {new: occupied.take(shifted(centre, (COLUMN_PITCH, 0))) for new, centre in block.items()}
+    by = occupied.room_for(block.values(), (span(block.values()).width + COLUMN_PITCH, 0))
+    return {new: shifted(centre, by) for new, centre in block.items()}
+
+
+def _twin_outcome(model: Model, twin_id: str, copies: Set[str]) -> str:
+    """What the twin has to itself and what it shares, since a shared part can still take both down."""
+    own = [name for name in model.nodes if name in copies and name != twin_id]
+    shared = sorted({name for copy in copies for name in model.nodes[copy].depends_on} - copies)
+    sentences = [f"{twin_id} has its own {listed(own, 3)}."] if own else []
+    if shared:
+        sentences.append(f"{'It' if own else twin_id} shares {listed(shared, 3)} with the original.")
+    users = (model.nodes[name] for name in model.dependants[twin_id][:3])
+    return " ".join([*sentences, *(f"{user.id} now {describe_gate(user)}." for user in users if user.k)]) or (
+        f"{twin_id} can stand in for the original."
+    )
 
 
 def _over_members(model: Model, centres: Mapping[str, Point], gate_id: str) -> dict[str, Point]:

@@ -6,8 +6,10 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 
 from a2thos_gui.controller.workspace import Workspace
+from a2thos_gui.model.edits.groups import set_collapsed
 from a2thos_gui.model.edits.structure import renamed
 from a2thos_gui.model.graph import Model, Point
+from a2thos_gui.model.groups import GroupTree, restricted
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.scene.layout.layered import arrange, beside_neighbours, fits_in, part_of, to_the_right
 from a2thos_gui.scene.layout.rows import in_rows
@@ -41,6 +43,13 @@ class Placement(QObject):
         workspace.view.display_changed.connect(self._follow_isolation)
         self._refresh()
 
+    @property
+    def drawn(self) -> Model:
+        """`model` with its groups as they are on show."""
+        if not self._isolated_layout or not self.model.groups:
+            return self.model
+        return self._opened(self.model.replace(groups=restricted(self.model.groups, self.centres)))
+
     def edit(self, label: str, model: Model, moves: Mapping[str, Point], merge_key: object = None) -> None:
         """Make `model`, with these nodes at new places, one undo step. Raises `InputError`."""
         moves = {node_id: centre for node_id, centre in moves.items() if self.centres.get(node_id) != centre}
@@ -58,7 +67,7 @@ class Placement(QObject):
         """Lay out all that is on show afresh, as one undo step."""
         part = self.model
         if self._isolated_layout:
-            part = part_of(part, self._isolated_layout.keys() & part.nodes.keys())
+            part = part_of(self.drawn, self._isolated_layout.keys() & part.nodes.keys())
         self._workspace.jobs.start(_ARRANGING, "Arranging", partial(arrange, part), self._take_arrangement)
 
     def _take_arrangement(self, centres: dict[str, Point]) -> None:
@@ -87,7 +96,12 @@ class Placement(QObject):
             self._show_isolated({})
         else:
             model = self._workspace.model
-            self._place(_ISOLATING, part_of(model, model.below([isolated])), self._show_isolated)
+            self._place(_ISOLATING, self._opened(part_of(model, model.below([isolated]))), self._show_isolated)
+
+    def _opened(self, model: Model) -> Model:
+        """With no collapsed group round the node whose dependencies are shown."""
+        tree = GroupTree(model.groups)
+        return set_collapsed(model, set(tree.outwards(tree.group_of.get(self._isolated or ""))), collapsed=False)
 
     def _show_isolated(self, centres: dict[str, Point]) -> None:
         # A renamed node is isolated again under its new name, and its drawing should then stay as it is.

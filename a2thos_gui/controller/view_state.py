@@ -1,6 +1,6 @@
 """What the user is looking at. The canvas and the panels share it; none of it is saved or undone."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -11,12 +11,14 @@ from a2thos_gui.controller.document import Document
 from a2thos_gui.model.choice import Choice, Pick
 from a2thos_gui.model.edits.structure import renamed
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.groups import GroupTree
 from a2thos_gui.model.projections import COMPARISON
 
 
 class ColourBy(StrEnum):
     VERDICT = "Target verdict"
     GUARANTEE = "Guarantee"
+    EXPECTED = "Expected figure"
     CONTRIBUTION = "Share of the service's downtime"
 
 
@@ -40,16 +42,20 @@ class ViewState(QObject):
     selection_changed = Signal()
     service_changed = Signal()
     display_changed = Signal()
-    """Any of `colour_by`, `highlighted`, `outage`, `what_if`, `switched_off` and `isolated`."""
+    """Any of `colour_by`, `highlighted`, `outage`, `what_if`, `switched_off`, `isolated` and `overview`."""
     preview_changed = Signal()
     reveal_requested = Signal(object)
     """Node ids that the canvas should bring into view."""
+    focus_requested = Signal()
+    """The canvas should take the keyboard."""
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._document = document
         self._service: str | None = None
         self.selection: tuple[str, ...] = ()
+        self.group: str | None = None
+        """The group that was picked as such. Its members are the selection."""
         self.colour_by = ColourBy.VERDICT
         self.highlighted: frozenset[str] = frozenset()
         """Nodes that a panel is pointing at."""
@@ -60,6 +66,8 @@ class ViewState(QObject):
         self.switched_off: frozenset[str] = frozenset()
         self.isolated: str | None = None
         """The node whose dependencies alone are shown."""
+        self.overview = False
+        """While on, the canvas lists the services in the place of the drawing."""
         self.preview: ChoicePreview | None = None
         document.changed.connect(self._follow)
         document.closing.connect(self._forget)
@@ -72,9 +80,17 @@ class ViewState(QObject):
         return self._service if self._service in model.nodes else next(iter(model.services), None)
 
     def set_service(self, node_id: str) -> None:
-        before, self._service = self.service, node_id
-        if self.service != before:
-            self.service_changed.emit()
+        """Choose a service. A canvas that shows the overview, or one node's dependencies alone, moves to it."""
+        self._note_service(node_id)
+        if self.overview or self.isolated is not None:
+            self.isolate(node_id)
+
+    def select_group(self, name: str, *, reveal: bool = False) -> None:
+        self.selection_ending.emit()
+        if name in (tree := GroupTree(self._document.model.groups)).groups:
+            self._set_selection(tree.members(name), name)
+            if reveal and self.selection:
+                self.reveal_requested.emit(self.selection)
 
     def select(self, node_ids: Iterable[str], *, reveal: bool = False) -> None:
         """Select these nodes. A service that is selected alone also becomes `service`."""
@@ -85,6 +101,8 @@ class ViewState(QObject):
             new_ids = renamed(before, self._document.model)
             wanted = tuple(new_ids.get(node_id, node_id) for node_id in wanted)
         self._set_selection(wanted)
+        if reveal and self.selection == (self.service,):
+            self.set_service(self.selection[0])
         if reveal and self.selection:
             self.reveal_requested.emit(self.selection)
 
@@ -95,13 +113,25 @@ class ViewState(QObject):
         self._display(outage=frozenset(node_ids))
 
     def set_what_if(self, on: bool) -> None:
-        self._display(what_if=on, switched_off=self.switched_off if on else frozenset())
+        self._display(
+            what_if=on, switched_off=self.switched_off if on else frozenset(), overview=self.overview and not on
+        )
 
     def switch_off(self, node_ids: Iterable[str]) -> None:
         self._display(switched_off=frozenset(node_ids))
 
+    def toggle_together(self, node_ids: Collection[str]) -> None:
+        """Switch all these off or, if they all are, on again."""
+        off = self.switched_off
+        self.switch_off(off.difference(node_ids) if off.issuperset(node_ids) else off.union(node_ids))
+
     def isolate(self, node_id: str | None) -> None:
-        self._display(isolated=node_id)
+        self._display(isolated=node_id, overview=False)
+
+    def show_overview(self, on: bool) -> None:
+        if on:
+            self.set_what_if(False)
+        self._display(overview=on)
 
     def set_colour_by(self, colour_by: ColourBy) -> None:
         self._display(colour_by=colour_by)
@@ -111,14 +141,19 @@ class ViewState(QObject):
             self.preview = preview
             self.preview_changed.emit()
 
-    def _set_selection(self, node_ids: Iterable[str]) -> None:
+    def _note_service(self, node_id: str) -> None:
+        before, self._service = self.service, node_id
+        if self.service != before:
+            self.service_changed.emit()
+
+    def _set_selection(self, node_ids: Iterable[str], group: str | None = None) -> None:
         model = self._document.model
         selection = tuple(node_id for node_id in node_ids if node_id in model.nodes)
-        if selection != self.selection:
-            self.selection = selection
+        if (selection, group) != (self.selection, self.group):
+            self.selection, self.group = selection, group
             self.selection_changed.emit()
         if len(selection) == 1 and selection[0] in model.services:
-            self.set_service(selection[0])
+            self._note_service(selection[0])
 
     def _display(self, **values: object) -> None:
         if any(getattr(self, name) != value for name, value in values.items()):
@@ -127,8 +162,15 @@ class ViewState(QObject):
             self.display_changed.emit()
 
     def _follow(self, before: Model, after: Model) -> None:
+        group_before = self.group
+        if self.group is not None and before.groups != after.groups:
+            tree = GroupTree(after.groups)
+            if self.group not in tree.groups or set(tree.members(self.group)) != set(self.selection):
+                self.group = None
         # A preview may be any row of the comparison, so it holds for just as long as the comparison does.
         if COMPARISON.same(before, after):
+            if self.group != group_before:
+                self.selection_changed.emit()
             return
         new_ids = renamed(before, after)
 
@@ -147,16 +189,21 @@ class ViewState(QObject):
         )
         if had_preview:
             self.preview_changed.emit()
-        if self.selection != selection_before:
+        if (self.selection, self.group) != (selection_before, group_before):
             self.selection_changed.emit()
         if self._service != service_before:
             self.service_changed.emit()
-        self._set_selection(self.selection)
+        self._set_selection(self.selection, self.group)
 
     def _forget(self) -> None:
         self._service = None
         self._set_selection(())
         self.show_preview(None)
         self._display(
-            highlighted=frozenset(), outage=frozenset(), what_if=False, switched_off=frozenset(), isolated=None
+            highlighted=frozenset(),
+            outage=frozenset(),
+            what_if=False,
+            switched_off=frozenset(),
+            isolated=None,
+            overview=False,
         )

@@ -25,6 +25,11 @@ class Palette(Colours):
     series: tuple[str, ...]
     """For charts."""
 
+    @property
+    def joint(self) -> str:
+        """Of the bracket of a joint SLA."""
+        return self.verdicts[Verdict.MET][0]
+
 
 LIGHT = Palette(
     canvas="#f6f7f9",

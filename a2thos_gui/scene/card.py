@@ -18,6 +18,14 @@ class Swatch(NamedTuple):
     """It says nothing about the node, and has no entry in the legend."""
 
 
+class LineKey(NamedTuple):
+    """The legend's entry for a kind of line."""
+
+    label: str
+    colour: str
+    dashed: bool = False
+
+
 class Card(NamedTuple):
     """The texts of one node, ready to show."""
 
@@ -37,17 +45,34 @@ class Card(NamedTuple):
     changed: bool = False
     """That level is not today's."""
     stale: bool = False
+    expected: str = ""
+    """The expected figure, where it is shown in the place of the guarantee."""
+    ghost: bool = False
+    """The node is not in use."""
+    has_terms: bool = False
+
+
+class GroupCard(NamedTuple):
+    """What a group's frame or box says."""
+
+    name: str
+    swatch: Swatch
+    """That of the member which fares worst."""
+    contents: str
+    summary: str
+    """How the members with that swatch fare, if it says anything."""
+    ghost: bool
 
 
 def is_part(node: Node) -> bool:
     """Whether its gate says nothing yet, so that the node is better shown as a part."""
-    return _can_fail(node) and not node.depends_on and node.gate is Gate.AND
+    return has_own_figure(node) and not node.depends_on and node.gate is Gate.AND
 
 
 def is_unconnected(node: Node) -> bool:
     """Whether it is a service or a gate as it comes from the palette, which wants dependencies more than a figure."""
-    return not (node.depends_on or _can_fail(node))
+    return not (node.depends_on or has_own_figure(node))
 
 
-def _can_fail(node: Node) -> bool:
+def has_own_figure(node: Node) -> bool:
     return node.availability is not UNSET or node.outsourced or node.estimate is not None

@@ -57,6 +57,14 @@ class Rect(NamedTuple):
     def transposed(self) -> "Rect":
         return Rect(self.top, self.left, self.bottom, self.right)
 
+    def overlaps(self, other: "Rect") -> bool:
+        return (
+            self.left < other.right and other.left < self.right and self.top < other.bottom and other.top < self.bottom
+        )
+
+    def contains(self, point: Point) -> bool:
+        return self.left <= point[0] <= self.right and self.top <= point[1] <= self.bottom
+
     def holds(self, other: "Rect") -> bool:
         return (
             self.left <= other.left
@@ -128,3 +136,23 @@ class Occupancy:
 
     def _put(self, centre: Point) -> None:
         self._cells[centre[0] // COLUMN_PITCH, centre[1] // ROW_PITCH].append(centre)
+
+
+class RectGrid:
+    """Rectangles in a spatial hash, to find those that a new one would overlap. `cell` is about their size."""
+
+    def __init__(self, cell: Size) -> None:
+        self._cell = cell
+        self._cells: dict[tuple[int, int], list[Rect]] = defaultdict(list)
+
+    def add(self, rect: Rect) -> None:
+        for cell in self._touched(rect):
+            self._cells[cell].append(rect)
+
+    def overlapping(self, rect: Rect) -> set[Rect]:
+        return {other for cell in self._touched(rect) for other in self._cells.get(cell, ()) if other.overlaps(rect)}
+
+    def _touched(self, rect: Rect) -> Iterable[tuple[int, int]]:
+        width, height = self._cell
+        columns = range(int(rect.left // width), int(rect.right // width) + 1)
+        return product(columns, range(int(rect.top // height), int(rect.bottom // height) + 1))

@@ -67,13 +67,16 @@ def direct_route(source: Rect, destination: Rect) -> Route:
 
 
 def routes(model: Model, rects: Mapping[str, Rect]) -> dict[Edge, Route]:
-    """A route for each edge whose two nodes are in `rects`, round the other nodes where the drawing is small."""
-    route = _Router(rects.values()).route if 0 < len(rects) <= MOST_NODES_AVOIDED else direct_route
+    """A route for each edge whose two nodes are in `rects`, round the other nodes where the drawing is small.
+
+    The members of a collapsed group share one rectangle object, and the edges between them get no route.
+    """
+    route = _Router(set(rects.values())).route if 0 < len(rects) <= MOST_NODES_AVOIDED else direct_route
     return {
         (node_id, name): route(rect, rects[name])
         for node_id, rect in rects.items()
         for name in model.nodes[node_id].depends_on
-        if name in rects
+        if name in rects and rects[name] is not rect
     }
 
 

@@ -3,8 +3,8 @@
 from typing import Literal, NamedTuple
 
 from a2thos_gui.model.graph import Point
-from a2thos_gui.scene.geometry import Rect, span
-from a2thos_gui.text.fitting import fitted
+from a2thos_gui.scene.geometry import Rect, Size, span
+from a2thos_gui.text.fitting import fitted, text_width
 
 Anchor = Literal["start", "middle", "end"]
 
@@ -26,6 +26,7 @@ class Path(NamedTuple):
     fill: str | None = None
     """A filled path is closed."""
     weight: float = 1.2
+    dashed: bool = False
 
 
 class Label(NamedTuple):
@@ -50,6 +51,19 @@ def fitted_label(
     """A line of text, made smaller and then shortened as far as `room` demands."""
     text, size = fitted(text, size, room, bold)
     return Label(*at, text, colour, size, anchor, bold, room)
+
+
+def pill_size(text: str, size: float) -> Size:
+    return text_width(text, size, bold=True) + size, 1.45 * size
+
+
+def pill(centre: Point, text: str, size: float, ink: str, fill: str, stroke: str | None = None) -> list[Shape]:
+    """A short printable text on a ground with round ends."""
+    rect = Rect.around(centre, pill_size(text, size))
+    return [
+        RectShape(rect, fill, stroke, rect.height / 2, size / 11),
+        Label(*centre, text, ink, size, "middle", True, rect.width - size / 2),
+    ]
 
 
 def extent(shape: Shape) -> Rect:

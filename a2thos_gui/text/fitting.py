@@ -4,12 +4,14 @@ Widths are estimated from the characters, since an SVG cannot know its reader's 
 out wider than its room.
 """
 
+import re
 import unicodedata
 from functools import cache, lru_cache
 
 from a2thos_gui.text.escaping import printable
 
 _BREAKS_AFTER = " -_./:"
+_AFTER_A_BREAK = re.compile(f"(?<=[{re.escape(_BREAKS_AFTER)}])")
 _BOLD_WIDTH = 1.06
 _MOST_SHRINKAGE = 0.8
 
@@ -44,12 +46,23 @@ def shortened(text: str, size: float, room: float, *, bold: bool = False, head: 
 
 def two_lines(text: str, size: float, room: float, *, bold: bool = False) -> list[str]:
     """The printable text in one line if it fits, or else in two."""
-    text, size = printable(text), size * _BOLD_WIDTH**bold
-    fit = _fitting(text, size, room)
-    if fit == len(text):
-        return [text]
-    split = max(text.rfind(mark, fit // 3, fit + (mark == " ")) for mark in _BREAKS_AFTER) + 1 or fit
-    return [text[:split].rstrip(), shortened(text[split:], size, room)]
+    return list(wrapped(text, size, room, 2, bold))
+
+
+@lru_cache(maxsize=8192)
+def wrapped(text: str, size: float, room: float, most: int, bold: bool = False) -> tuple[str, ...]:
+    """The printable text in as few lines as hold it, broken between words. The last of `most` lines is shortened."""
+    text, size, lines = printable(text), size * _BOLD_WIDTH**bold, list[str]()
+    while len(lines) < most - 1 and (fit := _fitting(text, size, room)) < len(text):
+        split = max(text.rfind(mark, 1, fit + (mark == " ")) for mark in _BREAKS_AFTER) + 1 or max(fit, 1)
+        lines.append(text[:split].rstrip())
+        text = text[split:]
+    return (*lines, shortened(text, size, room))
+
+
+def widest_word(text: str, size: float, *, bold: bool = False) -> float:
+    """The least room in which `wrapped` need not break a word."""
+    return max(text_width(word.strip(), size, bold) for word in _AFTER_A_BREAK.split(printable(text)))
 
 
 def _fitting(text: str, size: float, room: float) -> int:

@@ -1,6 +1,6 @@
 """How quickly the window starts and paints, and how long its event loop stalls.
 
-    python -m tests.benchmarks.window [--sizes 1000 10000]
+    python -m tests.benchmarks.window [--sizes 1000 10000] [--groups 0 50]
 
 Run it on a display (`xvfb-run -a` will do). The baseline for frames is the usual way to build such a canvas: a
 QGraphicsView with a stock Qt item for each box, text and edge of the same drawing. The baseline for the start is a
@@ -22,6 +22,7 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPainterPath, QPen, QTr
 from PySide6.QtWidgets import QApplication, QGraphicsScene, QGraphicsView
 
 from a2thos_gui.formats import model_file
+from a2thos_gui.model.groups import Group
 from a2thos_gui.scene.card_shapes import RADIUS
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.ui.app import create_application, use_settings_folder
@@ -175,11 +176,19 @@ def longest_stall(hands, start):
     return f"{1000 * max(later - earlier for earlier, later in itertools.pairwise(ticks)):.0f} ms"
 
 
-def measure(size, folder):
+def in_groups(model, count):
+    """Runs of nodes that were made together as groups, of which every fifth holds the four after it."""
+    node_ids, each = list(model.nodes), len(model.nodes) // max(count, 1)
+    parents = [f"Group {index - index % 5}" if index % 5 else None for index in range(count)]
+    groups = (Group(f"Group {n}", tuple(node_ids[n * each : (n + 1) * each]), parents[n]) for n in range(count))
+    return model.replace(groups=tuple(groups))
+
+
+def measure(size, groups, folder):
     from a2thos_gui.analysis.engine import analyse
     from a2thos_gui.scene.layout.layered import arrange
 
-    model, path = seeded_model("estate", size), folder / f"estate-{size}.a2thos"
+    model, path = in_groups(seeded_model("estate", size), groups), folder / f"estate-{size}.a2thos"
     model_file.save(model, path)
     up, coloured = launch(START, folder / f"settings-{size}", path)
     yield "launch to window", f"{up:.2f} s", f"{launch(BARE_START)[0]:.2f} s"
@@ -195,6 +204,8 @@ def measure(size, folder):
     yield "longest stall: opening, arranging, analysing", stall, blocking
     node = next(node for node in model.nodes.values() if node.id.startswith("firewall"))
     edited = model.with_nodes([node.replace(availability=node.availability**2)])
+    hands.view.show_overview(False)
+    hands.settle()
     stall = longest_stall(hands, lambda: hands.workspace.document.edit("Change", edited))
     yield "longest stall: an edit and its analysis", stall, longest_stall(hands, lambda: analyse(edited, edited.nodes))
 
@@ -210,7 +221,7 @@ def measure(size, folder):
         zooming = frames(lambda index, place=place: hands.wheel(place, 1 if index % 2 else -1, CTRL))
         yield f"frame, zooming, {scale}", zooming, baseline[2]
 
-    if size <= MOST_OPTIMISED:
+    if size <= MOST_OPTIMISED and not groups:
         hands.open(seeded_model("sourced", size))
         QTimer.singleShot(1000 * SECONDS_OPTIMISING, hands.workspace.jobs.cancel)
         stall = longest_stall(hands, action(window, "Optimise").trigger)
@@ -222,15 +233,19 @@ def measure(size, folder):
 def main(argv):
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sizes", type=int, nargs="+", default=[1000, 10_000])
-    sizes = parser.parse_args(argv).sizes
+    parser.add_argument(
+        "--groups", type=int, nargs="+", default=[0, 50], help="for the first size; the others have none"
+    )
+    arguments = parser.parse_args(argv)
+    first, *others = arguments.sizes
     with tempfile.TemporaryDirectory() as folder:
         use_settings_folder(Path(folder))
         application = create_application()
         print(f"Window 1280×720 on {application.platformName()}; frames as median / 95th percentile.\n")
         print("| estate | measure | A²THOS | baseline |\n| --- | --- | --- | --- |")
-        for size in sizes:
-            for row in measure(size, Path(folder)):
-                print(f"| {size:,} | {' | '.join(row)} |", flush=True)
+        for size, groups in [*((first, count) for count in arguments.groups), *((size, 0) for size in others)]:
+            for row in measure(size, groups, Path(folder)):
+                print(f"| {size:,}{f' in {groups} groups' if groups else ''} | {' | '.join(row)} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -9,12 +9,13 @@ from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.edits.structure import outside_bundles
 from a2thos_gui.model.figures import levels_of
 from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.model.groups import GroupTree
 from a2thos_gui.text.lists import listed
 
 
 class Fragment(NamedTuple):
     model: Model
-    """The copied nodes with their catalogues, bundles and joint SLAs, and bare nodes for the rest that they need."""
+    """The copied nodes with their catalogues, bundles, joint SLAs and groups, and bare nodes for all else needed."""
     node_ids: tuple[str, ...]
 
 
@@ -24,10 +25,14 @@ class Pasted(NamedTuple):
     """The id in the fragment → the id in the model."""
     warnings: list[str]
     """Sentences on where the copies mean something else than the originals did."""
+    groups: list[str]
+    """The outermost of the new groups."""
 
 
-def fragment_of(model: Model, node_ids: Iterable[str]) -> Fragment:
-    chosen = set(node_ids)
+def fragment_of(model: Model, node_ids: Iterable[str], groups: Collection[str] = ()) -> Fragment:
+    """`groups` are those to take along, which hold none but these nodes and do not lie inside each other."""
+    chosen, tree = set(node_ids), GroupTree(model.groups)
+    frames = (tree.groups[name] for name in tree.within(groups))
     bundles = tuple(bundle for bundle in model.bundles if chosen.issuperset(bundle.availability))
     kept = {bundle.name for bundle in bundles}
     nodes = [outside_bundles(model, node, kept) for node in model.nodes.values() if node.id in chosen]
@@ -38,6 +43,7 @@ def fragment_of(model: Model, node_ids: Iterable[str]) -> Fragment:
         basis=model.basis,
         bundles=bundles,
         joint_slas=tuple(joint for joint in model.joint_slas if chosen.issuperset(joint.parts)),
+        groups=tuple(group.replace(parent=None) if group.name in groups else group for group in frames),
         layout={node.id: model.layout[node.id] for node in nodes if node.id in model.layout},
     )
     outside = (Node(name) for node in nodes for name in node.depends_on if name not in chosen)
@@ -87,12 +93,25 @@ def paste(model: Model, fragment: Fragment) -> Pasted:
         )
         for joint in source.joint_slas
     )
+    group_names = _fresh_names([it.name for it in source.groups], {it.name for it in model.groups})
+    groups = [
+        group.replace(
+            name=group_names[group.name],
+            nodes=tuple(new_ids[node_id] for node_id in group.nodes if node_id in new_ids),
+            parent=group.parent and group_names[group.parent],
+        )
+        for group in source.groups
+    ]
     pasted = model.with_nodes(copy(source.nodes[node_id]) for node_id in fragment.node_ids).replace(
-        catalogues=catalogues, bundles=(*model.bundles, *bundles), joint_slas=(*model.joint_slas, *joint_slas)
+        catalogues=catalogues,
+        bundles=(*model.bundles, *bundles),
+        joint_slas=(*model.joint_slas, *joint_slas),
+        groups=(*model.groups, *groups),
     )
     if not model.currency and not model.catalogues and not any(node.outsourced for node in model.nodes.values()):
         pasted = pasted.replace(currency=source.currency)
-    return Pasted(pasted, new_ids, _warnings(pasted, fragment, model.nodes))
+    outermost = [group.name for group in groups if group.parent is None]
+    return Pasted(pasted, new_ids, _warnings(pasted, fragment, model.nodes), outermost)
 
 
 def _fresh_names(wanted: Collection[str], taken: Collection[str]) -> dict[str, str]:

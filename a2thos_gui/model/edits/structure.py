@@ -21,9 +21,9 @@ class NodeTemplate(Enum):
 
     SERVICE = "Service1", "Service", "What you promise to others. It needs all that it depends on."
     PART = "Part1", "Part", "A server, application or line: it can fail, and has a figure or a price list."
-    AND = "AND1", "Needs all", "Up while all that it depends on is up: parts in series."
-    OR = "OR1", "Needs any one", "Up while any one that it depends on is up: parts in parallel."
-    K_OF_N = "Quorum1", "Needs k of n", "Up while enough of those that it depends on are up: a quorum."
+    AND = "All1", "Needs all", "Up while all that it depends on is up."
+    OR = "AnyOne1", "Needs any one", "Up while any one that it depends on is up."
+    K_OF_N = "Quorum1", "Needs k of n", "Up while enough of those that it depends on are up."
 
     def __init__(self, first_name: str, label: str, hint: str) -> None:
         self.first_name = first_name
@@ -67,7 +67,7 @@ def rewire(model: Model, old: Edge, new: Edge) -> Model:
         return connect(disconnect(model, old), new)
     _check_new(model, new)
     node = model.nodes[old[0]]
-    return model.with_nodes([node.replace(depends_on=_swapped(node.depends_on, {old[1]}, new[1]))])
+    return model.with_nodes([node.replace(depends_on=swapped(node.depends_on, {old[1]}, new[1]))])
 
 
 def insert_on_edge(model: Model, node_id: str, edge: Edge) -> Model:
@@ -86,7 +86,7 @@ def set_gate(model: Model, node_ids: Iterable[str], gate: Gate, k: int | None = 
     return model.with_nodes(model.nodes[node_id].replace(gate=gate, k=k) for node_id in node_ids)
 
 
-def group(model: Model, members: Sequence[str], gate: Node) -> Model:
+def put_under(model: Model, members: Sequence[str], gate: Node) -> Model:
     """Add `gate`, depending on `members`, and let it stand in for them wherever they are needed together.
 
     Members that nothing else needs yet, such as a server just drawn, simply join in. A node that needs only some of
@@ -102,28 +102,8 @@ def group(model: Model, members: Sequence[str], gate: Node) -> Model:
     beneath = model.below(members)
     served = (model.nodes[user] for user, needed in users.items() if needed == in_use and user not in beneath)
     return add_node(model, gate.replace(depends_on=tuple(members))).with_nodes(
-        node.replace(depends_on=_swapped(node.depends_on, chosen, gate.id)) for node in served
+        node.replace(depends_on=swapped(node.depends_on, chosen, gate.id)) for node in served
     )
-
-
-def add_twin(model: Model, node_id: str, twin_id: str, gate_id: str) -> Model:
-    """Add a copy of a node that needs the same and can stand in for it, in the graph and in users' functions.
-
-    Where only "needs any one" nodes use the original, the twin joins those; else a new one, `gate_id`, pairs the two.
-    """
-    node = model.nodes[node_id]
-    users = [model.nodes[name] for name in model.dependants[node_id]]
-    model = add_node(
-        model, outside_bundles(model, node).replace(id=twin_id, target=None, downtime_cost=None, log_names=())
-    )
-    on_a_path = any(node_id in path.nodes for function in model.functions for path in function.paths)
-    if users and not on_a_path and all(user.gate is Gate.OR for user in users):
-        return model.with_nodes(user.replace(depends_on=(*user.depends_on, twin_id)) for user in users)
-    functions = tuple(
-        function.replace(paths=tuple(it.replace(nodes=_swapped(it.nodes, {node_id}, gate_id)) for it in function.paths))
-        for function in model.functions
-    )
-    return group(model, [node_id, twin_id], Node(gate_id, Gate.OR)).replace(functions=functions)
 
 
 def outside_bundles(model: Model, node: Node, kept: Collection[str] = ()) -> Node:
@@ -146,7 +126,8 @@ def renamed(before: Model, after: Model) -> dict[str, str]:
     return {old: new for old, new in pairs if old not in after.nodes and new not in before.nodes}
 
 
-def _swapped(names: Sequence[str], old: Collection[str], new: str) -> tuple[str, ...]:
+def swapped(names: Sequence[str], old: Collection[str], new: str) -> tuple[str, ...]:
+    """The names, with `new` once in the place of the `old` ones."""
     return tuple(dict.fromkeys(new if name in old else name for name in names))
 
 

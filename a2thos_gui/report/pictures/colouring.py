@@ -6,7 +6,7 @@ from collections.abc import Mapping, Set
 from fractions import Fraction
 
 from a2thos_gui.analysis.result import NodeResult, Verdict
-from a2thos_gui.model.graph import Model
+from a2thos_gui.model.graph import Basis, Model
 from a2thos_gui.report.palette import MARKS, Palette
 from a2thos_gui.scene.card import Swatch
 from a2thos_gui.scene.colours import blend
@@ -15,6 +15,8 @@ from a2thos_gui.scene.colours import blend
 class Colouring(ABC):
     title = ""
     legend: tuple[Swatch, ...]
+    basis: Basis | None = None
+    """The figure that every card shows; with None, each shows the one that its target is judged on."""
 
     def __init__(self, palette: Palette, results: Mapping[str, NodeResult]) -> None:
         self.palette = palette
@@ -27,6 +29,14 @@ class Colouring(ABC):
     def remark(self, node_id: str) -> str:
         """What the node says in the place of its target, if anything."""
         return ""
+
+    @property
+    def worst_first(self) -> tuple[Swatch, ...]:
+        return self.legend
+
+    def summary(self, worst: Swatch) -> str:
+        """What a collapsed group says of its worst member."""
+        return f"{worst.mark} {worst.label}".strip()
 
 
 class ByVerdict(Colouring):
@@ -46,9 +56,15 @@ class ByVerdict(Colouring):
         result = self.results.get(node_id)
         return self.plain if result is None else self._swatches.get(result.verdict, self.plain)
 
+    @property
+    def worst_first(self) -> tuple[Swatch, ...]:
+        order = Verdict.MISSED, Verdict.MISSING, Verdict.UNDECIDED, Verdict.MET, Verdict.ROOM
+        return tuple(self._swatches[verdict] for verdict in order)
+
 
 class ByGuarantee(Colouring):
     title = "Guaranteed"
+    basis = Basis.GUARANTEED
     _STEPS = (9900, 9950, 9990, 9999)
     """In hundredths of a percent."""
     _BANDS = (
@@ -64,10 +80,25 @@ class ByGuarantee(Colouring):
         self.legend = tuple(_tinted(palette, label, hue, 0.3) for label, hue in self._BANDS)
 
     def swatch(self, node_id: str) -> Swatch:
-        if (result := self.results.get(node_id)) is None:
+        if (result := self.results.get(node_id)) is None or (figure := self._figure(result)) is None:
             return self.plain
-        figure = result.guaranteed
         return self.legend[bisect_right(self._STEPS, figure.numerator * 10_000 // figure.denominator)]
+
+    def summary(self, worst: Swatch) -> str:
+        return f"lowest band: {worst.label}"
+
+    def _figure(self, result: NodeResult) -> Fraction | None:
+        return result.guaranteed
+
+
+class ByExpected(ByGuarantee):
+    title = "Expected"
+    basis = Basis.EXPECTED
+
+    def _figure(self, result: NodeResult) -> Fraction | None:
+        # To twelve digits, so that a part of exactly 99.9% is not put a band lower by floating point.
+        down = result.expected_unavailability
+        return None if down is None else 1 - Fraction(f"{down:.12g}")
 
 
 class ByContribution(Colouring):
@@ -92,6 +123,13 @@ class ByContribution(Colouring):
         if (share := self._shares.get(node_id)) is None:
             return ""
         return f"share {int(share * 100)}%" if share >= Fraction(1, 100) else "share <1%"
+
+    @property
+    def worst_first(self) -> tuple[Swatch, ...]:
+        return self.legend[::-1]
+
+    def summary(self, worst: Swatch) -> str:
+        return f"highest band: {worst.label}"
 
 
 class ByOutage(Colouring):

@@ -40,11 +40,12 @@ def _element(shape: Shape) -> str:
     paint = f'fill="{shape.fill or "none"}"'
     if shape.stroke:
         paint += f' stroke="{shape.stroke}" stroke-width="{shape.weight:g}"'
+    if shape.dashed:
+        paint += ' stroke-dasharray="5 3"'
     if isinstance(shape, Path):
         steps = "".join(("L" if len(step) == 1 else "C") + " ".join(map(_point, step)) for step in shape.steps)
         return f'<path d="M{_point(shape.start)}{steps}{"Z" if shape.fill else ""}" {paint}/>'
-    dashes = ' stroke-dasharray="5 3"' if shape.dashed else ""
-    return f'<rect {_place(shape.rect)} rx="{shape.radius:g}" {paint}{dashes}/>'
+    return f'<rect {_place(shape.rect)} rx="{shape.radius:g}" {paint}/>'
 
 
 def _tooltip(spot: Hotspot) -> str:

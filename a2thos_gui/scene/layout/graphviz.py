@@ -5,7 +5,7 @@ Engineering 19(3), 1993.
 """
 
 import threading
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -23,13 +23,16 @@ _MOST_AT_FULL_EFFORT = 400
 _one_at_a_time = threading.Lock()  # Graphviz keeps its state in globals.
 
 
-def source_of(model: Model) -> str:
-    """The model's graph in the DOT language, with its services on the top layer."""
+def source_of(model: Model, sizes: Sequence[Size] = ()) -> str:
+    """The model's graph in the DOT language, with its services on the top layer. Nodes are standard by default."""
     number = {node_id: index for index, node_id in enumerate(model.nodes)}
     effort = "nslimit=8" if len(number) <= _MOST_AT_FULL_EFFORT else "nslimit=0.6; mclimit=0.3; searchsize=10"
     edges = ((number[node.id], number[name], 1) for node in model.nodes.values() for name in node.depends_on)
     on_top = " ".join(str(number[node_id]) for node_id in model.services if not model.dependants[node_id])
-    return dot_source([NODE_SIZE] * len(number), edges, (COLUMN_GAP, ROW_GAP), f"{effort}; {{ rank=min; {on_top} }}")
+    boxes = sizes or [NODE_SIZE] * len(number)
+    # Blocks that nothing needs may be no services at all, and are best left near what they need.
+    ranks = "" if sizes else f"{{ rank=min; {on_top} }}"
+    return dot_source(boxes, edges, (COLUMN_GAP, ROW_GAP), f"{effort}; {ranks}")
 
 
 def dot_source(sizes: Iterable[Size], edges: Iterable[tuple[int, int, int]], gaps: Size, extra: str) -> str:

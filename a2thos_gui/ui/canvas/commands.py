@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from PySide6.QtCore import QPoint, QPointF, QRect, QSize
 from PySide6.QtWidgets import QWidget
@@ -11,7 +12,8 @@ from a2thos_gui.model.edits import structure
 from a2thos_gui.model.edits.structure import Edge, NodeTemplate
 from a2thos_gui.model.graph import Gate, Point
 from a2thos_gui.scene import alignment
-from a2thos_gui.scene.geometry import ROW_PITCH, shifted, union
+from a2thos_gui.scene.card import has_own_figure
+from a2thos_gui.scene.geometry import ROW_PITCH, Rect, shifted, union
 from a2thos_gui.ui.canvas.overlays.popups import NameEditor, NodePicker, QuickAdd
 from a2thos_gui.ui.canvas.painting.graph import edge_path
 from a2thos_gui.ui.canvas.pointer import Pointer
@@ -19,6 +21,7 @@ from a2thos_gui.ui.canvas.state import CanvasState
 
 _NUDGE = 4
 _PAN_PIXELS = 48
+_NARROWEST_EDITOR, _WIDEST_EDITOR = 160, 260
 
 
 class Commands:
@@ -47,6 +50,7 @@ class Commands:
     def add(self, kind: NodeTemplate, name: str = "") -> bool:
         """Add a node on the selected edge, or else in the middle of the view."""
         state = self._state
+        self._view.show_overview(False)
         if state.selected_edge is None:
             added = state.edits.add(kind, state.edits.free_place(state.camera.visible.centre), name)
         else:
@@ -84,30 +88,41 @@ class Commands:
         node_id, model = self._state.selection[0], self._state.workspace.model
         valid = structure.possible_ends(model, node_id, as_dependant=True)
         names = sorted(valid, key=str.casefold)
-        self._pick(f"{node_id} needs…", names, lambda name: self._state.edits.link((node_id, name)))
+        self.pick(f"{node_id} needs…", names, lambda name: self._state.edits.link((node_id, name)))
 
     def pick_edge(self) -> None:
         node_id = self._state.selection[0]
         names = self._state.workspace.model.nodes[node_id].depends_on
-        self._pick(f"Select the edge from {node_id} to…", names, lambda name: self._state.select_edge((node_id, name)))
+        self.pick(f"Select the edge from {node_id} to…", names, lambda name: self._state.select_edge((node_id, name)))
 
     def rename(self, typed: str = "") -> None:
-        """Edit the selected node's name, or start a new one with what was `typed`."""
-        state, node_id = self._state, self._state.selection[0]
-        self.keep_in_view()
-        size = QSize(
-            max(round(state.scene.rects[node_id].width * state.camera.zoom) - 8, 140),
-            self.name_editor.sizeHint().height() + 2,
-        )
-        place = QRect(QPoint(), size)
-        place.moveCenter(state.camera.to_view(shifted(state.scene.centres[node_id], (0, -16))).toPoint())
-
-        def apply(name: str) -> bool:
-            return node_id not in state.workspace.model.nodes or state.edits.rename(node_id, name)
-
-        self.name_editor.open(node_id, place, apply)
+        """Edit the name of the selected node or group, or start a new one with what was `typed`."""
+        state, node_id, group = self._state, self._state.selection[0], self._state.sole_group
+        if group is None:
+            rect = state.scene.rects[node_id]
+            self._edit(
+                "Node name", node_id, rect, -16, lambda name: self._gone([node_id]) or state.edits.rename(node_id, name)
+            )
+        else:
+            header = state.scene.frames[group].header
+            rect = header._replace(right=min(header.right, header.left + _WIDEST_EDITOR / state.camera.zoom))
+            self._edit("Group name", group, rect, 0, partial(state.group_edits.rename, group))
         if typed:
             self.name_editor.insert(typed)
+
+    @property
+    def takes_a_figure(self) -> bool:
+        """Whether a typed figure would mean the same for all that is selected."""
+        nodes = self._state.workspace.model.nodes
+        return self._state.sole_group is None and len({has_own_figure(nodes[it]) for it in self._state.selection}) == 1
+
+    def type_figure(self, typed: str) -> None:
+        state, node_ids = self._state, self._state.selection
+        what = "Availability" if has_own_figure(state.workspace.model.nodes[node_ids[0]]) else "Target"
+        rect = state.scene.rects[node_ids[-1]]
+        self._edit(what, "", rect, 16, lambda text: self._gone(node_ids) or state.edits.set_figure(node_ids, text))
+        self.name_editor.show_caption(what)
+        self.name_editor.insert(typed)
 
     def delete(self) -> None:
         if self._state.selected_edge is not None:
@@ -143,10 +158,15 @@ class Commands:
         self._view.isolate(None if wanted == self._view.isolated else wanted)
 
     def activate(self) -> None:
-        """Enter: switch the selection off or on in what-if mode, and else rename it."""
-        if self._view.what_if:
+        """Enter: switch the selection off or on in what-if mode; else expand it or rename it."""
+        state, group = self._state, self._state.sole_group
+        if self._view.what_if and group is not None:
+            self._view.toggle_together(self._view.selection)
+        elif self._view.what_if:
             self._view.switch_off(self._view.switched_off.symmetric_difference(self._state.selection))
-        elif len(self._state.selection) == 1:
+        elif group is not None and state.scene.frames[group].collapsed:
+            state.group_edits.collapse([group], collapsed=False)
+        elif group is not None or len(state.selection) == 1:
             self.rename()
 
     def nudge(self, direction: Point, *, far: bool) -> None:
@@ -161,7 +181,8 @@ class Commands:
 
     def step(self, direction: Point, *, extend: bool) -> None:
         """Select the nearest node that way; with nothing selected, the one nearest to the middle of the view."""
-        centres, selection = self._state.scene.centres, self._state.selection
+        scene, selection = self._state.scene, self._state.selection
+        centres = {node_id: rect.centre for node_id, rect in scene.rects.items()}
         x, y = centres[selection[-1]] if selection else self._state.camera.visible.centre
 
         def effort(node_id: str) -> float:
@@ -174,7 +195,11 @@ class Commands:
 
         nearest = min(centres, key=effort, default=None)
         if nearest is not None and effort(nearest) < math.inf:
-            self._view.select([*(name for name in selection if extend and name != nearest), nearest])
+            if (group := scene.hidden.get(nearest)) is not None and not extend:
+                self._view.select_group(group)
+            else:
+                reached = [nearest] if group is None else scene.members(group)
+                self._view.select([*(name for name in selection if extend and name not in reached), *reached])
             self._state.camera.bring_into_view(self._state.scene.rects[nearest])
 
     def escape(self) -> None:
@@ -191,6 +216,7 @@ class Commands:
             state.select_edge(None)
         elif view.isolated is not None:
             view.isolate(None)
+            view.show_overview(state.is_large)
         else:
             view.show_preview(None)
 
@@ -201,6 +227,19 @@ class Commands:
             if not seen.holds(box) and box.width < seen.width and box.height < seen.height:
                 camera.bring_into_view(box)
 
+    def _edit(self, what: str, text: str, rect: Rect, below_middle: float, apply: Callable[[str], bool]) -> None:
+        camera = self._state.camera
+        if not camera.visible.holds(rect):
+            camera.bring_into_view(rect)
+        width = max(round(rect.width * camera.zoom) - 8, _NARROWEST_EDITOR)
+        place = QRect(QPoint(), QSize(width, self.name_editor.sizeHint().height() + 2))
+        place.moveCenter(camera.to_view(shifted(rect.centre, (0, below_middle))).toPoint())
+        place.moveLeft(max(0, min(place.left(), self._canvas.width() - width)))
+        self.name_editor.open(what, text, place, apply)
+
+    def _gone(self, node_ids: Sequence[str]) -> bool:
+        return any(node_id not in self._state.workspace.model.nodes for node_id in node_ids)
+
     def _middle_of(self, edge: Edge) -> Point:
         middle = edge_path(self._state.scene.edges[edge]).pointAtPercent(0.5)
         return middle.x(), middle.y()
@@ -208,9 +247,9 @@ class Commands:
     def _selected_centres(self) -> dict[str, Point]:
         return {node_id: self._state.placement.centres[node_id] for node_id in self._state.selection}
 
-    def _pick(self, heading: str, names: Sequence[str], pick: Callable[[str], object]) -> None:
+    def pick(self, heading: str, names: Sequence[str], pick: Callable[[str], object]) -> None:
         if not names:
             self._state.workspace.notice.emit("There is no node to choose from.")
             return
-        below = shifted(self._state.scene.centres[self._state.selection[0]], (0, ROW_PITCH * 0.6))
+        below = shifted(self._state.scene.rects[self._state.selection[0]].centre, (0, ROW_PITCH * 0.6))
         self.picker.open(heading, self._state.camera.to_view(below).toPoint(), names, pick)

@@ -21,22 +21,28 @@ from a2thos_gui.ui.printing.picture_files import FILTERS, encode, largest_scale
 from a2thos_gui.ui.widgets.actions import make_action
 from a2thos_gui.ui.widgets.file_dialogs import choose_save_path
 
-_SHORT_NAMES = {ColourBy.VERDICT: "verdict", ColourBy.GUARANTEE: "guarantee", ColourBy.CONTRIBUTION: "downtime"}
+_SHORT_NAMES = {
+    ColourBy.VERDICT: "verdict",
+    ColourBy.GUARANTEE: "guarantee",
+    ColourBy.EXPECTED: "expected",
+    ColourBy.CONTRIBUTION: "downtime",
+}
 
 
 def install(host: FeatureHost, view: CanvasView) -> None:
     offered = view.offered
     host.add_actions("edit", [offered.cut, offered.copy, offered.paste, offered.duplicate, offered.delete])
-    host.add_actions("edit", [offered.rename, offered.gate, offered.select_all])
-    for group in (offered.adding.values(), offered.connecting, offered.grouping):
-        host.add_actions("insert", group)
+    host.add_actions("edit", [offered.rename, offered.gate, *offered.flags, offered.select_all])
+    for section in (offered.adding.values(), offered.connecting, offered.combining):
+        host.add_actions("insert", section)
+    host.add_actions("arrange", offered.grouping)
     host.add_actions("arrange", [offered.arrange, *offered.lining_up])
     host.add_actions("arrange", [_switch(view, "Snap to a &grid", "grid", view.state.show_grid, default=False)])
     host.add_actions("view", offered.zooming)
     menu, box = _colour_choosers(view)
     legend = _switch(view, "&Legend", "legend", view.corners.show_legend, default=True)
     mini_map = _switch(view, "&Mini-map", "mini-map", view.corners.show_map, default=True)
-    host.add_actions("view", [offered.isolate, menu.menuAction(), legend, mini_map])
+    host.add_actions("view", [offered.overview, offered.isolate, menu.menuAction(), legend, mini_map])
     export = make_action(view, "&Drawing…", partial(_export, view), tip="Save the drawing as SVG, PNG or PDF")
     host.add_actions("export", [export])
     for tool in (
@@ -93,7 +99,7 @@ def _export(view: CanvasView) -> None:
     if (path := choose_save_path(view, "Export the drawing", f"{name}.svg", FILTERS)) is None:
         return
     # On paper and in documents the drawing is light, whatever the screen's theme.
-    model, centres, cards = placement.model, placement.centres, CanvasCards(workspace, LIGHT)
+    model, centres, cards = placement.drawn, placement.centres, CanvasCards(workspace, LIGHT)
 
     def export(control: Control) -> None:
         scene = Scene.of(model, centres)

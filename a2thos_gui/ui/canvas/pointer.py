@@ -9,7 +9,9 @@ from PySide6.QtWidgets import QApplication
 
 from a2thos_gui.model.edits.structure import Edge
 from a2thos_gui.model.graph import Point
-from a2thos_gui.scene.card_shapes import ZOOM_FOR_NAMES
+from a2thos_gui.model.groups import GroupTree
+from a2thos_gui.report.pictures.drawing import signposts_of
+from a2thos_gui.scene.card_shapes import ZOOM_FOR_ALL, ZOOM_FOR_FIGURES, ZOOM_FOR_NAMES
 from a2thos_gui.scene.geometry import NODE_HEIGHT
 from a2thos_gui.ui.canvas.gestures.base import REACH_PIXELS, Gesture
 from a2thos_gui.ui.canvas.gestures.linking import LinkGesture
@@ -31,6 +33,10 @@ class Hit(NamedTuple):
     edge: Edge | None = None
     lower_port: bool | None = None
     """None where it is on no port of the node."""
+    group: str | None = None
+    """The group whose header, border, box or signpost it is on."""
+    on_toggle: bool = False
+    """It is on the sign that collapses or expands that group."""
 
 
 class Pointer(QObject):
@@ -56,7 +62,8 @@ class Pointer(QObject):
             return Qt.CursorShape.OpenHandCursor
         if self.hover.lower_port is not None:
             return Qt.CursorShape.CrossCursor
-        clickable = self.hover.edge is not None or (self.hover.node is not None and self._state.workspace.view.what_if)
+        hover, what_if = self.hover, self._state.workspace.view.what_if
+        clickable = hover.edge is not None or hover.on_toggle or (what_if and bool(hover.node or hover.group))
         return Qt.CursorShape.PointingHandCursor if clickable else Qt.CursorShape.ArrowCursor
 
     def hit(self, position: QPointF) -> Hit:
@@ -67,7 +74,17 @@ class Pointer(QObject):
             route = scene.edges[state.selected_edge].route
             if min(math.dist(point, route.points[0]), math.dist(point, route.tip)) <= reach:
                 return Hit(edge=state.selected_edge)
+        for post in signposts_of(scene, state.cards, zoom):
+            if post.rect.contains(point):
+                return Hit(group=post.name) if post.is_group else Hit(post.name)
         node, near = scene.node_at(point), scene.node_at(point, reach)
+        group = scene.handle_at(point, reach / 2) if node is None else None
+        if group is not None:
+            frame = scene.frames[group]
+            # An open frame has its sign from further out than a box has.
+            has_sign = zoom >= (ZOOM_FOR_ALL if frame.collapsed else ZOOM_FOR_FIGURES)
+            if (on_toggle := has_sign and frame.toggle.contains(point)) or frame.collapsed:
+                return Hit(group=group, on_toggle=on_toggle)
         edge = scene.edge_at(point, 0.75 * reach) if node is None and zoom >= ZOOM_FOR_NAMES else None
         if near is not None and zoom >= ZOOM_FOR_PORTS and not state.workspace.view.what_if:
             for lower in (True, False):
@@ -75,7 +92,9 @@ class Pointer(QObject):
                 on_port = math.dist(point, scene.port(near, lower=lower)) <= min(reach + 2, NODE_HEIGHT / 3)
                 if on_port and (lower or edge is None):
                     return Hit(near, lower_port=lower)
-        return Hit(edge=edge) if edge is not None else Hit(node if zoom >= ZOOM_FOR_NAMES else near)
+        if edge is not None:
+            return Hit(edge=edge)
+        return Hit(group=group) if group is not None else Hit(node if zoom >= ZOOM_FOR_NAMES else near)
 
     def press(self, position: QPointF, button: Qt.MouseButton, modifiers: Qt.KeyboardModifier) -> None:
         state, view = self._state, self._state.workspace.view
@@ -88,7 +107,7 @@ class Pointer(QObject):
         state.show_cycle(None)
         state.camera.hold_still()
         self._pressed_at = position
-        (node, edge, lower_port), point = self.hit(position), state.camera.to_scene(position)
+        (node, edge, lower_port, group, on_toggle), point = self.hit(position), state.camera.to_scene(position)
         adding = bool(modifiers & _ADDING)
         if edge is not None:
             state.select_edge(edge)
@@ -97,6 +116,11 @@ class Pointer(QObject):
             self._on_drag = lambda: LinkGesture(
                 state, edge[0 if by_the_tip else 1], downwards=by_the_tip, replaced=edge
             )
+        elif group is not None and on_toggle:
+            collapsed = not state.scene.frames[group].collapsed
+            self._on_click = lambda: state.group_edits.collapse([group], collapsed=collapsed)
+        elif group is not None:
+            self._press_group(group, point, adding=adding)
         elif node is None:
             state.select_edge(None)
             self._on_click = None if adding else lambda: view.select(())
@@ -152,7 +176,7 @@ class Pointer(QObject):
         on_click: Callable[[], None] | None = None
         if view.what_if and not adding:
             on_click = lambda: view.switch_off(view.switched_off ^ {node})  # noqa: E731
-        elif node not in view.selection:
+        elif node not in view.selection or (state.sole_group is not None and not adding):
             view.select([*view.selection, node] if adding else [node])
         else:
             # Not at once, since the press may be the start of moving the whole selection.
@@ -161,6 +185,21 @@ class Pointer(QObject):
         # Selecting applies what was typed in the inspector, which may have renamed the node.
         if node in state.scene.centres:
             self._on_click, self._on_drag = on_click, lambda: MoveGesture(state, node, point)
+
+    def _press_group(self, group: str, point: Point, *, adding: bool) -> None:
+        state, view = self._state, self._state.workspace.view
+        members = GroupTree(state.workspace.model.groups).members(group)
+        if view.what_if and not adding:
+            self._on_click = lambda: view.toggle_together(members)
+        elif adding:
+            inside = {*members} if {*members} <= {*view.selection} else set()
+            view.select(name for name in (*view.selection, *members) if name not in inside)
+        elif group not in state.selected_groups:
+            view.select_group(group)
+        else:
+            self._on_click = lambda: view.select_group(group)
+        if group in state.selected_groups:
+            self._on_drag = lambda: MoveGesture(state, state.scene.members(group)[0], point)
 
     def _hover_over(self, hit: Hit) -> None:
         if hit != self.hover:

@@ -96,7 +96,8 @@ class Renderer:
                 _paint_dot(painter, end, zoom, filled=False)
         if zoom >= ZOOM_FOR_PORTS and not state.workspace.view.what_if:
             selection = state.workspace.view.selection
-            for node_id in scene.centres.keys() & {hover.node, *(selection if len(selection) == 1 else ())}:
+            aimed_at = scene.centres.keys() & {hover.node, *(selection if len(selection) == 1 else ())}
+            for node_id in aimed_at - scene.hidden.keys():
                 for lower in (True, False):
                     aimed = node_id == hover.node and hover.lower_port is lower
                     _paint_dot(painter, scene.port(node_id, lower=lower), zoom, filled=aimed)

@@ -19,11 +19,15 @@ from a2thos_gui.controller.drawing_edits import named
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.ui.canvas.actions import CanvasActions
 from a2thos_gui.ui.canvas.commands import Commands
+from a2thos_gui.ui.canvas.group_commands import GroupCommands
 from a2thos_gui.ui.canvas.overlays.corners import Corners
 from a2thos_gui.ui.canvas.pointer import Pointer
 from a2thos_gui.ui.canvas.renderer import Renderer
 from a2thos_gui.ui.canvas.state import CanvasState
+from a2thos_gui.ui.canvas.tooltips import group_tooltip, joint_tooltip, node_tooltip
 from a2thos_gui.ui.widgets.zoom_view import DIRECTIONS, ZoomWidget
+
+_MARK_REACH = 12
 
 
 class CanvasView(ZoomWidget):
@@ -33,7 +37,8 @@ class CanvasView(ZoomWidget):
         self.pointer = Pointer(self.state)
         self.corners = Corners(self.state, self)
         self.commands = Commands(self.state, self.pointer, self)
-        self.offered = CanvasActions(self.state, self.commands, self)
+        self.groups = GroupCommands(self.state, self.commands)
+        self.offered = CanvasActions(self.state, self.commands, self.groups, self)
         self._renderer = Renderer(self.state)
         self._space_tapped = False
         """Space is down, and has not been used for panning."""
@@ -44,9 +49,10 @@ class CanvasView(ZoomWidget):
             self.grabGesture(Qt.GestureType.PinchGesture)
         self.state.changed.connect(self._refresh)
         workspace.view.selection_changed.connect(self._describe)
+        workspace.view.focus_requested.connect(self.setFocus)
 
     def point_of(self, node_id: str) -> QPoint:
-        return self.state.camera.to_view(self.state.scene.centres[node_id]).toPoint()
+        return self.state.camera.to_view(self.state.scene.rects[node_id].centre).toPoint()
 
     def sizeHint(self) -> QSize:
         return QSize(800, 520)
@@ -86,8 +92,11 @@ class CanvasView(ZoomWidget):
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         view, hit = self.state.workspace.view, self.pointer.hit(event.position())
         plain = event.button() is Qt.MouseButton.LeftButton and not event.modifiers() and not self.pointer.space_held
-        if not plain or view.what_if or hit.edge is not None or hit.lower_port is not None:
+        if not plain or view.what_if or hit.edge is not None or hit.lower_port is not None or hit.on_toggle:
             self.mousePressEvent(event)
+        elif hit.group is not None:
+            view.select_group(hit.group)
+            self.commands.activate()
         elif hit.node is None:
             self.commands.offer_node(self.state.camera.to_scene(event.position()))
         else:
@@ -109,7 +118,10 @@ class CanvasView(ZoomWidget):
         self.pointer.cancel()
         if event.reason() is QContextMenuEvent.Reason.Mouse:
             hit, self.pointer.position = self.pointer.hit(QPointF(place)), QPointF(place)
-            if hit.node not in state.workspace.view.selection:
+            if hit.group is not None:
+                if hit.group not in state.selected_groups:
+                    state.workspace.view.select_group(hit.group)
+            elif hit.node not in state.workspace.view.selection or state.sole_group is not None:
                 state.workspace.view.select([] if hit.node is None else [hit.node])
             state.select_edge(hit.edge)
         elif state.selection:
@@ -133,7 +145,9 @@ class CanvasView(ZoomWidget):
         elif key == Qt.Key.Key_Space:
             self._space_tapped = self._space_tapped or not event.isAutoRepeat()
             self._hold_space(True)
-        elif _is_typing(event) and len(self.state.selection) == 1:
+        elif _is_typing(event) and event.text().isdecimal() and self.commands.takes_a_figure:
+            self.commands.type_figure(event.text())
+        elif _is_typing(event) and (len(self.state.selection) == 1 or self.state.sole_group is not None):
             self.commands.rename(event.text())
         else:
             super().keyPressEvent(event)
@@ -159,16 +173,24 @@ class CanvasView(ZoomWidget):
         self.update()
 
     def tooltip_at(self, position: QPointF) -> str:
-        node, edge, lower_port = self.pointer.hit(position)
+        state, (node, edge, lower_port, group, _) = self.state, self.pointer.hit(position)
+        scene, point = state.scene, state.camera.to_scene(position)
+        if node is None and (bracket := next((it for it in scene.brackets if it.label.contains(point)), None)):
+            return joint_tooltip(state.cards, bracket.joint)
+        if group is not None:
+            return group_tooltip(state.cards, group, scene.members(group), collapsed=scene.frames[group].collapsed)
         if edge is not None:
             return f"{edge[0]} needs {edge[1]}"
         if lower_port is not None:
             return f"Drag to what {node} needs" if lower_port else f"Drag to what needs {node}"
-        return "" if node is None else self.state.cards.description(node)
+        # A card's marks stand out over its top border.
+        node = node or scene.node_at((point[0], point[1] + _MARK_REACH))
+        return "" if node is None else node_tooltip(state.cards, node)
 
     def _describe(self) -> None:
         """Tell screen readers what is selected."""
-        self.setAccessibleDescription(f"{named(self.state.workspace.view.selection)} selected")
+        view = self.state.workspace.view
+        self.setAccessibleDescription(f"{view.group or named(view.selection)} selected")
 
 
 def _is_typing(event: QKeyEvent) -> bool:

@@ -14,17 +14,17 @@ class Camera(QObject):
 
     changed = Signal()
 
-    def __init__(self, parent: QObject, margins: tuple[int, int] = (0, 0), largest_fit: float = 1) -> None:
-        """A fitted drawing keeps the first of `margins` clear above and beside it, and the second below."""
+    def __init__(self, parent: QObject, margin: int = 0, largest_fit: float = 1) -> None:
+        """A fitted drawing keeps `margin` clear all round it."""
         super().__init__(parent)
-        self._margins = margins
+        self._margin = margin
         self._largest_fit = largest_fit
         self.zoom = 1.0
         self.origin = QPointF()
         """Where the drawing's (0, 0) is in the widget."""
         self.size = QSizeF(640, 480)
-        self.covered_above = 0
-        """The height of what floats over the top of the widget."""
+        self.covered = 0, 0
+        """The heights of what floats over the top and the bottom of the widget."""
         self.fitted: Rect | None = None
         """What was last fitted into view, until the user zooms or pans."""
 
@@ -43,12 +43,13 @@ class Camera(QObject):
     def visible(self) -> Rect:
         return Rect(*self.to_scene(QPointF()), *self.to_scene(QPointF(self.size.width(), self.size.height())))
 
-    def resize(self, size: QSizeF, covered_above: int) -> None:
+    def resize(self, size: QSizeF, covered: tuple[int, int] = (0, 0)) -> None:
         """A fitted drawing stays fitted until the user works on it."""
-        self.size, self.covered_above = size, covered_above
+        resized, self.size, self.covered = size != self.size, size, covered
         if self.fitted is not None:
             self.fit(self.fitted)
-        self.changed.emit()
+        elif resized:
+            self.changed.emit()
 
     def hold_still(self) -> None:
         self.fitted = None
@@ -89,9 +90,9 @@ class Camera(QObject):
 
     @property
     def _room(self) -> Rect:
-        margin, below = self._margins
-        top = self.covered_above + margin
-        right, bottom = self.size.width() - margin, self.size.height() - below
+        margin, (above, below) = self._margin, self.covered
+        top = above + margin
+        right, bottom = self.size.width() - margin, self.size.height() - below - margin
         return Rect(margin, top, max(right, 2 * margin), max(bottom, top + margin))
 
     def _move(self, zoom: float, origin: QPointF) -> None:

@@ -110,7 +110,7 @@ class ZoomView(ZoomWidget):
         """Brought up to date with the size of the widget and, while it is fitted, of the picture."""
         camera = self._camera
         if camera.size != QSizeF(self.size()):
-            camera.resize(QSizeF(self.size()), 0)
+            camera.resize(QSizeF(self.size()))
         if camera.fitted is not None and (bounds := self.bounds) is not None and camera.fitted != bounds:
             camera.fit(bounds)
         return camera

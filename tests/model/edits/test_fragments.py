@@ -13,7 +13,7 @@ EXAMPLE = known_model("running-example")
 
 
 def test_copies_need_each_other_and_the_same_nodes_outside():
-    model, new_ids, warnings = paste(EXAMPLE, fragment_of(EXAMPLE, ["App1", "Srv1"]))
+    model, new_ids, warnings, _ = paste(EXAMPLE, fragment_of(EXAMPLE, ["App1", "Srv1"]))
     assert new_ids == {"App1": "App4", "Srv1": "Srv6"}
     assert model.nodes["App4"].depends_on == ("Srv6", "OR2")
     assert model.catalogues == EXAMPLE.catalogues
@@ -22,7 +22,7 @@ def test_copies_need_each_other_and_the_same_nodes_outside():
 
 
 def test_a_dependency_that_the_other_model_lacks_is_reported():
-    model, _, warnings = paste(Model(), fragment_of(EXAMPLE, ["App1", "Srv1"]))
+    model, _, warnings, _ = paste(Model(), fragment_of(EXAMPLE, ["App1", "Srv1"]))
     check(model)
     assert model.nodes["App1"].depends_on == ("Srv1",)
     assert (list(model.catalogues), model.currency) == (["windows"], "EUR")
@@ -32,7 +32,7 @@ def test_a_dependency_that_the_other_model_lacks_is_reported():
 def test_a_different_catalogue_of_the_same_name_is_carried_once_under_another():
     other = Model(catalogues={"windows": EXAMPLE.catalogues["unix"]}, currency="USD")
     fragment = fragment_of(EXAMPLE, ["Srv1"])
-    model, new_ids, warnings = paste(paste(other, fragment).model, fragment)
+    model, new_ids, warnings, _ = paste(paste(other, fragment).model, fragment)
     assert model.catalogues == {"windows": EXAMPLE.catalogues["unix"], "windows 2": EXAMPLE.catalogues["windows"]}
     assert model.nodes[new_ids["Srv1"]].catalogue == "windows 2"
     assert warnings == ["The prices are in EUR, and were not converted."]
@@ -40,7 +40,7 @@ def test_a_different_catalogue_of_the_same_name_is_carried_once_under_another():
 
 def test_a_figure_keeps_its_time_frame():
     yearly = model_of([Node("a", availability=Fraction("0.999"), target=Fraction("0.99"))], period=Frame.YEAR)
-    model, _, warnings = paste(Model(), fragment_of(yearly, ["a"]))
+    model, _, warnings, _ = paste(Model(), fragment_of(yearly, ["a"]))
     assert own_figures(model)["a"].downtime == Fraction(365, 28_000)
     assert warnings == ["The targets were set for a year, and now hold for a month."]
 
@@ -62,7 +62,7 @@ def test_a_bundle_comes_along_only_with_all_its_nodes():
 @pytest.mark.parametrize("name", sorted(path.stem for path in MODELS.glob("*.a2thos") if path.stem in ANSWERS))
 def test_a_whole_model_pasted_into_itself_has_the_same_figures_twice(name):
     model = known_model(name)
-    pasted, new_ids, _ = paste(model, fragment_of(model, model.nodes))
+    pasted, new_ids, *_ = paste(model, fragment_of(model, model.nodes))
     check(pasted)
     figures = own_figures(model)
     assert own_figures(pasted) == figures | {new_ids[node_id]: figure for node_id, figure in figures.items()}

@@ -1,5 +1,4 @@
 import random
-from decimal import Decimal
 from itertools import combinations
 
 import pytest
@@ -10,7 +9,6 @@ from a2thos_gui.model.edits import structure
 from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.model.rules import check
-from a2thos_gui.model.usage import Function, FunctionPath
 from tests.support import known_model
 
 EXAMPLE = known_model("running-example")
@@ -87,49 +85,15 @@ def test_inserting_a_gate_on_an_edge_changes_no_meaning(seed):
         assert after.down_with(failed) - {"new"} == model.down_with(failed)
 
 
-@pytest.mark.parametrize("seed", range(30))
-def test_with_a_twin_the_rest_misses_a_node_only_when_both_fail(seed):
-    rng = random.Random(seed)
-    model = random_graph(rng)
-    original = rng.choice(list(model.nodes))
-    after = structure.add_twin(model, original, "twin", "pair")
-    check(after)
-    others = model.nodes.keys() - {original}
-    for failed in failures([*model.nodes, "twin"]):
-        as_before = failed & others | ({original} if {original, "twin"} <= failed else set())
-        assert after.down_with(failed) & others == model.down_with(as_before) & others
-
-
-def test_a_twin_joins_the_or_that_is_there():
-    after = structure.add_twin(EXAMPLE, "Srv4", "Srv6", "unused")
-    assert after.nodes["OR3"].depends_on == ("Srv4", "Srv5", "Srv6")
-    assert after.nodes["Srv6"].catalogue == "unix"
-    assert "unused" not in after.nodes
-
-
-def test_a_function_that_used_the_original_uses_the_pair():
-    model = EXAMPLE.replace(functions=(Function("Pay", (FunctionPath(Decimal(1), ("Srv4", "FW1")),)),))
-    assert structure.add_twin(model, "Srv4", "Srv6", "pair").functions[0].paths[0].nodes == ("pair", "FW1")
-
-
-def test_a_twin_is_not_tied_to_the_bundle_of_the_original():
-    model = known_model("bundle")
-    bundle = model.bundles[0]
-    node = model.nodes[next(iter(bundle.availability))].replace(pinned=bundle.name, contract=bundle.name)
-    after = structure.add_twin(model.with_nodes([node]), node.id, "twin", "pair")
-    check(after)
-    assert (after.nodes["twin"].pinned, after.nodes["twin"].contract) == (None, None)
-
-
-def test_a_node_just_drawn_joins_a_group_for_all_who_needed_the_other():
+def test_a_node_just_drawn_joins_the_gate_for_all_who_needed_the_other():
     model = structure.add_node(EXAMPLE, NodeTemplate.PART.node("FW2"))
-    after = structure.group(model, ["FW1", "FW2"], NodeTemplate.OR.node("pair"))
+    after = structure.put_under(model, ["FW1", "FW2"], NodeTemplate.OR.node("pair"))
     assert after.nodes["Service1"].depends_on == ("pair", "OR1")
     assert after.nodes["Service2"].depends_on == ("pair", "App3")
 
 
-def test_a_node_that_needs_only_some_of_a_group_is_left_alone():
-    after = structure.group(EXAMPLE, ["App1", "App2"], NodeTemplate.AND.node("both"))
+def test_a_node_that_needs_only_some_of_them_is_left_alone():
+    after = structure.put_under(EXAMPLE, ["App1", "App2"], NodeTemplate.AND.node("both"))
     assert after.nodes["OR1"].depends_on == ("both",)
     assert after.nodes["App3"] is EXAMPLE.nodes["App3"]
 
@@ -138,6 +102,6 @@ def test_a_node_that_needs_only_some_of_a_group_is_left_alone():
 def test_grouping_makes_no_cycle_and_keeps_every_k(seed):
     rng = random.Random(seed)
     model = random_graph(rng)
-    after = structure.group(model, rng.sample(list(model.nodes), rng.randint(2, 3)), NodeTemplate.OR.node("gate"))
+    after = structure.put_under(model, rng.sample(list(model.nodes), rng.randint(2, 3)), NodeTemplate.OR.node("gate"))
     check(after)
     assert all(after.nodes[node.id].k == node.k for node in model.nodes.values())

@@ -1,6 +1,7 @@
 import pytest
 
-from tests.support import known_model
+from a2thos_gui.formats import model_file
+from tests.support import ROOT, known_model
 from tests.ui.canvas.hands import Hands
 
 
@@ -12,3 +13,8 @@ def empty(window):
 @pytest.fixture
 def example(window):
     return Hands(window).open(known_model("running-example"))
+
+
+@pytest.fixture
+def platform(window):
+    return Hands(window).open(model_file.load(ROOT / "tests" / "models" / "web-platform.a2thos"))

@@ -5,6 +5,8 @@ from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from a2thos_gui.report.pictures.drawing import scene_picture
+from a2thos_gui.scene.shapes import Label
 from a2thos_gui.ui.canvas.painting.graph import edge_path
 from a2thos_gui.ui.panels.palette import NodePalette
 from tests.ui.driving import load, press, settle
@@ -29,6 +31,22 @@ class Hands:
 
     def port_of(self, node_id, *, lower=True):
         return self.state.camera.to_view(self.state.scene.port(node_id, lower=lower)).toPoint()
+
+    def header_of(self, group):
+        """A spot of a group's header or box that is clear of edges and of its sign."""
+        header = self.state.scene.frames[group].header
+        return self.state.camera.to_view((header.left + 50, header.top + 12)).toPoint()
+
+    def members(self, group):
+        return set(self.state.scene.members(group))
+
+    def change(self, node_id, **fields):
+        self.workspace.try_edit("Change", lambda model: model.with_nodes([model.nodes[node_id].replace(**fields)]))
+
+    def texts(self):
+        """What an export of the drawing would say."""
+        shapes = scene_picture("", self.state.scene, self.state.cards).shapes
+        return {shape.text for shape in shapes if isinstance(shape, Label)}
 
     @property
     def nodes(self):

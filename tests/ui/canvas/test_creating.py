@@ -43,7 +43,7 @@ def test_a_double_click_offers_the_kinds(example):
     example.double_click(NOWHERE)
     choices = example.canvas.commands.kinds.choices
     QTest.mouseClick(choices.viewport(), LEFT, PLAIN, choices.visualItemRect(choices.item(3)).center())
-    assert example.nodes["OR4"].gate is Gate.OR
+    assert example.nodes["AnyOne1"].gate is Gate.OR
     assert example.canvas.hasFocus()
 
 
@@ -108,8 +108,8 @@ def test_only_a_loose_node_is_inserted_by_moving_it_onto_an_edge(example):
     example.keys("Ctrl+Z")
     assert example.undo_stack.redoText() == "Move Srv1"
     example.drop(NodeTemplate.AND, NOWHERE)
-    example.drag("AND1", example.on_edge(("OR3", "Srv5")))
-    assert example.nodes["AND1"].depends_on == ("Srv5",)
+    example.drag("All1", example.on_edge(("OR3", "Srv5")))
+    assert example.nodes["All1"].depends_on == ("Srv5",)
 
 
 def test_either_end_of_an_edge_can_be_dragged_to_another_node(example):
@@ -128,7 +128,8 @@ def test_a_rewiring_into_a_cycle_keeps_the_old_edge(example):
 
 
 @pytest.mark.parametrize(
-    ("key", "gate", "step"), [("Ctrl+G", "AND1", "Put in series"), ("Ctrl+Shift+G", "OR4", "Put in parallel")]
+    ("key", "gate", "step"),
+    [("Ctrl+Shift+A", "All1", "Put under “Needs all”"), ("Ctrl+Shift+O", "AnyOne1", "Put under “Needs any one”")],
 )
 def test_series_and_parallel(example, key, gate, step):
     example.select("Srv1", "OR2")
@@ -143,8 +144,8 @@ def test_a_redundant_twin(example):
     example.select("FW1")
     example.keys("Ctrl+T")
     assert example.nodes["FW2"] == example.nodes["FW1"].replace(id="FW2")
-    assert example.nodes["OR4"].depends_on == ("FW1", "FW2")
-    assert example.workspace.model.dependants["OR4"] == ["Service1", "Service2"]
+    assert example.nodes["AnyOne1"].depends_on == ("FW1", "FW2")
+    assert example.workspace.model.dependants["AnyOne1"] == ["Service1", "Service2"]
     assert example.steps == ["Add a redundant twin"]
     assert stands_clear(example)
 

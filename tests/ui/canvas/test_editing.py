@@ -195,7 +195,7 @@ def test_the_canvas_takes_no_key_from_a_text_field(example):
 def test_context_menus(example):
     menu, offered = example.menu("OR1")
     assert example.view.selection == ("OR1",)
-    assert "Put in series" not in offered
+    assert "Put under “Needs all”" not in offered
     QTest.mouseClick(menu, LEFT, PLAIN, menu.actionGeometry(offered["Duplicate"]).center())
     menu, offered = example.menu(example.on_edge(("OR3", "Srv5")))
     QTest.mouseClick(menu, LEFT, PLAIN, menu.actionGeometry(offered["Delete"]).center())

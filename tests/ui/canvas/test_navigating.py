@@ -86,7 +86,7 @@ def test_one_nodes_dependencies_alone_leave_the_real_layout_as_it_is(example):
     example.keys("Ctrl+Return")
     example.type("Disk", "Return")
     assert "Disk" in example.centres
-    click(control(example.canvas, "Show all"))
+    click(control(example.canvas, "Whole drawing"))
     assert example.centres.keys() == example.nodes.keys()
     assert whole.items() <= example.centres.items()
 

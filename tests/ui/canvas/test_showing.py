@@ -29,10 +29,6 @@ def fill_of(hands, node_id):
     return hands.picture().pixelColor(spot).name()
 
 
-def change(hands, node_id, **fields):
-    hands.workspace.try_edit("Change", lambda model: model.with_nodes([model.nodes[node_id].replace(**fields)]))
-
-
 def legend(hands):
     QApplication.processEvents()
     return hands.canvas.corners.legend.accessibleDescription()
@@ -40,15 +36,15 @@ def legend(hands):
 
 def test_nodes_say_their_gate_figure_guarantee_and_verdict(example):
     service, server, gate = map(example.card_of, ("Service1", "Srv5", "OR1"))
-    assert (service.gate, service.guarantee, service.mark, service.target) == ("needs all", "98.4%", "✗", "99%")
-    assert (server.gate, server.own, gate.gate, gate.own) == ("", "silver 99.5%", "needs any one", "")
+    assert (service.gate, service.guarantee, service.mark, service.target) == ("Needs all", "98.4%", "✗", "99%")
+    assert (server.gate, server.own, gate.gate, gate.own) == ("", "silver 99.5%", "Needs any one", "")
     assert "✗ target missed" in legend(example)
 
 
 @pytest.mark.parametrize(("theme", "palette"), [(Theme.LIGHT, LIGHT), (Theme.DARK, DARK)])
 def test_verdicts_colour_the_nodes_in_either_theme(example, theme, palette):
     for node_id, target in (("Service2", "0.972"), ("FW1", "0.99")):
-        change(example, node_id, target=Fraction(target))
+        example.change(node_id, target=Fraction(target))
     example.settle()
     set_theme(theme)
     for node_id, verdict in (("Service1", Verdict.MISSED), ("Service2", Verdict.MET), ("FW1", Verdict.ROOM)):
@@ -58,7 +54,7 @@ def test_verdicts_colour_the_nodes_in_either_theme(example, theme, palette):
 
 def test_old_results_are_dimmed_until_new_ones_come(example):
     fresh = example.card_of("Service1")
-    change(example, "FW1", availability=None)
+    example.change("FW1", availability=None)
     stale = example.card_of("Service1")
     assert (stale.stale, stale.mark, stale.guarantee) == (True, "…", "98.4%")
     assert stale.swatch.fill != fresh.swatch.fill
@@ -73,7 +69,7 @@ def test_colour_by_guarantee_and_by_contribution(example):
     bands = [example.card_of(name).swatch.label for name in ("Service1", "Srv1", "Srv5", "FW1")]
     assert bands == ["under 99%", "99%", "99.5%", "99.9%"]
     action(example.window, "Share of the service's downtime").trigger()
-    assert box.currentIndex() == 2
+    assert box.currentIndex() == 3
     example.select("Service2")
     # Service2 is down for 2.8%, of which Srv3 alone takes 1%.
     assert example.card_of("Srv3").remark == "share 35%"
@@ -82,13 +78,13 @@ def test_colour_by_guarantee_and_by_contribution(example):
 
 
 def test_the_tooltip_adds_downtime_and_the_expected_figure_and_keeps_text_as_text(example):
-    change(example, "Service1", note="<i>ours</i>")
+    example.change("Service1", note="<i>ours</i>")
     example.settle()
     place = example.at("Service1")
     QApplication.sendEvent(example.canvas, QHelpEvent(QEvent.Type.ToolTip, place, example.canvas.mapToGlobal(place)))
     text = QTextDocumentFragment.fromHtml(QToolTip.text()).toPlainText()
     QToolTip.hideText()
-    for part in ("11 h 32 min a month", "Expected: 99.8604%", "Target: 99%, target missed", "<i>ours</i>"):
+    for part in ("11 h 32 min in a 30-day month", "Expected: 99.8604%", "Target: 99%, target missed", "<i>ours</i>"):
         assert part in text
 
 
@@ -97,7 +93,7 @@ def test_a_note_and_a_pin_leave_a_sign(example):
     example.view.select(["Srv1"], reveal=True)
     pictures = [example.picture()]
     for fields in ({"note": "rack 4"}, {"pinned": "bronze"}):
-        change(example, "Srv1", **fields)
+        example.change("Srv1", **fields)
         example.settle()
         assert example.picture() not in pictures
         pictures.append(example.picture())

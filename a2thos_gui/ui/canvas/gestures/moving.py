@@ -9,9 +9,12 @@ from a2thos_gui.model.edits.structure import Edge, NodeTemplate
 from a2thos_gui.model.graph import Point, describe_gate
 from a2thos_gui.scene.alignment import Guides, Snap
 from a2thos_gui.scene.card import Card, is_part
-from a2thos_gui.scene.card_shapes import card_shapes
-from a2thos_gui.scene.geometry import Rect, shifted
+from a2thos_gui.scene.card_shapes import card_shapes, outline
+from a2thos_gui.scene.geometry import Occupancy, Rect, shifted
+from a2thos_gui.scene.shapes import pill
+from a2thos_gui.text.fitting import shortened
 from a2thos_gui.ui.canvas.gestures.base import DragLayers, Gesture
+from a2thos_gui.ui.canvas.gestures.regrouping import Regrouping
 from a2thos_gui.ui.canvas.painting.graph import paint_routes
 from a2thos_gui.ui.canvas.state import CanvasState
 from a2thos_gui.ui.printing.painting import paint_shapes
@@ -36,7 +39,7 @@ class _SnappingDrag(Gesture):
             self._snap, self._edge = Snap((float(round(centre[0])), float(round(centre[1])))), None
             return
         if self._guides is None or self._guides[0] != visible:
-            still = (scene.centres[name] for name in scene.nodes_in(visible) if name not in self._dragged_ids)
+            still = (scene.rects[name].centre for name in scene.nodes_in(visible) if name not in self._dragged_ids)
             self._guides = visible, Guides(still, grid=self._state.grid)
         self._snap = self._guides[1].snap(centre, self.reach)
         # Where edges are a few pixels apart, a drop would land on one by chance.
@@ -58,25 +61,52 @@ class MoveGesture(_SnappingDrag):
 
     def __init__(self, state: CanvasState, held: str, start: Point) -> None:
         scene, model, moving = state.scene, state.workspace.model, {held, *state.selection}
-        loose = len(moving) == 1 and not model.nodes[held].depends_on and not model.dependants[held]
+        self._groups = state.selected_groups
+        loose = len(moving) == 1 and not (self._groups or model.nodes[held].depends_on or model.dependants[held])
         super().__init__(state, moving, may_insert=loose)
         self._held = held
-        self._home = scene.centres[held]
+        self._home = scene.rects[held].centre
         self._grip = self._home[0] - start[0], self._home[1] - start[1]
         stretched = [edge for edge in scene.edges if (edge[0] in moving) != (edge[1] in moving)]
-        self.layers = DragLayers(scene.part(scene.centres.keys() - moving), scene.part(moving), stretched)
+        carried = set(scene.tree.within(self._groups))
+        still = scene.part(scene.centres.keys() - moving, scene.frames.keys() - carried)
+        self.layers = DragLayers(still, scene.part(moving, carried), stretched)
+        self._regrouping = Regrouping(self.layers, self._groups)
+        self._target = self._regrouping.origin
 
     def move(self, position: QPointF, modifiers: Qt.KeyboardModifier) -> None:
         pointer = self.camera.to_scene(position)
         self._aim(shifted(pointer, self._grip), pointer, modifiers)
         self.shift = self._snap.centre[0] - self._home[0], self._snap.centre[1] - self._home[1]
+        # The places in one node's dependencies are not kept, so they say nothing about groups.
+        stays = modifiers & Qt.KeyboardModifier.AltModifier or self._state.workspace.view.isolated is not None
+        self._target = self._regrouping.origin if stays else self._regrouping.target(pointer, self.shift)
 
     def finish(self) -> None:
-        centres = self._state.scene.centres
+        state, scene = self._state, self._state.scene
+        moves = {
+            name: shifted(centre, self.shift) for name, centre in scene.centres.items() if name in self._dragged_ids
+        }
         if self._edge is not None:
-            self._state.edits.insert(self._held, self._edge, self._snap.centre)
+            state.edits.insert(self._held, self._edge, self._snap.centre)
+        elif self._target == self._regrouping.origin:
+            state.edits.move(moves)
         else:
-            self._state.edits.move({node_id: shifted(centres[node_id], self.shift) for node_id in self._dragged_ids})
+            if self._target is not None and scene.frames[self._target].collapsed:
+                occupied = Occupancy(scene.centres[name] for name in scene.members(self._target))
+                by = occupied.room_for(moves.values(), (0, 0))
+                moves = {name: shifted(centre, by) for name, centre in moves.items()}
+            state.group_edits.move_into(self._target, list(moves), self._groups, moves)
+
+    def paint(self, painter: QPainter) -> None:
+        super().paint(painter)
+        origin, frames, palette, zoom = self._regrouping.origin, self._state.scene.frames, colours(), self.camera.zoom
+        if self._target != origin and (name := self._target or origin) is not None:
+            rect, text = frames[name].rect, f"{'Into' if self._target else 'Out of'} {shortened(name, 12, 240)}"
+            ring = outline(rect, palette.accent, 2.5 / zoom)._replace(dashed=self._target is None)
+            paint_shapes(
+                painter, [ring, *pill((rect.centre[0], rect.top), text, 12 / zoom, palette.surface, palette.accent)]
+            )
 
 
 class PlaceGesture(_SnappingDrag):
@@ -87,7 +117,9 @@ class PlaceGesture(_SnappingDrag):
         self._kind = kind
         self._over_canvas = False
         node = kind.node(state.edits.free_name(kind))
-        self._card = Card(node, node.id, state.cards.colouring.plain, "" if is_part(node) else describe_gate(node))
+        self._card = Card(
+            node, node.id, state.cards.colouring.plain, "" if is_part(node) else describe_gate(node).capitalize()
+        )
 
     def move(self, position: QPointF, modifiers: Qt.KeyboardModifier) -> None:
         camera = self.camera

@@ -7,6 +7,7 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.model.groups import GroupTree
 from a2thos_gui.scene.colours import blend
 from a2thos_gui.text.fitting import shortened
 from a2thos_gui.text.lists import counted, listed
@@ -20,7 +21,7 @@ from a2thos_gui.ui.widgets.text import plain_label
 _NAME_FIT = 12, 600
 """The type size and the width that a name in a banner is shortened to."""
 _GAP = 6
-_ISOLATED = "Showing only what {} needs. Moves here are not kept."
+_ISOLATED = "Only what {} needs. Moves here are not kept."
 _THINNED = "In so large a drawing, long edges show only for the selected nodes."
 
 
@@ -72,17 +73,23 @@ class Banners:
         )
         self.thinned = ModeBanner(parent, "Hidden edges", {"Got it": self._note_thinning})
         self._knows_of_thinning = False
-        self.isolated = ModeBanner(parent, "One node's dependencies", {"Show all": lambda: view.isolate(None)})
+        self.isolated = ModeBanner(
+            parent,
+            "One node's dependencies",
+            {"All services": lambda: view.show_overview(True), "Whole drawing": lambda: view.isolate(None)},
+        )
 
     def stack(self, canvas: QSize) -> int:
         """Bring the banners up to date, one below another, and give the height that they cover at the top."""
         state, view, room = self._state, self._state.workspace.view, max(canvas.width() - 2 * _GAP, 1)
         self.preview.buttons["Apply"].setVisible(view.preview is not None and view.preview.choice is not None)
+        self.isolated.buttons["All services"].setVisible(len(state.workspace.model.services) > 1)
+        drawing = not view.overview
         texts = {
             self.preview: self._preview_text(),
             self.what_if: self._what_if_text(),
-            self.isolated: _ISOLATED.format(shortened(view.isolated, *_NAME_FIT)) if view.isolated else "",
-            self.thinned: _THINNED if state.scene.thinned and not self._knows_of_thinning else "",
+            self.isolated: _ISOLATED.format(shortened(view.isolated, *_NAME_FIT)) if view.isolated and drawing else "",
+            self.thinned: _THINNED if drawing and state.scene.thinned and not self._knows_of_thinning else "",
         }
         bottom = 0
         for banner, text in texts.items():
@@ -110,7 +117,7 @@ class Banners:
         if not view.what_if:
             return ""
         if not view.switched_off:
-            return "What if this fails? Click a node to switch it off."
+            return f"What if this fails? Click a node{' or the name of a group' * bool(model.groups)} to switch it off."
         down = model.down_with(view.switched_off)
         services = [shortened(name, *_NAME_FIT) for name in model.services if name in down]
         outcome = (
@@ -118,4 +125,7 @@ class Banners:
             if services
             else "all services stay up"
         )
-        return f"With {listed([shortened(name, *_NAME_FIT) for name in sorted(view.switched_off)], 3)} off, {outcome}."
+        tree = GroupTree(model.groups)
+        groups = [name for name in tree.covered_by(view.switched_off) if len(tree.members(name)) > 1]
+        off = [*groups, *sorted(view.switched_off.difference(*map(tree.members, groups)))]
+        return f"With {listed([shortened(name, *_NAME_FIT) for name in off], 3)} off, {outcome}."

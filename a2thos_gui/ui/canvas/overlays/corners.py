@@ -1,4 +1,4 @@
-"""Keeps the banners, the legend and the mini-map in their places."""
+"""Keeps the overview, the banners, the legend and the mini-map in their places."""
 
 from PySide6.QtCore import QObject, QSizeF, QTimer
 from PySide6.QtWidgets import QWidget
@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QWidget
 from a2thos_gui.ui.canvas.overlays.banners import Banners
 from a2thos_gui.ui.canvas.overlays.legend import Legend
 from a2thos_gui.ui.canvas.overlays.mini_map import MiniMap
+from a2thos_gui.ui.canvas.overlays.overview import Overview
 from a2thos_gui.ui.canvas.state import CanvasState
 
 _MARGIN = 8
@@ -19,6 +20,7 @@ class Corners(QObject):
         self._wants_legend = self._wants_map = True
         self.legend = Legend(state, canvas)
         self.mini_map = MiniMap(state, canvas)
+        self.overview = Overview(state, canvas)
         self.banners = Banners(state, canvas)
         # One edit sends several signals, and the workspace is not at one with itself until the last.
         self._soon = QTimer(self, singleShot=True, interval=0)
@@ -36,12 +38,16 @@ class Corners(QObject):
 
     def lay_out(self) -> None:
         canvas, camera = self._canvas, self._state.camera
-        covered = self.banners.stack(canvas.size())
-        if (QSizeF(canvas.size()), covered) != (camera.size, camera.covered_above):
-            camera.resize(QSizeF(canvas.size()), covered)
-        self.legend.setVisible(self._wants_legend and bool(self._state.placement.centres) and self._state.cycle is None)
+        above, overview = self.banners.stack(canvas.size()), self._state.workspace.view.overview
+        self.overview.setGeometry(0, 0, canvas.width(), canvas.height())
+        self.overview.follow(above)
+        wanted = self._wants_legend and bool(self._state.placement.centres)
+        self.legend.setVisible(wanted and self._state.cycle is None and not overview)
         self.legend.fit_into(canvas.width() - 2 * _MARGIN)
         self.legend.move(_MARGIN, canvas.height() - _MARGIN - self.legend.height())
+        covered = above, self.legend.height() + _MARGIN if wanted else 0
+        if (QSizeF(canvas.size()), covered) != (camera.size, camera.covered):
+            camera.resize(QSizeF(canvas.size()), covered)
         left, bottom = canvas.width() - _MARGIN - self.mini_map.width(), canvas.height() - _MARGIN
         if not self.legend.isHidden() and self.legend.geometry().right() + _MARGIN > left:
             bottom = self.legend.y() - _MARGIN // 2
@@ -53,5 +59,7 @@ class Corners(QObject):
             self.mini_map.setVisible(self._map_is_of_use())
 
     def _map_is_of_use(self) -> bool:
+        if not self._wants_map or self._state.workspace.view.overview:
+            return False
         scene = self._state.scene
-        return self._wants_map and bool(scene.centres) and not self._state.camera.visible.holds(scene.bounds)
+        return bool(scene.centres) and not self._state.camera.visible.holds(scene.bounds)

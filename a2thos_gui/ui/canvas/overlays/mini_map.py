@@ -22,8 +22,8 @@ class MiniMap(Overlay):
         self._state = state
         self._layer = PixmapCache()
         self.resize(168, 96)
-        self._camera = Camera(self, (_PADDING, _PADDING), largest_fit=0.12)
-        self._camera.resize(QSizeF(self.size()), 0)
+        self._camera = Camera(self, _PADDING, largest_fit=0.12)
+        self._camera.resize(QSizeF(self.size()))
         self.setAccessibleName("Mini-map")
         self.setCursor(Qt.CursorShape.PointingHandCursor)
 

@@ -1,4 +1,4 @@
-"""Typing on the canvas: a node's new name, the quick-add menu, and picking a node by name."""
+"""Typing on the canvas: a name or a figure, the quick-add menu, and picking a node by name."""
 
 from collections.abc import Callable, Sequence
 
@@ -11,7 +11,7 @@ from a2thos_gui.text.escaping import printable
 from a2thos_gui.ui.canvas.overlays.base import Overlay
 from a2thos_gui.ui.canvas.painting.kinds import template_icon
 from a2thos_gui.ui.widgets.boxes import column
-from a2thos_gui.ui.widgets.text import heading
+from a2thos_gui.ui.widgets.text import heading, plain_label
 
 _WIDTH = 232
 _ROW_HEIGHT = 26
@@ -21,23 +21,34 @@ _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class NameEditor(QLineEdit):
-    """Enter, or a click elsewhere, applies the name; a name that is refused stays open for mending."""
+    """Enter, or a click elsewhere, applies the text; one that is refused stays open for mending."""
 
     def __init__(self, canvas: QWidget) -> None:
         super().__init__(canvas)
         self._canvas = canvas
         self._apply: Callable[[str], bool] | None = None
-        self.setAccessibleName("Node name")
+        self._caption = plain_label()
+        self._caption.setParent(self)
+        self._caption.setEnabled(False)
         self.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.hide()
 
-    def open(self, name: str, place: QRect, apply: Callable[[str], bool]) -> None:
+    def open(self, what: str, text: str, place: QRect, apply: Callable[[str], bool]) -> None:
         self._apply = apply
-        self.setText(name)
+        self.setAccessibleName(what)
+        self.show_caption("")
+        self.setText(text)
         self.selectAll()
         self.setGeometry(place)
         self.show()
         self.setFocus()
+
+    def show_caption(self, text: str) -> None:
+        """Say, inside the field, what is being typed."""
+        width = self.fontMetrics().horizontalAdvance(text) + 8 if text else 0
+        self._caption.setText(text)
+        self._caption.setGeometry(6, 0, width, self.height())
+        self.setTextMargins(width, 0, 0, 0)
 
     def finish(self, *, insist: bool = False) -> None:
         apply, self._apply = self._apply, None

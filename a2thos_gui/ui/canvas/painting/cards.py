@@ -1,28 +1,24 @@
-"""The canvas's cards. They add what only the window has: a previewed choice, stale results and tooltips."""
+"""The canvas's cards. They add what only the window has: a previewed choice, what-if and stale results."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from fractions import Fraction
 from functools import cached_property
 
 from a2thos_gui.analysis.result import NodeResult
-from a2thos_gui.controller.connecting_advice import CONNECT_IT
 from a2thos_gui.controller.contracts import todays_picks
 from a2thos_gui.controller.view_state import ColourBy
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import Pick
+from a2thos_gui.model.figures import levels_of, terms_under
 from a2thos_gui.model.graph import Node
+from a2thos_gui.model.terms import Terms
 from a2thos_gui.report.palette import Palette
 from a2thos_gui.report.pictures.cards import Cards
-from a2thos_gui.report.pictures.colouring import ByContribution, ByGuarantee, ByOutage, ByVerdict, Colouring
-from a2thos_gui.report.wording import difference_sentence
-from a2thos_gui.scene.card import Card, Swatch, is_unconnected
+from a2thos_gui.report.pictures.colouring import ByContribution, ByExpected, ByGuarantee, ByOutage, ByVerdict, Colouring
+from a2thos_gui.scene.card import Card, Swatch
 from a2thos_gui.scene.colours import blend
-from a2thos_gui.text.figures import format_downtime, format_expected
-from a2thos_gui.text.lists import listed
 
 STALE_MARK = "…"
-
-_LONGEST_NOTE = 600
 
 
 class CanvasCards(Cards):
@@ -43,6 +39,8 @@ class CanvasCards(Cards):
             colouring = ByOutage(palette, results, self.model, failed)
         elif view.colour_by is ColourBy.GUARANTEE:
             colouring = ByGuarantee(palette, results)
+        elif view.colour_by is ColourBy.EXPECTED:
+            colouring = ByExpected(palette, results)
         elif view.colour_by is ColourBy.CONTRIBUTION:
             colouring = ByContribution(palette, results, view.service)
         else:
@@ -53,49 +51,30 @@ class CanvasCards(Cards):
 
     def swatch(self, node_id: str) -> Swatch:
         if (swatch := self._swatches.get(node_id)) is None:
-            swatch = self.colouring.swatch(node_id)
+            swatch = super().swatch(node_id)
             swatch = self._swatches[node_id] = self._dimmed(swatch) if self.stale else swatch
         return swatch
 
     @cached_property
     def changed(self) -> frozenset[str]:
-        """The nodes to which the previewed choice gives something else than they have today."""
+        """The nodes to which the previewed choice gives another level, or that it takes in or leaves out."""
         if self._preview is None:
             return frozenset()
         today = todays_picks(self.model)
-        return frozenset(node_id for node_id, pick in self._preview.picks.items() if today.get(node_id) != pick)
+        bought = frozenset(node_id for node_id, pick in self._preview.picks.items() if today.get(node_id) != pick)
+        nodes, in_use = self.model.nodes, self.model.in_use
+        return bought | {it for it, node in nodes.items() if node.optional and (it in in_use) == (it in self.ghosts)}
 
-    def description(self, node_id: str) -> str:
-        """The node's tooltip, as lines of plain text."""
-        card, node, period = self.card(node_id), self.model.nodes[node_id], self.model.period
-        lines = [card.name]
-        if node.depends_on or card.gate:
-            lines.append(f"{card.gate.capitalize()}: {listed(node.depends_on) or 'nothing is connected yet'}")
-        own = f"Its own figure: {card.own}" if card.own else "It cannot fail by itself."
-        lines.append(CONNECT_IT if is_unconnected(node) else own)
-        result = self.colouring.results.get(node_id)
-        if result is not None:
-            lines.append(f"Guaranteed: {card.guarantee}")
-            lines.append(f"Down at most: {format_downtime(result.guaranteed, period)}")
-            if result.expected_unavailability is not None:
-                lines.append(f"Expected: {format_expected(result.expected_unavailability)}")
-        if card.target:
-            verdict = "" if result is None or result.met is None else f", {result.verdict}"
-            lines.append(f"Target: {card.target}{verdict}")
-        if result is not None:
-            if result.missing_figures:
-                lines.append(f"Figures missing: {listed(result.missing_figures)}")
-            if result.rests_on_long_run:
-                lines.append("It rests on a long-run mean, which is no floor for each period.")
-            if node.needed < len(node.depends_on):
-                lines.append(difference_sentence(result))
-        if card.stale:
-            lines.append("These results are out of date.")
-        if node.pinned is not None:
-            lines.append(f"Pinned to {node.pinned}")
-        if node.note:
-            lines.append(f"Note: {node.note[:_LONGEST_NOTE]}{'…' if len(node.note) > _LONGEST_NOTE else ''}")
-        return "\n".join(filter(None, lines))
+    @cached_property
+    def ghosts(self) -> Set[str]:
+        return super().ghosts if self._preview is None else self._preview.not_in_use
+
+    def terms_of(self, node: Node) -> Terms:
+        if self._preview is None or (pick := self._preview.picks.get(node.id)) is None or node.id not in self.changed:
+            return super().terms_of(node)
+        return terms_under(
+            self.model, node, next((it for it in levels_of(self.model, node) if it.name == pick.name), None)
+        )
 
     def _results_under_preview(self, workspace: Workspace) -> Mapping[str, NodeResult]:
         """Today's result still holds for a node that the choice does not touch."""
@@ -109,9 +88,9 @@ class CanvasCards(Cards):
     def _make(self, node: Node, previewed: Pick | None = None) -> Card:
         pick = None if self._preview is None else self._preview.picks.get(node.id)
         card = super()._make(node, pick)
-        if self._outdated and card.guarantee:
+        if self._outdated and card.guarantee and not card.ghost:
             return card._replace(mark=STALE_MARK, stale=True)
-        return card if pick is None else card._replace(level=pick.name, changed=node.id in self.changed)
+        return card._replace(level="" if pick is None else pick.name, changed=node.id in self.changed)
 
     def _target(self, node: Node) -> Fraction | None:
         # A scenario's result carries the scenario's target.

@@ -14,6 +14,8 @@ _FADE_BESIDE_SELECTION = 0.16
 class EdgeRole(IntEnum):
     """How an edge is coloured; later ones are painted over earlier ones."""
 
+    GHOST = auto()
+    """To or from a node that is not in use."""
     FADED = auto()
     PLAIN = auto()
     NEEDING = auto()
@@ -35,6 +37,8 @@ class Emphasis:
     cycle: Set[Edge] = frozenset()
     fade: float = 0.45
     """How far the colours of a faded node go towards the canvas's."""
+    groups: Set[str] = frozenset()
+    """The selected groups. Their frames are ringed in the place of their members."""
 
     @classmethod
     def around(cls, model: Model, selection: Set[str], *, fade: bool) -> "Emphasis":

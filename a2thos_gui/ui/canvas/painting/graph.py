@@ -1,7 +1,7 @@
 """Painting the nodes and edges in view, with their highlights."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, Qt
@@ -9,9 +9,11 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.report.palette import Palette
+from a2thos_gui.report.pictures.drawing import ground_shapes, heading_shapes, signpost_shapes
 from a2thos_gui.scene.card import Swatch
-from a2thos_gui.scene.card_shapes import ZOOM_FOR_NAMES, backing, card_shapes
+from a2thos_gui.scene.card_shapes import ZOOM_FOR_NAMES, backing, card_shapes, outline
 from a2thos_gui.scene.colours import blend
+from a2thos_gui.scene.frame_shapes import box_shapes
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.routing import Route
 from a2thos_gui.scene.scene import Scene, SceneEdge
@@ -24,10 +26,13 @@ _MOST_THICK_EDGES = 250
 """Among more nodes than this, edges are hairlines, which Qt paints many times faster."""
 _ZOOM_FOR_ARROWS = 0.1
 _BORDER_PIXELS = 8
+_OVERHANG = 30
+"""How far a card's marks and tabs may reach beyond it."""
 
 
 def role_colour(role: EdgeRole, palette: Palette) -> str:
     return {
+        EdgeRole.GHOST: blend(palette.line, palette.canvas, 0.35),
         EdgeRole.FADED: blend(palette.line, palette.canvas, 0.4),
         EdgeRole.PLAIN: palette.line,
         EdgeRole.NEEDING: palette.verdicts[Verdict.UNDECIDED][0],
@@ -40,23 +45,47 @@ def paint_graph(
     painter: QPainter, scene: Scene, cards: CanvasCards, emphasis: Emphasis, box: Rect, zoom: float
 ) -> None:
     """Paint what touches the box. The painter is set to the drawing's coordinates, and `zoom` sets the detail."""
-    box = box.grown(_BORDER_PIXELS / min(zoom, 1), _BORDER_PIXELS / min(zoom, 1))
+    border = max(_BORDER_PIXELS / zoom, _OVERHANG)
+    box = box.grown(border, border)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    paint_edges(painter, scene.edges_near(box, emphasis.edges(cards.model)), cards, emphasis, box, zoom)
-    node_ids = scene.nodes_in(box)
+    paint_shapes(painter, ground_shapes(scene, cards, box, zoom))
+    edges = scene.edges_near(box, emphasis.edges(cards.model))
+    paint_edges(painter, edges, cards, emphasis, box, zoom, merge=bool(scene.hidden))
+    paint_shapes(painter, heading_shapes(scene, cards, box, zoom))
+    rings = (scene.frames[name].rect for name in emphasis.groups if name in scene.frames)
+    paint_shapes(painter, [outline(rect, cards.palette.accent, max(2.5, 2 / zoom)) for rect in rings])
     if zoom < ZOOM_FOR_NAMES:
-        paint_blocks(painter, scene, node_ids, cards, emphasis, zoom)
-        return
+        paint_blocks(painter, scene, scene.nodes_in(box), cards, emphasis, zoom)
+    else:
+        paint_shapes(painter, _cards_in(scene, cards, emphasis, box, zoom))
+    # In pixels, since Qt is slow to set huge type and then shrink it.
+    painter.save()
+    painter.scale(1 / zoom, 1 / zoom)
+    paint_shapes(painter, signpost_shapes(scene, cards, box, zoom, scale=zoom))
+    painter.restore()
+
+
+def _cards_in(scene: Scene, cards: CanvasCards, emphasis: Emphasis, box: Rect, zoom: float) -> Iterator[Shape]:
     palette, thickness = cards.palette, max(2.5, 2 / zoom)
-    shapes: list[Shape] = []
-    for node_id in node_ids:
-        rect, card = scene.rects[node_id], cards.card(node_id)
-        if node_id in emphasis.highlighted or card.changed:
-            shapes.append(backing(rect, blend(palette.canvas, palette.accent, 0.45), 2 * thickness))
-        if node_id in emphasis.selected:
-            shapes.append(backing(rect, palette.accent, thickness))
-        shapes += card_shapes(card, rect, palette, zoom, emphasis.fade * emphasis.is_faded(node_id))
-    paint_shapes(painter, shapes)
+    pointed_at = emphasis.highlighted | cards.changed
+
+    def rings(rect: Rect, node_ids: list[str]) -> Iterator[Shape]:
+        if not pointed_at.isdisjoint(node_ids):
+            yield backing(rect, blend(palette.canvas, palette.accent, 0.45), 2 * thickness)
+        if not emphasis.selected.isdisjoint(node_ids):
+            yield backing(rect, palette.accent, thickness)
+
+    for name, frame in scene.frames.items():
+        if frame.collapsed and frame.rect.overlaps(box):
+            members = scene.members(name)
+            yield from rings(frame.rect, members)
+            fade = emphasis.fade * all(map(emphasis.is_faded, members))
+            yield from box_shapes(cards.group_card(name, members), frame.rect, palette, zoom, fade)
+    for node_id in scene.nodes_in(box):
+        if node_id not in scene.hidden:
+            rect = scene.rects[node_id]
+            yield from rings(rect, [node_id])
+            yield from card_shapes(cards.card(node_id), rect, palette, zoom, emphasis.fade * emphasis.is_faded(node_id))
 
 
 def edge_path(edge: SceneEdge) -> QPainterPath:
@@ -72,11 +101,21 @@ def _arrowhead(route: Route) -> QPolygonF:
 
 
 def paint_edges(
-    painter: QPainter, edges: Iterable[SceneEdge], cards: CanvasCards, emphasis: Emphasis, box: Rect, zoom: float
+    painter: QPainter,
+    edges: Iterable[SceneEdge],
+    cards: CanvasCards,
+    emphasis: Emphasis,
+    box: Rect,
+    zoom: float,
+    *,
+    merge: bool = False,
 ) -> None:
     by_role = defaultdict(list)
+    ghosts = cards.ghosts
     for edge in edges:
-        by_role[emphasis.role(edge.ends)].append(edge)
+        by_role[EdgeRole.GHOST if ghosts and not ghosts.isdisjoint(edge.ends) else emphasis.role(edge.ends)].append(
+            edge
+        )
     count = len(cards.model.nodes)
     highlighted = {EdgeRole.NEEDED: emphasis.needed, EdgeRole.NEEDING: emphasis.needing, EdgeRole.CYCLE: emphasis.cycle}
     for role in sorted(by_role):
@@ -87,7 +126,11 @@ def paint_edges(
             width = max(1.3, 0.9 / zoom) if zoom > 0.75 or count <= _MOST_THICK_EDGES / 3 else 0
         else:
             width, colour = 0, blend(colour, cards.palette.canvas, 0.3 if zoom > ZOOM_FOR_NAMES else 0.55)
-        paint_routes(painter, by_role[role], colour, width, box if zoom >= _ZOOM_FOR_ARROWS else None)
+        # Dashes are slow to paint, and cannot be seen from afar.
+        style = Qt.PenStyle.DashLine if role is EdgeRole.GHOST and zoom >= ZOOM_FOR_NAMES else Qt.PenStyle.SolidLine
+        # The edges of a collapsed group's members share their routes.
+        distinct = list({edge.route: edge for edge in by_role[role]}.values()) if merge else by_role[role]
+        paint_routes(painter, distinct, colour, width, box if zoom >= _ZOOM_FOR_ARROWS else None, style)
 
 
 def paint_routes(
@@ -117,24 +160,29 @@ def paint_blocks(
     painter: QPainter, scene: Scene, node_ids: Iterable[str], cards: CanvasCards, emphasis: Emphasis, zoom: float
 ) -> None:
     """Nodes too small to read, as blocks of colour that stay visible however small."""
-    palette = cards.palette
+    palette, ghosts = cards.palette, cards.ghosts
     least = round(2 / zoom)
     marked = emphasis.selected | emphasis.highlighted | cards.changed
-    groups: dict[tuple[Swatch, bool] | None, list[Rect]] = defaultdict(list)
+    blocks: dict[tuple[Swatch, bool] | None, list[Rect]] = defaultdict(list)
     for node_id in node_ids:
-        look = None if node_id in marked else (cards.swatch(node_id), emphasis.is_faded(node_id))
-        groups[look].append(scene.rects[node_id])
+        if node_id not in scene.hidden:
+            faded = emphasis.is_faded(node_id) or node_id in ghosts
+            blocks[None if node_id in marked else (cards.swatch(node_id), faded)].append(scene.rects[node_id])
+    for name, frame in scene.frames.items():
+        if frame.collapsed:
+            card = cards.group_card(name, scene.members(name))
+            blocks[card.swatch, card.ghost].append(frame.rect)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     painter.setPen(Qt.PenStyle.NoPen)
     # What says most is painted last.
-    for look in sorted(groups, key=lambda it: 2 if it is None else 0 if it[1] or it[0].plain else 1):
+    for look in sorted(blocks, key=lambda it: 2 if it is None else 0 if it[1] or it[0].plain else 1):
         if look is None:
             colour, border = palette.accent, least // 2
         else:
             colour, border = blend(blend(look[0].stroke, look[0].fill, 0.25), palette.canvas, 0.7 * look[1]), 0
         painter.setBrush(QColor(colour))
         # Plain numbers: each Qt object that is freed hands the interpreter to a busy engine.
-        for left, top, right, bottom in groups[look]:
+        for left, top, right, bottom in blocks[look]:
             width, height = int(right - left) + 2 * border, int(bottom - top) + 2 * border
             across, down = width if width > least else least, height if height > least else least
             painter.drawRect(int(left) - border, int(top) - border, across, down)
