@@ -18,7 +18,7 @@ from a2thos_gui.scene.card_shapes import (
     type_size,
 )
 from a2thos_gui.scene.colours import Colours, blend
-from a2thos_gui.scene.frames import HEADER, GroupFrame
+from a2thos_gui.scene.frames import GroupFrame
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.icons import icon_shapes
 from a2thos_gui.scene.shapes import Label, RectShape, Shape, fitted_label
@@ -41,7 +41,7 @@ def frame_title(card: GroupCard, frame: GroupFrame, colours: Colours, zoom: floa
     """Nothing where it would be too small to read: a signpost names the group then."""
     if zoom >= ZOOM_FOR_FIGURES:
         size = _TITLE_SIZE if zoom >= ZOOM_FOR_ALL else type_size(zoom) + 1
-        (x, y), room = frame.toggle.centre, frame.rect.width - HEADER - 8
+        (x, y), room = frame.toggle.centre, frame.rect.right - frame.toggle.right - 8
         ink = colours.muted if card.ghost else blend(colours.ink, colours.accent, 0.35)
         title, left = shortened(card.name, size, room, bold=True), frame.toggle.right
         # On a ground of its own, so that no edge strikes it through.

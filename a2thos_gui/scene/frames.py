@@ -7,7 +7,9 @@ from a2thos_gui.model.graph import Point
 from a2thos_gui.model.groups import Group, GroupTree
 from a2thos_gui.scene.geometry import NODE_HEIGHT, NODE_WIDTH, Rect, span, union
 
-HEADER = 36
+HEADER = 50
+"""Room for the title, and under it for the marks on top of the first row of cards."""
+_TOGGLE = 32, 36
 PADDING = 14
 BOX_SIZE = NODE_WIDTH + 16, NODE_HEIGHT + 8
 """Of a collapsed group."""
@@ -27,7 +29,7 @@ class GroupFrame(NamedTuple):
     @property
     def toggle(self) -> Rect:
         """Where a click collapses or expands it."""
-        return Rect.of_size(self.rect.left, self.rect.top, HEADER - 4, HEADER)
+        return Rect.of_size(self.rect.left, self.rect.top, *_TOGGLE)
 
 
 def frame_round(contents: Iterable[Rect]) -> Rect:

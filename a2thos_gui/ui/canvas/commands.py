@@ -104,8 +104,10 @@ class Commands:
                 "Node name", node_id, rect, -16, lambda name: self._gone([node_id]) or state.edits.rename(node_id, name)
             )
         else:
-            header = state.scene.frames[group].header
-            rect = header._replace(right=min(header.right, header.left + _WIDEST_EDITOR / state.camera.zoom))
+            frame = state.scene.frames[group]
+            rect = frame.toggle._replace(
+                right=min(frame.rect.right, frame.rect.left + _WIDEST_EDITOR / state.camera.zoom)
+            )
             self._edit("Group name", group, rect, 0, partial(state.group_edits.rename, group))
         if typed:
             self.name_editor.insert(typed)
