@@ -1,93 +1,68 @@
 """What a search works on: a model's offers and objective, the question asked, and the exact judgement of a choice."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
 from typing import NamedTuple
 
 from a2thos_gui.analysis.fault_tree.module_tree import Module, Threshold
 from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds
-from a2thos_gui.analysis.guarantee.solver import DowntimeSolver
+from a2thos_gui.analysis.loss import loss_when_always_down
 from a2thos_gui.model.choice import Choice, Pick, cost_of, picks_of
-from a2thos_gui.model.graph import Model
+from a2thos_gui.model.graph import Basis, Model
+from a2thos_gui.optimisation.appraisal import expected_loss
 from a2thos_gui.optimisation.cp_sat.dual_weights import DualWeights
-from a2thos_gui.optimisation.objective import PRICE_TERMS, ObjectiveTerm
+from a2thos_gui.optimisation.evaluation import Evaluation, Requirement, Requirements
 from a2thos_gui.optimisation.offers import Offers
-from a2thos_gui.runtime.control import Cancelled, Control
-
-
-class Requirement(NamedTuple):
-    """A guarantee to reach or, if `strict`, to pass."""
-
-    guarantee: Fraction
-    strict: bool = False
-
-    def met_by(self, guarantee: Fraction) -> bool:
-        return guarantee > self.guarantee if self.strict else guarantee >= self.guarantee
-
-
-Requirements = Mapping[str, Requirement]
-
-
-def targets_of(model: Model, but: str | None = None) -> dict[str, Requirement]:
-    """The model's targets, without that of the node `but`."""
-    return {
-        node.id: Requirement(node.target) for node in model.nodes.values() if node.target is not None and node.id != but
-    }
-
-
-@dataclass(eq=False)
-class Evaluation:
-    """A downtime for every part, and the guarantees that follow from them.
-
-    Its methods raise `Cancelled` rather than give an answer that is not exact: a mere bound could make a target that
-    can be reached look out of reach.
-    """
-
-    solver: DowntimeSolver
-    downtimes: Mapping[str, Fraction]
-    guarantees: dict[str, Fraction] = field(default_factory=dict)
-    """Those that have been worked out so far."""
-
-    def worst_case(self, node_id: str, control: Control) -> DowntimeBounds:
-        control.check()
-        solution = self.solver.solve(node_id, self.downtimes, control)
-        if not solution.exact:
-            raise Cancelled
-        return solution
-
-    def guarantee(self, node_id: str, control: Control) -> Fraction:
-        if node_id not in self.guarantees:
-            self.guarantees[node_id] = max(Fraction(0), 1 - self.worst_case(node_id, control).upper)
-        return self.guarantees[node_id]
-
-    def meets(self, requirements: Requirements, control: Control) -> bool:
-        return all(it.met_by(self.guarantee(name, control)) for name, it in requirements.items())
-
-    def missed(self, requirements: Requirements, control: Control) -> Requirements:
-        return {name: it for name, it in requirements.items() if not it.met_by(self.guarantee(name, control))}
+from a2thos_gui.optimisation.trees import BEST, WORST, ChoiceTrees, LeafTable, Packed
+from a2thos_gui.runtime.control import Control
 
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
     """A choice with its exact objective. It may or may not meet the requirements."""
 
-    model: Model
     choice: Choice
     picks: Mapping[str, Pick]
-    objective: Fraction
+    in_use: Set[str]
+    cost: Decimal
+    """The price alone."""
+    loss: Decimal
+    """The expected loss, where the problem counts it."""
     evaluation: Evaluation
 
-    @cached_property
-    def cost(self) -> Decimal:
-        """The price alone."""
-        return cost_of(self.model, self.choice)
+    @property
+    def objective(self) -> Fraction:
+        return Fraction(self.cost) + Fraction(self.loss)
+
+
+class Purchase(NamedTuple):
+    """So many nodes take one of these offers."""
+
+    offers: Sequence[tuple[str, Pick]]
+    quantity: int
+
+
+class Rival(NamedTuple):
+    """A choice beside which an answer has to be worth listing.
+
+    It is if it has a lower price, or meets one of `gains`, or has a higher price but lacks one of the `purchases`.
+    """
+
+    cost: Decimal
+    gains: Sequence[tuple[str, Requirement]]
+    purchases: Sequence[Purchase]
+
+    def outdoes(self, candidate: Candidate, control: Control) -> bool:
+        picks, reaches = candidate.picks, candidate.evaluation.reaches
+        upgrade = all(sum(picks.get(name) == pick for name, pick in it.offers) >= it.quantity for it in self.purchases)
+        no_different = candidate.cost == self.cost or (candidate.cost > self.cost and upgrade)
+        return no_different and not any(reaches(name, it, control) for name, it in self.gains)
 
 
 @dataclass(frozen=True)
-class Question:
+class SearchRequest:
     """What one search is asked: the choice of least objective within these constraints."""
 
     requirements: Requirements
@@ -95,7 +70,7 @@ class Question:
     """The highest price allowed."""
     cutoff: Fraction | None = None
     """The highest objective allowed."""
-    excluded: Sequence[Candidate] = ()
+    rivals: Sequence[Rival] = ()
     feasibility_only: bool = False
     """Any choice within the constraints will do."""
     repeatable: bool = False
@@ -106,48 +81,60 @@ class Question:
         return (
             (self.cutoff is None or candidate.objective <= self.cutoff)
             and (self.budget is None or candidate.cost <= self.budget)
-            and all(candidate.picks != other.picks for other in self.excluded)
             and candidate.evaluation.meets(self.requirements, control)
+            and not any(rival.outdoes(candidate, control) for rival in self.rivals)
         )
 
 
 class ChoiceProblem:
-    """What all searches on one model share. Raises `Cancelled`."""
+    """What all searches on one model share. Raises `Cancelled`, also if a figure that it needs cannot be reached."""
 
-    def __init__(
-        self, model: Model, nodes: Iterable[str], control: Control, further_terms: Sequence[ObjectiveTerm] = ()
-    ) -> None:
-        """`nodes` are those whose guarantee will be asked for. The objective is the price plus `further_terms`."""
+    def __init__(self, model: Model, nodes: Iterable[str], control: Control, *, with_loss: bool = False) -> None:
+        """`nodes` are those whose figure will be asked for. The objective is the price, or `with_loss` the total."""
         control = control.quiet()
-        self.model, self.terms = model, (*PRICE_TERMS, *further_terms)
-        self.offers = offers = Offers(model, control)
-        self.solver = DowntimeSolver(model, nodes, control)
-        self._dual_weights: dict[Module, DualWeights] = {}
-        self._modules: dict[str, list[DualWeights]] = {}
-        self.best_offers = Evaluation(self.solver, {part: steps[0] for part, steps in offers.steps.items()})
-        """Each node at its best offer. With bundles there may be no one choice that gives them all."""
-        self.worst_offers = Evaluation(self.solver, {part: steps[-1] for part, steps in offers.steps.items()})
-        obvious = (offers.best_levels(), offers.cheapest_levels())
-        self.obvious = [self.candidate(choice) for choice in obvious if choice is not None]
-        """Choices that need no search: the highest levels, then the cheapest."""
+        self.model = model
+        losing = (name for name in model.services if with_loss and model.nodes[name].downtime_cost)
+        self.loss_rates = {name: loss_when_always_down(model, name) for name in losing}
+        """Service → what the objective gains for each unit of its expected unavailability."""
+        judged = list(nodes)
+        asked = dict.fromkeys([*judged, *self.loss_rates])
+        self.offers = offers = Offers(model, control, asked)
+        self.trees = ChoiceTrees(offers, asked, control)
+        self._dual_weights: dict[tuple[Module, LeafTable], DualWeights] = {}
+        self._modules: dict[Packed, list[DualWeights]] = {}
+        self.best_offers = Evaluation(self.trees, dict.fromkeys(offers.variables, BEST))
+        """No choice does better. With bundles or terms there may be none that does as well."""
+        self.worst_offers = Evaluation(self.trees, dict.fromkeys(offers.variables, WORST))
+        self._require_figures(judged, control)
+        obvious = (offers.best_levels(), offers.cheapest_levels(), offers.todays() if offers.decided else None)
+        self.obvious = [self.candidate(choice, control) for choice in obvious if choice is not None]
+        """Choices that need no search: the highest levels, the cheapest, and today's design."""
 
-    def candidate(self, choice: Choice) -> Candidate:
-        picks = picks_of(self.model, choice)
-        downtimes = self.offers.fixed | {name: self.offers.downtimes[name][pick] for name, pick in picks.items()}
-        known = (it for it in (self.best_offers, self.worst_offers) if it.downtimes == downtimes)
-        objective = sum((term.value(self.model, choice) for term in self.terms), Fraction(0))
-        return Candidate(self.model, choice, picks, objective, next(known, Evaluation(self.solver, downtimes)))
+    def _require_figures(self, nodes: Collection[str], control: Control) -> None:
+        """What is too large under one choice is so under all. Finding that now spares every search the attempt."""
+        for name in nodes:
+            if self.model.basis_of(name) is Basis.GUARANTEED:
+                self.trees.periods(name, control)
+            else:
+                self.best_offers.independent(name, self.trees.window_slots(name, control)[0].chances, control)
 
-    def modules(self, node_id: str, control: Control) -> list[DualWeights]:
-        """The modules whose downtimes add up to the node's, in the order of `in_series`."""
-        if node_id not in self._modules:
-            solutions = in_series(self.worst_offers.worst_case(node_id, control))
+    def candidate(self, choice: Choice, control: Control) -> Candidate:
+        picks, in_use = picks_of(self.model, choice), self.offers.in_use_under(choice)
+        evaluation = Evaluation(self.trees, self.offers.states_of(picks, in_use))
+        down = {name: evaluation.unavailability(name, control) for name in self.loss_rates}
+        loss = expected_loss(self.model, down) if down else None
+        return Candidate(choice, picks, in_use, cost_of(self.model, choice), loss or Decimal(0), evaluation)
+
+    def modules(self, packed: Packed, control: Control) -> list[DualWeights]:
+        """The modules whose downtimes add up to the whole tree's, in the order of `in_series`."""
+        if packed not in self._modules:
+            solutions = in_series(self.worst_offers.worst_case(packed, control))
             for solution in solutions:
                 control.check()
-                if solution.module not in self._dual_weights:
-                    self._dual_weights[solution.module] = DualWeights(solution, self.offers.downtimes)
-            self._modules[node_id] = [self._dual_weights[solution.module] for solution in solutions]
-        return self._modules[node_id]
+                if (solution.module, packed.budgets) not in self._dual_weights:
+                    self._dual_weights[solution.module, packed.budgets] = DualWeights(solution, packed.budgets)
+            self._modules[packed] = [self._dual_weights[solution.module, packed.budgets] for solution in solutions]
+        return self._modules[packed]
 
 
 def in_series(solution: DowntimeBounds) -> list[DowntimeBounds]:

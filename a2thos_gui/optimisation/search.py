@@ -1,12 +1,13 @@
-"""The choice of least objective that answers a `Question`: the one search behind every query in this package.
+"""The choice of least objective that answers a `SearchRequest`: the one search behind every query in this package.
 
 The search closes the gap between two things:
 
-- the *incumbent*, the best choice so far that has passed the exact check (`Question.admits`);
+- the *incumbent*, the best choice so far that has passed the exact check (`SearchRequest.admits`);
 - a *lower bound* on the objective of any better answer, which only the relaxation may raise.
 
 The incumbent is optimal once the bound reaches it, or once the relaxation has no solution left. With no incumbent, the
-latter proves the question infeasible. The steps are:
+latter proves the question infeasible. With an expected loss the bound only has to come within `TOLERANCE`. The search
+then goes on for a moment, which is enough to close the gap in a small model. The steps are:
 
 1. Try the choices that are known or obvious, and drop the requirements that every choice meets.
 2. In a large model, get a fair incumbent from `FixedWeights`.
@@ -28,12 +29,16 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from a2thos_gui.optimisation.cp_sat.programmes import FixedWeights, FreeWeights
-from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, Question
+from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, SearchRequest
 from a2thos_gui.optimisation.result import Status
-from a2thos_gui.optimisation.tie_breaking import with_fewer_changes, with_higher_levels
+from a2thos_gui.optimisation.tie_breaking import with_fewer_changes, with_higher_levels, without_idle_spares
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.runtime.cp_sat import Run, Settings, solve
 
+TOLERANCE = Fraction(1, 10_000)
+"""The share of a total with an expected loss in it that an optimum may leave unproven."""
+_POLISHING_SOLVES = 40
+_POLISHING_EFFORT = 0.5
 _FIRST_EFFORT = 0.5
 """For a programme's first solve, which has one thread. Later ones have two threads and more effort."""
 _REPEATABLE_EFFORT = 4.0
@@ -56,7 +61,7 @@ class Outcome(NamedTuple):
 
 def search(
     problem: ChoiceProblem,
-    question: Question,
+    question: SearchRequest,
     control: Control,
     *,
     known: Iterable[Candidate] = (),
@@ -73,7 +78,7 @@ def search(
         return outcome
     ties = replace(work.question, cutoff=best.objective)
     if outcome.status is Status.OPTIMAL and question.repeatable:
-        if work.used_two_threads:
+        if work.used_two_threads and not problem.loss_rates:
             # Which of several optima two threads find first is chance. One thread, told the objective, decides.
             again = replace(question, cutoff=best.objective, feasibility_only=True)
             best = _Search(problem, again, control, parallel=False).run(()).best or best
@@ -81,7 +86,9 @@ def search(
             best = with_fewer_changes(problem, ties, best, control)
     with suppress(Cancelled):
         best = with_higher_levels(problem, ties, best, control.with_grace())
-    return outcome._replace(best=best)
+        best = without_idle_spares(problem, replace(question, cutoff=best.objective), best, control.with_grace())
+    assert outcome.lower_bound is not None
+    return Outcome(outcome.status, best, min(outcome.lower_bound, best.objective))
 
 
 @dataclass
@@ -101,7 +108,7 @@ class _Search:
     """Steps 1 to 3, for one question."""
 
     problem: ChoiceProblem
-    question: Question
+    question: SearchRequest
     """It loses the requirements that prove redundant."""
     control: Control
     report: Callable[[Outcome], None] = lambda _: None
@@ -112,6 +119,8 @@ class _Search:
     _lower_bound: Fraction = Fraction(0)
     _exhausted: bool = False
     """Proven: there is no answer better than the incumbent, or none at all if there is no incumbent."""
+    _polishing_solves: int = 0
+    _effort_spent: float = 0.0
     _last_watched: Sequence[int] = ()
     _next_watch: float = 0.0
 
@@ -125,30 +134,34 @@ class _Search:
             return Outcome(Status.INFEASIBLE) if self._exhausted else Outcome(Status.UNKNOWN, None, self._lower_bound)
         if self._exhausted or self._lower_bound >= best.objective:
             return Outcome(Status.OPTIMAL, best, best.objective)
-        return Outcome(Status.FEASIBLE, best, self._lower_bound)
+        close = bool(self.problem.loss_rates) and self._lower_bound >= best.objective * (1 - TOLERANCE)
+        return Outcome(Status.OPTIMAL if close else Status.FEASIBLE, best, self._lower_bound)
 
     @property
     def _done(self) -> bool:
-        unfinished = (Status.UNKNOWN,) if self.question.feasibility_only else (Status.UNKNOWN, Status.FEASIBLE)
-        return self._outcome().status not in unfinished
+        status, best, bound = self._outcome()
+        if best is None or self.question.feasibility_only:
+            return status is not Status.UNKNOWN
+        polished = self._polishing_solves >= _POLISHING_SOLVES or self._effort_spent >= _POLISHING_EFFORT
+        return status is Status.OPTIMAL and (bound == best.objective or polished)
 
     def _explore(self, known: Iterable[Candidate]) -> None:
         problem, control = self.problem, self.control
         requirements = {name: it for name, it in self.question.requirements.items() if not it.met_by(Fraction(0))}
         self.question = replace(self.question, requirements=requirements)
-        if not all(problem.offers.downtimes.values()):
+        if any(not picks and name not in problem.offers.unsure for name, picks in problem.offers.picks.items()):
             self._exhausted = True  # Some node has nothing to take.
             return
         for candidate in (*known, *problem.obvious):
             self._consider(candidate, control)
         if self._done:
             return
-        # Less downtime never lowers a guarantee, so the best and the worst offers bracket every choice.
+        # Less downtime never lowers a figure, so the best and the worst offers bracket every choice.
         if self._incumbent is None and not problem.best_offers.meets(requirements, control):
             self._exhausted = True
             return
         self.question = replace(self.question, requirements=problem.worst_offers.missed(requirements, control))
-        if len(problem.offers.downtimes) >= _FIXED_WEIGHTS_FROM_NODES:
+        if len(problem.offers.picks) >= _FIXED_WEIGHTS_FROM_NODES:
             self._try_fixed_weights()
         if self._done:
             return
@@ -171,14 +184,18 @@ class _Search:
             form = FixedWeights(problem, uncapped, evaluation, control).form
             if not (solutions := solve(form.cp, Settings(_FIXED_WEIGHT_EFFORT), control).solutions):
                 return
-            candidate = problem.candidate(form.choice_in(solutions[-1]))
+            candidate = problem.candidate(form.choice_in(solutions[-1]), control)
             self._consider(candidate, control)
-            if self._done or candidate.evaluation.downtimes == evaluation.downtimes:
+            if self._done or candidate.evaluation.states == evaluation.states:
                 return
             evaluation = candidate.evaluation
 
     def _subproblem(self, *, relaxed: bool) -> _Subproblem:
-        programme = FreeWeights(self.problem, self.question, self.control, relaxed=relaxed)
+        question = self.question
+        if self._incumbent is not None and self.problem.loss_rates:
+            # It limits how much downtime is worth telling apart, and so sets the precision.
+            question = replace(question, cutoff=self._incumbent.objective)
+        programme = FreeWeights(self.problem, question, self.control, relaxed=relaxed)
         patient = self.question.repeatable and relaxed and not programme.needs_cuts
         effort = _REPEATABLE_EFFORT if patient else _FIRST_EFFORT
         return _Subproblem(programme, relaxed, Settings(effort, first_only=self.question.feasibility_only))
@@ -189,29 +206,37 @@ class _Search:
         if self._incumbent is not None:
             programme.cap(programme.objective, self._incumbent.objective)
             if settings.parallel:
-                programme.form.hint(dict(enumerate(sub.hint)) or programme.form.values_of(self._incumbent.picks))
+                decisions = {it.index: int(value) for it, value in programme.decisions(self._incumbent)}
+                programme.form.hint(dict(enumerate(sub.hint)) or decisions)
         self.used_two_threads |= settings.parallel
         run = solve(programme.form.cp, settings, control, lambda running: self._watch(sub, running))
         sub.effort_spent += run.effort
+        self._effort_spent += run.effort
+        self._polishing_solves += self._outcome().status is Status.OPTIMAL
         self._take_bound(sub, run)
         self._exhausted = sub.is_relaxation and run.finished and not run.solutions
         if control.should_stop:
             if run.solutions and not control.cancelled:
-                self._consider(self._candidate(sub, run.solutions[-1]), control.with_grace())
+                grace = control.with_grace()
+                self._consider(self._candidate(sub, run.solutions[-1], grace), grace)
             raise Cancelled
         violated = self._separate(sub, run)
         if not run.finished and not (run.solutions and settings.first_only):
             # Out of effort. A relaxation that needs no cuts takes turns with nothing, so it may now run to the end.
             effort = math.inf if sub.is_relaxation and not programme.needs_cuts else 2 * settings.effort
-            sub.settings = settings._replace(effort=effort, parallel=self.parallel)
+            gap = float(TOLERANCE / 2) if self.problem.loss_rates else 0.0
+            sub.settings = settings._replace(effort=effort, parallel=self.parallel, gap=gap)
         return run.finished and not violated
 
     def _separate(self, sub: _Subproblem, run: Run) -> bool:
         """Cut off the run's solutions, best first, until one meets the requirements. Returns whether any did not."""
         for rank, values in enumerate(reversed(run.solutions)):
-            candidate = self._candidate(sub, values)
-            if not candidate.evaluation.meets(self.question.requirements, self.control):
-                sub.programme.add_cuts(candidate.evaluation, self.control)
+            candidate, question, control = self._candidate(sub, values, self.control), self.question, self.control
+            outdone = any(rival.outdoes(candidate, control) for rival in question.rivals)
+            if outdone or not candidate.evaluation.meets(question.requirements, control):
+                sub.programme.add_cuts(candidate, values, control)
+                if outdone:
+                    sub.programme.exclude(candidate)
                 continue
             self._consider(candidate, self.control)
             if candidate is self._incumbent:
@@ -219,6 +244,7 @@ class _Search:
             if rank == 0 and not self._done and (run.finished or sub.settings.first_only):
                 # The solver's own answer settles nothing where the encoded objective or price is below the true
                 # one. It has been considered, so it can go, and the next may be better.
+                sub.programme.add_cuts(candidate, values, control)
                 sub.programme.exclude(candidate)
             return rank > 0
         return bool(run.solutions)
@@ -230,13 +256,13 @@ class _Search:
         self._take_bound(sub, run)
         if run.solutions and run.solutions[-1] is not self._last_watched:
             self._last_watched = run.solutions[-1]
-            self._consider(self._candidate(sub, self._last_watched), self.control)
+            self._consider(self._candidate(sub, self._last_watched, self.control), self.control)
         self._next_watch = time.monotonic() + _REST_FOR_EACH_CHECK * (time.monotonic() - start)
 
-    def _candidate(self, sub: _Subproblem, values: Sequence[int]) -> Candidate:
+    def _candidate(self, sub: _Subproblem, values: Sequence[int], control: Control) -> Candidate:
         """The choice that a solution makes: the incumbent itself if it is that, to spare evaluating it again."""
         choice, best = sub.programme.form.choice_in(values), self._incumbent
-        return best if best and best.choice == choice else self.problem.candidate(choice)
+        return best if best and best.choice == choice else self.problem.candidate(choice, control)
 
     def _take_bound(self, sub: _Subproblem, run: Run) -> None:
         if sub.is_relaxation and (bound := run.bound / sub.programme.objective.factor) > self._lower_bound:

@@ -29,6 +29,8 @@ class Settings(NamedTuple):
     """Stop at the first solution."""
     use_lp: bool = True
     """Use the linear relaxation for bounds."""
+    gap: float = 0.0
+    """Finish once the bound is within this share of the best solution."""
 
 
 class Run(cp_model.CpSolverSolutionCallback):
@@ -42,7 +44,7 @@ class Run(cp_model.CpSolverSolutionCallback):
         """No solution has a lower objective."""
         self.effort = 0.0
         self.finished = False
-        """Proven: the last solution is optimal or, if there is none, the model is infeasible."""
+        """Proven: the last solution is optimal, to within the gap allowed, or, if there is none, the model is infeasible."""
 
     def on_solution_callback(self) -> None:
         self.solutions.append(list(self.response_proto.solution))
@@ -111,5 +113,6 @@ def _solver(model: cp_model.CpModel, settings: Settings) -> cp_model.CpSolver:
         parameters.subsolvers.append("max_lp")
         parameters.num_full_subsolvers = 1
     parameters.max_deterministic_time = settings.effort
+    parameters.relative_gap_limit = settings.gap
     parameters.stop_after_first_solution = settings.first_only
     return solver

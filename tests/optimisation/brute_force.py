@@ -9,12 +9,14 @@ from itertools import product
 from typing import NamedTuple
 
 from a2thos_gui.model.catalogue import Bundle, Catalogue, Level, Option, Tier
-from a2thos_gui.model.choice import Choice, apply_choice
+from a2thos_gui.model.choice import Choice, apply_choice, offered_figure
 from a2thos_gui.model.figures import levels_of, offer_frame
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.model.rules import check
-from a2thos_gui.periods.calendar import Measure, largest_share
+from a2thos_gui.optimisation.offers import at_least_as_good
+from a2thos_gui.periods.calendar import Measure, share_in, worst_periods
 from a2thos_gui.periods.frames import Frame
+from a2thos_gui.periods.hours import ALWAYS
 from tests.reference import oracle
 
 NAMES = ("bronze", "silver", "gold")
@@ -100,10 +102,6 @@ def random_model(seed):
     return model, rows
 
 
-def worst_downtime(availability, frame, period):
-    return min(1, (1 - availability) * largest_share(Measure(frame), period))
-
-
 def _random_graph(rng):
     nodes = {f"part{number}": Node(f"part{number}") for number in range(rng.randint(3, 6))}
     leaves = list(nodes)
@@ -132,14 +130,16 @@ def rows_of(model, services):
         listed.append({"id": node.id, "gate": node.gate.value, "k": node.k, "depends_on": node.depends_on})
         if node.outsourced or isinstance(node.availability, Fraction) or not node.depends_on:
             figure = node.availability if isinstance(node.availability, Fraction) else Fraction(0)
-            own[node.id] = 1 - worst_downtime(figure, node.per or model.period, model.period)
+            own[node.id] = figure, Measure(node.per or model.period)
             listed[-1]["availability"] = figure
     cuts = {name: oracle.minimal(oracle.failing_states({"nodes": listed}, name)[1]) for name in services}
     parts = {name: sorted(set().union(*cuts[name])) for name in services}
 
     @cache
     def guarantee(name, figures):
-        return oracle.guaranteed(cuts[name], dict(zip(parts[name], figures, strict=True)))
+        periods = worst_periods(model.period, ALWAYS, frozenset(measure for _, measure in figures))
+        each = ([max(0, 1 - (1 - it) * share_in(frame, dates, ALWAYS)) for it, frame in figures] for dates in periods)
+        return min(oracle.guaranteed(cuts[name], dict(zip(parts[name], it, strict=True))) for it in each)
 
     for taken in product(*([None, bundle] for bundle in model.bundles)):
         bundles = [bundle for bundle in taken if bundle]
@@ -154,16 +154,16 @@ def rows_of(model, services):
                 continue
             figures = {name: bundle.availability[name] for name, bundle in covered.items()}
             figures |= {node.id: level.availability for node, level in picks}
-            now = own | {n.id: 1 - worst_downtime(figures[n.id], offer_frame(model, n), model.period) for n in bought}
+            now = own | {n.id: (figures[n.id], Measure(offer_frame(model, n))) for n in bought}
             yield Row(
                 Choice({node.id: level.name for node, level in picks}, tuple(bundle.name for bundle in bundles)),
-                _price(model, picks) + sum(Fraction(bundle.price) for bundle in bundles),
+                price_of(model, picks) + sum(Fraction(bundle.price) for bundle in bundles),
                 figures,
                 {name: guarantee(name, tuple(now[part] for part in parts[name])) for name in services},
             )
 
 
-def _price(model, picks):
+def price_of(model, picks):
     def counted_with(node, level):
         owner = ("node", node.id) if node.catalogue is None else model.catalogues[node.catalogue].pool or node.catalogue
         return owner, level.name
@@ -184,3 +184,32 @@ def valid(model, rows, but=None):
 def row_of(rows, choice):
     [row] = [row for row in rows if row.choice == choice]
     return row
+
+
+def check_alternatives(model, listed, good, count, measures, slack=0):
+    """`measures` gives a row's total, price, figures and picks. A figure passes another by `slack` of its downtime."""
+
+    def purchases(picks):
+        for name, pick in picks.items():
+            node = model.nodes[name]
+            yield [(it.availability, it.prices) for it in levels_of(model, node)], offered_figure(model, node, pick)
+
+    def outdoes(one, other, slack):
+        (_, price, figures, picks), (_, other_price, others, other_picks) = measures(one), measures(other)
+        ours, theirs = list(purchases(picks)), list(purchases(other_picks))
+
+        def as_good(bought, kind, figure):
+            return sum(its_kind == kind and at_least_as_good(it, figure) for its_kind, it in bought)
+
+        upgrade = price < other_price and all(as_good(theirs, *it) >= as_good(ours, *it) for it in ours)
+        gains = any(1 - b < (1 - a) * (1 - slack) for a, b in zip(figures, others, strict=True))
+        return (upgrade or price == other_price) and not gains
+
+    assert bool(listed) == bool(good)
+    for place, row in enumerate(listed):
+        assert not any(outdoes(earlier, row, 0) for earlier in listed[:place]), "it gains nothing"
+        for other in good:
+            if measures(other)[0] < measures(row)[0] * (1 - slack):
+                assert any(outdoes(earlier, other, slack) for earlier in listed[:place]), "a cheaper one was skipped"
+    if len(listed) < count:
+        assert all(any(outdoes(row, other, slack) for row in listed) for other in good), "the list ends too soon"

@@ -1,10 +1,12 @@
-"""Seeded models whose sharing goes beyond pairs, so that the optimiser has to learn its bounds."""
+"""Models too large for brute force. In some the sharing goes beyond pairs, so that bounds have to be learnt."""
 
+from decimal import Decimal
 from fractions import Fraction
 
 from a2thos_gui.analysis.engine import analyse
+from a2thos_gui.model.graph import Basis, Gate, Node, model_of
 from tests.reference import estates
-from tests.support import model_from, seeded_model
+from tests.support import known_model, model_from, seeded_model
 
 
 def three_sites(size, seed):
@@ -34,6 +36,23 @@ def _targets_between(model):
     )
 
 
+def web_platform(basis, downtime_cost=None):
+    """Two regions, both optional."""
+    model = known_model("web-platform").replace(basis=basis)
+    regions = [model.nodes[name].replace(optional=True) for name in model.nodes["Regions"].depends_on]
+    return model.with_nodes([*regions, model.nodes["Web shop"].replace(downtime_cost=downtime_cost)])
+
+
+def instances(count, needed):
+    """A service that is judged on its expected figure, and needs some of many optional machines."""
+    machines = [Node(f"machine{number}", catalogue="VMs", optional=True) for number in range(count)]
+    service = Node("service", Gate.K_OF_N, needed, tuple(it.id for it in machines), target=Fraction("0.99999"))
+    return model_of([service, *machines], basis=Basis.EXPECTED, catalogues=known_model("web-platform").catalogues)
+
+
 def large_model(family, size, seed):
+    """For the web platform, `size` is the cost of an hour down."""
+    if family.startswith("platform-"):
+        return web_platform(Basis(family.removeprefix("platform-")), Decimal(size) if size else None)
     beyond_pairs = {"three-sites": three_sites, "bought-tangle": bought_tangle}
     return beyond_pairs[family](size, seed) if family in beyond_pairs else seeded_model(family, size, seed)

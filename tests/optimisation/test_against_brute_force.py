@@ -3,10 +3,10 @@
 import random
 from decimal import Decimal
 from fractions import Fraction
-from itertools import combinations
 
 import pytest
 
+from a2thos_gui.model.choice import picks_of
 from a2thos_gui.optimisation import search
 from a2thos_gui.optimisation.queries.alternatives import next_cheapest
 from a2thos_gui.optimisation.queries.budget import best_for_budget
@@ -15,7 +15,7 @@ from a2thos_gui.optimisation.queries.frontier import frontier
 from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
 from a2thos_gui.optimisation.result import Hindrance, Status
 from a2thos_gui.runtime.control import Control
-from tests.optimisation.brute_force import random_model, row_of, valid
+from tests.optimisation.brute_force import check_alternatives, random_model, row_of, valid
 
 # Unguarded, CP-SAT's presolve skips one of the cheapest choices of this model, whose prices have 27 digits. Its choices
 # look alike to the solver, so it takes hundreds of solves. It is kept to one thread, as a second adds 0.2 s to many.
@@ -99,9 +99,10 @@ def test_the_next_cheapest_choices(seed):
     result = next_cheapest(model, 5, time_limit=None)
     chosen = [row_of(good, entry.choice) for entry in result.entries]
     assert result.proven
-    assert [Fraction(entry.cost) for entry in result.entries] == [row.cost for row in good[:5]]
-    assert [row.cost for row in chosen] == [row.cost for row in good[:5]]
-    assert all(one.choice != other.choice for one, other in combinations(chosen, 2))
+    assert [Fraction(entry.cost) for entry in result.entries] == [row.cost for row in chosen]
+    check_alternatives(
+        model, chosen, good, 5, lambda it: (it.cost, it.cost, it.guarantees.values(), picks_of(model, it.choice))
+    )
     for entry, row in zip(result.entries, chosen, strict=True):
         assert {name: node.guaranteed for name, node in entry.nodes.items()} == row.guarantees
 

@@ -13,11 +13,11 @@ from tests.support import known_model
 @pytest.mark.parametrize("ask", [optimise, out_of_reach])
 def test_a_guarantee_that_is_only_bounded_proves_nothing(ask, monkeypatch):
     """Taken as exact, the safe bound of an analysis that stopped early would "prove" the targets out of reach."""
-    solve = DowntimeSolver.solve
+    solve = DowntimeSolver.solve_tree
 
     def cut_short(*arguments):
         bounds = solve(*arguments)
         return replace(bounds, upper=bounds.upper + Fraction(1, 10))
 
-    monkeypatch.setattr(DowntimeSolver, "solve", cut_short)
+    monkeypatch.setattr(DowntimeSolver, "solve_tree", cut_short)
     assert ask(known_model("running-example")).status is Status.UNKNOWN

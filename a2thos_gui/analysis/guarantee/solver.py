@@ -1,6 +1,6 @@
 """Solves one fixed graph again and again, under different downtimes."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from fractions import Fraction
 from functools import partial
 
@@ -16,11 +16,15 @@ from a2thos_gui.runtime.control import Control
 class DowntimeSolver:
     """The worst downtime of `nodes`, as the optimiser asks for it: the module trees are built once, for many solves.
 
-    Making one raises `Cancelled` if `control` says stop.
+    `parts` are the nodes that can be down by themselves; by default, those with a figure. Making one raises `Cancelled`
+    if `control` says stop.
     """
 
-    def __init__(self, model: Model, nodes: Iterable[str], control: Control | None = None) -> None:
-        parts = {node.id for node in model.nodes.values() if own_figure(model, node, lambda _: None) is not None}
+    def __init__(
+        self, model: Model, nodes: Iterable[str], control: Control | None = None, parts: Container[str] | None = None
+    ) -> None:
+        if parts is None:
+            parts = {node.id for node in model.nodes.values() if own_figure(model, node, lambda _: None) is not None}
         self._decomposition = Decomposition()
         list(self._decomposition.extend(model, parts, nodes, control or Control()))
         self._packings = PackingCache()
@@ -36,7 +40,10 @@ class DowntimeSolver:
 
         They are equal unless `control` or the memory cap stopped the work.
         """
+        return self.solve_tree(self.module_tree(node_id), downtime, control)
 
-        return solve(
-            self.module_tree(node_id), downtime, partial(self._packings.pack, control=control, stop_above=None)
-        )
+    def solve_tree(
+        self, tree: Module, downtime: Mapping[str, Fraction | int], control: Control | None = None
+    ) -> DowntimeBounds:
+        """As `solve`, for a node's tree or one that was rewritten from it."""
+        return solve(tree, downtime, partial(self._packings.pack, control=control, stop_above=None))

@@ -9,7 +9,6 @@ and in a core whose cuts have one or two inputs (the vertices of a vertex-cover 
 Trotter, 1974).
 """
 
-from collections.abc import Container
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import pairwise, permutations
@@ -19,6 +18,7 @@ from ortools.sat.python.cp_model import IntVar, LinearExpr
 from a2thos_gui.analysis.fault_tree.module_tree import Circuit, Core, Part
 from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds
 from a2thos_gui.optimisation.cp_sat.formulation import Formulation, LinearTerm
+from a2thos_gui.optimisation.trees import LeafTable
 from a2thos_gui.runtime.control import Control
 
 _MOST_WEIGHTS = 64
@@ -29,7 +29,7 @@ _WHOLE = Fraction(1)
 
 @dataclass(eq=False, repr=False)
 class _Vertex:
-    """A gate, an outsourced part, or a module with nothing outsourced in it."""
+    """A gate, a leaf whose budget depends on the choice, or a module with no such leaf."""
 
     inputs: "list[_Vertex]" = field(default_factory=list)
     failures: int = 1
@@ -50,9 +50,9 @@ _Literals = dict[_Vertex, dict[Fraction, IntVar]]
 class DualWeights:
     """The weights that the parts of a module can have. `exact`: the best ones are sure to be among them."""
 
-    def __init__(self, solution: DowntimeBounds, outsourced: Container[str]) -> None:
+    def __init__(self, solution: DowntimeBounds, budgets: LeafTable) -> None:
         """`solution` is an exact one of the module, under any choice."""
-        self.exact = True
+        self.exact, self._budgets = True, budgets
         self._vertices: list[_Vertex] = []
         # Breadth first, so that the reverse order has every module after its inputs.
         order = [solution]
@@ -62,7 +62,7 @@ class DualWeights:
         for each in reversed(order):
             block = each.module
             if isinstance(block, Part):
-                if block.id in outsourced:
+                if budgets.is_open(block.id):
                     varying[each] = self._add(_Vertex(part=block.id))
             elif any(below in varying for below in each.inputs):
                 inputs = [varying.get(below) or self._add(_Vertex(fixed=below.upper)) for below in each.inputs]
@@ -128,7 +128,7 @@ class DualWeights:
         terms: list[LinearTerm] = []
         for vertex in self._vertices:
             control.check()
-            own = [] if vertex.part is None else form.downtime(vertex.part)
+            own = [] if vertex.part is None else form.downtime(self._budgets, vertex.part)
             own += [(vertex.fixed, form.always)] if vertex.fixed else []
             lighter = Fraction(0)
             for weight, literal in weighs[vertex].items():

@@ -1,14 +1,15 @@
 """The CP-SAT model of a choice, and the terms in which constraints on downtime are written."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 from typing import NamedTuple
 
-from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
+from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LiteralT
 
 from a2thos_gui.model.choice import Choice, Pick
-from a2thos_gui.optimisation.offers import Offers
+from a2thos_gui.optimisation.offers import ABSENT, Offers
+from a2thos_gui.optimisation.trees import LeafTable, owner_of
 from a2thos_gui.runtime.control import Control
 
 _LARGEST_SUM = 2**50
@@ -44,61 +45,125 @@ def scaled(terms: Iterable[LinearTerm], largest: Fraction, limit: int = _LARGEST
 
 
 class Formulation:
-    """A Boolean for each offer, of which each outsourced node takes one.
+    """A Boolean for each offer, of which each outsourced node in use takes one.
 
-    `takes[node][pick]` is that Boolean. All the nodes of a bundle share the bundle's. `always` is the constant 1, by
-    which a fixed amount is a term like any other.
+    `takes[node][pick]` is that Boolean. The nodes of a bundle that are sure to be in use share the bundle's. `absent`
+    has one for each node and joint SLA that can be out of use. `always` is the constant 1, by which a fixed amount is a
+    term like any other.
     """
 
     def __init__(self, offers: Offers, control: Control) -> None:
         self.offers = offers
         self.cp = CpModel()
         self.always = self.cp.new_constant(1)
-        self.bundles = {bundle.name: self.new_bool() for bundle in offers.bundles}
-        self.takes: dict[str, dict[Pick, IntVar]] = {}
-        for node_id, picks in offers.downtimes.items():
-            control.check()
-            self.takes[node_id] = {pick: self.bundles[pick.name] if pick.bundled else self.new_bool() for pick in picks}
-            self.cp.add_exactly_one(self.takes[node_id].values())
-        self._at_least: dict[tuple[str, Fraction], IntVar] = {}
+        self._in_states: dict[tuple[str, tuple[int, ...]], IntVar] = {}
+        self._at_least: dict[tuple[LeafTable, str, Fraction], IntVar] = {}
         self._conjunctions: dict[frozenset[int], IntVar] = {}
+        self.bundles = {bundle.name: self.new_bool() for bundle in offers.bundles}
+        self.absent: dict[str, IntVar] = {}
+        self._add_reachability()
+        self.takes: dict[str, dict[Pick, IntVar]] = {}
+        for node_id, picks in offers.picks.items():
+            control.check()
+            takes = self.takes[node_id] = {pick: self._taking(node_id, pick) for pick in picks}
+            self.cp.add_exactly_one([*takes.values(), *([self.absent[node_id]] if node_id in self.absent else [])])
+        # Two bundles for one node rule each other out even where it is not in use.
+        covering: dict[str, list[IntVar]] = {}
+        for bundle in offers.bundles:
+            for node_id in bundle.availability:
+                if node_id in self.absent or node_id not in self.takes:
+                    covering.setdefault(node_id, []).append(self.bundles[bundle.name])
+        for bundles in covering.values():
+            self.cp.add_at_most_one(bundles)
+
+    def _add_reachability(self) -> None:
+        """A node is absent if all that need it are. An optional one may be so anyway, and any other only then."""
+        offers, model, decided = self.offers, self.offers.model, set(self.offers.decided)
+        for name in (it for it in reversed(model.bottom_up) if it in offers.unsure):
+            above = [it for it in model.dependants[name] if it in offers.fullest.in_use]
+            reached = not above or model.nodes[name].declared_service or not offers.unsure.issuperset(above)
+            users = {} if reached else {self.absent[it].index: self.absent[it] for it in above}
+            if name not in decided and len(users) == 1:
+                [self.absent[name]] = users.values()
+                continue
+            absent = self.absent[name] = self.new_bool()
+            if users:
+                self.cp.add_bool_or([absent, *(~it for it in users.values())])
+            for user in () if name in decided else users.values():
+                self.cp.add_implication(absent, user)
+        for leaf, joint in offers.joint_slas.items():
+            if parts := [self.absent[it] for it in joint.parts if it in self.absent]:
+                self.absent[leaf] = self.any_of(parts)
+
+    def _taking(self, node_id: str, pick: Pick) -> IntVar:
+        if pick.bundled and node_id not in self.absent:
+            return self.bundles[pick.name]
+        taken = self.new_bool()
+        if pick.bundled:
+            self.cp.add_implication(taken, self.bundles[pick.name])
+            self.cp.add_bool_or([~self.bundles[pick.name], taken, self.absent[node_id]])
+        return taken
 
     def new_bool(self) -> IntVar:
         return self.cp.new_bool_var("")
 
-    def down_at_least(self, node_id: str, step: Fraction) -> IntVar:
-        """True when the node's downtime is `step`, which is one that it can have, or more."""
-        if step <= self.offers.steps[node_id][0]:
+    def in_states(self, variable: str, states: Collection[int]) -> IntVar:
+        """True when the variable is in one of these open states. If it is not outsourced, they include `ABSENT`."""
+        if len(states) == len(self.offers.open_states(variable)):
             return self.always
-        if (node_id, step) not in self._at_least:
-            downtimes = self.offers.downtimes[node_id]
-            worse = [taken for pick, taken in self.takes[node_id].items() if downtimes[pick] >= step]
-            literal = worse[0]
-            if len(worse) > 1:
-                literal = self.new_bool()
-                self.cp.add(LinearExpr.sum(worse) == literal)
-            self._at_least[node_id, step] = literal
-        return self._at_least[node_id, step]
+        if (key := (variable, tuple(states))) not in self._in_states:
+            takes = list(self.takes.get(variable, {}).values())
+            # A node with nothing to take has one state all the same, which it is never in.
+            literals = [self.absent[variable] if it == ABSENT else takes[it] for it in states if takes or it == ABSENT]
+            if len(literals) == 1:
+                return literals[0]
+            self._in_states[key] = self.new_bool()
+            self.cp.add(LinearExpr.sum(literals) == self._in_states[key])
+        return self._in_states[key]
 
-    def downtime(self, node_id: str) -> list[LinearTerm]:
-        """The node's downtime in the order encoding: each step up adds its height once it is reached."""
-        steps = self.offers.steps[node_id]
+    def down_at_least(self, table: LeafTable, leaf: str, step: Fraction) -> IntVar:
+        """True when the leaf's value is `step`, which is one that it can have, or more."""
+        if step <= table.steps[leaf][0]:
+            return self.always
+        if (key := (table, leaf, step)) not in self._at_least:
+            worse = [state for state in table.open_states(leaf) if table.values[leaf][state] >= step]
+            self._at_least[key] = self.in_states(owner_of(leaf), worse)
+        return self._at_least[key]
+
+    def downtime(self, table: LeafTable, leaf: str) -> list[LinearTerm]:
+        """The leaf's value in the order encoding: each step up adds its height once it is reached."""
+        steps = table.steps[leaf]
         return [
-            (step - below, self.down_at_least(node_id, step))
+            (step - below, self.down_at_least(table, leaf, step))
             for below, step in zip([Fraction(0), *steps], steps, strict=False)
             if step > below
         ]
 
-    def all_of(self, literals: Iterable[IntVar]) -> IntVar:
-        """A Boolean that must be true when all of these are. It only adds downtime, so the converse is not needed."""
+    def all_of(self, literals: Iterable[IntVar], unless: Iterable[IntVar] = ()) -> IntVar:
+        """A Boolean that must be true when all of `literals` are, and none of `unless`.
+
+        It only adds downtime, so the converse is not needed.
+        """
         variables = {literal.index: literal for literal in literals if literal is not self.always}
-        if len(variables) <= 1:
+        excuses = {~literal.index: literal for literal in unless}
+        if len(variables) <= 1 and not excuses:
             return next(iter(variables.values()), self.always)
-        key = frozenset(variables)
+        key = frozenset([*variables, *excuses])
         if key not in self._conjunctions:
             self._conjunctions[key] = self.new_bool()
-            self.cp.add_bool_or([self._conjunctions[key], *(~literal for literal in variables.values())])
+            self.cp.add_bool_or([self._conjunctions[key], *(~it for it in variables.values()), *excuses.values()])
         return self._conjunctions[key]
+
+    def any_of(self, literals: Sequence[IntVar]) -> IntVar:
+        """A Boolean that must be true when any of these is."""
+        if any(literal is self.always for literal in literals):
+            return self.always
+        if len(literals) == 1:
+            return literals[0]
+        either = self.new_bool()
+        for literal in literals:
+            self.cp.add_implication(literal, either)
+        return either
 
     @staticmethod
     def merged(terms: Iterable[LinearTerm]) -> list[LinearTerm]:
@@ -109,29 +174,34 @@ class Formulation:
             by_index[variable.index] = (coefficient if known is None else known[0] + coefficient, variable)
         return list(by_index.values())
 
-    def add_at_most(self, terms: Iterable[LinearTerm], most: Fraction, *, strict: bool = False) -> None:
+    def add_at_most(
+        self, terms: Iterable[LinearTerm], most: Fraction, *, strict: bool = False, only_if: Sequence[LiteralT] = ()
+    ) -> None:
         """Cap a sum at `most`, or below it if `strict`. Rounding may admit a larger sum, but bars no valid one."""
         terms = self.merged(terms)
         most -= sum(coefficient for coefficient, variable in terms if variable is self.always)
         if most < 0 or (strict and most == 0):
-            self.cp.add_bool_or([])
+            self.cp.add_bool_or([]).only_enforce_if(only_if)
             return
         kept = []
         for coefficient, variable in terms:
             if variable is not self.always:
                 if coefficient > most:
                     # It cannot fit, and its scaled coefficient could overflow.
-                    self.cp.add(variable == 0)
+                    self.cp.add(variable == 0).only_enforce_if(only_if)
                 else:
                     kept.append((coefficient, variable))
         row = scaled(kept, most, _LARGEST_ROW)
-        self.cp.add(row.expression <= (math.ceil(most * row.factor) - 1 if strict else math.floor(most * row.factor)))
+        limit = math.ceil(most * row.factor) - 1 if strict else math.floor(most * row.factor)
+        self.cp.add(row.expression <= limit).only_enforce_if(only_if)
 
     def choice_in(self, values: Sequence[int]) -> Choice:
         """The choice that a solution of the model makes."""
         taken = [(name, pick) for name, takes in self.takes.items() for pick, it in takes.items() if values[it.index]]
         levels = {name: pick.name for name, pick in taken if not pick.bundled}
-        return Choice(levels, tuple(name for name, it in self.bundles.items() if values[it.index]))
+        bundles = tuple(name for name, it in self.bundles.items() if values[it.index])
+        left_out = self.offers.left_out_for({name for name, it in self.absent.items() if values[it.index]})
+        return Choice(levels, bundles, left_out)
 
     def hint(self, values: Mapping[int, int]) -> None:
         """Start the next solve from these values, by variable index."""
@@ -139,6 +209,9 @@ class Formulation:
         self.cp.proto.solution_hint.vars.extend(list(values))
         self.cp.proto.solution_hint.values.extend(list(values.values()))
 
-    def values_of(self, picks: Mapping[str, Pick]) -> dict[int, int]:
-        """The values, by variable index, that make this choice."""
-        return {it.index: int(pick == picks[name]) for name, takes in self.takes.items() for pick, it in takes.items()}
+    def decisions(self, choice: Choice, picks: Mapping[str, Pick], in_use: Set[str]) -> list[tuple[IntVar, bool]]:
+        """Every Boolean that makes up a choice, with its value in this one."""
+        made = [(it, pick == picks.get(name)) for name, takes in self.takes.items() for pick, it in takes.items()]
+        made += [(it, name in choice.bundles) for name, it in self.bundles.items()]
+        made += [(self.absent[name], name not in in_use) for name in self.offers.decided]
+        return list({it.index: (it, value) for it, value in made}.values())

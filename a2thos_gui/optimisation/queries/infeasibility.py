@@ -4,15 +4,15 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from a2thos_gui.model.figures import levels_of
 from a2thos_gui.model.graph import Model
-from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, Evaluation, Question, Requirements, targets_of
+from a2thos_gui.optimisation.evaluation import Requirements, targets_of
+from a2thos_gui.optimisation.problem import ChoiceProblem, SearchRequest
 from a2thos_gui.optimisation.queries.max_min_margin import max_min_margin
-from a2thos_gui.optimisation.result import Hindrance, Infeasibility, Obstacle, Shortfall, Status
+from a2thos_gui.optimisation.queries.obstacles import obstacles_to
+from a2thos_gui.optimisation.result import Infeasibility, Obstacle, Shortfall, Status
 from a2thos_gui.optimisation.search import search
+from a2thos_gui.optimisation.verdicts import loss_in, results_under
 from a2thos_gui.runtime.control import Cancelled, Control
-
-MOST_OBSTACLES = 20
 
 
 def out_of_reach(model: Model, *, time_limit: float | None = 60.0, control: Control | None = None) -> Infeasibility:
@@ -32,7 +32,7 @@ def out_of_reach(model: Model, *, time_limit: float | None = 60.0, control: Cont
         missed = [name for name, it in requirements.items() if not _possible(problem, {name: it}, control)]
         for done, node_id in enumerate(missed):
             control.report(f"Finding the best that {node_id} can get", done / len(missed), reach)
-            if shortfall := _shortfall(problem, node_id, requirements[node_id].guarantee, control, len(missed) - done):
+            if shortfall := _shortfall(problem, node_id, requirements[node_id].figure, control, len(missed) - done):
                 reach = replace(reach, shortfalls=(*reach.shortfalls, shortfall))
         reachable = {name: requirement for name, requirement in requirements.items() if name not in missed}
         reach = replace(reach, conflict=_conflict(problem, reachable, control))
@@ -41,7 +41,7 @@ def out_of_reach(model: Model, *, time_limit: float | None = 60.0, control: Cont
 
 def _possible(problem: ChoiceProblem, requirements: Requirements, control: Control) -> bool:
     """Whether some choice meets the requirements. Raises `Cancelled` rather than guess."""
-    status = search(problem, Question(requirements, feasibility_only=True), control).status
+    status = search(problem, SearchRequest(requirements, feasibility_only=True), control).status
     if status is Status.UNKNOWN:
         raise Cancelled
     return status is not Status.INFEASIBLE
@@ -49,7 +49,7 @@ def _possible(problem: ChoiceProblem, requirements: Requirements, control: Contr
 
 def _unsupplied(problem: ChoiceProblem) -> tuple[str, ...]:
     """The nodes with nothing to take or, if there are none, those that can only take bundles, which then overlap."""
-    offers = problem.offers.downtimes
+    offers = {name: picks for name, picks in problem.offers.picks.items() if name not in problem.offers.unsure}
     empty = tuple(node_id for node_id, picks in offers.items() if not picks)
     return empty or tuple(node_id for node_id, picks in offers.items() if all(pick.bundled for pick in picks))
 
@@ -73,37 +73,18 @@ def _shortfall(
     problem: ChoiceProblem, node_id: str, target: Fraction, control: Control, to_do: int
 ) -> Shortfall | None:
     """The best that one node can get, in its share of the time for the `to_do` nodes that are left."""
-    status, best, guarantee = max_min_margin(problem, {node_id: Fraction(0)}, Question({}), control.share(1 / to_do))
+    status, best, figure = max_min_margin(problem, {node_id: Fraction(0)}, SearchRequest({}), control.share(1 / to_do))
     if best is None:
         return None
-    # A part that could simply be bought better is not what stands in the way.
-    best = problem.candidate(problem.offers.best_levels(best.choice.bundles) or best.choice)
+    model, basis = problem.model, problem.model.basis_of(node_id)
     obstacles: tuple[Obstacle, ...] = ()
     with suppress(Cancelled):
-        obstacles = _obstacles(problem, node_id, best, control.share(1 / to_do))
-    return Shortfall(node_id, target, guarantee, status is Status.OPTIMAL, best.choice, obstacles)
-
-
-def _obstacles(problem: ChoiceProblem, node_id: str, best: Candidate, control: Control) -> tuple[Obstacle, ...]:
-    """The parts that are down longest in the worst case. No part's repair can gain more than its time there."""
-    usage = best.evaluation.worst_case(node_id, control).usage()
-    obstacles = []
-    for part, time in sorted(usage.items(), key=lambda it: (-it[1], it[0]))[:MOST_OBSTACLES]:
-        flawless = Evaluation(problem.solver, {**best.evaluation.downtimes, part: Fraction(0)})
-        gain = flawless.guarantee(node_id, control) - best.evaluation.guarantee(node_id, control)
-        obstacles.append(Obstacle(part, time, gain, _hindrance(problem, part, best)))
-    return tuple(sorted(obstacles, key=lambda obstacle: -obstacle.gain))
-
-
-def _hindrance(problem: ChoiceProblem, part: str, best: Candidate) -> Hindrance:
-    model, offers = problem.model, problem.offers
-    if part in offers.missing:
-        return Hindrance.MISSING
-    if part not in offers.downtimes:
-        return Hindrance.FIXED
-    allowed = max(pick.availability for pick in offers.downtimes[part])
-    listed = [level.availability for level in levels_of(model, model.nodes[part])]
-    listed += [bundle.availability[part] for bundle in model.bundles if part in bundle.availability]
-    if max(listed) > allowed:
-        return Hindrance.RESTRICTED
-    return Hindrance.BUNDLED if allowed > best.picks[part].availability else Hindrance.BEST_LEVEL
+        # A part that could simply be bought better is not what stands in the way.
+        highest = problem.candidate(problem.offers.best_levels(best.choice.bundles) or best.choice, control)
+        if (reached := highest.evaluation.figure(node_id, basis, control)) >= figure:
+            best, figure = highest, reached
+        obstacles = obstacles_to(problem, node_id, best, control.share(1 / to_do))
+    losing = [name for name in model.services if model.nodes[name].downtime_cost]
+    results = results_under(problem, best, [node_id, *losing], control)
+    proven, loss = status is Status.OPTIMAL, loss_in(model, results)
+    return Shortfall(node_id, target, figure, proven, best.choice, obstacles, basis, results[node_id], best.cost, loss)

@@ -1,4 +1,4 @@
-"""The choice that maximises the smallest margin, where a margin is a node's guarantee minus its goal."""
+"""The choice that maximises the smallest margin, where a margin is a node's judged figure minus its goal."""
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -6,7 +6,9 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, Evaluation, Question, Requirement
+from a2thos_gui.model.graph import Model
+from a2thos_gui.optimisation.evaluation import Evaluation, Requirement
+from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, SearchRequest
 from a2thos_gui.optimisation.result import Status
 from a2thos_gui.optimisation.search import Outcome, search
 from a2thos_gui.runtime.control import Cancelled, Control
@@ -28,20 +30,23 @@ class MarginOutcome(NamedTuple):
 
 def margin_of(goals: Goals, evaluation: Evaluation, control: Control) -> Fraction:
     """The smallest margin over the goals."""
-    margins = (evaluation.guarantee(name, control) - goal for name, goal in goals.items())
+    basis_of = evaluation.trees.model.basis_of
+    margins = (evaluation.figure(name, basis_of(name), control) - goal for name, goal in goals.items())
     return min(margins, default=Fraction(0))
 
 
-def with_margin(base: Question, goals: Goals, margin: Fraction, *, strict: bool = False) -> Question:
+def with_margin(
+    model: Model, base: SearchRequest, goals: Goals, margin: Fraction, *, strict: bool = False
+) -> SearchRequest:
     """The question, also requiring this margin over each goal."""
-    added = {name: Requirement(goal + margin, strict) for name, goal in goals.items()}
+    added = {name: Requirement(goal + margin, strict, model.basis_of(name)) for name, goal in goals.items()}
     return replace(base, requirements={**base.requirements, **added})
 
 
 def max_min_margin(
     problem: ChoiceProblem,
     goals: Goals,
-    base: Question,
+    base: SearchRequest,
     control: Control,
     report: Callable[[MarginOutcome], None] = lambda _: None,
 ) -> MarginOutcome:
@@ -54,7 +59,7 @@ def max_min_margin(
     base = replace(base, feasibility_only=True)
     result = MarginOutcome(Status.UNKNOWN)
 
-    def attempt(question: Question, share: float) -> Outcome:
+    def attempt(question: SearchRequest, share: float) -> Outcome:
         nonlocal result
         control.check()
         outcome = search(problem, question, control.share(share))
@@ -70,13 +75,13 @@ def max_min_margin(
         ceiling = aim = margin_of(goals, problem.best_offers, control)
         while result.margin < ceiling:
             middle = (result.margin + (aim if aim > result.margin else ceiling)) / 2
-            outcome = attempt(with_margin(base, goals, middle), _SHARE_FOR_A_STEP)
+            outcome = attempt(with_margin(problem.model, base, goals, middle), _SHARE_FOR_A_STEP)
             if outcome.best is not None:
                 continue
             aim = middle
             if outcome.status is Status.INFEASIBLE:
                 ceiling = middle
-            better = attempt(with_margin(base, goals, result.margin, strict=True), _SHARE_FOR_A_PROOF)
+            better = attempt(with_margin(problem.model, base, goals, result.margin, strict=True), _SHARE_FOR_A_PROOF)
             if better.status is Status.INFEASIBLE:
                 break
         return result._replace(status=Status.OPTIMAL)

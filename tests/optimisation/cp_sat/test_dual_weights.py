@@ -9,7 +9,8 @@ import pytest
 from a2thos_gui.model.catalogue import Option
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.optimisation.cp_sat.programmes import FreeWeights
-from a2thos_gui.optimisation.problem import ChoiceProblem, Question, Requirement
+from a2thos_gui.optimisation.evaluation import Requirement
+from a2thos_gui.optimisation.problem import ChoiceProblem, SearchRequest
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.runtime.cp_sat import Settings, solve
 
@@ -55,11 +56,11 @@ def test_weights_never_prove_too_much_and_exact_ones_prove_the_guarantee(kind):
         guarantee = problem.best_offers.guarantee("top", control)
 
         def provable(requirement, problem=problem):
-            programme = FreeWeights(problem, Question({"top": requirement}), control, relaxed=False)
+            programme = FreeWeights(problem, SearchRequest({"top": requirement}), control, relaxed=False)
             return bool(solve(programme.form.cp, Settings(), control).solutions)
 
         assert not provable(Requirement(guarantee, strict=True)), seed
-        if all(module.exact for module in problem.modules("top", control)):
+        if all(module.exact for module in problem.modules(*problem.trees.periods("top", control), control)):
             exact += 1
             assert provable(Requirement(guarantee)), seed
     assert exact < 10 if kind == "tangle" else exact > 20

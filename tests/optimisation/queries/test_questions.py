@@ -78,7 +78,7 @@ def test_without_time_no_question_claims_anything():
 def test_the_list_of_choices_starts_with_the_optimisers_own():
     model = known_model("running-example")
     entries = next_cheapest(model, 3).entries
-    assert [entry.cost for entry in entries] == [5800, 5800, 6100]
+    assert [entry.cost for entry in entries] == [5800], "the others are its mirror image, and upgrades in vain"
     assert entries[0].choice == optimise(model).choice
 
 

@@ -1,0 +1,128 @@
+"""Terms, optional nodes, expected targets and the cost of downtime, on models whose answers are known."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+import pytest
+
+from a2thos_gui.analysis.bdd.probability import BddCache
+from a2thos_gui.formats import model_file
+from a2thos_gui.model.catalogue import Option
+from a2thos_gui.model.choice import apply_choice
+from a2thos_gui.model.graph import Basis, Gate, Node, model_of
+from a2thos_gui.model.terms import JointSla, Terms
+from a2thos_gui.optimisation.appraisal import appraise
+from a2thos_gui.optimisation.queries.alternatives import next_cheapest
+from a2thos_gui.optimisation.queries.cheapest import optimise
+from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
+from a2thos_gui.optimisation.result import Hindrance, Status
+from tests.contract_samples import ANSWERS, known_model
+from tests.optimisation.large_models import instances, web_platform
+from tests.support import MODELS
+
+
+def option(name, availability, price, terms=None):
+    return Option(name, Fraction(availability), Decimal(price), terms=terms)
+
+
+def changed(model, node_id, **changes):
+    return model.with_nodes([model.nodes[node_id].replace(**changes)])
+
+
+def pair(price, target="0.99", **spare):
+    """A shop on either of two machines, of which the second is optional."""
+    offer = (option("only", "0.99", price),)
+    shop = Node("shop", Gate.OR, depends_on=("main", "spare"), target=Fraction(target))
+    return model_of([shop, Node("main", options=offer), Node("spare", options=offer, optional=True).replace(**spare)])
+
+
+@pytest.mark.parametrize("name", [name for name, answers in ANSWERS.items() if "optimise" in answers])
+def test_the_known_answers(name):
+    model, answer = known_model(name), ANSWERS[name]["optimise"]
+    result = optimise(model)
+    assert (result.status.value, result.cost) == (answer["status"], answer["cost"])
+    assert float(result.total_cost) == pytest.approx(answer["total_cost"], rel=1e-10)
+    assert len(result.left_out) == len(answer["left_out"])
+    assert sorted(pick.name for pick in result.choices.values()) == sorted(answer["choices"].values())
+    assert appraise(model, result.choice)[:2] == (result.cost, result.downtime_cost)
+
+
+def test_the_second_region_is_not_worth_its_price_for_a_guarantee():
+    result = optimise(web_platform(Basis.GUARANTEED))
+    assert (result.status, result.cost, len(result.left_out)) == (Status.OPTIMAL, 4380, 1)
+
+
+def test_the_next_designs_are_no_mirror_images():
+    listed = next_cheapest(web_platform(Basis.GUARANTEED), 4)
+    assert listed.proven and listed.entries[0].cost == 4380
+    assert len({(it.cost, it.nodes["Web shop"].guaranteed) for it in listed.entries}) == 4
+
+
+def test_many_like_instances_are_counted_not_tried_one_by_one():
+    """4¹² choices. Eight of the cheapest are short of five with a chance of 4.3e-8, and seven with 4.3e-6."""
+    model = changed(instances(12, 5), "service", target=Fraction("0.9999999"))
+    result = optimise(model, time_limit=None)
+    assert (result.status, result.cost, len(result.left_out)) == (Status.OPTIMAL, 8 * 70, 4)
+
+
+@pytest.mark.parametrize("left_out", [False, True])
+@pytest.mark.parametrize("spare", [{}, {"options": (), "availability": Fraction("0.99")}])
+def test_a_spare_that_costs_nothing_stays_as_it_is_today(left_out, spare):
+    assert optimise(pair(0, left_out=left_out, **spare)).left_out == (("spare",) if left_out else ())
+
+
+def test_a_free_spare_comes_in_when_there_is_a_reason():
+    model = pair(5, "0.999", left_out=True, options=(), availability=Fraction("0.99"))
+    assert optimise(model).status is Status.INFEASIBLE
+    assert optimise(model.replace(basis=Basis.EXPECTED)).left_out == ()
+    assert optimise(changed(model, "shop", target=None, downtime_cost=Decimal(1))).left_out == ()
+
+
+def test_of_two_equal_designs_todays_is_kept():
+    for gone in ("main", "spare"):
+        model = changed(changed(pair(5), "main", optional=True), gone, left_out=True)
+        assert optimise(model).left_out == (gone,)
+
+
+def test_a_joint_sla_lapses_with_its_spare():
+    joint = JointSla(name="zones", parts=("main", "spare"), availability=Fraction("0.9999"))
+    assert optimise(pair(5, "0.9999").replace(joint_slas=(joint,))).cost == 10
+    held_out = pair(5, "0.9999", optional=False, left_out=True).replace(joint_slas=(joint,))
+    [shortfall] = out_of_reach(held_out).shortfalls
+    assert (shortfall.best, shortfall.cost) == (Fraction("0.99"), 5)
+
+
+def test_a_higher_figure_on_worse_terms_is_neither_bought_nor_called_the_best():
+    windows = Terms(maintenance_windows=("Sun 02:00-06:00",))
+    offers = (option("plain", "0.995", 5), option("windowed", "0.9999", 5, windows))
+    model = model_of([Node("db", options=offers, target=Fraction("0.9"))])
+    assert optimise(changed(model, "db", target=Fraction("0.995"))).choices["db"].name == "plain"
+    [shortfall] = out_of_reach(changed(model, "db", target=Fraction("0.999"))).shortfalls
+    assert shortfall.best == Fraction("0.995")
+    assert [(it.gain, it.hindrance) for it in shortfall.obstacles] == [(Fraction("0.005"), Hindrance.TERMS)]
+
+
+def test_a_measured_figure_counts_for_todays_level_alone():
+    offers = (option("basic", "0.99", 5), option("better", "0.999", 5))
+    node = Node("db", options=offers, availability=Fraction("0.99"), measured=Fraction("0.9999"))
+    model = model_of([node.replace(target=Fraction("0.9995"))], basis=Basis.EXPECTED)
+    result = optimise(model)
+    assert result.choices["db"].name == "basic" and result.nodes["db"].met
+    assert optimise(apply_choice(model, result.choice)).choice == result.choice
+
+
+def test_what_keeps_an_expected_figure_from_its_target():
+    [shortfall] = out_of_reach(pair(5, "0.99999").replace(basis=Basis.EXPECTED)).shortfalls
+    assert (shortfall.basis, shortfall.best, shortfall.cost) == (Basis.EXPECTED, Fraction("0.9999"), 10)
+    assert shortfall.result.guaranteed == Fraction("0.99")
+    assert {it.node_id: it.gain for it in shortfall.obstacles} == dict.fromkeys(["main", "spare"], Fraction("0.0001"))
+
+
+@pytest.mark.parametrize("changes", [{"basis": Basis.EXPECTED}, {"downtime_cost": Decimal(1)}])
+def test_an_expected_figure_that_cannot_be_reached_proves_nothing(changes, monkeypatch):
+    model = model_file.load(MODELS / "triangle.a2thos")
+    model = changed(model, model.services[0], **changes)
+    assert optimise(model).status is Status.OPTIMAL
+    monkeypatch.setattr(BddCache, "of", lambda *_, **__: None)
+    assert optimise(model).status is Status.UNKNOWN
+    assert not next_cheapest(model, 2, time_limit=None).proven
