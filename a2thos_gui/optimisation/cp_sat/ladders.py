@@ -35,14 +35,14 @@ def chance_of(hazard: float) -> float:
     return -math.expm1(-hazard)
 
 
-class Scale(NamedTuple):
+class Transform(NamedTuple):
     """A rising function of a probability that is never negative, and its inverse."""
 
     of: Callable[[float], float]
     inverse: Callable[[float], float]
 
 
-HAZARD = Scale(hazard, chance_of)
+HAZARD = Transform(hazard, chance_of)
 
 
 def steps(ladder: Ladder, scale: Callable[[float], float] = float) -> list[RealTerm]:
@@ -126,7 +126,7 @@ class Ladders:
             rows.append((function(values), [reached(value, count) for value, count in counts.items()]))
         return self.from_rows(rows)
 
-    def from_sum(self, terms: Iterable[RealTerm], scale: Scale, values: Sequence[float]) -> Ladder:
+    def from_sum(self, terms: Iterable[RealTerm], scale: Transform, values: Sequence[float]) -> Ladder:
         """The ladder of a probability whose `scale` is at least this sum of Booleans.
 
         It has a rung just below each of `values`, of which the first holds under every choice.
@@ -158,6 +158,6 @@ class Ladders:
         # The factor of an input that never fails stands in as a tiny one, which is too small to show in any sum.
         floor = len(inputs) * math.log(_LEAST_CHANCE)
         terms = [term for it in inputs for term in steps(it, lambda p: math.log(max(p / _LEAST_CHANCE, 1.0)))]
-        scale = Scale(lambda p: math.log(p) - floor, lambda logarithm: math.exp(logarithm + floor) - _LEAST_CHANCE)
+        scale = Transform(lambda p: math.log(p) - floor, lambda logarithm: math.exp(logarithm + floor) - _LEAST_CHANCE)
         values = self.combined([[value for value, _ in it] for it in inputs], lambda one, other: one * other)
         return self.from_sum(terms, scale, values)

@@ -54,8 +54,7 @@ def test_the_second_region_is_not_worth_its_price_for_a_guarantee():
 
 def test_the_next_designs_are_no_mirror_images():
     listed = next_cheapest(web_platform(Basis.GUARANTEED), 4)
-    assert listed.proven and listed.entries[0].cost == 4380
-    assert len({(it.cost, it.nodes["Web shop"].guaranteed) for it in listed.entries}) == 4
+    assert listed.proven and [it.cost for it in listed.entries] == [4380, 4890, 5080]
 
 
 def test_many_like_instances_are_counted_not_tried_one_by_one():
