@@ -44,7 +44,7 @@ class Run(cp_model.CpSolverSolutionCallback):
         """No solution has a lower objective."""
         self.effort = 0.0
         self.finished = False
-        """Proven: the last solution is optimal, to within the gap allowed, or, if there is none, the model is infeasible."""
+        """Proven: the last solution is within the gap allowed or, if there is none, the model is infeasible."""
 
     def on_solution_callback(self) -> None:
         self.solutions.append(list(self.response_proto.solution))
