@@ -26,6 +26,8 @@ def keeping_terms(before: Sequence[Offer], after: Sequence[Offer]) -> tuple[Offe
     A level is known by its name. One with a new name follows a level that has gone: that with its figure, or else
     the first. Terms that are kept in error lower a guarantee, where lost ones would raise it.
     """
+    if all(offer.terms is None for offer in before):
+        return tuple(after)
     names = {offer.name for offer in after}
     was = {offer.name: offer for offer in before}
     gone = [offer for offer in before if offer.name not in names]

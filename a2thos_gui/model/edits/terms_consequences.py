@@ -15,6 +15,7 @@ def consequences(before: Model, after: Model) -> list[str]:
     sentences = (
         _lost_joint_slas(before, after),
         _reframed_offers(before, after, pairs),
+        _overridden_terms(before, after, pairs),
         _new_terms(before, after, pairs),
     )
     return list(filter(None, sentences))
@@ -45,6 +46,15 @@ def _reframed_offers(before: Model, after: Model, pairs: list[tuple[Node, Node]]
         return ""
     frame = offer_frame(after, reframed[0])
     return f"The levels on offer for {listed([it.id for it in reframed])} are now stated for a {frame} too."
+
+
+def _overridden_terms(before: Model, after: Model, pairs: list[tuple[Node, Node]]) -> str:
+    overridden = [
+        new.id
+        for old, new in pairs
+        if new.terms is not None and todays_terms(before, old) == new.terms != todays_terms(after, new)
+    ]
+    return f"The own terms of {listed(overridden)} give way to those of the price list." if overridden else ""
 
 
 def _new_terms(before: Model, after: Model, pairs: list[tuple[Node, Node]]) -> str:

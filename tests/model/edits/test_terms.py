@@ -6,11 +6,13 @@ import pytest
 from msgspec import UNSET
 
 from a2thos_gui.model.catalogue import Catalogue, Level, Option, Tier
+from a2thos_gui.model.edits.doubts import CALL_FOR_TERMS
 from a2thos_gui.model.edits.nodes import change_nodes, with_figure
+from a2thos_gui.model.edits.offers import set_options, set_supplier
 from a2thos_gui.model.edits.references import delete_nodes, rename_node
 from a2thos_gui.model.edits.terms import change_todays_terms, parts_for_joint_sla, terms_holders
 from a2thos_gui.model.edits.terms_consequences import consequences
-from a2thos_gui.model.figures import todays_terms
+from a2thos_gui.model.figures import offer_frame, todays_terms
 from a2thos_gui.model.graph import Node, model_of
 from a2thos_gui.model.terms import NO_TERMS, JointSla, Terms
 from a2thos_gui.periods.frames import Frame
@@ -61,3 +63,26 @@ def test_a_joint_sla_is_said_to_go_with_a_deleted_part_but_not_with_a_renamed_on
     assert consequences(model, delete_nodes(model, ["b"]))[0].startswith('The joint SLA "Zones" went with b.')
     assert consequences(model, rename_node(model, "b", "c")) == []
     assert parts_for_joint_sla(model, ["pair"]) == parts_for_joint_sla(model, ["a", "pair", "b"]) == ["a", "b"]
+
+
+def test_own_terms_that_a_new_price_list_overrides_say_so():
+    after = buyer(MONDAY, TUESDAY, None, GOLD)
+    before = change_nodes(after, ["a"], lambda node: node.replace(catalogue=None))
+    assert consequences(before, after) == ["The own terms of a give way to those of the price list."]
+
+
+def test_typing_terms_answers_the_doubt_that_called_for_them():
+    model = model_of([Node("a", availability=GOLD, doubts=(f"It came with small print{CALL_FOR_TERMS}", "Other"))])
+    assert change_todays_terms(model, ["a"], lambda _: SUNDAY).nodes["a"].doubts == ("Other",)
+
+
+def test_a_catalogue_keeps_its_time_frame_for_a_buyer_with_another():
+    model = buyer(None, None, None, GOLD).with_nodes([Node("daily", availability=GOLD, per=Frame.DAY)])
+    model = set_supplier(model, ["daily"], "c")
+    assert {offer_frame(model, node) for node in model.nodes.values()} == {Frame.MONTH}
+
+
+def test_one_price_list_in_the_place_of_several_leaves_each_its_terms():
+    nodes = [Node(name, options=(Option("Gold", GOLD, Decimal(1), it),)) for name, it in (("a", MONDAY), ("b", None))]
+    model = set_options(model_of(nodes), ["a", "b"], (Option("Gold", GOLD, Decimal(2)),))
+    assert [node.options[0].terms for node in model.nodes.values()] == [MONDAY, None]

@@ -84,7 +84,7 @@ class CatalogueDialog(EditorDialog):
         self.name.set_text(self._name)
         self.table.set_catalogue(model.catalogues.get(self._name), model.period, self._name)
         with_own = [it for it in offers.buyers_of(model, self._name) if model.nodes[it].terms is not None]
-        self.table.terms_remark = f"There they come before the own terms of {listed(with_own)}." if with_own else ""
+        self.table.terms_remark = f"They come before the own terms of {listed(with_own)}." if with_own else ""
         if buyers := offers.buyers_of(model, self._name) or list(self._buyers * (self._name in self._new)):
             self._used_by.say(f"Supplies {listed(buyers, 8)}.")
         else:

@@ -1,24 +1,21 @@
 """The model's own settings: a form for the inspector, and a dialog round it."""
 
-from fractions import Fraction
-
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.errors import InputError
 from a2thos_gui.model.edits.nodes import nodes_with_figures, with_period_alone
 from a2thos_gui.model.graph import Basis
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.durations import TimeBase, format_duration
-from a2thos_gui.text.figures import format_expected, format_proportion, parse_proportion
-from a2thos_gui.text.numbers import as_typed
+from a2thos_gui.text.figures import format_expected, format_proportion
 from a2thos_gui.ui.dialogs.model.editor import EditorDialog
 from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
 from a2thos_gui.ui.widgets.editing.fields import Field, NoteField
 from a2thos_gui.ui.widgets.editing.fold import Fold
 from a2thos_gui.ui.widgets.editing.form import Form, captioned
+from a2thos_gui.ui.widgets.editing.readers import COMMON_CAUSE_HINT, read_common_cause
 from a2thos_gui.ui.widgets.text import Hint, ask
 
 BASIS_NAMES = {Basis.GUARANTEED: "the guarantee", Basis.EXPECTED: "the expected figure"}
@@ -26,10 +23,6 @@ _BASIS_MEANINGS = {
     Basis.GUARANTEED: "A target is met only if the contracts promise it, however failures fall.",
     Basis.EXPECTED: "A target is met if the long-run average reaches it. That is a forecast, not a promise.",
 }
-_COMMON_CAUSE = (
-    "Spares often fail together: for this share of the time, the expected figure takes outages to fall as badly as "
-    "they can. It never changes a guarantee."
-)
 
 
 class SettingsForm(QWidget):
@@ -52,11 +45,11 @@ class SettingsForm(QWidget):
         self.basis = ChoiceBox("Targets are judged on")
         self.basis.chosen.connect(lambda basis: self._set(f"Judge targets on {BASIS_NAMES[basis]}", basis=basis))
         self._basis_hint, self.effect = Hint(), Hint()
-        self.common_cause = Field("Common cause", _read_share)
+        self.common_cause = Field("Common cause", read_common_cause)
         self.common_cause.edit.setPlaceholderText("none, or such as 5%")
         self.common_cause.entered.connect(lambda share: self._set("Set the common cause", common_cause=share))
         basis, common_cause = captioned("Judged on", self.basis), captioned("Common cause", self.common_cause)
-        fields = column(basis, self._basis_hint, common_cause, Hint(_COMMON_CAUSE), self.effect, spacing=6)
+        fields = column(basis, self._basis_hint, common_cause, Hint(COMMON_CAUSE_HINT), self.effect, spacing=6)
         self.judging = Fold("Judged on, common cause", fields, "Which figure meets a target, and how spares fail")
         form = Form()
         self.setLayout(form)
@@ -131,15 +124,6 @@ class SettingsForm(QWidget):
         elif answer == reread:
             self._set(label, period=period)
         self.refresh()
-
-
-def _read_share(text: str) -> tuple[object, str]:
-    if not (typed := text.strip()):
-        return Fraction(0), ""
-    if typed == "1":
-        raise InputError('"1" has two readings; type 1% or 100%')
-    share = parse_proportion(typed)
-    return as_typed(share), "" if typed.endswith("%") else format_proportion(share)
 
 
 class SettingsDialog(EditorDialog):

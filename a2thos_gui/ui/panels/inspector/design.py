@@ -1,17 +1,14 @@
 """The inspector's folds for how a service is judged, and for whether a node is there at all."""
 
-import re
 from collections.abc import Callable
 from decimal import Decimal
 
-from a2thos_gui.errors import InputError
 from a2thos_gui.model.graph import Basis, Model, Node, PartKind
-from a2thos_gui.model.rules import MAX_PRICE
 from a2thos_gui.periods.hours import ALWAYS
 from a2thos_gui.report.services import expected_loss
 from a2thos_gui.text.hours import short_hours
 from a2thos_gui.text.numbers import format_number
-from a2thos_gui.text.prices import currency_of, format_price, is_ambiguous, parse_price, same_currency
+from a2thos_gui.text.prices import format_price
 from a2thos_gui.ui.dialogs.model.settings import BASIS_NAMES
 from a2thos_gui.ui.panels.inspector.inspected_nodes import InspectedNodes
 from a2thos_gui.ui.widgets.boxes import column
@@ -20,15 +17,15 @@ from a2thos_gui.ui.widgets.editing.fields import Field
 from a2thos_gui.ui.widgets.editing.fold import Fold
 from a2thos_gui.ui.widgets.editing.form import Form, captioned
 from a2thos_gui.ui.widgets.editing.hours_field import HoursField
+from a2thos_gui.ui.widgets.editing.readers import describe_downtime_cost, read_downtime_cost
 from a2thos_gui.ui.widgets.text import Hint
 
-_PER_HOUR = re.compile(r"\s*(?:/\s*|\b(?:an|per|each)\s+)(?:h|hr|hour)\s*$", re.IGNORECASE)
 _KINDS = [("not given", None), *((kind.replace("_", " "), kind) for kind in PartKind)]
 
 
 class ServiceFold(Fold):
     def __init__(self, inspected: InspectedNodes) -> None:
-        cost = Field("Cost of an hour down", lambda text: _read_cost(text, inspected.model.currency))
+        cost = Field("Cost of an hour down", lambda text: read_downtime_cost(text, inspected.model.currency))
         loss, hours, basis = Hint(), HoursField("Service hours"), ChoiceBox("Judged on")
         cost.column.addWidget(loss)
         fields = (
@@ -56,7 +53,7 @@ class ServiceFold(Fold):
         loss = self._loss(model, nodes)
         self.loss.say(loss and f"Expected loss: {loss}")
         clauses = _clauses(
-            (cost, None, "costs", lambda: _an_hour_down(nodes[0].downtime_cost or Decimal(0), model.currency)),
+            (cost, None, "costs", lambda: describe_downtime_cost(nodes[0].downtime_cost or Decimal(0), model.currency)),
             (loss, "", "", lambda: f"expected loss {loss}"),
             (hours, ALWAYS, "service hours", lambda: f"needed {short_hours(nodes[0].hours)}"),
             (basis, None, "judged figures", lambda: f"judged on {BASIS_NAMES[model.basis_of(nodes[0].id)]}"),
@@ -117,21 +114,3 @@ def _clauses(*settings: tuple[object, object, str, Callable[[], str]]) -> str:
         if value != default
     ]
     return "; ".join(clauses) + "." * bool(clauses)
-
-
-def _an_hour_down(cost: Decimal, currency: str) -> str:
-    return f"{format_price(cost, currency)} for an hour down"
-
-
-def _read_cost(text: str, currency: str) -> tuple[object, str]:
-    if not (typed := _PER_HOUR.sub("", text).strip()):
-        return None, ""
-    if re.match(r"\D{0,4}[-−–]\s*\D{0,4}\d", typed):
-        raise InputError("a cost cannot be negative")
-    if currency and (named := currency_of(typed)) and not same_currency(named, currency):
-        raise InputError(f"that is in {named}, but this model's prices are in {currency}")
-    # Nobody counts an hour's loss to three decimals, so 2,000 and 2.000 are both two thousand.
-    cost = parse_price(typed, ("." if "," in typed else ",") if is_ambiguous(typed) else None)
-    if cost > MAX_PRICE:
-        raise InputError(f"a cost lies between 0 and {MAX_PRICE:,}")
-    return cost, _an_hour_down(cost, currency)

@@ -38,6 +38,8 @@ class _LevelTable(ValueTable, Generic[Offer]):
         self._remembered: dict[tuple[Hashable, str], Terms | None] = {}
         """The terms that each level last had, for a row that is cut and then pasted back."""
         self._pasted: dict[str, Terms] = {}
+        self.terms_remark = ""
+        """What to say beside the terms that are being typed, such as whose own terms they come before."""
         self.terms = make_button("Terms of this level…", self._edit_terms)
         self.terms.setToolTip("The small print of the level in the current row")
         self.table.selectionModel().currentChanged.connect(self._echo)
@@ -92,7 +94,15 @@ class _LevelTable(ValueTable, Generic[Offer]):
             self.reshow(offers)
             self._accept(offers)
 
-        TermsDialog(self.window(), offer.name, offer.terms, self._frame, take, inherited=self._inherited).open()
+        TermsDialog(
+            self.window(),
+            offer.name,
+            offer.terms,
+            self._frame,
+            take,
+            inherited=self._inherited,
+            remark=self.terms_remark,
+        ).open()
 
 
 class OptionTable(_LevelTable[Option]):
@@ -150,8 +160,6 @@ class CatalogueTable(_LevelTable[Level]):
         super().__init__("Levels", _LEVEL_COLUMNS)
         self._catalogue = Catalogue(())
         self._period = Frame.MONTH
-        self.terms_remark = ""
-        """What to say beside the catalogue's terms, such as whose own terms they come before."""
         self.table.take_paste = self._paste
         self.table.grid.right_aligned = range(_LEVEL_COLUMNS.figure, _TERMS_COLUMN)
         self.table.doubleClicked.connect(self._open_cell)
