@@ -6,7 +6,7 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 
-from a2thos_gui.analysis.fault_tree.module_tree import TooLarge
+from a2thos_gui.analysis.fault_tree.module_tree import Module, TooLarge
 from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds
 from a2thos_gui.analysis.guarantee.causes import OutageCauses
 from a2thos_gui.analysis.incremental import safe_guarantees
@@ -78,6 +78,10 @@ class Analyser:
             run.find_expected(set(wanted if expected else on_expected))
         results = run.results()
         return Analysis(results, run.notes(results, wanted if expected else on_expected))
+
+    def module_tree(self, node_id: str, control: Control) -> Module:
+        """Of the model that was last analysed. Raises `Cancelled`."""
+        return self._state.module_tree(node_id, control)
 
 
 class _AnalysisRun:
