@@ -19,6 +19,7 @@ from a2thos_gui.ui.widgets.text import heading, plain_label
 
 _IN_NO_MENU = (
     ("Canvas", "Quick-add menu", "Tab, or double-click"),
+    ("Canvas", "Set the selected part's availability", "Type a figure"),
     ("Canvas", "Nudge the selection", "Arrow keys"),
     ("Canvas", "Move the selection to a neighbour", "Ctrl+arrow keys"),
     ("Canvas", "Add to the selection", "Shift+click, or Ctrl+Shift+arrow keys"),
