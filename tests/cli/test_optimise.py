@@ -80,3 +80,13 @@ def test_a_bad_output_is_refused_before_the_input_is_read(tmp_path, output, mess
     status, out, err = a2thos("optimise", source, "--output", tmp_path / output)
     assert (status, out, source.read_text()) == (2, "", "not a model")
     assert message in err
+
+
+def test_money_that_adds_nothing_is_named():
+    out = a2thos("optimise", MODELS / "web-platform.a2thos").out
+    spares = a2thos("optimise", MODELS / "web-platform.a2thos", "--json").json["spares"]
+    (region,) = spares["surplus"]
+    assert f"910 of the 5,290 EUR a month goes to {region}, which adds nothing to the guarantee." in out
+    idle = spares["each"][region]
+    assert (spares["saving"], spares["complete"], idle["worth"], idle["cost"]) == (910, True, "idle", 910)
+    assert idle["with"]["Web shop"]["guaranteed"] == idle["without"]["Web shop"]["guaranteed"] == 0.99951

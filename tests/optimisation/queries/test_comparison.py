@@ -132,3 +132,34 @@ def test_costs_and_guarantees_agree_with_brute_force(seed):
             figures = {name: {"availability": pick.availability} for name, pick in variant.picks.items()}
             signed = exact | {"nodes": [node | figures.get(node["id"], {}) for node in exact["nodes"]]}
             assert variant.nodes["top"].guaranteed == oracle.analyse(signed)["nodes"]["top"]["guaranteed"]
+
+
+def test_all_best_goes_by_the_terms_and_by_the_hours_that_count():
+    office = {"covered_hours": ["Mon-Fri 08:00-18:00"]}
+    options = [
+        {"name": "office", "availability": 0.9999, "price": 10, "terms": office},
+        {"name": "always", "availability": 0.999, "price": 20},
+    ]
+
+    def best(**hours):
+        nodes = [{"id": "s", "depends_on": ["line"], "target": 0.9, **hours}, {"id": "line", "options": options}]
+        return compare(model_from({"version": 2, "nodes": nodes})).variants[2].choice.levels["line"]
+
+    assert (best(), best(service_hours=["Mon-Fri 09:00-17:00"])) == ("always", "office")
+
+
+def test_optional_nodes_losses_and_totals():
+    model = known_model("web-platform")
+    shop = model.nodes["Web shop"].replace(downtime_cost=Decimal(2000))
+    regions = (model.nodes[name].replace(optional=True) for name in ("Region West", "Region North"))
+    today, cheapest, best, optimum = compare(model.with_nodes([shop, *regions])).variants
+    assert [(it.cost, len(it.choice.left_out), it.unpriced) for it in (cheapest, best, optimum)] == [
+        (1160, 1, ()),
+        (8760, 0, ()),
+        (4380, 1, ()),
+    ]
+    assert cheapest.differing(today) == cheapest.choice.left_out
+    for variant in (today, cheapest, best, optimum):
+        loss = 2000 * 720 * variant.nodes["Web shop"].expected_unavailability
+        assert float(variant.total_cost) == pytest.approx(float(variant.cost) + loss)
+    assert optimum.difference(today) == optimum.total_cost - today.total_cost

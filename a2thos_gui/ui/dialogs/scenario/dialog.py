@@ -6,11 +6,13 @@ from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QRadioButton, QVB
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.errors import InputError
 from a2thos_gui.model.edits.scenarios import free_scenario_name, with_scenario
-from a2thos_gui.model.graph import Scenario
+from a2thos_gui.model.graph import SCENARIO_NODE_FIELDS, Scenario
+from a2thos_gui.ui.dialogs.scenario.design_page import DesignPage
 from a2thos_gui.ui.dialogs.scenario.naming import suggested_name
 from a2thos_gui.ui.dialogs.scenario.nodes_page import NodesPage
 from a2thos_gui.ui.dialogs.scenario.prices_page import PricesPage
-from a2thos_gui.ui.widgets.actions import closing_buttons
+from a2thos_gui.ui.dialogs.scenario.together_page import TogetherPage
+from a2thos_gui.ui.widgets.actions import closing_buttons, make_button
 from a2thos_gui.ui.widgets.boxes import row, tabs_of
 from a2thos_gui.ui.widgets.editing.fields import NoteField, finish_typing
 from a2thos_gui.ui.widgets.text import Hint
@@ -37,6 +39,18 @@ class ScenarioDialog(QDialog):
         self.tabs = tabs_of("Changes", {"P&rice lists": self.prices, "Figures, &targets and levels": self.nodes})
         if not self.prices.lists.count() or (self.nodes.has_changes and not (scenario.catalogues or scenario.options)):
             self.tabs.setCurrentWidget(self.nodes)
+        self._original, self._selection = scenario, workspace.view.selection
+        self.design: DesignPage | None = None
+        self.together: TogetherPage | None = None
+        self.more = make_button("&More changes", self._show_more)
+        self.more.setToolTip("Terms, service hours, optional nodes, the cost of downtime, joint SLAs and common cause")
+        self.tabs.setCornerWidget(self.more)
+        in_design = any(getattr(scenario, name) for name in SCENARIO_NODE_FIELDS)
+        if in_design or scenario.joint_slas is not None or scenario.common_cause is not None:
+            first = self.tabs.currentIndex()
+            self._show_more()
+            basics = self.nodes.has_changes or scenario.catalogues or scenario.options
+            self.tabs.setCurrentIndex(first if basics else 2 if in_design else 3)
         self.optimised = QRadioButton("its &cheapest choice")
         self.as_they_stand = QRadioButton("its contracts as they &stand")
         (self.optimised if scenario.optimise else self.as_they_stand).setChecked(True)
@@ -52,13 +66,26 @@ class ScenarioDialog(QDialog):
         layout.addWidget(self.problem)
         layout.addWidget(buttons)
         self.resize(900, 520)
-        (self.nodes.table if self.tabs.currentWidget() is self.nodes else self.prices).setFocus()
+        if self.tabs.currentWidget() in (self.nodes, self.prices):
+            (self.nodes.table if self.tabs.currentWidget() is self.nodes else self.prices).setFocus()
+
+    def _show_more(self) -> None:
+        """Add the two pages that most scenarios do without."""
+        self.design = DesignPage(self._document.model, self._original, self._selection)
+        self.together = TogetherPage(self._document.model, self._original, self._selection)
+        self.tabs.addTab(self.design, "&Design and terms")
+        self.tabs.addTab(self.together, "&Joint SLAs and common cause")
+        self.tabs.setCurrentWidget(self.design)
+        self.design.nodes.setFocus()
+        self.more.hide()
 
     def accept(self) -> None:
         finish_typing(self)
         model, name = self._document.model, self.name.text().strip()
         scenario = Scenario(name, self.note.toPlainText().strip(), self.optimised.isChecked())
-        for page in (self.prices, self.nodes):
+        for page in (self.prices, self.nodes, self.design, self.together):
+            if page is None:
+                continue
             try:
                 scenario = page.read_into(scenario)
             except InputError as error:

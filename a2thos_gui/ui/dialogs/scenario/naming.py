@@ -4,8 +4,11 @@ from collections.abc import Sequence
 
 from a2thos_gui.model.catalogue import Level, Option
 from a2thos_gui.model.graph import Model, Scenario
-from a2thos_gui.text.figures import format_percent
+from a2thos_gui.report.choice import FIGURE_NAMES
+from a2thos_gui.text.figures import format_percent, format_proportion
+from a2thos_gui.text.hours import hours_of, short_hours
 from a2thos_gui.text.lists import counted
+from a2thos_gui.text.prices import format_price
 
 
 def suggested_name(model: Model, scenario: Scenario) -> str:
@@ -21,6 +24,20 @@ def suggested_name(model: Model, scenario: Scenario) -> str:
             for name, figure in scenario.availability.items()
         ),
         *(f"{name} takes {level}" for name, level in scenario.choices.items()),
+        *(f"{'Without' if out else 'With'} {name}" for name, out in scenario.left_out.items()),
+        *(f"{name} {'optional' if it else 'not optional'}" for name, it in scenario.optional.items()),
+        *(
+            f"{name} with no cost of downtime"
+            if cost is None
+            else f"{name} at {format_price(cost, model.currency)} an hour"
+            for name, cost in scenario.downtime_cost.items()
+        ),
+        *(f"{name} judged on {FIGURE_NAMES[basis or model.basis]}" for name, basis in scenario.basis.items()),
+        *(f"{name} needed {short_hours(hours_of(hours))}" for name, hours in scenario.service_hours.items()),
+        *(f"Other terms for {name}" for name in scenario.terms),
+        *(f"{name} as measured" for name in scenario.measured),
+        *([] if scenario.joint_slas is None else ["Other joint SLAs"]),
+        *([] if (share := scenario.common_cause) is None else [f"Common cause {format_proportion(float(share))}"]),
     ]
     if len(changes) > 1:
         return f"{changes[0]} and {counted(len(changes) - 1, 'other change')}"
