@@ -11,7 +11,7 @@ from a2thos_gui.controller.engine_query import EngineQuery
 from a2thos_gui.controller.preview import PreviewController
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.model.choice import Choice, cost_of, picks_of
+from a2thos_gui.model.choice import Choice, cost_of, left_out_by, picks_of
 from a2thos_gui.model.edits.nodes import change_nodes
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.projections import COMPARISON, OPTIMISER
@@ -158,7 +158,8 @@ class OptimisationController:
             return last
         model = self._workspace.model
         title = preview_title(model, name, cost_of(model, choice), remark)
-        self._last_preview = ChoicePreview(title, picks_of(model, choice), results, choice)
+        absent = frozenset(model.nodes.keys() - model.in_use_without(left_out_by(model, choice)))
+        self._last_preview = ChoicePreview(title, picks_of(model, choice), results, choice, absent)
         return self._last_preview
 
     def preview_of_optimum(self) -> ChoicePreview | None:

@@ -4,7 +4,6 @@ from decimal import Decimal
 
 from a2thos_gui.model.choice import Choice, OrderLine, all_picks, order_list
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report.changes import changes_table as changes_table
 from a2thos_gui.report.choice_costs import price_column
 from a2thos_gui.report.table import (
     BLANK,

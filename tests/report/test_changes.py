@@ -43,6 +43,9 @@ def test_the_rows_add_up_to_the_prices_and_to_their_difference(seed):
     today, chosen = random_choice(rng), random_choice(rng)
     for unchanged in (False, True):
         table = changes_table(apply_choice(MODEL, today), chosen, unchanged=unchanged)
+        if today == chosen and not unchanged:
+            assert not table.rows
+            continue
         sums = [sum(row[number].value or Decimal(0) for row in table.rows) for number in (3, 4)]
         assert sums == [cost_of(MODEL, chosen), cost_of(MODEL, chosen) - cost_of(MODEL, today)]
         assert [cell.value for cell in table.total[3:5]] == sums

@@ -217,7 +217,8 @@ class ComparePanel(LazyPanel):
         else:
             remark = "some prices not listed" if variant.unpriced else "" if variant.proven else "not proven cheapest"
             title = preview_title(variant.model, variant.name, variant.cost or Decimal(0), remark)
-            preview = ChoicePreview(title, variant.picks, variant.nodes, self._applicable_choice())
+            absent = frozenset(variant.model.nodes.keys() - variant.in_use)
+            preview = ChoicePreview(title, variant.picks, variant.nodes, self._applicable_choice(), absent)
             self._controller.preview.show(preview, variant.outcome)
         self._highlight(None)
 

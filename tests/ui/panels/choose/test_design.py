@@ -47,7 +47,7 @@ def test_is_the_second_region_worth_it_at_2000_an_hour(window):
     assert f"{idle} is left out" in panel.advice.summary.sentence
     assert "It is not worth its price." in panel.advice.summary.sentence
     assert panel.table.texts()[1][:5] == [idle, "in use", "left out, with 7 nodes under it", "–", "−910"]
-    assert workspace.view.preview.choice.left_out == (idle,)
+    assert workspace.view.preview.not_in_use == WEB.below([idle])
     click(panel.buttons.apply)
     rest(window)
     assert (cost_today(window), workspace.model.left_out) == (4380, {idle})
@@ -160,7 +160,7 @@ def test_a_scenario_varies_terms_design_and_joint_slas(window):
     row = panel.table.texts()[-1]
     assert (row[1], row[4]) == ("1,160", "✗ 0 of 1 (expected)")
     assert window.workspace.view.highlighted == {"Web shop", "DNS", "Region North", "App W1", "App W2"}
-    assert window.workspace.view.preview.results["Gateway W 2"].left_out
+    assert window.workspace.view.preview.not_in_use == WEB.below(["Region North"])
 
 
 def test_editing_a_scenario_keeps_all_that_it_holds(window):
