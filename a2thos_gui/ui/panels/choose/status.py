@@ -60,12 +60,12 @@ def alternatives_status(query: EngineQuery[Alternatives]) -> str:
     count, how = len(found.entries), "Click one to see it on the canvas."
     if not found.proven:
         return f"The search stopped early with {counted(count, 'choice')}, so cheaper ones may be missing. {how}"
-    skipped = "Mirror images, and upgrades that gain nothing, are skipped."
+    skipped = "a mirror image, or an upgrade that gains nothing"
     if count == 1 != query.question:
-        return f"No other choice meets every target. {skipped}"
+        return f"Any other choice that meets every target is {skipped}."
     if count != query.question:
-        return f"Only these {count} meet every target. {skipped} {how}"
-    return f"These are the {count} cheapest choices that meet every target. {skipped} {how}"
+        return f"Apart from these {count}, any choice that meets every target is {skipped}. {how}"
+    return f"These are the {count} cheapest choices that meet every target; none is {skipped}. {how}"
 
 
 def budget_status(model: Model, query: EngineQuery[BudgetAnswer]) -> str:

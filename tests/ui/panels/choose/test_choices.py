@@ -12,7 +12,7 @@ from a2thos_gui.model.problems import ProblemKind
 from a2thos_gui.model.usage import UserClass
 from a2thos_gui.optimisation.queries import cheapest as engine
 from a2thos_gui.optimisation.result import Optimisation, Status
-from tests.support import known_model
+from tests.support import known_model, seeded_model
 from tests.ui.driving import click, control, press, type_into, wait_until
 from tests.ui.results import click_item, click_row, column_of, open_tab, rest, row_of, turn_to
 
@@ -155,7 +155,7 @@ def test_the_next_cheapest_choices_can_be_previewed_and_applied(window):
     panel = optimised(window, THREE_NINES)
     turn_to(panel, "Next cheapest")
     assert column_of(panel.table, "Prices") == ["55", "90", "125", "160"]
-    assert "Only these 4" in panel.summary.sentence
+    assert "Apart from these 4" in panel.summary.sentence
     assert not panel.more.isEnabled()
     click_row(panel.table, 1)
     rest(window)
@@ -167,7 +167,7 @@ def test_the_next_cheapest_choices_can_be_previewed_and_applied(window):
 
 
 def test_more_runners_up_are_listed_on_request(window):
-    panel = optimised(window, EXAMPLE)
+    panel = optimised(window, seeded_model("series", 8))
     turn_to(panel, "Next cheapest")
     click(panel.more)
     rest(window)
