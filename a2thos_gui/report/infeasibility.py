@@ -21,7 +21,7 @@ def infeasibility_answer(model: Model, infeasibility: Infeasibility) -> list[str
     sentences = []
     if shortfalls := by_distance(infeasibility.shortfalls):
         worst = shortfalls[0]
-        price = "" if worst.cost is None else f", for {per_period(model, worst.cost)}"
+        price = f", for {per_period(model, worst.cost)}" if worst.cost else ""
         sentences += [f"{_opening(worst)}{price}.", _most_in_the_way(worst.obstacles), _on_expected(worst)]
         if others := [it.node_id for it in shortfalls[1:]]:
             sentences.append(f"Also out of reach: {listed(others)}.")

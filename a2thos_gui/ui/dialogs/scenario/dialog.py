@@ -1,6 +1,7 @@
 """A scenario's name, its changes, and how it is judged."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QRadioButton, QVBoxLayout, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
@@ -78,6 +79,12 @@ class ScenarioDialog(QDialog):
         self.tabs.setCurrentWidget(self.design)
         self.design.nodes.setFocus()
         self.more.hide()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # Among the changes, Enter confirms a field, as it does a cell. It must not save a scenario that is half typed.
+        focus = self.focusWidget()
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter) or not (focus and self.tabs.isAncestorOf(focus)):
+            super().keyPressEvent(event)
 
     def accept(self) -> None:
         finish_typing(self)

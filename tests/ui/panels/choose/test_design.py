@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QApplication
 
 from a2thos_gui.model.graph import Basis, Scenario
 from a2thos_gui.model.terms import JointSla, Terms
-from tests.support import known_model
-from tests.ui.driving import activate, choose, click, control, press, type_into
+from tests.support import known_model, model_from
+from tests.ui.driving import activate, choose, click, press, type_into
 from tests.ui.panels.choose.test_choices import cost_today, optimised, pick_from
 from tests.ui.panels.choose.test_compare import open_dialog, run, save
 from tests.ui.results import click_row, column_of, open_tab, rest, row_of, turn_to
@@ -26,7 +26,7 @@ def cost_an_hour(window, amount):
     rest(window)
     fold = window.inspector.page.service
     if not fold.cost.isVisible():
-        click(control(fold, "Cost of downtime, service hours"))
+        click(fold.button)
     type_into(fold.cost, amount)
     press("F7")
     return open_tab(window, "Choices")
@@ -100,12 +100,12 @@ def test_a_design_is_saved_as_a_scenario_and_applied_from_the_comparison(window)
 
 
 def test_optional_nodes_with_no_price_and_a_cost_of_downtime_with_nothing_to_choose(window):
-    quorum = known_model("quorum")
-    service = quorum.nodes[quorum.services[0]].replace(target=None, downtime_cost=Decimal(100))
-    panel = optimised(window, quorum.with_nodes([service]))
+    nodes = [{"id": "s", "gate": "or", "depends_on": ["a", "b"], "downtime_cost": 100}]
+    model = model_from({"version": 2, "nodes": [*nodes, *({"id": name, "availability": 0.99} for name in "ab")]})
+    panel = optimised(window, model)
     assert "none is optional, so no choice can lower the expected loss" in panel.table.message
-    spare = quorum.nodes[service.depends_on[0]].replace(optional=True, left_out=True)
-    panel = optimised(window, quorum.with_nodes([service, spare]))
+    spare = model.nodes["b"].replace(optional=True, left_out=True)
+    panel = optimised(window, model.with_nodes([spare]))
     assert f"There is no price list for {spare.id}, so it counts as free" in panel.summary.sentence
     assert row_of(panel.table, spare.id)["Chosen"] == "taken in"
 
