@@ -78,7 +78,7 @@ def gather_report_data(model: Model, options: ReportOptions, control: Control | 
     usage = analyse_usage(model, _step(outer, "Analysing as users see it", 0.15).limited(limit))
     ranked, running = by_urgency(analysis.nodes), set(running_services(model))
     finding = _step(outer, "Finding single points of failure", 0.18).limited(briefly)
-    points = single_points(model, filter(running.__contains__, ranked), finding)
+    points = single_points(analyser, filter(running.__contains__, ranked), finding)
     weighing = _step(outer, "Weighing the small print", 0.2).limited(briefly)
     told = ranked[: MOST_WORST_CASES if options.worst_cases else 1]
     small_print = {it: small_print_sentences(model, it, analysis.nodes[it], weighing) for it in told}

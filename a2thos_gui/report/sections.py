@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from a2thos_gui import __version__
+from a2thos_gui.model.graph import Basis
 from a2thos_gui.report import sections_of_choices as choices
 from a2thos_gui.report import wording
 from a2thos_gui.report.data import MOST_WORST_CASES, ReportData
@@ -92,6 +93,8 @@ def _dependencies(data: ReportData) -> Iterator[Block]:
         return
     model, title = data.model, "What each service depends on"
     text = "An arrow leads from a node to one that it needs. Each node shows its guarantee."
+    if any(it.target is not None and it.basis is Basis.EXPECTED for it in data.analysis.nodes.values()):
+        text += " One that is judged on the expected figure shows that instead."
     if len(drawing.parts) > 1:
         text += f" The drawing is in {len(drawing.parts)} parts, the most pressing service first."
     if (drawn := len({node_id for part in drawing.parts for node_id in part.centres})) < len(model.nodes):
@@ -116,6 +119,7 @@ def _worst_cases(data: ReportData) -> Iterator[Block]:
     if len(results) > MOST_WORST_CASES:
         text += f" These are the first {MOST_WORST_CASES} services above; the XLSX report has all {len(results):,}."
     yield Paragraph(text)
+    mixed = any(it.basis is Basis.EXPECTED for it in results.values())
     for number, node_id in enumerate(by_urgency(results)[:MOST_WORST_CASES]):
         result = results[node_id]
         sentences = (
@@ -124,7 +128,7 @@ def _worst_cases(data: ReportData) -> Iterator[Block]:
             wording.difference_sentence(result, model, briefly=number > 0),
             wording.loss_sentence(model, node_id, result),
         )
-        yield Heading(node_id, None if result.target is None else verdict_cell(result))
+        yield Heading(node_id, None if result.target is None else verdict_cell(result, name_basis=mixed))
         yield Paragraph(" ".join(filter(None, sentences)))
         if result.worst_case and not result.left_out:
             yield worst_case_picture(node_id, timeline_of(result.worst_case), worst_base(result, model.period), LIGHT)

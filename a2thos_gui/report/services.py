@@ -157,10 +157,12 @@ def without_idle_targets(table: Table) -> Table:
 def by_urgency(results: Mapping[str, NodeResult]) -> list[str]:
     """The ids by rising margin, so the worst missed target comes first. Those with no target come last."""
 
-    def urgency(node_id: str) -> tuple[bool, bool, bool, Fraction]:
+    def urgency(node_id: str) -> tuple[bool, bool, bool, float]:
         result = results[node_id]
-        judged = result.guaranteed if result.judged is None else result.judged
-        return result.target is None, bool(result.met), result.left_out, judged - (result.target or 0)
+        judged = result.judged
+        # Floats sort far quicker, and `met` keeps the least shortfall ahead of a target that is met exactly.
+        margin = float(result.guaranteed if judged is None else judged) - float(result.target or 0)
+        return result.target is None, bool(result.met), result.left_out, margin
 
     return sorted(results, key=urgency)
 

@@ -6,6 +6,7 @@ from itertools import islice
 
 from a2thos_gui.model.figures import OwnFigure
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.groups import GroupTree
 from a2thos_gui.report.figures import groups_by_node
 from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Table, count_cell, share_cell
 from a2thos_gui.text.lists import counted, listed
@@ -54,12 +55,9 @@ def running_services(model: Model) -> list[str]:
 
 def groups_table(model: Model) -> Table:
     """For each of the first `MOST_GROUPS` groups, the services that go down if all the nodes in it do."""
-    running, rows = running_services(model), []
-    for top in islice(model.groups, MOST_GROUPS):
-        name, inside = top.name, [top]
-        for group in inside:
-            inside += [it for it in model.groups if it.parent == group.name]
-        if members := [node_id for group in inside for node_id in group.nodes if node_id in model.in_use]:
+    tree, running, rows = GroupTree(model.groups), running_services(model), []
+    for name in islice(tree.top_down, MOST_GROUPS):
+        if members := [node_id for node_id in tree.members(name) if node_id in model.in_use]:
             down = model.down_with(members)
             fallen = [node_id for node_id in running if node_id in down]
             rows.append((Cell(name), count_cell(len(members)), Cell(listed(fallen, 6) or "no service")))

@@ -49,7 +49,8 @@ def main(argv):
     timed("the rows as a terminal table", lambda: Terminal(io.StringIO()).table(table))
     timed("baseline: the same with rich's table", lambda: with_rich(table))
     timed(
-        "as JSON, with every worst case", lambda: json_output.dumps(json_output.analysis_json(model, results, UsageResult()))
+        "as JSON, with every worst case",
+        lambda: json_output.dumps(json_output.analysis_json(model, results, UsageResult())),
     )
     data = timed("the report's analysis and drawing", lambda: gather_report_data(model, ReportOptions("Benchmark")))
     timed("writing HTML", lambda: html_page(document_of(data)))

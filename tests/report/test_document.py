@@ -119,3 +119,12 @@ def test_every_name_in_the_drawing_prints_at_six_points_or_more(size):
 def test_without_prices_the_first_page_names_the_parts_that_gain_most():
     summary = text_of(sections_of(known_model("version-2/maintenance"), drawing=False)["Summary"])
     assert "erp | 97.222% | +3 h 36 min" in summary
+
+
+def test_the_first_page_warns_where_the_advice_lowers_a_guarantee():
+    office = {"name": "office", "availability": 0.9995, "price": 1, "terms": {"covered_hours": ["Mon-Fri 08:00-18:00"]}}
+    options = [{"name": "always", "availability": 0.999, "price": 2}, office]
+    node = {"id": "shop", "availability": 0.999, "options": options, "target": 0.999, "basis": "expected"}
+    summary = text_of(sections_of(model_from({"version": 2, "nodes": [node]}), drawing=False)["Summary"])
+    assert "covers Mon-Fri 08:00-18:00" in summary
+    assert "The change lowers the guarantee of shop from 99.9% to 27.76%" in summary

@@ -10,7 +10,7 @@ from typing import TypeVar
 
 from a2thos_gui.analysis.bdd.bdd import Bdd, threshold_bdd
 from a2thos_gui.analysis.bdd.cut_sets import CutSets
-from a2thos_gui.analysis.engine import TOO_LARGE, require_nodes, why_stopped
+from a2thos_gui.analysis.engine import TOO_LARGE, Analyser, require_nodes, why_stopped
 from a2thos_gui.analysis.fault_tree.module_tree import Core, Module, Part, Threshold, TooLarge, bottom_up
 from a2thos_gui.analysis.guarantee.budgets import Contracts, LeafValues, leaf_meaning, share_of_period
 from a2thos_gui.analysis.guarantee.cut_search import CutSearch
@@ -87,15 +87,17 @@ def explain(
     return WeakPoints(count, cuts, single, birnbaum, rises, tuple(notes))
 
 
-def single_points(model: Model, node_ids: Iterable[str], control: Control) -> dict[str, tuple[str, ...]]:
-    """The parts that take each node down alone. A node that is too large, or not reached in time, has no entry."""
-    state, found = SmallPrintState(), {}
+def single_points(analyser: Analyser, node_ids: Iterable[str], control: Control) -> dict[str, tuple[str, ...]]:
+    """The parts that take each node down alone, in the model that was last analysed.
+
+    A node that is too large, or not reached in time, has no entry.
+    """
+    found = {}
     with suppress(Cancelled):
-        state.update(model, own_figures(model, control))
         for node_id in node_ids:
             control.check()
             with suppress(TooLarge):
-                found[node_id] = _single_cuts(state.module_tree(node_id, control), control)
+                found[node_id] = _single_cuts(analyser.module_tree(node_id, control), control)
     return found
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from a2thos_gui.model.edits.groups import set_collapsed
 from a2thos_gui.model.graph import Model, Point
 from a2thos_gui.report.paper import FULL_SCALE, fit_to_paper
 from a2thos_gui.report.pictures.cards import Cards
@@ -103,7 +104,7 @@ def _grow(waiting: Sequence[str], undrawn: Mapping[str, tuple[str, ...]], most: 
 def part_picture(title: str, model: Model, part: DrawingPart, cards: Cards) -> Picture:
     """In as much detail as can be read at the scale that it gets on paper."""
     if part.tops:
-        model = model.replace(groups=tuple(group.replace(collapsed=False) for group in model.groups))
+        model = set_collapsed(model, {group.name for group in model.groups}, collapsed=False)
     scene = Scene.of(model, part.centres)
     picture = scene_picture(title, scene, cards)
     scale = fit_to_paper(picture.width, picture.height)[1]

@@ -29,7 +29,7 @@ def paint_shapes(painter: QPainter, shapes: Iterable[Shape]) -> None:
             painter.setPen(_pen(shape.stroke, shape.weight, shape.dashed))
             painter.drawRoundedRect(qt_rect(shape.rect), shape.radius, shape.radius)
         else:
-            painter.setPen(_pen(shape.stroke, shape.weight))
+            painter.setPen(_pen(shape.stroke, shape.weight, shape.dashed))
             painter.drawPath(qt_path(shape.start, shape.steps, closed=shape.fill is not None))
 
 

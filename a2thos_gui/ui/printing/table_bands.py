@@ -18,12 +18,14 @@ from a2thos_gui.ui.printing.text_layout import TextLayout
 _SIZE, _HEADING_SIZE = 10.5, 9.5
 _PAD = 6
 _MOST_LINES = 8
+_NARROWEST_TEXT = 110
 _LONGEST_HEADING_WORD = 85
 
 
 def table_bands(table: Table) -> Iterator[Band]:
     widths = _column_widths(table)
     edges, indents = [0.0, *accumulate(widths)], _indents(table)
+    across, scale = edges[-1], WIDTH / edges[-1]
 
     def band(row: Row, *, heading: bool = False, total: bool = False) -> Band:
         size = _HEADING_SIZE if heading else _SIZE
@@ -39,16 +41,17 @@ def table_bands(table: Table) -> Iterator[Band]:
         height = max(text.height for text in texts) + 8
 
         def paint(painter: QPainter) -> None:
+            painter.scale(scale, scale)
             if heading:
-                paint_shapes(painter, [RectShape(Rect.of_size(0, 0, WIDTH, height), LIGHT.canvas)])
+                paint_shapes(painter, [RectShape(Rect.of_size(0, 0, across, height), LIGHT.canvas)])
             rule = LIGHT.ink if total else LIGHT.line if heading else LIGHT.grid
-            paint_shapes(painter, [RectShape(Rect.of_size(0, -0.7 if total else height - 0.7, WIDTH, 0.7), rule)])
+            paint_shapes(painter, [RectShape(Rect.of_size(0, -0.7 if total else height - 0.7, across, 0.7), rule)])
             for index, (cell, text, column) in enumerate(zip(row, texts, table.columns, strict=True)):
                 colour = LIGHT.muted if heading else LIGHT.verdicts[cell.verdict][0] if cell.verdict else LIGHT.ink
                 x = edges[index + 1] - _PAD if column.numeric else edges[index] + _PAD + indents[index]
                 text.paint(painter, x, height - 4 - text.height if heading else 4, colour, right=column.numeric)
 
-        return Band(height, paint)
+        return Band(scale * height, paint)
 
     titles = band(tuple(Cell(column.title) for column in table.columns), heading=True)
     yield replace(titles, gap=10, keep_with_next=bool(table.rows))
@@ -64,7 +67,10 @@ def _indents(table: Table) -> list[float]:
 
 
 def _column_widths(table: Table) -> list[float]:
-    """Numbers never break. Headings break first, then the widest columns of text."""
+    """Numbers never break. Headings break first, then the widest columns of text.
+
+    Where even that is not enough, the widths add up to more than a page, and the table is set smaller.
+    """
     needed, wished = [], []
     for index, (column, indent) in enumerate(zip(table.columns, _indents(table), strict=True)):
         body = _widest({row[index].text for row in table.rows}, _SIZE)
@@ -77,11 +83,11 @@ def _column_widths(table: Table) -> list[float]:
     if sum(needed) <= WIDTH:
         share = (WIDTH - sum(needed)) / (sum(wished) - sum(needed))
         return [least + share * (most - least) for least, most in zip(needed, wished, strict=True)]
-    for cap in range(int(WIDTH), 60, -2):
+    for cap in range(int(WIDTH), _NARROWEST_TEXT, -2):
         widths = [width if it.numeric else min(width, cap) for width, it in zip(needed, table.columns, strict=True)]
         if sum(widths) <= WIDTH:
             break
-    return [width * WIDTH / sum(widths) for width in widths]
+    return [width * max(1, WIDTH / sum(widths)) for width in widths]
 
 
 def _widest(texts: Iterable[str], size: float, *, bold: bool = False) -> float:

@@ -56,6 +56,12 @@ def test_a_long_summary_is_set_smaller_to_stay_on_its_page():
     assert [("line 49" in page, "after" in page) for page in pages] == [(True, False), (False, True)]
 
 
+def test_a_wide_table_is_set_smaller_and_breaks_no_word():
+    columns = (*(Column("Share", ColumnKind.SHARE) for _ in range(9)), Column("Verdict"))
+    [page] = pages_of(Table("", columns, [(*[Cell("99.99999%")] * 9, Cell("met (guaranteed)"))]))
+    assert (page.count("99.99999%"), page.count("(guaranteed)")) == (9, 1)
+
+
 def test_cancel():
     control = Control()
     control.cancel()
