@@ -127,4 +127,4 @@ def test_the_first_page_warns_where_the_advice_lowers_a_guarantee():
     node = {"id": "shop", "availability": 0.999, "options": options, "target": 0.999, "basis": "expected"}
     summary = text_of(sections_of(model_from({"version": 2, "nodes": [node]}), drawing=False)["Summary"])
     assert "covers Mon-Fri 08:00-18:00" in summary
-    assert "The change lowers the guarantee of shop from 99.9% to 27.76%" in summary
+    assert "The change lowers the guarantee of shop from 99.9% to 27.763%" in summary
