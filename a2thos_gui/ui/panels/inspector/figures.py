@@ -77,6 +77,7 @@ class FigureRows(QObject):
         placeholder, hint = ("Several", "") if figure is SEVERAL else _without_figure(model, nodes)
         self.availability.edit.setPlaceholderText(placeholder)
         self.frame.show_choices([(f"a {each}", each) for each in Frame], frame)
+        self._form.show_row(self.frame, not all(node.virtual for node in nodes))
         # A catalogue's own time frame holds for its levels, whatever the node says.
         self.frame.setEnabled(not any(_has_catalogues_frame(model, node) for node in nodes))
         self._form.show_row(self.unknown, not isinstance(figure, Fraction))

@@ -59,7 +59,7 @@ class SupplierRows(QObject):
         form.add(None, self.options)
         form.add("Today", self.today)
         form.add("Optimiser", self.pin)
-        form.add("", self.allowed)
+        form.add(None, self.allowed)
 
     def forget_drafts(self) -> None:
         self._starting_options = ()
@@ -83,10 +83,10 @@ class SupplierRows(QObject):
         if self._starting_options == self._inspected.ids or self.options.unfinished:
             source = _SupplierKind.OPTIONS
         choices = [
-            ("no price list", _SupplierKind.NOBODY),
-            ("its own price list", _SupplierKind.OPTIONS),
+            ("No price list", _SupplierKind.NOBODY),
+            ("Its own price list", _SupplierKind.OPTIONS),
             *((f"{name} (catalogue)", name) for name in model.catalogues),
-            ("a new catalogue…", _SupplierKind.NEW_CATALOGUE),
+            ("A new catalogue…", _SupplierKind.NEW_CATALOGUE),
         ]
         self.source.show_choices(choices, source)
         self._edit_catalogue.setVisible(isinstance(source, str))
@@ -102,7 +102,7 @@ class SupplierRows(QObject):
             self.today.setPlaceholderText("Several" if today is SEVERAL else "none of these levels")
             self.today.show_choices([(label, name) for name, label in self._offers.items()], today)
             pins = [(f"must take {name}", name) for name in self._offers]
-            self.pin.show_choices([("may take any ticked level", None), *pins], pinned)
+            self.pin.show_choices([("any ticked level", None), *pins], pinned)
             self._show_allowed(nodes)
 
     def _show_allowed(self, nodes: list[Node]) -> None:

@@ -129,9 +129,9 @@ class FigureField(Field):
         """The figure is a share of these `hours` of the frame, and a typed downtime falls within them."""
         self._base = TimeBase(frame, hours)
         text = "" if figure is None else format_figure(figure, frame)
-        if figure is not None and hours != ALWAYS and _is_downtime(text):
+        if figure is not None and hours != ALWAYS and is_downtime(text):
             text = format_figure(1 - (1 - figure) * self._base.seconds / frame.seconds, frame)
-            text = text if _is_downtime(text) else format_percent(figure, digits=10)
+            text = text if is_downtime(text) else format_percent(figure, digits=10)
         self.set_text(text)
 
     def _read_figure(self, text: str) -> tuple[object, str]:
@@ -143,14 +143,20 @@ class FigureField(Field):
             if parse_share(text) is None:
                 raise InputError("these are stated for different time frames or hours, so type a percentage")
             return figure, format_percent(figure)
-        if _is_downtime(text) and (figure := 1 - (1 - figure) * base.period.seconds / base.seconds) < 0:
+        if is_downtime(text) and (figure := 1 - (1 - figure) * base.period.seconds / base.seconds) < 0:
             raise InputError(f"that is longer than {name}")
         self.echo.setToolTip(base.downtime_in_full(1 - figure).replace(base.name, name))
         percent, downtime = format_percent(figure), f"{base.length(1 - figure)} in {name}"
         return figure, downtime if text == percent else f"{percent} = {downtime}"
 
 
-def _is_downtime(text: str) -> bool:
+def says_none(text: str) -> bool:
+    """Whether the field is empty, or holds the word that it shows when it is."""
+    return normalised(text) in ("", "none")
+
+
+def is_downtime(text: str) -> bool:
+    """Whether a figure is typed as a length of time, and not as a share."""
     unit = re.match(r"[\d.,' ]+([a-z]+)", normalised(text))
     return unit is not None and unit[1] in UNIT_SECONDS
 

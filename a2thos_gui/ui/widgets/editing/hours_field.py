@@ -5,7 +5,7 @@ from fractions import Fraction
 from a2thos_gui.errors import InputError
 from a2thos_gui.periods.hours import ALWAYS, NEVER, Hours
 from a2thos_gui.text.hours import format_hour_count, format_hours, hours_entries, hours_of, parse_weekly_hours
-from a2thos_gui.ui.widgets.editing.fields import Field
+from a2thos_gui.ui.widgets.editing.fields import Field, says_none
 from a2thos_gui.ui.widgets.week_picture import WeekPicture
 
 
@@ -28,7 +28,7 @@ class HoursField(Field):
         self.set_text(format_hours(hours_of(entries or (), NEVER)))
 
     def _read_hours(self, text: str) -> tuple[object, str]:
-        if not text.strip():
+        if not text.strip() or (self._empty == NEVER and says_none(text)):
             return (), ""
         hours = parse_weekly_hours(text)
         length = f"{format_hour_count(Fraction(hours.bit_count(), 60))} a week"

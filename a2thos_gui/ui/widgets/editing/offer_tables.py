@@ -11,13 +11,13 @@ from a2thos_gui.formats.spreadsheets import typed_offers
 from a2thos_gui.formats.spreadsheets.pasted_prices import read_pasted_catalogue
 from a2thos_gui.model.catalogue import Catalogue, Level, Option
 from a2thos_gui.model.edits.offers import Offer
-from a2thos_gui.model.terms import Terms
+from a2thos_gui.model.terms import NO_TERMS, Terms
 from a2thos_gui.model.terms_wording import describe_terms, stated_downtime
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import row
 from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
-from a2thos_gui.ui.widgets.editing.fields import Field
+from a2thos_gui.ui.widgets.editing.fields import Field, is_downtime
 from a2thos_gui.ui.widgets.editing.terms_editor import TermsDialog
 from a2thos_gui.ui.widgets.editing.value_table import ValueTable
 from a2thos_gui.ui.widgets.text import Hint
@@ -57,7 +57,14 @@ class _LevelTable(ValueTable, Generic[Offer]):
             earlier = None if offer.name in present else self._remembered.get((self._subject, offer.name))
             return self._pasted.get(offer.name) or offer.terms or earlier
 
-        return tuple(offer.replace(terms=terms_of(offer)) for offer in self._read_rows(rows))
+        offers = tuple(offer.replace(terms=terms_of(offer)) for offer in self._read_rows(rows))
+        # A cell's downtime is read as a share of all hours, which of fewer hours would allow less than was typed.
+        limited = {it.name for it in offers if (it.terms or self._inherited or NO_TERMS).covered_hours}
+        written = {cells[1] for cells in self._applied}
+        for number, (name, figure, *_) in enumerate(rows):
+            if name in limited and figure not in written and is_downtime(figure):
+                raise typed_offers.CellError("this level covers only some hours, so type a percentage", number, 1)
+        return offers
 
     def _hold(self, offers: tuple[Offer, ...]) -> None:
         self._offers = offers
@@ -117,10 +124,13 @@ class OptionTable(_LevelTable[Option]):
         self, options: tuple[Option, ...], frame: Frame, subject: Hashable = None, inherited: Terms | None = None
     ) -> None:
         """`subject` says whose they are, so that unfinished rows wait for it. `inherited` are the node's own terms."""
+        # A warning about what was pasted must outlast the refresh that comes with the next results.
+        keeps_warning = self.hint.warning and (options, subject) == (self._offers, self._subject)
         self._offers, self._frame, self._inherited = options, frame, inherited
         self.show_value(options, subject)
         self._hold(options)
-        self._echo()
+        if not keeps_warning:
+            self._echo()
 
     def options(self) -> tuple[Option, ...]:
         return tuple(self.value())

@@ -5,10 +5,11 @@ from decimal import Decimal
 from fractions import Fraction
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.model.rules import MAX_PRICE
+from a2thos_gui.model.rules import MAX_PRICE, MAX_PRICE_DECIMALS
 from a2thos_gui.text.figures import format_proportion, parse_proportion
 from a2thos_gui.text.numbers import as_typed
 from a2thos_gui.text.prices import currency_of, format_price, is_ambiguous, parse_price, same_currency
+from a2thos_gui.ui.widgets.editing.fields import says_none
 
 COMMON_CAUSE_HINT = (
     "Spares often fail together: for this share of the time, the expected figure takes outages to fall as badly as "
@@ -22,7 +23,7 @@ def describe_downtime_cost(cost: Decimal, currency: str) -> str:
 
 
 def read_downtime_cost(text: str, currency: str) -> tuple[object, str]:
-    if not (typed := _PER_HOUR.sub("", text).strip()):
+    if says_none(typed := _PER_HOUR.sub("", text).strip()):
         return None, ""
     if re.match(r"\D{0,4}[-−–]\s*\D{0,4}\d", typed):
         raise InputError("a cost cannot be negative")
@@ -30,13 +31,13 @@ def read_downtime_cost(text: str, currency: str) -> tuple[object, str]:
         raise InputError(f"that is in {named}, but this model's prices are in {currency}")
     # Nobody counts an hour's loss to three decimals, so 2,000 and 2.000 are both two thousand.
     cost = parse_price(typed, ("." if "," in typed else ",") if is_ambiguous(typed) else None)
-    if cost > MAX_PRICE:
-        raise InputError(f"a cost lies between 0 and {MAX_PRICE:,}")
+    if cost > MAX_PRICE or -int(cost.as_tuple().exponent) > MAX_PRICE_DECIMALS:
+        raise InputError("the cost has too many digits")
     return cost, describe_downtime_cost(cost, currency)
 
 
 def read_common_cause(text: str) -> tuple[object, str]:
-    if not (typed := text.strip()):
+    if says_none(typed := text.strip()):
         return Fraction(0), ""
     if typed == "1":
         raise InputError('"1" has two readings; type 1% or 100%')

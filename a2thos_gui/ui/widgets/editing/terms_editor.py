@@ -13,7 +13,7 @@ from a2thos_gui.text.hours import format_hour_count, parse_allowance
 from a2thos_gui.ui.widgets.actions import closing_buttons
 from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.editing.choice_box import SEVERAL, TickBox, common
-from a2thos_gui.ui.widgets.editing.fields import Field, finish_typing
+from a2thos_gui.ui.widgets.editing.fields import Field, finish_typing, says_none
 from a2thos_gui.ui.widgets.editing.form import captioned
 from a2thos_gui.ui.widgets.editing.hours_field import HoursField
 from a2thos_gui.ui.widgets.text import Hint, plain_label
@@ -70,7 +70,7 @@ class TermsEditor(QWidget):
         return self._terms
 
     def _read_allowance(self, text: str) -> tuple[object, str]:
-        if not text.strip() or not (hours := parse_allowance(text, self._frame)):
+        if says_none(text) or not (hours := parse_allowance(text, self._frame)):
             return None, ""
         allowance = HourCount(hours)
         return allowance, describe_terms(Terms(maintenance_allowance=allowance), self._frame)

@@ -146,3 +146,15 @@ def test_redo_does_not_reach_what_was_undone_before_the_dialog_opened(window):
     press("Ctrl+Z")
     press("Ctrl+Y")
     assert window.workspace.model is edited
+
+
+def test_a_downtime_is_refused_for_a_level_that_covers_only_some_hours(dialog):
+    click(dialog.table.all_terms)
+    activate(dialog)
+    type_into(QApplication.activeModalWidget().editor.covered, "Mon-Fri 8-18")
+    activate(dialog)
+    before = dialog.workspace.model
+    assert before.catalogues["windows"].terms == Terms(("Mon-Fri 08:00-18:00",))
+    type_in_cell(dialog.table.table, 0, 1, "60 min")
+    assert "type a percentage" in dialog.table.hint.text()
+    assert dialog.workspace.model is before

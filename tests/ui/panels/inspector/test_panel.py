@@ -303,3 +303,11 @@ def test_a_new_gate_is_told_to_connect_and_a_part_has_no_gate(window):
 def test_a_catalogue_is_found_by_typing_its_name(window):
     QTest.keyClicks(select(window, "FW1").supplier.source, "win")
     assert window.workspace.model.nodes["FW1"].catalogue == "windows"
+
+
+def test_the_warning_about_a_paste_outlasts_the_analysis(window):
+    rows = select(window, "FW1").supplier
+    choose(rows.source, "its own price list")
+    paste_into(rows.options.table, "Plan\tPrice\tUptime\tColour\nbasic\t5\t99.5\tred")
+    settle(window)
+    assert "Colour" in rows.options.hint.text()

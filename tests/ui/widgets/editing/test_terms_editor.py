@@ -1,6 +1,8 @@
 from fractions import Fraction
 
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.errors import InputError
@@ -10,7 +12,7 @@ from a2thos_gui.text.hours import parse_weekly_hours
 from a2thos_gui.ui.widgets.editing.joint_sla_editor import JointSlaEditor
 from a2thos_gui.ui.widgets.editing.terms_editor import TermsDialog, TermsEditor
 from tests.support import known_model
-from tests.ui.driving import click, type_into
+from tests.ui.driving import type_into
 
 SUNDAY = Terms(maintenance_windows=("Sun 02:00-06:00",))
 
@@ -33,7 +35,9 @@ def test_terms_are_typed_as_people_write_them_and_echoed(editor):
     assert editor.covered.picture.hours == parse_weekly_hours("Mon-Fri 8-18")
     assert editor.covered.echo.text() == "50 h a week"
     type_into(editor.covered, "24x7")
-    assert editor.terms().covered_hours == ()
+    type_into(editor.windows, "none")
+    type_into(editor.allowance, "None")
+    assert editor.terms() == NO_TERMS
 
 
 @pytest.mark.parametrize(
@@ -63,8 +67,7 @@ def test_a_level_can_have_no_terms_in_the_place_of_its_catalogues(qtbot):
     type_into(dialog.editor.windows, "")
     dialog = TermsDialog(parent, "Gold", NO_TERMS, Frame.MONTH, taken.append, inherited=SUNDAY)
     dialog.open()
-    dialog.own.setMaximumWidth(20)
-    click(dialog.own)
+    QTest.keyClick(dialog.own, Qt.Key.Key_Space)
     dialog.accept()
     assert taken == [None, NO_TERMS, None]
 
