@@ -74,11 +74,10 @@ class ResultCard(QWidget):
             today = "" if self._workspace.view.preview is None else "Today: "
             self.verdict.setText(today + verdict_line(result, period) if current else "Out of date")
         self.caption.setText(" " if result is None else _caption(result, period))
+        self.guaranteed.setText("–" if result is None else guarantee_cell(result).text)
         if result is None or result.left_out:
-            self.guaranteed.setText("–")
             self._downtimes[0].setText("")
         else:
-            self.guaranteed.setText(guarantee_cell(result).text)
             self._downtimes[0].setText(worst_base(result, period).length(1 - result.guaranteed))
         if result is None or result.left_out or result.expected_unavailability is None:
             self.expected.setText("…" if results.partial and results.running else "–")
