@@ -1,6 +1,7 @@
 """The analysis of the open model, run again after each edit."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -40,7 +41,21 @@ class _Engine:
     def analyse(self, model: Model, control: Control) -> _Outcome:
         # One estimate that has no answer must not take every other result with it.
         model, failed_estimates = without_failing_estimates(GUARANTEES.of(model), control)
-        return _Outcome(self._analyser.analyse(model, model.nodes, control=control), failed_estimates)
+
+        def report(progress: Progress) -> None:
+            if isinstance(progress.partial, Analysis):
+                _judge(progress.partial)
+            control.report(progress.message, progress.fraction, progress.partial)
+
+        analysis = self._analyser.analyse(model, model.nodes, control=replace(control, on_progress=report))
+        return _Outcome(_judge(analysis), failed_estimates)
+
+
+def _judge(analysis: Analysis) -> Analysis:
+    """Work out the verdicts, which each result keeps, here and not on the GUI thread."""
+    for result in analysis.nodes.values():
+        _ = result.verdict, result.met
+    return analysis
 
 
 class LiveResults(QObject):

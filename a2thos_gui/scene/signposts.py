@@ -6,6 +6,7 @@ and Yap, "Dynamic map labeling", 2006).
 """
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from a2thos_gui.model.graph import Point
@@ -32,7 +33,8 @@ class Signpost(NamedTuple):
     """Where a line from it meets its node, if it stands above the drawing."""
 
 
-def signposts(scene: Scene, services: Iterable[tuple[str, str]], zoom: float) -> list[Signpost]:
+@lru_cache(maxsize=4)
+def signposts(scene: Scene, services: tuple[tuple[str, str], ...], zoom: float) -> list[Signpost]:
     """For the outermost groups, then the `services` as (id, mark) in the order given, and then the inner groups."""
     grid, bounds, placed = RectGrid((_WIDEST / zoom, 2 * SIGNPOST_SIZE / zoom)), scene.bounds, []
     for _, (name, is_group, mark, (x, y)) in zip(range(_MOST_TRIED), _wanted(scene, services, zoom), strict=False):

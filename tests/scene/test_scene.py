@@ -81,6 +81,6 @@ def test_a_frame_holds_the_bracket_of_its_joint_sla():
 
 def test_far_out_nearly_every_service_has_a_signpost_and_none_covers_another():
     model = seeded_model("estate", 120)
-    posts = signposts(Scene.of(model, arrange(model)), [(name, "✗") for name in model.services], 0.1)
+    posts = signposts(Scene.of(model, arrange(model)), tuple((name, "✗") for name in model.services), 0.1)
     assert len(posts) >= 0.9 * len(model.services)
     assert not any(one.rect.overlaps(other.rect) for one, other in combinations(posts, 2))

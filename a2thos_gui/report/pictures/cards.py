@@ -54,11 +54,11 @@ class Cards:
         return [*keys, LineKey("joint SLA", self.palette.joint)] if self.model.joint_slas else keys
 
     @cached_property
-    def services(self) -> list[tuple[str, str]]:
+    def services(self) -> tuple[tuple[str, str], ...]:
         """Each service with its swatch's mark, those that fare worst first."""
         ranks = self._ranks
         order = sorted(self.model.services, key=lambda it: ranks.get(self.colouring.swatch(it), len(ranks)))
-        return [(node_id, self.swatch(node_id).mark) for node_id in order]
+        return tuple((node_id, self.swatch(node_id).mark) for node_id in order)
 
     def swatch(self, node_id: str) -> Swatch:
         # A service that is left out still misses its target.

@@ -1,7 +1,6 @@
 """The model's graph with its results and its legend, as the report shows it and the canvas exports it."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache
 
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.model.figures import OwnFigure
@@ -88,7 +87,6 @@ def heading_shapes(scene: Scene, cards: Cards, box: Rect, zoom: float) -> Iterat
             yield from bracket_shapes(bracket, colour, palette.surface, zoom, in_force=in_force)
 
 
-@lru_cache(maxsize=2)
 def signposts_of(scene: Scene, cards: Cards, zoom: float) -> list[Signpost]:
     return [] if zoom >= ZOOM_FOR_FIGURES else signposts(scene, cards.services, zoom)
 

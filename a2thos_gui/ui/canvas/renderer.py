@@ -5,7 +5,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from a2thos_gui.model.graph import Point
 from a2thos_gui.scene.alignment import GRID
-from a2thos_gui.scene.card_shapes import outline
+from a2thos_gui.scene.card_shapes import ZOOM_FOR_NAMES, outline
 from a2thos_gui.scene.colours import blend
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.routing import direct_route
@@ -13,7 +13,7 @@ from a2thos_gui.scene.scene import Scene, SceneEdge
 from a2thos_gui.scene.shapes import fitted_label
 from a2thos_gui.ui.canvas.gestures.base import DragLayers
 from a2thos_gui.ui.canvas.painting.emphasis import EdgeRole
-from a2thos_gui.ui.canvas.painting.graph import paint_edges, paint_graph, paint_routes, role_colour
+from a2thos_gui.ui.canvas.painting.graph import paint_edges, paint_nodes, paint_routes, paint_wiring, role_colour
 from a2thos_gui.ui.canvas.painting.pixmap_cache import PixmapCache
 from a2thos_gui.ui.canvas.pointer import ZOOM_FOR_PORTS, Hit
 from a2thos_gui.ui.canvas.state import CanvasState
@@ -35,6 +35,7 @@ class Renderer:
         self._state = state
         self._still = PixmapCache()
         self._moving = PixmapCache()
+        self._wiring, self._over_wiring = PixmapCache(), PixmapCache()
 
     def paint(self, painter: QPainter, hover: Hit) -> None:
         state, camera, gesture = self._state, self._state.camera, self._state.gesture
@@ -59,13 +60,27 @@ class Renderer:
         state, camera = self._state, self._state.camera
         cards, emphasis, grid = state.cards, state.emphasis, state.grid and shift is None
 
-        def paint(on_layer: QPainter, box: Rect) -> None:
-            if grid:
-                _paint_grid(on_layer, box, camera.zoom)
-            paint_graph(on_layer, scene, cards, emphasis, box, camera.zoom)
-
         origin, ground = (camera.origin, cards.palette.canvas) if shift is None else (camera.origin + shift, None)
-        layer.draw(painter, (scene, cards, emphasis, grid), paint, origin, camera.zoom, ground)
+        zoom, content = camera.zoom, (scene, cards, emphasis, grid)
+
+        def wiring(on_layer: QPainter, box: Rect) -> None:
+            if grid:
+                _paint_grid(on_layer, box, zoom)
+            paint_wiring(on_layer, scene, cards, emphasis, box, zoom)
+
+        def nodes(on_layer: QPainter, box: Rect) -> None:
+            paint_nodes(on_layer, scene, cards, emphasis, box, zoom)
+
+        def both(on_layer: QPainter, box: Rect) -> None:
+            wiring(on_layer, box)
+            nodes(on_layer, box)
+
+        if zoom < ZOOM_FOR_NAMES and shift is None:
+            # Thousands of edges are in view, and new results leave them as they are.
+            self._wiring.draw(painter, (scene, cards.ghosts, emphasis, grid), wiring, origin, zoom, ground)
+            self._over_wiring.draw(painter, content, nodes, origin, zoom, None)
+        else:
+            layer.draw(painter, content, both, origin, zoom, ground)
 
     def _paint_stretched(self, painter: QPainter, layers: DragLayers, shift: Point) -> None:
         state, rects = self._state, layers.moving.rects

@@ -25,7 +25,7 @@ class EdgeRole(IntEnum):
     CYCLE = auto()
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Emphasis:
     selected: Set[str] = frozenset()
     highlighted: Set[str] = frozenset()

@@ -41,16 +41,25 @@ def role_colour(role: EdgeRole, palette: Palette) -> str:
     }[role]
 
 
-def paint_graph(
+def paint_wiring(
     painter: QPainter, scene: Scene, cards: CanvasCards, emphasis: Emphasis, box: Rect, zoom: float
 ) -> None:
-    """Paint what touches the box. The painter is set to the drawing's coordinates, and `zoom` sets the detail."""
-    border = max(_BORDER_PIXELS / zoom, _OVERHANG)
-    box = box.grown(border, border)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    """Paint the frames and edges that touch the box. Of `cards`, only the palette and the ghosts matter.
+
+    The painter is set to the drawing's coordinates, and `zoom` sets the detail.
+    """
+    box = box.grown(_BORDER_PIXELS / min(zoom, 1), _BORDER_PIXELS / min(zoom, 1))
     paint_shapes(painter, ground_shapes(scene, cards, box, zoom))
     edges = scene.edges_near(box, emphasis.edges(cards.model))
     paint_edges(painter, edges, cards, emphasis, box, zoom, merge=bool(scene.hidden))
+
+
+def paint_nodes(
+    painter: QPainter, scene: Scene, cards: CanvasCards, emphasis: Emphasis, box: Rect, zoom: float
+) -> None:
+    """Paint all that lies over the wiring."""
+    border = max(_BORDER_PIXELS / zoom, _OVERHANG)
+    box = box.grown(border, border)
     paint_shapes(painter, heading_shapes(scene, cards, box, zoom))
     rings = (scene.frames[name].rect for name in emphasis.groups if name in scene.frames)
     paint_shapes(painter, [outline(rect, cards.palette.accent, max(2.5, 2 / zoom)) for rect in rings])
