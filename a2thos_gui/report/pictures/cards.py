@@ -60,6 +60,12 @@ class Cards:
         order = sorted(self.model.services, key=lambda it: ranks.get(self.colouring.swatch(it), len(ranks)))
         return tuple((node_id, self.swatch(node_id).mark) for node_id in order)
 
+    @cached_property
+    def coloured(self) -> list[str]:
+        """The nodes that the colouring says something about."""
+        swatch = self.colouring.swatch
+        return [node_id for node_id in self.model.nodes if not swatch(node_id).plain and not self.swatch(node_id).plain]
+
     def swatch(self, node_id: str) -> Swatch:
         # A service that is left out still misses its target.
         silent = node_id in self.ghosts and self.model.nodes[node_id].target is None

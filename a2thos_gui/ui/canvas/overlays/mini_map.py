@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.ui.canvas.overlays.base import Overlay
+from a2thos_gui.ui.canvas.painting.blocks import paint_coloured_blocks, paint_plain_blocks
 from a2thos_gui.ui.canvas.painting.emphasis import Emphasis
-from a2thos_gui.ui.canvas.painting.graph import paint_blocks
 from a2thos_gui.ui.canvas.painting.pixmap_cache import PixmapCache
 from a2thos_gui.ui.canvas.state import CanvasState
 from a2thos_gui.ui.theme import colours, tint
@@ -20,7 +20,7 @@ class MiniMap(Overlay):
     def __init__(self, state: CanvasState, parent: QWidget) -> None:
         super().__init__(parent)
         self._state = state
-        self._layer = PixmapCache()
+        self._plain, self._coloured = PixmapCache(), PixmapCache()
         self.resize(168, 96)
         self._camera = Camera(self, _PADDING, largest_fit=0.12)
         self._camera.resize(QSizeF(self.size()))
@@ -33,10 +33,14 @@ class MiniMap(Overlay):
         origin, scale = self._camera.origin, self._camera.zoom
         scene, cards, selection = state.scene, state.cards, state.workspace.view.selection
 
-        def paint(on_layer: QPainter, box: Rect) -> None:
-            paint_blocks(on_layer, scene, scene.centres, cards, Emphasis(frozenset(selection)), scale)
+        def plain(on_layer: QPainter, box: Rect) -> None:
+            paint_plain_blocks(on_layer, scene, cards, Emphasis(), box, scale)
 
-        self._layer.draw(painter, (scene, cards, selection), paint, origin, scale, None)
+        def coloured(on_layer: QPainter, box: Rect) -> None:
+            paint_coloured_blocks(on_layer, scene, cards, Emphasis(frozenset(selection)), box, scale)
+
+        self._plain.draw(painter, (scene, cards.ghosts, cards.palette), plain, origin, scale, None)
+        self._coloured.draw(painter, (scene, cards, selection), coloured, origin, scale, None)
         seen, inside = state.camera.visible, QRectF(self.rect()).adjusted(2.5, 2.5, -2.5, -2.5)
         frame = QRectF(seen.left * scale, seen.top * scale, max(seen.width * scale, 4), max(seen.height * scale, 4))
         painter.setPen(QColor(colours().accent))

@@ -39,7 +39,8 @@ class Overview(QWidget):
         super().__init__(canvas)
         self._state = state
         self._canvas = canvas
-        self._shown_for: CanvasCards | None = None
+        self._listed: tuple[object, tuple[str, ...]] | None = None
+        """The results and the services that the list was made from."""
         self._least_size = NODE_SIZE
         self.services: list[str] = []
         self.headline = heading("")
@@ -79,9 +80,16 @@ class Overview(QWidget):
             if focus is self._canvas or (focus is not None and self.isAncestorOf(focus)):
                 self._canvas.setFocus()
         self._column.setContentsMargins(_MARGIN, _MARGIN + covered_above, _MARGIN, 0)
-        if view.overview and (cards := self._state.cards) is not self._shown_for:
-            self._shown_for = cards
-            self._list_services(cards)
+        if view.overview:
+            cards = self._state.cards
+            if (
+                self._listed is None
+                or self._listed[0] is not cards.colouring.results
+                or self._listed[1] != cards.model.services
+            ):
+                self._listed = cards.colouring.results, cards.model.services
+                self._list_services(cards)
+            self.list.viewport().update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -115,7 +123,6 @@ class Overview(QWidget):
             self._size_tiles()
             self._names.setStringList(services)
             self.list.setCurrentIndex(self._names.index(0))
-        self.list.viewport().update()
 
     def _size_tiles(self) -> None:
         """As many to a row as fit, widened to fill it."""

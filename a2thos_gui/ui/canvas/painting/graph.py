@@ -10,7 +10,6 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.report.palette import Palette
 from a2thos_gui.report.pictures.drawing import ground_shapes, heading_shapes, signpost_shapes
-from a2thos_gui.scene.card import Swatch
 from a2thos_gui.scene.card_shapes import ZOOM_FOR_NAMES, backing, card_shapes, outline
 from a2thos_gui.scene.colours import blend
 from a2thos_gui.scene.frame_shapes import box_shapes
@@ -18,6 +17,7 @@ from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.routing import Route
 from a2thos_gui.scene.scene import Scene, SceneEdge
 from a2thos_gui.scene.shapes import Shape
+from a2thos_gui.ui.canvas.painting.blocks import paint_coloured_blocks, paint_plain_blocks
 from a2thos_gui.ui.canvas.painting.cards import CanvasCards
 from a2thos_gui.ui.canvas.painting.emphasis import EdgeRole, Emphasis
 from a2thos_gui.ui.printing.painting import paint_shapes, qt_path
@@ -44,7 +44,7 @@ def role_colour(role: EdgeRole, palette: Palette) -> str:
 def paint_wiring(
     painter: QPainter, scene: Scene, cards: CanvasCards, emphasis: Emphasis, box: Rect, zoom: float
 ) -> None:
-    """Paint the frames and edges that touch the box. Of `cards`, only the palette and the ghosts matter.
+    """Paint what results do not change: the frames, edges and plain blocks that touch the box.
 
     The painter is set to the drawing's coordinates, and `zoom` sets the detail.
     """
@@ -52,6 +52,8 @@ def paint_wiring(
     paint_shapes(painter, ground_shapes(scene, cards, box, zoom))
     edges = scene.edges_near(box, emphasis.edges(cards.model))
     paint_edges(painter, edges, cards, emphasis, box, zoom, merge=bool(scene.hidden))
+    if zoom < ZOOM_FOR_NAMES:
+        paint_plain_blocks(painter, scene, cards, emphasis, box, zoom)
 
 
 def paint_nodes(
@@ -64,7 +66,7 @@ def paint_nodes(
     rings = (scene.frames[name].rect for name in emphasis.groups if name in scene.frames)
     paint_shapes(painter, [outline(rect, cards.palette.accent, max(2.5, 2 / zoom)) for rect in rings])
     if zoom < ZOOM_FOR_NAMES:
-        paint_blocks(painter, scene, scene.nodes_in(box), cards, emphasis, zoom)
+        paint_coloured_blocks(painter, scene, cards, emphasis, box, zoom)
     else:
         paint_shapes(painter, _cards_in(scene, cards, emphasis, box, zoom))
     # In pixels, since Qt is slow to set huge type and then shrink it.
@@ -163,36 +165,3 @@ def paint_routes(
             x, y = edge.route.tip
             if left <= x <= right and top <= y <= bottom:
                 painter.drawConvexPolygon(_arrowhead(edge.route))
-
-
-def paint_blocks(
-    painter: QPainter, scene: Scene, node_ids: Iterable[str], cards: CanvasCards, emphasis: Emphasis, zoom: float
-) -> None:
-    """Nodes too small to read, as blocks of colour that stay visible however small."""
-    palette, ghosts = cards.palette, cards.ghosts
-    least = round(2 / zoom)
-    marked = emphasis.selected | emphasis.highlighted | cards.changed
-    blocks: dict[tuple[Swatch, bool] | None, list[Rect]] = defaultdict(list)
-    for node_id in node_ids:
-        if node_id not in scene.hidden:
-            faded = emphasis.is_faded(node_id) or node_id in ghosts
-            blocks[None if node_id in marked else (cards.swatch(node_id), faded)].append(scene.rects[node_id])
-    for name, frame in scene.frames.items():
-        if frame.collapsed:
-            card = cards.group_card(name, scene.members(name))
-            blocks[card.swatch, card.ghost].append(frame.rect)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-    painter.setPen(Qt.PenStyle.NoPen)
-    # What says most is painted last.
-    for look in sorted(blocks, key=lambda it: 2 if it is None else 0 if it[1] or it[0].plain else 1):
-        if look is None:
-            colour, border = palette.accent, least // 2
-        else:
-            colour, border = blend(blend(look[0].stroke, look[0].fill, 0.25), palette.canvas, 0.7 * look[1]), 0
-        painter.setBrush(QColor(colour))
-        # Plain numbers: each Qt object that is freed hands the interpreter to a busy engine.
-        for left, top, right, bottom in blocks[look]:
-            width, height = int(right - left) + 2 * border, int(bottom - top) + 2 * border
-            across, down = width if width > least else least, height if height > least else least
-            painter.drawRect(int(left) - border, int(top) - border, across, down)
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
