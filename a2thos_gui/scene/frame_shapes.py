@@ -22,9 +22,9 @@ from a2thos_gui.scene.frames import GroupFrame
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.icons import icon_shapes
 from a2thos_gui.scene.shapes import Label, RectShape, Shape, fitted_label
-from a2thos_gui.text.fitting import shortened, text_width
+from a2thos_gui.text.fitting import text_width, wrapped
 
-_TITLE_SIZE = 14
+_TITLE_SIZE, _WRAPPED_TITLE_SIZE = 14, 16
 _STACK_OFFSET = 5
 
 
@@ -39,16 +39,20 @@ def frame_ground(frame: GroupFrame, colours: Colours, zoom: float, *, ghost: boo
 
 def frame_title(card: GroupCard, frame: GroupFrame, colours: Colours, zoom: float) -> Iterator[Shape]:
     """Nothing where it would be too small to read: a signpost names the group then."""
-    if zoom >= ZOOM_FOR_FIGURES:
-        size = _TITLE_SIZE if zoom >= ZOOM_FOR_ALL else type_size(zoom) + 1
-        (x, y), room = frame.toggle.centre, frame.rect.right - frame.toggle.right - 8
-        ink = colours.muted if card.ghost else blend(colours.ink, colours.accent, 0.35)
-        title, left = shortened(card.name, size, room, bold=True), frame.toggle.right
+    if zoom < ZOOM_FOR_FIGURES:
+        return
+    size, left = _TITLE_SIZE if zoom >= ZOOM_FOR_ALL else type_size(zoom) + 1, frame.toggle.right
+    (x, y), room = frame.toggle.centre, frame.rect.right - left - 6
+    yield from icon_shapes(icons.OPEN, (x + 2, y - 1), size / _TITLE_SIZE, colours.muted, 1.5)
+    if text_width(card.name, size, True) > room:
+        size, y = min(size, _WRAPPED_TITLE_SIZE), y - 5
+    ink = colours.muted if card.ghost else blend(colours.ink, colours.accent, 0.35)
+    fill = frame_ground(frame, colours, zoom, ghost=card.ghost).fill
+    for index, line in enumerate(wrapped(card.name, size, room, 2, True)):
+        middle = y - 1 + index * (size + 2)
         # On a ground of its own, so that no edge strikes it through.
-        ground = Rect(left - 2, y - 0.6 * size, left + text_width(title, size, bold=True) + 2, y + 0.5 * size)
-        yield RectShape(ground, frame_ground(frame, colours, zoom, ghost=card.ghost).fill)
-        yield from icon_shapes(icons.OPEN, (x + 2, y - 1), size / _TITLE_SIZE, colours.muted, 1.5)
-        yield Label(left, y - 1, title, ink, size, "start", True, room)
+        yield RectShape(Rect.of_size(left - 2, middle - size / 2, text_width(line, size, True) + 4, size + 1), fill)
+        yield Label(left, middle, line, ink, size, "start", True, room)
 
 
 def box_shapes(card: GroupCard, rect: Rect, colours: Colours, zoom: float, fade: float = 0) -> Iterator[Shape]:
