@@ -88,6 +88,7 @@ def _decode(data: bytes) -> Fragment:
         raise damaged from error
     model, chosen = model_file.loads(text), set(node_ids)
     covered = {node_id for bundle in model.bundles for node_id in bundle.availability}
+    covered.update(part for joint in model.joint_slas for part in joint.parts)
     if not chosen or len(chosen) < len(node_ids) or not covered <= chosen <= model.nodes.keys():
         raise damaged
     return Fragment(model, node_ids)

@@ -208,6 +208,8 @@ def _twin_outcome(model: Model, twin_id: str, copies: Set[str]) -> str:
     sentences = [f"{twin_id} has its own {listed(own, 3)}."] if own else []
     if shared:
         sentences.append(f"{'It' if own else twin_id} shares {listed(shared, 3)} with the original.")
+    if joint_slas := [joint.name for joint in model.joint_slas if copies.issuperset(joint.parts)]:
+        sentences.append(f"Joint SLAs are copied too: {listed(joint_slas, 3)}.")
     users = (model.nodes[name] for name in model.dependants[twin_id][:3])
     return " ".join([*sentences, *(f"{user.id} now {describe_gate(user)}." for user in users if user.k)]) or (
         f"{twin_id} can stand in for the original."

@@ -54,7 +54,7 @@ def fitted_label(
 
 
 def pill_size(text: str, size: float) -> Size:
-    return text_width(text, size, bold=True) + size, 1.45 * size
+    return text_width(text, size, bold=True) + 1.2 * size, 1.45 * size
 
 
 def pill(centre: Point, text: str, size: float, ink: str, fill: str, stroke: str | None = None) -> list[Shape]:
@@ -62,7 +62,7 @@ def pill(centre: Point, text: str, size: float, ink: str, fill: str, stroke: str
     rect = Rect.around(centre, pill_size(text, size))
     return [
         RectShape(rect, fill, stroke, rect.height / 2, size / 11),
-        Label(*centre, text, ink, size, "middle", True, rect.width - size / 2),
+        Label(*centre, text, ink, size, "middle", True, rect.width - size),
     ]
 
 
