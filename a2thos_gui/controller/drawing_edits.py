@@ -177,12 +177,10 @@ class DrawingEdits(QObject):
         model, twins = before, []
         # From the bottom up, so that the twin of a node also gains from the twins of what it needs.
         for node_id in reversed(originals):
-            gate_id = fresh_name(
-                NodeTemplate.OR.first_name, {*model.nodes, *(fresh_name(it, model.nodes) for it in covered)}
-            )
-            model, new_ids = add_twin(model, node_id, gate_id)
+            earlier = model.nodes.keys()
+            model, new_ids = add_twin(model, node_id, NodeTemplate.OR.first_name)
             centres |= _beside_originals(centres, new_ids)
-            if gate_id in model.nodes:
+            for gate_id in model.nodes.keys() - earlier - set(new_ids.values()):
                 centres |= _over_members(model, centres, gate_id)
             twins.append(new_ids[node_id])
         if (
@@ -208,7 +206,7 @@ def _twin_outcome(model: Model, twin_id: str, copies: Set[str]) -> str:
     sentences = [f"{twin_id} has its own {listed(own, 3)}."] if own else []
     if shared:
         sentences.append(f"{'It' if own else twin_id} shares {listed(shared, 3)} with the original.")
-    if joint_slas := [joint.name for joint in model.joint_slas if copies.issuperset(joint.parts)]:
+    if joint_slas := [joint.name for joint in model.joint_slas if copies >= set(joint.parts)]:
         sentences.append(f"Joint SLAs are copied too: {listed(joint_slas, 3)}.")
     users = (model.nodes[name] for name in model.dependants[twin_id][:3])
     return " ".join([*sentences, *(f"{user.id} now {describe_gate(user)}." for user in users if user.k)]) or (

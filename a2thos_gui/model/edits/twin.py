@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from a2thos_gui.model.edits.fragments import fragment_of, paste
 from a2thos_gui.model.edits.groups import move_into, surrounding
+from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.edits.structure import put_under, swapped
 from a2thos_gui.model.graph import Gate, Model, Node
 from a2thos_gui.model.groups import GroupTree
@@ -24,11 +25,11 @@ def needed_only_by(model: Model, node_id: str) -> set[str]:
     return own
 
 
-def add_twin(model: Model, node_id: str, gate_id: str) -> Twinned:
+def add_twin(model: Model, node_id: str, gate_name: str) -> Twinned:
     """Add a twin that shares whatever others need too, in the graph and in users' functions.
 
     Where only "needs any one" and "needs k of n" nodes use the original, the twin joins those, so that 2 of 3 becomes
-    2 of 4. Otherwise a new "needs any one" node, `gate_id`, pairs the two. No bundle covers the copies.
+    2 of 4. Otherwise a new "needs any one" node, named after `gate_name`, pairs the two. No bundle covers a copy.
     """
     own, users = needed_only_by(model, node_id), [model.nodes[name] for name in model.dependants[node_id]]
     frames = GroupTree(model.groups).covered_by(own) if len(own) > 1 else []
@@ -41,6 +42,7 @@ def add_twin(model: Model, node_id: str, gate_id: str) -> Twinned:
     if users and not on_a_path and all(user.gate is not Gate.AND for user in users):
         joined = (user.replace(depends_on=(*user.depends_on, twin_id)) for user in users)
         return Twinned(after.with_nodes(joined), pasted.new_ids)
+    gate_id = fresh_name(gate_name, after.nodes)
     functions = tuple(
         function.replace(paths=tuple(it.replace(nodes=swapped(it.nodes, {node_id}, gate_id)) for it in function.paths))
         for function in model.functions

@@ -70,6 +70,11 @@ def test_a_twin_joins_the_or_that_is_there():
     assert "unused" not in after.nodes
 
 
+def test_the_new_gate_does_not_take_the_name_of_a_copy():
+    after, new_ids = add_twin(EXAMPLE, "OR3", "OR1")
+    assert (new_ids["OR3"], after.nodes["OR5"].depends_on) == ("OR4", ("OR3", "OR4"))
+
+
 def test_a_function_that_used_the_original_uses_the_pair():
     model = EXAMPLE.replace(functions=(Function("Pay", (FunctionPath(Decimal(1), ("Srv4", "FW1")),)),))
     assert add_twin(model, "Srv4", "pair").model.functions[0].paths[0].nodes == ("pair", "FW1")
