@@ -85,6 +85,11 @@ class ViewState(QObject):
         if self.overview or self.isolated is not None:
             self.isolate(node_id)
 
+    def suggest_service(self, node_id: str) -> None:
+        """Make it `service` unless one has been chosen. The canvas stays where it is."""
+        if self._service is None:
+            self._note_service(node_id)
+
     def select_group(self, name: str, *, reveal: bool = False) -> None:
         self.selection_ending.emit()
         if name in (tree := GroupTree(self._document.model.groups)).groups:

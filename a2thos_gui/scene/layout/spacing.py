@@ -51,12 +51,12 @@ def _is_shut(tree: GroupTree, name: str) -> bool:
 def _part(blocks: list[Rect], frames: int, moves_left: int) -> int:
     """Move blocks until the first `frames` of them overlap none, and give what is left of the allowance of moves."""
     for first in range(frames):
-        reach = blocks[first].grown(_LEAST_GAP, _LEAST_GAP)
-        for second in range(first + 1, len(blocks)):
-            other = blocks[second].grown(PADDING, 0) if second < frames else blocks[second]
-            if moves_left > 0 and reach.overlaps(other):
-                _open_gap(blocks, first, second)
-                reach, moves_left = blocks[first].grown(_LEAST_GAP, _LEAST_GAP), moves_left - len(blocks)
+        for others, gap in ((range(first + 1, frames), _LEAST_GAP + PADDING), (range(frames, len(blocks)), _LEAST_GAP)):
+            reach = blocks[first].grown(gap, _LEAST_GAP)
+            for second in others:
+                if reach.overlaps(blocks[second]) and moves_left > 0:
+                    _open_gap(blocks, first, second)
+                    reach, moves_left = blocks[first].grown(gap, _LEAST_GAP), moves_left - len(blocks)
     return moves_left
 
 
