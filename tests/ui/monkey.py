@@ -68,6 +68,7 @@ TEXTS = [
 KEYS = ["Return", "Esc", "Del", "Down", "Up", "Right", "Space", "F2", "Tab", "Ins", "Ctrl+Del", "Ctrl+C", "Ctrl+V"]
 LEFT_ALONE = {"Quit", "Close window", "New window"}
 DIALOGS = ["Estimate the selected node"] * 4 + ["Catalogues", "Bundles", "New scenario", "Import"]
+DIALOGS += ["Add a joint SLA", "Joint SLAs"]
 STEPS_IN_A_DIALOG = 14
 
 
