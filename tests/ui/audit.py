@@ -64,9 +64,16 @@ def _check_nodes(window, fresh):
     view, card = window.workspace.view, window.inspector.page.card
     if view.preview is None:
         for node_id in window.canvas.state.scene.centres:
-            assert window.canvas.state.cards.card(node_id).guarantee == guarantee_cell(fresh[node_id]).text
+            _check_guarantee(window.canvas.state.cards.card(node_id).guarantee, fresh[node_id])
     if card.isVisible():
-        assert card.guaranteed.text() == guarantee_cell(fresh[view.selection[0]]).text
+        _check_guarantee(card.guaranteed.text(), fresh[view.selection[0]])
+
+
+def _check_guarantee(shown, result):
+    if result.left_out:
+        assert "%" not in shown
+    else:
+        assert shown == guarantee_cell(result).text
 
 
 def _check_tab(window, model, fresh):
