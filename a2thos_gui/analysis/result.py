@@ -139,12 +139,12 @@ class NodeResult:
         """Part id → the share of the worst case's downtime in which it is down, for the parts that have any."""
         return self.reasons.contributions()
 
-    @property
+    @cached_property
     def met(self) -> bool | None:
         """Whether the target is proven to be met. An expected figure that was not reached meets none."""
         return None if self.target is None else self.judged is not None and self.judged >= self.target
 
-    @property
+    @cached_property
     def judged(self) -> Fraction | None:
         """The figure that the target is judged on; None for an expected figure that is not known well enough."""
         if self.basis is Basis.GUARANTEED:
@@ -160,7 +160,7 @@ class NodeResult:
     def expected(self) -> float | None:
         return None if self.expected_unavailability is None else 1 - self.expected_unavailability
 
-    @property
+    @cached_property
     def verdict(self) -> Verdict:
         if self.target is not None and (judged := self.judged) is not None and judged >= self.target:
             return Verdict.ROOM if self.target < 1 and 2 * (1 - judged) <= 1 - self.target else Verdict.MET
