@@ -178,7 +178,7 @@ def detect(path: Path, data: bytes) -> FileFormat:
         raise InputError("this old Office file is cut short; open the original and save it as XLSX")
     if binary := next((it for it in FORMATS if data.startswith(it.signatures)), None):
         return binary
-    text = _beginning(data).lstrip()
+    text = _beginning(data).lstrip().replace("\r\n", "\n").replace("\r", "\n")
     if not text:
         raise InputError("the file is empty")
     if (zero := text.find("\0")) >= 0:
