@@ -9,7 +9,6 @@ from a2thos_gui.model.graph import Basis, Model
 from a2thos_gui.report.choice_costs import rounded_forecast
 from a2thos_gui.report.services import expected_loss
 from a2thos_gui.report.worst_case import longest_first, outage_clause
-from a2thos_gui.report.worst_case import worst_case_sentence as worst_case_sentence
 from a2thos_gui.text.durations import TimeBase
 from a2thos_gui.text.figures import format_expected, format_percent
 from a2thos_gui.text.lists import listed

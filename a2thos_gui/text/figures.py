@@ -142,16 +142,6 @@ def format_exact_figure(figure: Fraction, frame: Frame) -> str:
     return format_figure(figure, frame) if ends else f"{_EXACTLY}{figure}"
 
 
-def format_downtime(figure: Fraction | float, frame: Frame) -> str:
-    """The downtime that a figure allows.
-
-    >>> format_downtime(Fraction("0.999"), Frame.MONTH)
-    '43 min 12 s a month'
-    """
-    share = Fraction(str(figure)) if isinstance(figure, float) else figure
-    return f"{format_duration((1 - share) * frame.seconds)} a {frame}"
-
-
 def _proportion(typed: str, what: str) -> Fraction | None:
     if ratio := _RATIO.fullmatch(typed):
         share = Fraction(int(ratio[1]), int(ratio[2]))

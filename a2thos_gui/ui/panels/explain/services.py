@@ -48,6 +48,8 @@ class ServicesPanel(LazyPanel):
         services = [node_id for node_id in model.services if node_id in nodes]
         if len(services) > _ROWS_IN_VIEW:
             services.sort(key=lambda node_id: nodes[node_id].met is not False)
+            if not (results.stale or results.partial):
+                view.suggest_service(services[0])
         rows = ServiceRows(model, nodes, services)
         self.switch_on.setVisible(view.what_if)
         self.switch_on.setEnabled(bool(view.switched_off))

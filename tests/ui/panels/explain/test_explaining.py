@@ -192,3 +192,13 @@ def test_what_if_does_not_count_on_a_spare_that_is_left_out(window):
     press("F8")
     rest(window)
     assert panel.summary.sentence == "If a fails, shop goes down. With b, which is left out, shop would stay up."
+
+
+def test_among_many_services_one_that_misses_its_target_comes_first_until_another_is_chosen(window):
+    nodes = [{"id": f"s{number}", "availability": 0.99, "target": 0.999 if number == 7 else 0.9} for number in range(9)]
+    panel = open_tab(window, "Services", model_from({"nodes": nodes}))
+    assert column_of(panel.table, "Service")[0] == panel.table.current_key == "s7"
+    click_row(panel.table, "s2")
+    set_figure(window, "s0", "0.5")
+    rest(window)
+    assert (column_of(panel.table, "Service")[:2], panel.table.current_key) == (["s0", "s7"], "s2")
