@@ -8,6 +8,7 @@ from typing import NamedTuple
 from a2thos_gui.formats.compose.interpolation import UNKNOWN, interpolated
 from a2thos_gui.formats.compose.services import COMMANDS, RESET, Service
 from a2thos_gui.formats.importing.draft import Draft
+from a2thos_gui.model.graph import PartKind
 
 _NAME = re.compile(r"\w[\w.-]*+")
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
@@ -20,15 +21,19 @@ _OTHER_WORD = re.compile(
     "|adapter|client|vendor|mode|env|profiles?|role|id|prefix|bucket|queue|topic|label|tag|group|level|storage"
     "|provider|scheme|protocol|dir|path|file|realm|org|owner"
 )
+_NOT_CALLED = re.compile("cors|allowed|advertised|no_proxy|redirect_ur|virtual_host|trusted", re.IGNORECASE)
+"""In the name of a variable that lists who may call the service, or where it is found."""
 _OWN_ADDRESS = re.compile(
-    r"cors|origin|allowed|advertised|listen|no_proxy|redirect|virtual_host|trusted", re.IGNORECASE
+    "(?:^|_)(?:(?:app|base|public|site|root|external|frontend)_(?:host|ur[li])|bind|listen)|^url$|ip$", re.IGNORECASE
 )
+_CONNECTION_STRING = re.compile(r"(?:^|:)(?!https?|file|sqlite|unix)[a-z][\w+]*+://\w")
+_STORE_WORD = re.compile("db|database|driver|type|dialect|engine|adapter|client|vendor|storage|provider")
 _BEFORE_HOST = re.compile(
-    r"(?://|@|@tcp\(|(?:host|server|source|addr|address|hostname)s?[\"']?\s*[=: ]\s*[\"']?|-h\s?)$", re.I
+    r"(?://|@|@tcp\(|(?:host|server|source|addr|address|hostname|url|uri)s?[\"']?\s*[=: ]\s*[\"']?|-h\s?)$", re.I
 )
 _PORT = re.compile(r":(?:\d|\0)|[ ,]\d{2,5}\b")
 _CREDENTIALS = re.compile(r"(?::[^@/\s]*+)?@")
-_ADDRESS = re.compile(r"(?:\w://(?:[^/@\s]*+@)?|^)([A-Za-z][\w.-]*+|\d++(?:\.\d++){3}|\0)(?=[:/?,]|$)")
+_ADDRESS = re.compile(r"(?:://(?:[^/@\s]*+@)?|^)([A-Za-z][\w.-]*+|\d++(?:\.\d++){3}|\0)(?!://)(?=[:/?,;]|$)")
 _LOCAL = re.compile(r"localhost|127\..*|0\.0\.0\.0|true|false|yes|no|none|.*\.localhost", re.IGNORECASE)
 
 
@@ -42,6 +47,7 @@ class Mention(NamedTuple):
 class Hosts:
     def __init__(self, services: Mapping[str, Service], draft: Draft) -> None:
         self._draft = draft
+        self._stores = {name for name, service in services.items() if service.kind is PartKind.DATABASE}
         self._by_host: dict[str, list[str]] = defaultdict(list)
         for name, service in services.items():
             aliases = map(interpolated, service.entries("aliases"))
@@ -51,6 +57,8 @@ class Hosts:
     def mentions(self, name: str, service: Service) -> Iterator[Mention]:
         for key, where, text in self._texts(service):
             is_host = _means_host(key)
+            # CACHE_DRIVER=redis names no host, but the store of that name is surely meant.
+            picks_store = name not in self._stores and any(map(_STORE_WORD.fullmatch, _words(key)[-1:]))
             for token in _NAME.finditer(text):
                 found = self._by_host.get(token[0].lower().rstrip("."), ())
                 if not found or name in found:
@@ -64,21 +72,21 @@ class Hosts:
                 )
                 stands_alone = in_list and not text.startswith(("=", "/"), end)
                 sure = has_port or bool(_BEFORE_HOST.search(before)) or (is_host and stands_alone)
-                if sure or (key and stands_alone and " " not in text.strip() and not _means_other(key)):
+                likely = not _means_other(key) or (picks_store and found[0] in self._stores)
+                if sure or (key and stands_alone and likely and " " not in text.strip()):
                     self._draft.spend(len(found))
                     yield from (Mention(it, where, sure) for it in found)
 
     def unknown(self, service: Service, link_aliases: set[str]) -> Iterator[str]:
         """The variables that give a host which is no service here. No value is shown, since it may hold a password."""
         for key, value in service.entries("environment").items():
-            if value is RESET or not _means_host(key) or _OWN_ADDRESS.search(key):
-                continue
             text = interpolated(value).strip("\"' ") if isinstance(value, str) else UNKNOWN
-            hosts = [it.lower() for it in _ADDRESS.findall(text)][-1:]
-            if text.startswith("sqlite") or any(
-                it.lower() in self._by_host for it in _NAME.findall(text) if it in hosts
-            ):
+            is_address = _means_host(key) and not key.lower().endswith(("connection", "backend", "source", "target"))
+            if value is RESET or _NOT_CALLED.search(key) or _OWN_ADDRESS.search(key) or text.startswith("sqlite"):
                 continue
+            if not (is_address or _CONNECTION_STRING.search(text)):
+                continue
+            hosts = [it.lower() for it in _ADDRESS.findall(text)][-1:]
             if any(it not in self._by_host and it not in link_aliases and not _LOCAL.fullmatch(it) for it in hosts):
                 yield key
 
@@ -86,12 +94,10 @@ class Hosts:
         """Each text that may name a host: its variable if any, where it stands, and the text."""
         for block, place in (("environment", "environment"), ("build", "build arguments")):
             for key, value in service.entries(block).items():
-                if isinstance(value, str) and not _OWN_ADDRESS.search(key):
-                    self._draft.spend(len(value) // 100)
+                if isinstance(value, str) and not _NOT_CALLED.search(key):
                     yield key, f"{key[:60]} in {place}", interpolated(value)
         for key in COMMANDS:
-            self._draft.spend(len(text := service.text(key)) // 100)
-            yield "", f"in {key}", text
+            yield "", f"in {key}", service.text(key)
 
 
 def _words(key: str) -> list[str]:
@@ -99,12 +105,18 @@ def _words(key: str) -> list[str]:
 
 
 def _means_host(key: str) -> bool:
-    return any(_HOST_WORD.fullmatch(word) for word in _words(key)[-1:])
+    """As DB_HOST, DB_HOST_NAME and DB_HOST_READ do, but not DB_HOST_PORT."""
+    words = _words(key)
+    if words[-2:-1] == ["host"]:
+        return words[-1] == "name" or not (_OTHER_WORD.fullmatch(words[-1]) or words[-1] == "port")
+    return any(map(_HOST_WORD.fullmatch, words[-1:]))
 
 
 def _means_other(key: str) -> bool:
     """Whether a variable plainly holds something else, as POSTGRES_USER does."""
     words = _words(key)
+    if words[-2:] in (["service", "name"], ["server", "name"]):
+        return False
     return (len(words) > 1 and bool(_OTHER_WORD.fullmatch(words[-1]))) or key.lower().endswith(
         ("user", "password", "database")
     )

@@ -7,7 +7,7 @@ from pathlib import Path
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.compose.interpolation import UNKNOWN, interpolated
 from a2thos_gui.formats.compose.services import REFERENCES, Service, read_service
-from a2thos_gui.formats.files import naming_file
+from a2thos_gui.formats.files import check_size, naming_file
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.yaml_documents import Value, YamlMapping
 from a2thos_gui.text.lists import counted, quoted
@@ -39,6 +39,9 @@ class Project:
         for path, (listed, services) in sorted(read, key=lambda it: it[0] not in included):
             if path not in self._libraries or path in included:
                 self._lay_over(listed, services)
+        size = 0
+        for service in (it for defined in self._defined.values() for it in defined.values()):
+            check_size(size := size + service.size, "the text of the services, with aliases written out,")
         self._add_needed_from_libraries()
 
     def _read(self, path: Path, document: YamlMapping) -> tuple[YamlMapping, dict[str, Service]]:

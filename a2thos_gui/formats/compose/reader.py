@@ -12,7 +12,6 @@ from a2thos_gui.formats.compose.services import REFERENCES, RESET, SHARED_NAMESP
 from a2thos_gui.formats.importing.arrows import arrow_text
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.inferred import Inference, add_inferred
-from a2thos_gui.formats.importing.kinds import guess_kind
 from a2thos_gui.formats.importing.yaml_documents import YamlMapping
 from a2thos_gui.text.lists import listed, quoted
 
@@ -42,7 +41,7 @@ class _Services:
         draft, found = self._draft, self._to_warn_of
         for name, service in self._services.items():
             draft.describe(name)
-            draft.suggest_kind(name, guess_kind(service.text("image").rpartition("/")[2].partition(":")[0]))
+            draft.suggest_kind(name, service.kind)
         for name, service in self._services.items():
             for dependency in self._declared(name, service):
                 draft.arrow(name, dependency)

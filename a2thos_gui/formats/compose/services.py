@@ -8,7 +8,9 @@ from typing import NamedTuple
 from a2thos_gui.errors import InputError, suggestion
 from a2thos_gui.formats.compose.interpolation import interpolated
 from a2thos_gui.formats.importing.draft import Draft
+from a2thos_gui.formats.importing.kinds import guess_kind
 from a2thos_gui.formats.importing.yaml_documents import Value, YamlMapping
+from a2thos_gui.model.graph import PartKind
 
 SHARED_NAMESPACES = ("network_mode", "ipc", "pid")
 REFERENCES = ("depends_on", "links", "external_links", "volumes_from", *SHARED_NAMESPACES)
@@ -44,8 +46,18 @@ class Service:
     def entries(self, key: str) -> Entries:
         return self.keys.get(key, {})
 
+    @property
+    def size(self) -> int:
+        """The characters in it. Aliases and `extends` can make that far more than the file holds."""
+        entries = (entry for it in self.keys.values() for entry in it.items())
+        return sum(len(name) + (len(value) if isinstance(value, str) else 0) for name, value in entries)
+
     def text(self, key: str) -> str:
         return interpolated(next(iter(self.entries(key)), ""))
+
+    @property
+    def kind(self) -> PartKind | None:
+        return guess_kind(self.text("image").rpartition("/")[2].partition(":")[0])
 
     def inherit(self, earlier: "Service", draft: Draft) -> None:
         """Take over what an earlier file, or the service that this one extends, says."""
@@ -88,6 +100,7 @@ def read_service(block: YamlMapping, path: Path, place: str, draft: Draft) -> Se
 def _entries(key: str, value: Value, place: str, draft: Draft) -> Iterator[tuple[str, Value]]:
     entries = value if isinstance(value, list | YamlMapping) else [] if value is None else [value]
     draft.spend(len(entries))
+    draft.spend(sum(len(it) for it in entries if isinstance(it, str)) // 100)
     if key in COMMANDS:
         yield " ".join(it for it in entries if isinstance(it, str)), None
         return

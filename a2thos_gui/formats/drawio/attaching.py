@@ -7,8 +7,8 @@ from a2thos_gui.formats.drawio.lines import Line, LineEnd, segments
 from a2thos_gui.formats.drawio.shapes import Shape
 from a2thos_gui.formats.drawio.spatial import RTree, area_of, distance_to_border, distance_to_segment, gap, spot
 from a2thos_gui.formats.drawio.symbols import Look
+from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.model.graph import Point
-from a2thos_gui.runtime.control import Control
 from a2thos_gui.scene.geometry import Rect, span
 
 _ON = 5
@@ -27,16 +27,20 @@ class Attacher:
     4. A part that it points at, or else the frame that it has entered. These are `guessed`.
     """
 
-    def __init__(self, shapes: Sequence[Shape], lines: Sequence[Line], control: Control) -> None:
-        self._control = control
+    def __init__(self, shapes: Sequence[Shape], lines: Sequence[Line], draft: Draft) -> None:
+        self._draft = draft
         self._lines = lines
         self._shapes = RTree((_with_label(it), it) for it in shapes if area_of(it.box) and _can_be_meant(it))
         self._segments = RTree((span(it), (line, it)) for line in lines for it in segments(line))
         self.guessed: dict[Line, None] = {}
 
+    @property
+    def gave_up(self) -> bool:
+        return self._shapes.gave_up or self._segments.gave_up
+
     def attach(self) -> None:
         for line in self._lines:
-            self._control.check()
+            self._draft.control.check()
             loose = [(end, end.point) for end in line.ends if end.shape is None and end.point is not None]
             for end, point in loose:
                 self._attach_close(line, end, point)
@@ -70,6 +74,7 @@ class Attacher:
         best = min(near, key=lambda it: it[:3], default=None)
         if best is None or best[0] > 0:
             crossing = self._segments.touching(spot(point).grown(_ON, _ON))
+            self._draft.spend(len(crossing))
             met = (it for it, piece in crossing if it is not line and distance_to_segment(point, *piece) <= _ON)
             end.lines = list(dict.fromkeys(met))
         # Lines that end side by side at a shape do not join each other.

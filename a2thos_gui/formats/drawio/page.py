@@ -13,6 +13,7 @@ from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.scene.geometry import Rect, span, union
 
 _LARGEST_STEP_NUMBER = 45
+_MOST_LEGENDS = 10
 _LARGEST_DOT = 16
 _SWATCH_HEIGHT = 25
 
@@ -24,64 +25,63 @@ class Connection(NamedTuple):
 
 
 class Page:
+    """Reads a page in three steps: its shapes, then its lines, then which of the shapes are parts."""
+
     def __init__(self, cells: Mapping[str, MxCell], draft: Draft) -> None:
         self._draft = draft
         self._cells = cells
         connectors = [it for it in cells.values() if it.is_arrow]
         shown = {it: None for it in connectors if not any(cell.hidden for cell in (it, *self._glued_to(it)))}
-        self.hidden = [it for it in cells.values() if it.is_shape and it.hidden and it.label]
+        drawn = [it for it in cells.values() if it.is_shape and not _on_line(it)]
+        self.hidden = [it for it in drawn if it.hidden]
         self.hidden_arrows = [self._glued_to(it) for it in connectors if it not in shown]
         glued = [(it.attributes.get("source", "\0"), it.attributes.get("target", "\0")) for it in shown]
-        shapes = Shapes(
-            (it for it in cells.values() if it.is_shape and not it.hidden and not _on_line(it)), glued, draft
-        )
+        shapes = Shapes((it for it in drawn if not it.hidden), glued, draft)
         self.crowded = shapes.crowded
         self._shapes = [it for it in shapes.all if it.piece_of is None]
-        self._legend = {
-            it for it in self._shapes if any(frame.is_legend for frame in [it, *it.around] if frame.is_frame)
-        }
+        self._legend = {it for it in self._shapes if any(at.is_frame and at.is_legend for at in [it, *it.around])}
+        self._read_lines([connector(it, cells, shapes.by_cell) for it in shown], shapes.all)
+        self._sort_shapes(shapes.all)
 
-        lines = [connector(it, cells, shapes.by_cell) for it in shown]
-        pointers = {it: block_arrow(it) for it in self._shapes if it.look is Look.POINTER and not it.joined}
-        lines += [it for it in pointers.values() if it is not None]
-        self.unread_pointers = [it for it, line in pointers.items() if line is None and it not in self._legend]
+    def _read_lines(self, lines: list[Line], pieces: list[Shape]) -> None:
+        self._pointers = {it: block_arrow(it) for it in self._shapes if it.look is Look.POINTER and not it.joined}
+        lines += [it for it in self._pointers.values() if it is not None]
+        self.unread_pointers = [it for it, line in self._pointers.items() if line is None and it not in self._legend]
         self.loose = {line: None for line in lines if any(end.shape is None for end in line.ends)}
         """The lines that the file does not glue to a shape at both ends."""
         self.guessed: Mapping[Line, None] = {}
         if self.loose:
             self._join_glued_lines(lines)
-            attacher = Attacher(shapes.all, lines, draft.control)
+            attacher = Attacher(pieces, lines, self._draft)
             attacher.attach()
             self.guessed = attacher.guessed
-        legends = [it.box for it in self._legend if it.is_frame][:10]
+            self.crowded |= attacher.gave_up
+        legends = [it.box for it in self._shapes if it.is_frame and it.is_legend][:_MOST_LEGENDS]
         self.annotations = {it: None for it in lines if self._annotates(it, legends)}
         self._lines = [it for it in lines if it not in self.annotations]
         self._find_buses()
         self._dissolve_junctions()
         self.connections = list(self._connections())
-        self.directed = {
-            it for it in self._lines if not it.arrowheads and any(met.arrowheads == 1 for met in it.head.lines)
-        }
+        plain = (it for it in self._lines if not it.arrowheads)
+        self.directed = {it for it in plain if any(met.arrowheads == 1 for met in it.head.lines)}
         """The lines with no arrowhead that run on into an arrow."""
         used = {it.line for it in self.connections}
         self.unused = [it for it in self._lines if it not in used and it not in self._buses]
 
+    def _sort_shapes(self, pieces: list[Shape]) -> None:
         ends = {end for it in self.connections for end in (it.tail, it.head)}
         ends.update(end.shape for it in self.unused for end in it.ends if end.shape and end.shape.is_thing)
         extent = [it.box for it in self._shapes if (it in ends or it.is_frame) and it not in self._legend]
         self._extent = union(extent) if extent else None
-        self.frames = [it for it in self._shapes if it.is_frame and it not in self._legend]
+        self.frames = [it for it in self._shapes if it.is_frame and (it in ends or it not in self._legend)]
         self.parts = [it for it in self._shapes if not it.is_frame and (it in ends or self._stands_alone(it, ends))]
-        # A part is numbered in the order of the cell that names it.
-        order = {
-            it.whole: index
-            for index, it in reversed(list(enumerate(shapes.all)))
-            if it.cell.label or it.piece_of is None
-        }
-        self.parts.sort(key=lambda it: order.get(it, len(shapes.all)))
+        # Parts that share a label are numbered in the order of the cells that name them.
+        order = {it: index for index, it in enumerate(pieces)}
+        order |= {it.whole: order[it] for it in reversed(pieces) if it.cell.label}
+        self.parts.sort(key=lambda it: order.get(it, len(order)))
         add_straddlers(self.parts, (it for it in self.frames if it in ends))
-        kept = {*self.parts, *self.frames}
-        self.decoration = [it for it in self._shapes if it not in kept and it not in pointers]
+        kept = {*self.parts, *self.frames, *self._pointers}
+        self.decoration = [it for it in self._shapes if it not in kept]
 
     def _glued_to(self, cell: MxCell) -> list[MxCell]:
         return [end for key in ("source", "target") if (end := self._cells.get(cell.attributes.get(key, "\0")))]
@@ -100,15 +100,12 @@ class Page:
         """Whether it is a loop, a sample in a legend, or ties a remark to what that is about."""
         if line.tail.shape is line.head.shape is not None:
             return True
-        if (
-            line.tail.point
-            and line.head.point
-            and any(it.holds(span([line.tail.point, line.head.point])) for it in legends)
-        ):
+        points = [end.point for end in line.ends if end.point is not None]
+        if line in self.loose and points and any(it.holds(span(points)) for it in legends):
             return True
-        shapes = [end.shape for end in line.ends if end.shape is not None and not end.shape.has_data]
-        self._legend.difference_update(shapes)  # What is joined to the drawing is more than a sample.
-        remarks = [it for it in shapes if it.look in (Look.NOTE, Look.TEXT)]
+        # What an arrow points at may be needed, however wordy it is.
+        shapes = [end.shape for end in (line.ends if line.arrowheads == 0 else [line.tail]) if end.shape is not None]
+        remarks = [it for it in shapes if it.look in (Look.NOTE, Look.TEXT) and not it.has_data]
         return any(it.is_prose or (it.look is Look.NOTE and not line.arrowheads) for it in remarks)
 
     def _find_buses(self) -> None:

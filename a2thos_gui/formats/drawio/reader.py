@@ -163,12 +163,14 @@ class _Diagram:
         found["plain"] += [_line_text(line, ends) + where for line in page.annotations]
         found["pointers"] += [(icon_name(it.cell.style) or "arrow") + where for it in page.unread_pointers]
         found["decoration"] += [it.label or it.icon for it in page.decoration]
-        found["hidden"] += [cell.label for cell in page.hidden]
+        found["hidden"] += [cell.label or "unlabelled" for cell in page.hidden]
         for glued in page.hidden_arrows:
             text = " – ".join(quoted(it.label or "unlabelled") for it in glued) or "unlabelled"
             found["hidden arrows" if any(not it.hidden for it in glued) else "plain"].append(text + where)
         if page.crowded:
-            self._draft.doubt(self._path, f"too many shapes lie on each other{where} to tell which frame holds which")
+            self._draft.doubt(
+                self._path, f"too many shapes lie on each other{where} to tell what touches or holds what"
+            )
 
     def _warn(self) -> None:
         draft, path, found = self._draft, self._path, self._to_warn_of

@@ -99,6 +99,8 @@ class Shapes:
         self._texts = RTree((it.box, it) for it in self.all if _is_caption(it) and area_of(it.box))
         self.crowded = False
         """Whether so many shapes lie on one spot that some were not looked at."""
+        self._holds_others: set[Shape] = set()
+        self._titles: set[Shape] = set()
         inner_first = self._nest()
         self._caption([it for it in self.all if not it.label and self._takes_caption_first(it)])
         for shape in inner_first:
@@ -145,7 +147,7 @@ class Shapes:
             self._draft.control.check()
             for text in self._texts.touching(shape.box.grown(_CAPTION_GAP, _CAPTION_GAP)):
                 if text not in self._titles and (misfit := _misfit(text, shape)) is not None:
-                    fits.append((misfit, text, shape))
+                    fits.append((misfit + 10 * (not shape.joined), text, shape))
         for _, text, shape in sorted(fits, key=lambda fit: fit[0]):
             if text.piece_of is None and not shape.label:
                 shape.absorb(text)
@@ -168,6 +170,7 @@ class Shapes:
             and not (things and shape.look is Look.INVISIBLE and _is_named(things))
         ):
             titles = [it for it in texts if len(things) < 2 or it in self._titles or _is_at_edge(it, shape)]
+            titles = [it for it in titles if not it.is_legend or it.box.top - shape.box.top <= 2 * _CORNER]
             if titles:
                 shape.absorb(min(titles, key=lambda it: (it.box.top, it.box.left)))
         if things and self._is_card(shape, things):
@@ -189,6 +192,8 @@ class Shapes:
         large = [it for it in things if it in named or it.joined or max(it.box.width, it.box.height) > _BADGE]
         if shape.look is Look.INVISIBLE and len(things) == 2 and named and named[0].look is Look.TEXT:
             return True
+        if 1 < len(large) <= 3 and all(it.look is Look.ICON and gap(it.box, large[0].box) <= 2 for it in large):
+            return shape.look is Look.INVISIBLE or shape.look is Look.BOX  # A stack of icons.
         # A zone with one machine in it is far larger than a card is round its icon.
         return len(large) < 2 and not (ends and area_of(shape.box) > 30 * area_of(ends[0].box) > 0)
 
@@ -220,6 +225,8 @@ def _can_hold(holder: Shape, shape: Shape) -> bool:
         return False  # It holds only its children: nobody sees what else lies within its bounds.
     if shape.look is Look.TEXT:
         return True
+    if holder.joined and shape.joined and holder.box[:2] == shape.box[:2]:
+        return False  # A program has put them all on one spot, to be laid out later.
     wider, higher = holder.box.width - shape.box.width, holder.box.height - shape.box.height
     ratio = 4 if holder.look is Look.ICON else 1.15
     return min(wider, higher) >= 0 and area_of(holder.box) >= ratio * area_of(shape.box)

@@ -4,6 +4,8 @@ The library's events are put together here, because its own loader recurses, cop
 a repeated key without a word, and turns a service called "no" into False.
 """
 
+import json
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, TypeAlias
@@ -18,6 +20,7 @@ _DEEPEST = 200
 _MOST_MERGED_KEYS = 2_000_000
 _LONGEST_TEXT = 20_000
 """Enough for a script or a list of hosts. An alias could repeat a huge text for next to nothing."""
+_SURROGATE_PAIR = re.compile(r"(?<!\\)\\u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}")
 _NULLS = ("", "~", "null", "Null", "NULL")
 
 
@@ -58,6 +61,8 @@ class _Open:
 def read_documents(text: str, control: Control) -> list[Value]:
     # Text copied from a web page has no-break spaces, which YAML would take for part of a key.
     text = text.replace("\xa0", " ")
+    # JSON writes an emoji as two escapes, which YAML does not allow.
+    text = _SURROGATE_PAIR.sub(lambda pair: json.loads(f'"{pair[0]}"'), text)
     try:
         return [document for document in _Builder(control).documents(text) if document is not None]
     except yaml.MarkedYAMLError as error:

@@ -41,6 +41,11 @@ def test_apis_relations_and_subcomponents_are_followed(name, expected):
     assert needs(read_model([INPUTS / name]).model) == expected
 
 
+def test_json_may_escape_an_emoji(tmp_path):
+    text = (INPUTS / "backstage-relations.json").read_text().replace('"name"', r'"title":"\ud83d\uded2","name"')
+    assert imported(tmp_path, "c.json", text).model.nodes["shop"].note == "🛒"
+
+
 def catalogue(**specs):
     entity = "apiVersion: backstage.io/v1alpha1\nkind: Component\nmetadata: {{name: {}}}\nspec: {{{}}}\n"
     return "---\n".join(entity.format(name, spec) for name, spec in specs.items())

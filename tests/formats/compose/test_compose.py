@@ -76,7 +76,7 @@ def test_a_host_in_the_environment_is_needed():
 
 SERVICES = """
   postgres: {container_name: main-db, networks: {back: {aliases: [sql.internal]}}}
-  cache: {hostname: memory}
+  cache: {hostname: memory, image: 'redis:7'}
 """
 
 
@@ -91,6 +91,8 @@ SERVICES = """
         ("environment: {NODES: 'postgres:1,memory:2'}", ["cache", "postgres"]),
         ("environment: {PGHOST: '${HOST:-postgres}'}", ["postgres"]),
         ("environment: {STORE: cache}", ["cache"]),
+        ("environment: {SESSION_DRIVER: cache, DB_HOST_NAME: postgres}", ["cache", "postgres"]),
+        ("environment: {OPTS: '-Xmx1g -Ddb.host=postgres -Dq=failover:(nio://cache:1)?a=b'}", ["cache", "postgres"]),
         ("command: [serve, --db-host, postgres, --peer=cache:80]", ["cache", "postgres"]),
         ("entrypoint: wait-for postgres 5432", ["postgres"]),
         ("environment: {POSTGRES_USER: postgres, DB_TYPE: postgres, DIR: /var/cache/x}", None),
@@ -107,6 +109,11 @@ def test_where_a_service_is_named(tmp_path, keys, expected):
     assert not warned(result, "secret")
 
 
+def test_a_url_of_a_service_or_of_itself_leaves_no_doubt(tmp_path):
+    text = f"services:\n  web: {{environment: [API_URL=http://cache:80/x, SELF_URL=http://localhost]}}{SERVICES}"
+    assert imported(tmp_path, "c.yml", text).model.nodes["web"].doubts == ()
+
+
 def test_an_inferred_dependency_that_would_close_a_cycle_is_a_doubt(tmp_path):
     text = "services: {a: {depends_on: [b]}, b: {environment: [URL=http://c]}, c: {environment: [URL=http://a]}}"
     model = imported(tmp_path, "c.yml", text).model
@@ -119,6 +126,7 @@ def test_an_inferred_dependency_that_would_close_a_cycle_is_a_doubt(tmp_path):
     [
         ("env_file: web.env", "env_file"),
         ("environment: {DB_HOST: db.example.com}", "DB_HOST"),
+        ("environment: {QUEUE: 'amqp://u:secret@elsewhere/x', APP_URL: 'https://example.com'}", "(QUEUE)"),
         ("environment: [DATABASE_URL]", "DATABASE_URL"),
         ("links: ['${DB}']", "no default"),
         ("image: traefik, volumes: ['/var/run/docker.sock:/var/run/docker.sock']", "labels"),

@@ -160,6 +160,17 @@ def test_a_legend_and_a_note_are_no_parts(read):
     assert (list(model.nodes), model.doubts, model.groups) == (["a", "b"], (), ())
 
 
+def test_the_word_legend_does_not_make_a_legend_of_the_whole_sheet(read):
+    sheet = shape("sheet", -50, -50, 700, 500, label=""), shape("Legend", 0, 410, style="text")
+    assert list(read(*sheet, A, B, shape("c", 0, 100), line("a", "b")).nodes) == ["a", "b", "c"]
+
+
+def test_a_stack_of_icons_is_one_part(read):
+    icon = "shape=mxgraph.networks.server"
+    front, back = shape("f", 0, 9, 50, 50, icon, "Farm", "g"), shape("k", 30, 0, 50, 50, icon, "", "g")
+    assert needs(read(A, shape("g", 400, 0, 80, 60, "group", ""), front, back, line("a", "k"))) == {"a": ["Farm"]}
+
+
 def picture(kind, data):
     return b"\x89PNG\r\n\x1a\n" + struct.pack(">I", len(data)) + kind + data + b"\0\0\0\0"
 

@@ -13,7 +13,7 @@ def chart(tmp_path, body, **options):
     "link",
     [
         *("-->", " ---> ", "==>", "-.->", "-..->", " --o ", " --x ", "-->|a | ", '--> |"a|b"|', " e1@--> "),
-        *("-- a-b -->", " == text ==> ", "-. v1.2 .->", ' -- "a --> b" --> ', "\n  --> "),
+        *("-- a-b -->", "-- x==y -->", " == text ==> ", "-. v1.2 .->", ' -- "a --> b" --> ', "\n  --> "),
     ],
 )
 def test_each_kind_of_arrow(tmp_path, link):
@@ -89,7 +89,8 @@ def test_nodes_that_share_a_label_stay_apart(tmp_path):
     assert needs(chart(tmp_path, "a --> b[DB] & c[DB]").model) == {"a": ["DB (b)", "DB (c)"]}
 
 
-def test_each_flowchart_in_markdown_is_read_and_other_diagrams_are_doubts(tmp_path):
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_each_flowchart_in_markdown_is_read_and_other_diagrams_are_doubts(tmp_path, line_end):
     text = """# Design
 ````text
 ```mermaid
@@ -110,7 +111,7 @@ sequenceDiagram
   Web->>Mail: send
 ```
 """
-    model = imported(tmp_path, "README.md", text).model
+    model = imported(tmp_path, "README.md", text.replace("\n", line_end)).model
     assert needs(model) == {"Web": ["API"], "API": ["DB"]}
     assert '"sequenceDiagram" in line 17' in model.doubts[0]
 
