@@ -107,7 +107,7 @@ def _fields(node: str, model: str) -> frozenset[str]:
 _GRAPH = _fields("id gate k depends_on availability per target note", "nodes name period")
 _OFFERS = _fields("catalogue options contract pinned excluded", "currency catalogues bundles")
 _CONTRACTS = _fields(
-    "terms service_hours optional left_out basis downtime_cost kind doubts log_names",
+    "terms service_hours optional left_out basis downtime_cost kind doubts log_names measured",
     "joint_slas basis common_cause groups doubts time_zone",
 )
 
