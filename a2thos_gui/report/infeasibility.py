@@ -6,7 +6,6 @@ from a2thos_gui.model.graph import Basis, Model
 from a2thos_gui.optimisation.result import Infeasibility, Obstacle, Shortfall
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.choice import FIGURE_NAMES
-from a2thos_gui.report.choice_costs import per_period
 from a2thos_gui.report.downtime import judged_base
 from a2thos_gui.text.durations import TimeBase
 from a2thos_gui.text.figures import format_expected, format_percent
@@ -21,8 +20,7 @@ def infeasibility_answer(model: Model, infeasibility: Infeasibility) -> list[str
     sentences = []
     if shortfalls := by_distance(infeasibility.shortfalls):
         worst = shortfalls[0]
-        price = f", for {per_period(model, worst.cost)}" if worst.cost else ""
-        sentences += [f"{_opening(worst)}{price}.", _most_in_the_way(worst.obstacles), _on_expected(worst)]
+        sentences += [f"{_opening(worst)}.", _most_in_the_way(worst.obstacles), _on_expected(worst)]
         if others := [it.node_id for it in shortfalls[1:]]:
             sentences.append(f"Also out of reach: {listed(others)}.")
     return [*filter(None, sentences), *_other_reasons(infeasibility, 4)]

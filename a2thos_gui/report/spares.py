@@ -98,8 +98,12 @@ def spare_sentence(model: Model, spare: Spare) -> str:
         sentences.append("The targets that it adds to are met without it.")
     elif worth is Worth.PAYS:
         sentences.append("It is worth its price.")
-    elif effect.cost > 0 and effect.loss_avoided and effect.loss_avoided <= effect.cost and worth is not Worth.HELPS:
-        sentences.append("It is not worth its price.")
+    elif effect.cost > 0 and effect.loss_avoided and not effect.unpriced:
+        lifts_a_miss = any(less.met is False and raises(more, less, more.basis) for more, less in pairs)
+        if effect.loss_avoided > effect.cost:
+            sentences.append("It would be worth its price.")
+        elif not lifts_a_miss:
+            sentences.append("It is not worth its price.")
     return " ".join(sentences)
 
 

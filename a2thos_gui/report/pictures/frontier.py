@@ -66,7 +66,14 @@ def frontier_picture(
         y = place((0, float(1 - target)))[1]
         for dash in range(_LEFT, _RIGHT, 10):
             picture.line(palette.ink, (dash, y), (dash + 5, y), weight=1)
-        picture.label((_LEFT + 4, y - 9), f"Target {format_percent(target)}", palette.ink, 12, "start", room=200)
+        picture.label(
+            (_LEFT + 4, y + (10 if y < _BOTTOM - 40 else -9)),
+            f"Target {format_percent(target)}",
+            palette.ink,
+            12,
+            "start",
+            room=200,
+        )
     for number, (each, points) in reversed(list(enumerate(series.items()))):
         _draw_series(picture, [place(it) for it in points], each, number, palette)
     for number, (name, at) in enumerate(marks):

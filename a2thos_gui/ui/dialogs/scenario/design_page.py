@@ -68,7 +68,9 @@ class DesignPage(QWidget):
         columns.addLayout(column(self.terms, self._terms_hint, None), 1)
         fields = QScrollArea(widgetResizable=True)
         fields.setFrameShape(QScrollArea.Shape.NoFrame)
-        fields.setWidget(widget_of(columns))
+        fields.setWidget(body := widget_of(columns))
+        for widget in (body, fields.viewport()):
+            widget.setAutoFillBackground(False)
         fill(self, row(column(self.nodes, self.reset), fields, grow=fields))
         self.presence.chosen.connect(self._set_presence)
         self.basis.chosen.connect(lambda basis: self._set("basis", basis))
@@ -99,10 +101,10 @@ class DesignPage(QWidget):
     def _show(self) -> None:
         model, node = self._model, self._node
         own = ", ".join(word for word, it in (("optional", node.optional), ("left out", node.left_out)) if it)
-        presences = {(None, None): f"as in the model: {own or 'there'}", **_PRESENCES}
+        presences = {(None, None): f"as in the model: {own or 'present'}", **_PRESENCES}
         presence = self._tables["optional"].get(node.id), self._tables["left_out"].get(node.id)
         # A file may hold any pair of the two.
-        words = "optional" if presence[0] else "not optional", "left out" if self._value("left_out") else "there"
+        words = "optional" if presence[0] else "not optional", "left out" if self._value("left_out") else "present"
         presences.setdefault(presence, ", and ".join(words))
         self.presence.show_choices(((label, value) for value, label in presences.items()), presence)
         bases = [(f"{FIGURE_NAMES[model.basis]}, by default", None), *((FIGURE_NAMES[it], it) for it in Basis)]

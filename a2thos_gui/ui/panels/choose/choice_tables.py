@@ -13,7 +13,6 @@ from a2thos_gui.report.choice_costs import (
     cost_columns,
     difference_cell,
     has_downtime_cost,
-    price_column,
     shown_total,
 )
 from a2thos_gui.report.comparison import figure_cell
@@ -31,7 +30,6 @@ from a2thos_gui.report.table import (
     Row,
     Table,
     count_cell,
-    price_cell,
     share_cell,
 )
 from a2thos_gui.text.figures import format_percent
@@ -99,7 +97,6 @@ def shortfalls_table(model: Model, shortfalls: Sequence[Shortfall]) -> Keyed:
         Column("Service"),
         Column("Target", ColumnKind.SHARE),
         *(Column(it.capitalize(), ColumnKind.SHARE, "Under the choice that is best for this service.") for it in Basis),
-        price_column(model, "Prices"),
         Column("Most in the way"),
     )
 
@@ -114,7 +111,6 @@ def shortfalls_table(model: Model, shortfalls: Sequence[Shortfall]) -> Keyed:
             Cell(it.node_id),
             share_cell(it.target),
             *(figure(it, basis) for basis in Basis),
-            price_cell(it.cost),
             Cell(listed([part.node_id for part in it.obstacles], 3)) if it.obstacles else NONE,
         )
         for it in ranked

@@ -26,7 +26,6 @@ from a2thos_gui.ui.widgets.results.lazy_panel import LazyPanel
 from a2thos_gui.ui.widgets.results.side_list import SideList
 from a2thos_gui.ui.widgets.results.summary import Summary
 from a2thos_gui.ui.widgets.results.table import ResultsTable
-from a2thos_gui.ui.widgets.text import plain_label
 
 _ALTERNATIVES_AT_A_TIME = 10
 
@@ -53,12 +52,13 @@ class ChoicesPanel(LazyPanel):
         self._wanted = _ALTERNATIVES_AT_A_TIME
         self._spare: str | None = None
         """The one whose row was chosen."""
-        self.summary = Summary()
+        self.summary = Summary(3)
         self.advice = SparesAdvice(controller)
-        self.time_limit = QSpinBox(suffix=" s", minimum=1, maximum=LONGEST_SECONDS)
+        self.time_limit = QSpinBox(prefix="Time limit ", suffix=" s", minimum=1, maximum=LONGEST_SECONDS)
         self.time_limit.setAccessibleName("Time limit")
         self.time_limit.setToolTip("How long a search may take; when time is up, the best choice so far is kept")
         self.time_limit.setValue(controller.time_limit)
+        self.time_limit.setFixedWidth(self.fontMetrics().horizontalAdvance("Time limit 6000 s") + 22)
         self.run = make_button("Optimise", self._run_or_cancel)
         self.pages = SideList("Show", ChoicesPage)
         self.table = ResultsTable("Choice")
@@ -75,7 +75,7 @@ class ChoicesPanel(LazyPanel):
         self.table.pointed.connect(self._point_at)
         self.table.chosen.connect(self._choose)
         controller.optimum.answered.connect(self._start_from_optimum)
-        top = row(self.summary, plain_label("Time limit", wrap=False), self.time_limit, self.run, grow=self.summary)
+        top = row(self.summary, column(self.run, self.time_limit, spacing=2), grow=self.summary)
         side = column(self.buttons.layout, self.pin, self.more, self.details, None)
         body = row(self.pages, self.table, side, grow=self.table)
         fill(self, column(top, self.advice, body, grow=body))

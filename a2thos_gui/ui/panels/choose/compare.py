@@ -45,7 +45,7 @@ class ComparePanel(LazyPanel):
         self._rows: dict[Key, Variant] = {}
         self._tabled: tuple[Comparison | None, Key, bool] = None, _TODAY, False
         self.commands = ScenarioCommands(workspace, self)
-        self.summary = Summary()
+        self.summary = Summary(3)
         self.table = ResultsTable("Comparison")
         self.new = make_button("New scenario…", self.commands.edit, icon="add")
         self.retry = make_button("Search again", lambda: controller.compare(self._left_out, retry=True))
@@ -121,10 +121,10 @@ class ComparePanel(LazyPanel):
             return variant_status(variant, found) + where
         hint = "Click a row to see it on the canvas."
         if not self._workspace.model.scenarios:
-            hint += " To try another price, figure, target or design without changing the model, make a scenario."
+            hint += " To try a change without making it, add a scenario."
         if len(found.services) > _MOST_SERVICES:
             hint = f"The first {_MOST_SERVICES} services have columns here; the report has them all. {hint}"
-        return " ".join([*comparison_notes(found), hint])
+        return " ".join([*comparison_notes(found), variant_status(found.optimum, found), hint])
 
     @property
     def _variant(self) -> Variant | None:

@@ -37,8 +37,8 @@ def draw_frontier(
         )
     guides = [] if target is None else [Guide(f"Target {format_percent(target)}", nines.height(float(1 - target)))]
     guides += [] if budget is None else [Guide("Budget", float(budget), vertical=True)]
-    up = Axis("Availability", nines.label, ticks=nines.ticks)
-    chart.set_series(series, Axis(price_column(model, "Prices").title), up, guides)
+    up = Axis(f"Availability against {price_column(model, 'prices').title}", nines.label, ticks=nines.ticks)
+    chart.set_series(series, Axis(), up, guides)
     return [
         *(it for it, _ in judged),
         *(it.result if isinstance(it.result, FrontierPoint) else None for it, _ in marks),

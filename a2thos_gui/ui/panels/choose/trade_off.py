@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QComboBox, QSizePolicy
 
 from a2thos_gui.controller.optimisation import OptimisationController
@@ -76,6 +77,10 @@ class TradeOffPanel(LazyPanel):
         asking = column(plain_label("What does a budget buy?", wrap=False), self.budget, self.scope, self.ask, None)
         body = row(asking, self.chart, column(self.buttons.layout, self.retry, None), grow=self.chart)
         fill(self, column(row(self.picker, self.summary, grow=self.summary), body, grow=body))
+
+    def sizeHint(self) -> QSize:
+        # The chart's own hint is ignored by the layout, so that a short panel squeezes it and does not scroll.
+        return super().sizeHint().expandedTo(self.chart.sizeHint() + QSize(0, self.summary.height()))
 
     def refresh(self) -> None:
         model, node_id, query = self._workspace.model, self._workspace.view.service, self._controller.frontier

@@ -137,7 +137,7 @@ class LineChart(Chart):
         title_width = min(self._room_for(self._x_axis.title), area.width() / 2)
         title = QRectF(area.right() - title_width, area.bottom() + 4, title_width, line)
         self._write(painter, title, RIGHT, self._x_axis.title, palette.ink)
-        self._write(painter, QRectF(8, 3, self.width() / 2, line), LEFT, self._y_axis.title, palette.ink)
+        self._write(painter, QRectF(8, 3, self.width() * 0.6, line), LEFT, self._y_axis.title, palette.ink)
         taken = -math.inf
         for tick in plot.x.ticks:
             x, text = plot.across(tick), self._x_axis.label(tick)
@@ -161,7 +161,7 @@ class LineChart(Chart):
         else:
             y = plot.up(guide.value)
             painter.drawLine(QLineF(area.left(), y, area.right(), y))
-            box = QRectF(area.left() + 4, y - line if y - line > area.top() else y, width, line)
+            box = QRectF(area.left() + 4, y if y + 2 * line < area.bottom() else y - line, width, line)
         self._write(painter, box, LEFT, guide.label, colours().muted)
 
     def _draw_series(self, painter: QPainter, plot: _Plot, series: Series, colour: QColor) -> None:
