@@ -35,7 +35,8 @@ def run(arguments: argparse.Namespace) -> int:
 
     from a2thos_gui.cli.optimise_advice import advise, print_advice_json, show_advice
 
-    advice = run_stoppably("Optimising", partial(advise, model, arguments.time_limit), arguments.file)
+    work = partial(advise, model, arguments.time_limit, details=arguments.details)
+    advice = run_stoppably("Optimising", work, arguments.file)
     optimisation = advice.optimisation
     try:
         if output is not None and optimisation.choice is not None:

@@ -27,7 +27,8 @@ from a2thos_gui.report.wording import caveats
 from a2thos_gui.runtime.control import Control
 
 _LEAST_SECONDS_FOR_REASONS = 1.0
-_MOST_SECONDS_FOR_SPARES = 15.0
+_MOST_SECONDS_FOR_SPARES = 5.0
+"""Unless the details are asked for."""
 _MOST_SPARES = 10
 
 
@@ -38,7 +39,7 @@ class Advice(NamedTuple):
     todays_loss: Decimal | None = None
 
 
-def advise(model: Model, time_limit: float, control: Control) -> Advice:
+def advise(model: Model, time_limit: float, control: Control, *, details: bool) -> Advice:
     """The optimum, and then its reasons in the time that is left."""
     clock = control.limited(time_limit)
     found = optimise(model, time_limit=time_limit, control=control)
@@ -47,11 +48,11 @@ def advise(model: Model, time_limit: float, control: Control) -> Advice:
         return Advice(found, out_of_reach(model, time_limit=seconds, control=control))
     if found.choice is None or not wording.anything_to_choose(model):
         return Advice(found)
-    control, loss = control.limited(min(seconds, _MOST_SECONDS_FOR_SPARES)), None
+    control, loss = control.limited(seconds if details else min(seconds, _MOST_SECONDS_FOR_SPARES)), None
     if has_downtime_cost(model):
         today = analyse(model, control=control.share(0.5)).nodes
         loss = expected_loss(model, {name: result.expected_unavailability for name, result in today.items()})
-    return Advice(found, None, weigh_spares(model, found.choice, control=control), loss)
+    return Advice(found, None, weigh_spares(model, found.choice, time_limit=None, control=control), loss)
 
 
 def print_advice_json(model: Model, advice: Advice, *, details: bool) -> None:
@@ -103,7 +104,9 @@ def _show_spares(terminal: Terminal, model: Model, spares: Spares, cost: Decimal
     table = spares_table(model, spares, every_service=details)
     terminal.table(table if details else replace(table, rows=table.rows[:_MOST_SPARES]), ("Service",))
     if not details and len(table.rows) > _MOST_SPARES:
-        terminal.say(f"These are the dearest {_MOST_SPARES} of {len(table.rows):,} spares; --details lists them all.")
+        terminal.say(
+            f"These are the dearest {_MOST_SPARES} of {len(table.rows):,} spares; --details weighs and lists them all."
+        )
 
 
 def _todays_prices(model: Model) -> Decimal | None:
