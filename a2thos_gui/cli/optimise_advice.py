@@ -1,15 +1,17 @@
 """All that `a2thos optimise` works out and says. It loads the solver, so the command imports it only when it runs."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
 from a2thos_gui.analysis.engine import analyse
+from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.cli.cautions import show_cautions
 from a2thos_gui.cli.inputs import print_warnings
 from a2thos_gui.cli.terminal import Terminal
 from a2thos_gui.model.choice import cost_of, picks_of, todays_choice
-from a2thos_gui.model.graph import Model
+from a2thos_gui.model.graph import Basis, Model
 from a2thos_gui.optimisation.appraisal import expected_loss
 from a2thos_gui.optimisation.queries.cheapest import optimise
 from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
@@ -36,7 +38,8 @@ class Advice(NamedTuple):
     optimisation: Optimisation
     infeasibility: Infeasibility | None = None
     spares: Spares | None = None
-    todays_loss: Decimal | None = None
+    today: Mapping[str, NodeResult] = {}
+    """Only where some service has a cost of downtime, or a guarantee that no target holds up."""
 
 
 def advise(model: Model, time_limit: float, control: Control, *, details: bool) -> Advice:
@@ -48,11 +51,10 @@ def advise(model: Model, time_limit: float, control: Control, *, details: bool) 
         return Advice(found, out_of_reach(model, time_limit=seconds, control=control))
     if found.choice is None or not wording.anything_to_choose(model):
         return Advice(found)
-    control, loss = control.limited(seconds if details else min(seconds, _MOST_SECONDS_FOR_SPARES)), None
-    if has_downtime_cost(model):
-        today = analyse(model, control=control.share(0.5)).nodes
-        loss = expected_loss(model, {name: result.expected_unavailability for name, result in today.items()})
-    return Advice(found, None, weigh_spares(model, found.choice, time_limit=None, control=control), loss)
+    control = control.limited(seconds if details else min(seconds, _MOST_SECONDS_FOR_SPARES))
+    unheld = any(it.target is None or it.basis is Basis.EXPECTED for it in found.nodes.values())
+    today = analyse(model, control=control.share(0.5)).nodes if unheld or has_downtime_cost(model) else {}
+    return Advice(found, None, weigh_spares(model, found.choice, time_limit=None, control=control), today)
 
 
 def print_advice_json(model: Model, advice: Advice, *, details: bool) -> None:
@@ -75,11 +77,13 @@ def show_advice(model: Model, advice: Advice, *, details: bool) -> None:
         show_cautions(model, terminal)
         return
     if wording.anything_to_choose(model):
+        loss = expected_loss(model, {name: result.expected_unavailability for name, result in advice.today.items()})
         terminal.say(
             wording.optimum_sentence(model, found),
-            wording.against_today(model, found, _todays_prices(model), advice.todays_loss),
+            wording.against_today(model, found, _todays_prices(model), loss),
             wording.design_sentence(model, choice),
             wording.figures_sentence(found.nodes),
+            wording.fall_sentence(advice.today, found.nodes),
             *wording.choice_caveats(model),
         )
         if advice.spares is not None:
@@ -104,9 +108,7 @@ def _show_spares(terminal: Terminal, model: Model, spares: Spares, cost: Decimal
     table = spares_table(model, spares, every_service=details)
     terminal.table(table if details else replace(table, rows=table.rows[:_MOST_SPARES]), ("Service",))
     if not details and len(table.rows) > _MOST_SPARES:
-        terminal.say(
-            f"These are the dearest {_MOST_SPARES} of {len(table.rows):,} spares; --details weighs and lists them all."
-        )
+        terminal.say(f"These are the dearest {_MOST_SPARES} of {len(table.rows):,} spares; --details lists them all.")
 
 
 def _todays_prices(model: Model) -> Decimal | None:

@@ -12,7 +12,7 @@ from a2thos_gui.report.choice_costs import costs_text, has_downtime_cost, more_o
 from a2thos_gui.report.services import by_urgency, guarantee_cell
 from a2thos_gui.report.wording import targets_sentence
 from a2thos_gui.text.figures import format_expected, format_percent
-from a2thos_gui.text.lists import listed
+from a2thos_gui.text.lists import counted, listed
 from a2thos_gui.text.prices import format_price
 
 FIGURE_NAMES = {Basis.GUARANTEED: "the guarantee", Basis.EXPECTED: "the expected figure"}
@@ -87,6 +87,23 @@ def figures_sentence(results: Mapping[str, NodeResult]) -> str:
     if sum(it.target is not None for it in results.values()) == 1:
         return f"{node_id} {sentence}"
     return f"{targets_sentence(results.values())} {node_id}, with the least margin, {sentence}"
+
+
+def fall_sentence(today: Mapping[str, NodeResult], after: Mapping[str, NodeResult]) -> str:
+    """A guarantee that no target holds up can fall far under the cheapest choice, and no verdict would show that."""
+    falls = {
+        node_id: today[node_id].guaranteed - result.guaranteed
+        for node_id, result in after.items()
+        if node_id in today
+        and (result.target is None or result.basis is Basis.EXPECTED)
+        and result.at_most < today[node_id].guaranteed
+    }
+    if not falls:
+        return ""
+    worst = max(falls, key=falls.__getitem__)
+    others = f", and that of {counted(len(falls) - 1, 'other service')}" if len(falls) > 1 else ""
+    before, then = (guarantee_cell(it[worst]).text for it in (today, after))
+    return f"The change lowers the guarantee of {worst} from {before} to {then}{others}. No target rests on it."
 
 
 def design_sentence(model: Model, choice: Choice) -> str:

@@ -24,6 +24,7 @@ _VERDICTS = {
     Worth.LEFT_OUT: "left out",
     Worth.UNKNOWN: "cannot be judged",
 }
+_USEFUL = (Worth.NEEDED, Worth.PAYS, Worth.HELPS, Worth.MARGIN)
 _MOST_NAMED = 6
 
 
@@ -57,13 +58,12 @@ def spares_sentences(model: Model, spares: Spares, cost: Decimal | None) -> list
     """The answer to "are the spares worth their price?"."""
     sentences = surplus_sentences(model, spares, cost)
     paid = [it for it in spares.entries if it.effect.cost > 0 and it.worth is not Worth.LEFT_OUT]
-    general = not sentences and not any(model.nodes[it.node_id].optional for it in spares.entries)
-    if general and paid and spares.complete and all(it.worth is not Worth.UNKNOWN for it in paid):
+    optional = [it for it in spares.entries if model.nodes[it.node_id].optional and it.node_id not in spares.surplus]
+    if 0 < len(optional) <= _MOST_NAMED:
+        sentences.append(spare_sentence(model, optional[0]))
+    elif not sentences and paid and spares.complete and all(it.worth in _USEFUL for it in paid):
         gain = "avoids more loss than it costs, or raises" if has_downtime_cost(model) else "raises"
         sentences.append(f"Every paid spare {gain} a figure that a service is judged on.")
-    decided = (it for it in spares.entries if model.nodes[it.node_id].optional and it.node_id not in spares.surplus)
-    if (dearest := next(decided, None)) is not None:
-        sentences.append(spare_sentence(model, dearest))
     if not spares.complete:
         sentences.append(f"The work stopped early with {counted(len(spares.entries), 'spare')} weighed.")
     elif not spares.entries:

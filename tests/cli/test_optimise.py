@@ -90,3 +90,8 @@ def test_money_that_adds_nothing_is_named():
     idle = spares["each"][region]
     assert (spares["saving"], spares["complete"], idle["worth"], idle["cost"]) == (910, True, "idle", 910)
     assert idle["with"]["Web shop"]["guaranteed"] == idle["without"]["Web shop"]["guaranteed"] == 0.99951
+
+
+def test_a_guarantee_that_no_target_holds_up_is_said_to_fall():
+    out = a2thos("optimise", MODELS / "version-2" / "how-many.a2thos").out
+    assert "The change lowers the guarantee of api from 97.5% to 97.333%. No target rests on it." in out

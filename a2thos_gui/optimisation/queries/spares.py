@@ -154,7 +154,7 @@ class _Scales:
         return node_id in self._levels or node_id in self._bundled
 
     def candidates(self) -> list[str]:
-        """The nodes that may be spares, those with a price first and then from the top down, in case time runs out."""
+        """The nodes that may be spares, in the order to weigh them in if time runs out: the likeliest waste first."""
         model, in_use, services = self.model, self.chosen.in_use, set(self.model.services)
         backed_up = {
             name
@@ -172,7 +172,7 @@ class _Scales:
 
         priced = model.above(filter(self.paid, model.nodes))
         found = (name for name in reversed(model.bottom_up) if name not in services and candidate(model.nodes[name]))
-        return sorted(found, key=lambda name: name not in priced)
+        return sorted(found, key=lambda name: (name not in priced, name in self.needed))
 
     def weigh(self, node_id: str, control: Control) -> Spare | None:
         """None for a node that is no spare after all. Raises `Cancelled`."""

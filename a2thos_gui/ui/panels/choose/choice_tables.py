@@ -145,6 +145,6 @@ def _best_cell(shortfall: Shortfall) -> Cell:
 
 
 def _rules(node: Node) -> str:
-    rules = ["optional"] if node.optional else ["held out"] if node.left_out else []
+    rules = ["held out"] if node.left_out and not node.optional else []
     rules += [] if node.pinned is None else [f"pinned to {node.pinned}"]
     return ", ".join([*rules, *(f"not {name}" for name in node.excluded)])

@@ -143,8 +143,9 @@ class ChoicesPanel(LazyPanel):
             return alternatives_status(controller.alternatives)
         if controller.optimum.answer is not None and self._picked is not None:
             return f"{self._picked.title}. The first under “{ChoicesPage.ALTERNATIVES}” leads back to the cheapest."
-        today = controller.today.answer
-        return optimum_status(model, controller.optimum, today and today.cost, controller.todays_loss)
+        today, live = controller.today.answer, self._workspace.results
+        results = {} if live.stale else live.nodes
+        return optimum_status(model, controller.optimum, today and today.cost, controller.todays_loss, results)
 
     def _fill_table(
         self, page: ChoicesPage, shown: ChoicePreview | None, today: TodaysContracts, spares: Spares | None

@@ -119,12 +119,13 @@ class ComparePanel(LazyPanel):
             differing = variant.differing(reference)
             where = f" It differs from “{reference.name}” in {listed(differing)}." if differing else ""
             return variant_status(variant, found) + where
+        answer = variant_status(found.optimum, found, noted=True)
         hint = "Click a row to see it on the canvas."
         if not self._workspace.model.scenarios:
             hint += " To try a change without making it, add a scenario."
         if len(found.services) > _MOST_SERVICES:
             hint = f"The first {_MOST_SERVICES} services have columns here; the report has them all. {hint}"
-        return " ".join([*comparison_notes(found), variant_status(found.optimum, found), hint])
+        return " ".join([*comparison_notes(found), answer, hint])
 
     @property
     def _variant(self) -> Variant | None:

@@ -48,4 +48,4 @@ class SparesAdvice(QFrame):
             tooltip(f"Let the optimiser decide on {listed(self._offered, 8)}, and run it again")
         )
         self.make_optional.setVisible(bool(self._offered))
-        self.show()
+        self.setVisible(always or bool(sentences))

@@ -1,7 +1,9 @@
 """Where each search stands, in a sentence or two."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 
+from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.controller.engine_query import EngineQuery
 from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation.queries.comparison import Comparison, Variant
@@ -19,8 +21,14 @@ from a2thos_gui.text.prices import format_price
 SEARCH_AGAIN_TIP = "The search stopped early. Its time limit is set in the Choices tab."
 
 
-def optimum_status(model: Model, query: EngineQuery[Optimisation], cost: Decimal | None, loss: Decimal | None) -> str:
-    """`cost` and `loss` are today's prices and expected loss, where they are known."""
+def optimum_status(
+    model: Model,
+    query: EngineQuery[Optimisation],
+    cost: Decimal | None,
+    loss: Decimal | None,
+    today: Mapping[str, NodeResult],
+) -> str:
+    """`cost`, `loss` and `today` are today's prices, expected loss and results, where they are known."""
     if query.running:
         so_far = query.partial
         if so_far is None or so_far.cost is None:
@@ -38,6 +46,7 @@ def optimum_status(model: Model, query: EngineQuery[Optimisation], cost: Decimal
         wording.optimum_sentence(model, found),
         "More time may settle it." if found.status in (Status.FEASIBLE, Status.UNKNOWN) else "",
         *wording.choice_caveats(model),
+        wording.fall_sentence(today, found.nodes),
         wording.against_today(model, found, cost, loss),
         wording.figures_sentence(found.nodes),
     ]
@@ -90,8 +99,11 @@ def budget_status(model: Model, query: EngineQuery[BudgetAnswer]) -> str:
     return f"{sentence}, which misses its target." if result.met is False else f"{sentence}."
 
 
-def variant_status(variant: Variant, comparison: Comparison) -> str:
-    """A variant's cost against the optimum and today's contracts, and whether it keeps the promises."""
+def variant_status(variant: Variant, comparison: Comparison, *, noted: bool = False) -> str:
+    """A variant's cost against the optimum and today's contracts, and whether it keeps the promises.
+
+    With `noted`, the reader has been told already of any search that stopped early.
+    """
     model = variant.model
     name = f"“{variant.name}”"
     if variant.cost is None:
@@ -104,5 +116,5 @@ def variant_status(variant: Variant, comparison: Comparison) -> str:
     differences = {words: shown_difference(variant, other) for words, other in others.items() if other is not variant}
     if known := [f"{more_or_less(model, it)} {words}" for words, it in differences.items() if it is not None]:
         sentence += f": {', and '.join(known)}"
-    proof = "" if variant.proven else " The search stopped early, so a cheaper choice may exist."
+    proof = "" if variant.proven or noted else " The search stopped early, so a cheaper choice may exist."
     return f"{sentence}. {targets_sentence(variant.nodes.values())}{proof}"

@@ -144,7 +144,7 @@ class LineChart(Chart):
             half = self.fontMetrics().horizontalAdvance(text) / 2 + 4
             painter.setPen(QColor(palette.line))
             painter.drawLine(QLineF(x, area.bottom(), x, area.bottom() + 3))
-            if taken < x - half and x + half < title.left():
+            if taken < x - half and x + half < (title.left() if self._x_axis.title else self.width()):
                 self._write(painter, QRectF(x - half, title.top(), 2 * half, line), CENTRE, text, palette.muted)
                 taken = x + half
         painter.setPen(QColor(palette.line))

@@ -14,6 +14,7 @@ NO_TABLE = Table("", (), ())
 INDENT = "\u2003"
 """Keeps words clear of the numbers in the column before."""
 _LONG_TEXT = 24
+_LONG_HEADING = 12
 _LONGEST_TOOLTIP = 2000
 
 
@@ -24,6 +25,8 @@ class ResultsModel(QAbstractTableModel):
         super().__init__(parent)
         self.table = NO_TABLE
         self.dimmed = False
+        self.wrapped = False
+        """Long headings take two lines."""
         self._keys: list[Hashable | None] = []
         self._order: list[int] = []
         self._sorting = (-1, Qt.SortOrder.AscendingOrder)
@@ -62,7 +65,7 @@ class ResultsModel(QAbstractTableModel):
         column = self.table.columns[section]
         match role:
             case Role.DisplayRole:
-                return self.indent(section) + column.title
+                return "\n".join(self.indent(section) + it for it in heading_lines(column.title, self.wrapped))
             case Role.ToolTipRole:
                 return tooltip(column.hint)
             case Role.TextAlignmentRole:
@@ -119,6 +122,15 @@ class ResultsModel(QAbstractTableModel):
     def alignment(self, column: int) -> Qt.AlignmentFlag:
         side = Qt.AlignmentFlag.AlignRight if self.table.columns[column].numeric else Qt.AlignmentFlag.AlignLeft
         return side | Qt.AlignmentFlag.AlignVCenter
+
+
+def heading_lines(title: str, wrapped: bool) -> list[str]:
+    """If `wrapped`, a long heading is broken before its unit, or else at the space nearest its middle."""
+    spaces = [place for place, letter in enumerate(title) if letter == " "]
+    if not wrapped or not spaces or len(title) <= _LONG_HEADING:
+        return [title]
+    at = min(spaces, key=lambda place: (not title.startswith(" (", place), abs(2 * place - len(title))))
+    return [title[:at], title[at + 1 :]]
 
 
 def _natural(text: str) -> str:

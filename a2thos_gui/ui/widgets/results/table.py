@@ -4,16 +4,26 @@ import html
 from collections.abc import Hashable, Iterable
 
 from PySide6.QtCore import QEvent, QItemSelectionModel, QMimeData, Qt, Signal
-from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import (
+    QColor,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from a2thos_gui.report.table import Table
 from a2thos_gui.text.escaping import guard_formula
 from a2thos_gui.ui.theme import colours
-from a2thos_gui.ui.widgets.results.model import INDENT, NO_TABLE, ResultsModel
+from a2thos_gui.ui.widgets.results.model import INDENT, NO_TABLE, ResultsModel, heading_lines
 from a2thos_gui.ui.widgets.results.painter import CellPainter
 
 _WIDEST_COLUMN = 340
+_NARROWEST_LAST_COLUMN = 130
 _ROWS_MEASURED = 20
 
 
@@ -31,6 +41,8 @@ class ResultsTable(QTableView):
         super().__init__(wordWrap=False, showGrid=False)
         self._rows = ResultsModel(self)
         self._empty_text = ""
+        self._bar_column: int | None = None
+        self._unwrapped_width = 0
         self._pointed: Hashable | None = None
         self.setModel(self._rows)
         self.setItemDelegate(CellPainter(self._rows, self))
@@ -61,9 +73,8 @@ class ResultsTable(QTableView):
         current, scrolled = self.current_key, self.verticalScrollBar().value()
         self._point(None)
         self._rows.fill(table, keys, bar_column)
+        self._bar_column = bar_column
         self._fit_columns()
-        if bar_column is not None:
-            self.setColumnWidth(bar_column, _WIDEST_COLUMN)
         self.set_current_key(current)
         self.verticalScrollBar().setValue(scrolled)
 
@@ -160,6 +171,11 @@ class ResultsTable(QTableView):
             self._point(None)
         return super().viewportEvent(event)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self._rows.wrapped != (self._unwrapped_width > self._room):
+            self._fit_columns()
+
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         if self.message:
@@ -185,7 +201,13 @@ class ResultsTable(QTableView):
         again = (header.sortIndicatorSection(), header.sortIndicatorOrder()) == (column, Qt.SortOrder.AscendingOrder)
         self.sortByColumn(column, Qt.SortOrder.DescendingOrder if again else Qt.SortOrder.AscendingOrder)
 
+    @property
+    def _room(self) -> int:
+        """For the columns. It allows for a scroll bar at all times, so that one coming or going changes nothing."""
+        return self.width() - 2 * self.frameWidth() - self.verticalScrollBar().sizeHint().width()
+
     def _fit_columns(self) -> None:
+        """Where the table would scroll sideways, long headings wrap and a last column of long text gives way."""
         header, columns = self.horizontalHeader(), self._rows.table.columns
         header.setVisible(bool(columns))
         header.setStretchLastSection(False)
@@ -193,10 +215,23 @@ class ResultsTable(QTableView):
         count = self._rows.rowCount()
         lines = self._rows.texts(sorted({*range(min(count, _ROWS_MEASURED)), *range(max(count - 2, 0), count)}))
         width_of = self.fontMetrics().horizontalAdvance
-        for number, (title, *texts) in enumerate(zip(*lines, strict=True)):
-            longest = max(map(width_of, sorted(texts, key=len)[-3:]), default=0)
-            room = width_of(INDENT) * (2 if columns[number].numeric else 3)
-            header.resizeSection(number, min(max(width_of(title) + 6, round(longest * 1.05)) + room, _WIDEST_COLUMN))
+        longest = [max(map(width_of, sorted(it[1:], key=len)[-3:]), default=0) for it in zip(*lines, strict=True)]
+
+        def width(number: int, wrapped: bool) -> int:
+            heading = max(map(width_of, heading_lines(columns[number].title, wrapped))) + 6
+            padding = width_of(INDENT) * ((2 if columns[number].numeric else 3) - wrapped)
+            fitting = min(max(heading, round(longest[number] * 1.05)) + padding, _WIDEST_COLUMN)
+            return _WIDEST_COLUMN if number == self._bar_column else fitting
+
+        self._unwrapped_width = sum(width(number, False) for number in range(len(columns)))
+        wrapped = self._rows.wrapped = self._unwrapped_width > self._room
+        widths = [width(number, wrapped) for number in range(len(columns))]
+        if wrapped and widths and not columns[-1].numeric and widths[-1] > 2 * _NARROWEST_LAST_COLUMN:
+            widths[-1] = min(widths[-1], max(self._room - sum(widths[:-1]), _NARROWEST_LAST_COLUMN))
+        for number, each in enumerate(widths):
+            header.resizeSection(number, each)
+        self._rows.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, max(len(columns) - 1, 0))
+        self.updateGeometries()
         # Stretching a column of numbers would carry them far from the rest of their row.
         header.setStretchLastSection(bool(columns) and not columns[-1].numeric)
 

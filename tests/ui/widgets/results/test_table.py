@@ -97,3 +97,19 @@ def test_a_message_takes_the_place_of_the_rows(table):
     assert table.message == ""
     table.show_message("Nothing yet.")
     assert (table.message, table.texts()) == ("Nothing yet.", [[]])
+
+
+def test_long_headings_wrap_only_while_the_table_would_scroll_sideways(table):
+    columns = tuple(Column(title, ColumnKind.PRICE) for title in ("Expected loss (EUR a month)", "Against the optimum"))
+    table.set_table(Table("", columns, [(Cell("1"), Cell("2"))]))
+
+    def headings_at(width):
+        table.resize(width, 200)
+        QApplication.processEvents()
+        return [table.model().headerData(number, Qt.Orientation.Horizontal) for number in (0, 1)]
+
+    assert headings_at(900) == table.texts()[0]
+    one_line = table.horizontalHeader().height()
+    narrow = table.fontMetrics().horizontalAdvance(" ".join(table.texts()[0]))
+    assert headings_at(narrow) == ["Expected loss\n(EUR a month)", "Against the\noptimum"]
+    assert (table.horizontalScrollBar().maximum(), table.horizontalHeader().height() > one_line) == (0, True)
