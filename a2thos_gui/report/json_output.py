@@ -98,7 +98,7 @@ def optimisation_json(optimisation: Optimisation, infeasibility: Infeasibility |
         "choices": _choices(optimisation.choices),
         "nodes": _nodes(optimisation.nodes),
         "left_out": sorted(optimisation.left_out),
-        "downtime_cost": _price(optimisation.downtime_cost),
+        "downtime_cost": None if optimisation.cost is None else _price(optimisation.downtime_cost),
         "total_cost": _price(optimisation.total_cost),
     }
     if infeasibility is not None:

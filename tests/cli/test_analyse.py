@@ -165,3 +165,8 @@ def test_doubts_and_uncovered_hours_show_in_every_form(tmp_path):
         assert "Doubt: A sheet was skipped." in text
         assert "Doubt (shop): One arrow was loose." in text
         assert "Hours not covered (line)" in text
+
+
+def test_without_a_choice_there_is_no_cost_of_any_kind():
+    document = a2thos("optimise", MODELS / "out-of-reach.a2thos", "--json").json
+    assert [document[key] for key in ("cost", "downtime_cost", "total_cost")] == [None] * 3
