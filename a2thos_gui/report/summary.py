@@ -1,10 +1,10 @@
 """The report's first page, which stands alone: the verdict, its reason, what to change and what that costs."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from a2thos_gui.analysis.result import NodeResult, Verdict
+from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.model.graph import Basis
 from a2thos_gui.optimisation.result import Status
 from a2thos_gui.report import choice, wording
@@ -166,26 +166,11 @@ def _advice(data: ReportData) -> Iterator[Block]:
             table = replace(table, rows=[*table.rows[: _MOST_CHANGES - 1], rest + (BLANK,) * (len(table.columns) - 3)])
         yield table
         yield Paragraph(f"After the change: {after}")
-        if fall := _fall_sentence(data.analysis.nodes, optimum.nodes):
+        if fall := choice.fall_sentence(data.analysis.nodes, optimum.nodes):
             yield Bullets([fall], warning=True)
     surplus = [] if data.spares is None else surplus_sentences(model, data.spares, optimum.cost)
     if remarks := [*surplus, *choice.choice_caveats(model)]:
         yield _paragraph(remarks)
-
-
-def _fall_sentence(today: Mapping[str, NodeResult], after: Mapping[str, NodeResult]) -> str:
-    """A guarantee that no target holds up can fall far under the cheapest choice, and no verdict would show that."""
-    falls = {
-        node_id: today[node_id].guaranteed - result.guaranteed
-        for node_id, result in after.items()
-        if (result.target is None or result.basis is Basis.EXPECTED) and result.at_most < today[node_id].guaranteed
-    }
-    if not falls:
-        return ""
-    worst = max(falls, key=falls.__getitem__)
-    others = f", and that of {counted(len(falls) - 1, 'other service')}" if len(falls) > 1 else ""
-    before, then = (guarantee_cell(it[worst]).text for it in (today, after))
-    return f"The change lowers the guarantee of {worst} from {before} to {then}{others}. No target rests on it."
 
 
 def _advice_without_prices(data: ReportData) -> Iterator[Block]:
