@@ -24,16 +24,15 @@ _LARGER = tuple((NODE_WIDTH + wider, NODE_HEIGHT + NAME_LINE) for wider in (0, 1
 _CLEARANCE = 4
 
 
-def name_lines(name: str, size: Size, extra: int = 0) -> tuple[str, ...]:
-    """The name as a card of this size shows it, given `extra` lines."""
-    most = _STANDARD_LINES + round((size[1] - NODE_HEIGHT) / NAME_LINE) + extra
+def name_lines(name: str, size: Size) -> tuple[str, ...]:
+    """The name as a card of this size shows it."""
+    most = _STANDARD_LINES + round((size[1] - NODE_HEIGHT) / NAME_LINE)
     return wrapped(name[:LONGEST_NAME], NAME_SIZE, size[0] - _BESIDE_NAME, most, True)
 
 
-def large_name_lines(name: str, size: Size, type_size: int, extra: int = 0) -> tuple[str, ...]:
+def large_name_lines(name: str, size: Size, type_size: int) -> tuple[str, ...]:
     """The same for a card that is zoomed out. A line may be a little condensed, which is better than a broken word."""
-    most = int((size[1] - 4) / (LARGE_LINE * type_size)) + extra
-    return wrapped(name[:LONGEST_NAME], type_size, _large_room(size), most, True)
+    return wrapped(name[:LONGEST_NAME], type_size, _large_room(size), _large_lines(size, type_size), True)
 
 
 def wanted_sizes(names: Iterable[str]) -> dict[str, Size]:
@@ -64,15 +63,17 @@ def _wanted(name: str) -> Size:
     if text_width(name, LARGE_NAME_SIZE, True) <= _large_room(NODE_SIZE):
         return NODE_SIZE
     word = widest_word(name[:LONGEST_NAME], LARGE_NAME_SIZE, bold=True)
+    # What is whole in large type is whole in full detail too.
     for size in (NODE_SIZE, *_LARGER):
-        if (
-            word <= _large_room(size)
-            and name_lines(name, size) == name_lines(name, size, extra=1)
-            and large_name_lines(name, size, LARGE_NAME_SIZE) == large_name_lines(name, size, LARGE_NAME_SIZE, extra=1)
-        ):
+        room, most = _large_room(size), _large_lines(size, LARGE_NAME_SIZE)
+        if word <= room and len(wrapped(name[:LONGEST_NAME], LARGE_NAME_SIZE, room, most + 1, True)) <= most:
             return size
     return _LARGER[-1]
 
 
 def _large_room(size: Size) -> float:
     return _CONDENSED * (size[0] - 8)
+
+
+def _large_lines(size: Size, type_size: int) -> int:
+    return int((size[1] - 4) / (LARGE_LINE * type_size))
