@@ -1,5 +1,6 @@
 """The analysis of the open model, run again after each edit."""
 
+import time
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property, partial
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
 CHANNEL = "analysis"
 _NODES_PER_MILLISECOND_OF_PAUSE = 5
 """Throttles partial results: showing one repaints every node, so a large model's are shown further apart."""
+_NODES_PER_SECOND_OF_YIELDING = 80_000
+"""The worker stands back while the window shows an edit or a result, which takes twice as long or more beside it."""
 
 
 class _Outcome(NamedTuple):
@@ -39,13 +42,19 @@ class _Engine:
         return Analyser()
 
     def analyse(self, model: Model, control: Control) -> _Outcome:
+        moment, last_shown = len(model.nodes) / _NODES_PER_SECOND_OF_YIELDING, 0.0
+        time.sleep(moment)
+        control.check()
         # One estimate that has no answer must not take every other result with it.
         model, failed_estimates = without_failing_estimates(GUARANTEES.of(model), control)
 
         def report(progress: Progress) -> None:
-            if isinstance(progress.partial, Analysis):
-                _judge(progress.partial)
-            control.report(progress.message, progress.fraction, progress.partial)
+            nonlocal last_shown
+            so_far = _judge(progress.partial) if isinstance(progress.partial, Analysis) else None
+            control.report(progress.message, progress.fraction, so_far)
+            if so_far and time.monotonic() - last_shown > len(so_far.nodes) / _NODES_PER_MILLISECOND_OF_PAUSE / 1000:
+                last_shown = time.monotonic()
+                time.sleep(moment)
 
         analysis = self._analyser.analyse(model, model.nodes, control=replace(control, on_progress=report))
         return _Outcome(_judge(analysis), failed_estimates)

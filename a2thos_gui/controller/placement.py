@@ -75,6 +75,11 @@ class Placement(QObject):
         self.rearranged.emit()
 
     def _follow(self, before: Model, after: Model) -> None:
+        same_nodes = self._whole and list(before.nodes) == list(after.nodes)
+        if same_nodes and before.layout is after.layout and not self._isolated_layout:
+            self.model = after
+            self.changed.emit()
+            return
         for old, new in renamed(before, after).items():
             if old in self._whole and new not in after.layout:
                 self._automatic[new] = self._whole[old]

@@ -123,7 +123,7 @@ def renamed(before: Model, after: Model) -> dict[str, str]:
     if before.nodes is after.nodes or len(before.nodes) != len(after.nodes):
         return {}
     pairs = zip(before.nodes, after.nodes, strict=True)
-    return {old: new for old, new in pairs if old not in after.nodes and new not in before.nodes}
+    return {old: new for old, new in pairs if old != new and old not in after.nodes and new not in before.nodes}
 
 
 def swapped(names: Sequence[str], old: Collection[str], new: str) -> tuple[str, ...]:

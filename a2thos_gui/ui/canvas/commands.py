@@ -50,7 +50,6 @@ class Commands:
     def add(self, kind: NodeTemplate, name: str = "") -> bool:
         """Add a node on the selected edge, or else in the middle of the view."""
         state = self._state
-        self._view.show_overview(False)
         if state.selected_edge is None:
             added = state.edits.add(kind, state.edits.free_place(state.camera.visible.centre), name)
         else:
@@ -223,6 +222,7 @@ class Commands:
             view.show_preview(None)
 
     def keep_in_view(self) -> None:
+        self._view.show_overview(False)
         camera = self._state.camera
         if selection := self._state.selection:
             box, seen = union(self._state.scene.rects[node_id] for node_id in selection), camera.visible
@@ -230,6 +230,7 @@ class Commands:
                 camera.bring_into_view(box)
 
     def _edit(self, what: str, text: str, rect: Rect, below_middle: float, apply: Callable[[str], bool]) -> None:
+        self._view.show_overview(False)
         camera = self._state.camera
         if not camera.visible.holds(rect):
             camera.bring_into_view(rect)

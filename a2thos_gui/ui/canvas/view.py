@@ -173,6 +173,8 @@ class CanvasView(ZoomWidget):
         self.update()
 
     def tooltip_at(self, position: QPointF) -> str:
+        if self.state.workspace.view.overview:
+            return ""
         state, (node, edge, lower_port, group, _) = self.state, self.pointer.hit(position)
         scene, point = state.scene, state.camera.to_scene(position)
         if node is None and (bracket := next((it for it in scene.brackets if it.label.contains(point)), None)):
