@@ -23,6 +23,8 @@ from a2thos_gui.model.graph import Point
 from a2thos_gui.scene.geometry import COLUMN_PITCH
 from a2thos_gui.text.lists import counted, first_few, quoted
 
+_HEADING_RISE = 10
+
 
 def read(sources: Sequence[Source], draft: Draft) -> None:
     for source in sources:
@@ -57,6 +59,11 @@ class _Diagram:
         held = f"{counted(len(pages), 'page')}, {counted(shapes, 'shape')}, {counted(arrows, 'arrow')}"
         self._draft.report(self._path, f"draw.io diagram, {held}")
         self._arrows.finish()
+        for name in self._draft.layout.keys() - self._draft.stated.keys():
+            # A frame that is needed only from inside has not become a node.
+            del self._draft.layout[name]
+        for name in self._draft.group_of.keys() - self._draft.stated.keys():
+            del self._draft.group_of[name]
         self._warn()
 
     def _read_page(self, page: Page) -> Mapping[Shape, End]:
@@ -75,13 +82,22 @@ class _Diagram:
         for shape, node_id in ids.items():
             draft.describe(node_id, **self._fields(shape, node_id))
             draft.suggest_kind(node_id, guess_kind(shape.icon or "bus" * (shape.look is Look.RULE)))
-        self._place({node_id: shape.box.centre for shape, node_id in ids.items() if node_id not in draft.layout})
-        self._group(page, ids, members)
-
         ends: dict[Shape, End] = dict(ids)
+        centres = {node_id: shape.box.centre for shape, node_id in ids.items()}
+        needed = {it.tail if draft.options.reverse else it.head for it in page.connections}
         repeats.update(frame.label for frame in frames)
         for frame in frames:
-            ends[frame] = self._enclosure(frame, [ids[it] for it in members[frame]], repeats[frame.label] == 1)
+            enclosure = ends[frame] = self._enclosure(
+                frame, [ids[it] for it in members[frame]], repeats[frame.label] == 1
+            )
+            if enclosure.stands_as_node and (frame in needed or frame.has_data):
+                # The node that stands for a frame heads it.
+                ids[frame], centres[enclosure.name] = (
+                    enclosure.name,
+                    (frame.box.centre[0], frame.box.top - _HEADING_RISE),
+                )
+        self._place({node_id: centre for node_id, centre in centres.items() if node_id not in draft.layout})
+        self._group(page, ids, members)
         for tail, head, line in page.connections:
             directed = line.arrowheads == 1 or line in page.directed
             self._arrows.add(ends[tail], ends[head], directed=directed, sure=line not in page.loose)
@@ -108,7 +124,7 @@ class _Diagram:
                 collapsed = frame.cell.attributes.get("collapsed") == "1"
                 groups[frame] = self._draft.add_group(frame.label, parent, collapsed=collapsed)
         for shape, node_id in ids.items():
-            if group := next((groups[it] for it in shape.around if it in groups), None):
+            if group := next((groups[it] for it in [shape, *shape.around] if it in groups), None):
                 self._draft.put_in_group(node_id, group)
 
     def _id_of(self, shape: Shape, alone: bool) -> str:
