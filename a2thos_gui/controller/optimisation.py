@@ -106,6 +106,7 @@ class OptimisationController:
             self._workspace.view.show_preview(None)
         self.infeasibility.forget()
         self.alternatives.forget()
+        self.spares.forget()
         self.optimum.ask("Optimising", work)
 
     def find_alternatives(self, count: int) -> None:
