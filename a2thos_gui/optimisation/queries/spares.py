@@ -20,6 +20,7 @@ from a2thos_gui.analysis.loss import loss_when_always_down
 from a2thos_gui.analysis.result import NodeResult, Reasons
 from a2thos_gui.model.choice import Choice, apply_choice, cost_of, todays_choice
 from a2thos_gui.model.graph import Basis, Model, Node
+from a2thos_gui.optimisation.queries.spares_graph import model_under, reached_among
 from a2thos_gui.runtime.control import Cancelled, Control
 
 _SHARE_FOR_SINGLES = 0.7
@@ -127,7 +128,7 @@ class _Scales:
         self._bundled = {node_id for bundle in self._bundles for node_id in bundle.availability}
         self._levels = {**self._levels_on_standby(), **choice.levels}
         self.chosen = self.design(model.left_out)
-        self.needed = _reached(model, model.services, self.chosen.in_use)
+        self.needed = reached_among(model, model.services, self.chosen.in_use)
         self._down = model.down_with(())
         self._results: dict[str, NodeResult] = {}
 
@@ -193,7 +194,7 @@ class _Scales:
         gone = fuller.in_use - leaner.in_use
         # A joint SLA lapses with any of its parts, which also harms a service that needs only the others.
         lapsed = (part for it in self.model.joint_slas if not gone.isdisjoint(it.parts) for part in it.parts)
-        above = _reached(self.model, [*gone, *lapsed], fuller.in_use, upwards=True)
+        above = reached_among(self.model, [*gone, *lapsed], fuller.in_use, upwards=True)
         services = [name for name in self.model.services if name in above]
         if (without := self._figures(leaner, services, control)) is None:
             return None
@@ -229,7 +230,7 @@ class _Scales:
     def _figures(self, design: _Design, services: list[str], control: Control) -> dict[str, NodeResult] | None:
         known = self._results if design is self.chosen else {}
         if lacking := [name for name in services if name not in known]:
-            part = _part_of(self.model, lacking, design.in_use)
+            part = model_under(self.model, lacking, design.in_use)
             if not part.down_with(()).intersection(lacking) <= self._down:
                 return None
             results = self._analyser.analyse(part, lacking, control=control.quiet().limited(_SECONDS_FOR_ONE)).nodes
@@ -255,7 +256,7 @@ def _surplus(scales: _Scales, spares: Iterable[Spare], control: Control) -> tupl
                 continue
             control.check()
             # One that saves nothing by itself may share a paid part with the next.
-            if not any(map(scales.paid, _reached(scales.model, [node_id], design.in_use))):
+            if not any(map(scales.paid, reached_among(scales.model, [node_id], design.in_use))):
                 continue
             leaner = scales.design(design.left_out | {node_id})
             step = scales.effect(design, leaner, control) if leaner.cost <= design.cost else None
@@ -294,32 +295,3 @@ def _loss_avoided(model: Model, fuller: Mapping[str, NodeResult], leaner: Mappin
             return None
         loss += float(loss_when_always_down(model, name)) * (high - low)
     return Decimal(f"{max(loss, 0.0):.2f}")
-
-
-def _reached(model: Model, start: Iterable[str], among: Set[str], *, upwards: bool = False) -> set[str]:
-    """The nodes that `start` needs, or that need it, by way of `among` alone."""
-    reached = {name for name in start if name in among}
-    stack = list(reached)
-    while stack:
-        name = stack.pop()
-        nearby = model.dependants[name] if upwards else model.nodes[name].depends_on
-        fresh = [it for it in nearby if it in among and it not in reached]
-        reached.update(fresh)
-        stack += fresh
-    return reached
-
-
-def _part_of(model: Model, services: list[str], in_use: Set[str]) -> Model:
-    """No more of the model than these services' figures rest on, so that a spare costs a small analysis."""
-    kept = _reached(model, services, in_use)
-    joint_slas = tuple(
-        it for it in model.joint_slas if not kept.isdisjoint(it.parts) and all(part in in_use for part in it.parts)
-    )
-    kept |= _reached(model, (part for it in joint_slas for part in it.parts), in_use)
-    absent = {name for node_id in kept for name in model.nodes[node_id].depends_on}.union(services) - kept
-    nodes = {
-        name: Node(name, left_out=True) if name in absent else node.replace(left_out=False) if node.left_out else node
-        for name, node in model.nodes.items()
-        if name in kept or name in absent
-    }
-    return model.replace(nodes=nodes, joint_slas=joint_slas)
