@@ -40,6 +40,13 @@ class GroupTree:
         """The nodes inside a group, at any depth."""
         return [node_id for inner in self.within([name]) for node_id in self.groups[inner].nodes]
 
+    def sorted_into(self, node_ids: Iterable[str]) -> dict[str | None, list[str]]:
+        """Each group → those of these nodes that lie directly inside it, in the order given."""
+        inside: dict[str | None, list[str]] = {name: [] for name in self.children}
+        for node_id in node_ids:
+            inside[self.group_of.get(node_id)].append(node_id)
+        return inside
+
     def outwards(self, name: str | None) -> Iterator[str]:
         """The group, and then each that it lies in."""
         while name is not None:

@@ -128,11 +128,14 @@ class Cards:
         return GroupCard(printable(name[:LONGEST_NAME]), swatch, contents, summary, ghost)
 
     def _guarantee_of(self, members: Sequence[str]) -> str:
-        """That of the one member through which the others are needed, if there is just one."""
-        inside, dependants = set(members), self.model.dependants
+        """The lowest among the members that are needed from outside, or by nothing."""
+        inside, dependants, results = set(members), self.model.dependants, self.colouring.results
         entries = [it for it in members if not dependants[it] or not inside.issuperset(dependants[it])]
-        figure = self.card(entries[0]).guarantee if len(entries) == 1 else ""
-        return f"{figure} guaranteed" if figure.endswith("%") else ""
+        entries = [it for it in entries if it not in self.ghosts]
+        if not entries or not all(it in results for it in entries):
+            return ""
+        figure = guarantee_cell(min((results[it] for it in entries), key=lambda result: result.guaranteed)).text
+        return f"{figure} guaranteed" if len(entries) == 1 else f"each {figure} or more"
 
     def _target(self, node: Node) -> Fraction | None:
         return node.target

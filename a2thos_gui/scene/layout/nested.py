@@ -41,9 +41,10 @@ def in_frames(model: Model, sizes: Mapping[str, Size], layerer: Layerer) -> dict
     tree, depth = GroupTree(model.groups), depths(model)
     places = dict.fromkeys(model.nodes, (0.0, 0.0))
     outlines: dict[str, Rect] = {}
+    directly_in = tree.sorted_into(model.nodes)
     for name in (*reversed(tree.top_down), None):
         inner = [child for child in tree.children[name] if child in outlines]
-        nodes = [it for it in (tree.groups[name].nodes if name else model.nodes) if tree.group_of.get(it) == name]
+        nodes = directly_in[name]
         if not (blocks := [*map(tree.members, inner), *([node_id] for node_id in nodes)]):
             continue
         rects = [outlines[it] for it in inner] + [Rect.around((0, 0), sizes.get(it, NODE_SIZE)) for it in nodes]

@@ -23,14 +23,14 @@ def with_room_for_frames(model: Model, centres: Mapping[str, Point]) -> dict[str
     """The centres, moved so that no frame covers what lies outside its group."""
     tree, sizes, places, moves_left = GroupTree(model.groups), card_sizes(centres), dict(centres), _MOST_MOVES
     outlines: dict[str, Rect] = {}
+    directly_in = tree.sorted_into(places)
     for name in (*reversed(tree.top_down), None):
-        members = [] if name is None else [it for it in tree.members(name) if it in places]
         if name is not None and _is_shut(tree, name):
-            if members:
+            if members := [it for it in tree.members(name) if it in places]:
                 outlines[name] = box_among(places[node_id] for node_id in members)
             continue
         inner = [child for child in tree.children[name] if child in outlines]
-        nodes = [it for it in (members if name else places) if tree.group_of.get(it) == name]
+        nodes = directly_in[name]
         before = [outlines[it] for it in inner] + [Rect.around(places[it], sizes.get(it, NODE_SIZE)) for it in nodes]
         after = list(before)
         moves_left = _part(after, len(inner), moves_left)

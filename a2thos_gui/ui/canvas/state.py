@@ -16,7 +16,7 @@ from a2thos_gui.model.graph import Model
 from a2thos_gui.model.groups import GroupTree
 from a2thos_gui.report.pictures.drawing import signposts_of
 from a2thos_gui.scene.card_shapes import ZOOM_FOR_ALL, ZOOM_FOR_FIGURES
-from a2thos_gui.scene.geometry import union
+from a2thos_gui.scene.geometry import Rect, union
 from a2thos_gui.scene.scene import Scene
 from a2thos_gui.scene.signposts import TIER_PIXELS
 from a2thos_gui.ui.canvas.gestures.base import Gesture
@@ -162,11 +162,12 @@ class CanvasState(QObject):
         self._announce()
 
     def fit(self) -> None:
-        box = self.scene.bounds
-        zoom = self.camera.zoom_to_fit(box)
-        # Making room for the signposts shrinks the drawing, and they may then need another tier.
-        tops = (post.rect.top - TIER_PIXELS / zoom for post in signposts_of(self.scene, self.cards, zoom) if post.foot)
-        self.camera.fit(box._replace(top=min(tops, default=box.top)))
+        self.camera.fit(self._extent())
+
+    def stay_fitted(self) -> None:
+        """Signposts take more or less room as the canvas and the results change."""
+        if self.camera.fitted is not None and (box := self._extent()) != self.camera.fitted:
+            self.camera.fit(box)
 
     def zoom_by(self, factor: float, about: QPointF | None = None) -> None:
         """Zoom, but never so far out that the drawing is lost."""
@@ -188,6 +189,13 @@ class CanvasState(QObject):
         zoom = wanted if len(places) == 1 else min(wanted, camera.zoom_to_fit(box))
         if zoom != camera.zoom or not camera.visible.holds(box):
             camera.centre_on(box.centre, zoom)
+
+    def _extent(self) -> Rect:
+        box = self.scene.bounds
+        zoom = self.camera.zoom_to_fit(box)
+        # Making room for the signposts shrinks the drawing, and they may then need another tier.
+        tops = (post.rect.top - TIER_PIXELS / zoom for post in signposts_of(self.scene, self.cards, zoom) if post.foot)
+        return box._replace(top=min(tops, default=box.top))
 
     def _take_in(self) -> None:
         """Fit the drawing; but one node's dependencies are there to be read, from that node down."""

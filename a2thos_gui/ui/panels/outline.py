@@ -246,9 +246,7 @@ def _nested(model: Model, node_ids: list[str], services: set[str]) -> _Rows:
     if not model.groups:
         return _Rows(node_ids, set(), {})
     tree = GroupTree(sorted(model.groups, key=lambda group: _natural_order(group.name)))
-    inside: dict[str | None, list[str]] = {name: [] for name in (None, *tree.groups)}
-    for node_id in node_ids:
-        inside[tree.group_of.get(node_id)].append(node_id)
+    inside = tree.sorted_into(node_ids)
     rows = _Rows([node_id for node_id in inside[None] if node_id in services], set(), {})
     depths: dict[str | None, int] = {None: -1}
     for name in tree.top_down:

@@ -48,6 +48,8 @@ class Corners(QObject):
         covered = above, self.legend.height() + _MARGIN if wanted else 0
         if (QSizeF(canvas.size()), covered) != (camera.size, camera.covered):
             camera.resize(QSizeF(canvas.size()), covered)
+        if not overview:
+            self._state.stay_fitted()
         left, bottom = canvas.width() - _MARGIN - self.mini_map.width(), canvas.height() - _MARGIN
         if not self.legend.isHidden() and self.legend.geometry().right() + _MARGIN > left:
             bottom = self.legend.y() - _MARGIN // 2
