@@ -8,6 +8,7 @@ from pathlib import Path
 from a2thos_gui.cli.terminal import Terminal
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.options import ImportOptions, Relation
+from a2thos_gui.formats.spreadsheets.roles import BILLING_HOURS, ROLES
 from a2thos_gui.formats.table_io.columns import RoleSpec, TableAnswers, parse_column_rule, parse_heading_rule
 from a2thos_gui.model.graph import Model
 
@@ -30,6 +31,14 @@ def add_input_options(parser: argparse.ArgumentParser) -> None:
         "--decimal-mark", choices=[".", ","], metavar="MARK", help='"." or ",": settles a price such as 1.400'
     )
     group.add_argument("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1250")
+    add_table_options(group, ROLES)
+    group.add_argument("--read-hidden", action="store_true", help="read hidden and struck-through cells too")
+    group.add_argument(
+        "--prices-per",
+        choices=list(BILLING_HOURS),
+        metavar="PERIOD",
+        help=f"convert prices that name another period to this one: {', '.join(BILLING_HOURS)}",
+    )
 
 
 def add_table_options(group: "argparse._ActionsContainer", roles: Sequence[RoleSpec], *, headings: bool = True) -> None:
@@ -70,6 +79,9 @@ def read_input(paths: Sequence[Path], arguments: argparse.Namespace) -> Model:
         encoding=arguments.encoding,
         replace_figures=prefer_imported,
         remove_dependencies=prefer_imported,
+        tables=table_answers(arguments),
+        read_hidden=arguments.read_hidden,
+        prices_per=arguments.prices_per,
     )
     imported = read_model(paths, options)
     # Each command prints the model's doubts with its result.

@@ -11,6 +11,7 @@ from a2thos_gui.formats.importing.options import Imported, ImportOptions
 from a2thos_gui.formats.merge.finishing import finish
 from a2thos_gui.formats.model_file.importer import load_source
 from a2thos_gui.formats.registry import FORMATS, MODEL, FileFormat, detect
+from a2thos_gui.formats.table_io.columns import TableView
 from a2thos_gui.model.graph import Model
 from a2thos_gui.runtime.control import Control
 
@@ -31,12 +32,14 @@ def read_model(
     control: Control | None = None,
     *,
     into: Model | None = None,
+    tables: list[TableView] | None = None,
 ) -> Imported:
     """One checked model from these files. They are merged by id `into` a model, or else into the first model file.
 
+    The spreadsheets' tables are added to `tables` as they are understood, even if the import then fails.
     Raises `InputError`, and `Cancelled` if `control` says stop.
     """
-    draft = Draft(options, control or Control(), into or Model())
+    draft = Draft(options, control or Control(), into or Model(), tables=[] if tables is None else tables)
     sources: dict[FileFormat, list[Source]] = {kind: [] for kind in FORMATS}
     for path in dict.fromkeys(map(Path, paths)):
         with naming_file(path):

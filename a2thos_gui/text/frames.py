@@ -1,4 +1,4 @@
-"""Time frames as people name them, in English, German, Dutch and French."""
+"""Time frames as people name them, in the larger European languages."""
 
 import re
 
@@ -6,17 +6,18 @@ from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.numbers import LONGEST_QUANTITY
 
 # Words such as "an" and "tag" mean a time frame only after "per" or the like.
-_PER = r"(?:(?<=/)|(?<=/ )|(?<=per )|(?<=pro )|(?<=par ))"
+_PER = r"(?:(?<=/)|(?<=/ )|(?<=per )|(?<=pro )|(?<=par )|(?<=por )|(?<=al ))"
 _FRAME_WORDS = {
     Frame.DAY: rf"day|daily|täglich|dagelijks|{_PER}(?:tag|dag|jour)",
     Frame.WEEK: rf"week|weekly|woche|wöchentlich|wekelijks|semaine|{_PER}wk",
-    Frame.MONTH: rf"month|monthly|monat|monatlich|mtl|maand|maandelijks|mois|mensuel(?:le)?|{_PER}(?:mo|mon|mth|mnd)",
+    Frame.MONTH: rf"month|monthly|monat|monatlich|mtl|maand|maandelijks|mois|mensuel(?:le)?"
+    rf"|mensual|mensile|mensal|miesięcznie|miesiąc|månad|pcm|p\.m|p/m|{_PER}(?:mo|mon|mth|mnd|mes|mese|mês|mån|mies)",
     Frame.QUARTER: rf"quarter|quarterly|quartal|kwartaal|trimestre|{_PER}qtr",
     Frame.YEAR: r"year|yearly|annual|annually|annum|p\.a|jahr|jährlich|jaar|jaarlijks|année|annuel(?:le)?"
-    rf"|{_PER}(?:an|yr|y)",
+    rf"|anual|annuale|annuo|año|rocznie|årlig|{_PER}(?:an|yr|y|anno|ano|rok|år)",
 }
 _FRAME = re.compile(
-    r"(?:\b(?:a|per|each|pro|par) |/ ?)?\b(?:"
+    r"(?:\b(?:a|per|each|pro|par|por|al) |/ ?)?\b(?:"
     + "|".join(f"(?P<{it}>{words})" for it, words in _FRAME_WORDS.items())
     + r")\b\.?",
     re.IGNORECASE,

@@ -11,7 +11,7 @@ from a2thos_gui.formats.exporting import write_model
 from a2thos_gui.formats.importing.options import ImportOptions
 from a2thos_gui.formats.opening import is_model_file, read_model
 from a2thos_gui.runtime.control import Cancelled, Control
-from tests.formats.importing_support import EXAMPLES, SAMPLES, imported, random_model
+from tests.formats.importing_support import EXAMPLES, SAMPLES, imported, random_model, without_doubts
 from tests.support import MODELS
 
 FILES = [*sorted(SAMPLES.iterdir()), *sorted(EXAMPLES.iterdir()), MODELS / "quorum.a2thos"]
@@ -23,7 +23,8 @@ each_file = pytest.mark.parametrize("path", FILES, ids=lambda path: path.name)
 def test_the_content_tells_the_format_whatever_the_name_encoding_and_line_ends(tmp_path, path, encoding):
     content = path.read_text(encoding="utf-8").replace("\n", "\r\n").encode(encoding)
     expected = read_model([path], ImportOptions(merge_cycles=True)).model
-    assert imported(tmp_path, "download", content, merge_cycles=True).model == expected
+    # A doubt names its file.
+    assert without_doubts(imported(tmp_path, "download", content, merge_cycles=True).model) == without_doubts(expected)
     assert is_model_file(tmp_path / "download") == (path.suffix == ".a2thos")
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from a2thos_gui.errors import InputError, node_place
 from a2thos_gui.formats.encoding import read_text
 from a2thos_gui.formats.importing.options import ImportOptions, RelationType
+from a2thos_gui.formats.table_io.columns import TableView
 from a2thos_gui.model.catalogue import Bundle, Catalogue
 from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.graph import Model, PartKind, Point
@@ -73,6 +74,7 @@ class Draft:
 
     read: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    tables: list[TableView] = field(default_factory=list)
     relation_types: dict[str, RelationType] = field(default_factory=dict)
     reversible: bool = False
     billing_frame: str | None = None

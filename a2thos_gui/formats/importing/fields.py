@@ -9,7 +9,7 @@ from typing import Any
 from msgspec import UNSET
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.model.graph import Gate, Node
+from a2thos_gui.model.graph import Basis, Gate, Node, PartKind
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.figures import format_exact_figure, parse_column_figure
 from a2thos_gui.text.frames import split_frame
@@ -65,6 +65,18 @@ def parse_frame(text: str) -> Frame:
     if frame is None or rest:
         raise InputError(f"{quoted(text)} is not a time frame; write one of {', '.join(Frame)}")
     return frame
+
+
+def parse_basis(text: str) -> Basis:
+    if keyword(text) not in list(Basis):
+        raise InputError(f'{quoted(text)} is no figure to judge on; write "guaranteed" or "expected"')
+    return Basis(keyword(text))
+
+
+def parse_kind(text: str) -> PartKind:
+    if (key := keyword(text).replace(" ", "_")) not in list(PartKind):
+        raise InputError(f"{quoted(text)} is no icon; write one of {', '.join(PartKind)}")
+    return PartKind(key)
 
 
 def availability_fields(text: str, per: Frame | None, period: Frame, in_percent: bool = False) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
+from a2thos_gui.formats.table_io.columns import TableAnswers
 from a2thos_gui.model.graph import Model
 
 
@@ -32,6 +33,12 @@ class ImportOptions:
     """In a merge, the file's figures and targets take the place of those that the model has."""
     remove_dependencies: bool = False
     """In a merge, a node that the file describes loses the dependencies that the file does not give it."""
+    tables: TableAnswers = field(default_factory=TableAnswers)
+    """What the columns of spreadsheets hold, where that is not to be guessed."""
+    read_hidden: bool = False
+    """Hidden and struck-through cells are read like any other."""
+    prices_per: str | None = None
+    """The time to which prices are converted, if they name another."""
 
 
 class RelationType(NamedTuple):

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.fields import is_blank
-from a2thos_gui.formats.spreadsheets.sections import TOTAL
+from a2thos_gui.formats.spreadsheets.sheet_table import TOTAL
 from a2thos_gui.model.graph import Model
 from a2thos_gui.text.lists import quoted
 from a2thos_gui.text.spelling import tidy
@@ -17,6 +17,8 @@ def check_offer_names(model: Model) -> None:
     _check_distinct("catalogues", model.catalogues, any_case=True)
     _check_distinct("pools", pools)
     _check_distinct("bundles", (it.name for it in model.bundles))
+    _check_distinct("joint SLAs", (it.name for it in model.joint_slas))
+    _check_distinct("groups", (it.name for it in model.groups))
     for catalogue in catalogues:
         _check_distinct("levels", (it.name for it in catalogue.levels), any_case=True)
     for pool in pools:

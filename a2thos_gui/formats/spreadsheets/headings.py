@@ -3,108 +3,18 @@
 import re
 import unicodedata
 from collections import defaultdict
+from collections.abc import Set
 from difflib import get_close_matches
-from enum import Enum, StrEnum
 from functools import lru_cache
 
+from a2thos_gui.formats.spreadsheets.roles import LINK_ROLES, TERM_ROLES
+from a2thos_gui.formats.spreadsheets.roles import ColumnRole as ColumnRole
+from a2thos_gui.formats.spreadsheets.roles import TableKind as TableKind
+from a2thos_gui.formats.spreadsheets.vocabulary import HEADINGS, LAYERS, TRANSLATIONS
 from a2thos_gui.text.frames import split_frame
 from a2thos_gui.text.prices import without_currency
 from a2thos_gui.text.spelling import keyword
 
-
-class ColumnRole(StrEnum):
-    """A column's meaning. The value is the heading that our export gives it."""
-
-    NAME = "name"
-    DEPENDS_ON = "depends on"
-    USED_BY = "used by"
-    AVAILABILITY = "availability"
-    TARGET = "target"
-    GATE = "gate"
-    K = "k"
-    PER = "per"
-    CATALOGUE = "catalogue"
-    CONTRACT = "contract"
-    PINNED = "pinned"
-    EXCLUDED = "excluded"
-    NOTE = "note"
-    X = "x"
-    Y = "y"
-    PARENT = "parent"
-    CHILD = "child"
-    TYPE = "type"
-    SOURCE = "source"
-    TO = "to"
-    LEVEL = "level"
-    QUANTITY = "from quantity"
-    PRICE = "price"
-    CURRENCY = "currency"
-    BILLING = "billing"
-    POOL = "pool"
-    BUNDLE = "bundle"
-    SETTING = "setting"
-    VALUE = "value"
-
-
-class TableKind(Enum):
-    SETTINGS = "settings"
-    NODES = "node list"
-    RELATIONS = "relations"
-    PRICES = "price list"
-    OPTIONS = "options"
-    BUNDLES = "bundles"
-
-
-# Where a table has two headings of one role, the earlier in these lists counts.
-_HEADINGS = {
-    ColumnRole.NAME: "node, node name, id, node id, component, component name, part, service, service name, system, "
-    "application, item, ci, ci name, configuration item, asset, server, host name, dependant, dependent",
-    ColumnRole.DEPENDS_ON: "dependencies, dependency, depends, depend on, depends upon, dependent on, dependant on, "
-    "deps, needs, requires, relies on, uses, runs on, hosted on",
-    ColumnRole.USED_BY: "needed by, required by, dependants, dependents, dependency of, supports",
-    ColumnRole.AVAILABILITY: "own availability, guaranteed availability, availability sla, sla availability, "
-    "minimum availability, min availability, avail, uptime, uptime sla, sla, availability level, max downtime, "
-    "maximum downtime, allowed downtime, permitted downtime",
-    ColumnRole.TARGET: "target availability, availability target, sla target, target sla, target uptime, "
-    "uptime target, required availability, promised availability, promised, promise, slo, objective, goal",
-    ColumnRole.GATE: "gate type, logic",
-    ColumnRole.PER: "time frame, measurement period, measured per, sla period, measurement window, period",
-    ColumnRole.CATALOGUE: "catalog, price list, product",
-    ColumnRole.NOTE: "notes, comment, comments, description, remark, remarks",
-    ColumnRole.PARENT: "parent name, parent ci, parent ci name, parent item",
-    ColumnRole.CHILD: "child name, child ci, child ci name, child item",
-    ColumnRole.TYPE: "type name, relation, relation type, relationship, relationship type, dependency type, redundancy",
-    ColumnRole.SOURCE: "source name, source ci",
-    ColumnRole.TO: "destination, target name, target ci, max quantity, maximum quantity, maximal quantity, up to",
-    ColumnRole.LEVEL: "level name, option, option name, service level, sla level, tier, plan",
-    ColumnRole.QUANTITY: "minimal quantity, minimum quantity, min quantity, quantity, quantity from, qty, min qty, "
-    "minimum qty, minimal qty, from qty, min, minimum, minimum order, volume, from",
-    ColumnRole.PRICE: "unit price, price per unit, price each, cost, unit cost, fee",
-    ColumnRole.BILLING: "billing period, billing cycle, billing frequency, billed, billed per, price per",
-}
-# German; Dutch; French.
-_TRANSLATIONS = {
-    ColumnRole.NAME: "dienst, komponente, anwendung, bezeichnung; naam, onderdeel, applicatie, systeem; nom, composant",
-    ColumnRole.DEPENDS_ON: "abhängig von, hängt ab von, abhängigkeiten, benötigt; afhankelijk van, hangt af van, "
-    "afhankelijkheden; dépend de, dépendances",
-    ColumnRole.USED_BY: "genutzt von, verwendet von, benötigt von; gebruikt door; utilisé par",
-    ColumnRole.AVAILABILITY: "verfügbarkeit, verfuegbarkeit; beschikbaarheid; disponibilité, niveau de disponibilité",
-    ColumnRole.TARGET: "ziel, zielverfügbarkeit, soll, sollverfügbarkeit; doel, doelstelling, streefwaarde; "
-    "objectif, cible",
-    ColumnRole.GATE: "gatter, logik; logica; logique",
-    ColumnRole.PER: "messzeitraum, zeitraum; meetperiode; période de mesure, période",
-    ColumnRole.CATALOGUE: "katalog, produkt; catalogus; produit",
-    ColumnRole.NOTE: "bemerkung, beschreibung, kommentar; opmerking, omschrijving; commentaire, remarque",
-    ColumnRole.PARENT: "übergeordnet, übergeordnetes element; bovenliggend",
-    ColumnRole.CHILD: "untergeordnet, untergeordnetes element; onderliggend; enfant",
-    ColumnRole.TYPE: "typ, beziehung, beziehungstyp; relatie, relatietype; type de relation",
-    ColumnRole.LEVEL: "stufe, servicestufe; niveau, serviceniveau; niveau de service",
-    ColumnRole.QUANTITY: "mindestmenge, ab menge, menge, anzahl; minimale afname, minimum aantal, vanaf aantal, "
-    "aantal; quantité minimale, quantité",
-    ColumnRole.PRICE: "preis, stückpreis, einzelpreis, kosten; prijs, stukprijs; prix, prix unitaire, tarif, coût",
-    ColumnRole.CURRENCY: "währung; valuta; devise",
-    ColumnRole.BILLING: "abrechnung; facturering; facturation",
-}
 _EACH_TIME = re.compile(r"(?:per |each |/ ?)(?:incident|outage|event|failure)", re.IGNORECASE)
 _QUALIFIER = re.compile(
     r"\b(?:current|contracted|contractual|agreed|supplier|vendor|provider|direct|technical|business|it|percent|"
@@ -118,6 +28,14 @@ _CHANGE_RESULTS = (
     ColumnRole.QUANTITY,
     ColumnRole.CATALOGUE,
 )
+_HAVE_FRAMES = (ColumnRole.AVAILABILITY, ColumnRole.TARGET, ColumnRole.PRICE, ColumnRole.ALLOWANCE, ColumnRole.WINDOWS)
+_TOLD_BY = {
+    TableKind.SETTINGS: {ColumnRole.SETTING, ColumnRole.VALUE},
+    TableKind.RELATIONS: {ColumnRole.PARENT, ColumnRole.CHILD},
+    TableKind.BUNDLES: {ColumnRole.BUNDLE, ColumnRole.NAME, ColumnRole.PRICE, ColumnRole.AVAILABILITY},
+    TableKind.JOINT_SLAS: {ColumnRole.JOINT_SLA, ColumnRole.NAME, ColumnRole.K, ColumnRole.AVAILABILITY},
+    TableKind.GROUPS: {ColumnRole.GROUP, ColumnRole.INSIDE},
+}
 _LONGEST_HEADING = 100
 _NOTHING_BUT_LETTERS = re.compile(r"\(.*?\)|\[.*?\]|\bin (?:%|percent)|^u_|[\W_]")
 
@@ -127,12 +45,64 @@ def _squeezed(heading: str) -> str:
     return _NOTHING_BUT_LETTERS.sub("", unicodedata.normalize("NFD", keyword(heading)))
 
 
+_NOT_BY_NAME = (ColumnRole.KEY, ColumnRole.TIER, ColumnRole.OUTLINE, ColumnRole.MARKS)
 _ROLES = {
     _squeezed(heading): (role, rank)
     for role in ColumnRole
-    for rank, heading in enumerate(re.split("[,;]", f"{role},{_HEADINGS.get(role, '')},{_TRANSLATIONS.get(role, '')}"))
+    if role not in _NOT_BY_NAME
+    for rank, heading in enumerate(re.split("[,;]", f"{role},{HEADINGS.get(role, '')},{TRANSLATIONS.get(role, '')}"))
     if heading
 }
+# An English word is too often one letter away from a Spanish or Italian heading.
+_OFTEN_MISSPELT = _ROLES.keys() - {
+    _squeezed(it) for words in TRANSLATIONS.values() for language in words.split(";")[3:] for it in language.split(",")
+} - {"partof"} | {"disponibilite", "produkt"}
+_LAYER_OF = {word: layer for layer, words in enumerate(LAYERS) for word in words.split()}
+_ABOUT_THINGS = {*_LAYER_OF, "name", "id", "ids", "key", "ci", "node", "item", "asset", "resource", "business", "it"}
+_ABOUT_FIGURES = {"availability", "uptime", "sla", "slo", "service", "level", "percent", "pct", "guaranteed"}
+_BY_WORDS = (
+    # The role, the words of which its heading has one, and the other words that it may have.
+    (ColumnRole.TARGET, {"slo", "objective", "goal"}, {*_ABOUT_FIGURES, "target"}),
+    (ColumnRole.TO, {"target", "to", "destination", "dst", "callee"}, _ABOUT_THINGS),
+    (ColumnRole.TARGET, {"target", "required"}, _ABOUT_FIGURES),
+    (ColumnRole.AVAILABILITY, {"availability", "uptime", "sla"}, {*_ABOUT_FIGURES, "commitment", "guarantee"}),
+    (ColumnRole.SOURCE, {"source", "from", "src", "consumer", "consuming", "caller", "calling"}, _ABOUT_THINGS),
+    (ColumnRole.SUPPLIER, {"provider", "providing"}, _ABOUT_THINGS),
+    (ColumnRole.PARENT, {"parent"}, _ABOUT_THINGS),
+    (ColumnRole.CHILD, {"child"}, _ABOUT_THINGS),
+    (
+        ColumnRole.DEPENDS_ON,
+        {"depends", "dependency", "dependencies", "requires"},
+        {*_ABOUT_THINGS, "on", "upstream", "hard", "critical", "external", "internal", "main", "other"},
+    ),
+    (ColumnRole.NAME, {"name", "app", "hostname"}, _ABOUT_THINGS - {"id", "key"}),
+    (ColumnRole.NAME, {"id"}, _ABOUT_THINGS),
+)
+_MEASURED = re.compile(
+    r"\b(?:measured(?! (?:per|over|monthly|yearly|annually|quarterly))|actuals?|achieved|observed|reported|realised|"
+    r"ytd|last|ist|gemessen\w*|erreicht\w*|gemeten|gerealiseerd\w*|mesuré\w*|réel\w*|constaté\w*|real|medid[ao])\b",
+    re.IGNORECASE,
+)
+
+
+def words_of(heading: str) -> list[str]:
+    """
+    >>> words_of("parentId"), words_of("SLO_target (%)")
+    (['parent', 'id'], ['slo', 'target'])
+    """
+    return re.findall(r"[^\W\d_]+", keyword(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:_LONGEST_HEADING])))
+
+
+def layer_of(heading: str) -> int | None:
+    """The line of `LAYERS` that a heading such as "Business service" or "DB server" names."""
+    words = words_of(heading)
+    layers = [_LAYER_OF[word] for word in words if word in _LAYER_OF]
+    return layers[-1] if layers and _ABOUT_THINGS.issuperset(words) else None
+
+
+def is_measured(heading: str) -> bool:
+    """Whether the heading is over what was achieved, which no one has promised."""
+    return bool(_MEASURED.search(heading.replace("_", " ")))
 
 
 @lru_cache(maxsize=4096)
@@ -143,13 +113,18 @@ def _role_of(heading: str) -> tuple[ColumnRole, int] | None:
     if found := _ROLES.get(_squeezed(re.sub(r"[()\[\]]", " ", heading))) or _ROLES.get(_squeezed(heading)):
         return found
     plain = _squeezed(split_frame(without_currency(heading))[0])
-    if (found := _ROLES.get(plain)) and found[0] in (ColumnRole.AVAILABILITY, ColumnRole.TARGET, ColumnRole.PRICE):
+    if (found := _ROLES.get(plain)) and found[0] in _HAVE_FRAMES:
         return found
     if (found := _ROLES.get(plain.rstrip("0123456789"))) and found[0] is ColumnRole.DEPENDS_ON:
         return found
-    found = _ROLES.get(_squeezed(_QUALIFIER.sub("", split_frame(heading.replace("_", " "))[0])))
+    unframed = split_frame(heading.replace("_", " "))[0]
+    found = _ROLES.get(_squeezed(_QUALIFIER.sub("", unframed)))
     if found and found[0] in (ColumnRole.NAME, ColumnRole.DEPENDS_ON, ColumnRole.AVAILABILITY, ColumnRole.TARGET):
         return found[0], found[1] + len(_ROLES)
+    words = set() if re.search(r"\d", heading) else set(words_of(unframed))
+    for rank, (role, one_of, others) in enumerate(_BY_WORDS):
+        if words & one_of and words <= one_of | others:
+            return role, rank + 2 * len(_ROLES)
     return None
 
 
@@ -167,40 +142,45 @@ def columns_of(headings: list[str]) -> dict[ColumnRole, list[int]]:
     starts = [it for it in columns.get(ColumnRole.QUANTITY, ()) if _squeezed(headings[it]) == "from"]
     about_offers = columns.keys() & {ColumnRole.AVAILABILITY, ColumnRole.LEVEL, ColumnRole.PRICE}
     tails = columns.get(ColumnRole.SOURCE) or starts
-    heads = columns.get(ColumnRole.TO) or columns.get(ColumnRole.TARGET)
-    if tails and heads and not (about_offers or columns.keys() & {ColumnRole.NAME, ColumnRole.DEPENDS_ON}):
+    heads = columns.get(ColumnRole.TO) or columns.get(ColumnRole.TARGET) or columns.get(ColumnRole.SUPPLIER)
+    named = [it for it in columns.get(ColumnRole.NAME, ()) if _squeezed(headings[it]) != "id"]
+    if tails and heads and not (about_offers or named or ColumnRole.DEPENDS_ON in columns):
+        for role in [role for role, its in columns.items() if its in (tails, heads)]:
+            del columns[role]
         columns[ColumnRole.PARENT], columns[ColumnRole.CHILD] = tails, heads
     return dict(columns)
 
 
 def kind_of(headings: list[str]) -> TableKind | None:
-    """What a table with these headings holds; None if the row is no row of headings."""
-    roles = columns_of(headings).keys()
-    if {ColumnRole.SETTING, ColumnRole.VALUE} <= roles:
-        return TableKind.SETTINGS
-    if {ColumnRole.PARENT, ColumnRole.CHILD} <= roles:
-        return TableKind.RELATIONS
-    if {ColumnRole.BUNDLE, ColumnRole.NAME, ColumnRole.PRICE, ColumnRole.AVAILABILITY} <= roles:
-        return TableKind.BUNDLES
-    about_nodes = roles & {ColumnRole.DEPENDS_ON, ColumnRole.USED_BY, ColumnRole.TARGET, ColumnRole.GATE}
-    if about_nodes:
-        return TableKind.NODES if ColumnRole.NAME in roles else None
+    """What a table with these headings holds; None if they do not say."""
+    kind = kind_with(columns_of(headings).keys())
+    return None if kind is TableKind.PRICES and sum(map(bool, headings)) < 2 else kind
+
+
+def kind_with(roles: Set[ColumnRole]) -> TableKind | None:
+    """What a table with columns of these roles holds."""
+    for kind, needed in _TOLD_BY.items():
+        if needed <= roles:
+            return kind
+    if ColumnRole.CATALOGUE in roles and roles & TERM_ROLES and roles <= {ColumnRole.CATALOGUE, *TERM_ROLES}:
+        return TableKind.CATALOGUE_TERMS
+    if roles & {*LINK_ROLES, ColumnRole.TARGET, ColumnRole.GATE}:
+        return TableKind.NODES if roles & {ColumnRole.NAME, ColumnRole.TIER} else None
     priced = {ColumnRole.LEVEL, ColumnRole.PRICE} <= roles
     if ColumnRole.NAME in roles and ColumnRole.QUANTITY not in roles:
         if priced and ColumnRole.AVAILABILITY in roles and ColumnRole.CATALOGUE not in roles:
             return TableKind.OPTIONS
-        if not priced and roles & {ColumnRole.AVAILABILITY, ColumnRole.CATALOGUE}:
+        if not priced and roles & {ColumnRole.AVAILABILITY, ColumnRole.CATALOGUE, ColumnRole.PARENT, *TERM_ROLES}:
             return TableKind.NODES
     # The other headings of a price list may be its products' names.
-    names_levels = roles & {ColumnRole.AVAILABILITY, ColumnRole.LEVEL}
-    return TableKind.PRICES if names_levels and sum(map(bool, headings)) > 1 else None
+    return TableKind.PRICES if roles & {ColumnRole.AVAILABILITY, ColumnRole.LEVEL} else None
 
 
 def misspelt_role(heading: str) -> ColumnRole | None:
     """The role that an unknown heading is probably meant to have, if skipping it would change the results."""
     if not 0 < len(heading) <= _LONGEST_HEADING or _role_of(heading) or _EACH_TIME.search(heading):
         return None
-    nearest = get_close_matches(_squeezed(heading), _ROLES, n=1, cutoff=0.82)
+    nearest = get_close_matches(_squeezed(heading), _OFTEN_MISSPELT, n=1, cutoff=0.82)
     if not nearest or _squeezed(heading)[:-2].startswith(nearest[0]):
         return None  # "Production" is another word than "product".
     role = _ROLES[nearest[0]][0]

@@ -17,6 +17,11 @@ _MOST_PIECES_IN_NAME = 4
 _ROOM_FOR_REMARKS = 10_000
 
 
+def pieces_of(cell: str) -> list[str]:
+    """What a cell lists, in lower case. For guesses; `Names.split` is more careful."""
+    return [piece for it in LIST_SEPARATORS.split(cell) if (piece := it.strip().casefold())]
+
+
 def check_name_count(rows: Iterable[Row], column: int | None) -> None:
     """Refuse too many nodes before the slower work on them. The exact count follows later."""
     if len({row.cell(column).casefold() for row in rows}) > MAX_NODES + _ROOM_FOR_REMARKS:

@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 from typing import Any
@@ -15,73 +14,82 @@ from a2thos_gui.formats.files import naming_file
 from a2thos_gui.formats.importing import fields as written
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.positions import point_of
-from a2thos_gui.formats.spreadsheets.headings import ColumnRole
+from a2thos_gui.formats.merge.rules import BLANK_NODE
+from a2thos_gui.formats.spreadsheets.hierarchy import unfold
+from a2thos_gui.formats.spreadsheets.leftovers import skip_rows
 from a2thos_gui.formats.spreadsheets.names import LIST_SEPARATORS, Names, check_name_count
-from a2thos_gui.formats.spreadsheets.sections import SheetTable
+from a2thos_gui.formats.spreadsheets.node_fields import NodeFields
+from a2thos_gui.formats.spreadsheets.roles import TERM_ROLES, ColumnRole
+from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
+from a2thos_gui.formats.spreadsheets.term_cells import read_hours
 from a2thos_gui.formats.table_io.rows import Row
 from a2thos_gui.model.graph import Gate
-from a2thos_gui.text.figures import counts_in_percent
-from a2thos_gui.text.frames import split_frame
+from a2thos_gui.model.terms import NO_TERMS
 from a2thos_gui.text.lists import counted, quoted
 from a2thos_gui.text.spelling import tidy
 
 _TEXT_FIELDS = (ColumnRole.CATALOGUE, ColumnRole.CONTRACT, ColumnRole.PINNED)
 _FIGURES = (ColumnRole.AVAILABILITY, ColumnRole.TARGET)
-_ABOUT_THE_NODE = (*_FIGURES, ColumnRole.GATE, ColumnRole.K, ColumnRole.PER, *_TEXT_FIELDS, ColumnRole.EXCLUDED)
-_REMARK = re.compile(r"#|//|[-=_*`~.]+$|```|total\b|(?:\S+ ){4}|[^:]+: ", re.IGNORECASE)
+_ABOUT_THE_NODE: tuple[ColumnRole, ...] = (
+    *_FIGURES,
+    ColumnRole.GATE,
+    ColumnRole.K,
+    ColumnRole.PER,
+    *_TEXT_FIELDS,
+    ColumnRole.EXCLUDED,
+)
+_ABOUT_THE_NODE += (*TERM_ROLES, ColumnRole.SERVICE_HOURS, ColumnRole.DOWNTIME_COST)
+_REMARK = re.compile(r"[*†‡¹²³]|#|//|[-=_*`~.]+$|```|total\b|(?:\S+ ){4}|[^:]+: ", re.IGNORECASE)
 _MOST_SUGGESTIONS = 8
 
 
 class NodeLists:
     """All the lists of one import. Every row is a node before any dependency is looked up, so order is free."""
 
-    def __init__(
-        self, sections: Sequence[SheetTable], offers: Sequence[SheetTable], names: Names, draft: Draft
-    ) -> None:
+    def __init__(self, tables: Sequence[SheetTable], others: Sequence[SheetTable], names: Names, draft: Draft) -> None:
+        """`others` are the tables of other kinds that name nodes."""
         self._names = names
         self._draft = draft
-        self._sections = sections
+        self._unfolded = {table: unfold(table) for table in tables}
+        self._sections = sections = [part for it in self._unfolded.values() for part in it.lists]
         self._from_other_files = set(draft.stated)
         self._with_figure_column: dict[str, None] = {}
         self._unlisted: dict[str, None] = {}
         self._listings: dict[str, bool] = {}
         """Node id → whether the cell that lists its dependencies reads "a or b"."""
+        self._hours: dict[str, tuple[str, ...]] = {}
+        """Node id → hours that may be its service hours or those that its figure covers."""
         cells = (row.cell(column) for it in sections for column in _list_columns(it) for row in it.rows)
         self._mentioned = {it.strip().casefold() for cell in cells for it in (cell, *LIST_SEPARATORS.split(cell))}
+        self._mentioned.update(name.casefold() for it in self._unfolded.values() for link in it.links for name in link)
         self._mentioned.discard("")
         self._tables_naming = Counter(
             name
-            for it in (*sections, *offers)
+            for it in (*sections, *others)
             for name in {row.cell(it.column(ColumnRole.NAME)) for row in it.rows}
             if name
         )
-        self._rows = [self._named_rows(section) for section in sections]
+        self._rows = {section: self._named_rows(section) for section in sections}
 
     def read(self) -> None:
         draft = self._draft
         # Only bare tables of pairs can be meant the other way round.
         bare = not any(section.has(*_ABOUT_THE_NODE) for section in self._sections)
-        for section, rows in zip(self._sections, self._rows, strict=True):
-            in_percent = {role: counts_in_percent(section.text(row, role) for row, _ in rows) for role in _FIGURES}
-            for row, node_id in rows:
-                draft.control.check()
-                fields = self._fields(section, row, node_id, in_percent)
-                try:
-                    draft.add(node_id, **fields)
-                except InputError as error:
-                    section.refuse(row, None, str(error))
-                if (point := point_of(section.text(row, ColumnRole.X), section.text(row, ColumnRole.Y))) is not None:
-                    draft.layout[node_id] = point
-            if section.has(*_FIGURES, ColumnRole.GATE):
-                self._with_figure_column |= dict.fromkeys(node_id for _, node_id in rows)
-        for section, rows in zip(self._sections, self._rows, strict=True):
-            count = sum(self._read_dependencies(section, row, node_id, bare) for row, node_id in rows)
-            nodes = counted(len({node_id for _, node_id in rows}), "node")
-            section.report(draft, f"{nodes}, {counted(count, 'dependency', 'dependencies')}" if count else nodes)
-            roles = ColumnRole.NAME, *_ABOUT_THE_NODE, ColumnRole.NOTE, ColumnRole.X, ColumnRole.Y
-            used = [*map(section.column, roles), *_list_columns(section)]
-            self._check_unread_columns(section, rows, used)
-            section.skip_other_columns(draft, used)
+        for section, named in self._rows.items():
+            self._add_nodes(section, named)
+        for table, (parts, links) in self._unfolded.items():
+            rows = [(part, row, node_id) for part in parts for row, node_id in self._rows[part]]
+            count = sum(self._read_dependencies(*it, bare) for it in rows) + len(links)
+            draft.spend(len(links))
+            for link in links:
+                if self._names.find(link[1]) is None:
+                    self._unlisted[link[1]] = None
+                if self._names.find(link[0]) is None and not bare:
+                    # It heads a column of marks and has no row, so it is a service.
+                    draft.virtual_by_default.add(link[0])
+                (draft.arrow if bare else draft.need)(*map(self._names.resolve, link))
+            nodes = counted(len({node_id for _, _, node_id in rows}), "node")
+            table.report(draft, f"{nodes}, {counted(count, 'dependency', 'dependencies')}" if count else nodes)
         low = [name for name in self._with_figure_column if _has_low_figure(draft.stated[name])]
         draft.warn_of(None, "check these, which have a figure or target below 50%", low)
         if bare:
@@ -118,12 +126,52 @@ class NodeLists:
         what = "with no availability given, these are taken as parts that can fail by themselves"
         draft.warn_of(None, f'{what} (else write "{written.VIRTUAL}")', parts)
 
+    def settle_hours(self) -> None:
+        """In a lone column, a service's hours are its service hours, and a part's are those that its figure covers."""
+        draft = self._draft
+        needed = {name for needs in draft.needs.values() for name in needs}
+        needed.update(name for node in draft.base.nodes.values() for name in node.depends_on)
+        parts, services = [], []
+        for node_id, hours in self._hours.items():
+            stated, old = draft.stated[node_id], draft.base.nodes.get(node_id, BLANK_NODE)
+            is_virtual = stated.get("availability", UNSET if old.virtual else None) is UNSET
+            has_needs = bool(draft.needs.get(node_id) or old.depends_on)
+            is_service = old.declared_service or not stated.keys().isdisjoint(("target", "downtime_cost"))
+            if is_virtual or is_service or (has_needs and node_id not in needed):
+                stated["service_hours"] = hours
+                services.append(node_id)
+            if not is_virtual:
+                stated["terms"] = (stated.get("terms") or old.terms or NO_TERMS).replace(covered_hours=hours)
+                parts.append(node_id)
+        draft.warn_of(None, "the figures of these cover only the hours given, so they may be down at any other", parts)
+        draft.warn_of(None, "these are judged only in the hours given", services)
+
+    def _add_nodes(self, section: SheetTable, rows: list[tuple[Row, str]]) -> None:
+        draft, reader = self._draft, NodeFields(section, self._draft)
+        for row, node_id in rows:
+            draft.control.check()
+            fields = reader.of(row, node_id)
+            if section.text(row, ColumnRole.SERVICE_HOURS):
+                hours, assumed = read_hours(section, row, ColumnRole.SERVICE_HOURS)
+                if assumed:
+                    draft.doubt(section.path, assumed, node_id)
+                if hours and section.has(ColumnRole.COVERED_HOURS):
+                    fields["service_hours"] = hours
+                elif hours and self._hours.setdefault(node_id, hours) != hours:
+                    section.refuse(row, ColumnRole.SERVICE_HOURS, "its hours are given twice, and the two differ")
+            try:
+                draft.add(node_id, **fields)
+            except InputError as error:
+                section.refuse(row, None, str(error))
+            if (point := point_of(section.text(row, ColumnRole.X), section.text(row, ColumnRole.Y))) is not None:
+                draft.layout[node_id] = point
+            if group := tidy(section.text(row, ColumnRole.GROUP)):
+                draft.groups.setdefault(group, None)
+                draft.put_in_group(node_id, group)
+        if section.has(*_FIGURES, ColumnRole.GATE):
+            self._with_figure_column |= dict.fromkeys(node_id for _, node_id in rows)
+
     def _named_rows(self, section: SheetTable) -> list[tuple[Row, str]]:
-        _adopt_gate_column(section)
-        # Of "id" and "name", say, the one that the dependencies refer to.
-        section.columns[ColumnRole.NAME].sort(
-            key=lambda it: -len(self._mentioned & {row.cell(it).casefold() for row in section.rows})
-        )
         column = section.column(ColumnRole.NAME)
         with naming_file(section.path):
             check_name_count(section.rows, column)
@@ -135,39 +183,19 @@ class NodeLists:
             says_more = section.gives(row, *_ABOUT_THE_NODE)
             lists_more = any(row.cell(it) for it in _list_columns(section))
             if not lists_more and self._is_remark(section, row, name, says_more):
-                remarks.append(section.place(row))
+                remarks.append(row)
             elif name:
                 rows.append((row, name))
             elif rows and not says_more:
                 rows.append((row, rows[-1][1]))  # The name's cell is merged with the one above.
             else:
                 section.refuse(row, column, "the row has no name")
-        self._draft.warn_of(section.path, "skipped what looks like a remark or a total", remarks, quote=False)
+        skip_rows(section, "skipped what looks like a remark or a total", remarks, self._draft)
         # Rows that differ only in case are different nodes; but in a table of pairs the names come again and again.
         if section.has(*_ABOUT_THE_NODE):
             own = {name for _, name in rows}
             self._names.declare([name for _, name in rows if (self._names.find(name) or name) in own])
         return [(row, self._names.resolve(name)) for row, name in rows]
-
-    def _check_unread_columns(self, section: SheetTable, rows: list[tuple[Row, str]], used: list[int | None]) -> None:
-        """A column that names other nodes probably holds dependencies, without which a guarantee is too high."""
-        for column, heading in enumerate(section.header.cells):
-            if column in used:
-                continue
-            cells = [(text, node_id) for row, node_id in rows if not written.is_blank(text := row.cell(column))]
-            # Real lists also name things that have no row, so half is enough.
-            found = [
-                self._names.find(name) not in (None, node_id)
-                for text, node_id in cells
-                for name in self._names.split(text)
-            ]
-            if found and 2 * sum(found) >= len(found):
-                cause = (
-                    f'the column {quoted(heading)} names other nodes; if it matters, head it "depends on" or "used by"'
-                )
-                if not any(map(_list_columns, self._sections)):
-                    section.refuse(section.header, column, f"{cause}, and if not, remove it")
-                self._draft.warn(section.path, cause)
 
     def _is_remark(self, section: SheetTable, row: Row, name: str, says_more: bool) -> bool:
         if name.casefold() in self._mentioned or self._tables_naming[name] > 1:
@@ -177,47 +205,11 @@ class NodeLists:
         only_figures = not section.gives(row, ColumnRole.GATE, ColumnRole.PER, ColumnRole.X, *_TEXT_FIELDS)
         return only_figures and section.is_total(row) and row is not section.rows[0]
 
-    def _fields(
-        self, section: SheetTable, row: Row, node_id: str, in_percent: dict[ColumnRole, bool]
-    ) -> dict[str, Any]:
-        period = self._draft.period
-        fields: dict[str, Any] = {role.value: tidy(text) for role in _TEXT_FIELDS if (text := section.text(row, role))}
-        if note := section.text(row, ColumnRole.NOTE):
-            fields["note"] = str(note).replace("\r\n", "\n")
-        if excluded := section.text(row, ColumnRole.EXCLUDED):
-            fields["excluded"] = tuple(filter(None, map(tidy, excluded.splitlines())))
-        if section.text(row, ColumnRole.GATE).casefold() == written.NEEDS_NOTHING:
-            self._draft.vouched_for.add(node_id)
-        elif section.text(row, ColumnRole.GATE):
-            fields |= section.parsed(row, ColumnRole.GATE, written.gate_fields)
-        if section.text(row, ColumnRole.K):
-            k = section.parsed(row, ColumnRole.K, written.parse_k)
-            if fields.setdefault("gate", Gate.K_OF_N) is not Gate.K_OF_N or fields.setdefault("k", k) != k:
-                section.refuse(row, ColumnRole.K, f'k is {k}, but the gate is "{section.text(row, ColumnRole.GATE)}"')
-        if section.text(row, ColumnRole.PER):
-            fields["per"] = section.parsed(row, ColumnRole.PER, written.parse_frame)
-        if section.text(row, ColumnRole.AVAILABILITY):
-            named = split_frame(section.text(row, ColumnRole.AVAILABILITY))[1]
-            headed = split_frame(section.cell(section.header, ColumnRole.AVAILABILITY))[1]
-            if headed is not None and named is None:
-                fields.setdefault("per", headed)
-            # A figure that names no time frame gets the one that the node has in the model.
-            frame = (old.per if (old := self._draft.base.nodes.get(node_id)) else None) or period
-            per, percent = fields.get("per"), in_percent[ColumnRole.AVAILABILITY]
-            fields |= section.parsed(
-                row, ColumnRole.AVAILABILITY, lambda text: written.availability_fields(text, per, frame, percent)
-            )
-        if section.text(row, ColumnRole.TARGET):
-            fields |= section.parsed(
-                row, ColumnRole.TARGET, lambda text: written.target_fields(text, period, in_percent[ColumnRole.TARGET])
-            )
-        return fields
-
     def _read_dependencies(self, section: SheetTable, row: Row, node_id: str, bare: bool) -> int:
         draft, count = self._draft, 0
         draft.control.check()
         join = draft.arrow if bare else draft.need
-        if ColumnRole.DEPENDS_ON in section.columns:
+        if section.has(ColumnRole.DEPENDS_ON, ColumnRole.MARKS):
             draft.describe(node_id)
         for column in _list_columns(section):
             if not section.name(row, column):
@@ -256,13 +248,5 @@ def _has_low_figure(stated: dict[str, Any]) -> bool:
     return any(isinstance(it := stated.get(name), Fraction) and 0 < 2 * it < 1 for name in ("availability", "target"))
 
 
-def _adopt_gate_column(section: SheetTable) -> None:
-    """A column headed "type" or "redundancy" gives the gates if it holds nothing else."""
-    for column in section.columns.get(ColumnRole.TYPE, ()):
-        with suppress(InputError):
-            if [written.gate_fields(text) for row in section.rows if not written.is_blank(text := row.cell(column))]:
-                section.columns.setdefault(ColumnRole.GATE, [column])
-
-
 def _list_columns(section: SheetTable) -> list[int]:
-    return sorted([*section.columns.get(ColumnRole.DEPENDS_ON, ()), *section.columns.get(ColumnRole.USED_BY, ())])
+    return section.all_of(ColumnRole.DEPENDS_ON, ColumnRole.USED_BY)

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Sequence
-from decimal import Decimal
+from decimal import ROUND_CEILING, Decimal
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.fields import is_blank
-from a2thos_gui.formats.spreadsheets.headings import ColumnRole
-from a2thos_gui.formats.spreadsheets.sections import CLIPBOARD, SheetTable
+from a2thos_gui.formats.spreadsheets.roles import BILLING_HOURS, SCALES, ColumnRole
+from a2thos_gui.formats.spreadsheets.sheet_table import CLIPBOARD, SheetTable
+from a2thos_gui.formats.table_io.number_formats import NumberWithUnit
 from a2thos_gui.formats.table_io.rows import Row
 from a2thos_gui.text.frames import split_frame
+from a2thos_gui.text.lists import first_few
 from a2thos_gui.text.prices import (
     currency_of,
     decimal_mark_of,
@@ -19,18 +21,45 @@ from a2thos_gui.text.prices import (
     is_price,
     parse_price,
     same_currency,
+    without_currency,
     without_scale,
 )
 from a2thos_gui.text.spelling import keyword
 
-_UNIT = re.compile(
-    r"(?: ?(?:/|\b(?:per|pro|par|je|a) ) ?[^\W\d]{1,20}\.?"
-    r"| (?:each|hourly|monthly|yearly|p\.a\.|mtl\.?|ht|netto)){1,3}$",
+PRICE_WORDS = re.compile(
+    r"\b(?:(?:unit )?(?:price|cost|fee|charge)s?|(?:stück|einzel)?preise?|kosten|(?:stuk)?prij(?:s|zen)"
+    r"|prix(?: unitaire)?|tarifs?|coût|precios?|prezz[oi]|canone|preços?|cen[ay]|pris(?:er)?|mrc)"
+    r"\b(?: (?:per unit|each|per|for|of|für|voor|pour)\b)?"
+    r"|\b(?:net|netto|ht|(?:ex|in)cl?\.? (?:vat|btw)|zzgl\.? mwst)\b\.?|\bin\s*$",
     re.IGNORECASE,
 )
-_HOURLY = re.compile(r"\bhourly\b|(?:/ ?|\b(?:per|pro|par|an) )(?:h|hr|hour|std|stunde|uur|heure)\b", re.IGNORECASE)
+NOT_PRICED = re.compile(
+    r"(?:[^\W\d]+ ){0,2}(?:(?:up)?on (?:request|application|demand)|auf anfrage|op aanvraag|sur (?:demande|devis)"
+    r"|su richiesta|a consultar|bajo (?:pedido|demanda)|sob consulta|na zapytanie|på begäran)\.?"
+    r"|p\.?o\.?[ar]\.?|a\. ?a\.|tb[adc]|not (?:offered|available)|(?:contact|call|ask)(?: us| sales| for [^\W\d]+)?"
+    r"|(?:custom |get a |request a )?quote|custom|consultar|withdrawn|discontinued|entfällt|x|\?|\W{0,2}[-–—]\W{0,2}",
+    re.IGNORECASE,
+)
+
+_UNIT = re.compile(
+    r"(?: ?(?:/|\b(?:per|pro|par|je|a|al|por) ) ?[^\W\d]{1,20}\.?"
+    r"| (?:each|hourly|monthly|yearly|annually|p\.[am]\.|p/m|pcm|mtl\.?|ht|netto)){1,3}$",
+    re.IGNORECASE,
+)
+_OF_NO_WEIGHT = re.compile(
+    r"\b(?:per|pro|par|je|a|al|por|each|ht|netto|(?:server|serveur|unit|unité|stück|stuk|piece|node|instance|vm|host)s?)\b|\W",
+    re.IGNORECASE,
+)
+_HOURLY = re.compile(
+    r"\bhourly\b|(?:/ ?|\b(?:per|pro|par|an) )(?:h|hr|hour|std|stunde|uur|heure)\b|^hour$", re.IGNORECASE
+)
 _FREE = re.compile(r"free|included|no charge|kostenlos|inklusive|gratis|inbegrepen|gratuit|inclus", re.IGNORECASE)
-_NAMED_BY_FRAME = re.compile(r"(?:daily|weekly|monthly|yearly|annual) (?!price|cost|fee)", re.IGNORECASE)
+_NAMED_BY_FRAME = re.compile(r"(?:daily|weekly|monthly|yearly|annual) (?!price|cost|fee|charge|\()", re.IGNORECASE)
+_IN_MILLIONS = re.compile(
+    r"\b(?:millions?|millionen|mio|mln)\b|(?<!\w)m ?(?=[€£$]|eur\b)|(?<=[€£$]) ?m\b", re.IGNORECASE
+)
+_THOUSANDS_IN_CELL = re.compile(r"(?<=\d) ?(?:k|t(?= ?(?:€|eur)))(?= ?(?:[€£$]|[a-z]{3})?$)", re.IGNORECASE)
+_ONCE = re.compile(r"one[- ](?:off|time)|\bonce\b|einmal|eenmalig|unique|una tantum", re.IGNORECASE)
 _LONGEST_UNIT = 80
 
 
@@ -41,7 +70,19 @@ def without_unit(text: str) -> str:
 
 
 def reads_as_price(text: str) -> bool:
-    return is_price(without_unit(text)) or bool(_FREE.fullmatch(text))
+    plain = _THOUSANDS_IN_CELL.sub("", without_unit(text))
+    return is_price(plain) or bool(_FREE.fullmatch(text)) or _has_foreign_sign(text)
+
+
+def _has_foreign_sign(text: str) -> bool:
+    """Whether a number's format adds one word that is no unit of time: most likely a currency that we do not know."""
+    word = re.sub(r"[\d.\s]", "", without_unit(text)) if isinstance(text, NumberWithUnit) else ""
+    return 0 < len(word) < 5 and not re.fullmatch(r"%|h|hrs?|std|mins?|[sdkm]|[kmgt]b|days?|mio", word, re.IGNORECASE)
+
+
+def scale_named(text: str) -> str:
+    """The key in `SCALES` that a heading or title names."""
+    return "millions" if _IN_MILLIONS.search(text) else "thousands" if in_thousands(text) else ""
 
 
 def split_billing_frame(text: str) -> tuple[str, str | None]:
@@ -50,7 +91,11 @@ def split_billing_frame(text: str) -> tuple[str, str | None]:
         return _HOURLY.sub("", text).strip(), "hour"
     first_word = named[0] if (named := _NAMED_BY_FRAME.match(text)) else ""
     rest, frame = split_frame(text.removeprefix(first_word))
-    return first_word + rest, frame
+    return first_word + rest, frame or ("month" if keyword(text) == "mrc" else None)
+
+
+def each(frame: str) -> str:
+    return f"an {frame}" if frame == "hour" else f"a {frame}"
 
 
 class Prices:
@@ -64,23 +109,34 @@ class Prices:
         chosen = draft.options.decimal_mark
         self._marks = {column: chosen or decimal_mark_of(texts) or shared for column, texts in cells.items()}
         self._explained = chosen is not None
-        self._way_out = (
-            "use File > Import" if section.path is CLIPBOARD else "say which is the decimal mark (--decimal-mark)"
-        )
-        self._scales = {it: 1000 if in_thousands(section.header.cell(it)) else 1 for it in columns}
+        self._pasted = section.path is CLIPBOARD
+        self._way_out = "use File > Import" if self._pasted else "say which is the decimal mark (--decimal-mark)"
         # A bare "period" may be the price's as well as the figure's.
-        periods = [it for it in section.columns.get(ColumnRole.PER, ()) if keyword(section.header.cell(it)) == "period"]
-        self._billing_columns = [*section.columns.get(ColumnRole.BILLING, ()), *periods]
+        periods = [it for it in section.all_of(ColumnRole.PER) if keyword(section.header.cell(it)) == "period"]
+        self._billing_columns = [*section.all_of(ColumnRole.BILLING), *periods]
+        self._unknown_units: dict[str, None] = {}
         for column in columns:
-            self._note_frame(section.header, column)
-            self._note_currency(section.header, column, currency_of(without_scale(section.header.cell(column))))
+            heading, unit = section.header.cell(column), section.unit(column)
+            self._note_frame(section.header, column, unit.per)
+            self._note_currency(section.header, column, currency_of(without_scale(heading)))
+            if unit.measure and not scale_named(heading) and column not in section.chosen:
+                draft.warn(
+                    section.path, f"the prices under {section.label(column)} are in {unit.measure}, as a title says"
+                )
 
     def at(self, row: Row, column: int) -> Decimal:
-        section, text = self._section, without_unit(row.cell(column))
+        section, cell = self._section, row.cell(column)
+        text, scale = without_unit(cell), SCALES[section.unit(column).measure]
         if _FREE.fullmatch(text):
             return Decimal(0)
-        for billed in [column] if text != row.cell(column) else self._billing_columns:
-            self._note_frame(row, billed)
+        frame = self._frame(row, column, cell[len(text) :])
+        if _THOUSANDS_IN_CELL.search(text):
+            text, scale = _THOUSANDS_IN_CELL.sub("", text), 1000
+        if isinstance(cell, NumberWithUnit):
+            if not is_price(text):
+                self._unknown_units[re.sub(r"[\d.]+", "", text).strip()] = None
+                scale = SCALES[scale_named(re.sub(r"[\d.]+", "", text))] if scale == 1 else scale
+            text = cell.number
         try:
             price = parse_price(text, self._marks[column])
         except InputError as error:
@@ -92,15 +148,55 @@ class Prices:
             self._draft.warn(section.path, f"{section.place(row, column)}: {how}")
         self._note_currency(row, column, currency_of(text))
         named = section.text(row, ColumnRole.CURRENCY)
-        self._note_currency(row, column, currency_of(named) or named)
-        return price * self._scales[column]
+        self._note_currency(row, column, currency_of(without_scale(named)) or named)
+        if named and scale == 1:
+            scale = SCALES[scale_named(named)]
+        if scale > 1 and not getattr(text, "unscaled", False):
+            price = Decimal(f"{(price * scale).normalize():f}")
+        return self._converted(price, frame)
 
-    def _note_frame(self, row: Row, column: int) -> None:
-        frame = split_billing_frame(row.cell(column))[1]
-        known = self._draft.billing_frame = self._draft.billing_frame or frame
-        if frame not in (None, known):
-            cause = f"this is for a {frame}, but other prices are for a {known}"
-            self._section.refuse(row, column, cause.replace("a hour", "an hour"))
+    def finish(self) -> None:
+        """Say what the prices may be for, if that was not understood. Call it after the last `at`."""
+        section, draft = self._section, self._draft
+        if self._unknown_units:
+            cause = "each price is taken as for one node and the same time, but some say"
+            draft.doubt(section.path, f"{cause} {first_few(self._unknown_units)}")
+        if "currency" not in draft.settings and not draft.base.currency:
+            named = {currency_of(without_scale(it)) for it in section.captions() if PRICE_WORDS.search(it)} - {""}
+            draft.settings |= {"currency": named.pop()} if len(named) == 1 else {}
+
+    def _frame(self, row: Row, column: int, ending: str) -> str:
+        """The time that the price is for, from its own ending, its row or its column."""
+        frame = ""
+        for place, unit in [(column, ending), *((it, row.cell(it)) for it in self._billing_columns)]:
+            if is_blank(unit) or (frame and place != column):
+                continue
+            rest, named = split_billing_frame(unit.strip())
+            if _ONCE.search(unit):
+                self._section.refuse(row, place, "this price is paid once, and cannot be added to prices that recur")
+            if _OF_NO_WEIGHT.sub("", without_currency(rest)):
+                self._unknown_units[unit.strip()] = None
+            frame = named or ""
+            self._note_frame(row, place, frame)
+        return frame or self._section.unit(column).per
+
+    def _converted(self, price: Decimal, frame: str) -> Decimal:
+        wanted = self._draft.options.prices_per
+        if not (wanted and frame) or wanted == frame:
+            return price
+        exact = price * BILLING_HOURS[wanted] / BILLING_HOURS[frame]
+        return Decimal(f"{exact.quantize(Decimal('0.0001'), ROUND_CEILING).normalize():f}")
+
+    def _note_frame(self, row: Row, column: int, frame: str) -> None:
+        if not frame:
+            return
+        wanted = self._draft.options.prices_per
+        known = self._draft.billing_frame = wanted or self._draft.billing_frame or frame
+        if frame != known and not wanted:
+            way_out = "" if self._pasted else "; convert them all to one period (--prices-per)"
+            self._section.refuse(
+                row, column, f"this is for {each(frame)}, but other prices are for {each(known)}{way_out}"
+            )
 
     def _note_currency(self, row: Row, column: int, currency: str) -> None:
         if currency and not same_currency(known := self._draft.settings.setdefault("currency", currency), currency):

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.importing.options import Relation, RelationType
-from a2thos_gui.formats.spreadsheets.headings import ColumnRole
 from a2thos_gui.formats.spreadsheets.names import Names
-from a2thos_gui.formats.spreadsheets.sections import SheetTable
-from a2thos_gui.text.lists import counted
+from a2thos_gui.formats.spreadsheets.roles import ColumnRole
+from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
+from a2thos_gui.text.lists import counted, first_few
 from a2thos_gui.text.spelling import keyword
 
 _NO_TYPE = "(no type)"
@@ -32,7 +32,8 @@ def read(sections: Sequence[SheetTable], names: Names, draft: Draft) -> set[str]
         if key not in chosen and key not in _KNOWN
     ]
     what = "skipped relations whose type has no meaning yet, so dependencies may be missing; give each one (--relation)"
-    draft.warn_of(None, what, unmapped, quote=False)
+    if unmapped:
+        draft.doubt(sections[0].path, f"{what}: {first_few(unmapped, quote=False)}")
     unused = [name for name in draft.options.relations if _key(name) not in types]
     draft.warn_of(None, "no relation has the type", unused)
     return items
@@ -45,7 +46,7 @@ def _read_section(section: SheetTable, chosen: Mapping[str, Relation], names: Na
         draft.control.check()
         parent, child, name = (section.name(row, column) for column in columns)
         if not (parent and child):
-            incomplete.append(section.place(row))
+            incomplete += [] if section.is_total(row) else [section.place(row)]
             continue
         meaning = Relation.PARENT_NEEDS_CHILD
         if ColumnRole.TYPE in section.columns:
@@ -60,8 +61,7 @@ def _read_section(section: SheetTable, chosen: Mapping[str, Relation], names: Na
                 draft.describe(end)
             draft.arrow(*(ends if meaning is Relation.PARENT_NEEDS_CHILD else reversed(ends)))
     section.report(draft, f"{counted(len(section.rows), 'row')}, {counted(len(items), 'item')}")
-    draft.warn_of(section.path, "skipped relations that lack one of their two ends", incomplete, quote=False)
-    section.skip_other_columns(draft, columns)
+    draft.leave_out(section.path, "relations that lack one of their two ends", incomplete, quote=False, doubt=True)
     return items
 
 

@@ -1,112 +1,28 @@
-"""Finding the tables on a sheet: below a title, between empty rows, or one under another."""
+"""Finding the tables on a sheet: below a title, between empty rows, one under another, or on their side."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
-from typing import NoReturn, TypeVar
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.draft import Draft
-from a2thos_gui.formats.importing.fields import is_blank
-from a2thos_gui.formats.spreadsheets.headings import ColumnRole, TableKind, columns_of, kind_of, misspelt_role
-from a2thos_gui.formats.table_io.rows import Row, Sheet, cell_name
-from a2thos_gui.text.escaping import is_error_value
-from a2thos_gui.text.spelling import tidy
+from a2thos_gui.formats.spreadsheets.cell_shapes import is_figure
+from a2thos_gui.formats.spreadsheets.headings import columns_of, kind_of
+from a2thos_gui.formats.spreadsheets.roles import TableKind
+from a2thos_gui.formats.spreadsheets.sheet_table import CLIPBOARD as CLIPBOARD
+from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
+from a2thos_gui.formats.spreadsheets.turning import Turn, find_turn, turned
+from a2thos_gui.formats.table_io.columns import NO_HEADINGS, SKIP, TableName
+from a2thos_gui.formats.table_io.rows import Looks, Row, Sheet, column_letters
 
-T = TypeVar("T")
-
-CLIPBOARD = Path("clipboard")
-"""The path of a table that was pasted."""
-
+MOST_COLUMNS = 256
 _MOST_TITLE_ROWS = 50
-_MOST_COLUMNS = 256
-TOTAL = re.compile(r"(?:(?:grand |sub-?)?totals?|sum|average|summe|gesamt|totaal):?", re.IGNORECASE)
 _SPLIT_NUMBER = re.compile(r"(?:^|\0)\d+\0\d+ ?%?(?:\0|$)")
 
 
-@dataclass
-class SheetTable:
-    """One table on a sheet: its headings, what they mean, and its rows."""
-
-    kind: TableKind
-    path: Path
-    sheet: str
-    header: Row
-    columns: dict[ColumnRole, list[int]]
-    rows: list[Row] = field(default_factory=list)
-
-    def column(self, role: ColumnRole | int | None) -> int | None:
-        """The best column for a role, if it has any. A column's number is passed through."""
-        return self.columns.get(role, [None])[0] if isinstance(role, ColumnRole) else role
-
-    def cell(self, row: Row, role: ColumnRole) -> str:
-        return row.cell(self.column(role))
-
-    def text(self, row: Row, role: ColumnRole) -> str:
-        """Empty where the column is missing or the cell says "n/a" or the like."""
-        text = self.cell(row, role)
-        return "" if is_blank(text) else text
-
-    def has(self, *roles: ColumnRole) -> bool:
-        """Whether any of these has a column."""
-        return not self.columns.keys().isdisjoint(roles)
-
-    def gives(self, row: Row, *roles: ColumnRole) -> bool:
-        """Whether the row has text for any of these."""
-        return any(self.text(row, role) for role in roles)
-
-    def name(self, row: Row, column: ColumnRole | int | None) -> str:
-        """The tidied text of a cell that holds a name. A spreadsheet's error value is refused."""
-        text = row.cell(self.column(column))
-        if is_error_value(text):
-            self.refuse(row, column, f"the cell holds the error {text}")
-        return tidy(text)
-
-    def is_total(self, row: Row) -> bool:
-        """Whether the row sums up those above it."""
-        return bool(TOTAL.fullmatch(next(filter(None, row.cells))))
-
-    def parsed(self, row: Row, column: ColumnRole | int, parse: Callable[[str], T]) -> T:
-        """What `parse` makes of a cell; its error gets the cell's name."""
-        try:
-            return parse(row.cell(self.column(column)))
-        except InputError as error:
-            self.refuse(row, column, error.cause)
-
-    def place(self, row: Row, column: ColumnRole | int | None = None) -> str:
-        index = self.column(column)
-        spot = f"row {row.number}" if index is None else f"cell {cell_name(row.number, index)}"
-        return f'sheet "{self.sheet}", {spot}' if self.sheet else spot
-
-    def refuse(self, row: Row, column: ColumnRole | int | None, cause: str) -> NoReturn:
-        raise InputError(cause, self.place(row, column), str(self.path))
-
-    def report(self, draft: Draft, held: str) -> None:
-        draft.report(self.path, (f'sheet "{self.sheet}", ' if self.sheet else "") + f"{self.kind.value}, {held}")
-
-    def skip_other_columns(self, draft: Draft, known: Iterable[ColumnRole | int | None]) -> None:
-        """Say which columns are not read. A misspelt or repeated heading of one that matters is an error."""
-        filled = {column for row in self.rows for column, text in enumerate(row.cells) if text}
-        used = set(map(self.column, known))
-        read = {self.header.cell(column).casefold() for column in used}
-        skipped = []
-        for column in sorted(filled.difference(used)):
-            heading = self.header.cell(column)
-            if heading and heading.casefold() in read:
-                self.refuse(self.header, column, f'two columns are headed "{heading}"; rename or remove one')
-            self.check_spelling(column)
-            skipped.append(heading or f"column {cell_name(1, column)[:-1]}")
-        draft.warn_of(self.path, f"skipped columns of the {self.kind.value}", skipped)
-
-    def check_spelling(self, column: int) -> None:
-        heading = self.header.cell(column)
-        if (role := misspelt_role(heading)) is not None and role not in self.columns:
-            self.refuse(self.header, column, f'unknown heading "{heading}"; did you mean "{role}"?')
-
-
 def first_header(rows: list[Row]) -> int | None:
-    """Where the first table starts. A title can pass for a weak header, so one with more known headings wins."""
+    """Where the first row of known headings is. A title can pass for one, so a row with more of them wins."""
     best, most = None, 0
     for index, row in enumerate(rows[:_MOST_TITLE_ROWS]):
         if kind_of(row.cells) is not None and (known := len(columns_of(row.cells))) > most:
@@ -118,36 +34,111 @@ def first_header(rows: list[Row]) -> int | None:
 
 def sections_of(sheet: Sheet, path: Path, draft: Draft) -> Iterator[SheetTable]:
     """The tables on a sheet. A further one starts with known headings after an empty row or a title."""
-    if (start := first_header(sheet.rows)) is None:
+    if not sheet.rows:
         return
-    above = [f"row {row.number}" for row in sheet.rows[:start] if row.filled > 2]
-    draft.warn_of(path, "skipped what stands above the headings", above, quote=False)
-    section = _section(sheet, sheet.rows[start], path)
+    place = draft.options.tables.headings_at(TableName(path.name, sheet.name))
+    if place is None:
+        levels = {level.name.casefold() for it in draft.base.catalogues.values() for level in it.levels}
+        turn = find_turn(sheet.rows, levels)
+    elif len(place) == 1 and place.isalpha():
+        turn = Turn(next((at for at, row in enumerate(sheet.rows) if row.filled > 1), 0), ord(place) - ord("A"))
+    else:
+        turn = None
+    if turn is not None:
+        end = next((it for it in range(turn.top + 1, len(sheet.rows)) if _starts_next(sheet.rows, it)), None)
+        yield _turned_table(sheet._replace(rows=sheet.rows[:end]), path, turn, draft)
+        if end is not None:
+            rest = _upright_tables(sheet._replace(rows=sheet.rows[end:]), path, None, draft)
+            yield from (replace(table, number=table.number + 1) for table in rest)
+    else:
+        yield from _upright_tables(sheet, path, place, draft)
+
+
+def _starts_next(rows: list[Row], index: int) -> bool:
+    return rows[index].number > rows[index - 1].number + 1 and _starts_table(rows[index])
+
+
+def _upright_tables(sheet: Sheet, path: Path, place: str | None, draft: Draft) -> Iterator[SheetTable]:
+    rows = sheet.rows
+    start = _start(rows, place)
+    section = _section(sheet, rows[start] if start >= 0 else Row(0, []), path)
+    section.titles = rows[: max(start, 0)]
+    section.headings_at = SKIP if place == SKIP else str(section.header.number or NO_HEADINGS)
+    is_known = section.kind is not TableKind.UNKNOWN and place != SKIP
     last_gap = -1
-    for index in range(start + 1, len(sheet.rows)):
+    for index in range(start + 1, len(rows)):
         draft.control.check()
-        row = sheet.rows[index]
-        if row.number > sheet.rows[index - 1].number + 1:
+        row = rows[index]
+        if index and row.number > rows[index - 1].number + 1:
             last_gap = index
         if row.cells == section.header.cells:
             continue
         titled = bool(section.rows) and last_gap >= index - 1 and section.rows[-1].filled == 1
-        if (last_gap == index or titled) and _starts_table(row):
+        if (last_gap == index or titled) and place != SKIP and _starts_table(row):
+            titles = section.rows[-1:] if titled else []
             if titled and _is_title(section.rows[-1], last_gap == index):
                 section.rows.pop()
-            yield section
-            section = _section(sheet, row, path)
+            yield _widened(section)
+            section = replace(_section(sheet, row, path), number=section.number + 1, titles=titles)
         else:
-            if not sheet.name and row.width > section.header.width:
+            if is_known and not sheet.name and row.width > section.header.width:
                 _check_width(section, row)
             section.rows.append(row)
-    yield section
+    yield _widened(section)
+
+
+def _start(rows: list[Row], place: str | None) -> int:
+    """The index of the row of headings; -1 for none."""
+    if place == NO_HEADINGS:
+        return -1
+    if place is not None and place.isdecimal():
+        return next((index for index, row in enumerate(rows) if row.number >= int(place)), len(rows) - 1)
+    top = rows[:_MOST_TITLE_ROWS]
+    widest = max(row.filled for row in top)
+    likely = next(index for index, row in enumerate(top) if 2 * row.filled > widest)
+    known = first_header(rows)
+    if known is not None and not (known > likely and any(map(is_figure, rows[known].cells))):
+        return known
+    return likely - 1 if likely == 0 and any(map(is_figure, rows[0].cells)) else likely
 
 
 def _section(sheet: Sheet, header: Row, path: Path) -> SheetTable:
-    if len(header.cells) > _MOST_COLUMNS:
-        raise InputError(f"a table can have at most {_MOST_COLUMNS} columns", f"row {header.number}")
-    return SheetTable(kind_of(header.cells) or TableKind.NODES, path, sheet.name, header, columns_of(header.cells))
+    kind = kind_of(header.cells[:MOST_COLUMNS]) or TableKind.UNKNOWN
+    if len(header.cells) > MOST_COLUMNS and kind is not TableKind.UNKNOWN:
+        raise InputError(f"a table can have at most {MOST_COLUMNS} columns", f"row {header.number}")
+    columns = columns_of(header.cells[:MOST_COLUMNS])
+    return SheetTable(kind, path, sheet.name, header, columns, looks=sheet.looks or Looks())
+
+
+def _widened(section: SheetTable) -> SheetTable:
+    """With a heading, if only an empty one, over every column that holds anything."""
+    width = max((len(row.cells) for row in section.rows), default=0)
+    section.header = section.header._replace(cells=section.header.cells + [""] * (width - section.width))
+    return section
+
+
+def _turned_table(sheet: Sheet, path: Path, turn: Turn, draft: Draft) -> SheetTable:
+    body = sheet.rows[turn.top :]
+    rows = [row for row in body if len(row.cells) > turn.side + 1] or body
+    if len(rows) > MOST_COLUMNS:
+        raise InputError(f"a table with its headings down the side can have at most {MOST_COLUMNS} rows")
+    header, *columns = turned(rows, turn.side)
+    section = _section(sheet, header, path)
+    hidden = set() if draft.options.read_hidden else section.looks.hidden_columns
+    left_out = {
+        it.number for it in columns if it.number - 1 in hidden or (turn.levels and it.number - 1 not in turn.levels)
+    }
+    for is_hidden in (False, True):
+        names = [f"column {column_letters(it - 1)}" for it in sorted(left_out) if (it - 1 in hidden) == is_hidden]
+        what = "hidden columns (--read-hidden)" if is_hidden else "columns that are no level, and may hold small print"
+        draft.leave_out(path, what, names, quote=False, doubt=not is_hidden)
+    section.rows = [it for it in columns if it.number not in left_out]
+    section.titles = sheet.rows[: turn.top] + [row for row in body if len(row.cells) <= turn.side + 1]
+    section.turned_from = [row.number for row in rows]
+    position = {number: index for index, number in enumerate(section.turned_from)}
+    comments = {(at + 1, position[row]): it for (row, at), it in section.looks.comments.items() if row in position}
+    section.looks, section.headings_at = Looks(comments=comments), column_letters(turn.side)
+    return section
 
 
 def _starts_table(row: Row) -> bool:
@@ -158,7 +149,7 @@ def _starts_table(row: Row) -> bool:
 
 def _is_title(row: Row, stands_apart: bool) -> bool:
     # A lone name with an empty row after it may as well be the last part of the table before.
-    titles = ("nodes", "dependencies", "catalogues", "prices", *(kind.value for kind in TableKind))
+    titles = ("nodes", "dependencies", "catalogues", "prices", *(kind.value.casefold() for kind in TableKind))
     return not stands_apart or row.cells[-1].casefold() in titles
 
 

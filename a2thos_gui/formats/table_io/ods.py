@@ -91,8 +91,8 @@ class _OdsReader:
     def _add_style(self, element: Element) -> None:
         style = self._style(element.get(f"{_STYLE}parent-style-name"))
         for properties in element:
-            if line := properties.get(f"{_STYLE}text-line-through-style"):
-                style = style._replace(struck=line != "none")
+            if lines := {properties.get(f"{_STYLE}text-line-through-{it}") for it in ("style", "type")} - {None}:
+                style = style._replace(struck="none" not in lines)
             if margin := _LENGTH.fullmatch(properties.get(f"{_FO}margin-left", "")):
                 style = style._replace(indent=round(float(margin[1]) * _POINTS[margin[2]] * INDENT / _POINTS_A_STEP))
             if properties.get(f"{_TABLE}display") == "false":

@@ -10,7 +10,7 @@ from a2thos_gui.errors import InputError
 from a2thos_gui.formats.opening import read_model
 from a2thos_gui.model.graph import Gate
 from a2thos_gui.periods.frames import Frame
-from tests.formats.importing_support import imported, needs, warned, written
+from tests.formats.importing_support import imported, needs, warned, without_doubts, written
 from tests.support import known_model
 
 PRICES = {"Windows": [(1, 900), (6, 800)], "UNIX": [(1, 1400), (6, 1200)]}
@@ -49,7 +49,7 @@ def tiers(model, level=0):
 )
 def test_node_lists_in_other_words(tmp_path, text):
     plain = "name;depends on;availability;target\nShop;Web,DB;;99.5\nWeb;;99.9;\nDB;;99;"
-    assert imported(tmp_path, "a.csv", text).model == imported(tmp_path, "b.csv", plain).model
+    assert without_doubts(imported(tmp_path, "a.csv", text).model) == imported(tmp_path, "b.csv", plain).model
 
 
 @pytest.mark.parametrize("heading", ["SLA (pro Jahr)", "SLA (%/yr)", "Disponibilité par an", "Uptime per jaar"])
@@ -134,7 +134,6 @@ def test_a_price_list_that_no_node_buys_from_is_pointed_out(tmp_path):
 @pytest.mark.parametrize(
     ("contents", "words"),
     [
-        (["Name;Upstream;SLA\nShop;Web, DB, Stripe;99\nWeb;;99\nDB;;99"], "B1: .* names other nodes"),
         (["Name;Max downtime\na;43"], "B2: .* has no unit"),
         (["SLA;Price\n99%;1 € per hour\n99,9%;900 € per month"], "B3: .* for an hour"),
         (["SLA;Price\n99%;1200 €/yr\n99,9%;150 €/Monat"], "B3: .* for a year"),
@@ -142,7 +141,7 @@ def test_a_price_list_that_no_node_buys_from_is_pointed_out(tmp_path):
         (["SLA;A per month\n99%;100", "SLA;B per year\n99%;1200"], "B1: .* for a month"),
         ([workbook([["SLA", "A", "B"], [0.99, 9, 9]], [], [("B2", '0 "€"'), ("C2", "[$£-809]0")])], "C2: .* in GBP"),
     ],
-    ids=range(7),
+    ids=range(6),
 )
 def test_what_would_be_misread_is_refused_by_its_cell(tmp_path, contents, words):
     with pytest.raises(InputError, match=words):

@@ -133,7 +133,6 @@ def test_a_dependency_with_no_row_is_not_known_and_a_near_name_is_suggested(tmp_
         ("name,depends on,gate\na,b;c,2 of 3\n", "it needs 2 of 3, but has 2 dependencies"),
         ("name,depends on,k\na,b;c,3\n", "has 2 dependencies"),
         (HEAD + "a,b or c,,\na,d,,\nb\nc\n", "cell B3: alternatives"),
-        ("name,upstream,availability\na,b,99%\nb,,99%\n", 'cell B1: the column "upstream" names other nodes'),
         ("colour,size\nred,3\n", "no row of known headings"),
         (
             workbook([HEAD.split(","), ["a", None, "=1-0.001"]]),

@@ -16,7 +16,7 @@ OPTIONS = "node,option,availability,price\n"
     [
         (OPTIONS + "a,x,99.9,5\nb,y,1,5\n", "cell C3: .* ambiguous among percentages"),
         (OPTIONS + "a,x,99%,5\n,x,98%,4\n", 'cell B3: another level is already called "x"'),
-        (OPTIONS + "a,x,99%,n/a\n", 'cell D2: "n/a" is not a price'),
+        (OPTIONS + "a,x,99%,cheap\n", 'cell D2: "cheap" is not a price'),
         ("bundle,price,node,availability\nb,5,a,99%\n,6,c,99%\n", "cell B3: .* one price"),
         ("level,availability,qty,price\ngold,99%,1,5\ngold,98%,6,4\n", "cell B3: .* another availability"),
     ],

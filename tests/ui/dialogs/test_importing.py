@@ -10,6 +10,7 @@ from a2thos_gui.formats.opening import read_model
 from a2thos_gui.ui.dialogs.importing.dialog import ImportDialog
 from a2thos_gui.ui.features.importing import import_files
 from tests.formats.importing_support import EXAMPLES, SAMPLES, needs, written
+from tests.formats.spreadsheets.sheet_support import AS_KEPT
 from tests.support import known_model
 from tests.ui.driving import action, answering, click, control, load, settle, wait_until
 
@@ -128,3 +129,57 @@ def test_file_export_writes_and_says_what_is_lost(window, tmp_path, monkeypatch,
         settle(window)
     assert ["no place for prices" in message for message in messages] == [True] * loses
     assert needs(read_model([tmp_path / name]).model) == needs(window.workspace.model)
+
+
+def choose(window, box, label):
+    """Pick from a drop-down list with the mouse."""
+    click(box)
+    view = box.view()
+    index = view.model().index(box.findText(label), 0)
+    view.scrollTo(index)
+    QTest.qWait(QApplication.doubleClickInterval() // 2)
+    QTest.mouseMove(view.viewport(), view.visualRect(index).center())
+    QTest.keyClick(view, Qt.Key.Key_Return)
+    settle(window)
+    assert box.currentText() == label
+
+
+def test_a_table_in_any_language_is_imported_by_saying_what_its_columns_hold(window, tmp_path):
+    dialog = preview(window, *written(tmp_path, {"t.csv": "Όνομα;Χρειάζεται;Λεπτά\nshop;<b>db</b>;432\n"}))
+    assert not control(dialog, "Import").isEnabled()
+    assert control(dialog, "Cells of the table").item(2, 1).text() == "<b>db</b>"
+    for column, role in zip("ABC", ("Name", "Depends on", "Availability"), strict=True):
+        choose(window, control(dialog, f"What column {column} holds"), role)
+    choose(window, control(dialog, "Unit of column C"), "minutes down")
+    click(control(dialog, "Import"))
+    shop = window.workspace.model.nodes["shop"]
+    assert (shop.depends_on, shop.availability) == (("<b>db</b>",), Fraction("0.99"))
+
+
+def test_the_guess_is_shown_with_its_doubt_and_can_be_changed_by_key(window):
+    dialog = preview(window, AS_KEPT / "upstream.csv")
+    box = control(dialog, "What column B holds")
+    assert (box.currentText(), notes(dialog).startswith("Doubts")) == ("Depends on", True)
+    box.setFocus()
+    QTest.keyClick(box, Qt.Key.Key_Down)
+    settle(window)
+    assert (box.currentText(), dialog.focusWidget()) == ("Used by", box)
+    assert "is read as" not in notes(dialog)
+    click(control(dialog, "Import"))
+    assert needs(window.workspace.model)["Web"] == ["Shop"]
+
+
+def test_hidden_rows_can_be_read_and_a_sheet_left_out(window):
+    dialog = preview(window, AS_KEPT / "looks.xlsx")
+    choose(window, control(dialog, "Table"), "Prices")
+    choose(window, control(dialog, "Headings"), "Leave this sheet out")
+    tick(window, dialog, "Read them too")
+    click(control(dialog, "Import"))
+    assert ("Tape" in window.workspace.model.nodes, window.workspace.model.catalogues) == (True, {})
+
+
+def test_mixed_periods_are_converted_on_request(window):
+    dialog = preview(window, AS_KEPT / "mixed-pt.csv")
+    choose(window, control(dialog, "Period of the prices"), "Convert to: per month")
+    assert [row[-1] for row in control(dialog, "Prices to import").texts()[1:]] == ["100 EUR", "200 EUR"]
+    click(control(dialog, "Cancel"))

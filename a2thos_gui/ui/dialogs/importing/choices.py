@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QRadioButton, QWidget
 
 from a2thos_gui.formats.encoding import CODE_PAGE_NAMES
 from a2thos_gui.formats.importing.options import Imported, ImportOptions, Relation, RelationType
+from a2thos_gui.formats.spreadsheets.roles import BILLING_HOURS
 from a2thos_gui.text.lists import counted, quoted
 from a2thos_gui.ui.widgets.boxes import column, widget_of
 from a2thos_gui.ui.widgets.editing.choice_box import combo_box
@@ -20,6 +21,7 @@ _MEANINGS = {
     "Skip these rows": Relation.SKIP,
 }
 _DECIMAL_MARKS = {"Work it out": None, "Comma: 1.400,50": ",", "Point: 1,400.50": "."}
+_PRICE_PERIODS = {"As written": None, **{f"Convert to: per {period}": period for period in BILLING_HOURS}}
 _ENCODINGS = {
     "Work it out": None,
     **{name: page for page, name in CODE_PAGE_NAMES.items()},
@@ -64,11 +66,20 @@ class Choices(QWidget):
 
         self._decimal_mark = combo_box("Decimal mark in prices", _DECIMAL_MARKS)
         self._encoding = combo_box("Text encoding", _ENCODINGS)
-        for combo in (self._decimal_mark, self._encoding):
+        self._prices_per = combo_box("Period of the prices", _PRICE_PERIODS)
+        self._read_hidden = QCheckBox("Read t&hem too")
+        self._read_hidden.toggled.connect(self.changed)
+        for combo in (self._decimal_mark, self._encoding, self._prices_per):
             combo.currentIndexChanged.connect(self.changed)
         self._marks = self._section("Decimal mark in prices", self._decimal_mark)
         self._encodings = self._section("Text encoding", self._encoding)
-        for section in (self._differences, self._direction, self._types, self._marks, self._encodings):
+        self._remedies = {
+            "(--decimal-mark)": self._marks,
+            "(--encoding)": self._encodings,
+            "(--prices-per)": self._section("Period of the prices", self._prices_per),
+            "(--read-hidden)": self._section("Hidden and struck-through cells", self._read_hidden),
+        }
+        for section in (self._differences, self._direction, self._types, *self._remedies.values()):
             section.hide()
         self._column.addStretch()
 
@@ -89,6 +100,8 @@ class Choices(QWidget):
             relations=dict(self._relations),
             decimal_mark=_DECIMAL_MARKS[self._decimal_mark.currentText()],
             encoding=_ENCODINGS[self._encoding.currentText()],
+            read_hidden=self._read_hidden.isChecked(),
+            prices_per=_PRICE_PERIODS[self._prices_per.currentText()],
             replace_figures=self._replace_figures.isChecked(),
             remove_dependencies=self._remove_dependencies.isChecked(),
         )
@@ -108,7 +121,7 @@ class Choices(QWidget):
 
     def offer_remedy(self, message: str) -> None:
         """Show the control for any switch of the command line that the message recommends."""
-        for switch, section in (("(--decimal-mark)", self._marks), ("(--encoding)", self._encodings)):
+        for switch, section in self._remedies.items():
             if switch in message:
                 section.show()
 

@@ -2,10 +2,11 @@
 
 import html
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
@@ -19,9 +20,12 @@ from PySide6.QtWidgets import (
 )
 
 from a2thos_gui.analysis.result import Verdict
+from a2thos_gui.formats.spreadsheets.roles import ROLES
+from a2thos_gui.formats.table_io.columns import TableView
 from a2thos_gui.model.graph import Model
 from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.dialogs.importing.choices import Choices
+from a2thos_gui.ui.dialogs.importing.column_chooser import ColumnChooser
 from a2thos_gui.ui.dialogs.importing.preview import ImportPreview, for_window, preview_of
 from a2thos_gui.ui.feature_host import FeatureHost
 from a2thos_gui.ui.theme import verdict_tone
@@ -45,11 +49,13 @@ class ImportDialog(QDialog):
         self._preview: ImportPreview | None = None
         self.setWindowTitle(f"Import {self._title}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.resize(1040, 600)
+        self.resize(QSize(1100, 760).boundedTo(self.screen().availableSize() * 0.9))
 
         document = self._workspace.document
         self._choices = Choices(can_merge=document.model != Model() or document.path is not None)
         self._summary = heading("", 1.1)
+        self._columns = ColumnChooser(ROLES)
+        self._tables: list[TableView] = []
         self._notes = QTextBrowser(openLinks=False)
         self._nodes, self._prices = ResultsTable("Nodes to import"), ResultsTable("Prices to import")
         self._tabs = tabs_of("Preview", {"Nodes": self._nodes, "Prices": self._prices})
@@ -64,6 +70,7 @@ class ImportDialog(QDialog):
         self._notes.setFocus()
 
         self._choices.changed.connect(self._read)
+        self._columns.changed.connect(self._read)
         self._merge_cycles.toggled.connect(self._show_readiness)
         # Work that was under way when the dialog opened, such as arranging, can still change the model.
         document.changed.connect(self._read)
@@ -101,9 +108,11 @@ class ImportDialog(QDialog):
         self._notes.document().setIndentWidth(18)
         self._busy.setFixedWidth(120)
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
+        splitter.addWidget(self._columns)
         splitter.addWidget(self._notes)
         splitter.addWidget(self._tabs)
-        splitter.setSizes([230, 270])
+        splitter.setSizes([290, 170, 200])
+        self._columns.hide()
         layout = QVBoxLayout(self)
         again = make_button("Read a&gain", self._read)
         again.setToolTip("After you have changed the file in another program")
@@ -120,7 +129,8 @@ class ImportDialog(QDialog):
         self._summary.setText("Reading…")
         self._show_state(busy=True)
         base = self._workspace.model if self._choices.merging else None
-        work = partial(preview_of, self._paths, self._choices.options, base)
+        options, self._tables = replace(self._choices.options, tables=self._columns.answers), []
+        work = partial(preview_of, self._paths, options, base, self._tables)
         self._workspace.jobs.start(self._channel, f"Reading {self._title}", work, self._show, on_error=self._show_error)
 
     def _show(self, preview: ImportPreview) -> None:
@@ -129,6 +139,7 @@ class ImportDialog(QDialog):
         self._choices.show_questions(imported)
         self._notes.setHtml(
             _list("Cycles: these nodes need each other", imported.cycles, alarming=True)
+            + _list("Doubts: these are saved with the model until you clear them", preview.doubts, alarming=True)
             + _list("Read", imported.read)
             + _list("Skipped or assumed", preview.warnings or ["Nothing."])
         )
@@ -153,6 +164,10 @@ class ImportDialog(QDialog):
 
     def _show_state(self, *, busy: bool) -> None:
         self._busy.setVisible(busy)
+        # An error can come before any table is found, and the last choice must still be there to take back.
+        if not busy and self._tables:
+            self._columns.show_tables(self._tables)
+            self._columns.show()
         self._side.setVisible(self._choices.any_shown)
         self._nodes.set_dimmed(busy)
         self._prices.set_dimmed(busy)

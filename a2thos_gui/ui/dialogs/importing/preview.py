@@ -9,11 +9,14 @@ from pathlib import Path
 from a2thos_gui.formats.importing.options import Imported, ImportOptions
 from a2thos_gui.formats.merge.finishing import merged_cycle_warning
 from a2thos_gui.formats.opening import read_model
+from a2thos_gui.formats.table_io.columns import TableView
 from a2thos_gui.model.catalogue import Catalogue
 from a2thos_gui.model.graph import Gate, Model, Node, describe_contents, describe_gate
+from a2thos_gui.model.terms_wording import describe_terms
 from a2thos_gui.report.table import BLANK, Cell, Column, ColumnKind, Table, count_cell, price_cell, share_cell
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.figures import format_percent
+from a2thos_gui.text.hours import short_hours
 from a2thos_gui.text.lists import abridged, counted
 
 _MOST_DEPENDENCIES_SHOWN = 20
@@ -28,14 +31,17 @@ class ImportPreview:
     touched: tuple[str, ...]
     """The nodes that are new or changed."""
     summary: str
+    doubts: tuple[str, ...]
     warnings: tuple[str, ...]
     nodes: Table
     prices: Table
 
 
-def preview_of(paths: Sequence[Path], options: ImportOptions, base: Model | None, control: Control) -> ImportPreview:
-    """Read the files as a merge into `base`, or as a new model if that is None."""
-    imported = read_model(paths, options, control, into=base)
+def preview_of(
+    paths: Sequence[Path], options: ImportOptions, base: Model | None, tables: list[TableView], control: Control
+) -> ImportPreview:
+    """Read the files as a merge into `base`, or as a new model if that is None. `tables` is as in `read_model`."""
+    imported = read_model(paths, options, control, into=base, tables=tables)
     model, old = imported.model, base or Model()
     touched = [node for node in model.nodes.values() if node != old.nodes.get(node.id)]
     catalogues = {name: it for name, it in model.catalogues.items() if it != old.catalogues.get(name)}
@@ -47,10 +53,11 @@ def preview_of(paths: Sequence[Path], options: ImportOptions, base: Model | None
         counts = {"new node": added, "changed node": len(touched) - added, "new or changed catalogue": len(catalogues)}
         changes = ", ".join(counted(count, noun) for noun, count in counts.items() if count)
         summary = f"The open model gets {changes or 'other settings'}." if model != old else "Nothing would change."
-    # Cycles have a place of their own in the dialog.
-    about_cycles = set(map(merged_cycle_warning, imported.cycles))
-    warnings = tuple(for_window(it, paths) for it in imported.warnings if it not in about_cycles)
-    return ImportPreview(imported, tuple(node.id for node in touched), summary, warnings, nodes, prices)
+    # Cycles and doubts have places of their own in the dialog.
+    elsewhere = {*map(merged_cycle_warning, imported.cycles), *imported.doubts}
+    doubts = tuple(for_window(it, paths) for it in imported.doubts)
+    warnings = tuple(for_window(it, paths) for it in imported.warnings if it not in elsewhere)
+    return ImportPreview(imported, tuple(node.id for node in touched), summary, doubts, warnings, nodes, prices)
 
 
 def for_window(message: str, paths: Sequence[Path]) -> str:
@@ -69,7 +76,8 @@ def _nodes_table(nodes: Sequence[Node], old: Model, control: Control) -> Table:
     for node in nodes:
         control.check()
         rows.append((Cell(node.id), Cell("changed" if node.id in old.nodes else "new"), *_node_cells(node)))
-    table = Table("Nodes", tuple(map(Column, ("Node", "Change", "Own figure", "Target", "Needs"))), rows)
+    table = Table("Nodes", tuple(map(Column, ("Node", "Change", "Own figure", "Target", "Needs", "Terms"))), rows)
+    table = table if any(row[-1].text for row in rows) else table.without("Terms")
     return table if old.nodes else table.without("Change")
 
 
@@ -80,13 +88,18 @@ def _prices_table(catalogues: Mapping[str, Catalogue], currency: str) -> Table:
         Column("Availability", ColumnKind.SHARE),
         Column("From quantity", ColumnKind.NUMBER),
         Column("Price", ColumnKind.PRICE),
+        Column("Terms"),
     )
     rows = []
     for name, catalogue in catalogues.items():
         for level in catalogue.levels:
             offer = Cell(name), Cell(level.name), share_cell(level.availability)
-            rows += [(*offer, count_cell(tier.quantity), price_cell(tier.price, currency)) for tier in level.prices]
-    return Table("Prices", columns, rows)
+            terms = Cell(describe_terms(level.terms or catalogue.terms, catalogue.per))
+            rows += [
+                (*offer, count_cell(tier.quantity), price_cell(tier.price, currency), terms) for tier in level.prices
+            ]
+    table = Table("Prices", columns, rows)
+    return table if any(row[-1].text for row in rows) else table.without("Terms")
 
 
 def _node_cells(node: Node) -> tuple[Cell, ...]:
@@ -99,4 +112,6 @@ def _node_cells(node: Node) -> tuple[Cell, ...]:
     needs = ", ".join(abridged(node.depends_on, _MOST_DEPENDENCIES_SHOWN))
     if node.gate is not Gate.AND:
         needs = f"{describe_gate(node).removeprefix('needs ')}: {needs}"
-    return figure, BLANK if node.target is None else share_cell(node.target), Cell(needs)
+    hours = f"service hours {short_hours(node.hours)}" if node.service_hours else ""
+    terms = "; ".join(filter(None, [describe_terms(node.terms, node.per), hours]))
+    return figure, BLANK if node.target is None else share_cell(node.target), Cell(needs), Cell(terms)
