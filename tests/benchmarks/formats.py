@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 import zlib
 from importlib import import_module
 from pathlib import Path
@@ -29,7 +30,7 @@ from a2thos_gui.formats.opening import read_model
 from a2thos_gui.formats.registry import FORMATS
 from tests.support import ROOT, seeded_model
 
-READERS = (*(entry.reader for entry in FORMATS), "table_io.workbook")
+READERS = (*(entry.reader for entry in FORMATS), "table_io.xlsx", "table_io.ods")
 
 
 def pairs(model):
@@ -65,6 +66,28 @@ def write_drawio(model, path):
     path.write_text(f"<mxfile><diagram>{base64.b64encode(zlib.compress(page, 6, -15)).decode()}</diagram></mxfile>")
 
 
+def write_mermaid(model, path):
+    path.write_text("flowchart TD\n" + "".join(f'  {tail}["{tail}"] --> {head}\n' for tail, head in pairs(model)))
+
+
+def write_unknown_headings(model, path):
+    rows = (f"{it.id},{';'.join(it.depends_on)},99.9%,team {len(it.id)}\n" for it in model.nodes.values())
+    path.write_text("Nimi,Tarvitsee,Saatavuus,Omistaja\n" + "".join(rows))
+
+
+def write_ods(model, path):
+    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+    rows = [("name", "needs", "sla"), *((it.id, ";".join(it.depends_on), "99.9%") for it in model.nodes.values())]
+    body = "".join(f"<table:table-row>{''.join(map(cell.format, row))}</table:table-row>" for row in rows)
+    spaces = " ".join(f'xmlns:{it}="urn:oasis:names:tc:opendocument:xmlns:{it}:1.0"' for it in ("office", "table", "text"))
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("content.xml", f"<office:body {spaces}><table:table>{body}</table:table></office:body>")
+
+
+def parse_ods(path):
+    return ElementTree.fromstring(zipfile.ZipFile(path).read("content.xml"))
+
+
 def parse_csv(path):
     return list(csv.reader(path.read_text(encoding="utf-8").splitlines()))
 
@@ -85,10 +108,13 @@ def parse_drawio(path):
 KINDS = {
     "nodes.csv": (write_model, parse_csv),
     "nodes.xlsx": (write_model, parse_xlsx),
+    "nodes.ods": (write_ods, parse_ods),
+    "guessed.csv": (write_unknown_headings, parse_csv),
     "relations.csv": (write_relations, parse_csv),
     "trees.xml": (write_model, ElementTree.parse),
     "graph.dot": (write_model, lambda path: pygraphviz.AGraph(str(path)).edges()),
     "diagram.drawio": (write_drawio, parse_drawio),
+    "chart.mmd": (write_mermaid, lambda path: [line.split() for line in path.read_text().splitlines()]),
     "compose.yaml": (write_compose, parse_yaml),
     "backstage.yaml": (write_backstage, parse_yaml),
 }

@@ -8,6 +8,7 @@ from a2thos_gui.formats.importing.fields import INPUT_COUNT
 from a2thos_gui.formats.importing.options import Imported
 from a2thos_gui.formats.merge.cycles import describe_cycle, find_cycles, follow_merged_cycles, merge_cycles
 from a2thos_gui.formats.merge.doubts import with_doubts
+from a2thos_gui.formats.merge.layout import with_room_for_groups
 from a2thos_gui.formats.merge.merging import REGROUPED, Merge, alternatives_name
 from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.graph import Gate, Model
@@ -29,6 +30,7 @@ def finish(draft: Draft) -> Imported:
     model, cycles = _without_cycles(merge.model, draft)
     model, doubts = with_doubts(model, draft)
     check(model)
+    model = with_room_for_groups(model, draft)
     touched = [node for node in model.nodes.values() if node.id in draft.stated or node.id not in draft.base.nodes]
     unfinished = [node.id for node in touched if node.unfinished]
     draft.warn_of(None, "these need more dependencies than they have, so they promise nothing", unfinished)

@@ -10,6 +10,7 @@ from msgspec import UNSET
 from a2thos_gui.errors import InputError, node_place, suggestion
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.merge.groups import merged_groups
+from a2thos_gui.formats.merge.layout import merged_layout
 from a2thos_gui.formats.merge.rules import BLANK_NODE, MODEL_RULES, NODE_RULES, MergeRule, given_fields, node_defaults
 from a2thos_gui.formats.merge.small_print import with_terms_kept
 from a2thos_gui.model.catalogue import Catalogue
@@ -23,7 +24,6 @@ from a2thos_gui.text.prices import same_currency
 
 REGROUPED = "these have both alternatives and needs, so the alternatives get a gate of their own"
 
-_ROOM_BESIDE_DRAWING = 400.0
 _GIVE_A_FIGURE = ("availability", "estimate", "catalogue", "options")
 
 
@@ -231,7 +231,7 @@ class Merge:
             catalogues=self._catalogues,
             bundles=tuple(bundles.values()),
             groups=merged_groups(draft),
-            layout=self._layout(),
+            layout=merged_layout(draft),
             **self._settings,
         )
         if not base.nodes:
@@ -243,16 +243,6 @@ class Merge:
         varied = [new.name for new, old in zip(fresh.scenarios, model.scenarios, strict=True) if new != old]
         draft.warn_of(None, "a chosen level is no longer on offer, so it is forgotten in the scenarios", varied)
         return fresh
-
-    def _layout(self) -> Mapping[str, Point]:
-        old = self._base.layout
-        new = {name: point for name, point in self._draft.layout.items() if name not in self._base.nodes}
-        if not (old and new):
-            return old or new
-        # The file's coordinates mean nothing in the model's drawing, so its new nodes go beside that.
-        right = max(x for x, _ in old.values()) + _ROOM_BESIDE_DRAWING - min(x for x, _ in new.values())
-        down = min(y for _, y in old.values()) - min(y for _, y in new.values())
-        return {**old, **{name: (x + right, y + down) for name, (x, y) in new.items()}}
 
     def _warn(self) -> None:
         draft, options = self._draft, self._draft.options

@@ -73,7 +73,7 @@ def account_for(table: SheetTable, names: set[str], draft: Draft) -> None:
     _check_figures(table, draft)
     _check_offers(table, draft)
     name = table.column(ColumnRole.NAME)
-    if table.kind is TableKind.NODES and name is not None and name not in table.chosen:
+    if table.kind is TableKind.NODES and name is not None:
         if table.unit(name).measure == INDENTED:
             draft.warn(path, "an indented row is read as needed by the row that it stands under")
         elif not table.has(ColumnRole.OUTLINE) and is_indented(table, name):

@@ -9,9 +9,10 @@ from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.spreadsheets.cell_shapes import hints_at_dependency, hints_at_small_print, parse_yes
 from a2thos_gui.formats.spreadsheets.roles import ColumnRole
 from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
-from a2thos_gui.formats.spreadsheets.term_cells import TYPE_ITS_TERMS, read_terms
+from a2thos_gui.formats.spreadsheets.term_cells import read_terms
 from a2thos_gui.formats.table_io.rows import Row
 from a2thos_gui.model.graph import Gate
+from a2thos_gui.model.edits.doubts import CALL_FOR_TERMS
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.figures import counts_in_percent, parse_column_figure
 from a2thos_gui.text.frames import split_frame
@@ -79,7 +80,7 @@ class NodeFields:
         # A list with a column of doubts is one of ours, whose notes have been through this before.
         if (note := fields.get("note")) and not table.has(ColumnRole.DOUBTS):
             if terms is None and hints_at_small_print(note):
-                doubts.append(f"its note may hold small print, which is not counted yet; {TYPE_ITS_TERMS}")
+                doubts.append(f"its note may hold small print, which is not counted yet{CALL_FOR_TERMS}")
             if hints_at_dependency(note):
                 doubts.append("its note may name a dependency; check that none is missing")
         if table.remarks:

@@ -11,6 +11,7 @@ from a2thos_gui.formats.spreadsheets.roles import TERM_ROLES, ColumnRole
 from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
 from a2thos_gui.formats.table_io.rows import Row
 from a2thos_gui.model.terms import HourCount, Terms
+from a2thos_gui.model.edits.doubts import CALL_FOR_TERMS
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.periods.hours import ALWAYS
 from a2thos_gui.text.frames import split_frame
@@ -19,7 +20,6 @@ from a2thos_gui.text.lists import quoted
 from a2thos_gui.text.spelling import keyword
 
 ROUND_THE_CLOCK = "24x7"
-TYPE_ITS_TERMS = "type its terms"
 
 _SAVED_ENTRY = re.compile(r"[A-Z][a-z]{2}(?:-[A-Z][a-z]{2})? \d\d:\d\d-\d\d:\d\d")
 _EXACT_HOURS = re.compile(r"exactly (\d{1,200})/([1-9]\d{0,199}) h")
@@ -143,7 +143,7 @@ def read_terms(table: SheetTable, row: Row, frame: Frame, figure: int | None = N
 
 
 def small_print_doubt(remark: str) -> str:
-    return f"its figure comes with {quoted(' '.join(remark.split()))}, which is not counted yet; {TYPE_ITS_TERMS}"
+    return f"its figure comes with {quoted(' '.join(remark.split()))}, which is not counted yet{CALL_FOR_TERMS}"
 
 
 def _allowance(table: SheetTable, text: str, frame: Frame) -> tuple[Fraction, str]:

@@ -17,7 +17,7 @@ GREEK = "Όνομα;Χρειάζεται;Λεπτά\nshop;db;\nmail;;432"
             answers("όνομα=name", "B=depends-on", "C=availability:min per month"),
             "shop virtual > db; mail 99/month; db ?",
         ),
-        ("p,q\nshop,db", answers("p=child", "q=parent"), "shop ?; db ? > shop"),
+        ("p,q\nshop,db", answers("p=child", "q=parent"), "db ? > shop; shop ?"),
         ("shop,db\nshop,web", answers("A=tier", "B=tier", headings=["none"]), "shop ? > db, web; db ?; web ?"),
         ("name,sla\nname,uptime\na,99%", answers(headings=["2"]), "a 99"),
         ("name,a,b\nneeds,b,\nsla,9%,8%", answers(headings=["a"]), "a 9 > b; b 8"),

@@ -111,7 +111,10 @@ def test_terms_are_read_and_support_hours_are_none():
 
 
 def test_options_with_a_total_a_fence_suppliers_or_a_yearly_figure():
-    assert [(it.name, it.price) for it in kept("markdown").model.nodes["db"].options] == [("single", 200), ("pair", 450)]
+    assert [(it.name, it.price) for it in kept("markdown").model.nodes["db"].options] == [
+        ("single", 200),
+        ("pair", 450),
+    ]
     line = kept("options-yearly").model.nodes["Line"]
     assert (line.per, [it.name for it in line.options]) == ("year", ["Acme Basic", "Globex Basic"])
 

@@ -30,11 +30,11 @@ def sheet(name):
     ],
 )
 def test_the_guarantee(name, service, guarantee):
-    assert analyse(read(sheet(name)).model)[service].guarantee == guarantee
+    assert analyse(read(sheet(name)).model).nodes[service].guaranteed == guarantee
 
 
 def test_an_office_hours_sla_does_not_count_round_the_clock():
-    assert 0.25 < analyse(read(sheet("service-hours")).model)["portal"].guarantee < 0.3
+    assert 0.25 < analyse(read(sheet("service-hours")).model).nodes["portal"].guaranteed < 0.3
 
 
 def test_a_remark_on_a_figure_is_kept_and_raised():

@@ -55,7 +55,7 @@ def test_a_dropped_file_is_previewed_and_escape_changes_nothing(window):
     QApplication.sendEvent(window, QDragEnterEvent(QPointF(5, 5), *how))
     QApplication.sendEvent(window, QDropEvent(QPointF(5, 5), *how))
     dialog = shown(window)
-    assert "Skipped 1 arrow" in notes(dialog)
+    assert "Left out 1 shape" in notes(dialog)
     assert "Café <uplink>" in notes(dialog)
     QTest.keyClick(dialog, Qt.Key.Key_Escape)
     assert QApplication.activeModalWidget() is None
@@ -137,7 +137,6 @@ def choose(window, box, label):
     view = box.view()
     index = view.model().index(box.findText(label), 0)
     view.scrollTo(index)
-    QTest.qWait(QApplication.doubleClickInterval() // 2)
     QTest.mouseMove(view.viewport(), view.visualRect(index).center())
     QTest.keyClick(view, Qt.Key.Key_Return)
     settle(window)

@@ -139,7 +139,7 @@ def _find_marks(table: SheetTable, known: KnownNodes) -> None:
 
 
 def _find_outline(table: SheetTable, name: int) -> bool:
-    if is_indented(table, name):
+    if name not in table.chosen and is_indented(table, name):
         table.units[name] = ColumnUnit(INDENTED)
         return True
     for column in _spare_columns(table):
