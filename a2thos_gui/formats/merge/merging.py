@@ -15,7 +15,7 @@ from a2thos_gui.formats.merge.rules import BLANK_NODE, MODEL_RULES, NODE_RULES, 
 from a2thos_gui.formats.merge.small_print import with_terms_kept
 from a2thos_gui.model.catalogue import Catalogue
 from a2thos_gui.model.edits.references import fresh_name, without_stale_offers
-from a2thos_gui.model.graph import Gate, Model, Node, Point
+from a2thos_gui.model.graph import Gate, Model, Node
 from a2thos_gui.model.terms import Terms
 from a2thos_gui.model.terms_wording import describe_terms
 from a2thos_gui.periods.frames import Frame

@@ -11,8 +11,8 @@ from a2thos_gui.formats.spreadsheets.roles import ColumnRole
 from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
 from a2thos_gui.formats.spreadsheets.term_cells import read_terms
 from a2thos_gui.formats.table_io.rows import Row
-from a2thos_gui.model.graph import Gate
 from a2thos_gui.model.edits.doubts import CALL_FOR_TERMS
+from a2thos_gui.model.graph import Gate
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.figures import counts_in_percent, parse_column_figure
 from a2thos_gui.text.frames import split_frame

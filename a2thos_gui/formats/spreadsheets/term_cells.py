@@ -10,8 +10,8 @@ from a2thos_gui.formats.spreadsheets.cell_shapes import is_no, parse_yes
 from a2thos_gui.formats.spreadsheets.roles import TERM_ROLES, ColumnRole
 from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
 from a2thos_gui.formats.table_io.rows import Row
-from a2thos_gui.model.terms import HourCount, Terms
 from a2thos_gui.model.edits.doubts import CALL_FOR_TERMS
+from a2thos_gui.model.terms import HourCount, Terms
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.periods.hours import ALWAYS
 from a2thos_gui.text.frames import split_frame

@@ -14,7 +14,7 @@ from a2thos_gui.ui.widgets.text import show_error
 
 
 def install(host: FeatureHost) -> None:
-    tip = "Import spreadsheets, draw.io, DOT, Terraform, Docker Compose, Backstage or Open-PSA files"
+    tip = "Import spreadsheets, draw.io, Mermaid, DOT, Terraform, Docker Compose, Backstage or Open-PSA files"
     choose = partial(_choose_and_import, host)
     host.add_actions(
         "import", [make_action(host.widget, "&Import…", choose, shortcut="Ctrl+Shift+I", icon="import", tip=tip)]

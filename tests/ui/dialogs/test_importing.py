@@ -170,7 +170,7 @@ def test_the_guess_is_shown_with_its_doubt_and_can_be_changed_by_key(window):
 
 def test_hidden_rows_can_be_read_and_a_sheet_left_out(window):
     dialog = preview(window, AS_KEPT / "looks.xlsx")
-    choose(window, control(dialog, "Table"), "Prices")
+    choose(window, control(dialog, "Table"), "Prices (2 of 3)")
     choose(window, control(dialog, "Headings"), "Leave this sheet out")
     tick(window, dialog, "Read them too")
     click(control(dialog, "Import"))

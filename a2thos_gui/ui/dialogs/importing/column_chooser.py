@@ -75,7 +75,8 @@ class ColumnChooser(QWidget):
         self._tables = tables
         names = [table.name for table in tables]
         index = names.index(self._shown.name) if self._shown and self._shown.name in names else 0
-        self._which.show_choices([(_title(table, tables), number) for number, table in enumerate(tables)], index)
+        titles = [(f"{_title(it, tables)} ({at + 1} of {len(tables)})", at) for at, it in enumerate(tables)]
+        self._which.show_choices(titles, index)
         self._which.setVisible(len(tables) > 1)
         if tables:
             self._show_table(index)
@@ -101,7 +102,7 @@ class ColumnChooser(QWidget):
         self._grid.setRowCount(0)
         self._grid.setRowCount(_ABOVE_CELLS)
         self._grid.setColumnCount(len(labels))
-        self._grid.setHorizontalHeaderLabels(list(labels))
+        self._grid.setHorizontalHeaderLabels([f"Row {it}" if it.isdecimal() else it for it in labels])
         self._choosers = []
         before: QWidget = self._grid
         for position, label in enumerate(labels):
