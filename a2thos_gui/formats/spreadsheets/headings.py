@@ -7,7 +7,7 @@ from collections.abc import Set
 from difflib import get_close_matches
 from functools import lru_cache
 
-from a2thos_gui.formats.spreadsheets.roles import LINK_ROLES, TERM_ROLES
+from a2thos_gui.formats.spreadsheets.roles import LINK_ROLES, READ_BY, TERM_ROLES
 from a2thos_gui.formats.spreadsheets.roles import ColumnRole as ColumnRole
 from a2thos_gui.formats.spreadsheets.roles import TableKind as TableKind
 from a2thos_gui.formats.spreadsheets.vocabulary import HEADINGS, LAYERS, TRANSLATIONS
@@ -160,7 +160,7 @@ def kind_of(headings: list[str]) -> TableKind | None:
 def kind_with(roles: Set[ColumnRole]) -> TableKind | None:
     """What a table with columns of these roles holds."""
     for kind, needed in _TOLD_BY.items():
-        if needed <= roles:
+        if needed <= roles and (kind is not TableKind.GROUPS or roles <= READ_BY[kind]):
             return kind
     if ColumnRole.CATALOGUE in roles and roles & TERM_ROLES and roles <= {ColumnRole.CATALOGUE, *TERM_ROLES}:
         return TableKind.CATALOGUE_TERMS

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
+from a2thos_gui.formats.importing.draft import MAX_DEPENDENCIES
 from a2thos_gui.formats.importing.fields import is_blank
 from a2thos_gui.formats.spreadsheets.cell_shapes import is_no
 from a2thos_gui.formats.spreadsheets.names import LIST_SEPARATORS
@@ -54,8 +55,14 @@ def unfold(table: SheetTable) -> Unfolded:
 
 def is_indented(table: SheetTable, column: int) -> bool:
     """Whether the names form a tree. A stray space in front of a name makes none."""
-    depths = [depth for depth, _ in _indented(table, _named_rows(table, column), column)]
-    return bool(depths) and depths[0] == min(depths) and max(depths) > depths[0] + 1
+    rows = _named_rows(table, column)
+    depths = [depth for depth, _ in _indented(table, rows, column)]
+    if not depths or depths[0] != min(depths):
+        return False
+    # One space is meant only if most rows have it, and in this column alone.
+    deeper = [row for row, depth in zip(rows, depths, strict=True) if depth > depths[0]]
+    usual = len(deeper) > 1 and 2 * len(deeper) >= len(rows) and all(len(row.indents) == 1 for row in deeper)
+    return max(depths) > depths[0] + 1 or (usual and column == 0)
 
 
 def is_outline(texts: Sequence[str]) -> bool:
@@ -63,7 +70,9 @@ def is_outline(texts: Sequence[str]) -> bool:
     seen: set[str] = set()
     for text in texts:
         number = text.rstrip(".")
-        if not re.fullmatch(_NUMBER, number) or ("." in number and number.rpartition(".")[0] not in seen):
+        # A workbook keeps 1.10 as 1.1.
+        again = number in seen and f"{number[:-1]}9" not in seen
+        if again or not re.fullmatch(_NUMBER, number) or ("." in number and number.rpartition(".")[0] not in seen):
             return False
         seen.add(number)
     return any("." in it for it in seen)
@@ -142,6 +151,8 @@ def _unfold_tiers(table: SheetTable) -> Unfolded:
         # Empty cells before a row's first name mean "as above".
         path = {it: names for it, names in path.items() if it < first} | named
         links += [(a, b) for above, below in pairwise(path) if below >= first for a in path[above] for b in path[below]]
+        if len(links) > MAX_DEPENDENCIES:
+            table.refuse(row, None, f"the tiers expand to more dependencies than the limit of {MAX_DEPENDENCIES:,}")
         owners = {
             column: first if role in _OF_THE_SERVICE else max((it for it in named if it < column), default=first)
             for column, role in others.items()

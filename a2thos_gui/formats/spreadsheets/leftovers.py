@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from fractions import Fraction
 
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.spreadsheets.cell_shapes import (
     are_figures,
     hints_at_dependency,
     hints_at_small_print,
+    is_figure,
     is_name,
     is_tick,
     mostly,
@@ -20,6 +22,7 @@ from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
 from a2thos_gui.formats.spreadsheets.visible import Unseen
 from a2thos_gui.formats.table_io.columns import SKIP
 from a2thos_gui.formats.table_io.rows import UNCALCULATED, Row
+from a2thos_gui.text.figures import parse_share
 from a2thos_gui.text.frames import split_frame
 from a2thos_gui.text.lists import first_few, listed, quoted
 
@@ -150,6 +153,8 @@ def _worry(table: SheetTable, column: int, names: set[str]) -> str:
     if table.kind is TableKind.RELATIONS:
         return "may hold figures" if are_figures(texts) else ""
     found = names_other_rows(table, column, names, table.column(ColumnRole.NAME)) if mostly(texts, is_name) else []
+    if any(re.search(r"\w (?:>|->|→) \w", it) for it in texts):
+        return _DEPENDENCIES
     own_layer = layer_of(table.cell(table.header, ColumnRole.NAME))
     other_layer = layer_of(heading) not in (None, own_layer) and bool(found) and not _repeats_names(table, column)
     ticked = heading.casefold() in names or (mostly(texts, is_tick) and not table.has(ColumnRole.DEPENDS_ON))
@@ -159,7 +164,8 @@ def _worry(table: SheetTable, column: int, names: set[str]) -> str:
 def _repeats_names(table: SheetTable, column: int) -> bool:
     """Whether the column only calls each row by another name, as "Service" does beside "ID"."""
     texts = list(table.texts(column))
-    return "id" in table.cell(table.header, ColumnRole.NAME).casefold() and len(set(texts)) == len(texts)
+    is_alias = "id" in table.cell(table.header, ColumnRole.NAME).casefold() or layer_of(table.header.cell(column)) == 0
+    return is_alias and len(set(texts)) == len(texts)
 
 
 def _check_figures(table: SheetTable, draft: Draft) -> None:
@@ -171,14 +177,22 @@ def _check_figures(table: SheetTable, draft: Draft) -> None:
     rivals = [
         table.label(it)
         for it in table.free_columns()
-        if _ABOUT_FIGURES.search(heading := table.header.cell(it))
-        and not is_measured(heading)
+        if not is_measured(table.header.cell(it))
         and are_figures(table.sample(it))
-        and any(row.cell(it) and row.cell(it) != row.cell(column) for row in table.rows)
+        and _is_ever_lower(table, it, column)
     ]
     if rivals:
         cause = f"{table.label(column)} is read as the guaranteed figure, and not {first_few(rivals, quote=False)}"
         draft.doubt(table.path, f"{cause}; check that, or choose otherwise (--column)")
+
+
+def _is_ever_lower(table: SheetTable, column: int, other: int) -> bool:
+    def share(text: str) -> Fraction | None:
+        number = parse_share(text) if is_figure(text) else None
+        return number and (number[0] / 100 if number[0] > 1 else number[0])
+
+    pairs = ((share(row.cell(column)), share(row.cell(other))) for row in table.rows if row.cell(column))
+    return any(one and two and one < two for one, two in pairs)
 
 
 def _check_offers(table: SheetTable, draft: Draft) -> None:
@@ -195,14 +209,14 @@ def _check_offers(table: SheetTable, draft: Draft) -> None:
 def _leave_out_table(table: SheetTable, names: set[str], draft: Draft) -> None:
     if not table.rows and not table.header.cells:
         return
-    title = [table.sheet or f"the table at {table.place(table.header)}"]
+    title = [table.place(table.header)]
     if table.headings_at == SKIP:
-        draft.warn_of(table.path, "skipped, as you asked", title)
+        draft.warn_of(table.path, "skipped, as you asked", [table.sheet or table.path.name])
         return
     rows = [table.header, *table.rows[:1000]]
     links = any(len({it.casefold() for it in row.cells} & names) > 1 for row in rows)
     if links or any(hints_at_small_print(it) for row in rows for it in row.cells):
-        what = "a sheet with no known headings that may hold dependencies or small print (--column)"
-        draft.leave_out(table.path, what, title, doubt=True)
+        what = "a table with no known headings that may hold dependencies or small print (--column)"
+        draft.leave_out(table.path, what, title, quote=False, doubt=True)
     else:
-        draft.warn_of(table.path, "skipped sheets with no known headings", title)
+        draft.warn_of(table.path, "skipped a table with no known headings", title, quote=False)

@@ -152,9 +152,8 @@ class _PriceList:
         pool = tidy(section.text(row, ColumnRole.POOL)) or None
         product = self._products.setdefault(product_name.casefold(), _Product(product_name, pool, frame))
         if (frame is not None and frame is not product.per) or pool not in (None, product.pool):
-            section.refuse(
-                row, None, f'all levels of "{product.name}" must have the same time frame and shared discount'
-            )
+            cause = f'all levels of "{product.name}" must have the same time frame and shared discount'
+            section.refuse(row, None, f"{cause}; if a column says what the price is for, say so (--column)")
         terms, doubts = read_terms(section, level_row, product.per or self._draft.period, self._figure_of.get(column))
         level = product.levels.setdefault(name.casefold(), _Level(name, availability, (row, column), terms))
         if terms not in (None, level.terms):

@@ -43,11 +43,13 @@ NOT_PRICED = re.compile(
 
 _UNIT = re.compile(
     r"(?: ?(?:/|\b(?:per|pro|par|je|a|al|por) ) ?[^\W\d]{1,20}\.?"
-    r"| (?:each|hourly|monthly|yearly|annually|p\.[am]\.|p/m|pcm|mtl\.?|ht|netto)){1,3}$",
+    r"| (?:each|hourly|monthly|yearly|annually|p\.[am]\.|p/m|pcm|mtl\.?|ht|netto)"
+    r"| ?(?:\+|plus|excl?\.?|zzgl\.?) ?(?:vat|tax|btw|mwst)\.?| ?\*{1,3}){1,3}$",
     re.IGNORECASE,
 )
 _OF_NO_WEIGHT = re.compile(
-    r"\b(?:per|pro|par|je|a|al|por|each|ht|netto|(?:server|serveur|unit|unité|stück|stuk|piece|node|instance|vm|host)s?)\b|\W",
+    r"\b(?:per|pro|par|je|a|al|por|each|ht|netto|plus|excl?|zzgl|vat|tax|btw|mwst"
+    r"|(?:server|serveur|unit|unité|stück|stuk|piece|node|instance|vm|host)s?)\b|[^\w*]",
     re.IGNORECASE,
 )
 _HOURLY = re.compile(
@@ -60,6 +62,7 @@ _IN_MILLIONS = re.compile(
 )
 _THOUSANDS_IN_CELL = re.compile(r"(?<=\d) ?(?:k|t(?= ?(?:€|eur)))(?= ?(?:[€£$]|[a-z]{3})?$)", re.IGNORECASE)
 _ONCE = re.compile(r"one[- ](?:off|time)|\bonce\b|einmal|eenmalig|unique|una tantum", re.IGNORECASE)
+_ODD_PERIOD = re.compile(r"\b(?:half|semi|bi|halb|viertel)[- ]?(?:year|annual|month|week|j[aä])", re.IGNORECASE)
 _LONGEST_UNIT = 80
 
 
@@ -87,6 +90,8 @@ def scale_named(text: str) -> str:
 
 def split_billing_frame(text: str) -> tuple[str, str | None]:
     """The text without the time that a price is for, and that time. In "Daily backup", the first word is none."""
+    if _ODD_PERIOD.search(text):
+        return text, None
     if _HOURLY.search(text):
         return _HOURLY.sub("", text).strip(), "hour"
     first_word = named[0] if (named := _NAMED_BY_FRAME.match(text)) else ""
@@ -161,6 +166,20 @@ class Prices:
         if self._unknown_units:
             cause = "each price is taken as for one node and the same time, but some say"
             draft.doubt(section.path, f"{cause} {first_few(self._unknown_units)}")
+        # Rows such as "Monthly prices" and "Yearly prices", or a column "per" that is read as the figures'.
+        said = [it for it in section.captions() if PRICE_WORDS.search(it)]
+        if section.cell(section.header, ColumnRole.QUANTITY) != ColumnRole.QUANTITY.value:
+            said += [
+                it
+                for at in section.all_of(ColumnRole.PER)
+                if keyword(section.header.cell(at)) == "per"
+                for it in section.texts(at)
+            ]
+        frames = dict.fromkeys(frame for it in said if (frame := split_billing_frame(it)[1]))
+        if len(frames) > 1 and not any(section.unit(it).per for it in self._marks):
+            draft.doubt(
+                section.path, f"all prices are taken as for the same time, but the table names {first_few(frames)}"
+            )
         if "currency" not in draft.settings and not draft.base.currency:
             named = {currency_of(without_scale(it)) for it in section.captions() if PRICE_WORDS.search(it)} - {""}
             draft.settings |= {"currency": named.pop()} if len(named) == 1 else {}
@@ -174,6 +193,8 @@ class Prices:
             rest, named = split_billing_frame(unit.strip())
             if _ONCE.search(unit):
                 self._section.refuse(row, place, "this price is paid once, and cannot be added to prices that recur")
+            if _ODD_PERIOD.search(unit):
+                self._section.refuse(row, place, "give this price for a week, a month, a quarter or a year")
             if _OF_NO_WEIGHT.sub("", without_currency(rest)):
                 self._unknown_units[unit.strip()] = None
             frame = named or ""

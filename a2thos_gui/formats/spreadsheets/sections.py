@@ -7,7 +7,7 @@ from pathlib import Path
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.draft import Draft
-from a2thos_gui.formats.spreadsheets.cell_shapes import is_figure
+from a2thos_gui.formats.spreadsheets.cell_shapes import is_figure, is_name, is_tick
 from a2thos_gui.formats.spreadsheets.headings import columns_of, kind_of
 from a2thos_gui.formats.spreadsheets.roles import TableKind
 from a2thos_gui.formats.spreadsheets.sheet_table import CLIPBOARD as CLIPBOARD
@@ -63,6 +63,10 @@ def _upright_tables(sheet: Sheet, path: Path, place: str | None, draft: Draft) -
     start = _start(rows, place)
     section = _section(sheet, rows[start] if start >= 0 else Row(0, []), path)
     section.titles = rows[: max(start, 0)]
+    if place is None and len(above := [row for row in section.titles if row.filled > 1]) > 1:
+        # What stands above known headings may be a table whose own are not known.
+        yield _widened(replace(_section(sheet, above[0], path), rows=above[1:], headings_at=str(above[0].number)))
+        section.number, section.titles = 2, [row for row in section.titles if row.filled <= 2]
     section.headings_at = SKIP if place == SKIP else str(section.header.number or NO_HEADINGS)
     is_known = section.kind is not TableKind.UNKNOWN and place != SKIP
     last_gap = -1
@@ -74,7 +78,11 @@ def _upright_tables(sheet: Sheet, path: Path, place: str | None, draft: Draft) -
         if row.cells == section.header.cells:
             continue
         titled = bool(section.rows) and last_gap >= index - 1 and section.rows[-1].filled == 1
-        if (last_gap == index or titled) and place != SKIP and _starts_table(row):
+        if (
+            (last_gap == index or titled)
+            and place != SKIP
+            and (_starts_table(row) or _starts_matrix(rows, index, section))
+        ):
             titles = section.rows[-1:] if titled else []
             if titled and _is_title(section.rows[-1], last_gap == index):
                 section.rows.pop()
@@ -145,6 +153,14 @@ def _starts_table(row: Row) -> bool:
     if any(text[:1].isdigit() for text in row.cells):
         return False
     return len(columns_of(row.cells)) > 1 and kind_of(row.cells) is not None
+
+
+def _starts_matrix(rows: list[Row], index: int, before: SheetTable) -> bool:
+    def has_ticks(some: list[Row]) -> bool:
+        return any(is_tick(text) for row in some for text in row.cells)
+
+    is_heading = rows[index].filled > 1 and all(is_name(it) for it in rows[index].cells if it)
+    return is_heading and has_ticks(rows[index + 1 : index + 2]) and not has_ticks(before.rows[-_MOST_TITLE_ROWS:])
 
 
 def _is_title(row: Row, stands_apart: bool) -> bool:

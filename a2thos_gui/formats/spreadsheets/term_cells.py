@@ -82,6 +82,7 @@ def parse_cell_hours(text: str) -> CellHours:
         typed = f"mon-{('fri', 'sat', 'sun')[days - 5]} {start:02}:00-{start + length:02}:00"
         assumed |= length < 24
     typed = _FOREIGN_WORD.sub(lambda word: (word.lastgroup or "").replace("nothing", ""), typed)
+    typed = re.sub(r"^(\d[\d:.h]* ?[-–] ?\d[\d:.h]*),? \(?([a-z][a-z -]+)\)?$", r"\2 \1", typed)
     try:
         hours = parse_weekly_hours(typed)
     except InputError:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from a2thos_gui.errors import InputError
 from a2thos_gui.model.terms_wording import describe_terms
 from tests.formats.importing_support import imported, warned
 from tests.formats.spreadsheets.sheet_support import AS_KEPT, doubted, offers, outline, read
@@ -37,6 +38,11 @@ NODE_LISTS = {
     "no-headings": "Shop 99.9 > Web, DB; Web 99.5; DB 99.5",
     "sideways-nodes": "Shop 99.99 > Web, DB; Web 99.9; DB 99.5",
     "uptime-and-sla": "Shop virtual > DB; DB 99.5",
+    "contracted": "Shop virtual > DB; DB 99.5",
+    "matrix-above": "Shop ? > Firewall, Database; Mail ? > Firewall, SAN; Firewall 99; Database 99; SAN 99",
+    "matrix-below": "Shop 99.9 > Firewall, DB; Firewall 99; DB 99",
+    "cmdb-keys": "Shop 99.9 > DB; DB 99.5",
+    "one-space": "Shop 99.9 for 99.5 > Web, DB; Web 99; DB 99",
     "footnotes": "Shop virtual > Web, DB, Line; Web 99.9; DB 99.95/year; Line 99.5; Backup 99",
 }
 PRICE_LISTS = {
@@ -49,6 +55,8 @@ PRICE_LISTS = {
     "suppliers-de": "Leitung: Nordnetz Basis 99 120, Nordnetz Plus 99.7 260, Südkabel Basis 98.5 99",
     "chinese-prices": "主机: 标准 99.5 800, 高级 99.95 1500",
     "swedish-counts": "Windows: Brons 99 9500, Guld 99.9 16000; Linux: Brons 99 7800, Guld 99.9 14000",
+    "month-and-year-discount": "month-and-year-discount: Starter 99.5 29, Pro 99.9 99",
+    "across-counts": "server: Bronze 99 95, Silver 99.5 99, Gold 99.9 160",
     "thousands-footer": "Hosting: Bronze 99 950, Gold 99.9 1600",
 }
 
@@ -74,7 +82,9 @@ def test_price_lists(name):
         ("japanese", '"依存先" is read as what each row needs'),
         ("matrix-square", "needed by the rows marked"),
         ("tiers-repeated", "read as tiers"),
-        ("uptime-and-sla", 'and not "Uptime"'),
+        ("lower-figure", 'and not "Minimum"'),
+        ("paths", 'may hold dependencies (--column): "Path"'),
+        ("period-captions", '"month" and "year"'),
         ("hidden-dependency", 'may hold dependencies (--column): "Also uses"'),
         ("footnotes", '"Web": its figure comes with "Scheduled maintenance does not count"'),
         ("footnotes", '"Backup": its note may hold small print'),
@@ -101,6 +111,7 @@ def test_terms_are_read_and_support_hours_are_none():
         "Cloud": "maintenance Sun 02:00-06:00",
         "Line": "up to 4 h of maintenance in each time frame",
     }
+    assert terms("times-before-days") == {"WAN": "covers Mon-Fri 07:00-19:00"}
     assert terms("spanish") == {"BD": "covers Mon-Fri 08:00-18:00"}
     assert terms("servicezeit") == {"Leitung": "covers Mon-Sat 06:00-22:00"}
     assert kept("servicezeit").model.nodes["Buchhaltung"].service_hours == ("Mon-Fri 08:00-17:00",)
@@ -121,6 +132,8 @@ def test_options_with_a_total_a_fence_suppliers_or_a_yearly_figure():
 
 def test_prices_are_converted_to_the_chosen_period():
     assert offers(kept("mixed-pt", prices_per="year").model) == "Nuvem: Prata 99.5 1200, Ouro 99.9 2400"
+    with pytest.raises(InputError, match="cell D3"):
+        kept("half-yearly", prices_per="month")
 
 
 @pytest.mark.parametrize("suffix", ["xlsx", "ods", "xls"])

@@ -8,7 +8,7 @@ from a2thos_gui.formats.importing.fields import parse_basis, parse_kind
 from a2thos_gui.formats.spreadsheets.cell_shapes import are_figures, mostly, names_hours, parse_yes
 from a2thos_gui.formats.spreadsheets.headings import is_measured
 from a2thos_gui.formats.spreadsheets.prices import PRICE_WORDS, scale_named, split_billing_frame
-from a2thos_gui.formats.spreadsheets.roles import PERCENT_DOWN, ColumnRole, ColumnUnit
+from a2thos_gui.formats.spreadsheets.roles import PERCENT_DOWN, ColumnRole, ColumnUnit, TableKind
 from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
 from a2thos_gui.text.durations import parse_duration
 from a2thos_gui.text.frames import split_frame
@@ -80,6 +80,10 @@ def _parses(parse: Callable[[str], object], text: str) -> bool:
 
 def pick_promise(table: SheetTable) -> None:
     """Of several columns of figures, put first the one that a supplier has promised."""
+    if table.kind is TableKind.NODES and table.has(ColumnRole.AVAILABILITY):
+        for column in table.free_columns():
+            if _PROMISED.search(table.header.cell(column)) and are_figures(table.sample(column)):
+                table.assign(column, ColumnRole.AVAILABILITY)
     columns = table.columns.get(ColumnRole.AVAILABILITY, [])
     if len(columns) > 1 and table.chosen.isdisjoint(columns):
         filled = {it: sum(any(map(str.isdigit, text)) for text in table.texts(it)) for it in columns}

@@ -1,6 +1,7 @@
 """What each column of a price list holds, where its heading alone does not say."""
 
 import re
+from collections.abc import Set
 from decimal import Decimal
 from itertools import pairwise
 
@@ -24,10 +25,14 @@ _NO_PRODUCT = re.compile(
 )
 _MEASURE = re.compile(
     r"\b(?:hours|hrs|minutes|days|weeks|months|years|term|duration|notice|incidents|tickets|outages|calls|cores|v?cpus?"
-    r"|max|maximum|number|count|priority|rank|id|nr|pos|stunden|tage|monate|\w*zeit(?:en)?|\w*tijd|uren|dagen|maanden|heures"
+    r"|max|maximum|number|count|priority|rank|id|nr|pos|sku|code|\w*nummer"
+    r"|stunden|tage|monate|\w*zeit(?:en)?|\w*tijd|uren|dagen|maanden|heures"
     r"|jours|durée|délai|horas|meses|mesi)\b|^(?:no\.?|#)$|[(\[](?:h|min|[gt]b|[mg]bit/?s?|[mg]bps|%)[)\]]",
     re.IGNORECASE,
 )
+_DISCOUNT = re.compile(r"\([^()]*(?:%|save|billed|prepaid)[^()]*\)", re.IGNORECASE)
+_ANY_PRODUCT = re.compile(r"(?:server|unit|user|node|instance|vm|licen[cs]e)?", re.IGNORECASE)
+_ROUGHLY = re.compile(r"^(?:from|ab|vanaf|ca\.|approx\.?|~) ?", re.IGNORECASE)
 _ABOUT_LEVEL = re.compile(r"^$|level|option|tier|plan|package", re.IGNORECASE)
 _ABOUT_QUANTITY = re.compile(r"quantit|qty|number of|volume|menge|anzahl|aantal|nombre", re.IGNORECASE)
 _COUNT_OF_THINGS = re.compile(
@@ -37,7 +42,8 @@ _NOT_READ = frozenset(ColumnRole) - READ_BY[TableKind.PRICES] - {ColumnRole.TO}
 _USUAL_HOURS_AND_MONTHS = {1, 2, 3, 4, 6, 8, 9, 10, 12, 16, 24, 36, 48, 60}
 
 
-def guess_offer_roles(table: SheetTable, draft: Draft) -> None:
+def guess_offer_roles(table: SheetTable, bought: Set[str], draft: Draft) -> None:
+    """`bought` holds the catalogues that nodes buy from, in lower case."""
     if not table.has(ColumnRole.COVERED_HOURS):
         for column in table.all_of(ColumnRole.SERVICE_HOURS):
             table.assign(column, ColumnRole.COVERED_HOURS)
@@ -51,6 +57,10 @@ def guess_offer_roles(table: SheetTable, draft: Draft) -> None:
         _find_levels(table)
         _find_quantities(table)
         _find_prices(table)
+        for column in table.free_columns():
+            if table.header.cell(column).casefold() in bought and holds_prices(table, column):
+                table.assign(column, ColumnRole.PRICE)
+        table.columns.get(ColumnRole.PRICE, []).sort()
     _keep_one_period(table, draft)
     if table.kind is not TableKind.PRICES:
         prices = table.columns[ColumnRole.PRICE]
@@ -60,7 +70,8 @@ def guess_offer_roles(table: SheetTable, draft: Draft) -> None:
 
 def holds_prices(table: SheetTable, column: int) -> bool:
     return mostly(
-        table.sample(column), lambda it: reads_as_price(it) or NOT_PRICED.fullmatch(it) or it == UNCALCULATED
+        table.sample(column),
+        lambda it: reads_as_price(_ROUGHLY.sub("", it)) or NOT_PRICED.fullmatch(it) or it == UNCALCULATED,
     ) and any(it.lower() != "x" for it in table.sample(column))
 
 
@@ -148,7 +159,12 @@ def _find_prices(table: SheetTable) -> None:
     chosen = {column: product_named(table.header.cell(column)) for column in headed if column in table.chosen}
     plausible = {it: name for it, name in products.items() if not _is_no_product(table, it, name)}
     products = plausible if plausible or chosen else products
-    if "" in (products | chosen).values() or (chosen and table.guesses):
+    just_price = [
+        it
+        for it, name in (products | chosen).items()
+        if not name or (_ANY_PRODUCT.fullmatch(name) and PRICE_WORDS.search(table.header.cell(it)))
+    ]
+    if just_price or (chosen and table.guesses):
         # Beside a column headed just "Price", other numbers are not prices unless they say so.
         products = {it: name for it, name in products.items() if not name or it in headed or _says_price(table, it)}
     counts = [
@@ -158,7 +174,6 @@ def _find_prices(table: SheetTable) -> None:
         is_price = column in products and (column not in counts or len(counts) == len(products) + len(chosen))
         unsure = "read as the availability" in table.guesses and not _says_price(table, column)
         table.assign(column, ColumnRole.PRICE if is_price else None, "read as prices" if is_price and unsure else "")
-    table.columns.get(ColumnRole.PRICE, []).sort()
 
 
 def _is_no_product(table: SheetTable, column: int, name: str) -> bool:
@@ -188,9 +203,9 @@ def _keep_one_period(table: SheetTable, draft: Draft) -> None:
     frames: dict[str, dict[str | None, list[int]]] = {}
     for column in table.all_of(ColumnRole.PRICE):
         heading = table.header.cell(column).replace("_", " ")
-        frames.setdefault(product_named(heading).casefold(), {}).setdefault(split_billing_frame(heading)[1], []).append(
-            column
-        )
+        frames.setdefault(product_named(_DISCOUNT.sub("", heading)).casefold(), {}).setdefault(
+            split_billing_frame(heading)[1], []
+        ).append(column)
     for by_frame in frames.values():
         if len(by_frame) > 1:
             picked = [frame for frame, columns in by_frame.items() if table.chosen.intersection(columns)]

@@ -48,6 +48,8 @@ def settle(tables: Sequence[SheetTable], draft: Draft) -> None:
     mentioned = node_columns.mentioned_names(tables)
     for table in lists:
         node_columns.guess_names(table, mentioned)
+    bought = {it.casefold() for table in lists for at in table.all_of(ColumnRole.CATALOGUE) for it in table.texts(at)}
+    bought.update(map(str.casefold, draft.base.catalogues))
     known = structure.known_nodes(tables, draft)
     for table in tables:
         draft.control.check()
@@ -57,7 +59,7 @@ def settle(tables: Sequence[SheetTable], draft: Draft) -> None:
         elif table.kind is TableKind.RELATIONS:
             _find_relation_types(table)
         elif table.kind in _OFFERS:
-            price_roles.guess_offer_roles(table, draft)
+            price_roles.guess_offer_roles(table, bought, draft)
         pick_promise(table)
 
     # Beside known tables, one that is only guessed is more often a list of contacts or changes than a model.

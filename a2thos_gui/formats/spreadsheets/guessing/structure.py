@@ -100,9 +100,9 @@ def names_other_rows(table: SheetTable, column: int, names: set[str], own: int |
     return found
 
 
-def _refers(table: SheetTable, column: int, key: int, others: frozenset[str] | set[str] = frozenset()) -> bool:
+def _refers(table: SheetTable, column: int, key: int, names: set[str] | None = None) -> bool:
     # Real lists also name things that have no row, so half is enough.
-    found = names_other_rows(table, column, {*others, *(it.casefold() for it in table.texts(key))}, key)
+    found = names_other_rows(table, column, names or {it.casefold() for it in table.texts(key)}, key)
     return bool(found) and 2 * sum(found) >= len(found)
 
 
@@ -144,7 +144,7 @@ def _find_outline(table: SheetTable, name: int) -> bool:
         return True
     for column in _spare_columns(table):
         texts = list(table.texts(column))
-        if is_outline(texts):
+        if is_outline(texts) and not re.search("version|release", table.header.cell(column), re.IGNORECASE):
             table.assign(column, ColumnRole.OUTLINE)
             return True
         if (
@@ -224,7 +224,7 @@ def _find_references(table: SheetTable, known: KnownNodes) -> bool:
             continue
         wordy = mostly(table.sample(column), is_name)
         key = next(
-            (it for it in keys if it != column and _refers(table, column, it, known.names if it == name else set())),
+            (it for it in keys if it != column and _refers(table, column, it, known.names if it == name else None)),
             None,
         )
         if key is None or not (wordy or _refers_by_number(table, column, key)):
@@ -284,6 +284,7 @@ def _prefer_names_to_keys(table: SheetTable) -> None:
     ids = [it for it in columns if "id" in words_of(table.header.cell(it))]
     name = next((it for it in columns if it not in ids and _is_unique(table, it)), None)
     links = table.all_of(ColumnRole.DEPENDS_ON, ColumnRole.USED_BY)
-    if ids and name is not None and any(_refers(table, it, ids[0]) for it in links):
-        table.assign(ids[0], ColumnRole.KEY)
+    keys = (it for it in (*ids, *table.free_columns()[:3]) if any(_refers(table, link, it) for link in links))
+    if name is not None and (key := next(keys, None)) is not None and _is_unique(table, key):
+        table.assign(key, ColumnRole.KEY)
         table.columns[ColumnRole.NAME].sort(key=lambda it: it != name)
