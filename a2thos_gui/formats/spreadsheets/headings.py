@@ -7,9 +7,7 @@ from collections.abc import Set
 from difflib import get_close_matches
 from functools import lru_cache
 
-from a2thos_gui.formats.spreadsheets.roles import LINK_ROLES, READ_BY, TERM_ROLES
-from a2thos_gui.formats.spreadsheets.roles import ColumnRole as ColumnRole
-from a2thos_gui.formats.spreadsheets.roles import TableKind as TableKind
+from a2thos_gui.formats.spreadsheets.roles import LINK_ROLES, READ_BY, TERM_ROLES, ColumnRole, TableKind
 from a2thos_gui.formats.spreadsheets.vocabulary import HEADINGS, LAYERS, TRANSLATIONS
 from a2thos_gui.text.frames import split_frame
 from a2thos_gui.text.prices import without_currency

@@ -6,9 +6,14 @@ from collections.abc import Sequence
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.spreadsheets import price_list
-from a2thos_gui.formats.spreadsheets.headings import ColumnRole, TableKind, columns_of
-from a2thos_gui.formats.spreadsheets.sections import CLIPBOARD, first_header, sections_of
+from a2thos_gui.formats.spreadsheets.guessing.settling import settle
+from a2thos_gui.formats.spreadsheets.headings import columns_of
+from a2thos_gui.formats.spreadsheets.leftovers import account_for
+from a2thos_gui.formats.spreadsheets.roles import ColumnRole, TableKind
+from a2thos_gui.formats.spreadsheets.sections import first_header, sections_of
+from a2thos_gui.formats.spreadsheets.sheet_table import CLIPBOARD
 from a2thos_gui.formats.spreadsheets.tidying import tidy_table
+from a2thos_gui.formats.spreadsheets.turning import find_turn
 from a2thos_gui.formats.table_io.rows import Sheet, trimmed_row
 from a2thos_gui.model.catalogue import Catalogue
 from a2thos_gui.model.graph import Model
@@ -26,16 +31,20 @@ def read_pasted_catalogue(block: Sequence[Sequence[str]], frame: Frame) -> tuple
     rows = [row for number, cells in enumerate(block, start=1) if (row := trimmed_row(number, list(cells)))]
     start = first_header(rows)
     # A level may be called "SLA" or "Plan", but no row of headings holds a figure.
-    if start is None or any(map(_FIGURE.fullmatch, rows[start].cells)):
+    headed = start is not None and not any(map(_FIGURE.fullmatch, rows[start].cells))
+    levels_across = find_turn(rows, ()) is not None
+    if not (headed or levels_across):
         return None
-    if not columns_of(rows[start].cells).keys() & {ColumnRole.AVAILABILITY, ColumnRole.LEVEL}:
+    if not (levels_across or columns_of(rows[start or 0].cells).keys() & {ColumnRole.AVAILABILITY, ColumnRole.LEVEL}):
         raise InputError('a price list has a column headed "availability"')
     draft = Draft(base=Model(period=frame))
-    for section in sections_of(Sheet("", rows), CLIPBOARD, draft):
-        # In a file, "Name, Availability, Price" would list nodes.
-        section.kind = TableKind.PRICES
-        tidy_table(section, draft)
-        price_list.read(section, draft)
+    tables = list(sections_of(Sheet("", rows), CLIPBOARD, draft))
+    settle(tables, draft)
+    for table in tables:
+        if table.kind is TableKind.PRICES:
+            tidy_table(table, draft)
+            price_list.read(table, draft)
+        account_for(table, set(), draft)
     if not draft.catalogues:
         raise InputError("there is no price under these headings")
     if len(draft.catalogues) > 1:
@@ -46,4 +55,5 @@ def read_pasted_catalogue(block: Sequence[Sequence[str]], frame: Frame) -> tuple
         raise InputError(
             f"these figures are for a {catalogue.per}, but the time frame here is a {frame}; change it first"
         )
-    return catalogue, [it.removeprefix(f"{CLIPBOARD}: ") for it in draft.warnings]
+    said = [*(text for _, text in draft.doubts), *(it.removeprefix(f"{CLIPBOARD}: ") for it in draft.warnings)]
+    return catalogue, [it.replace(" (--column)", "") for it in said]

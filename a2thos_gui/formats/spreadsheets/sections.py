@@ -10,7 +10,6 @@ from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.spreadsheets.cell_shapes import is_figure, is_name, is_tick
 from a2thos_gui.formats.spreadsheets.headings import columns_of, kind_of
 from a2thos_gui.formats.spreadsheets.roles import TableKind
-from a2thos_gui.formats.spreadsheets.sheet_table import CLIPBOARD as CLIPBOARD
 from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
 from a2thos_gui.formats.spreadsheets.turning import Turn, find_turn, turned
 from a2thos_gui.formats.table_io.columns import NO_HEADINGS, SKIP, TableName

@@ -50,7 +50,6 @@ class SheetTable:
     """What was guessed from cells alone, such as "read as tiers" → the columns. Each becomes a doubt."""
     remarks: dict[tuple[int, int], str] = field(default_factory=dict)
     """A row's number and a column → the words that stood beside the figure there."""
-    settled: bool = False
 
     @property
     def title(self) -> TableName:

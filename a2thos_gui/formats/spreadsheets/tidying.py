@@ -5,7 +5,6 @@ import re
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.spreadsheets.cell_shapes import hints_at_small_print
 from a2thos_gui.formats.spreadsheets.guessing.plausible import gives_downtime
-from a2thos_gui.formats.spreadsheets.guessing.settling import settle
 from a2thos_gui.formats.spreadsheets.headings import misspelt_role
 from a2thos_gui.formats.spreadsheets.roles import PERCENT_DOWN, READ_BY, REPEATABLE, ColumnRole, TableKind
 from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
@@ -31,8 +30,6 @@ _FOREIGN_UNIT = re.compile(
 
 def tidy_table(table: SheetTable, draft: Draft) -> None:
     """Raises `InputError` for headings or cells that make the table unfit to be read."""
-    if not table.settled:
-        settle([table], draft)
     _check_columns(table)
     read = table.all_of(*table.columns)
     for row in table.rows:

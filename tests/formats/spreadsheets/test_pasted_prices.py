@@ -4,6 +4,7 @@ from a2thos_gui.errors import InputError
 from a2thos_gui.formats.opening import read_model
 from a2thos_gui.formats.spreadsheets.pasted_prices import read_pasted_catalogue
 from a2thos_gui.formats.spreadsheets.typed_offers import level_rows
+from a2thos_gui.model.terms import Terms
 from a2thos_gui.periods.frames import Frame
 
 
@@ -68,3 +69,14 @@ def test_what_is_skipped_or_assumed_is_said():
 def test_what_would_be_misread_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
         paste(text)
+
+
+def test_terms_are_taken_and_other_small_print_is_pointed_out():
+    catalogue, said = paste("Level|SLA|Covered hours|Price|RTO\na|99%|Mon-Fri 8-18|5|4\nb|99.9% (excl. upgrades)||9|2")
+    assert [level.terms for level in catalogue.levels] == [Terms(("Mon-Fri 08:00-18:00",)), None]
+    assert ["excl. upgrades" in said[0], '"RTO"' in said[1]] == [True, True]
+
+
+def test_levels_across_the_top():
+    catalogue, _ = paste("|Basic|Pro\nUptime|99%|99.9%\nPrice|5|9")
+    assert [(level.name, level.unit_price()) for level in catalogue.levels] == [("Basic", 5), ("Pro", 9)]

@@ -32,7 +32,6 @@ def settle(tables: Sequence[SheetTable], draft: Draft) -> None:
     by_headings = {table for table in tables if table.kind is not TableKind.UNKNOWN}
     for table in tables:
         draft.control.check()
-        table.settled = True
         if table.headings_at == SKIP or table.width > MOST_COLUMNS:
             table.kind, table.columns = TableKind.UNKNOWN, {}
             continue
@@ -41,8 +40,8 @@ def settle(tables: Sequence[SheetTable], draft: Draft) -> None:
         _take_answers(table, draft)
         drop_implausible_roles(table)
         table.kind = _kind(table)
-        if table.kind is not TableKind.PRICES:
-            by_headings -= set() if kind_with(table.columns.keys()) is table.kind else {table}
+        if table.kind not in (TableKind.PRICES, kind_with(table.columns.keys())):
+            by_headings.discard(table)
 
     lists = [table for table in tables if table.kind is TableKind.NODES]
     mentioned = node_columns.mentioned_names(tables)
@@ -103,8 +102,8 @@ def _take_answers(table: SheetTable, draft: Draft) -> None:
 
 
 def _kind(table: SheetTable) -> TableKind:
-    if table.path is CLIPBOARD:
-        return TableKind.PRICES
+    if table.path is CLIPBOARD and table.has(ColumnRole.AVAILABILITY, ColumnRole.LEVEL):
+        return TableKind.PRICES  # In a file, "Name, Availability, Price" would list nodes.
     kind = kind_with(table.columns.keys())
     picked = {table.role_of(column) for column in table.chosen}
     if kind not in (None, TableKind.PRICES, TableKind.NODES):
