@@ -97,7 +97,7 @@ class ChoiceProblem:
         self.loss_rates = {name: loss_when_always_down(model, name) for name in losing}
         """Service → what the objective gains for each unit of its expected unavailability."""
         judged = list(nodes)
-        asked = dict.fromkeys([*judged, *self.loss_rates])
+        self.asked = asked = dict.fromkeys([*judged, *self.loss_rates])
         self.offers = offers = Offers(model, control, asked)
         self.trees = ChoiceTrees(offers, asked, control)
         self._dual_weights: dict[tuple[Module, LeafTable], DualWeights] = {}

@@ -29,6 +29,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from a2thos_gui.optimisation.cp_sat.programmes import FixedWeights, FreeWeights
+from a2thos_gui.optimisation.cp_sat.symmetry import order_like_nodes
 from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, SearchRequest
 from a2thos_gui.optimisation.result import Status
 from a2thos_gui.optimisation.tie_breaking import with_fewer_changes, with_higher_levels, without_idle_spares
@@ -43,6 +44,7 @@ _FIRST_EFFORT = 0.5
 """For a programme's first solve, which has one thread. Later ones have two threads and more effort."""
 _REPEATABLE_EFFORT = 4.0
 """The same where a proof by one thread would save searching again for a repeatable answer."""
+_EFFORT_WITHOUT_LP = 0.15
 _FIXED_WEIGHT_EFFORT = 0.1
 _FIXED_WEIGHT_ROUNDS = 2
 _FIXED_WEIGHTS_FROM_NODES = 40
@@ -98,6 +100,8 @@ class _Subproblem:
     programme: FreeWeights
     is_relaxation: bool
     settings: Settings
+    fallback: Settings | None = None
+    """What to try next if `settings` run out of effort."""
     effort_spent: float = 0.0
     hint: Sequence[int] = ()
     """Its latest solution that was the incumbent, dual weights and all."""
@@ -196,9 +200,14 @@ class _Search:
             # It limits how much downtime is worth telling apart, and so sets the precision.
             question = replace(question, cutoff=self._incumbent.objective)
         programme = FreeWeights(self.problem, question, self.control, relaxed=relaxed)
+        if self.problem.offers.decided or programme.has_expected_figures:
+            order_like_nodes(programme.form, self.problem.asked)
         patient = self.question.repeatable and relaxed and not programme.needs_cuts
         effort = _REPEATABLE_EFFORT if patient else _FIRST_EFFORT
-        return _Subproblem(programme, relaxed, Settings(effort, first_only=self.question.feasibility_only))
+        settings = Settings(effort, first_only=self.question.feasibility_only)
+        if programme.mostly_ladders:
+            return _Subproblem(programme, relaxed, settings._replace(effort=_EFFORT_WITHOUT_LP, use_lp=False), settings)
+        return _Subproblem(programme, relaxed, settings)
 
     def _solve(self, sub: _Subproblem) -> bool:
         """Solve once and take in what was found. Returns whether the solve ended with a valid optimum, or with none."""
@@ -225,7 +234,8 @@ class _Search:
             # Out of effort. A relaxation that needs no cuts takes turns with nothing, so it may now run to the end.
             effort = math.inf if sub.is_relaxation and not programme.needs_cuts else 2 * settings.effort
             gap = float(TOLERANCE / 2) if self.problem.loss_rates else 0.0
-            sub.settings = settings._replace(effort=effort, parallel=self.parallel, gap=gap)
+            sub.settings = sub.fallback or settings._replace(effort=effort, parallel=self.parallel, gap=gap)
+            sub.fallback = None
         return run.finished and not violated
 
     def _separate(self, sub: _Subproblem, run: Run) -> bool:

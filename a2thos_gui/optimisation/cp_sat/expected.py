@@ -11,7 +11,7 @@ from typing import NamedTuple, Protocol
 
 from ortools.sat.python.cp_model import IntVar
 
-from a2thos_gui.optimisation.cp_sat.amounts import Amount, RealTerm, times
+from a2thos_gui.optimisation.cp_sat.amounts import Amount, RealTerm, summed, times
 from a2thos_gui.optimisation.cp_sat.formulation import Formulation
 from a2thos_gui.optimisation.cp_sat.independence import Independence
 from a2thos_gui.optimisation.cp_sat.ladders import chance_of, hazard
@@ -21,6 +21,7 @@ from a2thos_gui.optimisation.trees import BEST, LeafTable, Packed, WindowSlot, l
 from a2thos_gui.runtime.control import Control
 
 _MOST_HAZARD = 16.0
+_CERTAIN_HAZARD = 30.0
 _MOST_CHORDS = 12
 _MOST_VARIABLES_LIFTED = 60
 _UNITS_OF_ROUNDING = 4
@@ -77,7 +78,8 @@ class ExpectedBound:
         beta, top = float(problem.model.common_cause), min(1.0, ceiling.top / float(slot.share))
         # Without a joint SLA, U is at most W, and so at most the slot's figure.
         joint = slot.long_run is not None and slot.long_run.tree is not problem.trees.solver.module_tree(self._node_id)
-        chance = self._independent(slot, top, hard=ceiling.hard and not joint, control=control) if beta < 1 else []
+        hard = ceiling.hard and not joint
+        chance, certain = self._independent(slot, top, hard=hard, control=control) if beta < 1 else ([], [])
         if slot.long_run is None:
             return chance
         most = min(1.0, top / beta) if beta else top
@@ -86,6 +88,8 @@ class ExpectedBound:
         if not barred and problem.worst_offers.worst_case(slot.long_run, control).upper > most:
             capped = Amount(form, most, saturating=True)
             capped.at_least(worst)
+            for literal in () if joint else certain:
+                capped.at_least([(most, literal)])
             worst = capped.terms
         if joint and beta < 1:
             lesser = Amount(form, top, saturating=not ceiling.hard)
@@ -93,20 +97,29 @@ class ExpectedBound:
             chance = lesser.terms
         return times(1 - beta, chance) + times(beta, worst)
 
-    def _independent(self, slot: WindowSlot, top: float, *, hard: bool, control: Control) -> list[RealTerm]:
+    def _independent(
+        self, slot: WindowSlot, top: float, *, hard: bool, control: Control
+    ) -> tuple[list[RealTerm], list[IntVar]]:
+        """U, and the literal for "the service is certainly down" if there is one.
+
+        That case is kept apart, since its hazard would stretch the chords over a range in which they say nothing.
+        """
         problem, form = self._problem, self._form
         best, worst = (
             it.independent(self._node_id, slot.chances, control) for it in (problem.best_offers, problem.worst_offers)
         )
-        if worst <= best or best >= top:
-            return [(best, form.always)]
-        low, high = hazard(best), min(hazard(min(top, worst)), _MOST_HAZARD)
-        if low >= high:
-            return [(best, form.always)]
-        amount = Amount(form, high, saturating=high == _MOST_HAZARD or (worst > top and not hard))
-        amount.at_least(
+        if worst <= best or best >= top or hazard(best) >= _MOST_HAZARD:
+            return [(best, form.always)], []
+        terms = summed(
             self._independence(slot.chances).hazard(problem.trees.solver.module_tree(self._node_id), control)
         )
+        fatal = [literal for height, literal in terms if height >= _CERTAIN_HAZARD]
+        terms = [term for term in terms if term[0] < _CERTAIN_HAZARD]
+        low, most = hazard(best), sum(height for height, _ in terms)
+        high = max(low, min(most, hazard(min(top, worst)), _MOST_HAZARD))
+        beyond = high < most and (high == _MOST_HAZARD or (worst > top and not hard))
+        amount = Amount(form, high, saturating=beyond)
+        amount.at_least(terms)
         curve = _Curve(slot.chances, low, amount, Amount(form, chance_of(high), saturating=False))
         self._curves.append(curve)
         # A chord of length d lies at most d² / 8 below the curve. Where few must do, they are shortest at the start.
@@ -115,7 +128,11 @@ class ExpectedBound:
         self._add_chords(curve, [])
         if count > 1:
             self._add_chords(curve, [low + (high - low) * (knot / count) ** power for knot in range(1, count)])
-        return curve.chance.terms
+        if not fatal:
+            return curve.chance.terms, []
+        certain = form.any_of(fatal)
+        curve.chance.at_least([(curve.chance.top, certain)])
+        return [*curve.chance.terms, (1 - curve.chance.top, certain)], [certain]
 
     def _add_chords(self, curve: _Curve, knots: Sequence[float]) -> None:
         chords = []

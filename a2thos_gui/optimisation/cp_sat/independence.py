@@ -32,6 +32,10 @@ class Independence:
         self._ladders: dict[Module, Ladder] = {}
         self._hazards: dict[Module, list[RealTerm]] = {}
 
+    @property
+    def rungs_made(self) -> int:
+        return self._maker.rungs_made
+
     def hazard(self, top: Module, control: Control) -> list[RealTerm]:
         terms, stack = [], [top]
         while stack:

@@ -67,8 +67,10 @@ class Ladders:
 
     def __init__(self, form: Formulation, most_rungs: int) -> None:
         self._form, self.most_rungs = form, most_rungs
+        self.rungs_made = 0
 
     def _new(self, values: Sequence[float]) -> Ladder:
+        self.rungs_made += len(values) - 1
         ladder = [(values[0], self._form.always), *((value, self._form.new_bool()) for value in values[1:])]
         for (_, lower), (_, higher) in pairwise(ladder[1:]):
             self._form.cp.add_implication(higher, lower)

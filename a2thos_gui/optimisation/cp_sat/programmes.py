@@ -91,6 +91,16 @@ class _WithFigures(Programme):
             self.form.cp.add_bool_or([*self._ways_to_differ(rival), *(row.only_if[0] for row in gains)])
             self._rows += gains
         self._expected: dict[str, ExpectedBound] = {}
+        self._independence: dict[LeafTable, Independence] = {}
+
+    @property
+    def has_expected_figures(self) -> bool:
+        return bool(self._expected)
+
+    @property
+    def mostly_ladders(self) -> bool:
+        """Long ladders make a large linear relaxation, and a weak one."""
+        return 2 * sum(it.rungs_made for it in self._independence.values()) > len(self.form.cp.proto.variables)
 
     def _ways_to_differ(self, rival: Rival) -> list[IntVar]:
         """Literals for a lower price than the rival's, and for a higher one with less of something that it buys."""
@@ -117,7 +127,7 @@ class _WithFigures(Programme):
         problem, form = self.problem, self.form
         on_expected = (row.node_id for row in self._rows if row.requirement.basis is Basis.EXPECTED)
         services = dict.fromkeys([*on_expected, *problem.loss_rates])
-        encoded: dict[LeafTable, Independence] = {}
+        encoded = self._independence
 
         def independence(chances: LeafTable) -> Independence:
             if chances not in encoded:
