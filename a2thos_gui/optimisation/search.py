@@ -28,8 +28,8 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from a2thos_gui.optimisation.cp_sat.programmes import FixedWeights, FreeWeights
 from a2thos_gui.optimisation.cp_sat.symmetry import order_like_nodes
+from a2thos_gui.optimisation.cp_sat.weights import FixedWeights, FreeWeights
 from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, SearchRequest
 from a2thos_gui.optimisation.result import Status
 from a2thos_gui.optimisation.tie_breaking import with_fewer_changes, with_higher_levels, without_idle_spares
@@ -149,6 +149,15 @@ class _Search:
         polished = self._polishing_solves >= _POLISHING_SOLVES or self._effort_spent >= _POLISHING_EFFORT
         return status is Status.OPTIMAL and (bound == best.objective or polished)
 
+    @property
+    def _large(self) -> bool:
+        return len(self.problem.offers.picks) >= _FIXED_WEIGHTS_FROM_NODES
+
+    @property
+    def _gap(self) -> float:
+        """What a long solve may leave open. The other half of the tolerance is for the encoding."""
+        return float(TOLERANCE / 2) if self.problem.loss_rates else 0.0
+
     def _explore(self, known: Iterable[Candidate]) -> None:
         problem, control = self.problem, self.control
         requirements = {name: it for name, it in self.question.requirements.items() if not it.met_by(Fraction(0))}
@@ -165,7 +174,7 @@ class _Search:
             self._exhausted = True
             return
         self.question = replace(self.question, requirements=problem.worst_offers.missed(requirements, control))
-        if len(problem.offers.picks) >= _FIXED_WEIGHTS_FROM_NODES:
+        if self._large:
             self._try_fixed_weights()
         if self._done:
             return
@@ -204,7 +213,7 @@ class _Search:
             order_like_nodes(programme.form, self.problem.asked)
         patient = self.question.repeatable and relaxed and not programme.needs_cuts
         effort = _REPEATABLE_EFFORT if patient else _FIRST_EFFORT
-        settings = Settings(effort, first_only=self.question.feasibility_only)
+        settings = Settings(effort, first_only=self.question.feasibility_only, gap=self._gap if self._large else 0.0)
         if programme.mostly_ladders:
             return _Subproblem(programme, relaxed, settings._replace(effort=_EFFORT_WITHOUT_LP, use_lp=False), settings)
         return _Subproblem(programme, relaxed, settings)
@@ -233,8 +242,7 @@ class _Search:
         if not run.finished and not (run.solutions and settings.first_only):
             # Out of effort. A relaxation that needs no cuts takes turns with nothing, so it may now run to the end.
             effort = math.inf if sub.is_relaxation and not programme.needs_cuts else 2 * settings.effort
-            gap = float(TOLERANCE / 2) if self.problem.loss_rates else 0.0
-            sub.settings = sub.fallback or settings._replace(effort=effort, parallel=self.parallel, gap=gap)
+            sub.settings = sub.fallback or settings._replace(effort=effort, parallel=self.parallel, gap=self._gap)
             sub.fallback = None
         return run.finished and not violated
 

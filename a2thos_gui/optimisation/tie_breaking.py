@@ -10,7 +10,8 @@ from fractions import Fraction
 from ortools.sat.python.cp_model import LinearExpr
 
 from a2thos_gui.model.choice import picks_of, todays_choice
-from a2thos_gui.optimisation.cp_sat.programmes import FreeWeights, Programme
+from a2thos_gui.optimisation.cp_sat.programmes import Programme
+from a2thos_gui.optimisation.cp_sat.weights import FreeWeights
 from a2thos_gui.optimisation.offers import at_least_as_good
 from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, SearchRequest
 from a2thos_gui.runtime.control import Control

@@ -6,7 +6,7 @@ import pytest
 
 from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation import search
-from a2thos_gui.optimisation.cp_sat.programmes import FreeWeights
+from a2thos_gui.optimisation.cp_sat.weights import FreeWeights
 from a2thos_gui.optimisation.evaluation import targets_of
 from a2thos_gui.optimisation.problem import ChoiceProblem, SearchRequest
 from a2thos_gui.optimisation.queries import alternatives, budget, cheapest, frontier

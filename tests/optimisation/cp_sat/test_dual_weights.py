@@ -8,7 +8,7 @@ import pytest
 
 from a2thos_gui.model.catalogue import Option
 from a2thos_gui.model.graph import Gate, Node, model_of
-from a2thos_gui.optimisation.cp_sat.programmes import FreeWeights
+from a2thos_gui.optimisation.cp_sat.weights import FreeWeights
 from a2thos_gui.optimisation.evaluation import Requirement
 from a2thos_gui.optimisation.problem import ChoiceProblem, SearchRequest
 from a2thos_gui.runtime.control import Control

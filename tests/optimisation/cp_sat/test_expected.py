@@ -11,6 +11,7 @@ from a2thos_gui.model.choice import Choice
 from a2thos_gui.model.graph import model_of
 from a2thos_gui.model.terms import Terms
 from a2thos_gui.optimisation.cp_sat import programmes
+from a2thos_gui.optimisation.cp_sat.weights import FreeWeights
 from a2thos_gui.optimisation.offers import Offers
 from a2thos_gui.optimisation.problem import ChoiceProblem, SearchRequest
 from a2thos_gui.runtime.control import Control
@@ -44,9 +45,7 @@ def share_that_is_seen(model, choice):
     control = Control()
     problem = ChoiceProblem(model, [], control, with_loss=True)
     candidate = problem.candidate(choice, control)
-    programme = programmes.FreeWeights(
-        problem, SearchRequest({}, cutoff=2 * candidate.objective), control, relaxed=True
-    )
+    programme = FreeWeights(problem, SearchRequest({}, cutoff=2 * candidate.objective), control, relaxed=True)
     programme.form.cp.add_bool_and([it if value else ~it for it, value in programme.decisions(candidate)])
     run = solve(programme.form.cp, Settings(use_lp=False), control)
     assert run.finished and run.solutions
