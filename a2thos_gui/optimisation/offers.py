@@ -164,12 +164,11 @@ def at_least_as_good(one: OwnFigure, other: OwnFigure) -> bool:
     """Whether one offer to a node serves every service at least as well as another, terms and all."""
     ours, theirs = one.terms, other.terms
     # Wider covered hours are not always better: the allowance grows with them, and may all fall in office hours.
-    return (
-        one.frame is other.frame
-        and one.availability >= other.availability
-        and one.mean >= other.mean
-        and ours.covered == theirs.covered
+    as_strict = ours is theirs or (
+        ours.covered == theirs.covered
         and not ours.windows & ~theirs.windows
         and ours.allowance <= theirs.allowance
         and ours.aligned >= theirs.aligned
     )
+    as_measured = one.measured is other.measured is None or one.mean >= other.mean
+    return as_strict and as_measured and one.frame is other.frame and one.availability >= other.availability

@@ -192,6 +192,7 @@ class Shortfall:
     result: NodeResult | None = None
     """Both of the service's figures under `choice`."""
     cost: Decimal | None = None
+    """The price of `choice`, which buys the best of everything. A cheaper one may do as well."""
     downtime_cost: Decimal | None = Decimal(0)
 
     @property

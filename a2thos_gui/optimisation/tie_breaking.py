@@ -12,7 +12,7 @@ from ortools.sat.python.cp_model import LinearExpr
 from a2thos_gui.model.choice import picks_of, todays_choice
 from a2thos_gui.optimisation.cp_sat.programmes import Programme
 from a2thos_gui.optimisation.cp_sat.weights import FreeWeights
-from a2thos_gui.optimisation.offers import at_least_as_good
+from a2thos_gui.optimisation.offers import ABSENT, at_least_as_good
 from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, SearchRequest
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.runtime.cp_sat import Settings, solve
@@ -57,13 +57,13 @@ def with_higher_levels(
     # An offer's rank is the number of better ones that its node has.
     ranks, total_rank = [], 0
     for node_id, current in candidate.picks.items():
-        figures = {pick: offers.figures[node_id][state] for pick, state in offers.picks[node_id].items()}
-        for pick, taken in form.takes[node_id].items():
-            figure = figures[pick]
-            rank = len({it for it in figures.values() if at_least_as_good(it, figure) > at_least_as_good(figure, it)})
-            total_rank += rank if pick == current else 0
+        figures, now = offers.figures[node_id][:ABSENT], offers.picks[node_id][current]
+        as_good = [[it is other or at_least_as_good(it, other) for other in figures] for it in figures]
+        for state, taken in enumerate(form.takes[node_id].values()):
+            rank = sum(row[state] > as_good[state][other] for other, row in enumerate(as_good))
+            total_rank += rank if state == now else 0
             ranks.append(rank * taken)
-            if not at_least_as_good(figure, figures[current]):
+            if not as_good[state][now]:
                 form.cp.add_bool_and([~taken])
     return _least(programme, LinearExpr.sum(ranks), total_rank, control, _MOST_TRIES) or candidate
 

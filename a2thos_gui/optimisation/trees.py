@@ -7,6 +7,7 @@ the whole period under those offers and never under the others. The rest is as i
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from a2thos_gui.analysis.bdd.probability import BddCache
@@ -56,6 +57,7 @@ class LeafTable:
         self.floats = LeafValues(lambda leaf: tuple(map(float, self.values[leaf])))
         self.steps = LeafValues(lambda leaf: sorted({self.values[leaf][it] for it in self.open_states(leaf)}))
         """Leaf → the values that the search can give it, least first."""
+        self.heights = LeafValues(lambda leaf: [high - low for low, high in pairwise([Fraction(0), *self.steps[leaf]])])
 
     def is_open(self, leaf: str) -> bool:
         return self._offers.is_open(owner_of(leaf))

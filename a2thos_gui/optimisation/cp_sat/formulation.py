@@ -1,6 +1,7 @@
 """The CP-SAT model of a choice, and the terms in which constraints on downtime are written."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 from typing import NamedTuple
@@ -33,14 +34,13 @@ class Scaled(NamedTuple):
 def scaled(terms: Iterable[LinearTerm], largest: Fraction, limit: int = _LARGEST_SUM) -> Scaled:
     """The sum with whole coefficients, rounded down only where `largest` could not otherwise stay within `limit`."""
     listed = [term for term in terms if term[0]]
-    coefficients = {coefficient for coefficient, _ in listed}
-    factor = Fraction(
-        math.lcm(*(it.denominator for it in coefficients)), math.gcd(*(it.numerator for it in coefficients)) or 1
-    )
+    ratios = [coefficient.as_integer_ratio() for coefficient, _ in listed]
+    factor = Fraction(math.lcm(*{it for _, it in ratios}), math.gcd(*{it for it, _ in ratios}) or 1)
     if factor * largest > limit:
         factor = limit / largest
-    whole = {coefficient: math.floor(coefficient * factor) for coefficient in coefficients}
-    expression = LinearExpr.weighted_sum([variable for _, variable in listed], [whole[it] for it, _ in listed])
+    times, over = factor.as_integer_ratio()
+    whole = [numerator * times // (denominator * over) for numerator, denominator in ratios]
+    expression = LinearExpr.weighted_sum([variable for _, variable in listed], whole)
     return Scaled(expression, factor, factor * largest)
 
 
@@ -57,7 +57,7 @@ class Formulation:
         self.cp = CpModel()
         self.always = self.cp.new_constant(1)
         self._in_states: dict[tuple[str, tuple[int, ...]], IntVar] = {}
-        self._at_least: dict[tuple[LeafTable, str, Fraction], IntVar] = {}
+        self._at_least: dict[tuple[LeafTable, str], list[IntVar]] = {}
         self._conjunctions: dict[frozenset[int], IntVar] = {}
         self.bundles = {bundle.name: self.new_bool() for bundle in offers.bundles}
         self.absent: dict[str, IntVar] = {}
@@ -123,21 +123,19 @@ class Formulation:
 
     def down_at_least(self, table: LeafTable, leaf: str, step: Fraction) -> IntVar:
         """True when the leaf's value is `step`, which is one that it can have, or more."""
-        if step <= table.steps[leaf][0]:
-            return self.always
-        if (key := (table, leaf, step)) not in self._at_least:
-            worse = [state for state in table.open_states(leaf) if table.values[leaf][state] >= step]
-            self._at_least[key] = self.in_states(owner_of(leaf), worse)
-        return self._at_least[key]
+        return self._rungs(table, leaf)[bisect_left(table.steps[leaf], step)]
+
+    def _rungs(self, table: LeafTable, leaf: str) -> list[IntVar]:
+        """That literal for each of the leaf's steps."""
+        if (table, leaf) not in self._at_least:
+            values, states = table.values[leaf], table.open_states(leaf)
+            worse = ([it for it in states if values[it] >= step] for step in table.steps[leaf][1:])
+            self._at_least[table, leaf] = [self.always, *(self.in_states(owner_of(leaf), it) for it in worse)]
+        return self._at_least[table, leaf]
 
     def downtime(self, table: LeafTable, leaf: str) -> list[LinearTerm]:
         """The leaf's value in the order encoding: each step up adds its height once it is reached."""
-        steps = table.steps[leaf]
-        return [
-            (step - below, self.down_at_least(table, leaf, step))
-            for below, step in zip([Fraction(0), *steps], steps, strict=False)
-            if step > below
-        ]
+        return [term for term in zip(table.heights[leaf], self._rungs(table, leaf), strict=True) if term[0]]
 
     def all_of(self, literals: Iterable[IntVar], unless: Iterable[IntVar] = ()) -> IntVar:
         """A Boolean that must be true when all of `literals` are, and none of `unless`.
