@@ -1,4 +1,4 @@
-"""Set A²THOS up in `.venv`, if it is not yet, and run it. Needs only Python 3.11 or newer.
+"""Set A²THOS up in `.venv`, if it is not yet, and run it. Needs only Python, and looks for one that suits.
 
 python packaging/launch.py [ARGUMENTS]        as `a2thos [ARGUMENTS]`; with none, it opens the window
 python packaging/launch.py test [ARGUMENTS]   the tests
@@ -6,7 +6,7 @@ python packaging/launch.py lint               ruff, mypy and the import contract
 python packaging/launch.py bundle             a stand-alone folder, dist/a2thos
 """
 
-from __future__ import annotations  # So that an old Python gets as far as being told it is too old.
+from __future__ import annotations  # So that Python 3.7 and later get as far as finding a newer one.
 
 import hashlib
 import os
@@ -16,16 +16,15 @@ import subprocess
 import sys
 from pathlib import Path
 
+from interpreters import Interpreter, advice, candidates, choose, examine
+
 ROOT = Path(__file__).resolve().parents[1]
 ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
-OLDEST_PYTHON = (3, 11)
 
 
 def main(arguments: list[str]) -> int:
-    if sys.version_info < OLDEST_PYTHON:
-        sys.exit(f"A2THOS needs Python 3.11 or newer, and this is {sys.version.split()[0]}.")
     task = arguments[0] if arguments and arguments[0] in ("test", "lint", "bundle") else "run"
     install_packages(task)
     if task == "run":
@@ -60,9 +59,10 @@ def install_packages(task: str) -> None:
     stamp = ENVIRONMENT / f"installed-for-{task}"
     if PYTHON.exists() and stamp.exists() and stamp.read_text() == wanted:
         return
+    existing = examine(str(PYTHON))
+    if not (existing and existing.suitable and shutil.which("pip", path=SCRIPTS)):
+        create_environment(existing)
     say(f"Installing the packages to {task} with into {ENVIRONMENT}. This takes a minute or two, once.")
-    if not (PYTHON.exists() and shutil.which("pip", path=SCRIPTS)):
-        create_environment()
     project = "." if task == "run" else f".[{task}]"
     command = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", project]
     if subprocess.run(command, cwd=ROOT, stdout=sys.stderr).returncode:
@@ -70,11 +70,16 @@ def install_packages(task: str) -> None:
     stamp.write_text(wanted)
 
 
-def create_environment() -> None:
-    command = [sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)]
-    if subprocess.run(command, stdout=sys.stderr).returncode:
-        hint = " Install its venv module with:\n  sudo apt-get install python3-venv" if shutil.which("apt-get") else ""
-        sys.exit(f"Python could not create {ENVIRONMENT}.{hint}")
+def create_environment(existing: Interpreter | None) -> None:
+    """Make `.venv` afresh. One that is there is left alone until a suitable Python has been found."""
+    chosen, refused = choose(candidates())
+    if chosen is None:
+        sys.exit(advice(refused))
+    if existing and not existing.suitable:
+        say(f"Replacing {ENVIRONMENT}, which was made by Python {existing.name}.")
+    say(f"Using Python {chosen.name}: {chosen.program}")
+    if subprocess.run([chosen.program, "-m", "venv", "--clear", str(ENVIRONMENT)], stdout=sys.stderr).returncode:
+        sys.exit(f"Python could not create {ENVIRONMENT}; its message is above.")
 
 
 def install_system_libraries(platform: str) -> None:
@@ -86,7 +91,7 @@ def install_system_libraries(platform: str) -> None:
     if missing and os.geteuid() == 0:
         say(f"Installing system libraries: {', '.join(library.file for library in missing)}")
         for command in system["install_commands"](missing):
-            subprocess.run(command, stdout=sys.stderr, env=os.environ | {"DEBIAN_FRONTEND": "noninteractive"})
+            subprocess.run(command, stdout=sys.stderr, env={**os.environ, "DEBIAN_FRONTEND": "noninteractive"})
     if libraries := system["missing_libraries"](platform):
         sys.exit(system["advice"](libraries + system["missing_fonts"]()))
     if fonts := system["missing_fonts"]():

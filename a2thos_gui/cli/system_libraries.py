@@ -1,7 +1,9 @@
 """Which of the system libraries that the window needs on Linux are missing. Qt itself would only abort.
 
-Standard library only: the launcher uses this too.
+Standard library only: the launcher uses this too, on a Python as old as 3.7.
 """
+
+from __future__ import annotations
 
 import ctypes
 import os
