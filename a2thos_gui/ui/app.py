@@ -7,7 +7,7 @@ import sys
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEvent, QSettings, QTimer
+from PySide6.QtCore import QEvent, QSettings, Qt, QTimer
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
@@ -29,8 +29,8 @@ _THREAD_SWITCH_SECONDS = 0.0002
 class _Application(QApplication):
     def event(self, event: QEvent) -> bool:
         # macOS hands over a double-clicked file this way, and not as an argument.
-        if isinstance(event, QFileOpenEvent):
-            _free_window(self.activeWindow()).open_path(Path(event.file()))
+        if isinstance(event, QFileOpenEvent) and event.file():
+            _show_file(Path(event.file()))
             return True
         return super().event(event)
 
@@ -67,8 +67,8 @@ def run(path: Path | None = None) -> int:
 
     def begin() -> None:
         offer_recovery(window)
-        if path is not None and window.workspace.document.path != path.absolute():
-            _free_window(window).open_path(path)
+        if path is not None:
+            _show_file(path)
 
     QTimer.singleShot(0, window, begin)
     status = application.exec()
@@ -91,10 +91,24 @@ def offer_recovery(window: MainWindow) -> None:
             journal.release()
 
 
-def _free_window(window: object) -> MainWindow:
-    """This window if it holds nothing yet, or else a new one."""
-    if isinstance(window, MainWindow) and not (window.workspace.model.nodes or window.workspace.document.modified):
-        return window
+def _show_file(path: Path) -> None:
+    """Bring the file's window forward, or open it. No window need be active, as when macOS has only just started us."""
+    windows = [it for it in QApplication.topLevelWidgets() if isinstance(it, MainWindow) and it.isVisible()]
+    for window in windows:
+        if window.workspace.document.path == path.absolute():
+            window.setWindowState(window.windowState() & ~Qt.WindowState.WindowMinimized)
+            window.raise_()
+            window.activateWindow()
+            return
+    _free_window(*windows).open_path(path)
+
+
+def _free_window(*windows: MainWindow) -> MainWindow:
+    """One of these that holds nothing and is not about to, or else a new one."""
+    for window in windows:
+        workspace = window.workspace
+        if not (workspace.model.nodes or workspace.document.modified or workspace.jobs.is_running("open")):
+            return window
     return open_window()
 
 

@@ -135,3 +135,22 @@ def test_the_window_comes_up_without_the_heavy_libraries(launch):
     }
     process = launch(f"print(sorted({heavy!r} & sys.modules.keys())); window.close()")
     assert process.communicate(timeout=120)[0] == "[]\n"
+
+
+def test_files_that_macos_hands_over_each_get_one_window(launch, tmp_path):
+    for name in ("first", "second"):
+        model_file.save(known_model("running-example").replace(name=name), tmp_path / f"{name}.a2thos")
+    body = f"""
+        from PySide6.QtGui import QFileOpenEvent
+        for names in (["first", "second"], ["first"]):
+            for name in names:
+                application.postEvent(application, QFileOpenEvent(str(Path({str(tmp_path)!r}, name + ".a2thos"))))
+            application.processEvents()
+            windows = [it for it in application.topLevelWidgets() if isinstance(it, app.MainWindow)]
+            while any(it.workspace.jobs.is_running("open") for it in windows):
+                application.processEvents()
+        print(sorted(it.workspace.model.name for it in windows), window.workspace.model.name)
+        application.closeAllWindows()
+    """
+    output, errors = launch(body).communicate(timeout=120)
+    assert output == "['first', 'second'] first\n", errors
