@@ -2,9 +2,12 @@
 
 import importlib
 import json
+import pkgutil
 import tempfile
 import time
+import zoneinfo
 from collections.abc import Callable, Iterator
+from datetime import datetime, timedelta
 from fractions import Fraction
 from pathlib import Path
 
@@ -23,6 +26,10 @@ _SECONDS_A_STEP = 120
 _EXAMPLE = resource_path("examples", "running-example.a2thos")
 _PUBLISHED_GUARANTEES = [Fraction("0.984"), Fraction("0.972")]
 _CHEAPEST_COST = 5800
+_SAMPLES = resource_path("self-test")
+"""One small model, a shop that needs a database, in each format that can be read."""
+_GUARANTEE_WITH_TERMS = Fraction("0.99") - Fraction(4, 168)
+"""99% a week, less four hours of maintenance."""
 
 
 def steps() -> Iterator[str]:
@@ -44,6 +51,7 @@ def steps() -> Iterator[str]:
             window.close()
             wait_for_workers(_SECONDS_A_STEP)
         yield from _beside_the_window(Path(folder))
+        yield from _loaded_on_demand()
 
 
 def _in_the_window(window: MainWindow) -> Iterator[str]:
@@ -100,6 +108,29 @@ def _beside_the_window(folder: Path) -> Iterator[str]:
     for suffix in ("html", "pdf", "xlsx"):
         data = save_report(model, ReportOptions(model.name), folder / f"report.{suffix}", Control(), report_pdf)
         _expect("the cheapest cost", data.optimisation and data.optimisation.cost, _CHEAPEST_COST)
+
+
+def _loaded_on_demand() -> Iterator[str]:
+    from a2thos_gui.formats.opening import read_model
+    from a2thos_gui.model.outages import time_zone_named
+
+    yield "analysing a contract's terms"
+    model = a2thos_gui.load(_SAMPLES / "terms.a2thos")
+    _expect("the guarantee", a2thos_gui.analyse(model).nodes["shop"].guaranteed, _GUARANTEE_WITH_TERMS)
+    yield "finding a time zone"
+    # Windows has no zones of its own, so it is those of tzdata that must be there.
+    zoneinfo.reset_tzpath([])
+    zoneinfo.ZoneInfo.clear_cache()
+    summer = datetime(2025, 7, 1, tzinfo=time_zone_named(model.time_zone))
+    zoneinfo.reset_tzpath()
+    _expect("summer time in Amsterdam", summer.utcoffset(), timedelta(hours=2))
+    for path in sorted(_SAMPLES.iterdir()):
+        yield f"reading {path.name}"
+        _expect("what the shop needs", read_model([path]).model.nodes["shop"].depends_on, ("database",))
+    yield "loading every other module"
+    for module in pkgutil.walk_packages(a2thos_gui.__path__, "a2thos_gui."):
+        if module.name != "a2thos_gui.__main__":
+            importlib.import_module(module.name)
 
 
 def _expect(what: str, found: object, wanted: object) -> None:

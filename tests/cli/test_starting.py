@@ -21,7 +21,15 @@ def test_the_self_test_passes_with_no_display():
     assert (done.returncode, done.stdout.splitlines()[-1]) == (0, "The self-test passed."), done.stderr
 
 
-@pytest.mark.parametrize(("harm", "word"), [("sys.modules['ortools'] = None", "ortools"), ("import pygraphviz", "X11")])
+@pytest.mark.parametrize(
+    ("harm", "word"),
+    [
+        ("sys.modules['ortools'] = None", "ortools"),
+        ("import pygraphviz", "X11"),
+        ("sys.modules['tzdata'] = None", "time zone"),
+        ("sys.modules['xlrd'] = None", "nodes.xls"),
+    ],
+)
 def test_the_self_test_says_what_failed(harm, word):
     program = f"import sys; {harm}; from a2thos_gui.cli.main import main; sys.exit(main())"
     done = python("-c", program, "self-test")
@@ -30,8 +38,9 @@ def test_the_self_test_says_what_failed(harm, word):
 
 
 @linux_only
-def test_no_display_is_a_message():
-    done = python("-m", "a2thos_gui")
+@pytest.mark.parametrize("program", ["a2thos_gui", "a2thos_gui.cli.window"])
+def test_no_display_is_a_message(program):
+    done = python("-m", program)
     assert done.returncode == 2
     assert done.stderr.startswith("a2thos: there is no display")
 

@@ -1,0 +1,5 @@
+services:
+  shop:
+    depends_on: [database]
+  database:
+    image: postgres
