@@ -17,7 +17,7 @@ BAD_INPUT = 2
 INTERRUPTED = 130
 READER_LEFT = 141
 
-_COMMANDS = ("analyse", "analyze", "optimise", "optimize", "frontier", "report", "convert", "self-test")
+_COMMANDS = ("analyse", "analyze", "optimise", "optimize", "frontier", "replay", "report", "convert", "self-test")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -53,7 +53,7 @@ def _run(words: list[str]) -> int:
 
 def _parser() -> argparse.ArgumentParser:
     # Imported here so that opening the window does not wait for them.
-    from a2thos_gui.cli import analyse, convert, frontier, optimise, report, self_test
+    from a2thos_gui.cli import analyse, convert, frontier, optimise, replay, report, self_test
 
     parser = argparse.ArgumentParser(
         prog="a2thos",
@@ -63,7 +63,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"a2thos {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True, prog="a2thos")
-    for command in (analyse, optimise, frontier, report, convert, self_test):
+    for command in (analyse, optimise, frontier, replay, report, convert, self_test):
         command.register(commands)
     return parser
 

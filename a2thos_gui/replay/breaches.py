@@ -14,8 +14,18 @@ from a2thos_gui.model.terms import JointSla
 from a2thos_gui.periods.calendar import Dates, Measure, frames_touching, size_in
 from a2thos_gui.periods.hours import ALWAYS, Hours
 from a2thos_gui.replay.clock import Clock
-from a2thos_gui.replay.intervals import EMPTY, Intervals, Seconds, common, holds, in_at_least, lengths_between, without
-from a2thos_gui.replay.result import Breach, BreachKind
+from a2thos_gui.replay.intervals import (
+    EMPTY,
+    Intervals,
+    Seconds,
+    common,
+    holds,
+    in_at_least,
+    lengths_between,
+    pairs,
+    without,
+)
+from a2thos_gui.replay.result import Breach, BreachKind, CountedOutage
 
 NEVER_FAILS = OwnFigure(Fraction(1), Fraction(0))
 
@@ -55,6 +65,8 @@ class SlaAudit:
                     int(covered[index]),
                     total,
                     total - counted + int(allowance),
+                    frame,
+                    figure.terms,
                     certain,
                 )
 
@@ -73,7 +85,17 @@ class SlaAudit:
             if excess > relief:
                 dates, excused = self._frames(frame)[index], total - counted + int(relief)
                 kind, seconds = BreachKind.JOINT_SLA, int(covered[index])
-                yield Breach(joint.name, kind, joint.parts, dates, joint.availability, seconds, total, excused)
+                yield Breach(joint.name, kind, joint.parts, dates, joint.availability, seconds, total, excused, frame)
+
+    def outages_in(self, breach: Breach) -> tuple[CountedOutage, ...]:
+        """The outages that make up a breach, cut off at the ends of its time frame."""
+        joints = self._model.joint_slas if breach.kind is BreachKind.JOINT_SLA else ()
+        failures = next((it.failures for it in joints if it.name == breach.name), 1)
+        down = in_at_least(failures, [self._down.get(part, EMPTY) for part in breach.parts])
+        if not len(down := common(down, self._clock.edges([breach.dates]))):
+            return ()
+        counted = lengths_between(in_at_least(failures, [self._unexcused(part) for part in breach.parts]), down)[::2]
+        return tuple(CountedOutage(*it, seconds) for it, seconds in zip(pairs(down), counted.tolist(), strict=True))
 
     def _unexcused(self, part: str) -> Intervals:
         excused: Hours = self._figures.get(part, NEVER_FAILS).terms.excused

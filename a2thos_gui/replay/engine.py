@@ -8,12 +8,11 @@ from a2thos_gui.analysis.engine import analyse, require_nodes
 from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.model.graph import Model
-from a2thos_gui.model.outages import FIRST_YEAR, LAST_YEAR, LoggedOutage, OutageLog, time_zone_named
+from a2thos_gui.model.outages import FIRST_YEAR, LAST_YEAR, LoggedOutage, OutageLog, match_names, time_zone_named
 from a2thos_gui.periods.calendar import Dates, frames_touching
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.replay.common_cause import common_causes
 from a2thos_gui.replay.history import OutageHistory
-from a2thos_gui.replay.matching import match_names
 from a2thos_gui.replay.result import BelowGuarantee, Replay
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.lists import first_few
@@ -39,11 +38,8 @@ def replay(
     control = (control or Control()).quiet()
     wanted = list(dict.fromkeys(model.services if nodes is None else nodes))
     require_nodes(model, wanted)
-    zone, matches, last_time = (
-        time_zone_named(model.time_zone),
-        match_names(model, (it.name for it in log.outages)),
-        log.last_time,
-    )
+    zone, last_time = time_zone_named(model.time_zone), log.last_time
+    matches = match_names(model, (it.name for it in log.outages))
     rows: dict[str, list[LoggedOutage]] = defaultdict(list)
     for outage in log.outages:
         for node_id in matches[outage.name]:
@@ -90,6 +86,7 @@ def replay(
         tuple(it._replace(end=last_time) for it in log.outages if it.end is None and matches[it.name]),
         (*notes, *promised.notes),
         history.timeline,
+        history.audit.outages_in,
     )
 
 
@@ -101,8 +98,8 @@ def _periods(
     last_day: date | None,
     unmatched: Mapping[str, int],
 ) -> list[Dates]:
-    if not outages and (first_day is None or last_day is None):
-        names = f"; it names {first_few(unmatched)}" if unmatched else ""
+    if not outages and (unmatched or first_day is None or last_day is None):
+        names = f"; it names {first_few(unmatched)} (--match)" if unmatched else ""
         raise InputError(f"the log holds no outage of any part of this model{names}")
     # An outage that ends at midnight does not touch the day after.
     first = first_day or datetime.fromtimestamp(min(it.start for it in outages), zone).date()

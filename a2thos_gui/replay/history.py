@@ -60,6 +60,7 @@ class OutageHistory:
         self.own = {
             part: union_of([it.start for it in found], [it.end or 0 for it in found]) for part, found in rows.items()
         }
+        self.audit = SlaAudit(model, figures, self.own, self.clock, self._dates)
 
     def down_times(
         self, node_ids: Sequence[str], control: Control, during: Intervals | None = None
@@ -96,14 +97,13 @@ class OutageHistory:
         ]
 
     def breaches(self, control: Control) -> list[Breach]:
-        audit = SlaAudit(self._model, self._figures, self.own, self.clock, self._dates)
         found: list[Breach] = []
         for part in filter(self.own.__contains__, self._model.nodes):
             control.check()
-            found += audit.of_part(part)
+            found += self.audit.of_part(part)
         for joint in self._model.joint_slas_in_force:
             control.check()
-            found += audit.of_joint_sla(joint)
+            found += self.audit.of_joint_sla(joint)
         for breach in found:
             first = max(0, bisect_right(self._periods, breach.dates.start, key=lambda it: it.start) - 1)
             for index in range(first, bisect_left(self._periods, breach.dates.end, key=lambda it: it.start)):

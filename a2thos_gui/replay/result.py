@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.model.outages import LoggedOutage
+from a2thos_gui.model.terms import NO_TERMS, Terms
 from a2thos_gui.periods.calendar import Dates
+from a2thos_gui.periods.frames import Frame
 
 
 class Achieved(NamedTuple):
@@ -63,6 +65,8 @@ class Breach(NamedTuple):
     """All the time that it was down."""
     excused_seconds: int
     """Of that, the time in maintenance windows, outside covered hours and under a maintenance allowance."""
+    frame: Frame
+    terms: Terms = NO_TERMS
     certain: bool = True
     """False where the supplier's time frames start on unknown days, and might split this downtime between them."""
 
@@ -73,6 +77,15 @@ class Breach(NamedTuple):
     @property
     def excess_seconds(self) -> Fraction:
         return (self.promised - self.achieved) * self.covered_seconds
+
+
+class CountedOutage(NamedTuple):
+    """One outage within a breach."""
+
+    start: int
+    end: int
+    counted_seconds: int
+    """Those in covered hours and outside maintenance windows."""
 
 
 class PartRecord(NamedTuple):
@@ -140,6 +153,7 @@ class Replay:
     notes: tuple[str, ...]
     timeline: Callable[[str, int], tuple[RealOutage, ...]] = field(repr=False, compare=False)
     """The outages of a node in the period with that index."""
+    outages_in: Callable[[Breach], tuple[CountedOutage, ...]] = field(repr=False, compare=False)
 
     @property
     def all_met(self) -> bool:

@@ -17,9 +17,11 @@ from a2thos_gui.optimisation.queries.frontier import frontier
 from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
 from a2thos_gui.optimisation.queries.spares import Spares, weigh_spares
 from a2thos_gui.optimisation.result import Frontier, Infeasibility, Optimisation, Status
+from a2thos_gui.replay.result import Replay
 from a2thos_gui.report.choice import anything_to_choose
 from a2thos_gui.report.options import ReportOptions
 from a2thos_gui.report.pictures.pages import DrawingPart, fits_a_page, split_drawing
+from a2thos_gui.report.replay.running import replay_files
 from a2thos_gui.report.services import by_urgency
 from a2thos_gui.report.single_points import SinglePoints, running_services
 from a2thos_gui.report.small_print import small_print_sentences
@@ -67,6 +69,7 @@ class ReportData:
     frontier: Frontier | None = None
     """Of the most urgent service."""
     comparison: Comparison | None = None
+    replay: Replay | None = None
 
 
 def gather_report_data(model: Model, options: ReportOptions, control: Control | None = None) -> ReportData:
@@ -74,6 +77,9 @@ def gather_report_data(model: Model, options: ReportOptions, control: Control | 
     outer = control or Control()
     limit, briefly, analyser = options.time_limit, min(options.time_limit, _MOST_SECONDS_FOR_EXTRAS), Analyser()
     figures = own_figures(model, _step(outer, "Working out the figures", 0))
+    replay = None
+    if options.logs is not None:
+        replay = replay_files(model, options.logs, _step(outer, "Replaying the outage log", 0.02))
     analysis = analyser.analyse(model, control=_step(outer, "Analysing", 0.05).limited(limit))
     usage = analyse_usage(model, _step(outer, "Analysing as users see it", 0.15).limited(limit))
     ranked, running = by_urgency(analysis.nodes), set(running_services(model))
@@ -82,7 +88,7 @@ def gather_report_data(model: Model, options: ReportOptions, control: Control | 
     weighing = _step(outer, "Weighing the small print", 0.2).limited(briefly)
     told = ranked[: MOST_WORST_CASES if options.worst_cases else 1]
     small_print = {it: small_print_sentences(model, it, analysis.nodes[it], weighing) for it in told}
-    data = ReportData(model, options, date.today(), figures, analysis, usage, points, small_print)
+    data = ReportData(model, options, date.today(), figures, analysis, usage, points, small_print, replay=replay)
     if not analysis.all_met and not anything_to_choose(model):
         ranking = _step(outer, "Finding weak points", 0.22).limited(briefly)
         data = replace(data, gains=explain(model, ranked[0], cut_limit=1, control=ranking).gains or {})

@@ -5,6 +5,7 @@ from enum import StrEnum
 from pathlib import Path
 
 from a2thos_gui.errors import InputError
+from a2thos_gui.formats.outage_logs.options import LogRequest
 
 
 class ReportFormat(StrEnum):
@@ -37,3 +38,5 @@ class ReportOptions:
     """The cheapest choice, its order list and the comparison."""
     time_limit: float = 60.0
     """In seconds, for each search."""
+    logs: LogRequest | None = None
+    """Outage logs, for the sections on what happened."""

@@ -27,6 +27,7 @@ from a2thos_gui.report.pictures.colouring import ByVerdict
 from a2thos_gui.report.pictures.drawing import drawing_picture
 from a2thos_gui.report.pictures.pages import part_picture
 from a2thos_gui.report.pictures.worst_case import worst_case_picture
+from a2thos_gui.report.replay.section import claim_blocks, replay_blocks
 from a2thos_gui.report.services import by_urgency, services_table, verdict_cell, without_idle_targets
 from a2thos_gui.report.single_points import MOST_GROUPS, groups_table, single_points_sentence, single_points_table
 from a2thos_gui.report.summary import MOST_CAUTIONS, all_cautions, summary_blocks
@@ -35,10 +36,10 @@ from a2thos_gui.report.timeline import timeline_of
 from a2thos_gui.report.usage import usage_notes, usage_tables
 from a2thos_gui.report.worst_case import worst_case_sentence
 from a2thos_gui.text.lists import counted, listed
+from a2thos_gui.text.moments import format_day
 
 _MOST_FIGURES = 100
 _MOST_SINGLE_POINTS = 30
-_MONTHS = "January February March April May June July August September October November December"
 
 
 def document_of(data: ReportData) -> ReportDocument:
@@ -49,14 +50,16 @@ def document_of(data: ReportData) -> ReportDocument:
         ("Dependencies", _dependencies(data)),
         ("Worst cases", _worst_cases(data)),
         ("As users see it", _usage(data)),
+        ("What happened", replay_blocks(model, data.replay)),
         ("Order list", choices.order_blocks(data)),
         ("Spares", choices.spare_blocks(data)),
         ("Cost against availability", choices.frontier_blocks(data)),
         ("Comparison", choices.comparison_blocks(data)),
+        ("Broken SLAs, by supplier", claim_blocks(model, data.replay)),
         ("Assumptions", _assumptions(data)),
     )
     facts = (
-        f"{day.day} {_MONTHS.split()[day.month - 1]} {day.year}",
+        format_day(day),
         f"{counted(len(model.services), 'service')} in a model of {counted(len(model.nodes), 'node')}",
         f"figures for one {model.period}",
     )

@@ -16,6 +16,7 @@ from a2thos_gui.report.frontier import frontier_sentence, frontier_table
 from a2thos_gui.report.infeasibility import infeasibility_sentences
 from a2thos_gui.report.order_list import order_table
 from a2thos_gui.report.palette import MARKS
+from a2thos_gui.report.replay.section import replay_notes, replay_tables
 from a2thos_gui.report.services import services_table
 from a2thos_gui.report.single_points import groups_table, single_points_sentence, single_points_table
 from a2thos_gui.report.spares import spares_sentences, spares_table
@@ -30,7 +31,7 @@ from a2thos_gui.text.figures import format_percent
 def sheets_of(data: ReportData, control: Control) -> list[writer.OutputTable]:
     """The services come first, so that a program that reads one table from a CSV file gets them."""
     services = services_table(data.model, data.analysis.nodes)
-    return [_sheet(table) for table in (services, *_other_tables(data, control)) if table.rows or table is services]
+    return [sheet_of(table) for table in (services, *_other_tables(data, control)) if table.rows or table is services]
 
 
 def _other_tables(data: ReportData, control: Control) -> Iterator[Table]:
@@ -52,6 +53,8 @@ def _other_tables(data: ReportData, control: Control) -> Iterator[Table]:
             yield replace(order_table(model, comparison.today.choice), title="Today's contracts")
         yield comparison_table(comparison, most_services=0)
         yield guarantees_table(comparison.services, comparison.variants)
+    if data.replay is not None:
+        yield from replay_tables(model, data.replay)
     yield from (figures_table(model, data.figures), joint_slas_table(model), service_hours_table(model))
     yield Table(
         "Notes", (Column("Notes and assumptions"),), [(Cell(note),) for note in dict.fromkeys(_notes(data)) if note]
@@ -73,10 +76,12 @@ def _notes(data: ReportData) -> Iterator[str]:
     yield from (*caution_sentences(model), *wording.caveats(results), *data.analysis.notes, *usage_notes(data.usage))
     if data.comparison is not None:
         yield from comparison_notes(data.comparison)
+    if data.replay is not None:
+        yield from replay_notes(model, data.replay)
     yield from wording.assumptions(model)
 
 
-def _sheet(table: Table) -> writer.OutputTable:
+def sheet_of(table: Table) -> writer.OutputTable:
     header = [titled_with(it.title, "min" if it.kind is ColumnKind.MINUTES else "") for it in table.columns]
     rows = [*table.rows, *([table.total] if table.total else [])]
     values = [[_value(cell, column) for cell, column in zip(row, table.columns, strict=True)] for row in rows]

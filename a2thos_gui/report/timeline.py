@@ -31,7 +31,7 @@ class PartRow(NamedTuple):
 
 class Timeline(NamedTuple):
     outages: tuple[Span, ...]
-    """Back to back from the start of the period, the longest first."""
+    """Back to back from the start of the period; in a worst case, the longest first."""
     rows: tuple[PartRow, ...]
     """In the order in which the parts first fail."""
 
@@ -50,10 +50,14 @@ class Timeline(NamedTuple):
 
 def timeline_of(worst_case: Iterable[Outage]) -> Timeline:
     """Put the outages end to end. A worst case fixes only their lengths, so any order is as bad as any other."""
+    return end_to_end(longest_first(worst_case))
+
+
+def end_to_end(in_order: Iterable[Outage]) -> Timeline:
     outages = []
     spans_of: dict[str, list[Span]] = defaultdict(list)
     start = Fraction(0)
-    for outage in longest_first(worst_case):
+    for outage in in_order:
         span = Span(start, start + outage.share, outage)
         outages.append(span)
         for part in outage.down:

@@ -3,6 +3,7 @@
 from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QFormLayout, QLineEdit, QSpinBox, QWidget
 
+from a2thos_gui.formats.outage_logs.options import LogRequest
 from a2thos_gui.model.graph import Model
 from a2thos_gui.report.options import ReportFormat, ReportOptions
 from a2thos_gui.ui.widgets.actions import closing_buttons
@@ -20,7 +21,7 @@ _FORMAT_KEY, _OPEN_KEY = "report/format", "report/open"
 
 
 class ReportDialog(QDialog):
-    def __init__(self, parent: QWidget, model: Model, title: str) -> None:
+    def __init__(self, parent: QWidget, model: Model, title: str, logs: LogRequest | None = None) -> None:
         super().__init__(parent)
         self.setWindowTitle("Report")
         self.setMinimumWidth(460)
@@ -36,6 +37,7 @@ class ReportDialog(QDialog):
         choosable = bool(model.scenarios) or any(node.outsourced or node.optional for node in model.nodes.values())
         self._choices = _check_box("The &order list, the spares and the comparison", choosable)
         self._choices.setEnabled(choosable)
+        self._logs, self._happened = logs, _check_box("What &happened, from the outage log", True)
         self._seconds = QSpinBox(minimum=1, maximum=3600, suffix=" s")
         self._seconds.setValue(round(ReportOptions(title).time_limit))
         self._seconds.setToolTip("Only a large model needs all of it. The report says what was left unproven.")
@@ -49,7 +51,8 @@ class ReportDialog(QDialog):
         form.addRow("&Title", self._title)
         form.addRow("&Format", self._format)
         always = plain_label("The summary, services and assumptions are always in it.", muted=True, wrap=False)
-        form.addRow("Include", column(self._drawing, self._worst_cases, self._choices, always))
+        form.addRow("Include", column(self._drawing, self._worst_cases, self._choices, self._happened, always))
+        self._happened.setVisible(logs is not None)
         form.addRow("Time for &each search", self._seconds)
         form.addRow("", self._open)
         form.addRow(buttons)
@@ -74,6 +77,7 @@ class ReportDialog(QDialog):
             self._worst_cases.isChecked(),
             self._choices.isChecked(),
             self._seconds.value(),
+            self._logs if self._happened.isChecked() else None,
         )
 
     @property

@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
 
+from a2thos_gui.controller.replay import loaded_logs
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.feature_host import FeatureHost
 from a2thos_gui.ui.widgets.actions import make_action
@@ -27,7 +28,9 @@ def _export(host: FeatureHost) -> None:
     if not model.nodes:
         workspace.notice.emit("There is nothing to report yet: draw or import a model first.")
         return
-    dialog = ReportDialog(host.widget, model, model.name or (source.stem if source else "Untitled"))
+    dialog = ReportDialog(
+        host.widget, model, model.name or (source.stem if source else "Untitled"), loaded_logs(workspace)
+    )
     accepted = dialog.exec()
     request, file_format, show_afterwards = dialog.request, dialog.file_format, dialog.opens_afterwards
     filters = dialog.filters
@@ -44,7 +47,8 @@ def _export(host: FeatureHost) -> None:
         from a2thos_gui.report.saving import save_report
         from a2thos_gui.ui.printing.report_pdf import report_pdf
 
-        check_output(path, source)
+        for read in (source, *(request.logs.paths if request.logs else ())):
+            check_output(path, read)
         save_report(without_failing_estimates(model, control)[0], request, path, control, report_pdf)
 
     def done(_nothing: None) -> None:

@@ -34,8 +34,10 @@ _PAD = 6
 class TimelineChart(Chart):
     """Its items are the outages. They fill a sliver of the period, so the quiet rest is drawn short, after a break."""
 
-    def __init__(self) -> None:
-        super().__init__("Worst-case timeline")
+    _LONGEST_FIRST = True
+
+    def __init__(self, name: str = "Worst-case timeline") -> None:
+        super().__init__(name)
         self.timeline = Timeline((), ())
         self._service, self._base = "", TimeBase(Frame.MONTH)
         self.causes: list[Cause] = []
@@ -170,7 +172,7 @@ class TimelineChart(Chart):
         pitch, palette, up, down = self._pitch, colours(), verdict_tone(Verdict.MET), verdict_tone(Verdict.MISSED)
         for span in self.timeline.outages:
             block = self._block(area, span, -1)
-            if block.width() < 2:
+            if block.width() < 2 and self._LONGEST_FIRST:
                 # The outages only get shorter, so the rest are too thin to tell apart.
                 block.setRight(area.right())
                 painter.fillRect(block, down.stroke)

@@ -1,0 +1,1 @@
+"""Outage logs: tables as ticket and monitoring tools export them, and Statuspage's incidents.json."""

@@ -1,0 +1,1 @@
+"""A replay as sentences, tables, JSON and a section of the report."""

@@ -1,0 +1,1 @@
+"""The Outage log tab."""
