@@ -61,7 +61,7 @@ def cautions(model: Model) -> list[Problem]:
 
 def model_problems(model: Model) -> Iterator[Problem]:
     """All problems that need no analysis, `cautions` among them."""
-    used = (node_id for function in model.functions for path in function.paths for node_id in path.nodes)
+    used = (node_id for function in model.functions for node_id in function.node_ids)
     needed = model.below([*model.services, *used])
     bundled = {node_id for bundle in allowed_bundles(model) for node_id in bundle.availability}
     for node in model.nodes.values():

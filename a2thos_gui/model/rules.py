@@ -13,14 +13,17 @@ from a2thos_gui.model.catalogue import Catalogue, Option
 from a2thos_gui.model.graph import SCENARIO_NODE_TABLES, Gate, Model, Node, Scenario
 from a2thos_gui.model.scenarios import offers_of, with_scenario_offers
 from a2thos_gui.model.terms import JointSla, Terms
-from a2thos_gui.model.usage import EXIT, START
+from a2thos_gui.model.usage import BEGIN, END, EXIT, START, Function, Move
 from a2thos_gui.text.hours import hours_of
+from a2thos_gui.text.numbers import exact
 
 MAX_NODES = 100_000
 MAX_PRICE = 10**15
 MAX_PRICE_DECIMALS = 20
 MAX_COORDINATE = 1e9
 MAX_ALLOWANCE_HOURS = 366 * 24
+MAX_STEPS = 60
+"""In one interaction diagram."""
 
 
 def check(model: Model, sound: Model | None = None) -> None:
@@ -281,14 +284,46 @@ def _check_usage(model: Model) -> None:
             for path in function.paths:
                 _check_probability(path.probability)
                 _known(path.nodes, model.nodes, "node")
+            if function.is_diagram:
+                _check_diagram(model, function)
     for user_class in model.user_classes:
         with _at(f'user class "{user_class.id}"'):
             _check_name(user_class.id, "id")
-            _unique((f"{move.source} → {move.destination}" for move in user_class.moves), "move")
+            _check_moves(user_class.moves)
             _known((move.source for move in user_class.moves), dict.fromkeys([START, *functions]), "function")
             _known((move.destination for move in user_class.moves), dict.fromkeys([*functions, EXIT]), "function")
-            for move in user_class.moves:
-                _check_probability(move.probability)
+
+
+def check_step_count(function: Function) -> None:
+    if (count := len(function.step_needs)) > MAX_STEPS:
+        raise InputError(f"{count:,} steps are more than the limit of {MAX_STEPS}")
+
+
+def _check_diagram(model: Model, function: Function) -> None:
+    if function.paths:
+        raise InputError('it has both "paths" and an interaction diagram, "moves" and "steps"; keep one')
+    check_step_count(function)
+    _unique((step.id for step in function.steps), "step")
+    for step in function.steps:
+        with _at(f'step "{step.id}"'):
+            _check_name(step.id, "id")
+            if step.id in (BEGIN, END):
+                raise InputError(f"{BEGIN} and {END} name the ends of the diagram, so no step can have that id")
+            _known(step.nodes, model.nodes, "node")
+    _check_moves(function.moves)
+    if any(move.source == END or move.destination == BEGIN for move in function.moves):
+        raise InputError(f"no move can lead from {END} or to {BEGIN}")
+    listed = dict.fromkeys([BEGIN, END, *(step.id for step in function.steps)])
+    for name in function.step_needs:
+        if name not in listed and name not in model.nodes:
+            hint = suggestion(name, [*listed, *model.nodes]) or f"; moves run from {BEGIN} through steps to {END}"
+            raise InputError(f'"{name}" is neither a node nor one of its "steps"{hint}')
+
+
+def _check_moves(moves: Sequence[Move]) -> None:
+    _unique((f"{move.source} → {move.destination}" for move in moves), "move")
+    for move in moves:
+        _check_probability(move.probability)
 
 
 def _check_layout(model: Model) -> None:
@@ -319,6 +354,7 @@ def _check_price(price: Decimal, what: str = "price") -> None:
 def _check_probability(probability: Decimal) -> None:
     if not probability.is_finite() or not 0 <= probability <= 1:
         raise InputError(f"the probability {probability} is out of range: it lies between 0 and 1")
+    exact(probability)
 
 
 def _unique(names: Iterable[Hashable], what: str) -> None:

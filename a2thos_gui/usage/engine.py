@@ -16,13 +16,14 @@ from a2thos_gui.model.usage import UserClass
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.usage.expectation import expected_losses
 from a2thos_gui.usage.floor import class_floor, expected_over_unions
-from a2thos_gui.usage.paths import NumberedPath, numbered_paths
+from a2thos_gui.usage.paths import NumberedPath, numbered_paths, paths_of
 from a2thos_gui.usage.problems import usage_problems
 from a2thos_gui.usage.profile import OperationalProfile
-from a2thos_gui.usage.result import ClassFigures, Loss, UsageFigures, UsageResult, UserScenario
+from a2thos_gui.usage.result import ClassFigures, Loss, PathShares, UsageFigures, UsageResult, UserScenario
 
 MOST_SCENARIOS_LISTED = 20
 _NEGLIGIBLE = 1e-12
+_STOPPED = "the analysis was stopped before it had figures"
 
 PathResults = Mapping[tuple[str, ...], NodeResult]
 """The nodes of a path → the result of needing them all."""
@@ -42,23 +43,30 @@ def analyse_usage(model: Model, control: Control | None = None) -> UsageResult:
     broken = {(problem.kind, problem.id) for problem in problems}
     notes = [problem.message for problem in problems]
 
-    valid = [function for function in model.functions if ("function", function.id) not in broken]
-    results = _analyse_paths(model, numbered_paths(valid), control)
+    shares: dict[str, PathShares] = {}
+    for function in model.functions:
+        if ("function", function.id) not in broken:
+            try:
+                shares[function.id] = paths_of(function, control)
+            except Cancelled:
+                notes.append(f'Function "{function.id}": {_STOPPED}.')
+    results = _analyse_paths(model, numbered_paths(shares.values()), control)
     functions = {function.id: UsageFigures() for function in model.functions}
-    functions |= {function.id: _function_figures(numbered_paths([function]), results) for function in valid}
+    functions |= {name: _function_figures(numbered_paths([it]), results) for name, it in shares.items()}
 
     classes = {user_class.id: ClassFigures() for user_class in model.user_classes}
     for user_class in model.user_classes:
         if ("user class", user_class.id) not in broken:
             try:
-                classes[user_class.id], remark = _class_figures(model, user_class, functions, results, control)
+                control.check()
+                classes[user_class.id], remark = _class_figures(model, user_class, functions, shares, results, control)
             except Cancelled:
-                remark = "the analysis was stopped before it had figures"
+                remark = _STOPPED
             except InputError as error:
                 remark = str(error)
             if remark:
                 notes.append(f'User class "{user_class.id}": {remark}.')
-    return UsageResult(functions, classes, tuple(notes))
+    return UsageResult(functions, classes, tuple(notes), shares)
 
 
 def _analyse_paths(model: Model, paths: Sequence[NumberedPath], control: Control) -> PathResults:
@@ -82,12 +90,16 @@ def _function_figures(paths: Sequence[NumberedPath], results: PathResults) -> Us
 
 
 def _class_figures(
-    model: Model, user_class: UserClass, functions: Mapping[str, UsageFigures], results: PathResults, control: Control
+    model: Model,
+    user_class: UserClass,
+    functions: Mapping[str, UsageFigures],
+    path_shares: Mapping[str, PathShares],
+    results: PathResults,
+    control: Control,
 ) -> tuple[ClassFigures, str]:
     """The figures, and a remark if the expected one is approximate. Raises `InputError` and `Cancelled`."""
     profile = OperationalProfile(user_class, control)
-    by_id = {function.id: function for function in model.functions}
-    paths = numbered_paths([by_id[name] for name in profile.functions])
+    paths = numbered_paths(path_shares[name] for name in profile.functions)
     figures = own_figures(model, control)
     losses = expected_losses(model, figures, profile, paths, control)
     promising = [path for path in paths if results[path.nodes].guaranteed > 0]

@@ -1,10 +1,14 @@
 """The paths of some functions in one list, so that a path is a position and a set of paths is a bit set."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
 from a2thos_gui.model.usage import Function
+from a2thos_gui.runtime.control import Control
+from a2thos_gui.usage.interaction import diagram_paths
+from a2thos_gui.usage.result import PathShares
 
 
 class NumberedPath(NamedTuple):
@@ -16,17 +20,24 @@ class NumberedPath(NamedTuple):
     nodes: tuple[str, ...]
 
 
-def numbered_paths(functions: Sequence[Function]) -> list[NumberedPath]:
-    """Every path that is ever taken, with each function's probabilities scaled to add to exactly 1."""
-    paths = []
-    for position, function in enumerate(functions):
-        total = sum(Fraction(path.probability) for path in function.paths)
-        paths += [
-            NumberedPath(position, Fraction(path.probability) / total, tuple(dict.fromkeys(path.nodes)))
-            for path in function.paths
-            if path.probability
-        ]
-    return paths
+def paths_of(function: Function, control: Control) -> PathShares:
+    """Every path that a function with no problems ever takes, scaled to add to 1. Raises `Cancelled`."""
+    if function.is_diagram:
+        return diagram_paths(function, control)
+    total = sum(Fraction(path.probability) for path in function.paths)
+    shares: dict[tuple[str, ...], Fraction] = defaultdict(Fraction)
+    for path in function.paths:
+        if path.probability:
+            shares[tuple(dict.fromkeys(path.nodes))] += Fraction(path.probability) / total
+    return dict(shares)
+
+
+def numbered_paths(functions: Iterable[PathShares]) -> list[NumberedPath]:
+    return [
+        NumberedPath(position, share, nodes)
+        for position, shares in enumerate(functions)
+        for nodes, share in shares.items()
+    ]
 
 
 def nodes_on(paths: Iterable[NumberedPath]) -> set[str]:

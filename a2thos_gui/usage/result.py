@@ -11,6 +11,9 @@ FLOOR_ASSUMPTION = (
 )
 """To be said wherever such a figure is shown."""
 
+PathShares = Mapping[tuple[str, ...], Fraction]
+"""The nodes of each of a function's paths → that path's share of its uses."""
+
 
 class UserScenario(NamedTuple):
     """The functions that one visit touches, and the share of visits that touch just these."""
@@ -56,3 +59,5 @@ class UsageResult:
     user_classes: Mapping[str, ClassFigures] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     """Sentences for the user: the problems, and whatever was not reached or is approximate."""
+    paths: Mapping[str, PathShares] = field(default_factory=dict)
+    """Of each function that has figures."""

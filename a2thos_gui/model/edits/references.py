@@ -90,8 +90,5 @@ def _remap(model: Model, new_ids: Mapping[str, str | None]) -> Model:
             )
             for it in model.scenarios
         ),
-        functions=tuple(
-            function.replace(paths=tuple(path.replace(nodes=ids(path.nodes)) for path in function.paths))
-            for function in model.functions
-        ),
+        functions=tuple(function.with_new_ids(new_ids) for function in model.functions),
     )

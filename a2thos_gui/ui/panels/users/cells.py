@@ -6,7 +6,7 @@ from functools import partial
 from typing import TypeVar
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
+from a2thos_gui.model.usage import BEGIN, END, DiagramStep, Function, FunctionPath, Move
 from a2thos_gui.text.figures import parse_share
 from a2thos_gui.text.numbers import decimal_text, exact
 from a2thos_gui.text.spelling import name_meant
@@ -22,8 +22,12 @@ def path_rows(function: Function) -> list[list[str]]:
     return [[share_text(path.probability), *path.nodes] for path in function.paths]
 
 
-def move_rows(user_class: UserClass) -> list[list[str]]:
-    return [[move.source, move.destination, share_text(move.probability)] for move in user_class.moves]
+def step_rows(function: Function) -> list[list[str]]:
+    return [[step.id, *step.nodes] for step in function.steps]
+
+
+def move_rows(moves: Iterable[Move]) -> list[list[str]]:
+    return [[move.source, move.destination, share_text(move.probability)] for move in moves]
 
 
 class RowReader:
@@ -43,10 +47,29 @@ class RowReader:
                 paths.append(FunctionPath(probability, tuple(filter(None, names))))
         return tuple(paths)
 
-    def moves(self, functions: Sequence[str]) -> tuple[Move, ...]:
-        sources, destinations = (
-            partial(name_meant, known=dict.fromkeys([*functions, end]), what="function") for end in (START, EXIT)
-        )
+    def steps(self, node_ids: Iterable[str]) -> tuple[DiagramStep, ...]:
+        node = partial(name_meant, known=dict.fromkeys(node_ids), what="node")
+        steps: dict[str, DiagramStep] = {}
+        for number, row in self._rows.items():
+            name = self._cell(number, 0, _step_name)
+            names = [self._cell(number, column, node) for column in range(1, len(row)) if row[column]]
+            if name in steps:
+                self.errors[number, 0] = f'the step "{name}" is listed twice'
+            elif name is not None:
+                steps[name] = DiagramStep(name, tuple(filter(None, names)))
+        return tuple(steps.values())
+
+    def moves(self, stops: Iterable[str], start: str, end: str, what: str) -> tuple[Move, ...]:
+        """The moves from `start` through `stops` to `end`. `what` is the word for a stop."""
+        known = dict.fromkeys(stop for stop in stops if stop not in (start, end))
+
+        def stop(text: str, allowed: str, barred: str, direction: str) -> str:
+            if text not in known and text.strip().casefold() == barred.casefold():
+                raise InputError(f"no move can lead {direction} {barred}")
+            return text if text in known else name_meant(text, {allowed: None} | known, what)
+
+        sources = partial(stop, allowed=start, barred=end, direction="from")
+        destinations = partial(stop, allowed=end, barred=start, direction="to")
         moves: dict[tuple[str, str], Move] = {}
         for number in self._rows:
             source, destination = self._cell(number, 0, sources), self._cell(number, 1, destinations)
@@ -64,6 +87,14 @@ class RowReader:
         except InputError as error:
             self.errors[row, column] = error.cause
             return None
+
+
+def _step_name(text: str) -> str:
+    if not (name := text.strip()):
+        raise InputError("name the step")
+    if name.capitalize() in (BEGIN, END):
+        raise InputError(f"{BEGIN} and {END} name the ends of the diagram, so no step can have that name")
+    return name
 
 
 def _probability(text: str) -> Decimal:

@@ -3,14 +3,23 @@
 from collections import defaultdict
 from decimal import Decimal
 
-from a2thos_gui.model.usage import EXIT, START, Function, UserClass
+from a2thos_gui.model.usage import BEGIN, END, EXIT, START, Function, UserClass
+from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.panels.users.cells import share_text
 from a2thos_gui.ui.widgets.state_diagram import Arrow, Shape, Vertex, VertexTone
 
 Drawing = tuple[list[Vertex], list[Arrow]]
 
 
-def function_drawing(function: Function) -> Drawing:
+def diagram_drawing(function: Function) -> Drawing:
+    """Each arrow carries its share of the moves from its step. A listed step says what it needs."""
+    needs = {step.id: f"needs {listed(step.nodes) or 'nothing'}" for step in function.steps}
+    steps = [Vertex(name, name, detail=needs.get(name, "")) for name in function.step_needs]
+    arrows = [Arrow(move.source, move.destination, share_text(move.probability)) for move in function.moves]
+    return [_end(BEGIN, BEGIN), *steps, _end(END, END)], arrows
+
+
+def paths_drawing(function: Function) -> Drawing:
     """Paths that begin alike share their first steps. Each arrow carries its share of all uses."""
     steps: dict[tuple[str, str], str] = {}
     flows: dict[tuple[str, str], Decimal] = defaultdict(Decimal)
@@ -21,7 +30,7 @@ def function_drawing(function: Function) -> Drawing:
             flows[here, onward] += path.probability
             here = onward
         flows[here, "end"] += path.probability
-    vertices = [_end("begin", "Begin"), *(Vertex(step, name) for (_, name), step in steps.items()), _end("end", "Done")]
+    vertices = [_end("begin", BEGIN), *(Vertex(step, name) for (_, name), step in steps.items()), _end("end", END)]
     return vertices, [Arrow(source, target, share_text(share)) for (source, target), share in flows.items()]
 
 

@@ -129,9 +129,15 @@ class UsersPanel(LazyPanel):
         self.answer.say("" if entry is None else usage_sentence(entry.id, results.get(entry.id)))
         self.answer.setEnabled(self._query.answer is not None)
         self._nodes_of_row = []
-        if isinstance(entry, Function):
+        if isinstance(entry, Function) and entry.is_diagram:
+            paths = sorted(self._result.paths.get(entry.id, {}).items(), key=lambda path: -path[1])
+            self.detail.set_empty_text("No figures yet.")
+            self.detail.set_table(paths_table(paths, in_order=False), bar_column=1)
+            self._nodes_of_row = [nodes for nodes, _ in paths]
+        elif isinstance(entry, Function):
             self.detail.set_empty_text("It has no path yet.")
-            self.detail.set_table(paths_table(entry), bar_column=1)
+            listed = [(path.nodes, path.probability) for path in entry.paths]
+            self.detail.set_table(paths_table(listed, in_order=True), bar_column=1)
             self._nodes_of_row = [path.nodes for path in entry.paths]
         elif entry is None or (figures := self._result.user_classes.get(entry.id)) is None or figures.expected is None:
             self.detail.show_message("No figures yet.")

@@ -1,6 +1,8 @@
 """The tables of the Users tab."""
 
 from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
 
 from a2thos_gui.model.edits.usage import Entry
 from a2thos_gui.model.usage import Function
@@ -24,9 +26,11 @@ def overview_table(entries: Iterable[Entry], result: UsageResult) -> Table:
     return Table("Functions and user classes", (Column("Name"), Column("Kind"), *FIGURE_COLUMNS), rows)
 
 
-def paths_table(function: Function) -> Table:
-    rows = [(Cell(" → ".join(path.nodes)), _share(float(path.probability))) for path in function.paths]
-    return Table("Paths", (Column("Path"), Column("Share of its uses", ColumnKind.SHARE)), rows)
+def paths_table(paths: Iterable[tuple[tuple[str, ...], Decimal | Fraction]], *, in_order: bool) -> Table:
+    """The paths that a diagram comes to are sets of nodes, so they are not `in_order`."""
+    rows = [(Cell((" → " if in_order else ", ").join(nodes)), _share(float(share))) for nodes, share in paths]
+    first = Column("Path" if in_order else "Nodes that a use needs")
+    return Table("Paths", (first, Column("Share of its uses", ColumnKind.SHARE)), rows)
 
 
 def visits_table(kinds: Iterable[UserScenario]) -> Table:

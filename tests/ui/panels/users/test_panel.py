@@ -5,6 +5,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from a2thos_gui.formats import model_file
+from a2thos_gui.model.edits.references import delete_nodes, rename_node
 from a2thos_gui.model.usage import Move
 from a2thos_gui.resources import resource_path
 from tests.ui.driving import answering, choose, click, control, load, paste_into, settle, type_in_cell, type_into
@@ -98,3 +99,54 @@ def test_an_edit_that_is_undone_before_its_figures_arrive_leaves_the_right_ones(
     window.workspace.document.undo_stack.undo()
     settle(window)
     assert (panel.entries.texts(), panel.entries.model().dimmed) == (before, False)
+
+
+BROWSE = "begin\tweb\t1\nweb\tEnd\t20%\nweb\tapp\t80%\napp\tEnd\t62.5%\napp\tStore\t37.5%\nStore\tEnd\t1"
+
+
+def test_a_function_is_typed_as_moves_and_follows_its_nodes(window):
+    panel = open_users(window, SHOP.replace(functions=(), user_classes=()))
+
+    def work(dialog):
+        type_into(dialog.name, "Browse", confirm=False)
+        click(control(dialog, "moves between steps"))
+        paste_into(control(dialog, "Moves"), BROWSE)
+        assert dialog.hint.text() == 'Moves, row 5: unknown node or step "Store"'
+        click(control(dialog, "OK"))
+        assert dialog.isVisible()
+        type_in_cell(control(dialog, "Steps"), 0, 0, "Store")
+        type_in_cell(control(dialog, "Steps"), 0, 1, "DB")
+        assert "app to Store 37.5%" in dialog.diagram.accessibleDescription()
+        type_in_cell(control(dialog, "Moves"), 5, 1, "Begin")
+        assert dialog.hint.text() == "Moves, row 6: no move can lead to Begin"
+        type_in_cell(control(dialog, "Moves"), 5, 1, "End")
+        click(control(dialog, "OK"))
+
+    in_dialog(panel, "Function…", work)
+    assert panel.entries.texts()[1] == ["Browse", "function", "99.2%", "99.2021%"]
+    assert panel.detail.texts()[1:] == [["web, app", "50%"], ["web, app, db", "30%"], ["web", "20%"]]
+
+    window.workspace.document.edit("Rename", rename_node(window.workspace.model, "app", "logic"))
+    window.workspace.document.edit("Delete", delete_nodes(window.workspace.model, ["db"]))
+    settle(window)
+    assert panel.detail.texts()[1:] == [["web, logic", "80%"], ["web", "20%"]]
+
+
+def test_changing_the_form_keeps_the_figures_and_what_was_typed(window):
+    panel = open_users(window, SHOP)
+    panel.entries.set_current_key((True, "Browse"))
+    before = panel.entries.texts()
+
+    def pressing(*names):
+        def work(dialog):
+            for name in names:
+                click(control(dialog, name))
+
+        return work
+
+    in_dialog(panel, "Edit…", pressing("moves between steps", "paths", "OK"))
+    assert window.workspace.model == SHOP
+    in_dialog(panel, "Edit…", pressing("moves between steps", "OK"))
+    assert window.workspace.model.functions[0].is_diagram and panel.entries.texts() == before
+    in_dialog(panel, "Edit…", pressing("paths", "OK"))
+    assert window.workspace.model == SHOP
