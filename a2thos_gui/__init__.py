@@ -7,5 +7,5 @@ module below this one is internal. Importing the package loads neither Qt nor th
 from a2thos_gui._api import analyse, apply_choice, load, optimise, save
 from a2thos_gui.errors import InputError
 
-__version__ = "1.0.0"
+__version__ = "2.0.0"
 __all__ = ["InputError", "analyse", "apply_choice", "load", "optimise", "save"]

@@ -113,7 +113,8 @@ class _LoopSum(Generic[Number]):
 
     def _leaving(self, entering: dict[str, Number], needed: int) -> dict[str, Number]:
         """Where the uses that enter these steps first go that is End or needs a further node."""
-        rows = {step: dict(self._moves[step]) for step in self._diagram.inside(list(entering), needed)}
+        inside = self._diagram.inside(list(entering), needed)
+        rows: dict[str, dict[str, Number]] = {step: dict(self._moves[step]) for step in inside}
         # Rows are scaled only when they are eliminated, which also mends shares that add to 1 only nearly.
         while rows:
             self._control.check()

@@ -15,19 +15,19 @@ from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, Us
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.report.json_output import analysis_json
 from a2thos_gui.report.usage import usage_notes
-from a2thos_gui.resources import resource_path
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.usage import expectation, floor, profile
 from a2thos_gui.usage.engine import analyse_usage
 from a2thos_gui.usage.problems import usage_problems
 from tests.contract_samples import both_readings, random_document, todays_design
 from tests.reference import oracle
+from tests.support import known_model
 from tests.usage.random_usage import with_usage
 
 
 @pytest.fixture
 def shop():
-    return model_file.load(resource_path("examples", "web-shop.a2thos"))
+    return known_model("two-functions")
 
 
 def test_the_web_shop_has_the_published_figures(shop):
@@ -179,7 +179,7 @@ def test_cancel_leaves_safe_figures_or_none(shop):
 def test_wherever_the_floor_is_told_it_says_that_visits_are_taken_as_instant(shop):
     assert "taken as instant" in usage_notes(analyse_usage(shop))[-1]
     assert "taken as instant" in usage_notes(analyse_usage(shop.replace(user_classes=())))[-1]
-    assert "taken as instant" in analysis_json({}, analyse_usage(shop))["usage_assumptions"][0]
+    assert "taken as instant" in analysis_json(shop, {}, analyse_usage(shop))["usage_assumptions"][0]
     assert usage_notes(analyse_usage(shop.replace(functions=(), user_classes=()))) == []
 
 

@@ -4,13 +4,12 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
-from a2thos_gui.formats import model_file
 from a2thos_gui.model.edits.references import delete_nodes, rename_node
 from a2thos_gui.model.usage import Move
-from a2thos_gui.resources import resource_path
+from tests.support import known_model
 from tests.ui.driving import answering, choose, click, control, load, paste_into, settle, type_in_cell, type_into
 
-SHOP = model_file.load(resource_path("examples", "web-shop.a2thos"))
+SHOP = known_model("two-functions")
 
 
 def open_users(window, model):
