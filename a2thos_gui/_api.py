@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.runtime.control import Control
 
 if TYPE_CHECKING:
+    import networkx as nx
+
     from a2thos_gui.analysis.result import Analysis
     from a2thos_gui.model.graph import Model
-    from a2thos_gui.optimisation.result import Optimisation
+    from a2thos_gui.optimisation.result import Frontier, Optimisation
 
 
 def load(path: str | os.PathLike[str]) -> Model:
@@ -35,6 +37,41 @@ def save(model: Model, path: str | os.PathLike[str]) -> None:
     from a2thos_gui.formats import model_file
 
     model_file.save(model, path)
+
+
+def from_dict(data: Mapping[str, Any]) -> Model:
+    """The model that a file with this content holds; "format" and "version" may be left out. Raises `InputError`."""
+    from a2thos_gui.formats.model_file.plain_data import from_data
+
+    return from_data(data)
+
+
+def to_dict(model: Model) -> dict[str, Any]:
+    """What the model's file holds, as data that `json` can write. A number that a float would round is text."""
+    from a2thos_gui.formats.model_file.plain_data import to_data
+
+    return to_data(model)
+
+
+def from_networkx(graph: nx.DiGraph) -> Model:
+    """The model of a graph whose edges run from a node to what it needs, and whose attributes are the file's keys.
+
+    Raises `InputError`. Edge attributes that are skipped are told through `warnings`.
+    """
+    from a2thos_gui.formats.model_file.networkx_graph import from_graph
+    from a2thos_gui.text.lists import first_few
+
+    model, skipped = from_graph(graph)
+    if skipped:
+        warnings.warn(f"An edge only says that one node needs another; skipped {first_few(skipped)}.", stacklevel=2)
+    return model
+
+
+def to_networkx(model: Model) -> nx.DiGraph:
+    """A new graph, as `from_networkx` takes it."""
+    from a2thos_gui.formats.model_file.networkx_graph import to_graph
+
+    return to_graph(model)
 
 
 def analyse(
@@ -64,3 +101,13 @@ def apply_choice(model: Model, optimisation: Optimisation) -> Model:
     if optimisation.choice is None:
         raise InputError(f'there is no choice to apply: the status is "{optimisation.status}"')
     return choice.apply_choice(model, optimisation.choice)
+
+
+def frontier(model: Model, node: str, *, time_limit: float | None = 60.0) -> Frontier:
+    """What each step up in the figure that `node` is judged on costs, while the other targets are kept.
+
+    After `time_limit` seconds the points are a sample. Raises `InputError` for an unknown node.
+    """
+    from a2thos_gui.optimisation.queries import frontier as query
+
+    return query.frontier(model, node, time_limit=time_limit)

@@ -12,6 +12,7 @@ from collections.abc import Callable
 from decimal import ROUND_DOWN, Context, Decimal, localcontext
 from fractions import Fraction
 from functools import lru_cache
+from itertools import chain
 from typing import Generic, TypeVar
 
 from a2thos_gui.analysis.traversal import reachable
@@ -121,7 +122,7 @@ class _LoopSum(Generic[Number]):
             step, onward = rows.popitem()
             onward.pop(step, None)
             total = sum(onward.values(), self._one - self._one)
-            for row in (entering, *rows.values()):
+            for row in chain([entering], rows.values()):
                 if step in row:
                     through = row.pop(step) / total
                     self._count(through, len(onward))

@@ -57,6 +57,8 @@ def _decode_fraction(kind: type, value: object) -> Fraction:
 def _decode_hour_count(value: object) -> HourCount:
     if isinstance(value, str) and (ratio := _RATIO.fullmatch(value)):
         return HourCount(int(ratio[1]), int(ratio[2]))
+    if isinstance(value, Fraction):
+        return HourCount(value)
     if isinstance(value, int | Decimal) and not isinstance(value, bool):
         return HourCount(exact(Decimal(value)))
     raise InputError(f"expected a number of hours, such as 4 or 0.5, but found {_shown(value)}")
@@ -67,6 +69,8 @@ def _decode_figure(value: object) -> Fraction:
         figure = Fraction(int(ratio[1]), int(ratio[2]))
     elif isinstance(value, str) and (share := parse_share(value)):
         figure = share[0]
+    elif isinstance(value, Fraction):
+        figure = value
     elif isinstance(value, int | Decimal) and not isinstance(value, bool):
         figure = exact(Decimal(value))
     else:
@@ -99,7 +103,7 @@ def _deepest_fault(data: object, kind: Any) -> InputError:
                     key = str(child_key)
                     steps.append(key)
                 else:
-                    steps[-1:] = [_entry_name(steps[-1] if steps else "", key, child_key, child)]
+                    steps[-1:] = [entry_name(steps[-1] if steps else "", key, child_key, child)]
                 data, kind = child, child_kind
                 break
         else:
@@ -149,7 +153,8 @@ def _children(data: object, kind: Any) -> Iterator[tuple[str | int, object, Any]
             yield index, value, arguments[0]
 
 
-def _entry_name(step: str, key: str, position: str | int, entry: object) -> str:
+def entry_name(step: str, key: str, position: str | int, entry: object) -> str:
+    """The place of an entry of the list or table under `key`. `step` is how the place of that ends so far."""
     word = _ENTRY_WORDS.get(key, key.removesuffix("s")) if step == key else f"{step}, entry"
     name = entry.get("id", entry.get("name")) if isinstance(position, int) and isinstance(entry, dict) else position
     if isinstance(name, str):
@@ -168,7 +173,8 @@ def _reworded(message: str, data: object, kind: Any) -> str:
         return f"unknown kind {_shown(data['kind'])}; the kinds are {', '.join(known)}"
     if expected := re.match(r"Expected `(.+?)`, got", message):
         words = " or ".join(_TYPE_WORDS.get(name, name) for name in expected[1].split(" | ") if name != "null")
-        return f"expected {words}, but found {_shown(data)}"
+        endless = ", whose decimals never end" if isinstance(data, Fraction) else ""
+        return f"expected {words}, but found {_shown(data)}{endless}"
     return message.partition(" - at `")[0].replace("`", '"')
 
 

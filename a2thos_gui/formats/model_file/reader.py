@@ -16,8 +16,9 @@ from a2thos_gui.model.graph import Model, Node
 from a2thos_gui.model.rules import check, check_node_count
 
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
-_DECIMAL_KEYS = ("price", "probability", "downtime_cost")
-"""The keys of `Decimal` fields. Decoding converts nothing to a Decimal, so their whole numbers are turned here."""
+_LONG_DECIMAL = re.compile(r"(?=.{17})[0-9]+\.[0-9]+")
+_DECIMAL_KEYS = ("price", "probability", "downtime_cost", "maintenance_allowance")
+"""The keys of exact numbers. Decoding converts nothing to a Decimal, so their whole numbers are turned here."""
 
 
 def load(path: str | os.PathLike[str]) -> Model:
@@ -27,7 +28,11 @@ def load(path: str | os.PathLike[str]) -> Model:
 
 
 def loads(text: str) -> Model:
-    data = _parse(text)
+    return model_from_json(_parse(text))
+
+
+def model_from_json(data: Any) -> Model:
+    """The model in parsed JSON, which this may change. Its numbers are exact, and its objects `json_object`s."""
     _check_header(data)
     drafts = _take_drafts(data)
     record = decode(data, ModelRecord)
@@ -52,7 +57,7 @@ def _parse(text: str) -> Any:
         raise InputError("the file is empty")
     try:
         # NaN is kept until the place where it stands is known.
-        data = json.loads(text, parse_float=_number, parse_constant=Decimal, object_pairs_hook=_object)
+        data = json.loads(text, parse_float=_number, parse_constant=Decimal, object_pairs_hook=json_object)
         if _SURROGATE_ESCAPE.search(text):
             json.dumps(data, ensure_ascii=False, default=str).encode()
     except json.JSONDecodeError as error:
@@ -74,18 +79,23 @@ def _number(text: str) -> Decimal | int:
     return int(whole) if decimals and not decimals.strip("0") else Decimal(text)
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def json_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     entries = dict(pairs)
     if len(entries) < len(pairs):
         key = Counter(key for key, _ in pairs).most_common(1)[0][0]
         place = node_place(entries["id"]) if "id" in entries else f'"{entries["name"]}"' if "name" in entries else ""
         raise InputError(f'duplicate key "{key}"', place)
     for key in _DECIMAL_KEYS:
-        if type(entries.get(key)) is int:
+        if _is_decimal(entries.get(key)):
             entries[key] = Decimal(entries[key])
     if isinstance(costs := entries.get("downtime_cost"), dict):  # A scenario's table.
-        costs.update({node_id: Decimal(cost) for node_id, cost in costs.items() if type(cost) is int})
+        costs.update({node_id: Decimal(cost) for node_id, cost in costs.items() if _is_decimal(cost)})
     return entries
+
+
+def _is_decimal(value: object) -> bool:
+    """A whole number, or one that is written as text because it has more digits than a float keeps."""
+    return type(value) is int or (isinstance(value, str) and bool(_LONG_DECIMAL.fullmatch(value)))
 
 
 def _check_header(data: Any) -> None:

@@ -33,6 +33,12 @@ def save(model: Model, path: str | os.PathLike[str]) -> None:
 
 
 def dumps(model: Model) -> str:
+    lines = [f"  {_quote(key)}: {_spread(value, '  ', always=True)}" for key, value in file_content(model).items()]
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def file_content(model: Model) -> dict[str, Any]:
+    """What the file holds, in its order, with exact numbers as `Decimal`s."""
     fields: dict[str, Any] = {name: getattr(model, name) for name in SHARED_FIELDS} | {
         "nodes": tuple(model.nodes.values()),
         "catalogues": dict(model.catalogues),
@@ -49,12 +55,7 @@ def dumps(model: Model) -> str:
     for node, entry in zip(record.nodes, data["nodes"], strict=True):
         if node.unfinished:
             entry[DRAFT] = True
-    lines = [
-        f"  {_quote(key)}: {_spread(data[key], '  ', always=True)}"
-        for key in ModelRecord.__struct_encode_fields__
-        if key in data and (data[key] or key == "nodes")
-    ]
-    return "{\n" + ",\n".join(lines) + "\n}\n"
+    return {key: data[key] for key in ModelRecord.__struct_encode_fields__ if data.get(key) or key == "nodes"}
 
 
 def _encode_figure(figure: Fraction) -> Decimal | str:
