@@ -96,7 +96,7 @@ class ChoiceProblem:
         losing = (name for name in model.services if with_loss and model.nodes[name].downtime_cost)
         self.loss_rates = {name: loss_when_always_down(model, name) for name in losing}
         """Service → what the objective gains for each unit of its expected unavailability."""
-        judged = list(nodes)
+        judged = dict.fromkeys(nodes)
         self.asked = asked = dict.fromkeys([*judged, *self.loss_rates])
         self.offers = offers = Offers(model, control, asked)
         self.trees = ChoiceTrees(offers, asked, control)
@@ -112,11 +112,11 @@ class ChoiceProblem:
 
     def _require_figures(self, nodes: Collection[str], control: Control) -> None:
         """What is too large under one choice is so under all. Finding that now spares every search the attempt."""
-        for name in nodes:
-            if self.model.basis_of(name) is Basis.GUARANTEED:
-                self.trees.periods(name, control)
-            else:
+        for name in self.asked:
+            if name in self.loss_rates or self.model.basis_of(name) is Basis.EXPECTED:
                 self.best_offers.independent(name, self.trees.window_slots(name, control)[0].chances, control)
+            if name in nodes and self.model.basis_of(name) is Basis.GUARANTEED:
+                self.trees.periods(name, control)
 
     def candidate(self, choice: Choice, control: Control) -> Candidate:
         picks, in_use = picks_of(self.model, choice), self.offers.in_use_under(choice)

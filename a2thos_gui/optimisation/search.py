@@ -28,11 +28,12 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
+from a2thos_gui.model.graph import Basis
 from a2thos_gui.optimisation.cp_sat.symmetry import order_like_nodes
 from a2thos_gui.optimisation.cp_sat.weights import FixedWeights, FreeWeights
 from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, SearchRequest
 from a2thos_gui.optimisation.result import Status
-from a2thos_gui.optimisation.tie_breaking import with_fewer_changes, with_higher_levels, without_idle_spares
+from a2thos_gui.optimisation.tie_breaking import with_fewer_changes, with_higher_levels, with_todays_spares
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.runtime.cp_sat import Run, Settings, solve
 
@@ -88,7 +89,8 @@ def search(
             best = with_fewer_changes(problem, ties, best, control)
     with suppress(Cancelled):
         best = with_higher_levels(problem, ties, best, control.with_grace())
-        best = without_idle_spares(problem, replace(question, cutoff=best.objective), best, control.with_grace())
+    # Leaving out a free node can miss a requirement that every choice of the search meets.
+    best = with_todays_spares(problem, replace(question, cutoff=best.objective), best, control.with_grace())
     assert outcome.lower_bound is not None
     return Outcome(outcome.status, best, min(outcome.lower_bound, best.objective))
 
@@ -123,6 +125,7 @@ class _Search:
     _lower_bound: Fraction = Fraction(0)
     _exhausted: bool = False
     """Proven: there is no answer better than the incumbent, or none at all if there is no incumbent."""
+    _on_expected: Sequence[str] = ()
     _polishing_solves: int = 0
     _effort_spent: float = 0.0
     _last_watched: Sequence[int] = ()
@@ -162,6 +165,7 @@ class _Search:
         problem, control = self.problem, self.control
         requirements = {name: it for name, it in self.question.requirements.items() if not it.met_by(Fraction(0))}
         self.question = replace(self.question, requirements=requirements)
+        self._on_expected = [name for name, it in requirements.items() if it.basis is Basis.EXPECTED]
         if any(not picks and name not in problem.offers.unsure for name, picks in problem.offers.picks.items()):
             self._exhausted = True  # Some node has nothing to take.
             return
@@ -291,5 +295,8 @@ class _Search:
         """Make the candidate the incumbent if it is better and passes the exact check."""
         better = self._incumbent is None or candidate.objective < self._incumbent.objective
         if better and self.question.admits(candidate, control):
+            # A verdict needs the figure itself, and a stop may leave no time for it later.
+            for name in self._on_expected:
+                candidate.evaluation.unavailability(name, control)
             self._incumbent = candidate
             self.report(self._outcome())

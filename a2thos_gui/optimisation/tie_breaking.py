@@ -4,6 +4,7 @@ Each function takes a question whose cutoff is the candidate's objective, and re
 short search finds a better answer to that question.
 """
 
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
@@ -14,7 +15,7 @@ from a2thos_gui.optimisation.cp_sat.programmes import Programme
 from a2thos_gui.optimisation.cp_sat.weights import FreeWeights
 from a2thos_gui.optimisation.offers import ABSENT, at_least_as_good
 from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, SearchRequest
-from a2thos_gui.runtime.control import Control
+from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.runtime.cp_sat import Settings, solve
 
 _EFFORT = 0.5
@@ -60,7 +61,7 @@ def with_higher_levels(
         figures, now = offers.figures[node_id][:ABSENT], offers.picks[node_id][current]
         as_good = [[it is other or at_least_as_good(it, other) for other in figures] for it in figures]
         for state, taken in enumerate(form.takes[node_id].values()):
-            rank = sum(row[state] > as_good[state][other] for other, row in enumerate(as_good))
+            rank = len({tuple(row) for other, row in enumerate(as_good) if row[state] > as_good[state][other]})
             total_rank += rank if state == now else 0
             ranks.append(rank * taken)
             if not as_good[state][now]:
@@ -68,18 +69,34 @@ def with_higher_levels(
     return _least(programme, LinearExpr.sum(ranks), total_rank, control, _MOST_TRIES) or candidate
 
 
-def without_idle_spares(
+def with_todays_spares(
     problem: ChoiceProblem, question: SearchRequest, candidate: Candidate, control: Control
 ) -> Candidate:
-    """The answer in which a free node that is left out today stays out, unless there is a reason to have it."""
-    model = problem.model
-    for name in problem.offers.free:
-        if model.nodes[name].left_out and name in candidate.in_use:
-            unused = problem.offers.fullest.in_use - model.in_use_without(
-                problem.offers.fullest.left_out | {name, *candidate.choice.left_out}
-            )
-            without = problem.candidate(candidate.choice.replace(left_out=problem.offers.left_out_for(unused)), control)
-            candidate = without if question.admits(without, control) else candidate
+    """The answer in which a node that makes no difference to what is bought is as it is today, if that will do.
+
+    It keeps what it has if `control` says stop.
+    """
+    model, offers = problem.model, problem.offers
+    optional = [*offers.decided, *offers.free]
+
+    def switched(names: set[str]) -> Candidate | None:
+        in_use = model.in_use_without(offers.fullest.left_out | (names ^ set(candidate.choice.left_out)))
+        if any((name in in_use) != (name in candidate.picks) for name in offers.picks):
+            return None
+        choice = candidate.choice.replace(left_out=offers.left_out_for(offers.fullest.in_use - in_use))
+        found = problem.candidate(choice, control)
+        return found if question.admits(found, control) else None
+
+    with suppress(Cancelled):
+        for out_today in (False, True):
+            out_now = set(candidate.choice.left_out)
+            differing = [it for it in optional if model.nodes[it].left_out == out_today != (it in out_now)]
+            if len(differing) > 1 and (all_at_once := switched(set(differing))):
+                candidate = all_at_once
+                continue
+            for name in differing:
+                control.check()
+                candidate = switched({name}) or candidate
     return candidate
 
 

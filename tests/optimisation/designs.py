@@ -77,6 +77,11 @@ def random_offer(seed, extras=True):
     for node in nodes:
         if rng.random() < (0.8 if "left_out" in node else 0.03 if "target" in node else 0.25):
             node["optional"] = True
+    if len(bought) < 3 and rng.random() < 0.6:
+        # A like instance, which only a joint SLA, a bundle or a target may tell from the first.
+        for node in nodes:
+            node.get("depends_on", []).extend(["twin"] * (bought[0]["id"] in node.get("depends_on", [])))
+        nodes.insert(nodes.index(bought[0]), bought[0] | {"id": "twin"})
     if extras and rng.random() < 0.35:
         document["bundles"] = [
             {

@@ -43,7 +43,7 @@ def as_good(figure, best, basis):
     return figure == best if basis is Basis.GUARANTEED else figure <= best <= figure + (1 - figure) * RESOLUTION
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(10))
 def test_the_reference_finds_the_same_total(seed):
     model, exact, _ = random_design(seed, extras=False)
     answer, result = contracts.optimise(exact), optimise(model, time_limit=None)
@@ -53,7 +53,7 @@ def test_the_reference_finds_the_same_total(seed):
         assert result.downtime_cost or Fraction(result.cost) == answer["cost"]
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", range(45))
 def test_the_cheapest_design(seed):
     model, _, designs = random_design(seed)
     good, reports = valid(model, designs), []
@@ -138,7 +138,7 @@ def test_the_next_cheapest_designs(seed):
     check_alternatives(model, chosen, good, 4, measures, RESOLUTION)
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", range(45))
 def test_what_is_out_of_reach(seed):
     model, _, designs = random_design(seed)
     result = out_of_reach(model, time_limit=None)

@@ -13,12 +13,15 @@ from a2thos_gui.model.graph import Basis, Gate, Node, model_of
 from a2thos_gui.model.terms import JointSla, Terms
 from a2thos_gui.optimisation.appraisal import appraise
 from a2thos_gui.optimisation.queries.alternatives import next_cheapest
+from a2thos_gui.optimisation.queries.budget import best_for_budget
 from a2thos_gui.optimisation.queries.cheapest import optimise
+from a2thos_gui.optimisation.queries.frontier import frontier
 from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
 from a2thos_gui.optimisation.result import Hindrance, Status
+from a2thos_gui.runtime.control import Control
 from tests.contract_samples import ANSWERS, known_model
 from tests.optimisation.large_models import instances, web_platform
-from tests.support import MODELS
+from tests.support import MODELS, seeded_model
 
 
 def option(name, availability, price, terms=None):
@@ -75,6 +78,22 @@ def test_a_free_spare_comes_in_when_there_is_a_reason():
     assert optimise(model).status is Status.INFEASIBLE
     assert optimise(model.replace(basis=Basis.EXPECTED)).left_out == ()
     assert optimise(changed(model, "shop", target=None, downtime_cost=Decimal(1))).left_out == ()
+
+
+@pytest.mark.parametrize("left_out", [(), ("spare",)])
+def test_a_spare_on_a_host_that_is_paid_for_anyway_stays_as_it_is_in_every_question(left_out):
+    host = Node("host", options=(option("only", "0.999", 5),))
+    main, spare = (Node(it, depends_on=("host",), optional=True, left_out=it in left_out) for it in ("main", "spare"))
+    model = model_of([host, main, spare, Node("shop", Gate.OR, depends_on=("main", "spare"), target=Fraction("0.9"))])
+    answers = optimise(model), best_for_budget(model, 5), frontier(model, "shop").points[-1]
+    assert [it.choice.left_out for it in answers] == [left_out] * 3
+
+
+def test_a_large_design_keeps_its_verdicts_on_cancel():
+    control = Control(lambda it: it.partial and it.partial.lower_bound and control.cancel())
+    result = optimise(seeded_model("designed", 250), control=control)
+    assert result.status is Status.FEASIBLE and 0 < result.lower_bound < result.total_cost
+    assert all(node.met for node in result.nodes.values())
 
 
 def test_of_two_equal_designs_todays_is_kept():
