@@ -67,7 +67,7 @@ def rewire(model: Model, old: Edge, new: Edge) -> Model:
         return connect(disconnect(model, old), new)
     _check_new(model, new)
     node = model.nodes[old[0]]
-    return model.with_nodes([node.replace(depends_on=swapped(node.depends_on, {old[1]}, new[1]))])
+    return model.with_nodes([node.replace(depends_on=_swapped(node.depends_on, {old[1]}, new[1]))])
 
 
 def insert_on_edge(model: Model, node_id: str, edge: Edge) -> Model:
@@ -102,7 +102,7 @@ def put_under(model: Model, members: Sequence[str], gate: Node) -> Model:
     beneath = model.below(members)
     served = (model.nodes[user] for user, needed in users.items() if needed == in_use and user not in beneath)
     return add_node(model, gate.replace(depends_on=tuple(members))).with_nodes(
-        node.replace(depends_on=swapped(node.depends_on, chosen, gate.id)) for node in served
+        node.replace(depends_on=_swapped(node.depends_on, chosen, gate.id)) for node in served
     )
 
 
@@ -126,7 +126,7 @@ def renamed(before: Model, after: Model) -> dict[str, str]:
     return {old: new for old, new in pairs if old != new and old not in after.nodes and new not in before.nodes}
 
 
-def swapped(names: Sequence[str], old: Collection[str], new: str) -> tuple[str, ...]:
+def _swapped(names: Sequence[str], old: Collection[str], new: str) -> tuple[str, ...]:
     """The names, with `new` once in the place of the `old` ones."""
     return tuple(dict.fromkeys(new if name in old else name for name in names))
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from a2thos_gui.model.edits.fragments import fragment_of, paste
 from a2thos_gui.model.edits.groups import move_into, surrounding
 from a2thos_gui.model.edits.references import fresh_name
-from a2thos_gui.model.edits.structure import put_under, swapped
+from a2thos_gui.model.edits.structure import put_under
 from a2thos_gui.model.graph import Gate, Model, Node
 from a2thos_gui.model.groups import GroupTree
 
@@ -38,14 +38,11 @@ def add_twin(model: Model, node_id: str, gate_name: str) -> Twinned:
     after = after.with_nodes([after.nodes[twin_id].replace(target=None, downtime_cost=None, basis=None)])
     place = surrounding(model, list(own), frames)
     after = move_into(after, place, list(pasted.new_ids.values()), pasted.groups)
-    on_a_path = any(node_id in path.nodes for function in model.functions for path in function.paths)
+    on_a_path = any(node_id in function.node_ids for function in model.functions)
     if users and not on_a_path and all(user.gate is not Gate.AND for user in users):
         joined = (user.replace(depends_on=(*user.depends_on, twin_id)) for user in users)
         return Twinned(after.with_nodes(joined), pasted.new_ids)
     gate_id = fresh_name(gate_name, after.nodes)
-    functions = tuple(
-        function.replace(paths=tuple(it.replace(nodes=swapped(it.nodes, {node_id}, gate_id)) for it in function.paths))
-        for function in model.functions
-    )
+    functions = tuple(function.with_new_ids({node_id: gate_id}) for function in model.functions)
     after = put_under(after, [node_id, twin_id], Node(gate_id, Gate.OR)).replace(functions=functions)
     return Twinned(move_into(after, place, [gate_id]), pasted.new_ids)
