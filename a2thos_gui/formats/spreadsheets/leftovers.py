@@ -15,7 +15,7 @@ from a2thos_gui.formats.spreadsheets.cell_shapes import (
     mostly,
 )
 from a2thos_gui.formats.spreadsheets.guessing.structure import names_other_rows
-from a2thos_gui.formats.spreadsheets.headings import is_measured, layer_of
+from a2thos_gui.formats.spreadsheets.headings import columns_of, is_measured, layer_of
 from a2thos_gui.formats.spreadsheets.hierarchy import is_indented
 from a2thos_gui.formats.spreadsheets.roles import INDENTED, ColumnRole, TableKind
 from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
@@ -155,6 +155,8 @@ def _worry(table: SheetTable, column: int, names: set[str]) -> str:
     found = names_other_rows(table, column, names, table.column(ColumnRole.NAME)) if mostly(texts, is_name) else []
     if any(re.search(r"\w (?:>|->|→) \w", it) for it in texts):
         return _DEPENDENCIES
+    if table.guesses and mostly(texts, is_name) and not columns_of(table.header.cells):
+        return "may hold dependencies or small print"  # No heading is understood, so nothing tells.
     own_layer = layer_of(table.cell(table.header, ColumnRole.NAME))
     other_layer = layer_of(heading) not in (None, own_layer) and bool(found) and not _repeats_names(table, column)
     ticked = heading.casefold() in names or (mostly(texts, is_tick) and not table.has(ColumnRole.DEPENDS_ON))

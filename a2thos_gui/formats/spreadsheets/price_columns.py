@@ -7,7 +7,7 @@ from typing import NamedTuple
 from a2thos_gui.formats.spreadsheets.prices import PRICE_WORDS, split_billing_frame
 from a2thos_gui.formats.spreadsheets.roles import ColumnRole
 from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
-from a2thos_gui.text.prices import without_currency, without_scale
+from a2thos_gui.text.prices import is_price, without_currency, without_scale
 from a2thos_gui.text.spelling import tidy
 
 LONGEST_NAME = 500
@@ -34,6 +34,8 @@ def price_columns(section: SheetTable) -> dict[int, PriceColumn]:
         section.refuse(section.header, None, f"{cause}; say what its columns hold (--column)")
     if len(products) == 1 and section.has(ColumnRole.CATALOGUE) and (section.chosen or section.guesses):
         products = dict.fromkeys(products, "")  # Its heading is a word for "price" that we do not know.
+    if section.turned_from and all(map(is_price, products.values())):
+        section.refuse(section.header, None, "the names of the products must stand to the left of their prices")
     found = {it: PriceColumn(name) for it, name in products.items()}
     found |= {} if ColumnRole.QUANTITY in section.columns else _tiers(products)
     seen = set()

@@ -17,8 +17,8 @@ def supplier_prefixes(table: SheetTable, product_role: ColumnRole) -> dict[int, 
     for row in table.rows:
         # An empty cell means "as above".
         supplier = tidy(table.text(row, ColumnRole.SUPPLIER)) or supplier
-        product = table.text(row, product_role).casefold() or product
-        level = table.text(row, level_role).casefold() or level
+        product = tidy(table.text(row, product_role)).casefold() or product
+        level = tidy(table.text(row, level_role)).casefold() or level
         if row.filled > 1 and not table.is_total(row):
             rows.append((row.number, product, supplier))
             if sellers.setdefault((product, level), supplier.casefold()) != supplier.casefold():

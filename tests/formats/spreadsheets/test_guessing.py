@@ -164,3 +164,14 @@ def test_a_workbook_is_read_as_it_looks(suffix):
 )
 def test_no_dependency_is_invented(tmp_path, text):
     assert outline(imported(tmp_path, "list.csv", text).model) == "a 99; b 99"
+
+
+def test_unknown_headings_in_any_order_and_what_is_left_of_them_is_a_doubt(tmp_path):
+    result = imported(tmp_path, "list.csv", "稼働率,依存先,名称,備考\n,db,shop,\n99.5%,,db,平日のみ")
+    assert outline(result.model) == "shop virtual > db; db 99.5"
+    assert doubted(result, "may hold dependencies or small print", "備考")
+
+
+def test_prices_are_never_taken_for_the_names_of_products(tmp_path):
+    with pytest.raises(InputError, match="to the left of their prices"):
+        imported(tmp_path, "list.csv", "Gold;Silver;Bronze;Product\n99,9 %;99,5 %;99 %;Availability\n1600;1250;950;Web")

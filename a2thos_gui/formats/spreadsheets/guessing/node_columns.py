@@ -38,7 +38,8 @@ def guess_names(table: SheetTable, mentioned: Set[str]) -> None:
         texts = [it for it in free if mostly(table.sample(it), is_name)]
         hits = {it: len(mentioned & {text.casefold() for text in table.texts(it)}) for it in texts}
         if texts:
-            column = max(texts, key=hits.__getitem__)
+            # Every row has a name, but few have dependencies.
+            column = max(texts, key=lambda it: (hits[it], sum(1 for _ in table.texts(it))))
             table.assign(column, ColumnRole.NAME, "" if hits[column] else "read as the names")
 
 
