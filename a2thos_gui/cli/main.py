@@ -1,15 +1,15 @@
 """The entry point: picks the command, and turns bad input into a message and exit status 2."""
 
 import argparse
+import atexit
 import contextlib
-import multiprocessing
+import gc
 import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from a2thos_gui import __version__
-from a2thos_gui.cli.window import open_window
 from a2thos_gui.errors import InputError, suggestion
 from a2thos_gui.text.escaping import printable
 
@@ -17,12 +17,20 @@ BAD_INPUT = 2
 INTERRUPTED = 130
 READER_LEFT = 141
 
-_COMMANDS = ("analyse", "analyze", "optimise", "optimize", "frontier", "replay", "report", "convert", "self-test")
+_ANALYSE = ("analyse", "analyze")
+_COMMANDS = (*_ANALYSE, "optimise", "optimize", "frontier", "replay", "report", "convert", "self-test")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    multiprocessing.freeze_support()
+    if getattr(sys, "frozen", False):
+        import multiprocessing
+
+        multiprocessing.freeze_support()
     words = list(sys.argv[1:] if argv is None else argv)
+    if argv is None and words and words[0] in _ANALYSE:
+        # An analysis keeps what it makes until the process ends, so searching that for cycles only takes time.
+        gc.set_threshold(100_000, 100)
+        atexit.register(gc.freeze)
     try:
         status = _run(words)
         if sys.stdout is not None:
@@ -42,18 +50,24 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(words: list[str]) -> int:
     if not words:
-        return open_window(None)
+        return _open_window(None)
     if len(words) == 1 and words[0] not in _COMMANDS and not words[0].startswith("-"):
         if not Path(words[0]).is_file():
             raise InputError(f"there is no such file or command{suggestion(words[0], _COMMANDS)}", file=words[0])
-        return open_window(Path(words[0]))
-    arguments = _parser().parse_args(words)
+        return _open_window(Path(words[0]))
+    arguments = _parser(words[0]).parse_args(words)
     return int(arguments.run(arguments))
 
 
-def _parser() -> argparse.ArgumentParser:
-    # Imported here so that opening the window does not wait for them.
-    from a2thos_gui.cli import analyse, convert, frontier, optimise, replay, report, self_test
+def _open_window(path: Path | None) -> int:
+    from a2thos_gui.cli.window import open_window
+
+    return open_window(path)
+
+
+def _parser(first_word: str = "") -> argparse.ArgumentParser:
+    # Imported here so that neither the window nor `analyse`, which scripts run often, waits for the other commands.
+    from a2thos_gui.cli import analyse
 
     parser = argparse.ArgumentParser(
         prog="a2thos",
@@ -63,8 +77,12 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"a2thos {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True, prog="a2thos")
-    for command in (analyse, optimise, frontier, replay, report, convert, self_test):
-        command.register(commands)
+    analyse.register(commands)
+    if first_word not in _ANALYSE:
+        from a2thos_gui.cli import convert, frontier, optimise, replay, report, self_test
+
+        for command in (optimise, frontier, replay, report, convert, self_test):
+            command.register(commands)
     return parser
 
 

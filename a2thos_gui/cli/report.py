@@ -55,7 +55,7 @@ def run(arguments: argparse.Namespace) -> int:
 
     options = ReportOptions(model.name or arguments.file.stem, time_limit=arguments.time_limit, logs=logs)
     try:
-        data = run_stoppably("Reporting", partial(save_report, model, options, output, pdf=pdf_of), arguments.file)
+        data = run_stoppably("Reporting", partial(save_report, model, options, output, pdf=write_pdf), arguments.file)
     except Cancelled:
         raise KeyboardInterrupt from None
     Terminal().say(f"Wrote {output}. {targets_sentence(data.analysis.nodes.values())}")
@@ -83,7 +83,7 @@ def start_qt() -> None:
         raise InputError(advice(fonts) if (fonts := missing_fonts()) else "a PDF needs a font, and none is installed")
 
 
-def pdf_of(document: "ReportDocument", control: Control) -> bytes:
+def write_pdf(document: "ReportDocument", control: Control) -> bytes:
     from a2thos_gui.ui.printing.report_pdf import report_pdf
 
     return report_pdf(document, control)
