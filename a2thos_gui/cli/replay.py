@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from a2thos_gui.cli.inputs import print_warnings, read_input
 from a2thos_gui.cli.replay_inputs import add_log_options, log_request, with_log_switches
-from a2thos_gui.cli.report import write_pdf, start_qt
+from a2thos_gui.cli.report import start_qt, write_pdf
 from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_example, add_file, add_json, run_stoppably
 from a2thos_gui.errors import InputError
 from a2thos_gui.model.graph import Model

@@ -86,6 +86,7 @@ def replay(
         tuple(it._replace(end=last_time) for it in log.outages if it.end is None and matches[it.name]),
         (*notes, *promised.notes),
         history.timeline,
+        history.down_throughout,
         history.audit.outages_in,
     )
 

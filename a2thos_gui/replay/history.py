@@ -137,6 +137,10 @@ class OutageHistory:
         counted = common(self.clock.intervals(self._model.nodes[node_id].hours), self._edges[index : index + 2])
         return tuple(self._by_parts_down(node_id, self.down_times([node_id], Control(), counted)[node_id]))
 
+    def down_throughout(self, start: int, end: int) -> list[str]:
+        places = ((part, np.searchsorted(own, [start, end - 1], "right")) for part, own in self.own.items())
+        return [part for part, (first, last) in places if first == last and first % 2]
+
     def _by_parts_down(self, node_id: str, down: Intervals) -> Iterator[RealOutage]:
         """The node's downtime, cut wherever a part below it fails or recovers."""
         failing: dict[int, list[str]] = defaultdict(list)

@@ -153,6 +153,8 @@ class Replay:
     notes: tuple[str, ...]
     timeline: Callable[[str, int], tuple[RealOutage, ...]] = field(repr=False, compare=False)
     """The outages of a node in the period with that index."""
+    down_throughout: Callable[[int, int], list[str]] = field(repr=False, compare=False)
+    """All parts that were down by themselves from one moment until another."""
     outages_in: Callable[[Breach], tuple[CountedOutage, ...]] = field(repr=False, compare=False)
 
     @property
@@ -161,7 +163,11 @@ class Replay:
 
     @property
     def overall_common_cause(self) -> float | None:
-        """One share for the whole model, in which each service weighs as much as a common cause can matter to it."""
-        known = [it for it in self.common_cause.values() if it is not None and it.share is not None]
-        totals = [sum(getattr(it, name) for it in known) for name in ("observed", "independent", "worst")]
-        return CommonCause(totals[0], totals[1], totals[2], 0).share
+        """One share for the whole model, in which each service weighs as much as a common cause can matter to it.
+
+        The shares are averaged, not the times: parts in series that fail together are down for less than independence
+        predicts, and would cancel what the spares show.
+        """
+        known = [(it.share, it.worst - it.independent) for it in self.common_cause.values() if it is not None]
+        weighed = [(share, room) for share, room in known if share is not None]
+        return sum(share * room for share, room in weighed) / sum(room for _, room in weighed) if weighed else None

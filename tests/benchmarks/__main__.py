@@ -3,7 +3,7 @@
 import subprocess
 import sys
 
-AREAS = ("analysis", "optimisation", "window", "estimates", "usage", "formats", "reports", "panels")
+AREAS = ("analysis", "optimisation", "window", "estimates", "usage", "replay", "formats", "reports", "panels")
 
 
 def main(argv):

@@ -9,7 +9,7 @@ import pytest
 from a2thos_gui.analysis.engine import analyse
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats import model_file
-from a2thos_gui.model.graph import Node, model_of
+from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.model.outages import LoggedOutage, OutageLog
 from a2thos_gui.model.terms import HourCount, Terms
 from a2thos_gui.replay.engine import replay
@@ -44,6 +44,7 @@ def test_a_real_log_gives_the_known_figures():
     assert [sum(it.name == name for it in result.breaches) for name in ("Actions", "Pages")] == [27, 17]
     assert result.common_cause["release"].share == 0
     assert result.common_cause["either"].share == pytest.approx(0.9113, abs=5e-5)
+    assert 0.85 < result.overall_common_cause < 0.9113
     assert result.below_guarantee and all(it.breaches for it in result.below_guarantee)
 
 
@@ -179,3 +180,12 @@ def test_what_cannot_be_replayed_gets_a_message(zone, name, options, message):
     with pytest.raises(InputError) as raised:
         replay(model_of([part("db")], time_zone=zone), log_of((name, "2024-01-05", 5)), **options)
     assert message in str(raised.value)
+
+
+def test_parts_in_series_do_not_cancel_the_common_cause_of_spares():
+    nodes = [Node("all", depends_on=("a", "b", "c")), Node("any", Gate.OR, depends_on=("a", "b"))]
+    model = model_of([*nodes, *(Node(name, availability=Fraction("0.99")) for name in "abc")])
+    result = replay(model, log_of(*((name, "2024-01-05 10:00", 60) for name in "abc")))
+    assert result.common_cause["all"].share == 0 and result.overall_common_cause == pytest.approx(1, abs=0.01)
+    start = moment("2024-01-05 10:00")
+    assert (result.down_throughout(start, start + 3600), result.down_throughout(start, start + 3601)) == ([*"abc"], [])

@@ -40,8 +40,8 @@ def overview_table(replay: Replay, frame: Frame) -> Table:
         *_FIGURES,
         _DOWN,
         Column("Verdict"),
-        Column(f"Worst {frame}"),
         Column("Common cause", ColumnKind.NUMBER, "From 0% for independent failures to 100% for the worst case."),
+        Column(f"Worst {frame}"),
     )
     rows = []
     for node_id in replay.promised:
@@ -56,8 +56,8 @@ def overview_table(replay: Replay, frame: Frame) -> Table:
                 Cell(node_id),
                 *_figure_cells(replay, node_id, whole),
                 NONE if results[0].target is None else verdict,
-                Cell(f"{name}: {length(results[worst].down_seconds)}") if whole.down_seconds else Cell(NO_OUTAGE),
                 NONE if cause is None or cause.share is None else Cell(share_text(cause.share), round(cause.share, 4)),
+                Cell(f"{name}: {length(results[worst].down_seconds)}") if whole.down_seconds else Cell(NO_OUTAGE),
             )
         )
     return Table("What the services achieved", columns, rows).without_empty("Target", "Verdict", "Common cause")
@@ -92,7 +92,7 @@ def parts_table(replay: Replay, most_periods: int = 4) -> tuple[Table, list[tupl
         Column("Outages", ColumnKind.NUMBER),
         _DOWN,
         Column("Measured", ColumnKind.SHARE, "Its share of the whole span without failures, maintenance aside."),
-        Column("Its own figure"),
+        Column("Verdict"),
         Column("When"),
     )
     breaches: dict[tuple[str, bool], list[Breach]] = defaultdict(list)

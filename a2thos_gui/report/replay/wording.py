@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from datetime import datetime, timedelta
 from fractions import Fraction
 
 from a2thos_gui.periods.frames import Frame
@@ -9,7 +10,7 @@ from a2thos_gui.replay.result import BelowGuarantee, BreachKind, Replay
 from a2thos_gui.text.durations import format_duration
 from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.lists import counted, first_few, listed, quoted
-from a2thos_gui.text.moments import format_moment, format_period
+from a2thos_gui.text.moments import format_day, format_moment, format_period
 
 NO_OUTAGE = "no outage recorded"
 CONTRACTS = (BreachKind.SLA, BreachKind.JOINT_SLA)
@@ -118,6 +119,8 @@ def caution_sentences(replay: Replay) -> list[str]:
         sentences.append(f"Also still open: {first_few([it.place for it in more], quote=False)}.")
     if silent := [part for part, record in replay.parts.items() if not record.outage_count]:
         sentences.append(f"{NO_OUTAGE.capitalize()} for {first_few(silent)}; that counts as up, but proves nothing.")
+    if (end := replay.periods[-1].dates.end) > datetime.now(replay.zone).date():
+        sentences.append(f"The span runs to {format_day(end - timedelta(1))}; the time still to come counts as up.")
     return [*filter(None, sentences), *replay.notes]
 
 

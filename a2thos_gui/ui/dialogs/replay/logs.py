@@ -33,7 +33,7 @@ from a2thos_gui.ui.widgets.actions import closing_buttons, make_button
 from a2thos_gui.ui.widgets.boxes import column, row, widget_of
 from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
 from a2thos_gui.ui.widgets.file_dialogs import choose_open_paths
-from a2thos_gui.ui.widgets.text import Hint
+from a2thos_gui.ui.widgets.text import Hint, plain_label
 
 _ORDERS = (
     ("As the rows show", None),
@@ -116,7 +116,9 @@ class LogsDialog(QDialog):
         for widget in (self._orders, self._zone, self._log_zone, self._first, self._last):
             form.addRow(widget.accessibleName(), widget)
         files = row(make_button("&Add…", self._add), make_button("Remo&ve", self._remove), None)
-        side = widget_of(column(self._files, files, form, self._minor, grow=self._files, spacing=8))
+        side = widget_of(
+            column(form, self._minor, plain_label("Files"), self._files, files, grow=self._files, spacing=8)
+        )
         side.setFixedWidth(max(290, self.fontMetrics().averageCharWidth() * 44))
         main = column(self.status, self.chooser, self._notes, spacing=8)
         main.setStretch(1, 3)

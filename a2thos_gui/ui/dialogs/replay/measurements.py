@@ -65,7 +65,7 @@ class MeasurementsDialog(QDialog):
             box.setEnabled(offered)
             box.setChecked(offered)
             box.toggled.connect(self._follow_ticks)
-        text = f"Measured over {self._span}. These move only the expected figures: contracts and guarantees stay."
+        text = f"Measured over {self._span}. Only expected figures move; contracts and guarantees stay."
         cause, warning = Hint(wording.common_cause_sentence(replay)), Hint()
         parts = plain_label(text), self._figures, table, self._cause, cause, warning, buttons
         self.setLayout(column(*parts, grow=table, spacing=8, margins=(12, 12, 12, 12)))

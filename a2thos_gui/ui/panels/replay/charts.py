@@ -73,11 +73,12 @@ class RealTimelineChart(TimelineChart):
         super().__init__("Real outages")
         self._real: dict[Fraction, RealOutage] = {}
         self._zone: tzinfo = UTC
+        self.outages: Sequence[RealOutage] = ()
 
     def show_outages(self, node_id: str, outages: Sequence[RealOutage], base: TimeBase, zone: tzinfo) -> None:
         timeline = end_to_end(Outage(it.down, (it.end - it.start) / base.seconds) for it in outages)
         self._real = {span.start: real for span, real in zip(timeline.outages, outages, strict=True)}
-        self._zone = zone
+        self._zone, self.outages = zone, outages
         self.show_timeline(node_id, timeline, base)
 
     def minimumSizeHint(self) -> QSize:

@@ -11,11 +11,12 @@ from a2thos_gui.model.outages import match_names
 from a2thos_gui.report.palette import MARKS
 from a2thos_gui.report.table import Cell, Column, ColumnKind, Table, count_cell
 from a2thos_gui.text.lists import listed, quoted
-from a2thos_gui.text.spelling import keyword
+from a2thos_gui.text.spelling import keyword, tidy
 from a2thos_gui.ui.widgets.boxes import column, row
 from a2thos_gui.ui.widgets.editing.choice_box import ChoiceBox
 from a2thos_gui.ui.widgets.results.summary import Summary
 from a2thos_gui.ui.widgets.results.table import ResultsTable
+from a2thos_gui.ui.widgets.text import plain_label
 
 _COLUMNS = (Column("Name in the log"), Column("Outages", ColumnKind.NUMBER), Column("Means"))
 _UNMATCHED = Cell(f"{MARKS[Verdict.MISSING]} no part, so it is not counted", verdict=Verdict.MISSING)
@@ -26,7 +27,9 @@ class NamesPage(QWidget):
         super().__init__()
         self._workspace = workspace
         self._matches: Mapping[str, tuple[str, ...]] = {}
-        self.table, self.box, self._hint = ResultsTable("Names in the log"), ChoiceBox("Means"), Summary(1)
+        self.table, self.box, self._hint = ResultsTable("Names in the log"), ChoiceBox("Means"), Summary(1, muted=True)
+        self._name = plain_label(wrap=False)
+        self._hint.say("A match is saved with the model.")
         self.box.setMinimumContentsLength(24)
         self.box.setMaxVisibleItems(16)
         self.box.setStyleSheet("combobox-popup: 0")
@@ -34,7 +37,7 @@ class NamesPage(QWidget):
         self.table.chosen.connect(self._offer)
         self.table.opened.connect(self._open_list)
         self.box.chosen.connect(self._match)
-        self.setLayout(column(row(self.box, self._hint, grow=self._hint), self.table, grow=self.table))
+        self.setLayout(column(row(self._name, self.box, self._hint, grow=self._hint), self.table, grow=self.table))
 
     def show_names(self, names: Mapping[str, int]) -> None:
         """Those that match nothing come first."""
@@ -54,12 +57,7 @@ class NamesPage(QWidget):
         nodes = sorted(self._workspace.model.nodes.values(), key=lambda it: (it.virtual, it.id.casefold()))
         self.box.show_choices([("No part", None), *((it.id, it.id) for it in nodes)], next(iter(meant), None))
         self.box.setEnabled(name is not None and not is_id)
-        if name is None:
-            self._hint.say()
-        else:
-            self._hint.say(
-                f"is what the log calls {quoted(str(name))}.", "" if is_id else "A match is saved with the model."
-            )
+        self._name.setText("" if name is None else f"{quoted(tidy(str(name))[:40])} means")
 
     def _open_list(self) -> None:
         if self.box.isEnabled():

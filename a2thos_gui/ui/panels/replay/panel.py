@@ -51,16 +51,18 @@ class ReplayPanel(LazyPanel):
         for page in (self.periods, services, self.parts, self.claims, self.names, self.notes):
             self._pages.addWidget(page)
         self.side = SideList("What to show", _TITLES)
-        self.side.setFixedWidth(self.fontMetrics().horizontalAdvance("Names (999 ?)") + 20)
+        self.side.setFixedWidth(self.fontMetrics().horizontalAdvance("Names (999)") + 20)
         self.side.currentRowChanged.connect(self._turn)
         self.services.chosen.connect(workspace.view.set_service)
         self.services.opened.connect(lambda _: self.side.setCurrentRow(_PERIODS))
         self.parts.pointed.connect(lambda key: workspace.view.highlight(key[1] if key else ()))
-        self.parts.opened.connect(lambda key: workspace.view.select(key[1], reveal=True))
+        self.parts.opened.connect(self._open_part)
         self._body = widget_of(row(self.side, self._pages, grow=self._pages))
         top = row(self.summary, self.logs_button, self.measure_button, grow=self.summary)
-        fill(self, column(top, self._body, None, spacing=2))
-        self.layout().setStretch(1, 1000)  # type: ignore[union-attr]
+        layout = column(top, self._body, None, spacing=2)
+        # The empty space takes room only while the body is hidden.
+        layout.setStretch(1, 1000)
+        fill(self, layout)
 
     def refresh(self) -> None:
         logs, answer = self._controller.logs, self._controller.request()
@@ -95,14 +97,14 @@ class ReplayPanel(LazyPanel):
         self._filled = state
         notes = [self._plain(it) for it in (wording.caution_sentences(replay) if replay else answer.notes)]
         unmatched = len(replay.unmatched if replay else answer.names)
-        self.side.item(_NAMES).setText(f"Names ({unmatched} ?)" if unmatched else "Names")
+        self.side.item(_NAMES).setText(f"Names ({unmatched:,})" if unmatched else "Names")
         self.side.item(_NOTES).setText(f"Notes ({len(notes)})" if notes else "Notes")
         if replay is None:
             self.summary.say(f"{self._plain(answer.error)}.")
         else:
             self.summary.say(
                 wording.verdict_sentence(replay, model.period),
-                f"Not counted: {counted(unmatched, 'name')} with no part." if unmatched else "",
+                f"{counted(unmatched, 'name')} in the log matched no part." if unmatched else "",
                 f"{counted(len(replay.still_open), 'outage')} still open." if replay.still_open else "",
                 wording.suppliers_sentence(replay),
             )
@@ -129,6 +131,10 @@ class ReplayPanel(LazyPanel):
     def _turn(self, page: int) -> None:
         self._pages.setCurrentIndex(page)
         self.refresh_soon()
+
+    def _open_part(self, key: tuple[str, tuple[str, ...]]) -> None:
+        self._workspace.view.set_service(key[1][0])
+        self.side.setCurrentRow(_PERIODS)
 
     def _edit_logs(self) -> None:
         if self._controller.logs is None:

@@ -64,7 +64,11 @@ class PeriodsPage(QWidget):
             self.show_answer(self._shown[0])
 
     def _show_outage(self, item: int | None) -> None:
-        self._workspace.view.show_outage(() if item is None else self.timeline.timeline.outages[item].down)
+        down: list[str] = []
+        if item is not None and self._shown is not None and (replay := self._shown[0].replay) is not None:
+            # The canvas shows other services too, so it needs the parts that were down elsewhere.
+            down = replay.down_throughout(*self.timeline.outages[item][:2])
+        self._workspace.view.show_outage(down)
 
     def _reveal_outage(self, item: int) -> None:
-        self._workspace.view.reveal_requested.emit(self.timeline.timeline.outages[item].down)
+        self._workspace.view.reveal_requested.emit(self.timeline.outages[item].down)
