@@ -5,18 +5,21 @@ import resource
 import sys
 import tempfile
 import time
+from collections import Counter
 from datetime import UTC, datetime
 from pathlib import Path
 
 from a2thos_gui.formats.outage_logs.reader import read_logs
-from a2thos_gui.model.outages import LoggedOutage
+from a2thos_gui.model.outages import LoggedOutage, OutageLog
+from a2thos_gui.periods.frames import Frame
 from a2thos_gui.replay.engine import replay
 from tests.benchmarks.analysis import apart, load_engine
 from tests.replay.by_the_minute import count_minutes
 from tests.support import seeded_model
 
 START, END = (int(datetime(year, 1, 1, tzinfo=UTC).timestamp()) for year in (2023, 2024))
-JANUARY = 31 * 86400
+WEEK = START + 86400, START + 8 * 86400
+"""From the year's first Monday."""
 SPELLINGS = {"ISO": "%Y-%m-%dT%H:%M:%SZ", "AM/PM": "%m/%d/%Y %I:%M %p"}
 
 
@@ -38,31 +41,34 @@ def measure(count, spelling):
         began = time.process_time()
         log = read_logs([path], model)
         read = time.process_time()
-        result = replay(model, log)
+        replay(model, log)
     seconds = read - began, time.process_time() - began
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> (20 if sys.platform == "darwin" else 10)
-    return seconds, megabytes, {name: it.down_minutes for name, it in result.periods[0].nodes.items()}
+    return seconds, megabytes
 
 
 def plain_count(count):
-    """Of January alone, since it keeps every state that it meets and a year's would fill the memory."""
-    model = seeded_model("estate", 1000)
-    outages = [it for it in outages_of(model, count) if it.start < START + JANUARY]
+    """Of one week, since it keeps every state that it meets, and a year's would not fit. It checks the engine."""
+    model = seeded_model("estate", 1000).replace(period=Frame.WEEK)
+    outages = tuple(it for it in outages_of(model, count) if it.start < WEEK[1])
     began = time.process_time()
-    down = count_minutes(model, outages, START, START + JANUARY)[0]
-    return time.process_time() - began, {name: minutes for (name, _), minutes in down.items()}
+    down = count_minutes(model, outages, *WEEK)[0]
+    seconds = time.process_time() - began
+    week = replay(model, OutageLog(outages)).periods[1]
+    assert down == Counter({(name, week.dates.start): it.down_minutes for name, it in week.nodes.items()})
+    return seconds
 
 
 def main(argv):
-    print("| outages | dates | target | processor time | of that, reading | peak memory | plain count, January alone |")
+    print(
+        "| outages | dates | target | processor time | of that, reading | peak memory | plain count, one week of 52 |"
+    )
     print("| --- | --- | --- | --- | --- | --- | --- |")
-    for count, name in [(25_000, "ISO"), (50_000, "ISO"), (100_000, "ISO"), (100_000, "AM/PM"), (200_000, "ISO")]:
-        (reading, seconds), megabytes, ours = apart(measure, count, SPELLINGS[name])
+    for count, name in [(25_000, "ISO"), (50_000, "ISO"), (100_000, "ISO"), (100_000, "AM/PM")]:
+        (reading, seconds), megabytes = apart(measure, count, SPELLINGS[name])
         target, baseline = "10 s, 1 GB" if count == 100_000 else "", ""
         if (count, name) == (100_000, "ISO"):
-            plain, theirs = apart(plain_count, count)
-            assert ours == theirs
-            baseline = f"{plain:.1f} s"
+            baseline = f"{apart(plain_count, count):.1f} s"
         print(
             f"| {count:,} | {name} | {target} | {seconds:.1f} s | {reading:.1f} s | {megabytes} MB | {baseline} |",
             flush=True,

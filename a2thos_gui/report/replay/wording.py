@@ -119,8 +119,8 @@ def caution_sentences(replay: Replay) -> list[str]:
         sentences.append(f"Also still open: {first_few([it.place for it in more], quote=False)}.")
     if silent := [part for part, record in replay.parts.items() if not record.outage_count]:
         sentences.append(f"{NO_OUTAGE.capitalize()} for {first_few(silent)}; that counts as up, but proves nothing.")
-    if (end := replay.periods[-1].dates.end) > datetime.now(replay.zone).date():
-        sentences.append(f"The span runs to {format_day(end - timedelta(1))}; the time still to come counts as up.")
+    if (after := replay.periods[-1].dates.end) > datetime.now(replay.zone).date():
+        sentences.append(f"The span runs to {format_day(after - timedelta(1))}; the time still to come counts as up.")
     return [*filter(None, sentences), *replay.notes]
 
 
