@@ -27,7 +27,7 @@ from a2thos_gui.report.pictures.colouring import ByVerdict
 from a2thos_gui.report.pictures.drawing import drawing_picture
 from a2thos_gui.report.pictures.pages import part_picture
 from a2thos_gui.report.pictures.worst_case import worst_case_picture
-from a2thos_gui.report.replay.section import claim_blocks, replay_blocks
+from a2thos_gui.report.replay.section import claim_blocks, replay_blocks, replay_summary
 from a2thos_gui.report.services import by_urgency, services_table, verdict_cell, without_idle_targets
 from a2thos_gui.report.single_points import MOST_GROUPS, groups_table, single_points_sentence, single_points_table
 from a2thos_gui.report.summary import MOST_CAUTIONS, all_cautions, summary_blocks
@@ -63,7 +63,7 @@ def document_of(data: ReportData) -> ReportDocument:
         f"{counted(len(model.services), 'service')} in a model of {counted(len(model.nodes), 'node')}",
         f"figures for one {model.period}",
     )
-    filled = [Section("Summary", list(summary_blocks(data)), one_page=True)]
+    filled = [Section("Summary", [*summary_blocks(data), *replay_summary(model, data.replay)], one_page=True)]
     filled += [Section(title, blocks) for title, making in sections if (blocks := list(making))]
     return ReportDocument("Availability report", data.options.title, " · ".join(facts), filled, f"A²THOS {__version__}")
 

@@ -137,6 +137,10 @@ def zone_in(text: str, local: tzinfo = UTC) -> tzinfo | None:
             return ZoneInfo(_zone_names()[name])
     if offset := re.search(rf"(?:^|(?=utc|gmt)){_OFFSET}", typed):
         return _fixed(offset)
+    for place in re.findall(r"\((.+?)(?: time)?\)", typed):
+        if found := [it for key, it in _zone_names().items() if key.endswith(f"/{place.replace(' ', '_')}")]:
+            # Canada and the United States both have a "Pacific", and some cities are listed twice.
+            return ZoneInfo(max(found))
     # In running text, only capitals tell WEST from a word.
     words = (it.lower() for it in re.findall(r"[A-Za-z]+", text) if it.isupper() or it.lower() in ("utc", "gmt", typed))
     return next(filter(None, (_zone_of_word(word, local) for word in words)), None)

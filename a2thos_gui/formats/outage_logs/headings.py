@@ -14,6 +14,7 @@ from a2thos_gui.text.spelling import keyword
 MOST_ROWS_ABOVE = 30
 UP = re.compile(r"(?:(?:host|service|monitor|is) )?(?:up|ok|operational|online|available|recovery)(?: \(?\w+\)?)?")
 DOWN = re.compile(r"\b(?:down|critical|problem|outage|offline|unreachable|unavailable|failed)\b")
+STILL_DOWN = re.compile(r"problem|open|ongoing|active|triggered|acknowledged|firing")
 
 _SAMPLE = 200
 _WHEN = r"(?:(?:event|incident|outage|log) )?(?:date|time|date ?time|date and time|time ?stamp|clock|when|day|datum)"
@@ -28,7 +29,7 @@ _HEADINGS = {
     ),
     END: (
         r"(?!.*\b(?:planned|scheduled)\b).*\b(?:end|ends|ended|endtime|until|finish\w*|stop\w*|ende|einde?|fin)\b.*",
-        r".*\b(?:restor\w+|recover\w+|back up|up at|up again|cleared|mitigated|r clock)\b.*"
+        r".*\b(?:restor\w+|recover\w+|back up|up (?:at|again|since)|cleared|mitigated|r clock)\b.*"
         r"|(?:\w+ )?to|timeto|bis|tot|up",
         r".*\b(?:resolved|resolution|fixed)\b.*",
         r".*\b(?:closed?|completed|end)\b.*",
@@ -104,7 +105,7 @@ def guess_meanings(headings: Sequence[str], rows: Sequence[Row], known: Set[str]
         lengths = [at for at, texts in enumerate(cells) if at not in chosen and texts and all(map(_is_length, texts))]
     # Of "Duration" and "Duration (min)", the one that can be read.
     lengths.sort(key=lambda at: not all(_is_length(it, unit_in(headings[at])) for it in cells[at]))
-    states = [at for at in ranked[STATE] if any(UP.fullmatch(it) or DOWN.search(it) for it in map(keyword, cells[at]))]
+    states = [at for at in ranked[STATE] if any(map(_is_state, cells[at]))]
     zones = [at for at in ranked[ZONE] if _words(headings[at]) != "zone"]
     for role, found in ((DURATION, lengths), (STATE, states), (ZONE, zones)):
         chosen |= dict.fromkeys([at for at in found if at not in chosen][:1], role)
@@ -168,6 +169,11 @@ def _role_of(heading: str) -> tuple[str, int] | None:
 
 def _is_plain_time(heading: str) -> bool:
     return _words(heading) in ("time", "hour", "uhrzeit", "zeit", "tijd", "heure", "")
+
+
+def _is_state(text: str) -> bool:
+    state = keyword(text)
+    return bool(UP.fullmatch(state) or DOWN.search(state) or STILL_DOWN.fullmatch(state))
 
 
 def _has_digit(text: str) -> bool:

@@ -8,7 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.formats.outage_logs.headings import DOWN, UP, split_names
+from a2thos_gui.formats.outage_logs.headings import DOWN, STILL_DOWN, UP, split_names
 from a2thos_gui.formats.outage_logs.options import DURATION, END, PART, START, STATE, TITLE, ZONE
 from a2thos_gui.formats.table_io.columns import SKIP, TableView
 from a2thos_gui.formats.table_io.rows import Row, cell_name, column_letters
@@ -33,7 +33,6 @@ _BLANK = re.compile(
 _TOTAL = re.compile(r"(?:(?:grand |sub-?)?totals?|sum|summe|gesamt|totaal|average|mean|overall)\b.*", re.I | re.S)
 _NOT_WATCHED = re.compile(r"paused|started|resumed|unknown|unmonitored|program (?:start|end|restart)")
 _DEGRADED = re.compile(r"\b(?:warning|degrad\w+|planned|maintenance)\b")
-_STILL_DOWN = re.compile(r"problem|open|ongoing|active|triggered|acknowledged|firing")
 _SLACK = 120
 """Seconds by which a duration may differ from its start and end, since tools round each."""
 
@@ -82,6 +81,9 @@ class LogTable:
         entries = [entry for row in self._rows if (entry := self._entry(row))]
         self._order = self._date_order(entries)
         watches = any(UP.fullmatch(state) for state in {it.state for it in entries})
+        if {it.state for it in entries if it.end} == {"ok"}:
+            cause = 'every row that has ended is "OK", which could mean a time up or an outage that is over'
+            raise InputError(f"{cause}; if they are outages, leave the column of states out (--log-column)")
         if self._columns[END] or self._columns[DURATION]:
             outages = self._stretches(entries, watches)
         elif watches:
@@ -231,7 +233,7 @@ class LogTable:
             end = start + self._length(row)
             self._latest = max(self._latest, end)
             # The duration of an outage that is still open is only how long it has lasted so far.
-            return None if written is None and self._columns[END] and _STILL_DOWN.fullmatch(entry.state) else end
+            return None if written is None and self._columns[END] and STILL_DOWN.fullmatch(entry.state) else end
         seconds = DAY if whole_day else written.seconds or 0
         if whole_day:
             self._remarks["the end has no time of day, so the whole day is counted"].append(row.number)

@@ -18,6 +18,14 @@ _MOST_SUPPLIERS = 20
 _MOST_ROWS = 60
 
 
+def replay_summary(model: Model, replay: Replay | None) -> Iterator[Block]:
+    """For the first page, which would otherwise tell only what the contracts promise."""
+    if replay is not None:
+        yield Heading("What happened")
+        verdicts = wording.verdict_sentence(replay, model.period), wording.suppliers_sentence(replay)
+        yield Paragraph(" ".join([*verdicts, wording.unmatched_sentence(replay)]).strip())
+
+
 def replay_blocks(model: Model, replay: Replay | None) -> Iterator[Block]:
     if replay is None:
         return

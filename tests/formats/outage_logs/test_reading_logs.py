@@ -146,6 +146,18 @@ def test_columns_without_telling_headings(read):
     assert rows(read(f"a,part,start,end\n{row}", columns=["a=part"]))[0][0] == "x"
 
 
+def test_a_state_of_ok_beside_every_end_is_asked_about(read):
+    text = "part,start,end,status\ndb,2024-01-20 23:30,2024-01-21 00:15,OK"
+    with pytest.raises(InputError, match="a time up or an outage that is over"):
+        read(text)
+    assert rows(read(text, columns=["status=skip"])) == SAME[:1]
+
+
+def test_an_ongoing_outage_stays_open_whatever_its_duration_so_far(read):
+    log = read("Monitor,Status,Down since (New York),Up since,Duration\nweb,Ongoing,2024-01-05 05:00,,2h")
+    assert rows(log) == [("web", "2024-01-05 10:00", None)] and format_moment(log.last_time, UTC) == "2024-01-05 12:00"
+
+
 def test_minor_incidents_count_on_request_and_skipped_ones_are_counted():
     log = read_logs([LOGS / "incidents.json"], SHOP)
     assert ["1 incident left out" in it for it in log.notes] == [True, True]
