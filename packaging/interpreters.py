@@ -1,4 +1,4 @@
-"""Finding a Python for which every dependency has a wheel. This itself runs on Python 3.7 and later."""
+"""Finding a Python for which every dependency has a wheel. This itself runs on Python 3.8 and later."""
 
 from __future__ import annotations
 

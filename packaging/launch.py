@@ -6,7 +6,7 @@ python packaging/launch.py lint               ruff, mypy and the import contract
 python packaging/launch.py bundle             a stand-alone folder, dist/a2thos
 """
 
-from __future__ import annotations  # So that Python 3.7 and later get as far as finding a newer one.
+from __future__ import annotations  # So that Python 3.8 and later get as far as finding a newer one.
 
 import hashlib
 import os

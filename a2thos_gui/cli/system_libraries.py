@@ -1,6 +1,6 @@
 """Which of the system libraries that the window needs on Linux are missing. Qt itself would only abort.
 
-Standard library only: the launcher uses this too, on a Python as old as 3.7.
+Standard library only: the launcher uses this too, on a Python as old as 3.8.
 """
 
 from __future__ import annotations

@@ -6,10 +6,10 @@ import sys
 import tomllib
 from pathlib import Path
 
-import interpreters
-import launch
 import pytest
 
+import interpreters
+import launch
 from tests.support import ROOT
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the stand-ins are shell scripts")
