@@ -190,6 +190,7 @@ class MainWindow(QMainWindow):
         document.replaced.connect(lambda: self.dock_area.start_on(workspace.model))
         self.problems.changed.connect(self._count_problems)
         self.files.import_wanted.connect(lambda paths: importing.import_files(self, paths))
+        self.files.tab_wanted.connect(self.show_tab)
         self.files.open_elsewhere.connect(lambda path: open_window().open_path(path))
         drops = FileDropFilter(self)
         # Later, because the program that the files came from is frozen until the drop has been answered.

@@ -31,7 +31,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from a2thos_gui.controller.examples import examples
+from a2thos_gui.controller.examples import EXAMPLES
 from a2thos_gui.formats import model_file
 from a2thos_gui.model.edits.references import rename_node
 from a2thos_gui.model.edits.structure import NodeTemplate
@@ -74,7 +74,7 @@ STEPS_IN_A_DIALOG = 14
 
 def starting_models():
     every_key = [model_file.load(ROOT / "tests" / "formats" / f"version-{it}.a2thos") for it in (1, 2)]
-    models = [Model(), *every_key, *(model_file.load(example.path) for example in examples())]
+    models = [Model(), *every_key, *(model_file.load(example.path) for example in EXAMPLES)]
     return [*models, *map(with_odd_names, models[1:4])]
 
 

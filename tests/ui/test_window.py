@@ -1,5 +1,6 @@
 import time
 
+import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import (
@@ -13,9 +14,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from a2thos_gui.controller.examples import examples
+from a2thos_gui.controller.examples import EXAMPLES
 from a2thos_gui.controller.recent_files import remember_file
+from a2thos_gui.formats import model_file
 from a2thos_gui.model.edits.references import rename_node
+from a2thos_gui.scene.card_shapes import ZOOM_FOR_ALL
 from a2thos_gui.ui.icons import icon
 from a2thos_gui.ui.theme import is_dark
 from a2thos_gui.ui.window import MainWindow
@@ -23,16 +26,18 @@ from tests.support import MODELS, known_model
 from tests.ui.driving import action, click, control, load, press, settle, wait_until
 
 
-def test_the_running_example_is_one_click_away_and_opens_as_an_untitled_copy(window):
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda it: it.stem)
+def test_an_example_is_one_click_away_and_opens_as_an_untitled_copy_that_can_be_read_whole(window, example):
     window.show_start()
-    first = examples()[0]
-    assert first.path.stem == "running-example"
-    click(control(window, first.name))
+    click(control(window, example.title))
     settle(window)
-    assert window.canvas.isVisible()
     assert (window.workspace.document.path, window.isWindowModified()) == (None, False)
-    assert float(window.workspace.results.nodes["Service1"].guaranteed) == 0.984
-    assert "14 nodes" in window.status.summary.text()
+    assert window.workspace.model == model_file.load(example.path)
+    assert window.problems.found == []
+    assert window.dock_area.tabs.currentWidget().tab.title == (example.tab or "Services")
+    assert window.canvas.isVisible() and window.canvas.state.camera.zoom >= ZOOM_FOR_ALL
+    for scrolling in (window.inspector, window.inspector.settings.note):
+        assert scrolling.verticalScrollBar().maximum() == 0
 
 
 def test_the_start_screen_offers_recent_files(window):

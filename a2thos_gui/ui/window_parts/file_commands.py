@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
+from a2thos_gui.controller.examples import Example
 from a2thos_gui.controller.recent_files import forget_file, remember_file
 from a2thos_gui.controller.recovery import Journal, JournalFile
 from a2thos_gui.controller.storage import LoadedModel, Storage, stamp_of
@@ -24,6 +25,7 @@ _MODELS = {"A²THOS models": [SUFFIX[1:]]}
 class FileCommands(QObject):
     open_elsewhere = Signal(Path)
     """One of several models opened at once, which needs a window of its own."""
+    tab_wanted = Signal(str)
     import_wanted = Signal(list)
 
     def __init__(
@@ -81,8 +83,15 @@ class FileCommands(QObject):
         else:
             self._hand_over(others)
 
-    def open_example(self, path: Path) -> None:
-        self._read(path, lambda opened: self._show(LoadedModel(opened.model)))
+    def open_example(self, example: Example) -> None:
+        def show(opened: LoadedModel) -> None:
+            if self.confirm_discard():
+                self.storage.show(LoadedModel(opened.model))
+                if example.tab:
+                    self.tab_wanted.emit(example.tab)
+                self._hand_over(example.companions)
+
+        self._read(example.path, show)
 
     def save(self) -> bool:
         self._workspace.finish_typing()

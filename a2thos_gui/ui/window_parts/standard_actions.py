@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoStack
 from PySide6.QtWidgets import QApplication, QDialog, QMainWindow, QMenu, QWidget
 
-from a2thos_gui.controller.examples import examples
+from a2thos_gui.controller.examples import EXAMPLES
 from a2thos_gui.controller.recent_files import clear_recent_files, recent_files
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.ui.appearance import Theme, chosen_theme, set_theme
@@ -119,5 +119,5 @@ def _list_recent(files: FileCommands, menu: QMenu) -> None:
 
 
 def _list_examples(files: FileCommands, menu: QMenu) -> None:
-    for example in examples():
-        menu.addAction(make_action(menu, menu_text(example.name), partial(files.open_example, example.path)))
+    for example in EXAMPLES:
+        menu.addAction(make_action(menu, menu_text(example.title), partial(files.open_example, example)))

@@ -7,7 +7,7 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QLabel, QScrollArea
 
-from a2thos_gui.controller.examples import examples
+from a2thos_gui.controller.examples import EXAMPLES
 from a2thos_gui.controller.recent_files import recent_files
 from a2thos_gui.ui.dialogs.manual import show_manual
 from a2thos_gui.ui.icons import application_icon, icon
@@ -48,7 +48,7 @@ class StartScreen(QScrollArea):
             cards.addSpacing(8)
             cards.addWidget(heading("Recent", 1.15))
             for path in paths:
-                card = _Card(path.name, "", partial(files.open_paths, [path]), lines=0)
+                card = _Card(path.name, "", partial(files.open_paths, [path]))
                 card.setToolTip(tooltip(str(path)))
                 cards.addWidget(card)
         cards.addStretch()
@@ -57,9 +57,8 @@ class StartScreen(QScrollArea):
     def _examples(self, files: FileCommands) -> QBoxLayout:
         grid = QGridLayout()
         grid.setSpacing(8)
-        for number, example in enumerate(examples()):
-            card = _Card(example.name, example.summary, partial(files.open_example, example.path), lines=2)
-            card.setToolTip(tooltip(example.summary))
+        for number, example in enumerate(EXAMPLES):
+            card = _Card(example.title, example.summary, partial(files.open_example, example))
             if number == 0:
                 card.featured = True
                 grid.addWidget(card, 0, 0, 1, 2)
@@ -78,17 +77,16 @@ def _masthead() -> QBoxLayout:
 
 
 class _Card(PaintedButton):
-    """A large button: a title, and `lines` of description below it."""
+    """A large button: a title, and any description below it."""
 
-    def __init__(
-        self, title: str, description: str, slot: Callable[[], object], icon_name: str = "", lines: int = 1
-    ) -> None:
+    def __init__(self, title: str, description: str, slot: Callable[[], object], icon_name: str = "") -> None:
         super().__init__(Qt.CursorShape.PointingHandCursor)
         self.setAccessibleName(title)
         self.setAccessibleDescription(description)
         self._icon_name = icon_name
         self.featured = False
-        self.setFixedHeight(self.fontMetrics().lineSpacing() * (1 + lines) + (2 * _PAD + 2 if lines else _PAD))
+        line = self.fontMetrics().lineSpacing()
+        self.setFixedHeight(2 * (line + _PAD + 1) if description else line + _PAD)
         self.setMinimumWidth(200)
         self.clicked.connect(lambda: slot())
 
@@ -105,11 +103,14 @@ class _Card(PaintedButton):
                 area.setLeft(area.left() + 36)
             line = self.fontMetrics().lineSpacing()
             painter.setPen(palette.placeholderText().color())
-            painter.drawText(area.adjusted(0, line + 2, 0, 0), Qt.TextFlag.TextWordWrap, description)
+            _draw_line(painter, area.adjusted(0, line + 2, 0, 0), description)
             font = self.font()
             font.setBold(bool(description))
             painter.setFont(font)
             painter.setPen(colours().accent if self.featured else colours().ink)
-            title = ("Start here: " if self.featured else "") + self.accessibleName()
-            shortened = painter.fontMetrics().elidedText(title, Qt.TextElideMode.ElideRight, area.width())
-            painter.drawText(QRect(area.left(), top, area.width(), line), Qt.TextFlag.TextSingleLine, shortened)
+            _draw_line(painter, area, ("Start here: " if self.featured else "") + self.accessibleName())
+
+
+def _draw_line(painter: QPainter, area: QRect, text: str) -> None:
+    shortened = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, area.width())
+    painter.drawText(area, Qt.TextFlag.TextSingleLine | Qt.TextFlag.TextDontClip, shortened)

@@ -40,7 +40,7 @@ class SettingsForm(QWidget):
         self.currency = Field("Currency")
         self.currency.edit.setPlaceholderText("such as EUR")
         self.currency.entered.connect(lambda currency: self._set("Set the currency", currency=currency))
-        self.note = NoteField("Note on the model", lines=5)
+        self.note = NoteField("Note on the model", lines=3, most_lines=18)
         self.note.entered.connect(lambda note: self._set("Edit the model's note", note=note))
         self.basis = ChoiceBox("Targets are judged on")
         self.basis.chosen.connect(lambda basis: self._set(f"Judge targets on {BASIS_NAMES[basis]}", basis=basis))
@@ -58,7 +58,7 @@ class SettingsForm(QWidget):
         form.add("", self._period_hint)
         form.add("Currency", self.currency)
         form.add(None, self.judging)
-        form.add("Note", self.note)
+        form.add(None, captioned("Note", self.note))
 
     def refresh(self) -> None:
         model = self._workspace.model

@@ -31,7 +31,7 @@ class NodePage(QWidget):
         self._names = Hint()
         self.card = ResultCard(inspected.workspace)
         self.reason = ReasonLabel(inspected.workspace)
-        self.note = NoteField("Note", lines=2)
+        self.note = NoteField("Note", lines=2, most_lines=6)
         self.note.entered.connect(
             lambda note: inspected.edit_each("Edit the note on", lambda it: it.replace(note=note))
         )

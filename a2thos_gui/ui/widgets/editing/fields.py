@@ -5,7 +5,7 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractSpinBox, QLineEdit, QPlainTextEdit, QWidget
 
 from a2thos_gui.errors import InputError
@@ -162,16 +162,18 @@ def is_downtime(text: str) -> bool:
 
 
 class NoteField(QPlainTextEdit):
-    """Free text of several lines, confirmed by leaving it."""
+    """Free text of several lines, confirmed by leaving it. It grows with its text from `lines` to `most_lines`."""
 
     entered = Signal(str)
 
-    def __init__(self, name: str, lines: int = 3) -> None:
+    def __init__(self, name: str, lines: int = 3, most_lines: int = 0) -> None:
         super().__init__(tabChangesFocus=True)
         self.setAccessibleName(name)
         self._shown = ""
         self.setAcceptDrops(False)
-        self.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 14)
+        self._least_lines, self._most_lines = lines, max(lines, most_lines)
+        self._fit_height()
+        self.textChanged.connect(self._fit_height)
 
     @property
     def typed(self) -> bool:
@@ -209,6 +211,18 @@ class NoteField(QPlainTextEdit):
     def event(self, event: QEvent) -> bool:
         overriding = event.type() is QEvent.Type.ShortcutOverride
         return (overriding and not self.typed and is_undo_or_redo(event)) or super().event(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_height()
+
+    def _fit_height(self) -> None:
+        wrapped, block = 0, self.document().firstBlock()
+        while block.isValid() and wrapped < self._most_lines:
+            self.document().documentLayout().blockBoundingRect(block)  # Wraps it, which else waits until it is seen.
+            wrapped, block = wrapped + block.lineCount(), block.next()
+        lines = min(max(wrapped, self._least_lines), self._most_lines)
+        self.setFixedHeight(self.fontMetrics().lineSpacing() * lines + 14)
 
 
 def is_undo_or_redo(event: QEvent) -> bool:
