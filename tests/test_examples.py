@@ -66,7 +66,7 @@ def test_the_clinics_small_print_takes_it_under_97_percent_and_a_shorter_window_
     assert {node.availability for node in model.nodes.values() if not node.depends_on} == {Fraction("0.999")}
     assert booking["No small print"].guaranteed == Fraction("0.997")
     assert booking["Today's contracts"].guaranteed < Fraction("0.97")
-    assert (booking["Today's contracts"].met, booking["A window of one hour"].met) == (False, True)
+    assert (booking["Today's contracts"].met, booking["Optimum"].met) == (False, True)
 
 
 def test_a_fourth_silver_server_lowers_the_bill_and_the_bundle_costs_a_little_more():
