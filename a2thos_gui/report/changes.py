@@ -150,10 +150,15 @@ class Changes:
         return f"{stated}, no listed price"
 
     def _terms(self, node_id: str) -> str:
-        if (pick := self._then.picks.get(node_id)) is None:
-            return NONE.text
+        """Those of the chosen level, or else the ones that it does away with."""
+        today, chosen = (self._terms_under(node_id, purchase) for purchase in (self._now, self._then))
+        return chosen or (f"none; was {today}" if today and node_id in self._then.picks else NONE.text)
+
+    def _terms_under(self, node_id: str, purchase: _Purchase) -> str:
+        if (pick := purchase.picks.get(node_id)) is None:
+            return ""
         figure = offered_figure(self._model, self._model.nodes[node_id], pick)
-        return describe_terms(figure.terms, figure.frame or self._model.period) or NONE.text
+        return describe_terms(figure.terms, figure.frame or self._model.period)
 
 
 def changes_table(model: Model, choice: Choice, *, unchanged: bool = False) -> Table:

@@ -10,7 +10,7 @@ from a2thos_gui.optimisation.result import Status
 from a2thos_gui.report.choice_costs import cost_cells, cost_columns, difference_cell, has_downtime_cost, shown_total
 from a2thos_gui.report.palette import MARKS
 from a2thos_gui.report.services import expected_figure_cell, guarantee_cell
-from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Row, Table
+from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Row, Table, titled_with
 from a2thos_gui.text.lists import listed
 
 COMPARISON_KEY = (
@@ -29,17 +29,20 @@ def comparison_table(comparison: Comparison, reference: Variant | None = None, m
     with_loss = any(has_downtime_cost(variant.model) for variant in comparison.variants)
     more = f"How much {'higher its total is' if with_loss else 'more it costs'} than"
     alone = len(comparison.services) == 1
+    bases = set(filter(None, map(_judged_on, comparison.variants)))
+    # Beside the services' figures width is scarce, so what every row would say goes in the heading.
+    shared_basis = bases.pop() if services and len(bases) == 1 else ""
     columns = (
         Column("Choice"),
         *cost_columns(today.model, with_loss),
-        Column("Targets met", hint="And the figure that they are judged on."),
+        Column("Against today", ColumnKind.PRICE, f"{more} today's contracts."),
+        Column("Against optimum", ColumnKind.PRICE, f"{more} the optimum."),
+        Column(titled_with("Targets met", shared_basis), hint="And the figure that they are judged on."),
         *(
             Column(basis.capitalize() if alone else f"{name}, {basis}", ColumnKind.SHARE, f"Of {name}.")
             for name in services
             for basis in Basis
         ),
-        Column("Against today", ColumnKind.PRICE, f"{more} today's contracts."),
-        Column("Against optimum", ColumnKind.PRICE, f"{more} the optimum."),
         Column("Nodes that differ", hint=f"In being there, or in level, figure, terms or target, from “{base.name}”."),
     )
 
@@ -48,9 +51,9 @@ def comparison_table(comparison: Comparison, reference: Variant | None = None, m
         return (
             Cell(variant.name),
             *_cost_cells(variant, with_loss),
-            _targets_cell(variant),
-            *(figure_cell(variant.nodes.get(name), basis) for name in services for basis in Basis),
             *(NONE if variant is it else difference_cell(shown_difference(variant, it)) for it in (today, optimum)),
+            _targets_cell(variant, with_basis=not shared_basis),
+            *(figure_cell(variant.nodes.get(name), basis) for name in services for basis in Basis),
             Cell(listed(differing), len(differing)) if differing else NONE,
         )
 
@@ -105,7 +108,13 @@ def _cost_cells(variant: Variant, with_loss: bool) -> Row:
     return tuple(it if n == 1 or it is NONE else it._replace(text=f"≥ {it.text}") for n, it in enumerate(cells))
 
 
-def _targets_cell(variant: Variant) -> Cell:
+def _judged_on(variant: Variant) -> str:
+    """Empty if it has no targets."""
+    bases = {result.basis for result in variant.nodes.values() if result.target is not None}
+    return "both figures" if len(bases) > 1 else "".join(bases)
+
+
+def _targets_cell(variant: Variant, *, with_basis: bool) -> Cell:
     if variant.choice is None:
         return Cell("out of reach" if variant.status is Status.INFEASIBLE else "no choice found")
     promised = [result for result in variant.nodes.values() if result.target is not None]
@@ -113,7 +122,6 @@ def _targets_cell(variant: Variant) -> Cell:
         return NONE
     met = sum(bool(result.met) for result in promised)
     worst = next((result.verdict for result in promised if not result.met), Verdict.MET)
-    bases = {result.basis for result in promised}
-    basis = bases.pop() if len(bases) == 1 else "both figures"
+    basis = f" ({_judged_on(variant)})" if with_basis else ""
     proof = "" if variant.proven else ", cost not proven"
-    return Cell(f"{MARKS[worst]} {met:,} of {len(promised):,} ({basis}){proof}", met, worst)
+    return Cell(f"{MARKS[worst]} {met:,} of {len(promised):,}{basis}{proof}", met, worst)

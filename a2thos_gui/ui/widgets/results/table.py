@@ -23,7 +23,9 @@ from a2thos_gui.ui.widgets.results.model import INDENT, NO_TABLE, ResultsModel, 
 from a2thos_gui.ui.widgets.results.painter import CellPainter
 
 _WIDEST_COLUMN = 340
-_NARROWEST_LAST_COLUMN = 130
+_NARROWEST_LAST_COLUMN = 70
+_LONG_COLUMN = 200
+"""Only text as wide as this is cut short; it has a tooltip."""
 _ROWS_MEASURED = 20
 
 
@@ -226,7 +228,7 @@ class ResultsTable(QTableView):
         self._unwrapped_width = sum(width(number, False) for number in range(len(columns)))
         wrapped = self._rows.wrapped = self._unwrapped_width > self._room
         widths = [width(number, wrapped) for number in range(len(columns))]
-        if wrapped and widths and not columns[-1].numeric and widths[-1] > 2 * _NARROWEST_LAST_COLUMN:
+        if wrapped and widths and not columns[-1].numeric and widths[-1] > _LONG_COLUMN:
             widths[-1] = min(widths[-1], max(self._room - sum(widths[:-1]), _NARROWEST_LAST_COLUMN))
         for number, each in enumerate(widths):
             header.resizeSection(number, each)
