@@ -1,7 +1,5 @@
 """Each example teaches what its note says."""
 
-import csv
-from datetime import UTC, datetime
 from fractions import Fraction
 
 import pytest
@@ -9,7 +7,7 @@ import pytest
 from a2thos_gui.analysis.engine import analyse
 from a2thos_gui.controller.examples import EXAMPLES
 from a2thos_gui.formats import model_file
-from a2thos_gui.model.outages import LoggedOutage, OutageLog
+from a2thos_gui.formats.outage_logs.reader import read_logs
 from a2thos_gui.optimisation.queries.comparison import compare
 from a2thos_gui.optimisation.queries.spares import weigh_spares
 from a2thos_gui.replay.engine import replay
@@ -111,12 +109,8 @@ def test_most_visits_to_the_web_shop_never_reach_its_weak_checkout():
 
 
 def test_the_portal_missed_its_target_in_march_alone_and_only_the_database_broke_its_sla():
-    def moment(text):
-        return int(datetime.fromisoformat(text).replace(tzinfo=UTC).timestamp())
-
-    rows = csv.DictReader(resource_path("examples", "customer-portal.csv").read_text(encoding="utf-8").splitlines())
-    log = OutageLog(tuple(LoggedOutage(it["Part"], moment(it["Start"]), moment(it["End"])) for it in rows))
-    result = replay(example("customer-portal"), log)
+    model = example("customer-portal")
+    result = replay(model, read_logs([resource_path("examples", "customer-portal.csv")], model))
     assert result.promised["Customer portal"].met and not result.unmatched
     assert [period.nodes["Customer portal"].met for period in result.periods] == [True, True, False, True, True, True]
     assert [(it.name, it.dates) for it in result.breaches] == [("Database", result.periods[2].dates)]

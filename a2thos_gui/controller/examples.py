@@ -50,6 +50,7 @@ EXAMPLES = (
         "customer-portal",
         "What really happened?",
         "A portal's outage log, and who broke an SLA",
+        tab="Outage log",
         log="customer-portal.csv",
     ),
     Example("cluster-recovery", "What if a part has no SLA?", "An estimate from how a cluster recovers"),

@@ -1,5 +1,6 @@
 """The tutorial's steps, by mouse and keyboard. Each figure is checked both in the window and on the page."""
 
+import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QLabel
@@ -91,3 +92,21 @@ def test_every_step(window):
     assert (hands.nodes["Sign-in"].contract, shop()[1]) == ("business", "✓")
     assert control(window.inspector, "Terms of the SLA")
     assert window.problems.found == []
+
+
+@pytest.mark.parametrize("stem", ["online-shop", "spares"])
+def test_no_table_of_choices_scrolls_sideways_in_a_small_window(window, stem):
+    window.files.open_example(next(it for it in EXAMPLES if it.stem == stem))
+    settle(window)
+    click(control(window.dock_area.toolbar, "Optimise"))
+    choices = click_tab(window, "Choices")
+    for page in ("Changes", "Spares", "Order list", "Services", "Compare"):
+        if page == "Compare":
+            table = click_tab(window, page).table
+        else:
+            choices.pages.show_title(page)
+            table = choices.table
+        settle(window)
+        settle(window)
+        assert len(table.texts()) > 1
+        assert table.horizontalHeader().length() <= table.viewport().width(), page

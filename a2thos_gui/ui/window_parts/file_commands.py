@@ -87,9 +87,9 @@ class FileCommands(QObject):
         def show(opened: LoadedModel) -> None:
             if self.confirm_discard():
                 self.storage.show(LoadedModel(opened.model))
+                self._hand_over(example.companions)
                 if example.tab:
                     self.tab_wanted.emit(example.tab)
-                self._hand_over(example.companions)
 
         self._read(example.path, show)
 

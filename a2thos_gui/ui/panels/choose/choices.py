@@ -3,8 +3,8 @@
 from collections.abc import Hashable
 from enum import StrEnum
 
-from PySide6.QtGui import QHideEvent
-from PySide6.QtWidgets import QCheckBox, QPushButton, QSpinBox
+from PySide6.QtGui import QHideEvent, QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QCheckBox, QPushButton, QSpinBox
 
 from a2thos_gui.controller.contracts import TodaysContracts
 from a2thos_gui.controller.optimisation import LONGEST_SECONDS, OptimisationController
@@ -37,6 +37,12 @@ class ChoicesPage(StrEnum):
     SERVICES = "Services"
     ALTERNATIVES = "Next cheapest"
     REACH = "Out of reach"
+
+
+_ADVISED_PAGES = ChoicesPage.CHANGES, ChoicesPage.SERVICES
+_WIDE_PAGES = ChoicesPage.SPARES, ChoicesPage.ORDER, ChoicesPage.SERVICES
+_WIDTH_FOR_BOTH = 190
+"""In letters."""
 
 
 class ChoicesPanel(LazyPanel):
@@ -76,8 +82,9 @@ class ChoicesPanel(LazyPanel):
         self.table.chosen.connect(self._choose)
         controller.optimum.answered.connect(self._start_from_optimum)
         top = row(self.summary, column(self.run, self.time_limit, spacing=2), grow=self.summary)
-        side = column(self.buttons.layout, self.pin, self.more, self.details, None)
-        body = row(self.pages, self.table, side, grow=self.table)
+        self._commands = column(self.buttons.layout, self.pin, self.more, self.details, None)
+        self._table_and_commands = row(self.table, self._commands, grow=self.table)
+        body = row(self.pages, self._table_and_commands, grow=self._table_and_commands)
         fill(self, column(top, self.advice, body, grow=body))
 
     def refresh(self) -> None:
@@ -100,11 +107,12 @@ class ChoicesPanel(LazyPanel):
         self.more.setVisible(page is ChoicesPage.ALTERNATIVES)
         self.more.setEnabled(listed is not None and (len(listed.entries) >= self._wanted or not listed.proven))
         self.buttons.refresh(shown)
+        self._place_commands()
         model, on_spares = self._workspace.model, page is ChoicesPage.SPARES
         self.details.setVisible(page is ChoicesPage.REACH or (on_spares and len(model.services) > 1))
         self.summary.say(self._status(page, infeasible) if possible else "")
         today = controller.request_today()
-        weigh = on_spares or (shown is not None and not infeasible and page is not ChoicesPage.ALTERNATIVES)
+        weigh = on_spares or (shown is not None and not infeasible and page in _ADVISED_PAGES)
         spares = controller.request_spares(shown.choice if shown else None) if weigh else None
         cost = (today and today.cost) if shown is None or shown.choice is None else cost_of(model, shown.choice)
         spare = self._spare_called(self._spare) if on_spares else None
@@ -125,6 +133,18 @@ class ChoicesPanel(LazyPanel):
 
     def hideEvent(self, event: QHideEvent) -> None:
         self._workspace.view.highlight(())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._place_commands()
+
+    def _place_commands(self) -> None:
+        """Beside the table, or else under it where a table of many columns needs the whole width."""
+        below = self._page in _WIDE_PAGES and self.width() < _WIDTH_FOR_BOTH * self.fontMetrics().averageCharWidth()
+        across, down = QBoxLayout.Direction.LeftToRight, QBoxLayout.Direction.TopToBottom
+        self._table_and_commands.setDirection(down if below else across)
+        for layout in (self._commands, self.buttons.layout):
+            layout.setDirection(across if below else down)
 
     @property
     def _page(self) -> ChoicesPage:

@@ -75,8 +75,9 @@ class ResultsModel(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> str | None:
         if role == Role.DisplayRole:
             return self.cell(index).text
-        if role == Role.ToolTipRole and len(text := self.cell(index).text) > _LONG_TEXT:
-            return tooltip(text[:_LONGEST_TOOLTIP])
+        if role == Role.ToolTipRole:
+            text, may_be_cut = self.cell(index).text, self.wrapped and index.column() == self.columnCount() - 1
+            return tooltip(text[:_LONGEST_TOOLTIP]) if may_be_cut or len(text) > _LONG_TEXT else None
         return None
 
     def cell(self, index: Index) -> Cell:

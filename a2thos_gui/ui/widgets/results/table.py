@@ -24,7 +24,7 @@ from a2thos_gui.ui.widgets.results.painter import CellPainter
 
 _WIDEST_COLUMN = 340
 _NARROWEST_LAST_COLUMN = 70
-_LONG_COLUMN = 200
+_LONG_COLUMN = 170
 """Only text as wide as this is cut short; it has a tooltip."""
 _ROWS_MEASURED = 20
 
@@ -44,7 +44,7 @@ class ResultsTable(QTableView):
         self._rows = ResultsModel(self)
         self._empty_text = ""
         self._bar_column: int | None = None
-        self._unwrapped_width = 0
+        self._unwrapped_width = self._fitted_room = 0
         self._pointed: Hashable | None = None
         self.setModel(self._rows)
         self.setItemDelegate(CellPainter(self._rows, self))
@@ -175,7 +175,7 @@ class ResultsTable(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if self._rows.wrapped != (self._unwrapped_width > self._room):
+        if self._room != self._fitted_room and (self._rows.wrapped or self._unwrapped_width > self._room):
             self._fit_columns()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -226,6 +226,7 @@ class ResultsTable(QTableView):
             return _WIDEST_COLUMN if number == self._bar_column else fitting
 
         self._unwrapped_width = sum(width(number, False) for number in range(len(columns)))
+        self._fitted_room = self._room
         wrapped = self._rows.wrapped = self._unwrapped_width > self._room
         widths = [width(number, wrapped) for number in range(len(columns))]
         if wrapped and widths and not columns[-1].numeric and widths[-1] > _LONG_COLUMN:
