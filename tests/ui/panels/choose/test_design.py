@@ -158,7 +158,7 @@ def test_a_scenario_varies_terms_design_and_joint_slas(window):
         ),
     )
     row = panel.table.texts()[-1]
-    assert (row[1], row[panel.table.texts()[0].index("Targets met (expected)")]) == ("1,160", "✗ 0 of 1")
+    assert (row[1], row[panel.table.texts()[0].index("Targets met")]) == ("1,160", "✗ 0 of 1 (expected)")
     assert window.workspace.view.highlighted == {"Web shop", "DNS", "Region North", "App W1", "App W2"}
     assert window.workspace.view.preview.not_in_use == WEB.below(["Region North"])
 
