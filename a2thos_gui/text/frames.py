@@ -16,11 +16,11 @@ _FRAME_WORDS = {
     Frame.YEAR: r"year|yearly|annual|annually|annum|p\.a|jahr|jährlich|jaar|jaarlijks|année|annuel(?:le)?"
     rf"|anual|annuale|annuo|año|rocznie|årlig|{_PER}(?:an|yr|y|anno|ano|rok|år)",
 }
-_FRAME = re.compile(
+# Compiled on first use, since every command imports this and few need it.
+_FRAME = (
     r"(?:\b(?:a|per|each|pro|par|por|al) |/ ?)?\b(?:"
     + "|".join(f"(?P<{it}>{words})" for it, words in _FRAME_WORDS.items())
-    + r")\b\.?",
-    re.IGNORECASE,
+    + r")\b\.?"
 )
 
 
@@ -30,7 +30,7 @@ def split_frame(text: str) -> tuple[str, Frame | None]:
     >>> split_frame("99.9% a year")
     ('99.9%', <Frame.YEAR: 'year'>)
     """
-    for match in _FRAME.finditer(text[:LONGEST_QUANTITY]):
+    for match in re.finditer(_FRAME, text[:LONGEST_QUANTITY], re.IGNORECASE):
         # In "1 day" the word is the downtime's unit.
         if not (match[0].lower().rstrip(".") in list(Frame) and text[: match.start()].rstrip()[-1:].isdigit()):
             rest = re.sub(r"\(\s*\)", "", text[: match.start()] + text[match.end() :])

@@ -97,13 +97,13 @@ def test_the_verdicts_come_back(tmp_path):
             assert (ours[name].guaranteed, ours[name].met) == (theirs[name].guaranteed, theirs[name].met), seed
 
 
-def test_only_scenarios_of_the_second_version_are_lost(tmp_path):
+def test_the_second_versions_own_file_loses_only_scenarios_and_usage(tmp_path):
     model = model_file.load(ROOT / "tests" / "formats" / "version-2.a2thos")
     model = model.with_nodes(
         node.replace(estimate=None, availability=Fraction("0.99")) for node in model.nodes.values() if node.estimate
     )
     losses, back = there_and_back(model, tmp_path / "model.xlsx")
-    assert losses == ["this format has no place for scenarios"]
+    assert losses == ["this format has no place for scenarios; functions and user classes"]
     for field in ("joint_slas", "groups", "doubts", "basis", "common_cause", "time_zone", "bundles", "layout"):
         assert getattr(back, field) == getattr(model, field)
     assert [(it.guaranteed, it.met) for it in analyse(back).nodes.values()] == [
