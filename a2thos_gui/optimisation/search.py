@@ -47,6 +47,8 @@ _REPEATABLE_EFFORT = 4.0
 """The same where a proof by one thread would save searching again for a repeatable answer."""
 _EFFORT_WITHOUT_LP = 0.15
 _FIXED_WEIGHT_EFFORT = 0.1
+_FIXED_WEIGHT_EFFORT_WITH_LOSS = 0.4
+_FIXED_WEIGHT_GAP = 0.005
 _FIXED_WEIGHT_ROUNDS = 2
 _FIXED_WEIGHTS_FROM_NODES = 40
 _REST_FOR_EACH_CHECK = 4
@@ -197,9 +199,12 @@ class _Search:
         evaluation = problem.best_offers if self._incumbent is None else self._incumbent.evaluation
         # A choice that is too dear still gives better weights for the next round.
         uncapped = replace(self.question, budget=None, cutoff=None)
+        settings = Settings(_FIXED_WEIGHT_EFFORT)
+        if problem.loss_rates:
+            settings = Settings(_FIXED_WEIGHT_EFFORT_WITH_LOSS, gap=_FIXED_WEIGHT_GAP, impatient=True)
         for _ in range(_FIXED_WEIGHT_ROUNDS):
             form = FixedWeights(problem, uncapped, evaluation, control).form
-            if not (solutions := solve(form.cp, Settings(_FIXED_WEIGHT_EFFORT), control).solutions):
+            if not (solutions := solve(form.cp, settings, control).solutions):
                 return
             candidate = problem.candidate(form.choice_in(solutions[-1]), control)
             self._consider(candidate, control)
@@ -218,6 +223,7 @@ class _Search:
         patient = self.question.repeatable and relaxed and not programme.needs_cuts
         effort = _REPEATABLE_EFFORT if patient else _FIRST_EFFORT
         settings = Settings(effort, first_only=self.question.feasibility_only, gap=self._gap if self._large else 0.0)
+        settings = settings._replace(impatient=bool(self.problem.loss_rates))
         if programme.mostly_ladders:
             return _Subproblem(programme, relaxed, settings._replace(effort=_EFFORT_WITHOUT_LP, use_lp=False), settings)
         return _Subproblem(programme, relaxed, settings)
@@ -243,7 +249,7 @@ class _Search:
                 self._consider(self._candidate(sub, run.solutions[-1], grace), grace)
             raise Cancelled
         violated = self._separate(sub, run)
-        if not run.finished and not (run.solutions and settings.first_only):
+        if not run.finished and not run.stalled and not (run.solutions and settings.first_only):
             # Out of effort. A relaxation that needs no cuts takes turns with nothing, so it may now run to the end.
             effort = math.inf if sub.is_relaxation and not programme.needs_cuts else 2 * settings.effort
             sub.settings = sub.fallback or settings._replace(effort=effort, parallel=self.parallel, gap=self._gap)
@@ -263,7 +269,7 @@ class _Search:
             self._consider(candidate, self.control)
             if candidate is self._incumbent:
                 sub.hint = values
-            if rank == 0 and not self._done and (run.finished or sub.settings.first_only):
+            if rank == 0 and not self._done and (run.finished or run.stalled or sub.settings.first_only):
                 # The solver's own answer settles nothing where the encoded objective or price is below the true
                 # one. It has been considered, so it can go, and the next may be better.
                 sub.programme.add_cuts(candidate, values, control)

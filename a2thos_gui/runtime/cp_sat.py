@@ -16,6 +16,8 @@ from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.runtime.native import wait_for
 
 _LARGEST_PRESOLVED = 2**30
+_TINY_GAIN = 1e-6
+_MOST_TINY_GAINS = 20
 
 
 class Settings(NamedTuple):
@@ -31,13 +33,18 @@ class Settings(NamedTuple):
     """Use the linear relaxation for bounds."""
     gap: float = 0.0
     """Finish once the bound is within this share of the best solution."""
+    impatient: bool = False
+    """Stop after a row of tiny gains. CP-SAT can walk a variable down its whole range, one solution for each unit."""
 
 
 class Run(cp_model.CpSolverSolutionCallback):
     """What one solve has found so far. The solver's thread fills it in."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, impatient: bool = False) -> None:
         super().__init__()
+        self._impatient, self._objective, self._tiny_gains = impatient, math.inf, 0
+        self.stalled = False
+        """It was stopped for being `impatient`."""
         self.solutions: list[Sequence[int]] = []
         """The value of each variable by its index, for each solution. Each is better than the one before."""
         self.bound = 0
@@ -48,6 +55,12 @@ class Run(cp_model.CpSolverSolutionCallback):
 
     def on_solution_callback(self) -> None:
         self.solutions.append(list(self.response_proto.solution))
+        if self._impatient:
+            before, self._objective = self._objective, self.objective_value
+            self._tiny_gains = self._tiny_gains + 1 if self._objective >= before * (1 - _TINY_GAIN) else 0
+            if self._tiny_gains >= _MOST_TINY_GAINS:
+                self.stalled = True
+                self.stop_search()
 
     def raise_bound(self, bound: float) -> None:
         if math.isfinite(bound):
@@ -62,7 +75,7 @@ def solve(
     The model's objective, if it has one, is a whole number that is never negative and is to be minimised. `watch` is
     called on this thread now and then, and may end the solve by raising `Cancelled`.
     """
-    run, solver = Run(), _solver(model, settings)
+    run, solver = Run(impatient=settings.impatient), _solver(model, settings)
     solver.best_bound_callback = run.raise_bound
     with suppress(Cancelled):
         status = wait_for(lambda: solver.solve(model, run), control, solver.stop_search, lambda: watch(run))
