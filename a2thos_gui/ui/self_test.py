@@ -7,7 +7,7 @@ import tempfile
 import time
 import zoneinfo
 from collections.abc import Callable, Iterator
-from datetime import datetime, timedelta
+from datetime import UTC, datetime
 from fractions import Fraction
 from pathlib import Path
 
@@ -26,7 +26,7 @@ _SECONDS_A_STEP = 120
 _EXAMPLE = resource_path("examples", "running-example.a2thos")
 _PUBLISHED_GUARANTEES = [Fraction("0.984"), Fraction("0.972")]
 _CHEAPEST_COST = 5800
-_SAMPLES = resource_path("self-test")
+_SAMPLES = resource_path("self-test", "models")
 """One small model, a shop that needs a database, in each format that can be read."""
 _GUARANTEE_WITH_TERMS = Fraction("0.99") - Fraction(4, 168)
 """99% a week, less four hours of maintenance."""
@@ -112,18 +112,18 @@ def _beside_the_window(folder: Path) -> Iterator[str]:
 
 def _loaded_on_demand() -> Iterator[str]:
     from a2thos_gui.formats.opening import read_model
-    from a2thos_gui.model.outages import time_zone_named
+    from a2thos_gui.formats.outage_logs.reader import read_logs
 
     yield "analysing a contract's terms"
     model = a2thos_gui.load(_SAMPLES / "terms.a2thos")
     _expect("the guarantee", a2thos_gui.analyse(model).nodes["shop"].guaranteed, _GUARANTEE_WITH_TERMS)
-    yield "finding a time zone"
+    yield "reading an outage log in its time zone"
     # Windows has no zones of its own, so it is those of tzdata that must be there.
     zoneinfo.reset_tzpath([])
     zoneinfo.ZoneInfo.clear_cache()
-    summer = datetime(2025, 7, 1, tzinfo=time_zone_named(model.time_zone))
+    (outage,) = read_logs([resource_path("self-test", "outages.csv")], model).outages
     zoneinfo.reset_tzpath()
-    _expect("summer time in Amsterdam", summer.utcoffset(), timedelta(hours=2))
+    _expect("the hour in UTC of a summer noon in Amsterdam", datetime.fromtimestamp(outage.start, UTC).hour, 10)
     for path in sorted(_SAMPLES.iterdir()):
         yield f"reading {path.name}"
         _expect("what the shop needs", read_model([path]).model.nodes["shop"].depends_on, ("database",))
