@@ -5,8 +5,9 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Iterable, Mapping
+from datetime import date, datetime
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.runtime.control import Control
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     from a2thos_gui.analysis.result import Analysis
     from a2thos_gui.model.graph import Model
     from a2thos_gui.optimisation.result import Frontier, Optimisation
+    from a2thos_gui.replay.result import Replay
 
 
 def load(path: str | os.PathLike[str]) -> Model:
@@ -111,3 +113,59 @@ def frontier(model: Model, node: str, *, time_limit: float | None = 60.0) -> Fro
     from a2thos_gui.optimisation.queries import frontier as query
 
     return query.frontier(model, node, time_limit=time_limit)
+
+
+def replay(
+    model: Model,
+    logs: str | os.PathLike[str] | Iterable[str | os.PathLike[str]],
+    nodes: Iterable[str] | None = None,
+    *,
+    first_day: date | None = None,
+    last_day: date | None = None,
+    minor: bool = False,
+    date_order: Literal["day-first", "month-first", "year-first"] | None = None,
+    log_time_zone: str = "",
+) -> Replay:
+    """What `nodes`, or else the services, achieved by these outage logs, and which parts broke their figures.
+
+    Raises `InputError`. What could make the result look better or worse than it was is told through `warnings`.
+    """
+    from a2thos_gui.formats.outage_logs.options import LogOptions, LogRequest
+    from a2thos_gui.model.outages import time_zone_named
+    from a2thos_gui.report.replay.running import replay_files
+    from a2thos_gui.report.replay.wording import caution_sentences
+    from a2thos_gui.text.moments import DateOrder
+
+    paths = tuple(map(Path, [logs] if isinstance(logs, str | os.PathLike) else logs))
+    if not paths:
+        raise InputError("name at least one outage log", "logs")
+    if date_order not in (None, *DateOrder):
+        raise InputError(f"it must be one of {', '.join(DateOrder)}", "date_order")
+    time_zone_named(log_time_zone)
+    options = LogOptions(minor, None if date_order is None else DateOrder(date_order), log_time_zone)
+    request = LogRequest(paths, options, _day(first_day, "first_day"), _day(last_day, "last_day"))
+    result = replay_files(model, request, Control(), [nodes] if isinstance(nodes, str) else nodes)
+    for sentence in caution_sentences(result):
+        warnings.warn(sentence, stacklevel=2)
+    return result
+
+
+def report(model: Model, path: str | os.PathLike[str], *, title: str | None = None, time_limit: float = 60.0) -> None:
+    """Write the report in one step, as the extension says: .html, .pdf, .xlsx or .csv. It needs no display.
+
+    `time_limit` is in seconds, for each search. Raises `InputError` and `OSError`.
+    """
+    from a2thos_gui._report_launcher import make_report
+    from a2thos_gui.report.destination import check_output
+    from a2thos_gui.report.options import ReportOptions, format_of
+
+    output = Path(path)
+    format_of(output)
+    check_output(output, None)
+    make_report(model, ReportOptions(title or model.name or output.stem, time_limit=time_limit), output)
+
+
+def _day(day: object, place: str) -> date | None:
+    if day is not None and not isinstance(day, date):
+        raise InputError(f"expected a datetime.date, but found {day!r}", place)
+    return day.date() if isinstance(day, datetime) else day

@@ -1,9 +1,12 @@
 import subprocess
 import sys
+from datetime import date, datetime
+from fractions import Fraction
 
 import pytest
 
 import a2thos_gui
+from a2thos_gui._api import replay, report
 from tests.support import MODELS, ROOT, known_model
 
 
@@ -62,3 +65,78 @@ def test_an_import_tells_what_it_could_not_know():
     with pytest.warns(UserWarning, match="no figure is known"):
         model = a2thos_gui.load(compose)
     assert {result.guaranteed for result in a2thos_gui.analyse(model).nodes.values()} == {0}
+
+
+SHOP = {
+    "nodes": [
+        {"id": "shop", "depends_on": ["web", "db"], "target": 0.998},
+        {"id": "web", "availability": 0.999},
+        {"id": "db", "availability": 0.999},
+    ]
+}
+
+
+@pytest.fixture
+def log(tmp_path):
+    rows = ["part,start,end", "web,04/06/2024 10:00,04/06/2024 12:00", "db,04/06/2024 11:30,04/06/2024 12:10"]
+    (tmp_path / "log.csv").write_text("\n".join([*rows, "printer,04/06/2024 09:00,04/06/2024 09:05"]))
+    return tmp_path / "log.csv"
+
+
+def test_a_log_is_replayed(log):
+    with pytest.warns(UserWarning, match="printer"):
+        result = replay(a2thos_gui.from_dict(SHOP), log, date_order="day-first", last_day=datetime(2024, 7, 9, 12))
+    june, july = result.periods
+    assert (june.dates.start, june.dates.end) == (date(2024, 6, 1), date(2024, 7, 1))
+    shop = june.nodes["shop"]
+    assert (shop.achieved, shop.down_minutes, shop.met) == (1 - Fraction(130, 43200), 130, False)
+    assert july.nodes["shop"].met and not result.all_met and result.unmatched == {"printer": 1}
+    [broken] = result.breaches
+    assert (broken.name, broken.kind, broken.dates, broken.certain) == ("web", "SLA", june.dates, True)
+    assert (broken.promised, broken.achieved) == (Fraction("0.999"), 1 - Fraction(120, 43200))
+    assert result.common_cause["shop"].share == 0  # Overlap only helps a node that needs both.
+    assert result.parts["db"].measured == 1 - Fraction(40, 61 * 1440)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({}, "log.csv"),
+        ({"logs": []}, "at least one"),
+        ({"logs": ["missing.csv"]}, "missing.csv"),
+        ({"date_order": "dmy"}, "day-first"),
+        ({"log_time_zone": "Europe/Amsterdm"}, "Europe/Amsterdam"),
+        ({"first_day": "2024-01"}, "first_day: expected a datetime.date"),
+        ({"date_order": "day-first", "nodes": "shopp"}, 'did you mean "shop"'),
+    ],
+)
+def test_a_bad_replay_is_named(log, arguments, message):
+    with pytest.raises(a2thos_gui.InputError, match=message):
+        replay(a2thos_gui.from_dict(SHOP), **{"logs": log} | arguments)
+
+
+def test_a_thread_writes_a_pdf_with_no_display_and_no_qt_in_the_program(tmp_path, monkeypatch):
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name, raising=False)
+    program = f"""
+import sys, concurrent.futures, a2thos_gui
+from a2thos_gui._api import report
+concurrent.futures.ThreadPoolExecutor().submit(report, a2thos_gui.from_dict({SHOP}), sys.argv[1]).result()
+assert "PySide6" not in sys.modules
+"""
+    subprocess.run([sys.executable, "-c", program, tmp_path / "shop.pdf"], check=True)
+    assert (tmp_path / "shop.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize("frozen", [False, True])
+def test_a_report_has_its_title(tmp_path, monkeypatch, frozen):
+    monkeypatch.setattr(sys, "frozen", frozen, raising=False)
+    monkeypatch.chdir(tmp_path)
+    report(a2thos_gui.load(ROOT / "tests" / "formats" / "version-2.a2thos"), "out.html", title="Q3 <review>")
+    assert "Q3 &lt;review&gt;" in (tmp_path / "out.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("name", "message"), [("out.docx", "ends in .html"), ("no/out.pdf", "there is no folder")])
+def test_a_report_that_cannot_be_written_is_refused(tmp_path, name, message):
+    with pytest.raises(a2thos_gui.InputError, match=message):
+        report(a2thos_gui.from_dict(SHOP), tmp_path / name)
