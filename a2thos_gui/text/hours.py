@@ -30,7 +30,8 @@ _DAY = r"(?:mo(?:n(?:days?)?)?|tu(?:e(?:s(?:days?)?)?)?|we(?:d(?:s|nesdays?)?)?|
 _DAY += r"|fr(?:i(?:days?)?)?|sa(?:t(?:urdays?)?)?|su(?:n(?:days?)?)?)(?![a-z])\.?"
 _TIME = r"(?:\d{4}|\d{1,2}(?:[:.h]\d\d)?)(?!\d)(?:\s*[ap]\.?m\b\.?|\s?h\b)?|noon|midnight"
 _TO = r"\s*(?:[-‐‑‒–—−]|to|till|until|through|thru)\s*"
-_TOKEN = re.compile(
+# Compiled on first use, since every command imports this and few need it.
+_TOKEN = (
     rf"(?P<always>24\s*[x×/*]\s*7(?:\s*[x×/*]\s*365)?(?!\d)|7\s*[x×*]\s*24(?!\d)|always|a?round the clock)"
     rf"|(?P<from_day>{_DAY})\s*(?P<from_time>{_TIME}){_TO}(?P<to_day>{_DAY})\s*(?P<to_time>{_TIME})"
     rf"|(?P<named>{'|'.join(_NAMED_DAYS)})"
@@ -183,7 +184,7 @@ def _periods(text: str) -> Iterator[tuple[int, int]]:
 def _tokens(text: str) -> Iterator[re.Match[str]]:
     position = 0
     while position < len(text):
-        token = _TOKEN.match(text, position)
+        token = re.compile(_TOKEN).match(text, position)
         if token is None:
             raise InputError(f"{quoted(text[position:-1])} is no day and no span of time; {_HOW_TO_TYPE}")
         yield token
