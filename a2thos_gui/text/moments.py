@@ -1,24 +1,21 @@
 """Dates and times, as tools export them and as people type them. A moment is whole seconds since 1970 (UTC)."""
 
-import math
 import re
 from collections.abc import Mapping
-from datetime import UTC, date, datetime, timedelta, timezone, tzinfo
+from datetime import UTC, date, datetime, timedelta, tzinfo
 from enum import StrEnum
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
-from zoneinfo import ZoneInfo, available_timezones
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.periods.calendar import Dates
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.text.durations import UNIT_SECONDS, parse_duration
 from a2thos_gui.text.lists import quoted
-from a2thos_gui.text.numbers import NUMBER, normalised, parse_number
+from a2thos_gui.text.numbers import normalised
+from a2thos_gui.text.time_zones import split_zone
 
 DAY = 86_400
 _LONGEST = 120
-_EPOCH = datetime(1970, 1, 1)
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 _ENGLISH_MONTHS = "January February March April May June July August September October November December"
 MONTHS = tuple(_ENGLISH_MONTHS.split())
@@ -28,51 +25,14 @@ _MONTH_WORDS = (
     "januari februari maart april mei juni juli augustus september oktober november december",
     "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
 )
-_OFFSET_HOURS = {
-    **dict.fromkeys(("z", "ut", "utc", "gmt", "wet"), 0),
-    **dict.fromkeys(("cet", "mez", "bst", "west"), 1),
-    **dict.fromkeys(("cest", "mesz", "eet", "sast"), 2),
-    "eest": 3,
-    "msk": 3,
-    "sgt": 8,
-    "hkt": 8,
-    "awst": 8,
-    "jst": 9,
-    "kst": 9,
-    "acst": 9.5,
-    "acdt": 10.5,
-    "aest": 10,
-    "aedt": 11,
-    "nzst": 12,
-    "nzdt": 13,
-    "brt": -3,
-    "edt": -4,
-    "est": -5,
-    "cdt": -5,
-    "mdt": -6,
-    "mst": -7,
-    "pdt": -7,
-    "pst": -8,
-    "akdt": -8,
-    "akst": -9,
-    "hst": -10,
-}
-_REGIONS = {"et": "America/New_York", "ct": "America/Chicago", "mt": "America/Denver", "pt": "America/Los_Angeles"}
-_SHARED_WORDS = ("cst", "ist", "ast")
-"""Each stands for several zones."""
-
 _ISO = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?")
+_DATE_THEN_TIME = re.compile(r"(\d{1,4}[-/.]\w{1,9}[-/.]\d{1,4}) (\d\d?:.{2,60})")
 _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:[t _-]?(\d\d)(\d\d)(\d\d)?(z|[+-]\d{4})?)?")
 _TIME = re.compile(
     r"(?<![\d:+])(?P<h>\d{1,2})(?:[:h](?P<m>[0-5]\d)(?::(?P<s>[0-5]\d)(?:[.,]\d+)?)?|(?= ?[ap]\.?m\b))"
     r"(?: ?(?P<half>[ap])\.? ?m\b\.?)?(?: ?(?:uhr|uur|hrs|h)\b)?"
 )
-_OFFSET = r"(?:utc|gmt)? ?(?P<sign>[+-])(?P<hours>[01]?\d)(?::?(?P<minutes>[0-5]\d))?(?!\d)"
-_ZONE_NAME = re.compile(r"[a-z]{3,}(?:/[a-z][a-z_+-]+\d*){1,2}")
 _FILLER = re.compile(r"\b(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|at|of|um|om|à)\b\.?")
-_CLOCK_LENGTH = re.compile(
-    r"(?:(\d{1,4})(?: ?d(?:ays?)?,? ?|[.: ](?=\d+:\d+:)))?(\d{1,6}):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?"
-)
 
 
 class DateOrder(StrEnum):
@@ -100,6 +60,11 @@ def parse_time(text: str, local: tzinfo = UTC) -> WrittenTime:
     try:
         if _ISO.fullmatch(text) and text[11:13] != "24":
             return _written(datetime.fromisoformat(text))
+        if (halves := _DATE_THEN_TIME.fullmatch(text)) and (days := _days(halves[1].lower())):
+            # A long log repeats its dates and its times of day, so each half is read once.
+            time = _time_of_day(halves[2], local)
+            if time is not None and not time.days:
+                return WrittenTime(days, time.seconds, time.zone)
         if len(text) <= _LONGEST and (found := _parse_freely(normalised(text).replace("−", "-"), local)):
             return found
     except InputError:
@@ -123,57 +88,11 @@ def parse_day(text: str, *, last: bool = False) -> date:
 
 def moments_of(day: date, seconds: int, zone: tzinfo) -> tuple[int, int]:
     """The earliest and the latest moment that a wall-clock time can mean. They differ where the clocks change."""
+    if (midnight := _steady_midnight(day, zone)) is not None:
+        return midnight + seconds, midnight + seconds
     wall = datetime(day.year, day.month, day.day, tzinfo=zone) + timedelta(0, seconds)
-    one = int(wall.timestamp())
-    other = one if isinstance(zone, timezone) else int(wall.replace(fold=1).timestamp())
+    one, other = int(wall.timestamp()), int(wall.replace(fold=1).timestamp())
     return (one, other) if one <= other else (other, one)
-
-
-def zone_in(text: str, local: tzinfo = UTC) -> tzinfo | None:
-    """The zone that a heading or a cell names, as in "Start (UTC+1)", if any. Raises `InputError` if it is unclear."""
-    typed = normalised(text[: 4 * _LONGEST]).replace("−", "-")
-    for name in _ZONE_NAME.findall(typed):
-        if name in _zone_names():
-            return ZoneInfo(_zone_names()[name])
-    if offset := re.search(rf"(?:^|(?=utc|gmt)){_OFFSET}", typed):
-        return _fixed(offset)
-    for place in re.findall(r"\((.+?)(?: time)?\)", typed):
-        if found := [it for key, it in _zone_names().items() if key.endswith(f"/{place.replace(' ', '_')}")]:
-            # Canada and the United States both have a "Pacific", and some cities are listed twice.
-            return ZoneInfo(max(found))
-    # In running text, only capitals tell WEST from a word.
-    words = (it.lower() for it in re.findall(r"[A-Za-z]+", text) if it.isupper() or it.lower() in ("utc", "gmt", typed))
-    return next(filter(None, (_zone_of_word(word, local) for word in words)), None)
-
-
-def parse_length(text: str, unit: str = "") -> int:
-    """A logged duration in seconds, rounded up. `unit`, such as "minutes", is for a bare number and for 1:30.
-
-    >>> [parse_length(it, "minutes") for it in ("90", "1:30:00", "1h 30m", "PT1H30M", "0 days, 1:30:00")]
-    [5400, 5400, 5400, 5400, 5400]
-    """
-    typed = normalised(text[:_LONGEST]).strip("+~< ").replace(" and ", " ")
-    if stored := re.fullmatch(r"1970-\d\d-\d\d(?: \d\d:\d\d:\d\d)?", typed):
-        # ServiceNow keeps a duration as the time that long after 1970 began.
-        return int((datetime.fromisoformat(stored[0]) - _EPOCH).total_seconds()) if _is_date(stored[0]) else _no(text)
-    if clock := _CLOCK_LENGTH.fullmatch(typed):
-        days, first, second, third = (int(it or 0) for it in clock.groups())
-        if clock[4] is not None or clock[1] is not None or unit == "hours":
-            return days * DAY + first * 3600 + second * 60 + third
-        if unit != "minutes":
-            raise InputError(f"{quoted(text)} could be hours or minutes; give the column's unit (--log-column)")
-        return first * 60 + second
-    if re.fullmatch(NUMBER, typed):
-        if not unit and parse_number(typed):
-            raise InputError(f"{quoted(text)} has no unit; give the column's unit (--log-column)")
-        return math.ceil(parse_number(typed) * UNIT_SECONDS.get(unit, 1) / (1000 if unit == "milliseconds" else 1))
-    if re.fullmatch(r"p(?:\d+d)?(?:t(?:[\d.]+[hms])+)?", typed):
-        typed = typed[1:].replace("t", "")
-    seconds = parse_duration(re.sub(r"(?<=\d) ?w\b", " week", typed))
-    # Zabbix writes months as M, and months and years have no one length.
-    if seconds is None or re.search(r"\dM\b.*\d[dhm]|\d ?(?:[Mm]onth|[Yy])", text):
-        return _no(text)
-    return math.ceil(seconds)
 
 
 def format_moment(moment: int, zone: tzinfo) -> str:
@@ -215,8 +134,12 @@ def format_period(dates: Dates, frame: Frame, *, short: bool = False) -> str:
     return start.isoformat() if short else f"{'the week of ' * (frame is Frame.WEEK)}{format_day(start)}"
 
 
-def _no(text: str) -> int:
-    raise InputError(f"{quoted(text)} is not a duration; write it as in 1:30:00 or 1 h 30 min")
+@lru_cache(maxsize=1 << 14)
+def _steady_midnight(day: date, zone: tzinfo) -> int | None:
+    """The moment at which the day begins; None if the clocks change within a day before it or two after."""
+    midnight = datetime(day.year, day.month, day.day, tzinfo=zone)
+    steady = (midnight - timedelta(1)).utcoffset() == (midnight + timedelta(3)).utcoffset()
+    return int(midnight.timestamp()) if steady else None
 
 
 def _is_date(text: str) -> bool:
@@ -229,6 +152,11 @@ def _is_date(text: str) -> bool:
 
 def _written(moment: datetime) -> WrittenTime:
     return WrittenTime({None: moment.date()}, moment.hour * 3600 + moment.minute * 60 + moment.second, moment.tzinfo)
+
+
+@lru_cache(maxsize=1 << 12)
+def _time_of_day(text: str, local: tzinfo) -> WrittenTime | None:
+    return _parse_freely(normalised(text).replace("−", "-"), local)
 
 
 def _parse_freely(typed: str, local: tzinfo) -> WrittenTime | None:
@@ -248,45 +176,11 @@ def _parse_freely(typed: str, local: tzinfo) -> WrittenTime | None:
     hour, rest = int(time["h"]), 60 * int(time["m"] or 0) + int(time["s"] or 0)
     if time["half"] and (hour <= 12 or time["half"] == "a"):
         hour = hour % 12 + 12 * (time["half"] == "p") if hour <= 12 else 25
-    zone, after = _split_zone(typed[time.end() :], local)
+    zone, after = split_zone(typed[time.end() :], local)
     written = f"{re.sub(r'(?<=[0-9])t$', '', typed[: time.start()])} {after}".strip(" ,-")
     if hour * 3600 + rest > DAY or (written and not _days(written)):
         return None
     return WrittenTime(_days(written), hour * 3600 + rest, zone)
-
-
-@lru_cache(maxsize=4096)
-def _split_zone(after: str, local: tzinfo) -> tuple[tzinfo | None, str]:
-    """The zone that follows a time of day, and what is left."""
-    after = after.lstrip(" ([")
-    if offset := re.match(rf"{_OFFSET}\)?(?: ?[(\[].*[)\]]| [a-z]{{3,4}}$)?", after):
-        return _fixed(offset), after[offset.end() :]
-    if (name := _ZONE_NAME.match(after)) and name[0] in _zone_names():
-        return ZoneInfo(_zone_names()[name[0]]), after[name.end() :].lstrip(")]")
-    if (word := re.match(r"[a-z]+", after)) and (zone := _zone_of_word(word[0], local)):
-        return zone, after[word.end() :].lstrip(")]")
-    return None, after
-
-
-def _fixed(offset: re.Match[str]) -> tzinfo:
-    length = timedelta(hours=int(offset["hours"]), minutes=int(offset["minutes"] or 0))
-    return timezone(length if offset["sign"] == "+" else -length)
-
-
-def _zone_of_word(word: str, local: tzinfo) -> tzinfo | None:
-    if word in _OFFSET_HOURS or word in _SHARED_WORDS:
-        for month in (1, 7):
-            if (sample := datetime(2024, month, 15, tzinfo=local)).tzname() == word.upper():
-                return timezone(sample.utcoffset() or timedelta())
-        if word in _SHARED_WORDS:
-            raise InputError(f"{word.upper()} stands for several time zones; give the log's own (--log-time-zone)")
-        return timezone(timedelta(hours=_OFFSET_HOURS[word]))
-    return ZoneInfo(_REGIONS[word]) if word in _REGIONS else None
-
-
-@cache
-def _zone_names() -> dict[str, str]:
-    return {name.lower(): name for name in available_timezones()}
 
 
 @lru_cache(maxsize=1 << 14)

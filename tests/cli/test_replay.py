@@ -64,7 +64,7 @@ def test_a_claim_has_one_supplier_s_outages_and_terms(run, with_terms, tmp_path)
     headings, breach, outage, *rest = csv.reader(claim.read_text(encoding="utf-8-sig").splitlines())
     assert headings[1] == "From (UTC)" and "db" not in str(rest)
     assert breach[:6] == ["web", "2024-01-01", "2024-01-31", "90", "60", "44.64"] and "Fri 11:00-12:00" in breach[-1]
-    assert outage == ["", "2024-01-05 10:00", "2024-01-05 11:30", "90", "60", "", "", "", "plain.csv, row 2"]
+    assert outage == ["", "2024-01-05 10:00", "2024-01-05 11:30", "90", "60", "", "", "plain.csv, row 2"]
     assert run("replay", with_terms, PLAIN, "--claim", claim, "--supplier", "nobody")[0] == 2
     assert run("replay", with_terms, claim, "--claim", claim)[0] == 2
 

@@ -4,7 +4,9 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from a2thos_gui.errors import InputError
-from a2thos_gui.text.moments import format_moment, moments_of, parse_day, parse_length, parse_time, zone_in
+from a2thos_gui.formats.outage_logs.lengths import parse_length
+from a2thos_gui.text.moments import format_moment, moments_of, parse_day, parse_time
+from a2thos_gui.text.time_zones import zone_in
 
 SPELLINGS = """2024-01-25 14:30|2024-01-25T14:30:00Z|2024-01-25T15:30:00.123+01:00|2024-01-25T15:30:00.000+0100
 2024/1/25 2:30 PM|25/01/2024 14:30|1/25/24 2:30:00 pm|25.01.2024, 14:30 Uhr|25.1.2024 14.30|25-Jan-2024 14:30
@@ -77,3 +79,11 @@ def test_a_day_may_be_given_as_its_month_or_year():
 def test_an_hour_that_occurs_twice_is_written_with_its_offset():
     moment = int(datetime(2024, 10, 27, 1, 30, tzinfo=UTC).timestamp())
     assert format_moment(moment, ZoneInfo("Europe/Amsterdam")) == "2024-10-27 02:30+01:00"
+
+
+@pytest.mark.parametrize("name", ["Europe/Amsterdam", "America/Santiago", "America/Havana", "Australia/Lord_Howe"])
+def test_every_wall_clock_time_of_a_year_leads_back_to_its_moment(name):
+    zone = ZoneInfo(name)
+    for moment in range(1704067200, 1735689600, 1800):
+        wall = datetime.fromtimestamp(moment, zone)
+        assert moments_of(wall.date(), wall.hour * 3600 + wall.minute * 60, zone)[wall.fold] == moment

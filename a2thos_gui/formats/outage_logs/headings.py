@@ -5,10 +5,11 @@ from collections.abc import Sequence, Set
 from contextlib import suppress
 
 from a2thos_gui.errors import InputError
+from a2thos_gui.formats.outage_logs.lengths import parse_length
 from a2thos_gui.formats.outage_logs.options import DURATION, END, PART, START, STATE, TITLE, ZONE
 from a2thos_gui.formats.table_io.columns import ColumnMeaning
 from a2thos_gui.formats.table_io.rows import Row
-from a2thos_gui.text.moments import WrittenTime, parse_length, parse_time
+from a2thos_gui.text.moments import WrittenTime, parse_time
 from a2thos_gui.text.spelling import keyword
 
 MOST_ROWS_ABOVE = 30

@@ -17,7 +17,7 @@ from a2thos_gui.model.graph import Model
 from a2thos_gui.model.outages import OutageLog, known_names, time_zone_named
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.lists import counted, quoted
-from a2thos_gui.text.moments import zone_in
+from a2thos_gui.text.time_zones import zone_in
 
 _MOST_COLUMNS = 2000
 _NO_START = "no column holds the start of an outage; say which does (--log-column)"

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.outage_logs.headings import DOWN, STILL_DOWN, UP, split_names
+from a2thos_gui.formats.outage_logs.lengths import parse_length
 from a2thos_gui.formats.outage_logs.options import DURATION, END, PART, START, STATE, TITLE, ZONE
 from a2thos_gui.formats.table_io.columns import SKIP, TableView
 from a2thos_gui.formats.table_io.rows import Row, cell_name, column_letters
@@ -21,11 +22,10 @@ from a2thos_gui.text.moments import (
     WrittenTime,
     format_day,
     moments_of,
-    parse_length,
     parse_time,
-    zone_in,
 )
 from a2thos_gui.text.spelling import keyword, tidy
+from a2thos_gui.text.time_zones import zone_in
 
 _BLANK = re.compile(
     r"[\W0]*|n/?a|null|none|nan|nat|tbd|now|open|ongoing|active|unresolved|in progress|still \w+|not \w+(?: \w+)?", re.I
@@ -103,7 +103,8 @@ class LogTable:
         return OutageLog(tuple(outages), tuple(self._notes), self._latest or None)
 
     def _text(self, row: Row, role: str) -> str:
-        columns = self._columns[role]
+        if not (columns := self._columns[role]):
+            return ""
         return row.cell(columns[0]) if len(columns) == 1 else " ".join(filter(None, map(row.cell, columns)))
 
     def _refusal(self, row: Row, role: str, cause: str) -> InputError:
@@ -213,7 +214,7 @@ class LogTable:
 
     def _has_length(self, row: Row) -> bool:
         text = self._text(row, DURATION)
-        return "0" in text or not _BLANK.fullmatch(text)
+        return bool(text) and ("0" in text or not _BLANK.fullmatch(text))
 
     def _length(self, row: Row) -> int:
         at = self._columns[DURATION][0]

@@ -33,7 +33,7 @@ def save_claim(
         raise InputError(f"no supplier called {quoted(supplier or '')} broke an SLA; {first_few(found)} did")
     if not names:
         return []
-    tables = [claim_table(model, replay, name, found[name]) for name in names]
+    tables = [claim_table(model, replay, name, found[name], for_spreadsheet=file_format.tables_only) for name in names]
     if file_format.tables_only:
         key = OutputTable("Notes", ["Notes"], [[CLAIM_KEY]])
         content = tables_bytes([*map(sheet_of, tables), key], f".{file_format}")

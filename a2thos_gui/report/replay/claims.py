@@ -4,17 +4,19 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
+from fractions import Fraction
 from itertools import accumulate
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.terms_wording import describe_joint_sla, describe_terms
 from a2thos_gui.replay.result import Breach, BreachKind, Replay
-from a2thos_gui.report.replay.tables import seconds_cell
 from a2thos_gui.report.replay.wording import CONTRACTS
 from a2thos_gui.report.table import BLANK, Cell, Column, ColumnKind, Row, Table, share_cell
+from a2thos_gui.text.durations import format_duration
+from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.lists import listed
-from a2thos_gui.text.moments import format_moment, format_period
+from a2thos_gui.text.moments import format_moment, format_period, format_stretch
 
 CLAIM_KEY = (
     "Each broken SLA is followed by its outages. Entries that overlap are one outage, and an outage is cut off at the "
@@ -35,18 +37,21 @@ def breaches_by_supplier(model: Model, replay: Replay) -> dict[str, list[Breach]
     return dict(sorted(found.items(), key=lambda it: -len(it[1])))
 
 
-def claim_table(model: Model, replay: Replay, supplier: str, breaches: Sequence[Breach]) -> Table:
+def claim_table(
+    model: Model, replay: Replay, supplier: str, breaches: Sequence[Breach], *, for_spreadsheet: bool = False
+) -> Table:
+    """A page has room for one column of times, where a spreadsheet gets the start and the end apart."""
     columns = (
         Column("Part"),
-        Column(f"From ({replay.zone})"),
-        Column(f"To ({replay.zone})"),
+        *(Column(f"{title} ({replay.zone})") for title in ("When", "From", "To")),
         *(Column(title, ColumnKind.MINUTES) for title in ("Down", "Counted", "Allowed")),
-        *(Column(title, ColumnKind.SHARE) for title in ("Promised", "Achieved")),
-        Column("Terms applied, or entry in the log"),
+        Column("Achieved", ColumnKind.SHARE),
+        Column("Terms, or log entry"),
     )
     entries = _LogEntries(replay)
     rows = [row for breach in sorted(breaches, key=lambda it: it.name) for row in _rows(model, replay, breach, entries)]
-    return Table(supplier, columns, rows)
+    unwanted = columns[1:2] if for_spreadsheet else columns[2:4]
+    return Table(supplier, columns, rows).without(*(it.title for it in unwanted))
 
 
 class _LogEntries:
@@ -81,16 +86,22 @@ def _rows(model: Model, replay: Replay, breach: Breach, entries: _LogEntries) ->
     doubt = "" if breach.certain else "; counted by the calendar, so check it against the billing period"
     yield (
         Cell(breach.name),
+        Cell(format_period(breach.dates, breach.frame)),
         Cell(breach.dates.start.isoformat()),
         Cell((breach.dates.end - timedelta(1)).isoformat()),
-        seconds_cell(breach.down_seconds),
-        seconds_cell(breach.down_seconds - breach.excused_seconds),
-        seconds_cell((1 - breach.promised) * breach.covered_seconds),
-        share_cell(breach.promised),
+        _exact_cell(breach.down_seconds),
+        _exact_cell(breach.down_seconds - breach.excused_seconds),
+        _exact_cell((1 - breach.promised) * breach.covered_seconds),
         share_cell(breach.achieved)._replace(verdict=Verdict.MISSED),
-        Cell(f"SLA for {format_period(breach.dates, breach.frame)}: {terms}{doubt}"),
+        Cell(f"SLA of {format_percent(breach.promised)} a {breach.frame}: {terms}{doubt}"),
     )
     for start, end, counted in replay.outages_in(breach):
-        times = (Cell(format_moment(it, replay.zone)) for it in (start, end))
+        zone = replay.zone
+        times = map(Cell, (format_stretch(start, end, zone), format_moment(start, zone), format_moment(end, zone)))
         source = Cell(entries.describe(breach.parts, start, end))
-        yield BLANK, *times, seconds_cell(end - start), seconds_cell(counted), BLANK, BLANK, BLANK, source
+        yield BLANK, *times, _exact_cell(end - start), _exact_cell(counted), BLANK, BLANK, source
+
+
+def _exact_cell(seconds: int | Fraction) -> Cell:
+    """To the second: a claim must not overstate a downtime by rounding it up."""
+    return Cell(format_duration(Fraction(seconds), most_units=4), Fraction(seconds) / 60)

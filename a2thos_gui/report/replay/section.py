@@ -65,7 +65,7 @@ def replay_tables(model: Model, replay: Replay) -> Iterator[Table]:
     yield periods_table(replay, model.period, replay.promised)
     yield parts_table(replay, most_periods=1000)[0]
     for supplier, breaches in breaches_by_supplier(model, replay).items():
-        yield replace(claim_table(model, replay, supplier, breaches), title=f"Claim, {supplier}")
+        yield replace(claim_table(model, replay, supplier, breaches, for_spreadsheet=True), title=f"Claim, {supplier}")
 
 
 def replay_notes(model: Model, replay: Replay) -> list[str]:
