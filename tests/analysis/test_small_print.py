@@ -90,7 +90,7 @@ def check_worst_cases(seed):
                 assert time <= amount * size_in(measure, dates)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", [*range(60), 1166])
 def test_a_worst_case_takes_the_node_down_and_breaks_no_contract(seed):
     check_worst_cases(seed)
 

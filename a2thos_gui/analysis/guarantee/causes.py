@@ -85,9 +85,14 @@ class OutageCauses:
             if length := min(share, left[piece]):
                 left[piece] -= length
                 share -= length
-                free = [it for it in position_of if it not in failed and within(piece, self._figures[it].terms.excused)]
+                free = [it for it in position_of if it not in failed and self._excused_by_slot(it, piece)]
                 needed = set(search.minimal(position_of[part] for part in (*free, *sorted(failed))))
                 yield {part: self._excuse(part, piece) for part in free if position_of[part] in needed}, length
+
+    def _excused_by_slot(self, part: str, piece: Hours) -> bool:
+        """A part that is excused in all the hours that count owes nothing to a slot: its cut sets name it."""
+        excused = self._figures[part].terms.excused
+        return within(piece, excused) and not within(self._hours, excused)
 
     @cached_property
     def _search(self) -> tuple[CutSearch, dict[str, int]]:
