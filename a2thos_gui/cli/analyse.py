@@ -39,7 +39,6 @@ def run(arguments: argparse.Namespace) -> int:
     from a2thos_gui.analysis.engine import analyse
     from a2thos_gui.cli import readable
     from a2thos_gui.cli.cautions import show_cautions
-    from a2thos_gui.report import json_output
     from a2thos_gui.usage.result import UsageResult
 
     def work(control: Control) -> tuple["Analysis", UsageResult, "WeakPoints | None", dict[str, list[str]]]:
@@ -60,6 +59,8 @@ def run(arguments: argparse.Namespace) -> int:
     preview = partial(readable.preview_lines, model) if sys.stdout.isatty() and not arguments.json else None
     analysis, usage, weak_points, small_print = run_stoppably("Analysing", work, arguments.file, preview)
     if arguments.json:
+        from a2thos_gui.report import json_output
+
         first = model.services if explained is None else (explained, *model.services)
         document = json_output.analysis_json(model, analysis.nodes, usage, first)
         if weak_points is not None:

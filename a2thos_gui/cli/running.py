@@ -8,7 +8,6 @@ import sys
 import textwrap
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, wait
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeVar
@@ -65,21 +64,26 @@ def run_stoppably(title: str, work: Callable[[Control], T], file: Path | str = "
 
     The first Ctrl+C asks it for what it has so far, and a second one gives up on it.
     """
-    outcome: Future[T] = Future()
+    results: list[T] = []
+    errors: list[BaseException] = []
+    ended = threading.Event()
     with _progress_line(title, preview) as show, _stopped_by_ctrl_c(Control(on_progress=show)) as control:
 
         def run() -> None:
             try:
-                outcome.set_result(work(control))
+                results.append(work(control))
             except BaseException as error:
-                outcome.set_exception(error)
+                errors.append(error)
+            ended.set()
 
         # Python sees a signal only on the main thread, and only while that is not inside a solver.
         threading.Thread(target=run, name=title, daemon=True).start()
-        while not outcome.done():
-            wait([outcome], _POLL_SECONDS)
+        while not ended.wait(_POLL_SECONDS):
+            pass
     with naming_file(file):
-        return outcome.result()
+        if errors:
+            raise errors[0]
+    return results[0]
 
 
 @contextmanager

@@ -3,7 +3,6 @@
 from decimal import Decimal
 
 from a2thos_gui.model.graph import Model
-from a2thos_gui.optimisation.result import total_of
 from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Row, price_cell
 from a2thos_gui.text.prices import format_price
 
@@ -19,6 +18,9 @@ def rounded_forecast(amount: Decimal) -> Decimal:
 
 def shown_total(cost: Decimal, loss: Decimal) -> Decimal:
     """The sum of the two amounts as they are shown."""
+    # Imported here so that an analysis does not load the optimiser's results.
+    from a2thos_gui.optimisation.result import total_of
+
     return total_of(cost, rounded_forecast(loss))
 
 

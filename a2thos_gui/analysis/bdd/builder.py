@@ -8,14 +8,11 @@ from array import array
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
 
-from oxidd.bdd import BDDFunction, BDDManager
-from oxidd.util import DDMemoryError
-
 from a2thos_gui.analysis.bdd.bdd import Bdd, BddLevel
+from a2thos_gui.analysis.bdd.library import BDDFunction, BDDManager, DDMemoryError
 from a2thos_gui.analysis.bdd.variable_order import ORDERS, shared_first
 from a2thos_gui.analysis.fault_tree.module_tree import Circuit, TooLarge
 from a2thos_gui.runtime.control import Control
-from a2thos_gui.runtime.native import wait_for
 
 _QUICK_NODES = 1 << 15
 _QUICK_WIDTH = 200
@@ -44,6 +41,8 @@ class BddBuilder:
         """Try several orders in more and more memory. Raises `TooLarge` and `Cancelled`."""
         if circuit.width > _MOST_WIDTH:
             raise TooLarge
+        from a2thos_gui.runtime.native import wait_for
+
         return wait_for(partial(_try_orders, circuit, control), control)
 
 
