@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from fractions import Fraction
 from functools import cache, lru_cache
+from math import lcm
 from operator import ge
 from typing import NamedTuple
 
@@ -86,12 +87,8 @@ def worst_periods(period: Frame, hours: Hours, measures: frozenset[Measure]) -> 
     Downtime never falls when a budget grows. So a period is left out if another gives every measure at least as large
     a share of the service's hours; what remains is the Pareto front.
     """
-    ordered = list(measures)
-    by_shares: dict[tuple[Fraction, ...], Dates] = {}
-    for dates in _kinds_of(period, frozenset(measure.frame for measure in measures)):
-        if dates.minutes(hours):
-            by_shares.setdefault(tuple(share_in(measure, dates, hours) for measure in ordered), dates)
-    front: list[tuple[Fraction, ...]] = []
+    by_shares = _by_shares(period, hours, measures)
+    front: list[tuple[int, ...]] = []
     # In falling order, whatever dominates a period comes before it.
     for shares in sorted(by_shares, reverse=True):
         if not any(all(map(ge, kept, shares)) for kept in front):
@@ -113,17 +110,38 @@ def largest_share(measure: Measure, period: Frame, hours: Hours = ALWAYS) -> Fra
 @lru_cache(maxsize=4096)
 def depends_on_the_calendar(period: Frame, hours: Hours, measures: frozenset[Measure]) -> bool:
     """Whether some of these measures come to a larger share of `hours` in one period than in another."""
-    periods = [it for it in _kinds_of(period, frozenset(measure.frame for measure in measures)) if it.minutes(hours)]
-    return any(len({share_in(measure, dates, hours) for dates in periods}) > 1 for measure in measures)
+    return len(_by_shares(period, hours, measures)) > 1
+
+
+@lru_cache(maxsize=1)
+def _by_shares(period: Frame, hours: Hours, measures: frozenset[Measure]) -> dict[tuple[int, ...], Dates]:
+    """The measures' shares, over a common denominator → the first period that gives them."""
+    longer = tuple(it for it in _MONTHS if it.hours > period.hours and any(it is each.frame for each in measures))
+    counted = {dates: minutes for dates in _kinds_of(period, longer) if (minutes := dates.minutes(hours))}
+    whole = lcm(*counted.values())
+    by_shares: dict[tuple[int, ...], Dates] = {}
+    for dates, minutes in counted.items():
+        by_shares.setdefault(tuple(size_in(measure, dates) * (whole // minutes) for measure in measures), dates)
+    return by_shares
 
 
 @cache
-def _kinds_of(period: Frame, frames: frozenset[Frame]) -> tuple[Dates, ...]:
-    """One period for each way in which it, and the `frames` that touch it, can lie on the days of the week."""
+def _kinds_of(period: Frame, longer: tuple[Frame, ...]) -> tuple[Dates, ...]:
+    """One period for each way in which it, and the `longer` frames that touch it, can lie on the days of the week."""
     # The period's own first weekday and length settle how days, weeks and shorter frames lie in it.
-    longer = [period, *(frame for frame in _MONTHS if frame in frames and frame.hours > period.hours)]
     kinds: dict[object, Dates] = {}
-    for dates in frames_touching(Dates(*_CYCLE), period):
-        shape = tuple(tuple((it.start.weekday(), it.days) for it in frames_touching(dates, frame)) for frame in longer)
+    shapes = zip(*(_shapes(period, frame) for frame in (period, *longer)), strict=True)
+    for shape, dates in zip(shapes, _cycle(period), strict=True):
         kinds.setdefault(shape, dates)
     return tuple(kinds.values())
+
+
+@cache
+def _shapes(period: Frame, frame: Frame) -> list[tuple[tuple[int, int], ...]]:
+    """For each period of the cycle, the first weekday and the length of each `frame` that touches it."""
+    return [tuple((it.start.weekday(), it.days) for it in frames_touching(dates, frame)) for dates in _cycle(period)]
+
+
+@cache
+def _cycle(period: Frame) -> list[Dates]:
+    return list(frames_touching(Dates(*_CYCLE), period))

@@ -1,7 +1,9 @@
 """Sets of times that come back every week, such as office hours or a maintenance window."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import pairwise
 from typing import TypeAlias
 
 DAY_MINUTES = 24 * 60
@@ -44,10 +46,26 @@ def minutes_in(hours: Hours, weekday: int, days: int) -> int:
 
 def time_slots(hours: Hours, others: Iterable[Hours]) -> list[Hours]:
     """`hours` cut into the fewest pieces such that each lies wholly inside or wholly outside each of `others`."""
-    slots = [hours]
-    for other in others:
-        slots = [piece for slot in slots for piece in (slot & ~other, slot & other) if piece]
-    return slots
+    return [slot for slot, _ in slots_within(hours, tuple(others))]
+
+
+@lru_cache(maxsize=64)
+def slots_within(hours: Hours, others: tuple[Hours, ...]) -> tuple[tuple[Hours, frozenset[Hours]], ...]:
+    """Each of `time_slots`, with those of `others` that it lies within. One sweep over the week finds them all."""
+    turning_at: defaultdict[int, set[int]] = defaultdict(set, {0: set(), WEEK_MINUTES: set()})
+    for position, other in enumerate(others):
+        for start, end in stretches(other):
+            turning_at[start].add(position)
+            turning_at[end].add(position)
+    slots: defaultdict[frozenset[int], Hours] = defaultdict(int)
+    inside: frozenset[int] = frozenset()
+    for start, end in pairwise(sorted(turning_at)):
+        inside ^= turning_at[start]
+        if piece := hours & stretch(start, end - start):
+            slots[inside] |= piece
+    # What lies outside the first of `others` comes first, and so on.
+    in_order = sorted(slots, key=lambda positions: [-position for position in sorted(positions)])
+    return tuple((slots[positions], frozenset(others[position] for position in positions)) for positions in in_order)
 
 
 def within(hours: Hours, other: Hours) -> bool:

@@ -85,14 +85,15 @@ class OutageCauses:
             if length := min(share, left[piece]):
                 left[piece] -= length
                 share -= length
-                free = [it for it in position_of if it not in failed and self._excused_by_slot(it, piece)]
+                free = [it for it, when in self._excused_in_slots.items() if it not in failed and within(piece, when)]
                 needed = set(search.minimal(position_of[part] for part in (*free, *sorted(failed))))
                 yield {part: self._excuse(part, piece) for part in free if position_of[part] in needed}, length
 
-    def _excused_by_slot(self, part: str, piece: Hours) -> bool:
-        """A part that is excused in all the hours that count owes nothing to a slot: its cut sets name it."""
-        excused = self._figures[part].terms.excused
-        return within(piece, excused) and not within(self._hours, excused)
+    @cached_property
+    def _excused_in_slots(self) -> dict[str, Hours]:
+        """Part → when it is excused. One that is so in all the hours that count is named by its cut sets instead."""
+        excused = {part: self._figures[part].terms.excused for part in self._search[1]}
+        return {part: hours for part, hours in excused.items() if hours and not within(self._hours, hours)}
 
     @cached_property
     def _search(self) -> tuple[CutSearch, dict[str, int]]:
