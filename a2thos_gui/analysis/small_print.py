@@ -9,28 +9,26 @@ the service's hours. docs/terms.md has the reasons.
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, NamedTuple, TypeVar
+from typing import TypeVar
 
 from a2thos_gui.analysis.bdd.probability import exact_probability, probability
 from a2thos_gui.analysis.fault_tree.left_out import without_left_out
-from a2thos_gui.analysis.fault_tree.module_tree import Memo, Module, Part, TooLarge, fold
+from a2thos_gui.analysis.fault_tree.module_tree import Module, Part
 from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds, solve
 from a2thos_gui.analysis.guarantee.budgets import Contracts, LeafValues, share_of_period
-from a2thos_gui.analysis.guarantee.joint_slas import JointSlas
-from a2thos_gui.analysis.guarantee.time_slots import Excuse, TimeSlots
 from a2thos_gui.analysis.incremental import MOST_GATES, IncrementalState
 from a2thos_gui.analysis.result import PERIOD, ExpectedDowntime
+from a2thos_gui.analysis.shared_work import SharedWork, TreeStages
 from a2thos_gui.model.figures import OwnFigure
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.terms import NO_TERMS
 from a2thos_gui.periods.calendar import Dates, Measure, depends_on_the_calendar, worst_periods
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.periods.hours import ALWAYS, NEVER, Hours, time_slots, within
+from a2thos_gui.periods.hours import ALWAYS, NEVER, Hours, slots_within
 from a2thos_gui.runtime.control import Control
 
-T = TypeVar("T")
 N = TypeVar("N", float, Fraction)
 
 
@@ -41,33 +39,6 @@ class PeriodBounds(DowntimeBounds):
     dates: Dates | None = None
     by_the_calendar: bool = True
     """False where every period gives the same."""
-
-
-class _TreeStages(NamedTuple):
-    """One node's tree in its three stages. A stage that would be too large is None."""
-
-    plain: Module
-    with_joint_slas: Module | None
-    with_time_slots: Module | None
-
-
-@dataclass
-class _EitherSet:
-    one: set[Module]
-    other: set[Module]
-
-    def __contains__(self, module: object) -> bool:
-        return module in self.one or module in self.other
-
-
-@dataclass
-class _Scratch:
-    """What the nodes of one model share while they are worked out. An edit starts it afresh."""
-
-    joint_slas: JointSlas
-    time_slots: dict[Hours, TimeSlots] = field(default_factory=dict)
-    trees: set[Module] = field(default_factory=set)
-    memos: dict[object, tuple[LeafValues[Any], Memo[Any]]] = field(default_factory=dict)
 
 
 class SmallPrintState(IncrementalState):
@@ -82,10 +53,10 @@ class SmallPrintState(IncrementalState):
         self._own_expected: set[str] = set()
         self._stretched: set[str] = set()
         self._worst_period: Dates | None = None
-        self._trees: dict[str, _TreeStages] = {}
+        self._trees: dict[str, TreeStages] = {}
         self._period_bounds: dict[str, DowntimeBounds] = {}
         self._expected: dict[str, ExpectedDowntime] = {}
-        self._scratch = _Scratch(JointSlas((), ()))
+        self._shared = SharedWork(self.contracts, (), self.node_trees)
 
     def update(self, model: Model, figures: Mapping[str, OwnFigure]) -> None:
         earlier_model, earlier = self.model, self.contracts
@@ -98,7 +69,7 @@ class SmallPrintState(IncrementalState):
         special = {part: it for part, it in figures.items() if it.frame is not None or it.terms is not NO_TERMS}
         in_joint_slas = {part for joint in joint_slas.values() for part in joint.parts}
         excusable = {part for part, it in special.items() if it.terms.allowance or it.terms.excused}
-        self._scratch = _Scratch(JointSlas(joint_slas.values(), excusable))
+        self._shared = SharedWork(self.contracts, excusable, self.node_trees)
         # Where one period is the worst for every part at once, each part's own worst downtime is exact as it stands.
         unexcused = [part for part, it in special.items() if not it.terms.excused]
         measures = frozenset(it.measure for part in unexcused for it in self.contracts.budgets(part, ALWAYS))
@@ -116,9 +87,7 @@ class SmallPrintState(IncrementalState):
         super().drop_unfinished()
         for node_id in [node_id for node_id, bounds in self._period_bounds.items() if not bounds.exact]:
             del self._period_bounds[node_id]
-        for _, memo in self._scratch.memos.values():
-            for module in [module for module, value in memo.values.items() if _unfinished(value)]:
-                del memo.values[module]
+        self._shared.drop_unfinished()
 
     def known_bounds(self, node_id: str) -> DowntimeBounds | None:
         return self._period_bounds.get(node_id) if node_id in self._own_guarantee else super().known_bounds(node_id)
@@ -151,15 +120,17 @@ class SmallPrintState(IncrementalState):
         packer, contracts = self.packer(control, seconds_per_core), self.contracts
         if (tree := trees.with_time_slots) is None:
             # Counting all excused time as failure is safe, but proves no outage.
-            downtime, memo = self._shared(("safe", hours), lambda it: self.figures[it].worst_downtime(period, hours))
+            downtime, memo = self._shared.values(
+                ("safe", hours), lambda it: self.figures[it].worst_downtime(period, hours)
+            )
             return [PeriodBounds(Part(node_id), Fraction(0), solve(trees.plain, downtime, packer, PERIOD, memo).upper)]
-        measures: frozenset[Measure] = self._gathered(
+        measures: frozenset[Measure] = self._shared.gathered(
             tree, hours, lambda leaf: frozenset(it.measure for it in contracts.budgets(leaf, hours))
         )
         varies = depends_on_the_calendar(period, hours, measures)
         found = []
         for dates in worst_periods(period, hours, measures):
-            downtime, memo = self._shared((hours, dates), share_of_period(contracts, dates, hours))
+            downtime, memo = self._shared.values((hours, dates), share_of_period(contracts, dates, hours))
             it = solve(tree, downtime, packer, PERIOD, memo)
             if trees.with_joint_slas is None:
                 found.append(PeriodBounds(Part(node_id), Fraction(0), it.upper))
@@ -175,7 +146,7 @@ class SmallPrintState(IncrementalState):
         tree = self.module_tree(node_id, control)
 
         def independent(windows: frozenset[Hours]) -> float | None:
-            down, memo = self._shared(("independent", windows), lambda part: self.probability_of(part, windows))
+            down, memo = self._shared.values(("independent", windows), lambda part: self.probability_of(part, windows))
             return probability(tree, down, self.bdds, control, memo, thorough=thorough)
 
         if (found := self._mixed(node_id, independent, float, control)) is not None:
@@ -199,15 +170,13 @@ class SmallPrintState(IncrementalState):
     def window_slots(self, node_id: str, control: Control) -> list[tuple[Fraction, frozenset[Hours]]]:
         """The node's service hours by which maintenance windows below it are open: a share of them, and those."""
         hours = self.model.nodes[node_id].hours
-        windows: frozenset[Hours] = self._gathered(
+        windows: frozenset[Hours] = self._shared.gathered(
             self.module_tree(node_id, control),
             "windows",
             lambda it: frozenset({self.figures[it].terms.windows} - {NEVER}),
         )
-        return [
-            (Fraction(slot.bit_count(), hours.bit_count()), frozenset(it for it in windows if within(slot, it)))
-            for slot in time_slots(hours, sorted(windows))
-        ]
+        slots = slots_within(hours, tuple(sorted(windows)))
+        return [(Fraction(slot.bit_count(), hours.bit_count()), open_windows) for slot, open_windows in slots]
 
     def probability_of(self, part: str, windows: frozenset[Hours]) -> float:
         """The probability that a part is down by itself while these maintenance windows are open."""
@@ -227,6 +196,7 @@ class SmallPrintState(IncrementalState):
             return None
         with_cause = without_cause = number(Fraction(0))
         for share, windows in self.window_slots(node_id, control):
+            control.check()
             if (chance := independent(windows)) is None:
                 return None
             worst = chance
@@ -241,36 +211,21 @@ class SmallPrintState(IncrementalState):
         return with_cause, without_cause
 
     def _long_run_bounds(self, tree: Module, windows: frozenset[Hours], control: Control) -> DowntimeBounds:
-        downtime, memo = self._shared(("long run", windows), lambda it: self.contracts.long_run_downtime(it, windows))
+        downtime, memo = self._shared.values(
+            ("long run", windows), lambda it: self.contracts.long_run_downtime(it, windows)
+        )
         return solve(tree, downtime, self.packer(control, None), PERIOD, memo)
 
-    def _trees_of(self, node_id: str, control: Control) -> _TreeStages:
-        plain, scratch = self.module_tree(node_id, control), self._scratch
+    def _trees_of(self, node_id: str, control: Control) -> TreeStages:
+        plain, node = self.module_tree(node_id, control), self.model.nodes[node_id]
         trees = self._trees.get(node_id)
         if trees is None or trees.plain is not plain:
-            node, contracts = self.model.nodes[node_id], self.contracts
-            if node.hours not in scratch.time_slots:
-                scratch.time_slots[node.hours] = TimeSlots(node.hours, lambda leaf: [Excuse(contracts.excused(leaf))])
             # The window asks for every node, and a deep graph would give each of them a large tree of its own.
-            made = scratch.joint_slas.gates_made + sum(it.gates_made for it in scratch.time_slots.values())
-            if made > MOST_GATES and not node.declared_service and self.model.dependants[node_id]:
-                return _TreeStages(plain, None, None)
-            joint = _unless_too_large(lambda: scratch.joint_slas.rewritten(plain, control))
-            slotted = _unless_too_large(lambda: scratch.time_slots[node.hours].rewritten(joint or plain, control))
-            trees = self._trees[node_id] = _TreeStages(plain, joint, slotted)
-        scratch.trees.update(filter(None, trees))
+            if self._shared.gates_made > MOST_GATES and not node.declared_service and self.model.dependants[node_id]:
+                return TreeStages(plain, None, None)
+            trees = self._trees[node_id] = self._shared.stages(plain, node.hours, control)
+        self._shared.staged_trees.update(filter(None, trees))
         return trees
-
-    def _shared(self, key: object, value_of: Callable[[str], T]) -> tuple[LeafValues[T], Memo[Any]]:
-        """The leaves' values and the modules' results under `key`, which all nodes share until the next edit."""
-        if key not in self._scratch.memos:
-            self._scratch.memos[key] = LeafValues(value_of), Memo(_EitherSet(self.node_trees, self._scratch.trees))
-        return self._scratch.memos[key]
-
-    def _gathered(self, tree: Module, key: object, of_leaf: Callable[[str], frozenset[T]]) -> frozenset[T]:
-        """The union of a set over the tree's leaves."""
-        sets, memo = self._shared(("gathered", key), of_leaf)
-        return fold(tree, lambda part: sets[part.id], lambda _, below: below[0].union(*below), memo)
 
     def _forget_changed(self, model: Model, contracts: Contracts) -> None:
         """Drop what was true of this earlier model and these contracts, but is no longer."""
@@ -290,19 +245,10 @@ class SmallPrintState(IncrementalState):
             for node in now.nodes.values()
             if node.id in model.nodes and node.service_hours != model.nodes[node.id].service_hours
         }
-        for node_id in now.above(other_terms) | other_hours | (self._trees.keys() - now.nodes.keys()):
+        # A reshaped node may get its old plain tree back later, after terms have changed while it was not above them.
+        reshaped = {node_id for node_id, trees in self._trees.items() if trees.plain is not self.known_tree(node_id)}
+        for node_id in now.above(other_terms) | other_hours | reshaped:
             self._trees.pop(node_id, None)
         for node_id in self.outdated | other_hours:
             self._period_bounds.pop(node_id, None)
             self._expected.pop(node_id, None)
-
-
-def _unfinished(value: object) -> bool:
-    return value is None or (isinstance(value, DowntimeBounds) and value.lower is not value.upper)
-
-
-def _unless_too_large(work: Callable[[], Module]) -> Module | None:
-    try:
-        return work()
-    except TooLarge:
-        return None

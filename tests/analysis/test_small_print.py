@@ -212,3 +212,13 @@ def test_every_node_of_a_deep_chain_over_a_window():
 def test_a_contracted_estate_is_exact():
     results = analyse(seeded_model("contracted", 120)).nodes.values()
     assert all(it.exact and it.guaranteed <= it.expected for it in results)
+
+
+def test_a_window_that_changes_while_a_node_does_not_need_its_part_counts_when_it_does_again():
+    def model(needed, window):
+        host = part("host", "0.999").replace(terms=Terms(maintenance_windows=(window,)))
+        return model_of([host, part("other", "0.999"), Node("shop", depends_on=(needed,))])
+
+    analyser = Analyser()
+    for each in (model("host", "Sun 02:00-03:00"), model("other", "Sun 02:00-09:00"), model("host", "Sun 02:00-09:00")):
+        assert figures(analyser.analyse(each, each.nodes)) == figures(analyse(each, each.nodes))
