@@ -1,8 +1,13 @@
 import json
+import subprocess
+import sys
 from fractions import Fraction
 
 import pytest
 
+from a2thos_gui.formats import exporting
+from a2thos_gui.model.graph import Gate, Node, model_of
+from tests.analysis.samples import part
 from tests.cli.commands import EXAMPLE, a2thos, in_own_process
 from tests.report.samples import chain, renamed_example, write_model
 from tests.support import ANSWERS, MODELS, ROOT, public_file
@@ -170,3 +175,18 @@ def test_doubts_and_uncovered_hours_show_in_every_form(tmp_path):
 def test_without_a_choice_there_is_no_cost_of_any_kind():
     document = a2thos("optimise", MODELS / "out-of-reach.a2thos", "--json").json
     assert [document[key] for key in ("cost", "downtime_cost", "total_cost")] == [None] * 3
+
+
+@pytest.mark.parametrize("suffix", [".a2thos", ".xml"])
+def test_it_loads_nothing_that_it_does_not_need(suffix, tmp_path):
+    # Parts are shared here, so the expected figure takes a BDD.
+    pairs = [Node(a + b, gate=Gate.OR, depends_on=(a, b)) for a, b in ("ab", "bc", "cd", "de", "ea")]
+    ring = [*map(part, "abcde"), *pairs, Node("ring", depends_on=tuple(it.id for it in pairs))]
+    exporting.write_model(model_of(ring), path := tmp_path / f"ring{suffix}")
+    program = "import sys; from a2thos_gui.cli.main import main; main(); print(*sys.modules, file=sys.stderr)"
+    done = subprocess.run([sys.executable, "-c", program, "analyse", path], capture_output=True, text=True, check=True)
+    loaded = set(done.stderr.split())
+    assert "a2thos_gui.analysis.bdd.builder" in loaded
+    libraries = {"PySide6", "numpy", "scipy", "ortools", "rich", "multiprocessing", "importlib.metadata", "logging"}
+    ours = {"optimisation", "replay", "ui", "cli.convert", "cli.window", "formats.spreadsheets.reader"}
+    assert not loaded & (libraries | {f"a2thos_gui.{name}" for name in ours})
