@@ -16,7 +16,7 @@ from a2thos_gui.ui.dialogs.estimates.chain import hourly_text
 from a2thos_gui.ui.dialogs.estimates.editor import Editor
 from a2thos_gui.ui.dialogs.estimates.input_table import InputColumn, InputRow
 from a2thos_gui.ui.widgets.boxes import column, tabs_of
-from a2thos_gui.ui.widgets.state_diagram import Arrow, Shape, StateDiagram, Vertex, VertexTone
+from a2thos_gui.ui.widgets.state_diagram import Arrow, StateDiagram, Vertex, VertexShape, VertexTone
 from a2thos_gui.ui.widgets.text import plain_label
 
 _PLACE, _TOKENS, _MEAN = range(3)
@@ -137,12 +137,14 @@ def _drawing(net: PetriNet) -> tuple[list[Vertex], list[Arrow]]:
         tokens = "●" * place.tokens if place.tokens <= 3 else f"{place.tokens:,} ●"
         tone = VertexTone.ACCENT if place.tokens else VertexTone.PLAIN
         vertices.append(
-            Vertex(f"place {place.name}", f"{place.name} {tokens}", Shape.CIRCLE, tone, on_top=place.tokens > 0)
+            Vertex(f"place {place.name}", f"{place.name} {tokens}", VertexShape.CIRCLE, tone, on_top=place.tokens > 0)
         )
     for transition in net.transitions:
         own = f"transition {transition.name}"
         speed = f"{transition.speed:.4g}" if transition.immediate else hourly_text(transition.speed)
-        vertices.append(Vertex(own, transition.name, Shape.BAR if transition.immediate else Shape.BOX, detail=speed))
+        vertices.append(
+            Vertex(own, transition.name, VertexShape.BAR if transition.immediate else VertexShape.BOX, detail=speed)
+        )
         arrows += (Arrow(f"place {arc.place}", own, _arc_label(arc)) for arc in transition.inputs)
         arrows += (Arrow(own, f"place {arc.place}", _arc_label(arc)) for arc in transition.outputs)
         arrows += (Arrow(f"place {arc.place}", own, _arc_label(arc), blocking=True) for arc in transition.inhibitors)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from a2thos_gui.model.usage import BEGIN, END, EXIT, START, Function, UserClass
 from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.panels.users.cells import share_text
-from a2thos_gui.ui.widgets.state_diagram import Arrow, Shape, Vertex, VertexTone
+from a2thos_gui.ui.widgets.state_diagram import Arrow, Vertex, VertexShape, VertexTone
 
 Drawing = tuple[list[Vertex], list[Arrow]]
 
@@ -42,4 +42,4 @@ def profile_drawing(user_class: UserClass) -> Drawing:
 
 
 def _end(vertex_id: str, label: str) -> Vertex:
-    return Vertex(vertex_id, label, Shape.CIRCLE, VertexTone.ACCENT)
+    return Vertex(vertex_id, label, VertexShape.CIRCLE, VertexTone.ACCENT)

@@ -4,7 +4,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 
-class Shape(Enum):
+class VertexShape(Enum):
     ROUNDED = auto()
     CIRCLE = auto()
     """Stretched sideways to hold its label."""
@@ -23,7 +23,7 @@ class VertexTone(Enum):
 class Vertex(NamedTuple):
     id: str
     label: str = ""
-    shape: Shape = Shape.ROUNDED
+    shape: VertexShape = VertexShape.ROUNDED
     tone: VertexTone = VertexTone.PLAIN
     detail: str = ""
     """A second, quieter line."""

@@ -12,7 +12,7 @@ from a2thos_gui.scene.routing import Route
 from a2thos_gui.scene.shapes import Path, RectShape, fitted_label
 from a2thos_gui.text.fitting import text_width
 from a2thos_gui.ui.widgets.state_diagram.layout import ArrowEnds, DiagramLayout, LayoutRequest
-from a2thos_gui.ui.widgets.state_diagram.parts import Arrow, Shape, Vertex, VertexTone
+from a2thos_gui.ui.widgets.state_diagram.parts import Arrow, Vertex, VertexShape, VertexTone
 
 _TEXT_SIZE, _LINE_HEIGHT, _WIDEST_TEXT = 12, 15, 190
 _HEAD = 7.0
@@ -83,8 +83,8 @@ class StatePicture:
             yield fitted_label(box.centre, text, _TEXT_SIZE, palette.ink, box.width, "middle")
         for vertex, box in zip(self.vertices, self.boxes, strict=True):
             stroke, fill = palette.verdicts[_VERDICTS[vertex.tone]]
-            filled, shift = vertex.shape is Shape.BAR, _LINE_HEIGHT / 2 if vertex.detail else 0
-            radius = {Shape.ROUNDED: 7, Shape.CIRCLE: min(box.width, box.height) / 2}.get(vertex.shape, 0)
+            filled, shift = vertex.shape is VertexShape.BAR, _LINE_HEIGHT / 2 if vertex.detail else 0
+            radius = {VertexShape.ROUNDED: 7, VertexShape.CIRCLE: min(box.width, box.height) / 2}.get(vertex.shape, 0)
             yield RectShape(box, palette.muted if filled else fill, stroke, radius, 1.4)
             for text, down, colour in ((vertex.label, -shift, palette.ink), (vertex.detail, shift, palette.muted)):
                 at, ink = shifted(box.centre, (0, down)), palette.surface if filled else colour
@@ -100,7 +100,9 @@ class StatePicture:
         ports = {}
         for (vertex, below), ends in sides.items():
             box = self.boxes[vertex]
-            flat = box.width - (min(box.width, box.height) / 2 if self.vertices[vertex].shape is Shape.CIRCLE else 0)
+            flat = box.width - (
+                min(box.width, box.height) / 2 if self.vertices[vertex].shape is VertexShape.CIRCLE else 0
+            )
             for position, (_, number, end) in enumerate(sorted(ends), 1):
                 x = box.centre[0] + flat * (position / (len(ends) + 1) - 0.5)
                 ports[number, end] = x, box.bottom if below else box.top
@@ -121,9 +123,9 @@ class StatePicture:
     def _size(self, vertex: Vertex) -> Size:
         ports = _PORT * self._ends[vertex.id]
         width = max(_text_size(vertex.label)[0], _text_size(vertex.detail)[0], 0 if self.across else ports)
-        height = _LINE_HEIGHT * (2 if vertex.detail else 1) + (4 if vertex.shape is Shape.BAR else 10)
+        height = _LINE_HEIGHT * (2 if vertex.detail else 1) + (4 if vertex.shape is VertexShape.BAR else 10)
         # In steps, so that a changing figure seldom moves the drawing about.
-        width = max((width // 10 + 2) * 10 + (10 if vertex.shape is Shape.CIRCLE else 0), 44)
+        width = max((width // 10 + 2) * 10 + (10 if vertex.shape is VertexShape.CIRCLE else 0), 44)
         return (max(height, ports * 2 / 3), width) if self.across else (width, height)
 
     def _label_size(self, text: str) -> Size:
