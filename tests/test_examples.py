@@ -108,6 +108,13 @@ def test_most_visits_to_the_web_shop_never_reach_its_weak_checkout():
     assert analyse_usage(model).user_classes["Shopper"].guaranteed == Fraction("0.9812")
 
 
+def test_managed_hosting_wins_once_the_target_is_raised():
+    model = example("operating-practices")
+    raised = model.with_nodes([model.nodes["system"].replace(target=Fraction("0.999"))])
+    chosen = [levels(compare(it).optimum)["system"] for it in (model, raised)]
+    assert chosen == ["change control (in-house)", "Managed hosting"]
+
+
 def test_the_portal_missed_its_target_in_march_alone_and_only_the_database_broke_its_sla():
     model = example("customer-portal")
     result = replay(model, read_logs([resource_path("examples", "customer-portal.csv")], model))
