@@ -100,9 +100,8 @@ class ComparePanel(LazyPanel):
         self._rows = {(it.kind, it.name): it for it in found.variants}
         reference = self._rows.get(self._reference, found.today)
         table = comparison_table(found, reference, _MOST_SERVICES)
-        columns = table.columns
-        if reference is not found.today:
-            columns = (*columns[:-1], columns[-1]._replace(title=f"Differs from “{reference.name}” in"))
+        differs = "Differs in" if reference is found.today else f"Differs from “{reference.name}” in"
+        columns = (*table.columns[:-1], table.columns[-1]._replace(title=differs))
         rows = [
             (cells[0], *[Cell("…")] * (len(cells) - 1)) if awaited and it.status is Status.UNKNOWN else cells
             for it, cells in zip(found.variants, table.rows, strict=True)

@@ -230,7 +230,8 @@ class ResultsTable(QTableView):
         wrapped = self._rows.wrapped = self._unwrapped_width > self._room
         widths = [width(number, wrapped) for number in range(len(columns))]
         if wrapped and widths and not columns[-1].numeric and widths[-1] > _LONG_COLUMN:
-            widths[-1] = min(widths[-1], max(self._room - sum(widths[:-1]), _NARROWEST_LAST_COLUMN))
+            heading = max(map(width_of, heading_lines(columns[-1].title, wrapped))) + width_of(INDENT) + 6
+            widths[-1] = min(widths[-1], max(self._room - sum(widths[:-1]), heading, _NARROWEST_LAST_COLUMN))
         for number, each in enumerate(widths):
             header.resizeSection(number, each)
         self._rows.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, max(len(columns) - 1, 0))
