@@ -133,13 +133,15 @@ class ByContribution(Colouring):
 
 
 class ByOutage(Colouring):
-    def __init__(self, palette: Palette, results: Mapping[str, NodeResult], model: Model, failed: Set[str]) -> None:
+    def __init__(
+        self, palette: Palette, results: Mapping[str, NodeResult], model: Model, failed: Set[str], label: str = "failed"
+    ) -> None:
         super().__init__(palette, results)
         self._failed = failed
         self._down = model.down_with(failed)
         stroke, fill = palette.verdicts[Verdict.MISSED]
         self.legend = (
-            Swatch("failed", blend(stroke, palette.ink, 0.4), blend(fill, stroke, 0.35), "⊘"),
+            Swatch(label, blend(stroke, palette.ink, 0.4), blend(fill, stroke, 0.35), "⊘"),
             Swatch("down", stroke, fill, "↓"),
             Swatch("up", palette.muted, palette.surface),
         )

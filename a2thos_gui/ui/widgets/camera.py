@@ -51,6 +51,11 @@ class Camera(QObject):
         elif resized:
             self.changed.emit()
 
+    def shows_whole(self, box: Rect) -> bool:
+        """Whether the box is in view, and clear of what floats over the widget."""
+        (above, below), seen = self.covered, self.visible
+        return seen._replace(top=seen.top + above / self.zoom, bottom=seen.bottom - below / self.zoom).holds(box)
+
     def hold_still(self) -> None:
         self.fitted = None
 

@@ -66,3 +66,11 @@ def test_nothing_floats_over_the_drawing_after_fit(platform, size):
     for overlay in (corners.legend, corners.banners.what_if):
         assert overlay.isVisible()
         assert not drawing.intersects(QRectF(overlay.geometry()))
+
+
+def test_a_banner_does_not_cover_a_drawing_that_was_whole(example):
+    example.click("Service1")
+    example.view.set_what_if(True)
+    example.settle()
+    assert example.state.camera.covered[0] > 0
+    assert example.state.camera.shows_whole(example.state.scene.bounds)

@@ -47,7 +47,13 @@ class Corners(QObject):
         self.legend.move(_MARGIN, canvas.height() - _MARGIN - self.legend.height())
         covered = above, self.legend.height() + _MARGIN if wanted else 0
         if (QSizeF(canvas.size()), covered) != (camera.size, camera.covered):
+            state = self._state
+            at_rest = camera.fitted is None and state.gesture is None and state.cycle is None and not overview
+            was_whole = at_rest and bool(state.placement.centres) and camera.shows_whole(state.scene.bounds)
             camera.resize(QSizeF(canvas.size()), covered)
+            if was_whole and not camera.shows_whole(state.scene.bounds):
+                # A banner or a taller panel would else hide the services, just when they have news.
+                state.fit()
         if not overview:
             self._state.stay_fitted()
         left, bottom = canvas.width() - _MARGIN - self.mini_map.width(), canvas.height() - _MARGIN

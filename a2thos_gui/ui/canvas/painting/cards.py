@@ -36,7 +36,8 @@ class CanvasCards(Cards):
         self._outdated = workspace.results.stale and not self._preview
         colouring: Colouring
         if failed or view.what_if:
-            colouring = ByOutage(palette, results, self.model, failed)
+            # In an outage that a panel points at, a part may be down for maintenance, and not have failed.
+            colouring = ByOutage(palette, results, self.model, failed, "the cause" if view.outage else "failed")
         elif view.colour_by is ColourBy.GUARANTEE:
             colouring = ByGuarantee(palette, results)
         elif view.colour_by is ColourBy.EXPECTED:
