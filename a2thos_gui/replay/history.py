@@ -36,6 +36,9 @@ from a2thos_gui.replay.intervals import (
 from a2thos_gui.replay.result import Achieved, BelowGuarantee, Breach, PartRecord, PeriodResult, RealOutage
 from a2thos_gui.runtime.control import Control
 
+_MOST_EDGES = 30_000_000
+"""Held at once to tell causes from bystanders. Beyond that, every part that was down counts as a cause."""
+
 
 class OutageHistory:
     """The `rows` of each part in use, seen in these periods."""
@@ -112,12 +115,13 @@ class OutageHistory:
         return sorted(found, key=lambda it: it.dates.start)
 
     def to_blame(self, node_id: str, periods: Sequence[int], down: Intervals) -> Iterator[BelowGuarantee]:
-        """For each of these periods, the breaches of the parts that were down in the node's outages, longest first."""
+        """For each of these periods, the breaches of the parts that took the node down, the longest first."""
         outages = common(down, self.clock.intervals(self._model.nodes[node_id].hours))
-        parts = sorted(self._model.below([node_id]) & self.own.keys())
-        overlap = {part: lengths_between(common(self.own[part], outages), self._edges).tolist() for part in parts}
+        overlap = {
+            part: lengths_between(it, self._edges).tolist() for part, it in self._causes(node_id, outages).items()
+        }
         for index in periods:
-            involved = sorted((-overlap[part][index], part) for part in parts if overlap[part][index])
+            involved = sorted((-overlap[part][index], part) for part in overlap if overlap[part][index])
             found = (breach for _, part in involved for breach in self._breaches_in.get((part, index), ()))
             yield BelowGuarantee(node_id, index, tuple(dict.fromkeys(found)))
 
@@ -141,12 +145,33 @@ class OutageHistory:
         places = ((part, np.searchsorted(own, [start, end - 1], "right")) for part, own in self.own.items())
         return [part for part, (first, last) in places if first == last and first % 2]
 
+    def _causes(self, node_id: str, outages: Intervals) -> dict[str, Intervals]:
+        """Part → when, in these outages of the node, its own failure reached the node.
+
+        Top down, a failure reaches the node through each gate that it helps to hold down. A part whose spare was up
+        is thus not to blame for an outage that merely fell at the same time.
+        """
+        model, below = self._model, self._model.below([node_id])
+        if len(below) * len(outages) > _MOST_EDGES:
+            return {part: common(self.own[part], outages) for part in below & self.own.keys()}
+        down = self.down_times(list(below), Control(), outages)
+        reaching: dict[str, list[Intervals]] = defaultdict(list, {node_id: [outages]})
+        causes = {}
+        for node in (model.nodes[it] for it in reversed(model.bottom_up) if it in reaching and it in model.in_use):
+            reach = in_at_least(1, reaching.pop(node.id))
+            causes[node.id] = common(self.own.get(node.id, EMPTY), reach)
+            held = common(reach, in_at_least(failures_of(node), [down[name] for name in node.depends_on]))
+            for name in node.depends_on:
+                if len(through := common(held, down[name])):
+                    reaching[name].append(through)
+        return {part: intervals for part, intervals in causes.items() if len(intervals)}
+
     def _by_parts_down(self, node_id: str, down: Intervals) -> Iterator[RealOutage]:
-        """The node's downtime, cut wherever a part below it fails or recovers."""
+        """The node's downtime, cut wherever one of its causes fails or recovers."""
         failing: dict[int, list[str]] = defaultdict(list)
         recovering: dict[int, list[str]] = defaultdict(list)
-        for part in self._model.below([node_id]) & self.own.keys():
-            for start, end in pairs(common(self.own[part], down)):
+        for part, intervals in self._causes(node_id, down).items():
+            for start, end in pairs(intervals):
                 failing[start].append(part)
                 recovering[end].append(part)
         parts: set[str] = set()

@@ -117,7 +117,7 @@ class CommonCause(NamedTuple):
 
 
 class RealOutage(NamedTuple):
-    """A stretch of a service's hours in which it was down, and the same parts below it were down by themselves."""
+    """A stretch of a service's hours in which it was down, through the failures of the same parts."""
 
     start: int
     end: int
@@ -125,7 +125,7 @@ class RealOutage(NamedTuple):
 
 
 class BelowGuarantee(NamedTuple):
-    """A service fell below its guarantee. `breaches` let it: they concern parts that were down in its outages."""
+    """A service fell below its guarantee. `breaches` let it: they concern parts that took it down."""
 
     node_id: str
     period: int

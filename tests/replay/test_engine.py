@@ -189,3 +189,12 @@ def test_parts_in_series_do_not_cancel_the_common_cause_of_spares():
     assert result.common_cause["all"].share == 0 and result.overall_common_cause == pytest.approx(1, abs=0.01)
     start = moment("2024-01-05 10:00")
     assert (result.down_throughout(start, start + 3600), result.down_throughout(start, start + 3601)) == ([*"abc"], [])
+
+
+def test_a_part_whose_spare_was_up_is_not_blamed():
+    nodes = [Node("top", depends_on=("db", "pair")), Node("pair", Gate.OR, depends_on=("a", "b"))]
+    model = model_of([*nodes, *(Node(name, availability=Fraction("0.999")) for name in ("a", "b", "db"))])
+    result = replay(model, log_of(("db", "2024-01-05 10:00", 200), ("a", "2024-01-05 10:30", 100)))
+    assert {it.name for it in result.breaches} == {"a", "db"}
+    assert [it.name for it in result.below_guarantee[0].breaches] == ["db"]
+    assert [it.down for it in result.timeline("top", 0)] == [("db",)]

@@ -1,5 +1,6 @@
 """Reading outage logs of any kind into one `OutageLog`."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -72,7 +73,7 @@ class _LogReader:
     def read(self, path: Path) -> None:
         options, data = self._options, read_bytes(path)
         head = data[:400].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
-        if head.startswith(b"{") or (head.startswith(b"[") and head[1:].lstrip().startswith((b"{", b"]"))):
+        if path.suffix.lower() == ".json" or re.match(rb"\{|\[\s*[{\]]", head):
             self.has_incidents = True
             text = read_text(data, options.encoding, lambda it: self._note(path.name, it))
             self._add(path.name, read_incidents(text, path.name, self._zone, options.minor, self._control))
@@ -82,7 +83,7 @@ class _LogReader:
         self.tables += [view for _, view, _ in laid_out]
         logs = [view for _, view, _ in laid_out if any(it.role == START for it in view.meanings)]
         if not logs and not (laid_out and all(view.headings_at == SKIP for _, view, _ in laid_out)):
-            raise InputError(_NO_START if laid_out else "it is empty")
+            raise InputError(_NO_START if any(len(it.rows) > 1 for it in sheets) else "it holds no outages")
         for sheet, view, rows in laid_out:
             place = f"sheet {quoted(sheet.name)}" if sheet.name else ""
             source = ", ".join(filter(None, (path.name, place)))
