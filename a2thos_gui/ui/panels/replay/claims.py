@@ -10,7 +10,7 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
 from a2thos_gui.replay.result import Breach, Replay
 from a2thos_gui.report.destination import check_output
-from a2thos_gui.report.replay.claims import CLAIM_KEY, breaches_by_supplier, claim_table
+from a2thos_gui.report.replay.claims import breaches_by_supplier, claim_table
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.widgets.actions import make_button
@@ -61,7 +61,7 @@ class ClaimsPage(QWidget):
         cut = f"The latest {_MOST_BREACHES_SHOWN} are shown, and all are saved." * (
             len(breaches) > _MOST_BREACHES_SHOWN
         )
-        self._hint.say(f"{counted(len(breaches), 'broken SLA')}.", cut, CLAIM_KEY)
+        self._hint.say(f"{counted(len(breaches), 'broken SLA')}.", cut or "Each is followed by its outages.")
         self.table.set_table(claim_table(*self._source, supplier, breaches[-_MOST_BREACHES_SHOWN:]))
 
     def _save(self) -> None:
