@@ -64,7 +64,7 @@ def test_every_known_model_has_a_report_whose_status_is_that_of_its_targets(name
 def test_out_of_reach_usage_and_scenarios_are_in_the_page(tmp_path):
     assert "the best on offer is 99.98%" in page_of(MODELS / "out-of-reach.a2thos", tmp_path).text
     assert {"Shopper", "98.12%"} <= set(page_of(ROOT / "resources/examples/web-shop.a2thos", tmp_path).texts)
-    scenarios = [{"name": r"Lower promise 4,800 −300 −1,000", "targets": {"Service1": 0.98, "Service2": 0.96}}]
+    scenarios = [{"name": "Lower promise", "targets": {"Service1": 0.98, "Service2": 0.96}}]
     page = page_of(write_model(tmp_path, renamed_example({}) | {"scenarios": scenarios}), tmp_path)
     assert re.search(r"Lower promise 4,800 −300 −1,000", page.text)
 
