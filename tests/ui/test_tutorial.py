@@ -53,6 +53,7 @@ def test_every_step(window):
     push(toolbar, "What if")
     banner = window.canvas.corners.banners.what_if
     assert "Online shop and Back office are down" in banner.label.text()
+    assert hands.port_of("Online shop", lower=False).y() > banner.geometry().bottom()
     hands.click("Database")
     hands.click("Server in zone A")
     settle(window)
