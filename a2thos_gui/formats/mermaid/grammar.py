@@ -53,7 +53,7 @@ _MAX_DEPTH = 200
 
 
 @dataclass(slots=True)
-class Vertex:
+class MermaidVertex:
     label: str = ""
     picture: str = ""
     """The name of its shape or icon, where that says what it is."""
@@ -76,7 +76,7 @@ class Link(NamedTuple):
 
 @dataclass
 class Flowchart:
-    vertices: dict[str, Vertex] = field(default_factory=dict)
+    vertices: dict[str, MermaidVertex] = field(default_factory=dict)
     """This includes the id of a subgraph that a link names."""
     links: list[Link] = field(default_factory=list)
     subgraphs: list[Subchart] = field(default_factory=list)
@@ -151,7 +151,7 @@ class FlowchartParser:
         name = (self._take(_ID) or self._unexpected("the id of a node"))[1]
         if name in self._link_ids and self._take(_DATA):
             return name  # It only styles a link.
-        vertex = self._chart.vertices.setdefault(name, Vertex())
+        vertex = self._chart.vertices.setdefault(name, MermaidVertex())
         check_node_count(len(self._chart.vertices))
         if self._open:
             self._open[-1].members[name] = None
