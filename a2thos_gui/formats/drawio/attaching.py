@@ -71,6 +71,9 @@ class Attacher:
                 continue
             rank = 4 if shape.look is Look.TEXT and not shape.joined else 3 if distance > _ON else 2 * shape.is_frame
             near.append((rank, distance + _ON * shape.is_frame, area_of(shape.box), shape))
+        if any(rank == 2 for rank, *_ in near):
+            # A frame's border is drawn, and the room for an icon's label is only supposed.
+            near = [it for it in near if it[0] or gap(spot(point), it[3].box) <= _ON]
         best = min(near, key=lambda it: it[:3], default=None)
         if best is None or best[0] > 0:
             crossing = self._segments.touching(spot(point).grown(_ON, _ON))

@@ -21,6 +21,8 @@ class LineEnd:
     lines: list["Line"] = field(default_factory=list)
     """The lines that it ends on, if it ends on no shape."""
     coming_from: Point | None = None
+    is_loose: bool = False
+    """Whether the file glues it to nothing."""
 
 
 @dataclass(eq=False, slots=True)
@@ -47,7 +49,7 @@ def connector(cell: MxCell, cells: Mapping[str, MxCell], shapes: Mapping[MxCell,
             across, down = cell.number(f"{prefix}X", 0.5), cell.number(f"{prefix}Y", 0.5)
             ends.append(LineEnd((box.left + across * box.width, box.top + down * box.height), shapes[glued].whole))
         else:
-            ends.append(LineEnd(None if glued else cell.loose_point(key)))
+            ends.append(LineEnd(None if glued else cell.loose_point(key), is_loose=not glued))
     tail, head = ends
     waypoints = cell.waypoints()
     tail.coming_from, head.coming_from = (waypoints[0], waypoints[-1]) if waypoints else (head.point, tail.point)

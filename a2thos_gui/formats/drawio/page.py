@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from a2thos_gui.formats.drawio.attaching import Attacher
 from a2thos_gui.formats.drawio.cells import MxCell
+from a2thos_gui.formats.drawio.habits import absorb_stubs, add_straddlers, bus_taps, overlaps
 from a2thos_gui.formats.drawio.lines import Line, LineEnd, block_arrow, connector
-from a2thos_gui.formats.drawio.shapes import Shape, Shapes, add_straddlers
+from a2thos_gui.formats.drawio.shapes import Shape, Shapes
 from a2thos_gui.formats.drawio.symbols import Look
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.scene.geometry import Rect, span, union
@@ -16,6 +17,7 @@ _LARGEST_STEP_NUMBER = 45
 _MOST_LEGENDS = 10
 _LARGEST_DOT = 16
 _SWATCH_HEIGHT = 25
+_LARGEST_TAG = 32
 
 
 class Connection(NamedTuple):
@@ -50,15 +52,18 @@ class Page:
         self.loose = {line: None for line in lines if any(end.shape is None for end in line.ends)}
         """The lines that the file does not glue to a shape at both ends."""
         self.guessed: Mapping[Line, None] = {}
+        stubs: list[Line] = []
         if self.loose:
             self._join_glued_lines(lines)
             attacher = Attacher(pieces, lines, self._draft)
             attacher.attach()
             self.guessed = attacher.guessed
             self.crowded |= attacher.gave_up
+            stubs = absorb_stubs(list(self.loose))
         legends = [it.box for it in self._shapes if it.is_frame and it.is_legend][:_MOST_LEGENDS]
-        self.annotations = {it: None for it in lines if self._annotates(it, legends)}
+        self.annotations = {it: None for it in lines if self._annotates(it, legends)} | dict.fromkeys(stubs)
         self._lines = [it for it in lines if it not in self.annotations]
+        self._lines += list(bus_taps(self._lines, self._shapes))
         self._find_buses()
         self._dissolve_junctions()
         self.connections = list(self._connections())
@@ -79,6 +84,8 @@ class Page:
         order = {it: index for index, it in enumerate(pieces)}
         order |= {it.whole: order[it] for it in reversed(pieces) if it.cell.label}
         self.parts.sort(key=lambda it: order.get(it, len(order)))
+        self.overlapping = [it for line in overlaps(self.parts, ends) for it in self._connections_of(line)]
+        self.connections += self.overlapping
         add_straddlers(self.parts, (it for it in self.frames if it in ends))
         kept = {*self.parts, *self.frames, *self._pointers}
         self.decoration = [it for it in self._shapes if it not in kept]
@@ -149,10 +156,13 @@ class Page:
         for line in self._lines:
             _orient(line)
         for line in self._lines:
-            tails, heads = self._reached(line, 0), self._reached(line, 1)
-            if line.tail.shape is None or line.head.shape is None:
-                self._draft.spend(len(tails) * len(heads))
-            yield from (Connection(tail, head, line) for tail in tails for head in heads if tail is not head)
+            yield from self._connections_of(line)
+
+    def _connections_of(self, line: Line) -> Iterator[Connection]:
+        tails, heads = self._reached(line, 0), self._reached(line, 1)
+        if line.tail.shape is None or line.head.shape is None:
+            self._draft.spend(len(tails) * len(heads))
+        return (Connection(tail, head, line) for tail in tails for head in heads if tail is not head)
 
     def _reached(self, start: Line, side: int) -> list[Shape]:
         """The shapes that a line comes from (side 0) or goes to (side 1), following the lines that it ends on."""
@@ -176,6 +186,8 @@ class Page:
             return False
         if any(frame in ends or frame.has_data for frame in shape.around):
             return shape.has_words or shape.look is Look.ICON or bool(shape.icon)
+        if _is_tag(shape):
+            return False
         is_plain = shape.look is not Look.ICON and not shape.icon
         is_empty_frame = shape.look is Look.CONTAINER and not shape.icon
         return shape.has_words and not is_empty_frame and not (is_plain and self._is_lettering(shape))
@@ -191,6 +203,19 @@ class Page:
 
 def _on_line(cell: MxCell) -> bool:
     return cell.parent is not None and cell.parent.is_arrow
+
+
+def _is_tag(shape: Shape) -> bool:
+    """Whether it is a small icon that hangs from the top of a frame with no name, to name a zone of it."""
+    frame = shape.around[0] if shape.around else None
+    is_small = shape.look is Look.ICON and max(shape.box.width, shape.box.height) <= _LARGEST_TAG
+    return (
+        is_small
+        and frame is not None
+        and frame.look is not Look.INVISIBLE
+        and not frame.label
+        and abs(shape.box.top - frame.box.top) <= 2
+    )
 
 
 def _are_alike(one: LineEnd, other: LineEnd) -> bool:

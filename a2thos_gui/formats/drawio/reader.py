@@ -173,6 +173,7 @@ class _Diagram:
         for tail, head, line in page.connections:
             if line in page.loose:
                 found["guessed" if line in page.guessed else "attached"].append(arrow_text(ends[tail], ends[head]))
+        found["overlapping"] += [arrow_text(ends[tail], ends[head]) for tail, head, _ in page.overlapping]
         for line in page.unused:
             touches = line.arrowheads or any(end.shape or end.lines for end in line.ends)
             found["loose" if touches else "plain"].append(_line_text(line, ends) + where)
@@ -200,6 +201,9 @@ class _Diagram:
         if guessed := dict.fromkeys(found["guessed"]):
             what = "arrows that stop short are attached to what they point at; check these"
             draft.doubt(path, f"{what}: {first_few(guessed, quote=False)}")
+        if found["overlapping"]:
+            what = "icons that lie on each other are taken as linked; check these"
+            draft.doubt(path, f"{what}: {first_few(found['overlapping'], quote=False)}")
         attached = dict.fromkeys(found["attached"])
         draft.warn_of(path, "loose ends are attached to what they touch", attached, quote=False)
         draft.leave_out(path, "hidden shapes and layers", found["hidden"])

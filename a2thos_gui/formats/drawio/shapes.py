@@ -18,11 +18,11 @@ _EMBLEM = 60
 _CORNER = 25
 _OVERHANG = 0.2
 """The share of a shape's width or height that may stick out of a frame that holds it."""
-_STRADDLE = 0.35
 _LONGEST_CAPTION = 12
 """In words."""
 _LARGEST_CAPTION_FONT = 20
 _HOLDERS = (Look.BOX, Look.ICON, Look.CONTAINER, Look.INVISIBLE)
+_BRACKETS = ("partialRectangle", "curlyBracket")
 _LEGEND = re.compile(r"(?:(?:diagram|colou?r) )?(?:legend[ae]?|légende|leyenda|key)\W*", re.IGNORECASE)
 
 
@@ -107,6 +107,7 @@ class Shapes:
             draft.control.check()
             self._settle(shape)
         self._caption([it for it in self.all if not it.label and it.is_thing and it.look is not Look.RULE])
+        _join_brackets(self.all)
         for shape in self.all:
             shape.around = [it for it in shape.around if it.is_frame and it.piece_of is None]
 
@@ -208,16 +209,18 @@ def _shape(cell: MxCell, joined: bool) -> Shape:
     return Shape(cell, look, box, cell.label, icon, cell.properties, joined)
 
 
-def add_straddlers(parts: Iterable[Shape], frames: Iterable[Shape]) -> None:
-    """Count a part as inside each of these frames that covers a good share of it: an arrow there may mean it too."""
-    index = RTree((it.box, it) for it in frames if it.look is not Look.INVISIBLE)
-    for part in parts:
-        box = part.box
-        for frame in index.touching(box):
-            across = min(box.right, frame.box.right) - max(box.left, frame.box.left)
-            down = min(box.bottom, frame.box.bottom) - max(box.top, frame.box.top)
-            if across * down > _STRADDLE * area_of(box) > 0 and frame not in part.around:
-                part.around.append(frame)
+def _join_brackets(shapes: list[Shape]) -> None:
+    """A bracket along the side of a frame is a piece of it, so a line to the bracket is one to the frame."""
+    brackets = [it for it in shapes if it.cell.style.get("shape") in _BRACKETS and not (it.label or it.is_frame)]
+    frames = RTree((it.box, it) for it in shapes if brackets and it.is_frame)
+    for bracket in (it for it in brackets if it.joined and it.piece_of is None):
+        box = bracket.box
+        for frame in frames.touching(box.grown(_CORNER, _CORNER)):
+            ours, theirs = (box, frame.box) if box.height > box.width else (box.transposed(), frame.box.transposed())
+            spans = max(abs(ours.top - theirs.top), abs(ours.bottom - theirs.bottom)) <= _CORNER
+            if spans and ours.height > 3 * ours.width and frame not in bracket.around:
+                frame.absorb(bracket)
+                break
 
 
 def _can_hold(holder: Shape, shape: Shape) -> bool:
