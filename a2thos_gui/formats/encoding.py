@@ -26,6 +26,13 @@ _USUAL_SIGNS = "€£¥\xa0–—‘’“”„«»°§×·…®©™"
 _WORD_WITH_HIGH_BYTE = re.compile(rb"[A-Za-z]{0,20}+(?:[\x80-\xff][@-~]{0,20}+){1,40}+")
 _UTF8_CHARACTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
+_USUAL_KOREAN = frozenset(
+    "가간감개객검것게격결경계고공과관구국그글금급기나내너널네넷년는다단담답당대데도동드들등디라량레로록류"
+    "률를름리릭림마만말망매메명모목몰무문물미바발방배백버번베벨벽보복본부분비사산상색생서선설성세센션소송"
+    "쇼수스시식신실아안알애앱약어업에여연영예오온요용우운워원월웹위유율으은을응의이인일입있자장재저적전점"
+    "정제조존종주중증지차처출치카캐컨케코큐크클타터털테텔템토통트티팀파판페포폰폼표품프플피핑하학한해행호"
+    "화회"
+)
 
 
 def read_text(data: bytes, encoding: str | None = None, warn: Callable[[str], None] | None = None) -> str:
@@ -45,6 +52,12 @@ def read_text(data: bytes, encoding: str | None = None, warn: Callable[[str], No
     scores = {page: sum(_implausibility(word.decode(page, "replace"), page) for word in words) for page in _CODE_PAGES}
     scores |= {page: sum(_double_byte_implausibility(word, page) for word in words) for page in _DOUBLE_BYTE_PAGES}
     page = min(scores, key=scores.__getitem__)
+    if (
+        page == "cp949"
+        and scores[page] == scores["gb18030"]
+        and _is_odd_korean(b" ".join(words).decode(page, "ignore"))
+    ):
+        page = "gb18030"
     text = decode_as(data, page)
     if warn is not None:
         warn(
@@ -76,6 +89,12 @@ def _double_byte_implausibility(word: bytes, page: str) -> int:
     signs = [sign for sign in word.decode(page, "replace") if not sign.isascii()]
     rare = sum(sign.encode(page, "replace")[0] not in _DOUBLE_BYTE_PAGES[page][1] for sign in signs)
     return 4 * rare + 3 * (len(signs) == 1)
+
+
+def _is_odd_korean(text: str) -> bool:
+    """Chinese that is read as Korean gives syllables at random, and so few of the usual ones."""
+    syllables = [sign for sign in text if not sign.isascii()]
+    return 2 * sum(sign in _USUAL_KOREAN for sign in syllables) < len(syllables)
 
 
 def _implausibility(word: str, page: str) -> int:

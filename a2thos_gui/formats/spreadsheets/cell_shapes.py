@@ -23,12 +23,16 @@ _HOURS = re.compile(
 _SMALL_PRINT = re.compile(
     r"\b(?:excl\w*+\.?+|except|without|outside)(?! ?+(?:of )?(?:vat|tax|btw|mwst))"
     r"|maintenance|wartung|onderhoud|mantenim|manuten|\b(?:planned|scheduled) (?:down|outage|work)|best effort"
-    r"|force majeure|geschäftszeit|bürozeit|kantoor(?:uren|tijd)|heures ouvr|horario laboral|ausgenommen",
+    r"|force majeure|geschäftszeit|bürozeit|kantoor(?:uren|tijd)|heures ouvr|horario laboral|ausgenommen"
+    r"|\bweekdays\b|\bweekends?\b|daytime|\b[6-9] to [4-7]\b|werktag|arbeitstag|werkdag|jours ouvr|laborables"
+    r"|non-?binding|not (?:guaranteed|binding|contractual)|indicative|unverbindlich|ohne gewähr",
     re.IGNORECASE,
 )
 _ROUND_THE_CLOCK = re.compile(r"24 ?[x×/] ?7|7 ?[x×] ?24", re.IGNORECASE)
 _ABOUT_NEEDS = re.compile(
-    r"\b(?:d[eé]pend|dipend|relies|rely|requires|needs|runs on|hosted|upstream|downstream|abhäng|benötig|afhank)",
+    r"\b(?:d[eé]pend|dipend|relies|rely|requires|needs|runs on|hosted|upstream|downstream|abhäng|benötig|afhank"
+    r"|third[- ]part|3rd[- ]part|external (?:service|system|api)|integrations?\b|interfaces\b|connect(?:s|ed) to"
+    r"|prerequisite|underpinn|schnittstellen|voraussetzung|fremdsystem|koppeling)",
     re.IGNORECASE,
 )
 

@@ -178,6 +178,8 @@ def misspelt_role(heading: str) -> ColumnRole | None:
     """The role that an unknown heading is probably meant to have, if skipping it would change the results."""
     if not 0 < len(heading) <= _LONGEST_HEADING or _role_of(heading) or _EACH_TIME.search(heading):
         return None
+    if _squeezed(heading) in ("user", "users"):
+        return None  # No slip for "uses".
     nearest = get_close_matches(_squeezed(heading), _OFTEN_MISSPELT, n=1, cutoff=0.82)
     if not nearest or _squeezed(heading)[:-2].startswith(nearest[0]):
         return None  # "Production" is another word than "product".

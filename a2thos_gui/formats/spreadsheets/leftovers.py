@@ -17,11 +17,13 @@ from a2thos_gui.formats.spreadsheets.cell_shapes import (
 from a2thos_gui.formats.spreadsheets.guessing.structure import names_other_rows
 from a2thos_gui.formats.spreadsheets.headings import columns_of, is_measured, layer_of
 from a2thos_gui.formats.spreadsheets.hierarchy import is_indented
+from a2thos_gui.formats.spreadsheets.price_doubts import changes_price, check_offers, offer_worry
 from a2thos_gui.formats.spreadsheets.roles import INDENTED, ColumnRole, TableKind
 from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
 from a2thos_gui.formats.spreadsheets.visible import Unseen
 from a2thos_gui.formats.table_io.columns import SKIP
 from a2thos_gui.formats.table_io.rows import UNCALCULATED, Row
+from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.figures import parse_share
 from a2thos_gui.text.frames import split_frame
 from a2thos_gui.text.lists import first_few, listed, quoted
@@ -31,13 +33,23 @@ _ABOUT_HOURS = re.compile(
     r"(?:service|business|operating|sla) (?:hours|window|time)|servicezeit|betriebszeit", re.IGNORECASE
 )
 _ABOUT_FIGURES = re.compile(r"availab|uptime|\bslas?\b|verfügbar|beschikbaar|disponib", re.IGNORECASE)
-_WITHDRAWN = re.compile(
-    r"withdrawn|discontinued|retired|obsolete|expired|no longer|end of (?:life|sale)|\beol\b"
-    r"|abgekündigt|vervallen|retiré",
+_OTHER_RHYTHM = re.compile(
+    r"back|sicherung|bill|invoic|pay|budget|spend|cost|price|licen|review|renew|audit|test|patch|updat|contract|vertrag|retention"
+    r"|term|notice|abrechn|factur|laufzeit|freq|warrant",
     re.IGNORECASE,
 )
-_PER_SOMETHING = re.compile(
-    r"\b(?:per|pro|par|je) (?:user|seat|core|cpu|[gt]b|benutzer|nutzer|gebruiker|utilisateur)", re.IGNORECASE
+_LONG_SPAN = re.compile(r"(?:rolling )?(?:(?:9\d|1[89]\d|36\d) ?d(?:ays)?|(?:3|6|12) months)", re.IGNORECASE)
+_HOW_MANY = re.compile(
+    r"\b(?:quantity|qty|instances|replicas)\b|^(?:(?:server|node|host|vm|instance) )?count$"
+    r"|^(?:anzahl|menge|aantal|quantité|cantidad)(?: servers?)?$"
+    r"|(?:number|no\.?|#) of (?:servers|nodes|hosts|vms|units)",
+    re.IGNORECASE,
+)
+_PROVIDES = re.compile(
+    r"\b(?:hosting(?! location)|via|sso|data from|data sources?|fed by|calls|consumes)\b", re.IGNORECASE
+)
+_HOW_NEEDED = re.compile(
+    r"required|needed|needs|uses|hard|soft|partial(?:ly)?|(?:in)?direct|\(x\)|x\W.*", re.IGNORECASE
 )
 _OFFERS = (TableKind.PRICES, TableKind.OPTIONS, TableKind.BUNDLES)
 _DEPENDENCIES = "may hold dependencies"
@@ -74,7 +86,8 @@ def account_for(table: SheetTable, names: set[str], draft: Draft) -> None:
     draft.warn_of(path, "these columns are hidden, but are read", hidden_read, quote=False)
 
     _check_figures(table, draft)
-    _check_offers(table, draft)
+    if table.kind in _OFFERS:
+        check_offers(table, draft)
     name = table.column(ColumnRole.NAME)
     if table.kind is TableKind.NODES and name is not None:
         if table.unit(name).measure == INDENTED:
@@ -123,6 +136,8 @@ def _doubt_remarks(table: SheetTable, rows: Sequence[Row], draft: Draft) -> None
 def _remark_worries(table: SheetTable, text: str, draft: Draft) -> bool:
     if hints_at_small_print(text) and not _SUPPORT.search(text):
         return True
+    if table.kind in _OFFERS and changes_price(text):
+        return True
     frame = split_frame(text)[1] if _ABOUT_FIGURES.search(text) and re.search("per |measured|pro |par ", text) else None
     if frame not in (None, draft.period, table.unit(ColumnRole.AVAILABILITY).per):
         return True
@@ -143,15 +158,18 @@ def _worry(table: SheetTable, column: int, names: set[str]) -> str:
         if _ABOUT_FIGURES.search(heading) and mostly(texts, lambda it: len(it) < 25 and split_frame(it)[1]):
             return "may hold the figures' time frame"
     if table.kind in _OFFERS:
-        if any(map(_WITHDRAWN.search, texts)):
-            return "may say that an offer is withdrawn"
-        return (
-            "may say what a price is for"
-            if any(_PER_SOMETHING.search(it) or " per " in f" {it}" for it in texts)
-            else ""
-        )
+        return offer_worry(table, column)
     if table.kind is TableKind.RELATIONS:
         return "may hold figures" if are_figures(texts) else ""
+    if table.kind is TableKind.NODES:
+        if table.has(ColumnRole.AVAILABILITY) and not _OTHER_RHYTHM.search(heading) and any(map(_is_long_frame, texts)):
+            return "may hold the figures' time frame"
+        if _HOW_MANY.search(heading) and any(it.isdecimal() and it not in ("0", "1") for it in texts):
+            return "may say that a row stands for several parts"
+        runs_over = not heading and table.role_of(column - 1) in (ColumnRole.DEPENDS_ON, ColumnRole.USED_BY)
+        marks = table.has(ColumnRole.MARKS) and any(is_tick(it) or _HOW_NEEDED.fullmatch(it) for it in texts)
+        if runs_over or marks or (_PROVIDES.search(heading) and mostly(texts, is_name)):
+            return _DEPENDENCIES
     found = names_other_rows(table, column, names, table.column(ColumnRole.NAME)) if mostly(texts, is_name) else []
     if any(re.search(r"\w (?:>|->|→) \w", it) for it in texts):
         return _DEPENDENCIES
@@ -161,6 +179,11 @@ def _worry(table: SheetTable, column: int, names: set[str]) -> str:
     other_layer = layer_of(heading) not in (None, own_layer) and bool(found) and not _repeats_names(table, column)
     ticked = heading.casefold() in names or (mostly(texts, is_tick) and not table.has(ColumnRole.DEPENDS_ON))
     return _DEPENDENCIES if 5 * sum(found) > len(found) or other_layer or ticked or hints_at_dependency(heading) else ""
+
+
+def _is_long_frame(text: str) -> bool:
+    """A figure for a quarter or a year allows a longer outage than the same figure for a month."""
+    return len(text) < 25 and (split_frame(text)[1] in (Frame.QUARTER, Frame.YEAR) or bool(_LONG_SPAN.fullmatch(text)))
 
 
 def _repeats_names(table: SheetTable, column: int) -> bool:
@@ -195,17 +218,6 @@ def _is_ever_lower(table: SheetTable, column: int, other: int) -> bool:
 
     pairs = ((share(row.cell(column)), share(row.cell(other))) for row in table.rows if row.cell(column))
     return any(one and two and one < two for one, two in pairs)
-
-
-def _check_offers(table: SheetTable, draft: Draft) -> None:
-    if table.kind not in _OFFERS:
-        return
-    withdrawn = {it: None for at in table.all_of(ColumnRole.LEVEL) for it in table.texts(at) if _WITHDRAWN.search(it)}
-    if withdrawn:
-        draft.doubt(table.path, f"these levels are on offer, but seem to be withdrawn: {first_few(withdrawn)}")
-    said = [it for it in (*table.header.cells, *table.captions()) if _PER_SOMETHING.search(it)]
-    if said:
-        draft.doubt(table.path, f"each price is taken as for one node, but the table says {first_few(said)}")
 
 
 def _leave_out_table(table: SheetTable, names: set[str], draft: Draft) -> None:

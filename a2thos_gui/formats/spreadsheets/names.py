@@ -11,7 +11,8 @@ from a2thos_gui.model.rules import MAX_NODES
 from a2thos_gui.text.spelling import tidy
 
 LIST_SEPARATORS = re.compile(r"[,;|\r\n]")
-_WEAK_SEPARATORS = [re.compile(it, re.IGNORECASE) for it in (r" (?:and|&|und|en|et) ", r" ?[+/] ?", " ")]
+_AND = r" (?:and|&|und|en|et) "
+_WEAK_SEPARATORS = [re.compile(it, re.IGNORECASE) for it in (_AND, r" ?[+/] ?", rf"{_AND}| ?[+/] ?", " ")]
 _ALTERNATIVES = re.compile(" (?:or|oder|of|ou) ", re.IGNORECASE)
 _MOST_PIECES_IN_NAME = 4
 _ROOM_FOR_REMARKS = 10_000

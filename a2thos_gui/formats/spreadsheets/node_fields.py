@@ -1,5 +1,6 @@
 """What one row of a node list says about its node, apart from its dependencies."""
 
+import re
 from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
@@ -18,6 +19,10 @@ from a2thos_gui.text.figures import counts_in_percent, parse_column_figure
 from a2thos_gui.text.frames import split_frame
 from a2thos_gui.text.prices import parse_price
 from a2thos_gui.text.spelling import tidy
+
+_ABOUT_MEASURING = re.compile(
+    r"\b(?:measured|averaged?|calculated|gemessen|\w*mittel|gemeten|mesurée?)\b", re.IGNORECASE
+)
 
 
 def _lines(text: str) -> tuple[str, ...]:
@@ -81,6 +86,9 @@ class NodeFields:
         if (note := fields.get("note")) and not table.has(ColumnRole.DOUBTS):
             if terms is None and hints_at_small_print(note):
                 doubts.append(f"its note may hold small print, which is not counted yet{CALL_FOR_TERMS}")
+            measured = _ABOUT_MEASURING.search(note) and split_frame(note)[1]
+            if measured and fields.get("availability") and measured is not (fields.get("per") or frame):
+                doubts.append(f"its note speaks of a {measured}; check what time its figure is for")
             if hints_at_dependency(note):
                 doubts.append("its note may name a dependency; check that none is missing")
         if table.remarks:

@@ -28,7 +28,7 @@ from a2thos_gui.text.spelling import keyword
 
 PRICE_WORDS = re.compile(
     r"\b(?:(?:unit )?(?:price|cost|fee|charge)s?|(?:stück|einzel)?preise?|kosten|(?:stuk)?prij(?:s|zen)"
-    r"|prix(?: unitaire)?|tarifs?|coût|precios?|prezz[oi]|canone|preços?|cen[ay]|pris(?:er)?|mrc)"
+    r"|prix(?: unitaire)?|tarifs?|coût|precios?|prezz[oi]|canone|cuota|abonnement|preços?|cen[ay]|pris(?:er)?|mrc)"
     r"\b(?: (?:per unit|each|per|for|of|für|voor|pour)\b)?"
     r"|\b(?:net|netto|ht|(?:ex|in)cl?\.? (?:vat|btw)|zzgl\.? mwst)\b\.?|\bin\s*$",
     re.IGNORECASE,

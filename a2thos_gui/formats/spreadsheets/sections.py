@@ -9,15 +9,22 @@ from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.spreadsheets.cell_shapes import is_figure, is_name, is_tick
 from a2thos_gui.formats.spreadsheets.headings import columns_of, kind_of
+from a2thos_gui.formats.spreadsheets.prices import split_billing_frame
 from a2thos_gui.formats.spreadsheets.roles import TableKind
 from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
 from a2thos_gui.formats.spreadsheets.turning import Turn, find_turn, turned
 from a2thos_gui.formats.table_io.columns import NO_HEADINGS, SKIP, TableName
 from a2thos_gui.formats.table_io.rows import Looks, Row, Sheet, column_letters
+from a2thos_gui.text.prices import without_currency, without_scale
 
 MOST_COLUMNS = 256
 _MOST_TITLE_ROWS = 50
 _SPLIT_NUMBER = re.compile(r"(?:^|\0)\d+\0\d+ ?%?(?:\0|$)")
+_UNITS_LABEL = re.compile(r"units?|einheit|eenheid|unité|unidad|[(\[][^\d()\[\]]*[)\]]", re.IGNORECASE)
+_UNIT_WORDS = re.compile(
+    r"(?:[%/ ]|\b(?:in|percent|min|minutes?|minuten|h|hrs|hours|std|stunden|net|netto|per (?:server|unit))\b\.?)*+",
+    re.IGNORECASE,
+)
 
 
 def first_header(rows: list[Row]) -> int | None:
@@ -121,7 +128,31 @@ def _widened(section: SheetTable) -> SheetTable:
     """With a heading, if only an empty one, over every column that holds anything."""
     width = max((len(row.cells) for row in section.rows), default=0)
     section.header = section.header._replace(cells=section.header.cells + [""] * (width - section.width))
+    _take_units_row(section)
     return section
+
+
+def _take_units_row(section: SheetTable) -> None:
+    """A row of units under the headings becomes a part of them."""
+    if not (section.rows and any(section.header.cells)) or section.width > MOST_COLUMNS:
+        return
+    headings = section.header.cells
+    units = {column: text for column, text in enumerate(section.rows[0].cells) if text}
+    first = next(column for column, text in enumerate(headings) if text)
+    if first in units and not _UNITS_LABEL.fullmatch(units.pop(first)):
+        return
+    units = {column: text.strip("()[] ") for column, text in units.items()}
+    # A heading that spans several columns is divided by the row under it, which is no unit then.
+    if units and all(_is_unit(it) and headings[at] and headings.count(headings[at]) == 1 for at, it in units.items()):
+        cells = [f"{it} ({units[at]})" if at in units else it for at, it in enumerate(headings)]
+        section.header = section.header._replace(cells=cells)
+        section.kind, section.columns = kind_of(cells) or TableKind.UNKNOWN, columns_of(cells)
+        del section.rows[0]
+
+
+def _is_unit(text: str) -> bool:
+    rest = split_billing_frame(without_currency(without_scale(text[:100])))[0]
+    return len(text) < 100 and bool(_UNIT_WORDS.fullmatch(rest)) and text != "/"
 
 
 def _turned_table(sheet: Sheet, path: Path, turn: Turn, draft: Draft) -> SheetTable:

@@ -22,6 +22,11 @@ _WITH_REMARK = re.compile(
 _ONLY_A_FRAME = re.compile(
     r"(?:measured|calculated|averaged?|avg|over|on|a|the|per|calendar|basis|uptime|\W)*", re.IGNORECASE
 )
+_DITTOS = {
+    spelling
+    for it in ('"', "”", "〃", "''", '-"-', "ditto", "dito", "idem", "as above", "same as above", "wie oben")
+    for spelling in (it, it.capitalize())
+}
 _CLOCK = re.compile(r"(\d{1,5}):([0-5]\d)(?::([0-5]\d))?(?: ?h)?")
 _FOREIGN_UNIT = re.compile(
     r"(?<=[\d ])(?:(?P<h>std|stunden?|uur|uren|heures?|horas?|ore)|minut(?:en|os|i))\b\.?", re.IGNORECASE
@@ -31,6 +36,7 @@ _FOREIGN_UNIT = re.compile(
 def tidy_table(table: SheetTable, draft: Draft) -> None:
     """Raises `InputError` for headings or cells that make the table unfit to be read."""
     _check_columns(table)
+    _fill_dittos(table)
     read = table.all_of(*table.columns)
     for row in table.rows:
         if UNCALCULATED in row.cells and not table.is_total(row):
@@ -67,6 +73,20 @@ def _check_columns(table: SheetTable) -> None:
             table.refuse(header, column, f'two columns are headed "{heading}"; rename one, or leave it out (--column)')
         if (role := misspelt_role(heading)) is not None and role not in table.columns:
             table.refuse(header, column, f'unknown heading "{heading}"; did you mean "{role}"?')
+
+
+def _fill_dittos(table: SheetTable) -> None:
+    """A ditto mark stands for the cell above. In the column of names, it may as well be a node's name."""
+    names = {it for column in table.all_of(ColumnRole.NAME) for it in table.texts(column) if it in _DITTOS}
+    roles = (ColumnRole.TIER, ColumnRole.DEPENDS_ON, ColumnRole.USED_BY, ColumnRole.AVAILABILITY, ColumnRole.PRICE)
+    for column in table.all_of(*roles):
+        above, is_tier = "", table.role_of(column) is ColumnRole.TIER
+        for row in table.rows:
+            text = row.cell(column)
+            if above and text in _DITTOS and text not in names:
+                row.cells[column] = above
+            else:
+                above = text or (above if is_tier else "")
 
 
 def _take_remarks_off(table: SheetTable, column: int) -> None:

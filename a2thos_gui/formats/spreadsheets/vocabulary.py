@@ -11,7 +11,7 @@ HEADINGS = {
     ColumnRole.USED_BY: "needed by, required by, dependants, dependents, dependency of, supports, part of",
     ColumnRole.AVAILABILITY: "own availability, guaranteed availability, availability sla, sla availability, "
     "minimum availability, min availability, avail, uptime, uptime sla, sla, availability level, max downtime, "
-    "maximum downtime, allowed downtime, permitted downtime",
+    "maximum downtime, allowed downtime, permitted downtime, unavailability",
     ColumnRole.TARGET: "target availability, availability target, sla target, target sla, target uptime, "
     "uptime target, required availability, promised availability, promised, promise, slo, objective, goal",
     ColumnRole.GATE: "gate type, logic",

@@ -6,8 +6,8 @@ from contextlib import suppress
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.importing.fields import gate_fields
-from a2thos_gui.formats.spreadsheets.cell_shapes import are_figures, is_name, mostly
-from a2thos_gui.formats.spreadsheets.headings import is_measured, misspelt_role
+from a2thos_gui.formats.spreadsheets.cell_shapes import are_figures, is_figure, is_name, mostly
+from a2thos_gui.formats.spreadsheets.headings import columns_of, is_measured, misspelt_role, words_of
 from a2thos_gui.formats.spreadsheets.names import pieces_of
 from a2thos_gui.formats.spreadsheets.roles import READ_BY, ColumnRole, TableKind
 from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
@@ -54,7 +54,7 @@ def guess_the_rest(table: SheetTable) -> None:
     figures = [
         column
         for column in table.free_columns(*NOT_READ)
-        if are_figures(table.sample(column))
+        if _holds_figures(table, column)
         and not (misspelt_role(heading := table.header.cell(column)) or _OTHER_SHARES.search(heading))
     ]
     figures = [it for it in figures if not is_measured(table.header.cell(it))] or figures * (not _only_measured(table))
@@ -66,6 +66,13 @@ def guess_the_rest(table: SheetTable) -> None:
     table.assign(figures[0], ColumnRole.AVAILABILITY, "read as the availability")
     if len(figures) == 2 and counts[figures[1]] < counts[figures[0]] and not table.has(ColumnRole.TARGET):
         table.assign(figures[1], ColumnRole.TARGET, "read as the target")
+
+
+def _holds_figures(table: SheetTable, column: int) -> bool:
+    """Whole numbers such as 99 are figures only if a word of their heading says so."""
+    texts = table.sample(column)
+    headed = ColumnRole.AVAILABILITY in columns_of(words_of(table.header.cell(column)))
+    return are_figures(texts) or (headed and mostly(texts, is_figure))
 
 
 def _only_measured(table: SheetTable) -> bool:

@@ -19,13 +19,14 @@ from a2thos_gui.text.prices import currency_of
 
 _NO_PRODUCT = re.compile(
     r"\b(?:total|totaal|gesamt\w*|set-?up|one[- ](?:off|time)|install\w*|activation|onboarding|nrc|einmal\w*"
+    r"|alta|attivazione|fas|upfront"
     r"|einrichtung\w*|eenmalig\w*|mise en service|discount|rabatt|korting|remise|penalty|credits?|rto|rpo|mttr"
     r"|(?:response|resolution|repair|reaction|recovery) time|reaktionszeit|reactietijd|down at most)\b",
     re.IGNORECASE,
 )
 _MEASURE = re.compile(
     r"\b(?:hours|hrs|minutes|days|weeks|months|years|term|duration|notice|incidents|tickets|outages|calls|cores|v?cpus?"
-    r"|max|maximum|number|count|priority|rank|id|nr|pos|sku|code|\w*nummer"
+    r"|users|seats|max|maximum|number|count|priority|rank|id|nr|pos|sku|code|\w*nummer"
     r"|stunden|tage|monate|\w*zeit(?:en)?|\w*tijd|uren|dagen|maanden|heures"
     r"|jours|durée|délai|horas|meses|mesi)\b|^(?:no\.?|#)$|[(\[](?:h|min|[gt]b|[mg]bit/?s?|[mg]bps|%)[)\]]",
     re.IGNORECASE,
@@ -73,6 +74,22 @@ def holds_prices(table: SheetTable, column: int) -> bool:
         table.sample(column),
         lambda it: reads_as_price(_ROUGHLY.sub("", it)) or NOT_PRICED.fullmatch(it) or it == UNCALCULATED,
     ) and any(it.lower() != "x" for it in table.sample(column))
+
+
+def names_no_product(heading: str) -> bool:
+    """Whether a heading is over one-off fees, limits, codes or the like."""
+    return bool(_NO_PRODUCT.search(heading) or _MEASURE.search(split_frame(heading)[0]))
+
+
+def may_be_money(table: SheetTable, column: int) -> bool:
+    """Whether a column of numbers that is not read may be a further price that recurs."""
+    heading, prices = table.header.cell(column), table.all_of(ColumnRole.PRICE)
+    name = product_named(_DISCOUNT.sub("", heading)).casefold()
+    # The same price for another period has been left out on purpose.
+    same = any(name == product_named(_DISCOUNT.sub("", table.header.cell(it))).casefold() for it in prices)
+    if same or _is_no_product(table, column, name) or gives_downtime(heading):
+        return False
+    return _says_price(table, column) or not _counts_something(table, column, [column, *prices])
 
 
 def has_figure_for_each_price(table: SheetTable) -> bool:
