@@ -1,6 +1,6 @@
 """A proven upper bound on the downtime of a chain that is too large to solve directly.
 
-A small residual proves little in a stiff chain, so the answer rests on Odoni's bounds (1969) instead. With Q the
+A small residual proves little in a stiff chain, so the answer rests on Odoni's bounds instead. With Q the
 generator, the steady state π has πQ = 0, so for any potential h whatever, the rewards r and r + Qh have the same
 long-run mean. That mean lies between the least and the greatest entry of r + Qh. Starting from r = "is down", an h is
 sought that makes all entries nearly equal.

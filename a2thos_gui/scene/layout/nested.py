@@ -1,7 +1,7 @@
 """Layout that keeps groups together, and gives wide cards their room.
 
-Each group is laid out by itself, from the inside out, and then takes part in the layout round it as one large block
-(Sander, "Layout of compound directed graphs", 1996, calls this the recursive method). So frames never overlap.
+Each group is laid out by itself, from the inside out, and then takes part in the layout round it as one large block.
+So frames never overlap.
 """
 
 import heapq
