@@ -10,9 +10,11 @@ import pytest
 
 from a2thos_gui.cli.main import main
 from a2thos_gui.formats import model_file
+from a2thos_gui.ui.dialogs.manual import page_html
 from tests.support import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MANUAL = sorted((ROOT / "docs").glob("*.md"))
+PAGES = [*sorted(ROOT.glob("*.md")), *MANUAL]
 SOURCES = [path for path in sorted((ROOT / "a2thos_gui").rglob("*.py")) if ">>> " in path.read_text(encoding="utf-8")]
 
 
@@ -63,11 +65,21 @@ def test_docstring_examples_run(source):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    for path, heading in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        assert not heading or f'<a name="{heading}">' in page_html(target.read_text(encoding="utf-8")), (path, heading)
+        # Only docs/ is installed with the application.
+        assert page not in MANUAL or ".." not in path
 
 
-@pytest.mark.parametrize("contents", ["README.md", "docs/index.md"])
-def test_every_page_is_in_the_contents(contents):
-    text = (ROOT / contents).read_text(encoding="utf-8")
-    assert [page.name for page in PAGES[1:] if f"{page.name})" not in text and page.name != "index.md"] == []
+def test_every_page_is_in_the_contents():
+    text = (ROOT / "docs" / "index.md").read_text(encoding="utf-8")
+    assert [page.name for page in MANUAL if f"({page.name})" not in text] == ["index.md"]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_source_files_that_are_named_exist(page):
+    folders = ("", "a2thos_gui", "a2thos_gui/optimisation")
+    named = re.findall(r"`(\w+/[\w/]+\.py)`", page.read_text(encoding="utf-8"))
+    assert [path for path in named if not any((ROOT / folder / path).exists() for folder in folders)] == []
