@@ -1,7 +1,7 @@
 """The module tree: the form in which every engine reads what takes a node down.
 
-A module is a piece of a fault tree that shares no part with the rest, so that it acts as a single part (Birnbaum and
-Esary, "Modules of coherent binary systems", 1965). It is a `Part`, a `Threshold` or a `Core`.
+A module is a piece of a fault tree that shares no part with the rest, so that it acts as a single part.
+It is a `Part`, a `Threshold` or a `Core`.
 
 Invariant: the inputs of a module are modules, and no part lies below two of them. All sharing is inside a `Circuit`.
 """
