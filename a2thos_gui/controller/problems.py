@@ -1,15 +1,30 @@
 """The list of what needs the user's attention, kept up with the model and its results."""
 
+from functools import partial
+from typing import NamedTuple
+
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.problems import Problem, ProblemKind, model_problems
+from a2thos_gui.runtime.control import Control
 from a2thos_gui.scene.card import is_unconnected
 from a2thos_gui.usage.problems import UsageProblem, usage_problems
 
 _NODES_PER_MILLISECOND_OF_DELAY = 20
 """Looking through a large model takes a moment, so it waits for a pause in the editing."""
+_MOST_NODES_CHECKED_AT_ONCE = 1000
+"""A larger model is looked through on a worker, since the window would stall."""
+_CHANNEL = "problems"
+
+
+class _Checked(NamedTuple):
+    """What is wrong with a model itself, whatever its results."""
+
+    model: Model
+    problems: list[Problem]
+    of_usage: dict[Problem, UsageProblem]
 
 
 class LiveProblems(QObject):
@@ -21,6 +36,7 @@ class LiveProblems(QObject):
         self.found: list[Problem] = []
         """The most severe kinds first."""
         self.of_usage: dict[Problem, UsageProblem] = {}
+        self._checked: _Checked | None = None
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._rebuild)
         workspace.results.changed.connect(self._follow)
@@ -30,10 +46,21 @@ class LiveProblems(QObject):
         self._timer.start(len(self._workspace.model.nodes) // _NODES_PER_MILLISECOND_OF_DELAY)
 
     def _rebuild(self) -> None:
+        model = self._workspace.model
+        if self._checked is not None and self._checked.model is model:
+            self._show(self._checked)
+        elif len(model.nodes) <= _MOST_NODES_CHECKED_AT_ONCE:
+            self._show(_check(model, Control()))
+        else:
+            self._workspace.jobs.start(_CHANNEL, "Looking for problems", partial(_check, model), self._show)
+
+    def _show(self, checked: _Checked) -> None:
         model, results = self._workspace.model, self._workspace.results
-        self.of_usage = {Problem(ProblemKind.USAGE, problem.message): problem for problem in usage_problems(model)}
-        found = [_advised(model, problem) for problem in model_problems(model)]
-        found += [*self.of_usage, *(Problem(ProblemKind.NOTE, it) for it in results.analysis.notes)]
+        if checked.model is not model:
+            self._follow()
+            return
+        self._checked, self.of_usage = checked, checked.of_usage
+        found = [*checked.problems, *self.of_usage, *(Problem(ProblemKind.NOTE, it) for it in results.analysis.notes)]
         found += [
             Problem(ProblemKind.ESTIMATE, f"Its estimate has no answer: {why}.", node_id)
             for node_id, why in results.failed_estimates.items()
@@ -46,6 +73,11 @@ class LiveProblems(QObject):
         if found != self.found:
             self.found = found
             self.changed.emit()
+
+
+def _check(model: Model, _: Control) -> _Checked:
+    of_usage = {Problem(ProblemKind.USAGE, problem.message): problem for problem in usage_problems(model)}
+    return _Checked(model, [_advised(model, problem) for problem in model_problems(model)], of_usage)
 
 
 def _advised(model: Model, problem: Problem) -> Problem:

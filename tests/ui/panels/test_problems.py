@@ -1,6 +1,9 @@
+import threading
+
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from a2thos_gui.controller import problems
 from tests.support import model_from
 from tests.ui.driving import click, control, load, press, settle, type_into, wait_until
 
@@ -74,3 +77,19 @@ def test_uncovered_hours_lead_to_the_terms(window):
     press("Return")
     type_into(window.focusWidget(), "24x7")
     assert window.workspace.model.nodes["part"].terms is None
+
+
+def test_a_large_model_is_looked_through_on_a_worker_and_a_late_answer_is_dropped(window, monkeypatch):
+    threads, check = [], problems.model_problems
+    monkeypatch.setattr(problems, "_MOST_NODES_CHECKED_AT_ONCE", 1)
+    monkeypatch.setattr(problems, "model_problems", lambda it: threads.append(threading.current_thread()) or check(it))
+    listed(window, {"nodes": [SERVICE, {"id": "part"}]})
+    assert [it.node_id for it in window.problems.found] == ["part"]
+    late = problems._check(window.workspace.model, None)
+    threads.pop()
+    window.workspace.document.edit("Mend", model_from({"nodes": [SERVICE, {"id": "part", "availability": 0.99}]}))
+    wait_until(lambda: not window.problems.found)
+    window.problems._show(late)
+    assert not window.problems.found
+    assert threads
+    assert threading.main_thread() not in threads
