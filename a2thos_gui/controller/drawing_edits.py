@@ -125,7 +125,10 @@ class DrawingEdits(QObject):
         self.apply(f"Rewire {new[0]} to {new[1]}", lambda model: structure.rewire(model, old, new))
 
     def move(self, moves: Mapping[str, Point], verb: str = "Move", merge_key: object = None) -> None:
-        self.apply(f"{verb} {named(list(moves))}", lambda model: model, moves, merge_key=merge_key)
+        """A frame that moves or grows with the nodes pushes aside what it would cover."""
+        framed = any(node_id in moves for group in self._workspace.model.groups for node_id in group.nodes)
+        make_room = framed and self._workspace.view.isolated is None
+        self.apply(f"{verb} {named(list(moves))}", lambda model: model, moves, merge_key=merge_key, make_room=make_room)
 
     def rename(self, old: str, new: str) -> bool:
         return old == new or self.apply(f"Rename {old} to {new}", lambda it: rename_node(it, old, new), select=[new])

@@ -39,6 +39,18 @@ def test_dragging_the_header_moves_the_whole_group(west):
     assert {name for name, centre in west.centres.items() if centre != before[name]} == WEST == west.members("West")
 
 
+@pytest.mark.parametrize("moved", [["Cache W"], sorted(WEST)])
+def test_a_frame_that_is_moved_or_stretched_onto_another_pushes_it_aside(west, moved):
+    west.select("Region North")
+    west.keys("Ctrl+G")
+    west.type("North", "Return")
+    before, steps = west.centres, len(west.steps)
+    across, down = (to - start for to, start in zip(before["Region North"], before["Cache W"], strict=True))
+    west.state.edits.move({name: (before[name][0] + across, before[name][1] + down) for name in moved})
+    assert_clear(west.workspace.model, west.centres)
+    assert len(west.steps) == steps + 1
+
+
 def test_nodes_are_dragged_in_and_out(west):
     free = west.at("Region West") + QPoint(-130, 0)
     west.drag("CDN", free)
