@@ -107,7 +107,7 @@ def lapsed_joint_slas(model: Model) -> Findings:
     for joint in model.joint_slas:
         for part in joint.parts:
             if part not in model.in_use or model.nodes[part].unfinished:
-                why = "left out" if part in model.left_out else "unfinished" if part in model.in_use else "not in use"
+                why = "unfinished" if part in model.in_use else "left out"
                 yield part, f"It is {why}, so the joint SLA {quoted(joint.name)} has lapsed and promises nothing."
                 break
 

@@ -65,7 +65,7 @@ def test_a_left_out_node_lapses_its_joint_sla_and_strands_a_service_but_wants_no
     )
     assert problems == [
         (ProblemKind.LEFT_OUT, "stranded", "It is always down for want of region, which is left out."),
-        (ProblemKind.LAPSED, "b", 'It is not in use, so the joint SLA "Zones" has lapsed and promises nothing.'),
+        (ProblemKind.LAPSED, "b", 'It is left out, so the joint SLA "Zones" has lapsed and promises nothing.'),
     ]
 
 

@@ -12,7 +12,7 @@ from a2thos_gui.model.graph import Basis, Model, Node, describe_gate
 from a2thos_gui.model.terms import NO_TERMS, Terms
 from a2thos_gui.report.palette import MARKS
 from a2thos_gui.report.pictures.colouring import Colouring
-from a2thos_gui.report.services import guarantee_cell
+from a2thos_gui.report.services import LEFT_OUT, guarantee_cell
 from a2thos_gui.scene.card import Card, GroupCard, LineKey, Swatch, is_part, is_unconnected
 from a2thos_gui.scene.card_sizes import LONGEST_NAME
 from a2thos_gui.scene.colours import blend
@@ -50,7 +50,7 @@ class Cards:
         """The kinds of line in the drawing."""
         keys = [LineKey("needs", self.palette.line)]
         if self.ghosts:
-            keys.append(LineKey("not in use", self.ghost_line, dashed=True))
+            keys.append(LineKey(LEFT_OUT, self.ghost_line, dashed=True))
         return [*keys, LineKey("joint SLA", self.palette.joint)] if self.model.joint_slas else keys
 
     @cached_property
@@ -103,7 +103,7 @@ class Cards:
             has_terms=self.terms_of(node) != NO_TERMS,
         )
         if ghost:
-            return card._replace(guarantee="left out" if node.optional or node.left_out else "not in use")
+            return card._replace(guarantee=LEFT_OUT)
         card = card._replace(remark=self.colouring.remark(node.id))
         return card if result is None else self._with_figures(card, result)
 
@@ -124,7 +124,7 @@ class Cards:
         if worst is not None and colouring.swatch(worst) in ranks:
             swatch, summary = self.swatch(worst), colouring.summary(colouring.swatch(worst))
         else:
-            swatch, summary = colouring.plain, "not in use" if ghost else self._guarantee_of(members)
+            swatch, summary = colouring.plain, LEFT_OUT if ghost else self._guarantee_of(members)
         return GroupCard(printable(name[:LONGEST_NAME]), swatch, contents, summary, ghost)
 
     def _guarantee_of(self, members: Sequence[str]) -> str:

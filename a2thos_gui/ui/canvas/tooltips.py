@@ -22,7 +22,7 @@ def node_tooltip(cards: Cards, node_id: str) -> str:
     card, node = cards.card(node_id), cards.model.nodes[node_id]
     lines = [card.name if node.kind is None else f"{card.name} ({node.kind.replace('_', ' ')})"]
     if card.ghost:
-        lines.append("Left out." if node.optional or node.left_out else "Not in use: only what is left out needs it.")
+        lines.append("Left out." if node.optional or node.left_out else "Left out, since all that needs it is left out.")
     if node.optional:
         lines.append("Optional: the optimiser decides whether to have it.")
     if node.depends_on or card.gate:
@@ -52,7 +52,7 @@ def group_tooltip(cards: Cards, name: str, members: Sequence[str], *, collapsed:
 
 
 def joint_tooltip(cards: Cards, joint: JointSla) -> str:
-    lapsed = "" if cards.ghosts.isdisjoint(joint.parts) else " (lapsed, since a part is not in use)"
+    lapsed = "" if cards.ghosts.isdisjoint(joint.parts) else " (lapsed, since a part is left out)"
     return f'Joint SLA "{joint.name}": {describe_joint_sla(joint, cards.model.period)}{lapsed}'
 
 

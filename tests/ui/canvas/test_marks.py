@@ -26,8 +26,9 @@ def test_a_node_that_is_left_out_stays_as_a_ghost_with_what_only_it_needs(platfo
     platform.settle()
     assert platform.steps == ["Make Region North optional", "Leave out Region North"]
     assert ghosts(platform) == platform.workspace.model.below(["Region North"])
-    assert {"optional", "left out", "not in use"} <= platform.texts()
-    assert "not in use" in platform.canvas.corners.legend.accessibleDescription()
+    assert {"optional", "left out"} <= platform.texts()
+    assert "not in use" not in platform.texts(), "cards use the word that the tables use"
+    assert "left out" in platform.canvas.corners.legend.accessibleDescription()
 
 
 def test_a_previewed_choice_has_its_own_ghosts(platform):

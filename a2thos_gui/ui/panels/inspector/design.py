@@ -100,7 +100,7 @@ class PresenceFold(Fold):
         clauses = _clauses(
             (optional, False, "", lambda: "some optional" if optional is SEVERAL else "optional"),
             (left_out, False, "", lambda: "some left out" if left_out is SEVERAL else "left out"),
-            (idle, False, "", lambda: "not in use, since all that needs it is left out"),
+            (idle, False, "", lambda: "left out with all that needs it"),
             (kind, None, "kinds", lambda: str(kind).replace("_", " ")),
         )
         self.summarise(clauses)
