@@ -24,6 +24,7 @@ from a2thos_gui.ui.widgets.results.painter import CellPainter
 
 _WIDEST_COLUMN = 340
 _NARROWEST_LAST_COLUMN = 70
+_NARROWEST_BAR = 130
 _LONG_COLUMN = 170
 """Only text as wide as this is cut short; it has a tooltip."""
 _ROWS_MEASURED = 20
@@ -209,7 +210,7 @@ class ResultsTable(QTableView):
         return self.width() - 2 * self.frameWidth() - self.verticalScrollBar().sizeHint().width()
 
     def _fit_columns(self) -> None:
-        """Where the table would scroll sideways, long headings wrap and a last column of long text gives way."""
+        """Where the table would scroll sideways, long headings wrap, and bars and a last long text give way."""
         header, columns = self.horizontalHeader(), self._rows.table.columns
         header.setVisible(bool(columns))
         header.setStretchLastSection(False)
@@ -232,6 +233,9 @@ class ResultsTable(QTableView):
         if wrapped and widths and not columns[-1].numeric and widths[-1] > _LONG_COLUMN:
             heading = max(map(width_of, heading_lines(columns[-1].title, wrapped))) + width_of(INDENT) + 6
             widths[-1] = min(widths[-1], max(self._room - sum(widths[:-1]), heading, _NARROWEST_LAST_COLUMN))
+        if self._bar_column is not None and self._bar_column < len(widths):
+            excess = max(sum(widths) - self._room, 0)
+            widths[self._bar_column] = max(widths[self._bar_column] - excess, _NARROWEST_BAR)
         for number, each in enumerate(widths):
             header.resizeSection(number, each)
         self._rows.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, max(len(columns) - 1, 0))

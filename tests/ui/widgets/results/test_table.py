@@ -113,3 +113,9 @@ def test_long_headings_wrap_only_while_the_table_would_scroll_sideways(table):
     narrow = table.fontMetrics().horizontalAdvance(" ".join(table.texts()[0]))
     assert headings_at(narrow) == ["Expected loss\n(EUR a month)", "Against the\noptimum"]
     assert (table.horizontalScrollBar().maximum(), table.horizontalHeader().height() > one_line) == (0, True)
+
+
+@pytest.mark.parametrize("width", [260, 330, 400, 600])
+def test_bars_give_way_before_the_table_scrolls_sideways(table, width):
+    table.resize(width, 200)
+    assert table.horizontalHeader().length() <= table.viewport().width()
