@@ -158,7 +158,7 @@ class DrawingEdits(QObject):
         )
 
     def put_under(self, members: Sequence[str], kind: NodeTemplate) -> None:
-        """Put nodes in series under a "needs all", or in parallel under a "needs any one"."""
+        """Put nodes under a new gate, which takes their place."""
         before, gate = self._workspace.model, kind.node(self.free_name(kind))
         after = move_into(structure.put_under(before, members, gate), surrounding(before, members), [gate.id])
         moves = _over_members(after, self._placement.centres, gate.id)

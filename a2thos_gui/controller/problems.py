@@ -82,6 +82,11 @@ def _check(model: Model, _: Control) -> _Checked:
 
 def _advised(model: Model, problem: Problem) -> Problem:
     node_id = problem.node_id
-    if problem.kind is ProblemKind.FIGURE and node_id is not None and is_unconnected(model.nodes[node_id]):
+    if problem.kind is not ProblemKind.FIGURE or node_id is None:
+        return problem
+    node = model.nodes[node_id]
+    if is_unconnected(node):
         return problem._replace(message="It counts as always down until you connect what it needs or give it a figure.")
+    if node.depends_on and node.availability is None:
+        return problem._replace(message=f"{problem.message} If it cannot fail by itself, untick Not known.")
     return problem

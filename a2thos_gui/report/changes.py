@@ -138,7 +138,7 @@ class Changes:
 
     def _state(self, node_id: str, purchase: _Purchase) -> str:
         if node_id not in purchase.in_use:
-            return "left out" if node_id in purchase.left_out else "not in use"
+            return "left out"
         node = self._model.nodes[node_id]
         if (pick := purchase.picks.get(node_id)) is not None:
             frame = offer_frame(self._model, node)

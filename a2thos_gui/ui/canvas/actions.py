@@ -120,7 +120,7 @@ class CanvasActions(QObject):
         edits, commands, make = self._state.edits, self._commands, self._on_canvas
         self.adding = {}
         for kind, text in _ADD_TEXTS.items():
-            action = self.adding[kind] = make_action(self, text, partial(commands.add, kind), tip=kind.hint)
+            action = self.adding[kind] = make_action(self, text, partial(commands.insert, kind), tip=kind.hint)
             action.setIcon(template_icon(kind))
             action.setIconText(kind.label)
         self.connecting = [

@@ -60,6 +60,15 @@ class Commands:
             self.keep_in_view()
         return added
 
+    def insert(self, kind: NodeTemplate) -> None:
+        """From the toolbar or the menu: a gate goes over the selected nodes, if there are several."""
+        if len(self._state.selection) > 1 and kind not in (NodeTemplate.SERVICE, NodeTemplate.PART):
+            self._state.edits.put_under(self._state.selection, kind)
+            self._canvas.setFocus()
+            self.keep_in_view()
+        else:
+            self.add(kind)
+
     def quick_add(self) -> None:
         if not self._canvas.isVisible():  # The start screen covers it until the first edit.
             self.add(NodeTemplate.SERVICE)

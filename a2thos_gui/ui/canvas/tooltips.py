@@ -22,7 +22,9 @@ def node_tooltip(cards: Cards, node_id: str) -> str:
     card, node = cards.card(node_id), cards.model.nodes[node_id]
     lines = [card.name if node.kind is None else f"{card.name} ({node.kind.replace('_', ' ')})"]
     if card.ghost:
-        lines.append("Left out." if node.optional or node.left_out else "Left out, since all that needs it is left out.")
+        lines.append(
+            "Left out." if node.optional or node.left_out else "Left out, since all that needs it is left out."
+        )
     if node.optional:
         lines.append("Optional: the optimiser decides whether to have it.")
     if node.depends_on or card.gate:

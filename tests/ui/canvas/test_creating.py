@@ -6,7 +6,7 @@ from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.model.graph import Gate
 from a2thos_gui.scene.geometry import Occupancy
 from tests.ui.canvas.hands import LEFT, PLAIN
-from tests.ui.driving import click
+from tests.ui.driving import action, click
 
 NOWHERE = QPoint(40, 250)
 
@@ -138,6 +138,14 @@ def test_series_and_parallel(example, key, gate, step):
     assert (example.steps, example.notices) == ([step], [f"{gate} takes their place for App1."])
     assert example.centres["App1"][1] < example.centres[gate][1] < example.centres["Srv1"][1]
     assert stands_clear(example)
+
+
+@pytest.mark.parametrize("gate", ["Needs all", "Needs any one", "Needs k of n"])
+def test_a_gate_from_the_toolbar_goes_over_several_selected_nodes(example, gate):
+    example.select("Srv1", "OR2")
+    action(example.window, f"Add “{gate}”").trigger()
+    (added,) = example.nodes["App1"].depends_on
+    assert (example.nodes[added].depends_on, example.steps) == (("Srv1", "OR2"), [f"Put under “{gate}”"])
 
 
 def test_a_redundant_twin(example):

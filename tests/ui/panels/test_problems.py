@@ -93,3 +93,8 @@ def test_a_large_model_is_looked_through_on_a_worker_and_a_late_answer_is_droppe
     assert not window.problems.found
     assert threads
     assert threading.main_thread() not in threads
+
+
+def test_a_connected_node_whose_own_figure_is_not_known_is_told_the_way_out(window):
+    panel = listed(window, {"nodes": [SERVICE | {"availability": None}, {"id": "part"}]})
+    assert {row[1]: "untick Not known" in row[2] for row in panel.texts()[1:]} == {"service": True, "part": False}

@@ -133,6 +133,11 @@ class FigureRows(QObject):
 def _without_figure(model: Model, nodes: list[Node]) -> tuple[str, str]:
     """What an empty field means for these nodes: a placeholder, and a line below it."""
     node = nodes[0]
+    if node.availability is None and node.depends_on:
+        return (
+            "99.9% or 43 min",
+            "It counts as down. Give it a figure, or untick Not known if it cannot fail by itself.",
+        )
     if node.availability is None:
         return "99.9% or 43 min", "Until it has a figure, it counts as down."
     if len(nodes) > 1 and all(it.outsourced and not uses_estimate(it) for it in nodes):
