@@ -55,6 +55,13 @@ def bus_taps(lines: Sequence[Line], shapes: Sequence[Shape]) -> Iterator[Line]:
                 yield from (Line(line.cell, LineEnd(None, end.shape), LineEnd(None, bus), 0) for end in line.ends)
 
 
+def braces_at_ends(shapes: Sequence[Shape], lines: Sequence[Line]) -> list[Line]:
+    """The lines with a loose end at a brace. What that gathers is not worked out."""
+    braces = RTree((it.box, it) for it in shapes if it.cell.style.get("shape") == "curlyBracket")
+    loose = ((line, end.point) for line in lines for end in line.ends if end.is_loose and end.point)
+    return [line for line, point in loose if braces.touching(spot(point).grown(_LONGEST_STUB, _LONGEST_STUB))]
+
+
 def overlaps(parts: Sequence[Shape], joined: Collection[Shape]) -> Iterator[Line]:
     """An icon that no line touches is linked to one that lies on its edge, as a router does on a network's cloud."""
     icons = RTree((it.box, it) for it in parts if it in joined and it.look is Look.ICON)

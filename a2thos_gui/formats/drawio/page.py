@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from a2thos_gui.formats.drawio.attaching import Attacher
 from a2thos_gui.formats.drawio.cells import MxCell
-from a2thos_gui.formats.drawio.habits import absorb_stubs, add_straddlers, bus_taps, overlaps
+from a2thos_gui.formats.drawio.habits import absorb_stubs, add_straddlers, braces_at_ends, bus_taps, overlaps
 from a2thos_gui.formats.drawio.lines import Line, LineEnd, block_arrow, connector
 from a2thos_gui.formats.drawio.shapes import Shape, Shapes
 from a2thos_gui.formats.drawio.symbols import Look
@@ -64,6 +64,7 @@ class Page:
         self.annotations = {it: None for it in lines if self._annotates(it, legends)} | dict.fromkeys(stubs)
         self._lines = [it for it in lines if it not in self.annotations]
         self._lines += list(bus_taps(self._lines, self._shapes))
+        self.at_braces = set(braces_at_ends(self._shapes, self._lines))
         self._find_buses()
         self._dissolve_junctions()
         self.connections = list(self._connections())

@@ -173,6 +173,7 @@ class _Diagram:
         for tail, head, line in page.connections:
             if line in page.loose:
                 found["guessed" if line in page.guessed else "attached"].append(arrow_text(ends[tail], ends[head]))
+        found["braces"] += [arrow_text(ends[a], ends[b]) for a, b, line in page.connections if line in page.at_braces]
         found["overlapping"] += [arrow_text(ends[tail], ends[head]) for tail, head, _ in page.overlapping]
         for line in page.unused:
             touches = line.arrowheads or any(end.shape or end.lines for end in line.ends)
@@ -201,9 +202,12 @@ class _Diagram:
         if guessed := dict.fromkeys(found["guessed"]):
             what = "arrows that stop short are attached to what they point at; check these"
             draft.doubt(path, f"{what}: {first_few(guessed, quote=False)}")
-        if found["overlapping"]:
-            what = "icons that lie on each other are taken as linked; check these"
-            draft.doubt(path, f"{what}: {first_few(found['overlapping'], quote=False)}")
+        for key, what in (
+            ("overlapping", "icons that lie on each other are taken as linked"),
+            ("braces", "a line that ends at a brace may be meant for all that it gathers"),
+        ):
+            if found[key]:
+                draft.doubt(path, f"{what}; check these: {first_few(dict.fromkeys(found[key]), quote=False)}")
         attached = dict.fromkeys(found["attached"])
         draft.warn_of(path, "loose ends are attached to what they touch", attached, quote=False)
         draft.leave_out(path, "hidden shapes and layers", found["hidden"])

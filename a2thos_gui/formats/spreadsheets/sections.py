@@ -10,7 +10,7 @@ from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.spreadsheets.cell_shapes import is_figure, is_name, is_tick
 from a2thos_gui.formats.spreadsheets.headings import columns_of, kind_of
 from a2thos_gui.formats.spreadsheets.prices import split_billing_frame
-from a2thos_gui.formats.spreadsheets.roles import TableKind
+from a2thos_gui.formats.spreadsheets.roles import ColumnRole, TableKind
 from a2thos_gui.formats.spreadsheets.sheet_table import SheetTable
 from a2thos_gui.formats.spreadsheets.turning import Turn, find_turn, turned
 from a2thos_gui.formats.table_io.columns import NO_HEADINGS, SKIP, TableName
@@ -138,7 +138,8 @@ def _take_units_row(section: SheetTable) -> None:
         return
     headings = section.header.cells
     units = {column: text for column, text in enumerate(section.rows[0].cells) if text}
-    first = next(column for column, text in enumerate(headings) if text)
+    named = section.all_of(ColumnRole.NAME, ColumnRole.LEVEL)
+    first = named[0] if named else next(column for column, text in enumerate(headings) if text)
     if first in units and not _UNITS_LABEL.fullmatch(units.pop(first)):
         return
     units = {column: text.strip("()[] ") for column, text in units.items()}

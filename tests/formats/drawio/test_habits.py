@@ -53,3 +53,10 @@ def test_an_end_on_a_border_means_the_frame_and_not_a_label_there(read):
     badge = shape("ACL", 295, 0, 30, 30, f"{ICON};verticalLabelPosition=bottom")
     model = read(shape("Web", 0, 25), *frame, badge, line("Web", (300, 45))).model
     assert needs(model)["Web"] == ["Subnet"]
+
+
+def test_a_line_that_ends_at_a_brace_is_a_doubt(read):
+    cells = shape("Web", 0, 50), shape("DB", 300, 50), shape("Cache", 300, 120), line("Web", (285, 70))
+    brace = shape("b", 275, 40, 20, 130, "shape=curlyBracket", label="")
+    assert any("brace" in it for it in read(*cells, brace).doubts)
+    assert not warned(read(*cells), "brace")

@@ -89,6 +89,7 @@ def test_what_cannot(read, column):
 def test_a_row_of_units_belongs_to_the_headings(read):
     nodes = read("Name,Depends on,Max downtime\n,,min/month\nShop,Web,\nWeb,,43.2")
     assert nodes.model.nodes["Web"].availability * 1000 == 999
+    assert read("Max downtime,Name\nmin,\n43.2,Web").model.nodes["Web"].availability * 1000 == 999
     prices = read("Level,Availability,Price\n(name),(%),(EUR 000)\nBronze,99,11.4\nGold,99.9,19.2")
     assert offers(prices.model) == "W: Bronze 99 11400, Gold 99.9 19200"
 
