@@ -19,9 +19,9 @@ from a2thos_gui.usage.floor import class_floor, expected_over_unions
 from a2thos_gui.usage.paths import NumberedPath, numbered_paths, paths_of
 from a2thos_gui.usage.problems import usage_problems
 from a2thos_gui.usage.profile import OperationalProfile
-from a2thos_gui.usage.result import ClassFigures, Loss, PathShares, UsageFigures, UsageResult, UserScenario
+from a2thos_gui.usage.result import ClassFigures, Loss, PathShares, UsageFigures, UsageResult, VisitKind
 
-MOST_SCENARIOS_LISTED = 20
+MOST_KINDS_LISTED = 20
 _NEGLIGIBLE = 1e-12
 _STOPPED = "the analysis was stopped before it had figures"
 
@@ -30,7 +30,7 @@ PathResults = Mapping[tuple[str, ...], NodeResult]
 
 
 def analyse_usage(model: Model, control: Control | None = None) -> UsageResult:
-    """Weigh each path and scenario by its probability, counting a part once however many functions share it.
+    """Weigh each path and kind of visit by its probability, counting a part once however many functions share it.
 
     Whatever has a problem, or is stopped by `control`, has no figures, and a note says so.
     """
@@ -104,9 +104,9 @@ def _class_figures(
     losses = expected_losses(model, figures, profile, paths, control)
     promising = [path for path in paths if results[path.nodes].guaranteed > 0]
     shares = profile.probabilities.astype(float)
-    likeliest = np.argsort(-shares, kind="stable")[:MOST_SCENARIOS_LISTED]
+    likeliest = np.argsort(-shares, kind="stable")[:MOST_KINDS_LISTED]
     function_losses = {
-        name: float(shares[profile.scenarios >> bit & 1 == 1].sum()) * (1 - expected)
+        name: float(shares[profile.kinds >> bit & 1 == 1].sum()) * (1 - expected)
         for bit, name in enumerate(profile.functions)
         if (expected := functions[name].expected) is not None
     }
@@ -115,9 +115,9 @@ def _class_figures(
         guaranteed=class_floor(model, figures, profile, promising, control),
         missing_figures=_distinct(functions[name].missing_figures for name in profile.functions),
         long_run_figures=_distinct(functions[name].long_run_figures for name in profile.functions),
-        scenarios=tuple(
-            UserScenario(tuple(name for bit, name in enumerate(profile.functions) if scenario >> bit & 1), float(share))
-            for scenario, share in zip(profile.scenarios[likeliest], shares[likeliest], strict=True)
+        kinds=tuple(
+            VisitKind(tuple(name for bit, name in enumerate(profile.functions) if kind >> bit & 1), float(share))
+            for kind, share in zip(profile.kinds[likeliest], shares[likeliest], strict=True)
         ),
         function_losses=_ranked(function_losses),
         part_losses=_ranked(losses.by_part),

@@ -30,7 +30,7 @@ from a2thos_gui.usage.profile import OperationalProfile
 MOST_STATES = 150_000
 _MOST_CELLS = 10**8
 _MOST_WORK = 10**8
-"""In steps of one state past one node. Weighing a state against 25 scenarios costs about one such step."""
+"""In steps of one state past one node. Weighing a state against 25 kinds of visit costs about one such step."""
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -95,7 +95,7 @@ def _sweep(
     # A part that is always down keeps a sliver of being up, or nothing would tell what mending it saves.
     down_probability = {name: min(float(chance), 1 - 1e-15) for name, chance in down_by_itself.items()}
     slots = max([len(paths), *(slot + 1 for slot in slot_of.values())])
-    capacity = min(MOST_STATES, _MOST_CELLS // slots, _MOST_WORK // (len(order) + len(profile.scenarios) // 25))
+    capacity = min(MOST_STATES, _MOST_CELLS // slots, _MOST_WORK // (len(order) + len(profile.kinds) // 25))
     states = _States(slots, max(failures.values()), capacity, max(1, len(down_probability)))
     for name in order:
         control.check()

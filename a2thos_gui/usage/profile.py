@@ -1,4 +1,4 @@
-"""The scenarios of an operational profile: which sets of functions a visit touches, and how often.
+"""The kinds of visit in an operational profile: which sets of functions a visit touches, and how often.
 
 A profile is a Markov chain from Start to Exit. The same code runs on floats and, for a small profile, on exact
 fractions in arrays of objects.
@@ -26,9 +26,9 @@ Masks = NDArray[np.int64]
 
 
 class OperationalProfile:
-    """The scenarios of a user class that has no problems, and their probabilities. Raises `InputError` past a limit.
+    """The kinds of visit of a faultless user class, and their probabilities. Raises `InputError` past a limit.
 
-    A scenario is a bit set, in which bit i stands for `functions[i]`. With `exact`, the probabilities are fractions.
+    A kind is a bit set, in which bit i stands for `functions[i]`. With `exact`, the probabilities are fractions.
     """
 
     def __init__(self, user_class: UserClass, control: Control) -> None:
@@ -37,18 +37,18 @@ class OperationalProfile:
             raise InputError(f"its visits reach {len(self.functions)} functions, and the limit is {MAX_FUNCTIONS}")
         self.exact = len(self.functions) <= MOST_EXACT_FUNCTIONS
         moves = _transition_matrix(user_class, self.functions)
-        self.scenarios, self.probabilities = _scenarios(moves if self.exact else moves.astype(float), control)
+        self.kinds, self.probabilities = _kinds(moves if self.exact else moves.astype(float), control)
 
     def success(self, working: Numbers, control: Control) -> Numbers:
         """The share of visits that succeed, for each row of `working`: the probability w that each function works.
 
-        That is Σ P(S) · Π w over the scenarios S and the functions in each.
+        That is Σ P(S) · Π w over the kinds S and the functions in each.
         """
-        # Each scenario is split into its low and its high bits, which makes most of the sum a matrix product.
+        # Each kind is split into its low and its high bits, which makes most of the sum a matrix product.
         half = len(self.functions) // 2
-        low, row = np.unique(self.scenarios & ((1 << half) - 1), return_inverse=True)
-        high, column = np.unique(self.scenarios >> half, return_inverse=True)
-        if working.dtype == object or len(low) * len(high) <= 20 * len(self.scenarios):
+        low, row = np.unique(self.kinds & ((1 << half) - 1), return_inverse=True)
+        high, column = np.unique(self.kinds >> half, return_inverse=True)
+        if working.dtype == object or len(low) * len(high) <= 20 * len(self.kinds):
             table = np.zeros((len(low), len(high)), dtype=working.dtype)
             table[row, column] = self.probabilities
         else:
@@ -84,8 +84,8 @@ def _transition_matrix(user_class: UserClass, functions: list[str]) -> Numbers:
     return np.asarray(table / table.sum(axis=1, keepdims=True))
 
 
-def _scenarios(moves: Numbers, control: Control) -> tuple[Masks, Numbers]:
-    """Every scenario that occurs, and its probability.
+def _kinds(moves: Numbers, control: Control) -> tuple[Masks, Numbers]:
+    """Every kind of visit that occurs, and its probability.
 
     The set of functions that a visit has touched grows by one at a time, so the sets are taken in order of size.
     Invariant: row s of `leaving` holds the probability that a visit touches just `sets[s]` and then goes to each
@@ -101,7 +101,7 @@ def _scenarios(moves: Numbers, control: Control) -> tuple[Masks, Numbers]:
             break
         grown, row = np.unique(sets[origin] | bits[function], return_inverse=True)
         if sum(map(len, all_sets)) + len(grown) > MAX_SETS:
-            raise InputError(f"its visits fall into more than {MAX_SETS:,} scenarios")
+            raise InputError(f"its visits fall into more than {MAX_SETS:,} kinds")
         entering = np.zeros((len(grown), count + 1), dtype=moves.dtype)
         entering[row, function] = leaving[origin, function]
         step = max(1, _CELLS_AT_ONCE // moves.size)

@@ -15,7 +15,7 @@ PathShares = Mapping[tuple[str, ...], Fraction]
 """The nodes of each of a function's paths → that path's share of its uses."""
 
 
-class UserScenario(NamedTuple):
+class VisitKind(NamedTuple):
     """The functions that one visit touches, and the share of visits that touch just these."""
 
     functions: tuple[str, ...]
@@ -45,7 +45,7 @@ class UsageFigures:
 class ClassFigures(UsageFigures):
     """A user class's figures, which count whole visits, and where its visits are lost."""
 
-    scenarios: tuple[UserScenario, ...] = ()
+    kinds: tuple[VisitKind, ...] = ()
     """The likeliest, first to last."""
     function_losses: tuple[Loss, ...] = ()
     """The visits in which each function fails, most first."""

@@ -1,4 +1,4 @@
-"""Functions and user classes, beside listing every scenario's combinations of paths."""
+"""Functions and user classes, beside listing the combinations of paths in every kind of visit."""
 
 import random
 import sys
@@ -28,8 +28,8 @@ def listing_time(model):
     profile = OperationalProfile(model.user_classes[0], Control())
     by_id = {function.id: function.paths for function in model.functions}
     unions = {}
-    for scenario, share in zip(profile.scenarios, profile.probabilities, strict=True):
-        for paths in product(*(by_id[name] for bit, name in enumerate(profile.functions) if scenario >> bit & 1)):
+    for kind, share in zip(profile.kinds, profile.probabilities, strict=True):
+        for paths in product(*(by_id[name] for bit, name in enumerate(profile.functions) if kind >> bit & 1)):
             union = frozenset(name for path in paths for name in path.nodes)
             unions[union] = unions.get(union, 0) + float(share) * prod(float(path.probability) for path in paths)
             if time.perf_counter() - start > BASELINE_SECONDS:

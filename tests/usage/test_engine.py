@@ -36,7 +36,7 @@ def test_the_web_shop_has_the_published_figures(shop):
     assert (browse.expected, pay.expected) == pytest.approx((0.992021985, 0.9692298), abs=1e-12)
     assert shopper.expected == pytest.approx(0.98135434, abs=5e-9)
     assert [it.guaranteed for it in (browse, pay, shopper)] == [Fraction(x) for x in ("0.992", "0.969", "0.9812")]
-    assert shopper.scenarios == ((("Browse",), 0.6), (("Browse", "Pay"), 0.4))
+    assert shopper.kinds == ((("Browse",), 0.6), (("Browse", "Pay"), 0.4))
     assert [loss.name for loss in shopper.part_losses] == ["psp", "db", "app", "web"]
     assert shopper.function_losses[0] == ("Pay", pytest.approx(0.4 * (1 - 0.9692298)))
     assert result.notes == ()
@@ -55,17 +55,17 @@ def random_model(seed):
 
 def unions_by_walking(model):
     """Follow the probability of every (function, set so far) step by step, until nearly all visits have left."""
-    scenarios, walking = defaultdict(float), {(START, frozenset()): 1.0}
+    kinds, walking = defaultdict(float), {(START, frozenset()): 1.0}
     while sum(walking.values()) > 1e-14:
         onward = defaultdict(float)
         for ((state, seen), share), move in product(walking.items(), model.user_classes[0].moves):
             if move.source == state and move.destination == EXIT:
-                scenarios[seen] += share * float(move.probability)
+                kinds[seen] += share * float(move.probability)
             elif move.source == state:
                 onward[move.destination, seen | {move.destination}] += share * float(move.probability)
         walking = onward
     unions = defaultdict(float)
-    for seen, share in scenarios.items():
+    for seen, share in kinds.items():
         for paths in product(*(function.paths for function in model.functions if function.id in seen)):
             unions[frozenset(n for path in paths for n in path.nodes)] += share * prod(
                 float(p.probability) for p in paths
@@ -128,7 +128,7 @@ def test_sampling_is_close_and_is_owned_up_to(monkeypatch):
     assert sampled.user_classes["visitor"].expected == pytest.approx(exact.user_classes["visitor"].expected, abs=2e-6)
 
 
-def test_a_long_profile_with_few_scenarios_is_no_burden():
+def test_a_long_profile_with_few_kinds_is_no_burden():
     names = [f"step{i}" for i in range(40)]
     moves = [Move(START, names[0], Decimal(1)), Move(names[-1], EXIT, Decimal(1))]
     for here, onward in pairwise(names):

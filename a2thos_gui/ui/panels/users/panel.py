@@ -142,7 +142,7 @@ class UsersPanel(LazyPanel):
         elif entry is None or (figures := self._result.user_classes.get(entry.id)) is None or figures.expected is None:
             self.detail.show_message("No figures yet.")
         elif self.topic.currentText() == _KINDS:
-            self.detail.set_table(visits_table(figures.scenarios), bar_column=1)
+            self.detail.set_table(visits_table(figures.kinds), bar_column=1)
         else:
             parts = self.topic.currentText() == _PARTS
             losses = figures.part_losses if parts else figures.function_losses

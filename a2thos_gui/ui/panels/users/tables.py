@@ -8,7 +8,7 @@ from a2thos_gui.model.edits.usage import Entry
 from a2thos_gui.model.usage import Function
 from a2thos_gui.report.table import Cell, Column, ColumnKind, Table
 from a2thos_gui.report.usage import FIGURE_COLUMNS, figure_cells
-from a2thos_gui.usage.result import Loss, UsageFigures, UsageResult, UserScenario
+from a2thos_gui.usage.result import Loss, UsageFigures, UsageResult, VisitKind
 
 _LOSS_HINTS = {
     "Part": "The share of all visits that would be saved if this part never failed",
@@ -33,7 +33,7 @@ def paths_table(paths: Iterable[tuple[tuple[str, ...], Decimal | Fraction]], *, 
     return Table("Paths", (first, Column("Share of its uses", ColumnKind.SHARE)), rows)
 
 
-def visits_table(kinds: Iterable[UserScenario]) -> Table:
+def visits_table(kinds: Iterable[VisitKind]) -> Table:
     columns = (Column("Functions that a visit uses"), Column("Share of visits", ColumnKind.SHARE))
     rows = [(Cell(", ".join(functions) or "leaves at once"), _share(share)) for functions, share in kinds]
     return Table("Kinds of visit", columns, rows)
