@@ -166,6 +166,8 @@ def todays_choice(model: Model) -> Choice:
             and _holds(model, model.nodes[node_id], Pick(bundle.name, availability, bundled=True))
             for node_id, availability in bundle.availability.items()
         )
+        # Nodes that are not in use keep their contracts for their return, but only nodes in use are paid for.
+        and any(node_id in model.in_use for node_id in bundle.availability)
     ]
     bundled = {node_id for bundle in bundles for node_id in bundle.availability}
     levels = {}

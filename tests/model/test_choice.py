@@ -2,7 +2,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from a2thos_gui.estimates.figures import own_figures
-from a2thos_gui.model.catalogue import Catalogue, Level, Option, Tier
+from a2thos_gui.model.catalogue import Bundle, Catalogue, Level, Option, Tier
 from a2thos_gui.model.choice import Choice, allowed_bundles, allowed_levels, apply_choice, cost_of, todays_choice
 from a2thos_gui.model.graph import Node, Scenario, model_of
 from a2thos_gui.model.rules import check
@@ -86,3 +86,12 @@ def test_of_equal_levels_today_has_the_one_signed_or_else_the_cheapest():
     options = (Option("dear", figure, Decimal(9)), Option("cheap", figure, Decimal(1)))
     nodes = (Node(name, availability=figure, options=options, contract=it) for name, it in [("a", "dear"), ("b", None)])
     assert todays_choice(model_of(nodes)).levels == {"a": "dear", "b": "cheap"}
+
+
+def test_a_bundle_is_not_paid_for_once_all_its_nodes_are_left_out():
+    options = (Option("own", Fraction(1, 2), Decimal(1)),)
+    spares = [Node(name, options=options, optional=True) for name in "ab"]
+    bundle = Bundle("both", Decimal(50), dict.fromkeys("ab", Fraction(9, 10)))
+    signed = apply_choice(model_of(spares, bundles=(bundle,)), Choice(bundles=("both",)))
+    for choice in (Choice(left_out=("a", "b")), Choice(bundles=("both",), left_out=("a",))):
+        assert todays_choice(apply_choice(signed, choice)) == choice
