@@ -130,9 +130,10 @@ def own_figure(model: Model, node: Node, estimated: Callable[[Estimate], Fractio
         availability = estimated(node.estimate)
         if availability is None:
             return _missing(model, node)
-        # A long-run mean belongs to no time frame, so it is not stretched.
+        # A long-run mean belongs to no time frame, so it is not stretched. A maintenance allowance does need one.
+        frameless = node.estimate.long_run and not todays_terms(model, node).allowance
         own_frame = node.estimate.per if isinstance(node.estimate, History) else None
-        frame = model.period if node.estimate.long_run else own_frame or node.per or model.period
+        frame = model.period if frameless else own_frame or node.per or model.period
         return _figure(model, node, availability, frame, node.estimate.long_run)
     if node.outsourced:
         lowest = min(level.availability for level in levels_of(model, node))

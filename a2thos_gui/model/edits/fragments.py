@@ -61,7 +61,7 @@ def paste(model: Model, fragment: Fragment) -> Pasted:
     def copy(node: Node) -> Node:
         levels = {level.name for level in levels_of(source, node)}
         offers = {old: new for old, new in bundle_names.items() if old not in levels}
-        stated = isinstance(node.availability, Fraction) or node.outsourced or node.estimate is not None
+        stated = isinstance(node.availability, Fraction) or node.outsourced or node.estimate or node.terms
         return node.replace(
             id=new_ids[node.id],
             depends_on=tuple(

@@ -3,20 +3,26 @@
 from a2thos_gui.model.edits.nodes import stated_frame
 from a2thos_gui.model.figures import offer_frame, todays_level, todays_terms
 from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.model.scenarios import apply_scenario
+from a2thos_gui.model.terms import NO_TERMS
 from a2thos_gui.model.terms_wording import describe_terms
 from a2thos_gui.text.lists import listed
 
 
 def consequences(before: Model, after: Model) -> list[str]:
     """A sentence for each kind of consequence."""
-    if before.nodes is after.nodes or before.period is not after.period:
+    if before.period is not after.period:
         return []
+    if before.nodes is after.nodes:
+        return _terms_in_scenarios(before, after)
     pairs = [(old, new) for new in after.nodes.values() if (old := before.nodes.get(new.id, new)) is not new]
     sentences = (
         _lost_joint_slas(before, after),
         _reframed_offers(before, after, pairs),
         _overridden_terms(before, after, pairs),
         _new_terms(before, after, pairs),
+        _terms_of_another_offer(before, after),
+        _no_longer_failing(pairs),
     )
     return list(filter(None, sentences))
 
@@ -71,3 +77,46 @@ def _new_terms(before: Model, after: Model, pairs: list[tuple[Node, Node]]) -> s
         return f"The terms of {listed(changed)} changed with their figures." if changed else ""
     [(node_id, now)] = changed.items()
     return f"The terms of {node_id} changed with its figure. " + (f"Now: {now}." if now else "It now has none.")
+
+
+def _terms_of_another_offer(before: Model, after: Model) -> str:
+    """A figure that stays as it is can pass to another level, when a supplier, a price list or a bundle changes."""
+    same_offers = (before.catalogues, before.bundles) == (after.catalogues, after.bundles)
+    changed = []
+    for new in after.nodes.values():
+        if (old := before.nodes.get(new.id)) is None or (old is new and same_offers) or not old.outsourced:
+            continue
+        same_figure = (old.availability, old.per, old.estimate) == (new.availability, new.per, new.estimate)
+        moved = same_figure and new.contract in (old.contract, None) and _source(before, old) != _source(after, new)
+        # Own terms that give way have a sentence of their own.
+        if moved and todays_terms(before, old) not in (NO_TERMS, new.terms, todays_terms(after, new)):
+            changed.append(new.id)
+    return f"The terms of {listed(changed)} are now those of another level or price list." if changed else ""
+
+
+def _no_longer_failing(pairs: list[tuple[Node, Node]]) -> str:
+    gates = [new.id for old, new in pairs if old.outsourced and new.virtual]
+    return f"With no price list and no figure, {listed(gates)} can now fail only through dependencies." if gates else ""
+
+
+def _source(model: Model, node: Node) -> tuple[str | None, str | None]:
+    level = todays_level(model, node)
+    return node.catalogue, None if level is None else level.name
+
+
+def _terms_in_scenarios(before: Model, after: Model) -> list[str]:
+    """As in the model, a figure that a scenario gives leaves the terms of today's level behind."""
+    sentences = []
+    for scenario in after.scenarios:
+        if scenario.availability and scenario not in before.scenarios:
+            varied = apply_scenario(after, scenario)
+            changed = [
+                name
+                for name in scenario.availability
+                if name not in scenario.terms
+                and todays_terms(after, after.nodes[name]) not in (NO_TERMS, todays_terms(varied, varied.nodes[name]))
+            ]
+            if changed:
+                where = f'In the scenario "{scenario.name}"'
+                sentences.append(f"{where}, the terms of {listed(changed)} do not carry over to the new figure.")
+    return sentences

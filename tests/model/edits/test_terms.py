@@ -5,16 +5,19 @@ from itertools import product
 import pytest
 from msgspec import UNSET
 
-from a2thos_gui.model.catalogue import Catalogue, Level, Option, Tier
+from a2thos_gui.model.catalogue import Bundle, Catalogue, Level, Option, Tier
 from a2thos_gui.model.edits.doubts import CALL_FOR_TERMS
-from a2thos_gui.model.edits.nodes import change_nodes, with_figure
-from a2thos_gui.model.edits.offers import set_options, set_supplier
+from a2thos_gui.model.edits.fragments import fragment_of, paste
+from a2thos_gui.model.edits.nodes import change_nodes, with_figure, with_period_alone
+from a2thos_gui.model.edits.offers import rename_catalogue, set_bundles, set_catalogue, set_options, set_supplier, sign
 from a2thos_gui.model.edits.references import delete_nodes, rename_node
+from a2thos_gui.model.edits.scenarios import with_scenario
 from a2thos_gui.model.edits.terms import change_todays_terms, parts_for_joint_sla, terms_holders
 from a2thos_gui.model.edits.terms_consequences import consequences
-from a2thos_gui.model.figures import offer_frame, todays_terms
-from a2thos_gui.model.graph import Node, model_of
-from a2thos_gui.model.terms import NO_TERMS, JointSla, Terms
+from a2thos_gui.model.estimate import Repairable
+from a2thos_gui.model.figures import offer_frame, own_figure, todays_terms
+from a2thos_gui.model.graph import Node, Scenario, model_of
+from a2thos_gui.model.terms import NO_TERMS, HourCount, JointSla, Terms
 from a2thos_gui.periods.frames import Frame
 
 GOLD = Fraction("0.999")
@@ -86,3 +89,48 @@ def test_one_price_list_in_the_place_of_several_leaves_each_its_terms():
     nodes = [Node(name, options=(Option("Gold", GOLD, Decimal(1), it),)) for name, it in (("a", MONDAY), ("b", None))]
     model = set_options(model_of(nodes), ["a", "b"], (Option("Gold", GOLD, Decimal(2)),))
     assert [node.options[0].terms for node in model.nodes.values()] == [MONDAY, None]
+
+
+def test_a_pasted_allowance_keeps_its_time_frame_even_with_no_figure():
+    monthly = model_of([Node("a", availability=None, terms=Terms(maintenance_allowance=HourCount(4)))])
+    assert paste(model_of([], period=Frame.YEAR), fragment_of(monthly, ["a"])).model.nodes["a"].per is Frame.MONTH
+
+
+def test_a_figure_that_passes_to_another_offer_says_that_its_terms_changed():
+    told = ["The terms of a are now those of another level or price list."]
+    plain = Level("Plain", GOLD, (Tier(1, Decimal(1)),))
+    before = buyer(None, None, MONDAY, GOLD)
+    before = set_catalogue(before, "other", Catalogue((plain,)))
+    assert consequences(before, set_supplier(before, ["a"], "other")) == told
+    assert consequences(before, set_catalogue(before, "c", Catalogue((plain,)))) == told
+    assert consequences(before, rename_catalogue(before, "c", "d")) == []
+    assert consequences(before, change_todays_terms(before, ["a"], lambda _: TUESDAY)) == []
+    bundled = sign(
+        set_bundles(buyer(None, MONDAY, TUESDAY, GOLD), (Bundle("All", Decimal(1), {"a": GOLD}),)), "a", "All"
+    )
+    assert consequences(bundled, set_bundles(bundled, ())) == told
+
+
+def test_a_part_that_turns_into_a_gate_with_its_price_list_says_so():
+    before = buyer(None, None, None, UNSET).with_nodes([Node("b")])
+    before = change_nodes(before, ["a"], lambda node: node.replace(depends_on=("b",)))
+    [sentence] = consequences(before, set_supplier(before, ["a"], None))
+    assert "a can now fail only through dependencies" in sentence
+
+
+def test_a_scenario_whose_figure_leaves_the_terms_behind_says_so():
+    faster = Scenario("Faster", availability={"a": Fraction("0.9995")})
+    before = buyer(None, None, MONDAY, GOLD)
+    assert consequences(before, with_scenario(before, faster)) == [
+        'In the scenario "Faster", the terms of a do not carry over to the new figure.'
+    ]
+    before = buyer(None, MONDAY, None, GOLD)
+    assert consequences(before, with_scenario(before, faster)) == []
+
+
+def test_the_allowance_of_an_estimated_part_keeps_its_time_frame():
+    terms = Terms(maintenance_allowance=HourCount(4))
+    monthly = model_of([Node("a", estimate=Repairable(1000.0, 1.0), terms=terms)])
+    yearly = with_period_alone(monthly, Frame.YEAR)
+    figure = own_figure(yearly, yearly.nodes["a"], lambda _: Fraction(1))
+    assert figure.downtime == Fraction(12 * 4, 365 * 24)
