@@ -51,6 +51,8 @@ _FIXED_WEIGHT_EFFORT_WITH_LOSS = 0.4
 _FIXED_WEIGHT_GAP = 0.005
 _FIXED_WEIGHT_ROUNDS = 2
 _FIXED_WEIGHTS_FROM_NODES = 40
+_LEAN_FROM_TARGETS = 10
+_LEAN_UP_TO_NODES = 100
 _REST_FOR_EACH_CHECK = 4
 """Checking choices while the solver runs takes its processor time, so it is done for one part in five at most."""
 
@@ -159,6 +161,12 @@ class _Search:
         return len(self.problem.offers.picks) >= _FIXED_WEIGHTS_FROM_NODES
 
     @property
+    def _needs_branching(self) -> bool:
+        """Many targets share few nodes. Cutting planes then barely move the bound, and a proof is within reach."""
+        targets, nodes = len(self.question.requirements), len(self.problem.offers.picks)
+        return targets >= _LEAN_FROM_TARGETS and nodes <= _LEAN_UP_TO_NODES
+
+    @property
     def _gap(self) -> float:
         """What a long solve may leave open. The other half of the tolerance is for the encoding."""
         return float(TOLERANCE / 2) if self.problem.loss_rates else 0.0
@@ -252,7 +260,9 @@ class _Search:
         if not run.finished and not run.stalled and not (run.solutions and settings.first_only):
             # Out of effort. A relaxation that needs no cuts takes turns with nothing, so it may now run to the end.
             effort = math.inf if sub.is_relaxation and not programme.needs_cuts else 2 * settings.effort
-            sub.settings = sub.fallback or settings._replace(effort=effort, parallel=self.parallel, gap=self._gap)
+            lean = effort == math.inf and self._needs_branching and not programme.has_expected_figures
+            settings = settings._replace(effort=effort, parallel=self.parallel, gap=self._gap, lean=lean)
+            sub.settings = sub.fallback or settings
             sub.fallback = None
         return run.finished and not violated
 

@@ -35,6 +35,8 @@ class Settings(NamedTuple):
     """Finish once the bound is within this share of the best solution."""
     impatient: bool = False
     """Stop after a row of tiny gains. CP-SAT can walk a variable down its whole range, one solution for each unit."""
+    lean: bool = False
+    """Presolve harder and add no cutting planes, for a long proof by branching. It suits no single large knapsack."""
 
 
 class Run(cp_model.CpSolverSolutionCallback):
@@ -119,6 +121,8 @@ def _solver(model: cp_model.CpModel, settings: Settings) -> cp_model.CpSolver:
     parameters.symmetry_level = 0
     # Further rounds add an implication for each pair of parts of which one is the better buy, and drown the LP.
     parameters.max_presolve_iterations = 1
+    if settings.lean:
+        parameters.cp_model_probing_level, parameters.max_presolve_iterations, parameters.cut_level = 2, 3, 0
     # A hint gives only the levels; the solver has to find their weights.
     parameters.hint_conflict_limit = 300
     parameters.num_workers = 2 if settings.parallel else 1
