@@ -18,6 +18,8 @@ from a2thos_gui.optimisation.offers import Offers
 from a2thos_gui.optimisation.trees import BEST, WORST, ChoiceTrees, LeafTable, Packed
 from a2thos_gui.runtime.control import Control
 
+_NARROW = Fraction(1, 6)
+
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
@@ -124,6 +126,15 @@ class ChoiceProblem:
         down = {name: evaluation.unavailability(name, control) for name in self.loss_rates}
         loss = expected_loss(self.model, down) if down else None
         return Candidate(choice, picks, in_use, cost_of(self.model, choice), loss or Decimal(0), evaluation)
+
+    def tight(self, requirements: Requirements, candidate: Candidate, control: Control) -> Requirements:
+        """The guarantees that the candidate meets narrowly, for how much a choice can move them."""
+
+        def narrow(name: str, required: Fraction) -> bool:
+            best, worst = (it.guarantee(name, control) for it in (self.best_offers, self.worst_offers))
+            return candidate.evaluation.guarantee(name, control) - required <= _NARROW * (best - worst)
+
+        return {name: it for name, it in requirements.items() if narrow(name, it.figure)}
 
     def modules(self, packed: Packed, control: Control) -> list[DualWeights]:
         """The modules whose downtimes add up to the whole tree's, in the order of `in_series`."""

@@ -31,6 +31,7 @@ from typing import NamedTuple
 from a2thos_gui.model.graph import Basis
 from a2thos_gui.optimisation.cp_sat.symmetry import order_like_nodes
 from a2thos_gui.optimisation.cp_sat.weights import FixedWeights, FreeWeights
+from a2thos_gui.optimisation.evaluation import Requirements
 from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, SearchRequest
 from a2thos_gui.optimisation.result import Status
 from a2thos_gui.optimisation.tie_breaking import with_fewer_changes, with_higher_levels, with_todays_spares
@@ -164,7 +165,7 @@ class _Search:
     def _needs_branching(self) -> bool:
         """Many targets share few nodes. Cutting planes then barely move the bound, and a proof is within reach."""
         targets, nodes = len(self.question.requirements), len(self.problem.offers.picks)
-        return targets >= _LEAN_FROM_TARGETS and nodes <= _LEAN_UP_TO_NODES
+        return targets >= _LEAN_FROM_TARGETS and nodes <= _LEAN_UP_TO_NODES and not self.question.rivals
 
     @property
     def _gap(self) -> float:
@@ -260,16 +261,32 @@ class _Search:
         if not run.finished and not run.stalled and not (run.solutions and settings.first_only):
             # Out of effort. A relaxation that needs no cuts takes turns with nothing, so it may now run to the end.
             effort = math.inf if sub.is_relaxation and not programme.needs_cuts else 2 * settings.effort
-            lean = effort == math.inf and self._needs_branching and not programme.has_expected_figures
+            lean = effort == math.inf and self._needs_branching and not sub.programme.has_expected_figures
+            if lean and not settings.lean and self._incumbent is not None:
+                self._keep_only(sub, self.problem.tight(self.question.requirements, self._incumbent, control))
             settings = settings._replace(effort=effort, parallel=self.parallel, gap=self._gap, lean=lean)
             sub.settings = sub.fallback or settings
             sub.fallback = None
         return run.finished and not violated
 
+    def _keep_only(self, sub: _Subproblem, requirements: Requirements) -> None:
+        """Go on with a relaxation that has only these requirements. Fewer make it quicker, and no less true."""
+        question = replace(self.question, requirements=requirements)
+        sub.programme, sub.hint = FreeWeights(self.problem, question, self.control, relaxed=True), ()
+
+    def _overlooked(self, sub: _Subproblem, candidate: Candidate) -> Requirements:
+        """The requirements that the candidate misses and that the programme was not told."""
+        told = sub.programme.question.requirements
+        untold = {name: it for name, it in self.question.requirements.items() if name not in told}
+        return candidate.evaluation.missed(untold, self.control)
+
     def _separate(self, sub: _Subproblem, run: Run) -> bool:
         """Cut off the run's solutions, best first, until one meets the requirements. Returns whether any did not."""
         for rank, values in enumerate(reversed(run.solutions)):
             candidate, question, control = self._candidate(sub, values, self.control), self.question, self.control
+            if overlooked := self._overlooked(sub, candidate):
+                self._keep_only(sub, {**sub.programme.question.requirements, **overlooked})
+                return True
             outdone = any(rival.outdoes(candidate, control) for rival in question.rivals)
             if outdone or not candidate.evaluation.meets(question.requirements, control):
                 sub.programme.add_cuts(candidate, values, control)
@@ -294,7 +311,9 @@ class _Search:
         self._take_bound(sub, run)
         if run.solutions and run.solutions[-1] is not self._last_watched:
             self._last_watched = run.solutions[-1]
-            self._consider(self._candidate(sub, self._last_watched, self.control), self.control)
+            self._consider(candidate := self._candidate(sub, self._last_watched, self.control), self.control)
+            if self._overlooked(sub, candidate):
+                raise Cancelled  # It ends this solve alone.
         self._next_watch = time.monotonic() + _REST_FOR_EACH_CHECK * (time.monotonic() - start)
 
     def _candidate(self, sub: _Subproblem, values: Sequence[int], control: Control) -> Candidate:

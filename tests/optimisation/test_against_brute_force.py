@@ -24,11 +24,12 @@ LONG_PRICES = 1481
 
 @pytest.fixture(autouse=True)
 def large_model_methods(seed, monkeypatch):
-    """Every third model takes the ways that otherwise only large ones do: fixed weights first, then two threads."""
+    """Every third model takes the ways that otherwise only large ones do: fixed weights, two threads, fewer targets."""
     if seed % 3 == 2 and seed != LONG_PRICES:
         monkeypatch.setattr(search, "_FIXED_WEIGHTS_FROM_NODES", 0)
         monkeypatch.setattr(search, "_REPEATABLE_EFFORT", 1e-7)
         monkeypatch.setattr(search, "_FIRST_EFFORT", 1e-7)
+        monkeypatch.setattr(search, "_LEAN_FROM_TARGETS", seed % 2 * 10)
 
 
 @pytest.mark.parametrize("seed", range(200))
