@@ -74,7 +74,7 @@ class MainWindow(QMainWindow):
         centre = widget_of(column(self.banner, self._pages, grow=self._pages, spacing=0))
         self.setCentralWidget(centre)
         self.setStatusBar(self.status)
-        self.toast = Toast(centre)
+        self.toast = Toast(centre, clear_of=self.dock_area.tabs.tabBar())
         self._add_commands()
         self._connect_parts()
         self._show_title()

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QLabel, QToolButton, QWidget
 
@@ -20,10 +20,11 @@ _MARGIN = 12
 
 
 class Toast(QWidget):
-    """Floats over the foot of its parent for as long as it takes to read."""
+    """Floats over the foot of its parent for as long as it takes to read, but never over `clear_of`."""
 
-    def __init__(self, parent: QWidget) -> None:
+    def __init__(self, parent: QWidget, clear_of: QWidget) -> None:
         super().__init__(parent)
+        self._clear_of = clear_of
         self.setAccessibleName("Notice")
         self._label = plain_label()
         close = QToolButton(autoRaise=True)
@@ -66,6 +67,10 @@ class Toast(QWidget):
             width = min(wanted, _WIDEST, parent.width() - 2 * _MARGIN)
             height = self._row.totalHeightForWidth(width)
             self.setGeometry((parent.width() - width) // 2, parent.height() - height - _MARGIN, width, height)
+            if self._clear_of.isVisible():
+                top = self._clear_of.mapTo(parent, QPoint()).y()
+                if top + self._clear_of.height() > self.y():
+                    self.move(self.x(), top - height - _MARGIN)
 
     def _expire(self) -> None:
         if self.underMouse():
