@@ -84,9 +84,12 @@ def shared_windows(model: Model, terms: Mapping[str, Terms], demand: Demand) -> 
             continue
         overlap &= ~windows_of(reduce(and_, (causes[it] for it in closing)))
         if demand.of(node.id, overlap):
-            who = listed([it for it in closing if down[it] & overlap])
+            sharing = [it for it in closing if down[it] & overlap]
+            who, behind = listed(sharing), _members(reduce(or_, (causes[it] for it in sharing)), parts)
+            owners = [it for it in behind if terms[it].windows & overlap]
+            where = "" if set(owners) <= set(sharing) else f" It is in the terms of {listed(owners)}."
             effect = "it is down then" if gate_down & overlap else "it has fewer to spare then"
-            yield node.id, f"{who} share a maintenance window, {hours_text(overlap)}, so {effect}."
+            yield node.id, f"{who} share a maintenance window, {hours_text(overlap)}, so {effect}.{where}"
 
 
 def idle_terms(model: Model) -> Findings:
@@ -104,7 +107,10 @@ def idle_terms(model: Model) -> Findings:
 
 
 def lapsed_joint_slas(model: Model) -> Findings:
+    """One whose parts are all left out is missed by nobody."""
     for joint in model.joint_slas:
+        if model.in_use.isdisjoint(joint.parts):
+            continue
         for part in joint.parts:
             if part not in model.in_use or model.nodes[part].unfinished:
                 why = "unfinished" if part in model.in_use else "left out"

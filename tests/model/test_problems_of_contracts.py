@@ -37,6 +37,7 @@ def test_spares_share_a_window_through_what_each_needs_but_not_through_what_both
     [(kind, node_id, message)] = found(pair, part("a", depends_on=["r1"]), part("b", depends_on=["r2"]), *racks)
     assert (kind, node_id) == (ProblemKind.WINDOW, "pair")
     assert message.startswith("a and b share a maintenance window, Sun 04:00-06:00, so it is down then.")
+    assert "It is in the terms of r1 and r2." in message
     assert found(pair, part("a", depends_on=["r1"]), part("b", depends_on=["r1"]), racks[0]) == []
     by_day = pair | {"service_hours": OFFICE}
     assert found(by_day, part("a", depends_on=["r1"]), part("b", depends_on=["r2"]), *racks) == []
@@ -67,6 +68,13 @@ def test_a_left_out_node_lapses_its_joint_sla_and_strands_a_service_but_wants_no
         (ProblemKind.LEFT_OUT, "stranded", "It is always down for want of region, which is left out."),
         (ProblemKind.LAPSED, "b", 'It is left out, so the joint SLA "Zones" has lapsed and promises nothing.'),
     ]
+
+
+def test_a_joint_sla_that_is_left_out_whole_is_no_problem():
+    region = {"id": "region", "gate": "or", "depends_on": ["b", "c"], "left_out": True}
+    top = {"id": "top", "gate": "or", "depends_on": ["a", "region"], "target": 0.9}
+    zones = {"name": "Zones", "parts": ["b", "c"], "availability": 0.9999}
+    assert found(top, region, part("a"), part("b"), part("c"), joint_slas=[zones]) == []
 
 
 def test_each_doubt_is_a_problem():
