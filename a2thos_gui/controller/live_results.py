@@ -24,6 +24,8 @@ _NODES_PER_MILLISECOND_OF_PAUSE = 5
 """Throttles partial results: showing one repaints every node, so a large model's are shown further apart."""
 _NODES_PER_SECOND_OF_YIELDING = 80_000
 """The worker stands back while the window shows an edit or a result, which takes twice as long or more beside it."""
+_FREED_AT_ONCE, _FREEING_MILLISECONDS = 1000, 100
+"""Freeing all of a large model's old results in one go would stall the window for longer than showing the new ones."""
 
 
 class _Outcome(NamedTuple):
@@ -83,6 +85,9 @@ class LiveResults(QObject):
         self._unshown: Analysis | None = None
         self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._show_partial)
+        self._outdated: list[NodeResult] = []
+        self._freeing = QTimer(self, interval=_FREEING_MILLISECONDS)
+        self._freeing.timeout.connect(self._free_some)
         self.analysis = Analysis({})
         self.stale = False
         """The results belong to an older model: show them dimmed."""
@@ -155,5 +160,14 @@ class LiveResults(QObject):
 
     def _show(self, analysis: Analysis, *, partial: bool = False, error: str = "") -> None:
         self._unshown = None
+        if len(self.nodes) > _FREED_AT_ONCE:
+            self._outdated += self.nodes.values()
+            self._freeing.start()
         self.analysis, self.stale, self.partial, self.error = analysis, False, partial, error
         self.changed.emit()
+
+    def _free_some(self) -> None:
+        # A share of the backlog at least, so that quick edits cannot outrun it.
+        del self._outdated[: max(_FREED_AT_ONCE, len(self._outdated) // 20)]
+        if not self._outdated:
+            self._freeing.stop()

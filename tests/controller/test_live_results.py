@@ -135,3 +135,14 @@ def test_an_engine_error_is_a_message_and_leaves_no_old_result(workspace, monkey
     settle(workspace)
     assert not workspace.results.error
     assert workspace.results.nodes["Service1"].guaranteed == Fraction("0.984")
+
+
+def test_many_outdated_results_are_freed_a_few_at_a_time(workspace, monkeypatch):
+    monkeypatch.setattr(live_results, "_FREED_AT_ONCE", 5)
+    load(workspace, known_model("running-example"))
+    results, held = workspace.results, []
+    results.changed.connect(lambda: held.append(len(results._outdated)))
+    set_firewall(workspace, "0.99")
+    settle(workspace)
+    assert max(held) >= len(results.nodes)
+    wait_until(lambda: not results._outdated)
