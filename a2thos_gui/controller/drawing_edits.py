@@ -194,10 +194,12 @@ class DrawingEdits(QObject):
 
 
 def _beside_originals(centres: Mapping[str, Point], new_ids: Mapping[str, str]) -> dict[str, Point]:
-    """Places for copies, in the shape of the originals and to their right."""
+    """Places for copies, in the shape of the originals and to their right; a lone one takes the left if only that is free."""
     block, occupied = {new: centres[old] for old, new in new_ids.items() if old in centres}, Occupancy(centres.values())
     if len(block) == 1:
-        return {new: occupied.take(shifted(centre, (COLUMN_PITCH, 0))) for new, centre in block.items()}
+        ((new, centre),) = block.items()
+        right, left = (shifted(centre, (side * COLUMN_PITCH, 0)) for side in (1, -1))
+        return {new: occupied.take(left if occupied.is_free(left) and not occupied.is_free(right) else right)}
     by = occupied.room_for(block.values(), (span(block.values()).width + COLUMN_PITCH, 0))
     return {new: shifted(centre, by) for new, centre in block.items()}
 

@@ -4,7 +4,8 @@ from PySide6.QtTest import QTest
 
 from a2thos_gui.model.edits.structure import NodeTemplate
 from a2thos_gui.model.graph import Gate
-from a2thos_gui.scene.geometry import Occupancy
+from a2thos_gui.scene.geometry import COLUMN_PITCH, Occupancy
+from tests.support import model_from
 from tests.ui.canvas.hands import LEFT, PLAIN
 from tests.ui.driving import action, click
 
@@ -146,6 +147,16 @@ def test_a_gate_from_the_toolbar_goes_over_several_selected_nodes(example, gate)
     action(example.window, f"Add “{gate}”").trigger()
     (added,) = example.nodes["App1"].depends_on
     assert (example.nodes[added].depends_on, example.steps) == (("Srv1", "OR2"), [f"Put under “{gate}”"])
+
+
+def test_a_twin_stands_next_to_its_original_on_the_side_that_is_free(example):
+    nodes = [{"id": "top", "depends_on": ["a", "b", "c"]}, *({"id": name, "availability": 0.9} for name in "abc")]
+    layout = {"top": (0, 0), "a": (-COLUMN_PITCH, 300), "b": (0, 300), "c": (COLUMN_PITCH, 300)}
+    example.open(model_from({"nodes": nodes}).replace(layout=layout))
+    example.select("a")
+    example.keys("Ctrl+T")
+    (twin,) = example.view.selection
+    assert example.centres[twin][0] == example.centres["a"][0] - COLUMN_PITCH
 
 
 def test_a_redundant_twin(example):
