@@ -86,6 +86,7 @@ def test_a_name_is_matched_by_hand_in_one_undo_step(window, drop):
     choose(panel.names.box, "db")
     rest(window)
     assert window.workspace.model.nodes["db"].log_names == ("pg-1",) and "by db" in panel.summary.sentence
+    assert "That leaves out 1 unmatched name" in panel.summary.sentence
     turn_to(panel, "Parts")
     assert row_of(panel.parts, "web")["Verdict"] == "no outage recorded"
     window.workspace.document.undo_stack.undo()

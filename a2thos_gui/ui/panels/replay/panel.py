@@ -104,7 +104,7 @@ class ReplayPanel(LazyPanel):
         else:
             self.summary.say(
                 wording.verdict_sentence(replay, model.period),
-                f"{counted(unmatched, 'name')} in the log matched no part." if unmatched else "",
+                f"That leaves out {counted(unmatched, 'unmatched name')}: see Names." if unmatched else "",
                 f"{counted(len(replay.still_open), 'outage')} still open." if replay.still_open else "",
                 wording.suppliers_sentence(replay),
             )
