@@ -43,7 +43,13 @@ def figures_table(model: Model, figures: Mapping[str, OwnFigure]) -> Table:
             groups.get(node_id, NONE),
         )
 
-    return Table("Figures", columns, [row(*it) for it in figures.items()]).without_empty("Terms", "Measured", "Group")
+    rows = [row(node_id, figure) for node_id, figure in figures.items() if _is_listed(model.nodes[node_id])]
+    return Table("Figures", columns, rows).without_empty("Terms", "Measured", "Group")
+
+
+def _is_listed(node: Node) -> bool:
+    """A gate has a figure also when it is left out only with what needs it, and that says nothing."""
+    return not node.virtual or node.left_out or node.unfinished
 
 
 def groups_by_node(model: Model) -> dict[str, Cell]:
