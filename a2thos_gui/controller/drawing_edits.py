@@ -194,7 +194,7 @@ class DrawingEdits(QObject):
 
 
 def _beside_originals(centres: Mapping[str, Point], new_ids: Mapping[str, str]) -> dict[str, Point]:
-    """Places for copies, in the shape of the originals and to their right; a lone one takes the left if only that is free."""
+    """Places for copies, in the shape of the originals and to their right; a lone one may go to the left."""
     block, occupied = {new: centres[old] for old, new in new_ids.items() if old in centres}, Occupancy(centres.values())
     if len(block) == 1:
         ((new, centre),) = block.items()
