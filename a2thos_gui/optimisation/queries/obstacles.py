@@ -38,6 +38,17 @@ def obstacles_to(problem: ChoiceProblem, node_id: str, best: Candidate, control:
         times |= {part: _expected_downtime(model, offers.figures[part][states.get(part, 0)], node_id) for part in below}
         parts = list(dict.fromkeys([*parts, *below]))[:_MOST_PARTS_TRIED]
     else:
+        # Parts that fill the whole period hide the others that are in the way, so look behind them.
+        behind = result
+        while behind.guaranteed == 0 and len(parts) < MOST_OBSTACLES:
+            _, behind = judged(model.with_nodes(_flawless(model.nodes[part]) for part in parts))
+            hidden = {
+                part: it * (1 - behind.guaranteed) for part, it in behind.contributions.items() if part not in times
+            }
+            if not hidden:
+                break
+            times |= hidden
+            parts += sorted(hidden, key=lambda part: (-times[part], part))
         parts = parts[:MOST_OBSTACLES]
     obstacles = []
     for part in parts:

@@ -17,7 +17,7 @@ from a2thos_gui.optimisation.queries.frontier import frontier
 from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
 from a2thos_gui.optimisation.result import Hindrance, Status
 from a2thos_gui.runtime.control import Control
-from tests.support import known_model, seeded_model
+from tests.support import known_model, model_from, seeded_model
 
 
 def changed(model, node_id, **changes):
@@ -148,3 +148,9 @@ def test_a_node_with_every_level_excluded_is_named():
     model = changed(known_model("three-nines"), "a", excluded=("bronze", "silver", "gold"))
     assert out_of_reach(model).unsupplied == ("a",)
     assert optimise(model).status is Status.INFEASIBLE
+
+
+def test_a_part_that_is_always_down_hides_no_other_obstacle():
+    parts = [{"id": "a"}, {"id": "b"}, {"id": "c", "availability": 0.9}]
+    model = model_from({"nodes": [{"id": "s", "depends_on": ["a", "b", "c"], "target": 0.99}, *parts]})
+    assert [it.node_id for it in out_of_reach(model).shortfalls[0].obstacles] == ["a", "b", "c"]
