@@ -88,8 +88,9 @@ def _terms_of_another_offer(before: Model, after: Model) -> str:
             continue
         same_figure = (old.availability, old.per, old.estimate) == (new.availability, new.per, new.estimate)
         moved = same_figure and new.contract in (old.contract, None) and _source(before, old) != _source(after, new)
-        # Own terms that give way have a sentence of their own.
-        if moved and todays_terms(before, old) not in (NO_TERMS, new.terms, todays_terms(after, new)):
+        # Where the node itself was edited, its own terms that give way have a sentence of their own.
+        told = None if old is new else new.terms
+        if moved and todays_terms(before, old) not in (NO_TERMS, told, todays_terms(after, new)):
             changed.append(new.id)
     return f"The terms of {listed(changed)} are now those of another level or price list." if changed else ""
 

@@ -103,6 +103,8 @@ def test_a_figure_that_passes_to_another_offer_says_that_its_terms_changed():
     before = set_catalogue(before, "other", Catalogue((plain,)))
     assert consequences(before, set_supplier(before, ["a"], "other")) == told
     assert consequences(before, set_catalogue(before, "c", Catalogue((plain,)))) == told
+    own = buyer(MONDAY, None, None, GOLD)
+    assert consequences(own, set_catalogue(own, "c", Catalogue((plain.replace(terms=SUNDAY),)))) == told
     assert consequences(before, rename_catalogue(before, "c", "d")) == []
     assert consequences(before, change_todays_terms(before, ["a"], lambda _: TUESDAY)) == []
     bundled = sign(
