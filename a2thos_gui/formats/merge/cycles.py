@@ -14,6 +14,7 @@ from a2thos_gui.formats.merge.merging import has_no_figure
 from a2thos_gui.formats.merge.rules import BLANK_NODE, NODE_RULES
 from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.graph import Gate, Model, Node
+from a2thos_gui.model.terms import JointSla
 from a2thos_gui.text.lists import abridged
 
 T = TypeVar("T")
@@ -21,6 +22,8 @@ T = TypeVar("T")
 _ITSELF = " itself"
 _MOST_IN_NAME = 3
 _MOST_SHOWN = 30
+_OWN_TABLES = ("availability", "options", "choices", "terms", "measured", "optional", "left_out")
+"""The tables of a scenario that follow a member's figure to "… itself"."""
 _SERVICE_DEFAULTS = {name: getattr(BLANK_NODE, name) for name, rule in NODE_RULES.items() if rule.of_service}
 
 
@@ -72,15 +75,18 @@ def merge_cycles(model: Model, groups: Sequence[Sequence[str]]) -> Model:
             nodes[name] = nodes[name].replace(availability=Fraction(1) if len(bare) < len(group) else None)
         depends_on = tuple(own_ids[member] for member in group)
         nodes[merged_id] = Node(merged_id, depends_on=depends_on, note="Stands for nodes that need each other.")
+
+    def joints(joint_slas: Sequence[JointSla]) -> tuple[JointSla, ...]:
+        return tuple(it.replace(parts=tuple(own_ids.get(name, name) for name in it.parts)) for it in joint_slas)
+
     return model.replace(
         nodes=nodes,
         bundles=tuple(it.replace(availability=_moved(it.availability, own_ids)) for it in model.bundles),
-        joint_slas=tuple(
-            it.replace(parts=tuple(own_ids.get(name, name) for name in it.parts)) for it in model.joint_slas
-        ),
+        joint_slas=joints(model.joint_slas),
         scenarios=tuple(
             it.replace(
-                **{key: _moved(getattr(it, key), own_ids) for key in ("availability", "options", "choices", "terms")}
+                joint_slas=it.joint_slas and joints(it.joint_slas),
+                **{key: _moved(getattr(it, key), own_ids) for key in _OWN_TABLES},
             )
             for it in model.scenarios
         ),

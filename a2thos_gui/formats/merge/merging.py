@@ -12,7 +12,7 @@ from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.formats.merge.groups import merged_groups
 from a2thos_gui.formats.merge.layout import merged_layout
 from a2thos_gui.formats.merge.rules import BLANK_NODE, MODEL_RULES, NODE_RULES, MergeRule, given_fields, node_defaults
-from a2thos_gui.formats.merge.small_print import with_terms_kept
+from a2thos_gui.formats.merge.small_print import in_files_period, incoming_joint_slas, with_terms_kept
 from a2thos_gui.model.catalogue import Catalogue
 from a2thos_gui.model.edits.references import fresh_name, without_stale_offers
 from a2thos_gui.model.graph import Gate, Model, Node
@@ -69,8 +69,20 @@ class Merge:
         currency = settings.get("currency")
         if currency and base.currency and not same_currency(currency, base.currency):
             raise InputError(f"the prices are in {currency}, but the model's are in {base.currency}")
-        for name, kept in given_fields(base).items():
+        if base.nodes or base.catalogues:
+            settings = in_files_period(settings, self._draft.period, base.period)
+        if "joint_slas" in settings:
+            settings["joint_slas"] = incoming_joint_slas(settings["joint_slas"], self._draft)
+        given = given_fields(base)
+        if any(node.target is not None for node in base.nodes.values()):
+            # The default is a choice too: the file's basis would change the verdicts on the model's own targets.
+            given["basis"] = base.basis
+        for name, kept in given.items():
             if MODEL_RULES[name] is MergeRule.UNION:
+                ours = {_name_of(it): it for it in kept}
+                replaced = [_name_of(it) for it in settings.get(name, ()) if ours.get(_name_of(it), it) != it]
+                what = name.replace("_", " ").replace("slas", "SLAs")
+                self._draft.warn_of(None, f"the file's {what} replace the model's of the same name", replaced)
                 settings[name] = kept + settings.get(name, ())
             elif MODEL_RULES[name] is MergeRule.ADD_UP:
                 settings[name] = tuple(dict.fromkeys(kept + settings.get(name, ())))
@@ -80,7 +92,7 @@ class Merge:
                     self._draft.warn(None, f"the file's {name.replace('_', ' ')} differs, and the model's is kept")
         for name, entries in settings.items():
             if MODEL_RULES[name] is MergeRule.UNION:
-                settings[name] = tuple({getattr(it, "id", None) or it.name: it for it in entries}.values())
+                settings[name] = tuple({_name_of(it): it for it in entries}.values())
         return settings
 
     def _add_catalogue(self, name: str, catalogue: Catalogue) -> None:
@@ -115,6 +127,7 @@ class Merge:
             if fields.keys().isdisjoint(_GIVE_A_FIGURE) and (old is None or has_no_figure(old)):
                 fields["availability"] = UNSET
         has_figures = isinstance(fields.get("availability"), Fraction) or "options" in fields or "estimate" in fields
+        has_figures = has_figures or (node_id not in self._base.nodes and "terms" in fields)
         if has_figures and self._file_period is not self._period:
             fields.setdefault("per", self._file_period)
         return fields
@@ -267,6 +280,10 @@ class Merge:
                 f"the file's period is a {self._file_period} and the model's a {self._period}: "
                 f"its figures keep their time frame, but its targets now hold for each {self._period}",
             )
+
+
+def _name_of(entry: Any) -> str:
+    return str(getattr(entry, "id", None) or entry.name)
 
 
 def _renewed(old: Catalogue, new: Catalogue) -> Catalogue:

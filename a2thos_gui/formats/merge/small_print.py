@@ -1,14 +1,16 @@
 """Keeping contract terms through a merge. A file that gives a figure or a price seldom repeats the small print."""
 
-from collections.abc import Sequence
-from typing import TypeVar
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypeVar
 
 from a2thos_gui.formats.importing.draft import Draft
 from a2thos_gui.model.catalogue import Level, Option
+from a2thos_gui.model.edits.references import fresh_name
 from a2thos_gui.model.figures import todays_terms
 from a2thos_gui.model.graph import Model
-from a2thos_gui.model.terms import NO_TERMS
+from a2thos_gui.model.terms import NO_TERMS, JointSla
 from a2thos_gui.model.terms_wording import describe_terms
+from a2thos_gui.periods.frames import Frame
 from a2thos_gui.text.lists import first_few, quoted
 
 Offer = TypeVar("Offer", Level, Option)
@@ -66,3 +68,34 @@ def with_terms_kept(model: Model, draft: Draft) -> Model:
         cause = "these new levels came with no terms, though the levels before them had some"
         draft.doubt(None, f"{cause}: {first_few(gone, quote=False)}")
     return model.with_nodes(for_today)
+
+
+def in_files_period(settings: Mapping[str, Any], files_period: Frame, period: Frame) -> dict[str, Any]:
+    """The files' settings, with each joint SLA still stated for `files_period` once it is in a model of `period`."""
+
+    def stated(joint_slas: Iterable[JointSla]) -> tuple[JointSla, ...]:
+        return tuple(it.replace(per=it.per or files_period) for it in joint_slas)
+
+    changed = dict(settings)
+    if files_period is not period:
+        if "joint_slas" in settings:
+            changed["joint_slas"] = stated(settings["joint_slas"])
+        if scenarios := settings.get("scenarios"):
+            changed["scenarios"] = tuple(
+                it.replace(joint_slas=it.joint_slas and stated(it.joint_slas)) for it in scenarios
+            )
+    return changed
+
+
+def incoming_joint_slas(joint_slas: Iterable[JointSla], draft: Draft) -> tuple[JointSla, ...]:
+    """The files' joint SLAs. One that shares only its name with another, and no part, gets a name of its own."""
+    known = {it.name: it for it in draft.base.joint_slas}
+    incoming = []
+    for joint in joint_slas:
+        if joint.name in known and set(joint.parts).isdisjoint(known[joint.name].parts):
+            # An earlier merge of the same file has given it a name already.
+            earlier = next((it.name for it in known.values() if set(it.parts) == set(joint.parts)), None)
+            joint = joint.replace(name=earlier or fresh_name(joint.name, known))
+        known[joint.name] = joint
+        incoming.append(joint)
+    return tuple(incoming)

@@ -21,8 +21,9 @@ def load_source(source: Source, draft: Draft) -> Model:
 
 
 def read(sources: Sequence[Source], draft: Draft) -> None:
-    for source in sources:
-        model = load_source(source, draft)
+    models = [load_source(source, draft) for source in sources]
+    bases = {it.basis for it in (*models, draft.base) if it.nodes}
+    for source, model in zip(sources, models, strict=True):
         draft.begin_account()
         with naming_file(source.path):
             draft.set_period(model.period)
@@ -32,6 +33,8 @@ def read(sources: Sequence[Source], draft: Draft) -> None:
             }
             if node.depends_on or node.unfinished:
                 fields = {"gate": node.gate, "availability": UNSET, INPUT_COUNT: len(node.depends_on)} | fields
+            if len(bases) > 1 and node.target is not None and node.id not in draft.base.nodes:
+                fields["basis"] = model.basis_of(node.id)
             draft.describe(node.id, **fields)
         for node in model.nodes.values():
             for name in node.depends_on:
