@@ -15,6 +15,8 @@ from a2thos_gui._api import (
     frontier,
     load,
     optimise,
+    replay,
+    report,
     save,
     to_dict,
     to_networkx,
@@ -37,6 +39,8 @@ __all__ = [
     "frontier",
     "load",
     "optimise",
+    "replay",
+    "report",
     "save",
     "to_dict",
     "to_networkx",
@@ -46,7 +50,7 @@ if TYPE_CHECKING:
     from a2thos_gui.analysis.result import Analysis, NodeResult
     from a2thos_gui.model.graph import Model
     from a2thos_gui.optimisation.result import Frontier, Optimisation
-    from a2thos_gui.replay.result import Replay
+    from a2thos_gui.replaying.result import Replay
 else:
     _MODULES_OF_TYPES = {
         "Analysis": "a2thos_gui.analysis.result",
@@ -54,7 +58,7 @@ else:
         "Model": "a2thos_gui.model.graph",
         "NodeResult": "a2thos_gui.analysis.result",
         "Optimisation": "a2thos_gui.optimisation.result",
-        "Replay": "a2thos_gui.replay.result",
+        "Replay": "a2thos_gui.replaying.result",
     }
 
     def __getattr__(name):

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from a2thos_gui.analysis.result import Analysis
     from a2thos_gui.model.graph import Model
     from a2thos_gui.optimisation.result import Frontier, Optimisation
-    from a2thos_gui.replay.result import Replay
+    from a2thos_gui.replaying.result import Replay
 
 
 def load(path: str | os.PathLike[str]) -> Model:
@@ -132,8 +132,8 @@ def replay(
     """
     from a2thos_gui.formats.outage_logs.options import LogOptions, LogRequest
     from a2thos_gui.model.outages import time_zone_named
-    from a2thos_gui.report.replay.running import replay_files
-    from a2thos_gui.report.replay.wording import caution_sentences
+    from a2thos_gui.reporting.replay.running import replay_files
+    from a2thos_gui.reporting.replay.wording import caution_sentences
     from a2thos_gui.text.moments import DateOrder
 
     paths = tuple(map(Path, [logs] if isinstance(logs, str | os.PathLike) else logs))
@@ -156,8 +156,8 @@ def report(model: Model, path: str | os.PathLike[str], *, title: str | None = No
     `time_limit` is in seconds, for each search. Raises `InputError` and `OSError`.
     """
     from a2thos_gui._report_launcher import make_report
-    from a2thos_gui.report.destination import check_output
-    from a2thos_gui.report.options import ReportOptions, format_of
+    from a2thos_gui.reporting.destination import check_output
+    from a2thos_gui.reporting.options import ReportOptions, format_of
 
     output = Path(path)
     format_of(output)

@@ -9,7 +9,7 @@ from importlib import import_module
 from pathlib import Path
 
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report.options import ReportOptions
+from a2thos_gui.reporting.options import ReportOptions
 
 _MODULE = "a2thos_gui.cli.report_process"
 

@@ -1,3 +1,4 @@
+import pkgutil
 import subprocess
 import sys
 from datetime import date, datetime
@@ -6,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 import a2thos_gui
-from a2thos_gui._api import replay, report
+from a2thos_gui import replay, report
 from tests.support import MODELS, ROOT, known_model
 
 
@@ -120,7 +121,7 @@ def test_a_thread_writes_a_pdf_with_no_display_and_no_qt_in_the_program(tmp_path
         monkeypatch.delenv(name, raising=False)
     program = f"""
 import sys, concurrent.futures, a2thos_gui
-from a2thos_gui._api import report
+from a2thos_gui import report
 concurrent.futures.ThreadPoolExecutor().submit(report, a2thos_gui.from_dict({SHOP}), sys.argv[1]).result()
 assert "PySide6" not in sys.modules
 """
@@ -140,3 +141,8 @@ def test_a_report_has_its_title(tmp_path, monkeypatch, frozen):
 def test_a_report_that_cannot_be_written_is_refused(tmp_path, name, message):
     with pytest.raises(a2thos_gui.InputError, match=message):
         report(a2thos_gui.from_dict(SHOP), tmp_path / name)
+
+
+def test_no_module_has_a_public_name():
+    """Importing it would put the module in the place of the function."""
+    assert not {module.name for module in pkgutil.iter_modules(a2thos_gui.__path__)} & set(a2thos_gui.__all__)

@@ -10,7 +10,7 @@ from a2thos_gui.formats import model_file
 from a2thos_gui.formats.outage_logs.reader import read_logs
 from a2thos_gui.optimisation.queries.comparison import compare
 from a2thos_gui.optimisation.queries.spares import weigh_spares
-from a2thos_gui.replay.engine import replay
+from a2thos_gui.replaying.engine import replay
 from a2thos_gui.resources import resource_path
 from a2thos_gui.usage.engine import analyse_usage
 

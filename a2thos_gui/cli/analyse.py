@@ -59,7 +59,7 @@ def run(arguments: argparse.Namespace) -> int:
     preview = partial(readable.preview_lines, model) if sys.stdout.isatty() and not arguments.json else None
     analysis, usage, weak_points, small_print = run_stoppably("Analysing", work, arguments.file, preview)
     if arguments.json:
-        from a2thos_gui.report import json_output
+        from a2thos_gui.reporting import json_output
 
         first = model.services if explained is None else (explained, *model.services)
         document = json_output.analysis_json(model, analysis.nodes, usage, first)

@@ -3,7 +3,7 @@
 from a2thos_gui.cli.inputs import print_warnings
 from a2thos_gui.cli.terminal import Terminal
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report.cautions import caution_sentences
+from a2thos_gui.reporting.cautions import caution_sentences
 
 _MOST_SHOWN = 12
 

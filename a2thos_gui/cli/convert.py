@@ -11,7 +11,7 @@ from a2thos_gui.formats.exporting import SUFFIXES, check_suffix, write_model
 from a2thos_gui.formats.opening import is_model_file
 from a2thos_gui.formats.registry import EXPORT_BY_SUFFIX
 from a2thos_gui.model.graph import describe_contents
-from a2thos_gui.report.destination import check_output
+from a2thos_gui.reporting.destination import check_output
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:

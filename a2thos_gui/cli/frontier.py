@@ -27,8 +27,8 @@ def run(arguments: argparse.Namespace) -> int:
     from a2thos_gui.cli.cautions import show_cautions
     from a2thos_gui.cli.terminal import Terminal
     from a2thos_gui.optimisation.queries.frontier import frontier
-    from a2thos_gui.report import json_output
-    from a2thos_gui.report.frontier import frontier_sentence, frontier_table, frontier_target_sentence
+    from a2thos_gui.reporting import json_output
+    from a2thos_gui.reporting.frontier import frontier_sentence, frontier_table, frontier_target_sentence
 
     work = partial(frontier, model, arguments.node, time_limit=arguments.time_limit)
     found = run_stoppably("Tracing cost against availability", lambda control: work(control=control), arguments.file)

@@ -9,7 +9,7 @@ from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_example, add_file, a
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats import model_file, registry
 from a2thos_gui.model.choice import apply_choice
-from a2thos_gui.report.destination import check_output
+from a2thos_gui.reporting.destination import check_output
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:

@@ -17,15 +17,15 @@ from a2thos_gui.optimisation.queries.cheapest import optimise
 from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
 from a2thos_gui.optimisation.queries.spares import Spares, weigh_spares
 from a2thos_gui.optimisation.result import Infeasibility, Optimisation, Status
-from a2thos_gui.report import choice as wording
-from a2thos_gui.report import json_output
-from a2thos_gui.report.changes import changes_table
-from a2thos_gui.report.choice_costs import has_downtime_cost
-from a2thos_gui.report.infeasibility import infeasibility_answer, infeasibility_sentences
-from a2thos_gui.report.order_list import order_table
-from a2thos_gui.report.services import services_table, without_idle_targets
-from a2thos_gui.report.spares import spares_json, spares_sentences, spares_table
-from a2thos_gui.report.wording import caveats
+from a2thos_gui.reporting import choice as wording
+from a2thos_gui.reporting import json_output
+from a2thos_gui.reporting.changes import changes_table
+from a2thos_gui.reporting.choice_costs import has_downtime_cost
+from a2thos_gui.reporting.infeasibility import infeasibility_answer, infeasibility_sentences
+from a2thos_gui.reporting.order_list import order_table
+from a2thos_gui.reporting.services import services_table, without_idle_targets
+from a2thos_gui.reporting.spares import spares_json, spares_sentences, spares_table
+from a2thos_gui.reporting.wording import caveats
 from a2thos_gui.runtime.control import Control
 
 _LEAST_SECONDS_FOR_REASONS = 1.0

@@ -9,14 +9,14 @@ from typing import TYPE_CHECKING
 from a2thos_gui.analysis.result import Analysis, NodeResult
 from a2thos_gui.cli.terminal import Terminal
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report import wording
-from a2thos_gui.report.downtime import worst_base
-from a2thos_gui.report.services import by_urgency, services_table, times_sentence, without_idle_targets
-from a2thos_gui.report.small_print import small_print_sentences
-from a2thos_gui.report.table import Table
-from a2thos_gui.report.usage import usage_notes, usage_tables
-from a2thos_gui.report.weak_points import cut_sets_table, outages_table, parts_table
-from a2thos_gui.report.worst_case import worst_case_sentence
+from a2thos_gui.reporting import wording
+from a2thos_gui.reporting.downtime import worst_base
+from a2thos_gui.reporting.services import by_urgency, services_table, times_sentence, without_idle_targets
+from a2thos_gui.reporting.small_print import small_print_sentences
+from a2thos_gui.reporting.table import Table
+from a2thos_gui.reporting.usage import usage_notes, usage_tables
+from a2thos_gui.reporting.weak_points import cut_sets_table, outages_table, parts_table
+from a2thos_gui.reporting.worst_case import worst_case_sentence
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.text.lists import counted, listed
 from a2thos_gui.usage.result import UsageResult

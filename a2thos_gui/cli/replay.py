@@ -11,13 +11,13 @@ from a2thos_gui.cli.report import start_qt, write_pdf
 from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_example, add_file, add_json, run_stoppably
 from a2thos_gui.errors import InputError
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report.destination import check_output
-from a2thos_gui.report.options import ReportFormat, format_of
+from a2thos_gui.reporting.destination import check_output
+from a2thos_gui.reporting.options import ReportFormat, format_of
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.text.lists import listed
 
 if TYPE_CHECKING:
-    from a2thos_gui.replay.result import Replay
+    from a2thos_gui.replaying.result import Replay
 
 _MOST_ROWS = 40
 
@@ -52,16 +52,16 @@ def run(arguments: argparse.Namespace) -> int:
     model = with_log_switches(read_input([arguments.file], arguments), arguments)
 
     from a2thos_gui.cli.cautions import show_cautions
-    from a2thos_gui.report import json_output
-    from a2thos_gui.report.replay.json_output import replay_json
-    from a2thos_gui.report.replay.running import replay_files
-    from a2thos_gui.report.replay.wording import caution_sentences
+    from a2thos_gui.reporting import json_output
+    from a2thos_gui.reporting.replay.json_output import replay_json
+    from a2thos_gui.reporting.replay.running import replay_files
+    from a2thos_gui.reporting.replay.wording import caution_sentences
 
     def work(control: Control) -> tuple["Replay", str]:
         result = replay_files(model, request, control, model.nodes if arguments.all else None)
         if claim is None:
             return result, ""
-        from a2thos_gui.report.replay.claim_file import save_claim
+        from a2thos_gui.reporting.replay.claim_file import save_claim
 
         names = save_claim(model, result, arguments.supplier, claim, control, write_pdf)
         return (
@@ -84,8 +84,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _show(model: Model, result: "Replay", written: str, *, details: bool) -> None:
     from a2thos_gui.cli.terminal import Terminal
-    from a2thos_gui.report.replay import wording
-    from a2thos_gui.report.replay.tables import overview_table, parts_table, periods_table
+    from a2thos_gui.reporting.replay import wording
+    from a2thos_gui.reporting.replay.tables import overview_table, parts_table, periods_table
 
     terminal, frame = Terminal(), model.period
     terminal.say(wording.verdict_sentence(result, frame), wording.suppliers_sentence(result))

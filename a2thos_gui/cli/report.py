@@ -12,12 +12,12 @@ from a2thos_gui.cli.running import DONE, TARGET_MISSED, add_example, add_file, a
 from a2thos_gui.cli.system_libraries import advice, missing_fonts
 from a2thos_gui.cli.window import require_qt
 from a2thos_gui.errors import InputError
-from a2thos_gui.report.destination import check_output
-from a2thos_gui.report.options import ReportFormat, ReportOptions, format_of
+from a2thos_gui.reporting.destination import check_output
+from a2thos_gui.reporting.options import ReportFormat, ReportOptions, format_of
 from a2thos_gui.runtime.control import Cancelled, Control
 
 if TYPE_CHECKING:
-    from a2thos_gui.report.document import ReportDocument
+    from a2thos_gui.reporting.document import ReportDocument
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -49,9 +49,9 @@ def run(arguments: argparse.Namespace) -> int:
 
     from a2thos_gui.cli.cautions import show_cautions
     from a2thos_gui.cli.terminal import Terminal
-    from a2thos_gui.report.replay.wording import caution_sentences, verdict_sentence
-    from a2thos_gui.report.saving import save_report
-    from a2thos_gui.report.wording import targets_sentence
+    from a2thos_gui.reporting.replay.wording import caution_sentences, verdict_sentence
+    from a2thos_gui.reporting.saving import save_report
+    from a2thos_gui.reporting.wording import targets_sentence
 
     options = ReportOptions(model.name or arguments.file.stem, time_limit=arguments.time_limit, logs=logs)
     try:

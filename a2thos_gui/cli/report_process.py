@@ -11,8 +11,8 @@ from pathlib import Path
 from a2thos_gui.cli.report import start_qt, write_pdf
 from a2thos_gui.errors import InputError
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report.options import ReportFormat, ReportOptions, format_of
-from a2thos_gui.report.saving import save_report
+from a2thos_gui.reporting.options import ReportFormat, ReportOptions, format_of
+from a2thos_gui.reporting.saving import save_report
 from a2thos_gui.runtime.control import Control
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple, TextIO
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.report.table import Cell, Table
+from a2thos_gui.reporting.table import Cell, Table
 from a2thos_gui.text.escaping import printable
 
 _PLAIN_SIGNS = {"✓": "+", "✗": "x", "≥": ">=", "−": "-", "–": "-", "─": "-", "“": '"', "”": '"', "…": "..."}

@@ -10,11 +10,11 @@ from a2thos_gui.controller.engine_query import EngineQuery
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.projections import GUARANTEES
-from a2thos_gui.report.downtime import worst_base
-from a2thos_gui.report.small_print import has_small_print, small_print_sentences
-from a2thos_gui.report.timeline import Timeline, timeline_of
-from a2thos_gui.report.wording import caveats, difference_sentence
-from a2thos_gui.report.worst_case import worst_case_sentence
+from a2thos_gui.reporting.downtime import worst_base
+from a2thos_gui.reporting.small_print import has_small_print, small_print_sentences
+from a2thos_gui.reporting.timeline import Timeline, timeline_of
+from a2thos_gui.reporting.wording import caveats, difference_sentence
+from a2thos_gui.reporting.worst_case import worst_case_sentence
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.durations import TimeBase
 

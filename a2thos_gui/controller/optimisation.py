@@ -18,9 +18,9 @@ from a2thos_gui.model.projections import COMPARISON, OPTIMISER
 from a2thos_gui.optimisation.queries.comparison import Comparison, compare
 from a2thos_gui.optimisation.queries.spares import Spares, weigh_spares
 from a2thos_gui.optimisation.result import Alternatives, BudgetAnswer, Frontier, Infeasibility, Optimisation, Status
-from a2thos_gui.report.choice import anything_to_choose
-from a2thos_gui.report.choice_costs import has_downtime_cost, per_period
-from a2thos_gui.report.services import expected_loss
+from a2thos_gui.reporting.choice import anything_to_choose
+from a2thos_gui.reporting.choice_costs import has_downtime_cost, per_period
+from a2thos_gui.reporting.services import expected_loss
 from a2thos_gui.runtime.control import Control
 
 DEFAULT_SECONDS = 60

@@ -17,7 +17,7 @@ from a2thos_gui.model.projections import REPLAY
 from a2thos_gui.runtime.control import Control
 
 if TYPE_CHECKING:
-    from a2thos_gui.replay.result import RealOutage, Replay
+    from a2thos_gui.replaying.result import RealOutage, Replay
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +62,7 @@ class ReplayController(QObject):
 
         def work(model: Model, control: Control) -> ReplayAnswer:
             from a2thos_gui.formats.outage_logs.reader import inspect_logs
-            from a2thos_gui.replay.engine import replay
+            from a2thos_gui.replaying.engine import replay
 
             key = model.time_zone, known_names(model)
             if (reading := read.get(key)) is None:

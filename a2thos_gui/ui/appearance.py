@@ -6,7 +6,7 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication, QToolTip, QWidget
 
-from a2thos_gui.report.palette import DARK, LIGHT
+from a2thos_gui.reporting.palette import DARK, LIGHT
 
 _SETTING = "theme"
 _STARTED_DARK = "startedDark"

@@ -84,8 +84,8 @@ def _in_the_window(window: MainWindow) -> Iterator[str]:
 
 def _beside_the_window(folder: Path) -> Iterator[str]:
     from a2thos_gui.formats.opening import read_model
-    from a2thos_gui.report.options import ReportOptions
-    from a2thos_gui.report.saving import save_report
+    from a2thos_gui.reporting.options import ReportOptions
+    from a2thos_gui.reporting.saving import save_report
     from a2thos_gui.runtime.control import Control
     from a2thos_gui.scene.layout import graphviz
     from a2thos_gui.ui.printing.report_pdf import report_pdf

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.report.palette import DARK, LIGHT, MARKS, Palette
+from a2thos_gui.reporting.palette import DARK, LIGHT, MARKS, Palette
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,9 @@ from pathlib import Path
 from a2thos_gui.formats.outage_logs.reader import read_logs
 from a2thos_gui.model.outages import LoggedOutage, OutageLog
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.replay.engine import replay
+from a2thos_gui.replaying.engine import replay
 from tests.benchmarks.analysis import apart, load_engine
-from tests.replay.by_the_minute import count_minutes
+from tests.replaying.by_the_minute import count_minutes
 from tests.support import seeded_model
 
 START, END = (int(datetime(year, 1, 1, tzinfo=UTC).timestamp()) for year in (2023, 2024))

@@ -9,7 +9,7 @@ from a2thos_gui.formats import exporting
 from a2thos_gui.model.graph import Gate, Node, model_of
 from tests.analysis.samples import part
 from tests.cli.commands import EXAMPLE, a2thos, in_own_process
-from tests.report.samples import chain, renamed_example, write_model
+from tests.reporting.samples import chain, renamed_example, write_model
 from tests.support import ANSWERS, MODELS, ROOT, public_file
 
 NODE_KEYS = [
@@ -128,7 +128,7 @@ def test_any_name_on_a_console_that_knows_only_ascii(tmp_path):
 
 
 def test_json_stops_listing_worst_cases_before_a_deep_model_fills_the_memory(tmp_path, monkeypatch):
-    monkeypatch.setattr("a2thos_gui.report.json_output.MOST_NAMES", 60)
+    monkeypatch.setattr("a2thos_gui.reporting.json_output.MOST_NAMES", 60)
     rows = [f"n{number},n{number - 1},99.9%" for number in range(1, 50)]
     (path := tmp_path / "chain.csv").write_text("\n".join(["name,depends on,sla", "n0,,99.9%", *rows]))
     outcome = a2thos("analyse", path, "--all", "--json", "--explain", "n40")

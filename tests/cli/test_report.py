@@ -8,7 +8,7 @@ import pytest
 from openpyxl import load_workbook
 
 from tests.cli.commands import EXAMPLE, a2thos, in_own_process
-from tests.report.samples import AWKWARD_NAMES, renamed_example, write_model
+from tests.reporting.samples import AWKWARD_NAMES, renamed_example, write_model
 from tests.support import ANSWERS, MODELS, ROOT
 
 

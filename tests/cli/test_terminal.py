@@ -9,7 +9,7 @@ from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.cli.main import main
 from a2thos_gui.cli.running import run_stoppably
 from a2thos_gui.cli.terminal import Terminal
-from a2thos_gui.report.table import Cell, Column, ColumnKind, Table
+from a2thos_gui.reporting.table import Cell, Column, ColumnKind, Table
 from tests.cli.commands import EXAMPLE
 
 

@@ -7,7 +7,7 @@ import pytest
 from a2thos_gui.model.graph import Node, model_of
 from a2thos_gui.model.groups import Group
 from a2thos_gui.model.terms import JointSla
-from a2thos_gui.report.palette import LIGHT
+from a2thos_gui.reporting.palette import LIGHT
 from a2thos_gui.scene import routing
 from a2thos_gui.scene import scene as scene_module
 from a2thos_gui.scene.card import Card, Swatch

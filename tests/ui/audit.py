@@ -10,9 +10,9 @@ from a2thos_gui.formats import model_file
 from a2thos_gui.model.choice import apply_choice
 from a2thos_gui.optimisation.queries.cheapest import optimise
 from a2thos_gui.optimisation.result import Optimisation, Status
-from a2thos_gui.report.services import guarantee_cell
-from a2thos_gui.report.table import share_cell
-from a2thos_gui.report.worst_case import worst_case_sentence
+from a2thos_gui.reporting.services import guarantee_cell
+from a2thos_gui.reporting.table import share_cell
+from a2thos_gui.reporting.worst_case import worst_case_sentence
 from a2thos_gui.usage.engine import analyse_usage
 from tests.ui.driving import settle
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFileDialog
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.model.edits.structure import NodeTemplate
-from a2thos_gui.report.palette import MARKS
+from a2thos_gui.reporting.palette import MARKS
 from tests.ui.canvas.hands import Hands
 from tests.ui.driving import choose, click, control, go_to_cell, press, settle, type_into
 

@@ -13,8 +13,8 @@ from a2thos_gui.model.estimate import Repairable
 from a2thos_gui.model.graph import Gate, Node, model_of
 from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.report.json_output import analysis_json
-from a2thos_gui.report.usage import usage_notes
+from a2thos_gui.reporting.json_output import analysis_json
+from a2thos_gui.reporting.usage import usage_notes
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.usage import expectation, floor, profile
 from a2thos_gui.usage.engine import analyse_usage

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QComboBox, QMenu
 from a2thos_gui.controller.view_state import ColourBy
 from a2thos_gui.formats.files import write_atomically
 from a2thos_gui.model.edits.structure import NodeTemplate
-from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.report.pictures.drawing import scene_picture
+from a2thos_gui.reporting.palette import LIGHT
+from a2thos_gui.reporting.pictures.drawing import scene_picture
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.scene.scene import Scene
 from a2thos_gui.ui.canvas.painting.cards import CanvasCards

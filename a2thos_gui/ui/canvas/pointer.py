@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from a2thos_gui.model.edits.structure import Edge
 from a2thos_gui.model.graph import Point
 from a2thos_gui.model.groups import GroupTree
-from a2thos_gui.report.pictures.drawing import signposts_of
+from a2thos_gui.reporting.pictures.drawing import signposts_of
 from a2thos_gui.scene.card_shapes import ZOOM_FOR_ALL, ZOOM_FOR_FIGURES, ZOOM_FOR_NAMES
 from a2thos_gui.scene.geometry import NODE_HEIGHT
 from a2thos_gui.ui.canvas.gestures.base import REACH_PIXELS, Gesture

@@ -14,7 +14,7 @@ from a2thos_gui.errors import CycleError
 from a2thos_gui.model.edits.structure import Edge
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.groups import GroupTree
-from a2thos_gui.report.pictures.drawing import signposts_of
+from a2thos_gui.reporting.pictures.drawing import signposts_of
 from a2thos_gui.scene.card_shapes import ZOOM_FOR_ALL, ZOOM_FOR_FIGURES
 from a2thos_gui.scene.geometry import Rect, union
 from a2thos_gui.scene.scene import Scene

@@ -7,9 +7,9 @@ from a2thos_gui.controller.connecting_advice import CONNECT_IT
 from a2thos_gui.model.graph import Basis, Node
 from a2thos_gui.model.terms import JointSla
 from a2thos_gui.model.terms_wording import describe_joint_sla, describe_terms
-from a2thos_gui.report.downtime import guaranteed_downtime
-from a2thos_gui.report.pictures.cards import Cards
-from a2thos_gui.report.wording import difference_sentence
+from a2thos_gui.reporting.downtime import guaranteed_downtime
+from a2thos_gui.reporting.pictures.cards import Cards
+from a2thos_gui.reporting.wording import difference_sentence
 from a2thos_gui.scene.card import is_unconnected
 from a2thos_gui.text.figures import format_expected
 from a2thos_gui.text.hours import short_hours

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QBoxLayout, QDialog, QLabel, QMenu, QMenuBar, QWid
 
 from a2thos_gui import __version__
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report.table import Cell, Column, Table
-from a2thos_gui.report.wording import assumptions
+from a2thos_gui.reporting.table import Cell, Column, Table
+from a2thos_gui.reporting.wording import assumptions
 from a2thos_gui.ui.icons import application_icon
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, row

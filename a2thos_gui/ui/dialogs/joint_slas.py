@@ -8,7 +8,7 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.edits.terms import parts_for_joint_sla, remove_joint_sla, set_joint_sla
 from a2thos_gui.model.terms import JointSla
 from a2thos_gui.model.terms_wording import describe_joint_sla
-from a2thos_gui.report.table import Cell, Column, Table
+from a2thos_gui.reporting.table import Cell, Column, Table
 from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.dialogs.model.editor import EditorDialog
 from a2thos_gui.ui.widgets.actions import make_button

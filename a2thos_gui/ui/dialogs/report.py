@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QFormLayout, QLineE
 
 from a2thos_gui.formats.outage_logs.options import LogRequest
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report.options import ReportFormat, ReportOptions
+from a2thos_gui.reporting.options import ReportFormat, ReportOptions
 from a2thos_gui.ui.widgets.actions import closing_buttons
 from a2thos_gui.ui.widgets.boxes import column
 from a2thos_gui.ui.widgets.file_dialogs import Filters

@@ -58,7 +58,7 @@ def _export(host: FeatureHost, filters: Filters) -> None:
     def work(control: Control) -> list[str]:
         from a2thos_gui.estimates.figures import without_failing_estimates
         from a2thos_gui.formats.exporting import write_model
-        from a2thos_gui.report.destination import check_output
+        from a2thos_gui.reporting.destination import check_output
 
         check_output(path, source)
         sound, failures = without_failing_estimates(model, control)

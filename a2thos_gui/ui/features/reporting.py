@@ -43,8 +43,8 @@ def _export(host: FeatureHost) -> None:
 
     def work(control: Control) -> None:
         from a2thos_gui.estimates.figures import without_failing_estimates
-        from a2thos_gui.report.destination import check_output
-        from a2thos_gui.report.saving import save_report
+        from a2thos_gui.reporting.destination import check_output
+        from a2thos_gui.reporting.saving import save_report
         from a2thos_gui.ui.printing.report_pdf import report_pdf
 
         for read in (source, *(request.logs.paths if request.logs else ())):

@@ -21,7 +21,7 @@ from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.groups import GroupTree
-from a2thos_gui.report.palette import MARKS
+from a2thos_gui.reporting.palette import MARKS
 from a2thos_gui.scene.card import is_part
 from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.icons import icon

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from a2thos_gui.controller.problems import LiveProblems
 from a2thos_gui.model.edits.doubts import without_doubt, without_doubts
 from a2thos_gui.model.problems import Problem, ProblemKind
-from a2thos_gui.report.table import Cell, Column, Table
+from a2thos_gui.reporting.table import Cell, Column, Table
 from a2thos_gui.ui.dialogs.joint_slas import JointSlasDialog
 from a2thos_gui.ui.feature_host import FeatureHost
 from a2thos_gui.ui.panels.inspector.panel import Inspector

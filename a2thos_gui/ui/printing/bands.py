@@ -7,10 +7,10 @@ from functools import partial
 from PySide6.QtGui import QPainter
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.report.document import Bullets, Heading, Paragraph, ReportDocument, Tiles
-from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.report.paper import A4, MARGIN, Paper, fit_to_paper
-from a2thos_gui.report.pictures.picture import Picture
+from a2thos_gui.reporting.document import Bullets, Heading, Paragraph, ReportDocument, Tiles
+from a2thos_gui.reporting.palette import LIGHT
+from a2thos_gui.reporting.paper import A4, MARGIN, Paper, fit_to_paper
+from a2thos_gui.reporting.pictures.picture import Picture
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.shapes import Label, RectShape, Shape
 from a2thos_gui.text.fitting import shortened

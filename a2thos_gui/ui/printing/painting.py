@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QPen
 
 from a2thos_gui.model.graph import Point
-from a2thos_gui.report.pictures.picture import Picture
+from a2thos_gui.reporting.pictures.picture import Picture
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.shapes import Label, RectShape, Shape
 from a2thos_gui.text.escaping import in_sentence

@@ -8,8 +8,8 @@ from PySide6.QtGui import QColor, QImage, QPainter
 
 from a2thos_gui.errors import InputError
 from a2thos_gui.formats.files import write_atomically
-from a2thos_gui.report.pictures.picture import Picture
-from a2thos_gui.report.pictures.svg import to_svg
+from a2thos_gui.reporting.pictures.picture import Picture
+from a2thos_gui.reporting.pictures.svg import to_svg
 from a2thos_gui.ui.printing.painting import paint_picture
 from a2thos_gui.ui.printing.pdf_file import PdfPage, pdf_bytes
 

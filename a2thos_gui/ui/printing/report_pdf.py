@@ -7,11 +7,11 @@ from itertools import zip_longest
 
 from PySide6.QtGui import QPainter
 
-from a2thos_gui.report.document import Block, Bullets, Foldout, Heading, Paragraph, ReportDocument, Section, Tiles
-from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.report.paper import A4, MARGIN, Paper
-from a2thos_gui.report.pictures.picture import Picture
-from a2thos_gui.report.table import Table
+from a2thos_gui.reporting.document import Block, Bullets, Foldout, Heading, Paragraph, ReportDocument, Section, Tiles
+from a2thos_gui.reporting.palette import LIGHT
+from a2thos_gui.reporting.paper import A4, MARGIN, Paper
+from a2thos_gui.reporting.pictures.picture import Picture
+from a2thos_gui.reporting.table import Table
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.printing import bands
 from a2thos_gui.ui.printing.bands import Band

@@ -6,8 +6,8 @@ from itertools import accumulate, pairwise
 
 from PySide6.QtGui import QPainter
 
-from a2thos_gui.report.palette import LIGHT
-from a2thos_gui.report.table import Cell, Row, Table
+from a2thos_gui.reporting.palette import LIGHT
+from a2thos_gui.reporting.table import Cell, Row, Table
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.scene.shapes import RectShape
 from a2thos_gui.text.fitting import shortened

@@ -5,7 +5,7 @@ from functools import cache
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QTextLayout, QTextOption
 
-from a2thos_gui.report.pictures.picture import FONT_FAMILIES
+from a2thos_gui.reporting.pictures.picture import FONT_FAMILIES
 from a2thos_gui.text.escaping import in_sentence
 
 OVERSAMPLING = 8

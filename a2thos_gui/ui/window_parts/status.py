@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar, QToolButton
 
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.report.wording import targets_sentence
+from a2thos_gui.reporting.wording import targets_sentence
 from a2thos_gui.runtime.control import Progress
 from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.widgets.actions import make_action

@@ -5,7 +5,7 @@ from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from a2thos_gui.report.pictures.drawing import scene_picture
+from a2thos_gui.reporting.pictures.drawing import scene_picture
 from a2thos_gui.scene.shapes import Label
 from a2thos_gui.ui.canvas.painting.graph import edge_path
 from a2thos_gui.ui.panels.palette import NodePalette

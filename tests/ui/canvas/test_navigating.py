@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.model.graph import Node, model_of
-from a2thos_gui.report.palette import LIGHT
+from a2thos_gui.reporting.palette import LIGHT
 from a2thos_gui.scene import scene
 from tests.support import seeded_model
 from tests.ui.canvas.hands import CTRL, LEFT, MIDDLE, PLAIN, SHIFT

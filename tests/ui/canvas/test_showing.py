@@ -12,8 +12,8 @@ from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.estimates.figures import own_figures
 from a2thos_gui.model.choice import Choice, apply_choice, picks_of
 from a2thos_gui.model.edits.references import rename_node
-from a2thos_gui.report.palette import DARK, LIGHT
-from a2thos_gui.report.pictures.drawing import drawing_picture, scene_picture
+from a2thos_gui.reporting.palette import DARK, LIGHT
+from a2thos_gui.reporting.pictures.drawing import drawing_picture, scene_picture
 from a2thos_gui.scene.geometry import shifted
 from a2thos_gui.ui.appearance import Theme, set_theme
 from a2thos_gui.ui.canvas import feature

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from a2thos_gui.report.document import Bullets, Heading, Paragraph, ReportDocument, Section
-from a2thos_gui.report.pictures.picture import Picture
-from a2thos_gui.report.table import Cell, Column, ColumnKind, Table
+from a2thos_gui.reporting.document import Bullets, Heading, Paragraph, ReportDocument, Section
+from a2thos_gui.reporting.pictures.picture import Picture
+from a2thos_gui.reporting.table import Cell, Column, ColumnKind, Table
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.ui.printing.report_pdf import report_pdf
 

@@ -4,8 +4,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
-from a2thos_gui.report.pictures.cards import Cards
-from a2thos_gui.report.pictures.drawing import legend_shapes
+from a2thos_gui.reporting.pictures.cards import Cards
+from a2thos_gui.reporting.pictures.drawing import legend_shapes
 from a2thos_gui.scene.card import LineKey
 from a2thos_gui.scene.geometry import Size
 from a2thos_gui.scene.shapes import Shape

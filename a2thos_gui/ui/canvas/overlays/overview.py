@@ -13,8 +13,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from a2thos_gui.report.services import by_urgency
-from a2thos_gui.report.wording import targets_sentence
+from a2thos_gui.reporting.services import by_urgency
+from a2thos_gui.reporting.wording import targets_sentence
 from a2thos_gui.scene.card_shapes import backing, card_shapes
 from a2thos_gui.scene.card_sizes import wanted_sizes
 from a2thos_gui.scene.colours import blend

@@ -12,9 +12,16 @@ from a2thos_gui.model.choice import Pick
 from a2thos_gui.model.figures import levels_of, terms_under
 from a2thos_gui.model.graph import Node
 from a2thos_gui.model.terms import Terms
-from a2thos_gui.report.palette import Palette
-from a2thos_gui.report.pictures.cards import Cards
-from a2thos_gui.report.pictures.colouring import ByContribution, ByExpected, ByGuarantee, ByOutage, ByVerdict, Colouring
+from a2thos_gui.reporting.palette import Palette
+from a2thos_gui.reporting.pictures.cards import Cards
+from a2thos_gui.reporting.pictures.colouring import (
+    ByContribution,
+    ByExpected,
+    ByGuarantee,
+    ByOutage,
+    ByVerdict,
+    Colouring,
+)
 from a2thos_gui.scene.card import Card, Swatch
 from a2thos_gui.scene.colours import blend
 

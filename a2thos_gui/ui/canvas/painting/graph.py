@@ -8,8 +8,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 
 from a2thos_gui.analysis.result import Verdict
-from a2thos_gui.report.palette import Palette
-from a2thos_gui.report.pictures.drawing import ground_shapes, heading_shapes, signpost_shapes
+from a2thos_gui.reporting.palette import Palette
+from a2thos_gui.reporting.pictures.drawing import ground_shapes, heading_shapes, signpost_shapes
 from a2thos_gui.scene.card_shapes import ZOOM_FOR_NAMES, backing, card_shapes, outline
 from a2thos_gui.scene.colours import blend
 from a2thos_gui.scene.frame_shapes import box_shapes

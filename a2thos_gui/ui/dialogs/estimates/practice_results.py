@@ -12,7 +12,7 @@ from a2thos_gui.model.catalogue import IN_HOUSE
 from a2thos_gui.model.estimate import Practices
 from a2thos_gui.model.estimate.practices import PracticeStatus
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.report.table import Cell, Column, ColumnKind, Table, price_cell, share_cell
+from a2thos_gui.reporting.table import Cell, Column, ColumnKind, Table, price_cell, share_cell
 from a2thos_gui.text.durations import format_duration
 from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.lists import counted

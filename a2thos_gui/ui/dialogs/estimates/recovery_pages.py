@@ -12,7 +12,7 @@ from a2thos_gui.errors import InputError
 from a2thos_gui.estimates.recovery import YEAR_MINUTES, breakdown
 from a2thos_gui.estimates.recovery_studies import Input, Unit, inputs_of, orders, sweep
 from a2thos_gui.model.estimate import Recovery
-from a2thos_gui.report.table import BLANK, Cell, Column, ColumnKind, Table, share_cell
+from a2thos_gui.reporting.table import BLANK, Cell, Column, ColumnKind, Table, share_cell
 from a2thos_gui.text.durations import format_duration
 from a2thos_gui.text.figures import format_proportion, parse_proportion
 from a2thos_gui.text.numbers import format_number

@@ -13,7 +13,7 @@ from a2thos_gui.formats.table_io.columns import TableView
 from a2thos_gui.model.catalogue import Catalogue
 from a2thos_gui.model.graph import Gate, Model, Node, describe_contents, describe_gate
 from a2thos_gui.model.terms_wording import describe_terms
-from a2thos_gui.report.table import BLANK, Cell, Column, ColumnKind, Table, count_cell, price_cell, share_cell
+from a2thos_gui.reporting.table import BLANK, Cell, Column, ColumnKind, Table, count_cell, price_cell, share_cell
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.figures import format_percent
 from a2thos_gui.text.hours import short_hours

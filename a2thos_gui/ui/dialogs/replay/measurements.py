@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QWidget
 
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.edits.replay import with_measured_scenario, with_measurements
-from a2thos_gui.replay.result import Replay
-from a2thos_gui.report.replay import wording
-from a2thos_gui.report.replay.measurements import measurements_of
-from a2thos_gui.report.replay.tables import seconds_cell
-from a2thos_gui.report.table import NONE, Cell, Column, ColumnKind, Table, count_cell, share_cell
+from a2thos_gui.replaying.result import Replay
+from a2thos_gui.reporting.replay import wording
+from a2thos_gui.reporting.replay.measurements import measurements_of
+from a2thos_gui.reporting.replay.tables import seconds_cell
+from a2thos_gui.reporting.table import NONE, Cell, Column, ColumnKind, Table, count_cell, share_cell
 from a2thos_gui.text.lists import counted, quoted
 from a2thos_gui.ui.widgets.actions import closing_buttons, make_button
 from a2thos_gui.ui.widgets.boxes import column

@@ -10,7 +10,7 @@ from a2thos_gui.model.edits.nodes import stated_frame
 from a2thos_gui.model.figures import levels_of
 from a2thos_gui.model.graph import SCENARIO_NODE_FIELDS, Basis, Model, Node, Scenario
 from a2thos_gui.model.terms import NO_TERMS, Terms
-from a2thos_gui.report.choice import FIGURE_NAMES
+from a2thos_gui.reporting.choice import FIGURE_NAMES
 from a2thos_gui.text.numbers import format_number
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column, fill, row, widget_of

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from a2thos_gui.model.catalogue import Level, Option
 from a2thos_gui.model.graph import Model, Scenario
-from a2thos_gui.report.choice import FIGURE_NAMES
+from a2thos_gui.reporting.choice import FIGURE_NAMES
 from a2thos_gui.text.figures import format_percent, format_proportion
 from a2thos_gui.text.hours import hours_of, short_hours
 from a2thos_gui.text.lists import counted

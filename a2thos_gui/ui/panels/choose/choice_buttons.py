@@ -10,7 +10,7 @@ from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import cost_of
 from a2thos_gui.model.edits.scenarios import free_scenario_name, scenario_of_choice, with_scenario
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report.choice import nothing_to_choose
+from a2thos_gui.reporting.choice import nothing_to_choose
 from a2thos_gui.text.prices import format_price
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import column

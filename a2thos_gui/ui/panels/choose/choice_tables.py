@@ -7,21 +7,21 @@ from a2thos_gui.model.choice import Choice
 from a2thos_gui.model.graph import Basis, Model, Node
 from a2thos_gui.optimisation.queries.spares import Spares
 from a2thos_gui.optimisation.result import Alternative, Shortfall
-from a2thos_gui.report.changes import ChangeLine, Changes
-from a2thos_gui.report.choice_costs import (
+from a2thos_gui.reporting.changes import ChangeLine, Changes
+from a2thos_gui.reporting.choice_costs import (
     cost_cells,
     cost_columns,
     difference_cell,
     has_downtime_cost,
     shown_total,
 )
-from a2thos_gui.report.comparison import figure_cell
-from a2thos_gui.report.downtime import length_cell
-from a2thos_gui.report.frontier import steps_between
-from a2thos_gui.report.infeasibility import by_distance, shortfall_base
-from a2thos_gui.report.services import by_urgency
-from a2thos_gui.report.spares import SpareRows
-from a2thos_gui.report.table import (
+from a2thos_gui.reporting.comparison import figure_cell
+from a2thos_gui.reporting.downtime import length_cell
+from a2thos_gui.reporting.frontier import steps_between
+from a2thos_gui.reporting.infeasibility import by_distance, shortfall_base
+from a2thos_gui.reporting.services import by_urgency
+from a2thos_gui.reporting.spares import SpareRows
+from a2thos_gui.reporting.table import (
     BLANK,
     NONE,
     Cell,

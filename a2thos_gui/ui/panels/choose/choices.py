@@ -12,9 +12,9 @@ from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.choice import cost_of, order_list
 from a2thos_gui.optimisation.queries.spares import Spare, Spares
-from a2thos_gui.report.frontier import steps_between
-from a2thos_gui.report.order_list import order_table
-from a2thos_gui.report.services import services_table
+from a2thos_gui.reporting.frontier import steps_between
+from a2thos_gui.reporting.order_list import order_table
+from a2thos_gui.reporting.services import services_table
 from a2thos_gui.ui.panels.choose import choice_tables
 from a2thos_gui.ui.panels.choose.choice_buttons import ChoiceButtons, how_to_get_a_choice
 from a2thos_gui.ui.panels.choose.pin_menu import PinMenu

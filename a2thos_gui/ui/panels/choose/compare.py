@@ -15,8 +15,8 @@ from a2thos_gui.model.graph import Scenario
 from a2thos_gui.model.scenarios import only_chooses
 from a2thos_gui.optimisation.queries.comparison import Comparison, Variant, VariantKind
 from a2thos_gui.optimisation.result import Status
-from a2thos_gui.report.comparison import comparison_notes, comparison_table
-from a2thos_gui.report.table import Cell, Table
+from a2thos_gui.reporting.comparison import comparison_notes, comparison_table
+from a2thos_gui.reporting.table import Cell, Table
 from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.panels.choose.scenario_commands import ScenarioCommands
 from a2thos_gui.ui.panels.choose.status import SEARCH_AGAIN_TIP, variant_status

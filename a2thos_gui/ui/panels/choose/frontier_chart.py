@@ -6,9 +6,9 @@ from decimal import Decimal
 from a2thos_gui.analysis.result import NodeResult
 from a2thos_gui.model.graph import Basis, Model
 from a2thos_gui.optimisation.result import Frontier, FrontierPoint
-from a2thos_gui.report.axes import NinesAxis
-from a2thos_gui.report.choice_costs import costs_text, price_column
-from a2thos_gui.report.frontier import Landmark, unavailability
+from a2thos_gui.reporting.axes import NinesAxis
+from a2thos_gui.reporting.choice_costs import costs_text, price_column
+from a2thos_gui.reporting.frontier import Landmark, unavailability
 from a2thos_gui.text.figures import format_expected, format_percent
 from a2thos_gui.ui.widgets.charts import Axis, Guide, LineChart, Point, Series
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame
 from a2thos_gui.controller.optimisation import OptimisationController
 from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation.queries.spares import Spare, Spares
-from a2thos_gui.report.spares import spare_sentence, spares_sentences
+from a2thos_gui.reporting.spares import spare_sentence, spares_sentences
 from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.widgets.actions import make_button
 from a2thos_gui.ui.widgets.boxes import row

@@ -8,13 +8,13 @@ from a2thos_gui.controller.engine_query import EngineQuery
 from a2thos_gui.model.graph import Model
 from a2thos_gui.optimisation.queries.comparison import Comparison, Variant
 from a2thos_gui.optimisation.result import Alternatives, BudgetAnswer, Infeasibility, Optimisation, Status
-from a2thos_gui.report import choice as wording
-from a2thos_gui.report.choice_costs import costs_text, has_downtime_cost, more_or_less, per_period
-from a2thos_gui.report.comparison import shown_difference
-from a2thos_gui.report.downtime import judged_base, margin_cell, margin_minutes
-from a2thos_gui.report.infeasibility import infeasibility_answer
-from a2thos_gui.report.services import by_urgency
-from a2thos_gui.report.wording import targets_sentence
+from a2thos_gui.reporting import choice as wording
+from a2thos_gui.reporting.choice_costs import costs_text, has_downtime_cost, more_or_less, per_period
+from a2thos_gui.reporting.comparison import shown_difference
+from a2thos_gui.reporting.downtime import judged_base, margin_cell, margin_minutes
+from a2thos_gui.reporting.infeasibility import infeasibility_answer
+from a2thos_gui.reporting.services import by_urgency
+from a2thos_gui.reporting.wording import targets_sentence
 from a2thos_gui.text.lists import counted, listed
 from a2thos_gui.text.prices import format_price
 

@@ -9,8 +9,8 @@ from a2thos_gui.controller.optimisation import OptimisationController
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.optimisation.result import Frontier, FrontierPoint, Status
-from a2thos_gui.report.choice_costs import has_downtime_cost, per_period
-from a2thos_gui.report.frontier import (
+from a2thos_gui.reporting.choice_costs import has_downtime_cost, per_period
+from a2thos_gui.reporting.frontier import (
     OPTIMUM,
     TITLE,
     TODAY,

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QButtonGroup, QDialog, QRadioButton, QToolButton
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.projections import GUARANTEES
-from a2thos_gui.report.palette import LIGHT, Palette
-from a2thos_gui.report.pictures.diagrams import DiagramKind, diagram_picture
+from a2thos_gui.reporting.palette import LIGHT, Palette
+from a2thos_gui.reporting.pictures.diagrams import DiagramKind, diagram_picture
 from a2thos_gui.ui.panels.diagrams.picture_view import PictureView, Prepared, prepare
 from a2thos_gui.ui.printing.picture_files import FILTERS, save_picture
 from a2thos_gui.ui.theme import colours

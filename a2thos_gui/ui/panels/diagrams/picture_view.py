@@ -8,8 +8,8 @@ from PySide6.QtGui import QColor, QImage, QMouseEvent, QPainter
 from PySide6.QtWidgets import QApplication
 
 from a2thos_gui.model.graph import Point
-from a2thos_gui.report.pictures.boxes import TOP
-from a2thos_gui.report.pictures.picture import Picture
+from a2thos_gui.reporting.pictures.boxes import TOP
+from a2thos_gui.reporting.pictures.picture import Picture
 from a2thos_gui.scene.geometry import Rect, span
 from a2thos_gui.scene.shapes import Label, RectShape, extent
 from a2thos_gui.ui.printing.painting import paint_shapes, qt_rect

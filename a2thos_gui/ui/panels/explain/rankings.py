@@ -6,9 +6,9 @@ from heapq import nlargest
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from a2thos_gui.controller.explanation import WorstCaseExplanation
-from a2thos_gui.report.downtime import length_cell, margin_cell
-from a2thos_gui.report.table import Cell, Column, ColumnKind, Row, Table, count_cell, share_cell
-from a2thos_gui.report.weak_points import EFFECT, effect_cell
+from a2thos_gui.reporting.downtime import length_cell, margin_cell
+from a2thos_gui.reporting.table import Cell, Column, ColumnKind, Row, Table, count_cell, share_cell
+from a2thos_gui.reporting.weak_points import EFFECT, effect_cell
 from a2thos_gui.text.lists import counted
 
 if TYPE_CHECKING:

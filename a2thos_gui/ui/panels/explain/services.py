@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.controller.explanation import ExplanationController
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.report.services import LEFT_OUT, ServiceRows, guarantee_cell, times_sentence
-from a2thos_gui.report.table import Cell, Column, Row, Table
-from a2thos_gui.report.wording import loss_sentence, targets_sentence
+from a2thos_gui.reporting.services import LEFT_OUT, ServiceRows, guarantee_cell, times_sentence
+from a2thos_gui.reporting.table import Cell, Column, Row, Table
+from a2thos_gui.reporting.wording import loss_sentence, targets_sentence
 from a2thos_gui.text.lists import listed
 from a2thos_gui.ui.panels.explain.placeholder import placeholder_text
 from a2thos_gui.ui.widgets.actions import make_button

@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QApplication, QScrollBar
 from a2thos_gui.analysis.result import Cause, Verdict
 from a2thos_gui.periods.frames import Frame
 from a2thos_gui.periods.hours import ALWAYS
-from a2thos_gui.report.pictures.causes import cause_bar
-from a2thos_gui.report.timeline import Span, Timeline
-from a2thos_gui.report.worst_case import CAUSE_NAMES, outage_clause
+from a2thos_gui.reporting.pictures.causes import cause_bar
+from a2thos_gui.reporting.timeline import Span, Timeline
+from a2thos_gui.reporting.worst_case import CAUSE_NAMES, outage_clause
 from a2thos_gui.scene.geometry import Rect
 from a2thos_gui.text.durations import TimeBase, format_duration
 from a2thos_gui.ui.printing.painting import paint_shapes

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from a2thos_gui.model.graph import Basis, Model, Node, PartKind
 from a2thos_gui.periods.hours import ALWAYS
-from a2thos_gui.report.services import expected_loss
+from a2thos_gui.reporting.services import expected_loss
 from a2thos_gui.text.hours import short_hours
 from a2thos_gui.text.numbers import format_number
 from a2thos_gui.text.prices import format_price

@@ -11,10 +11,10 @@ from a2thos_gui.controller.connecting_advice import connecting_advice
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Basis, Model
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.report import wording
-from a2thos_gui.report.downtime import usual_base, worst_base
-from a2thos_gui.report.services import guarantee_cell, verdict_line
-from a2thos_gui.report.worst_case import worst_case_sentence
+from a2thos_gui.reporting import wording
+from a2thos_gui.reporting.downtime import usual_base, worst_base
+from a2thos_gui.reporting.services import guarantee_cell, verdict_line
+from a2thos_gui.reporting.worst_case import worst_case_sentence
 from a2thos_gui.text.durations import TimeBase
 from a2thos_gui.text.figures import format_expected
 from a2thos_gui.ui.theme import verdict_tone

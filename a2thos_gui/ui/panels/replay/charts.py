@@ -11,12 +11,12 @@ from PySide6.QtGui import QColor, QPainter
 
 from a2thos_gui.analysis.result import Outage
 from a2thos_gui.periods.frames import Frame
-from a2thos_gui.replay.result import RealOutage, Replay
-from a2thos_gui.report.palette import DARK, LIGHT
-from a2thos_gui.report.pictures.picture import Picture
-from a2thos_gui.report.pictures.replay import periods_picture
-from a2thos_gui.report.replay.wording import length, period_sentence
-from a2thos_gui.report.timeline import Span, end_to_end
+from a2thos_gui.replaying.result import RealOutage, Replay
+from a2thos_gui.reporting.palette import DARK, LIGHT
+from a2thos_gui.reporting.pictures.picture import Picture
+from a2thos_gui.reporting.pictures.replay import periods_picture
+from a2thos_gui.reporting.replay.wording import length, period_sentence
+from a2thos_gui.reporting.timeline import Span, end_to_end
 from a2thos_gui.text.durations import TimeBase
 from a2thos_gui.text.lists import listed
 from a2thos_gui.text.moments import format_day_and_time, format_stretch

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QWidget
 from a2thos_gui.controller.replay import loaded_logs
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.graph import Model
-from a2thos_gui.replay.result import Breach, Replay
-from a2thos_gui.report.destination import check_output
-from a2thos_gui.report.replay.claims import breaches_by_supplier, claim_table
+from a2thos_gui.replaying.result import Breach, Replay
+from a2thos_gui.reporting.destination import check_output
+from a2thos_gui.reporting.replay.claims import breaches_by_supplier, claim_table
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.widgets.actions import make_button
@@ -74,7 +74,7 @@ class ClaimsPage(QWidget):
         inputs: list[Path | None] = [workspace.document.path, *(logs.paths if logs else ())]
 
         def work(control: Control) -> None:
-            from a2thos_gui.report.replay.claim_file import save_claim
+            from a2thos_gui.reporting.replay.claim_file import save_claim
             from a2thos_gui.ui.printing.report_pdf import report_pdf
 
             for read in inputs:

@@ -8,8 +8,8 @@ from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.controller.workspace import Workspace
 from a2thos_gui.model.edits.replay import with_log_names
 from a2thos_gui.model.outages import match_names
-from a2thos_gui.report.palette import MARKS
-from a2thos_gui.report.table import Cell, Column, ColumnKind, Table, count_cell
+from a2thos_gui.reporting.palette import MARKS
+from a2thos_gui.reporting.table import Cell, Column, ColumnKind, Table, count_cell
 from a2thos_gui.text.lists import listed, quoted
 from a2thos_gui.text.spelling import keyword, tidy
 from a2thos_gui.ui.widgets.boxes import column, row

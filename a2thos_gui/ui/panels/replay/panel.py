@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QPlainTextEdit, QStackedWidget
 
 from a2thos_gui.controller.replay import ReplayAnswer, ReplayController
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.report.replay import wording
-from a2thos_gui.report.replay.tables import overview_table, parts_table
+from a2thos_gui.reporting.replay import wording
+from a2thos_gui.reporting.replay.tables import overview_table, parts_table
 from a2thos_gui.text.lists import counted
 from a2thos_gui.ui.dialogs.importing.preview import for_window
 from a2thos_gui.ui.dialogs.replay.logs import LogsDialog

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QWidget
 
 from a2thos_gui.controller.replay import ReplayAnswer, ReplayController
 from a2thos_gui.controller.workspace import Workspace
-from a2thos_gui.report.replay.wording import NO_OUTAGE, period_sentence
+from a2thos_gui.reporting.replay.wording import NO_OUTAGE, period_sentence
 from a2thos_gui.text.durations import TimeBase
 from a2thos_gui.ui.panels.replay.charts import PeriodsChart, RealTimelineChart
 from a2thos_gui.ui.widgets.boxes import column, row

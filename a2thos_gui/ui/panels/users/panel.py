@@ -13,7 +13,7 @@ from a2thos_gui.model.edits.usage import Entry, remove_entry
 from a2thos_gui.model.graph import Model
 from a2thos_gui.model.projections import USAGE
 from a2thos_gui.model.usage import EXIT, START, Function, FunctionPath, Move, UserClass
-from a2thos_gui.report.usage import usage_notes, usage_sentence
+from a2thos_gui.reporting.usage import usage_notes, usage_sentence
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.ui.panels.users.dialog import UsageDialog
 from a2thos_gui.ui.panels.users.tables import losses_table, overview_table, paths_table, visits_table

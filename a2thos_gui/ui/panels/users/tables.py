@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from a2thos_gui.model.edits.usage import Entry
 from a2thos_gui.model.usage import Function
-from a2thos_gui.report.table import Cell, Column, ColumnKind, Table
-from a2thos_gui.report.usage import FIGURE_COLUMNS, figure_cells
+from a2thos_gui.reporting.table import Cell, Column, ColumnKind, Table
+from a2thos_gui.reporting.usage import FIGURE_COLUMNS, figure_cells
 from a2thos_gui.usage.result import Loss, UsageFigures, UsageResult, VisitKind
 
 _LOSS_HINTS = {

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from a2thos_gui.report.axes import round_values
+from a2thos_gui.reporting.axes import round_values
 
 
 def _plain(value: float) -> str:

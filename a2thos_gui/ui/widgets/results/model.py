@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 
-from a2thos_gui.report.table import Cell, Row, Table
+from a2thos_gui.reporting.table import Cell, Row, Table
 from a2thos_gui.ui.widgets.editing.text_grid import ROOT, Index, Role
 from a2thos_gui.ui.widgets.text import tooltip
 

@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QHeaderView, QTableView
 
-from a2thos_gui.report.table import Table
+from a2thos_gui.reporting.table import Table
 from a2thos_gui.text.escaping import guard_formula
 from a2thos_gui.ui.theme import colours
 from a2thos_gui.ui.widgets.results.model import INDENT, NO_TABLE, ResultsModel, heading_lines

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.model.graph import Point
-from a2thos_gui.report.palette import Palette
+from a2thos_gui.reporting.palette import Palette
 from a2thos_gui.scene import shapes
 from a2thos_gui.scene.geometry import Rect, Size, shifted, span, union
 from a2thos_gui.scene.routing import Route

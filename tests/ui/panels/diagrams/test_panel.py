@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from a2thos_gui.model.edits.references import rename_node
 from a2thos_gui.model.graph import Model
-from a2thos_gui.report.palette import DARK
+from a2thos_gui.reporting.palette import DARK
 from a2thos_gui.ui.appearance import Theme, set_theme
 from a2thos_gui.ui.panels.diagrams.panel import DiagramsPanel
 from a2thos_gui.ui.printing.painting import qt_rect

@@ -6,7 +6,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from a2thos_gui.report.table import BLANK, NONE, Cell, Column, ColumnKind, Table
+from a2thos_gui.reporting.table import BLANK, NONE, Cell, Column, ColumnKind, Table
 from a2thos_gui.ui.widgets.results.table import ResultsTable
 from tests.ui.results import click_row, column_of, point_at_row
 
