@@ -233,6 +233,7 @@ class _Search:
         effort = _REPEATABLE_EFFORT if patient else _FIRST_EFFORT
         settings = Settings(effort, first_only=self.question.feasibility_only, gap=self._gap if self._large else 0.0)
         settings = settings._replace(impatient=bool(self.problem.loss_rates))
+        settings = settings._replace(follow_lp=self._large or not programme.has_expected_figures)
         if programme.mostly_ladders:
             return _Subproblem(programme, relaxed, settings._replace(effort=_EFFORT_WITHOUT_LP, use_lp=False), settings)
         return _Subproblem(programme, relaxed, settings)

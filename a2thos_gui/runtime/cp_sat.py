@@ -37,6 +37,8 @@ class Settings(NamedTuple):
     """Stop after a row of tiny gains. CP-SAT can walk a variable down its whole range, one solution for each unit."""
     lean: bool = False
     """Presolve harder and add no cutting planes, for a long proof by branching. It suits no single large knapsack."""
+    follow_lp: bool = True
+    """Branch towards the LP's solution. On a variable with a vast range, that can go on one unit at a time."""
 
 
 class Run(cp_model.CpSolverSolutionCallback):
@@ -125,6 +127,7 @@ def _solver(model: cp_model.CpModel, settings: Settings) -> cp_model.CpSolver:
         parameters.cp_model_probing_level, parameters.max_presolve_iterations, parameters.cut_level = 2, 3, 0
     # A hint gives only the levels; the solver has to find their weights.
     parameters.hint_conflict_limit = 300
+    parameters.exploit_all_lp_solution = parameters.exploit_integer_lp_solution = settings.follow_lp
     parameters.num_workers = 2 if settings.parallel else 1
     if settings.parallel:
         parameters.subsolvers.append("max_lp")

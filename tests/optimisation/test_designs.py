@@ -22,8 +22,8 @@ from tests.optimisation.brute_force import check_alternatives
 from tests.optimisation.designs import design_of, every_design, random_design
 from tests.reference import contracts
 
-# Left to itself, CP-SAT lowers this model's loss from the top of its range by one unit for each solution.
-CREEPING = 1232
+# Left to itself, CP-SAT walks down these models' losses one unit at a time: by solutions, and by branches.
+CREEPING = (1232, 2247)
 
 
 @pytest.fixture(autouse=True)
@@ -122,7 +122,7 @@ def test_the_best_margin_for_a_budget(seed):
         assert float(result.total_cost) == close(design.total)
 
 
-@pytest.mark.parametrize("seed", [*range(30), CREEPING])
+@pytest.mark.parametrize("seed", [*range(30), *CREEPING])
 def test_the_next_cheapest_designs(seed):
     model, _, designs = random_design(seed)
     good, nodes = valid(model, designs), [model.nodes[name] for name in model.services]

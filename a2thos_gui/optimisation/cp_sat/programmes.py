@@ -47,6 +47,10 @@ class Programme:
         if most * total.factor < total.largest:
             self.form.cp.add(total.expression <= math.floor(most * total.factor))
 
+    @property
+    def has_expected_figures(self) -> bool:
+        return False
+
     def decisions(self, candidate: Candidate) -> list[tuple[IntVar, bool]]:
         return self.form.decisions(candidate.choice, candidate.picks, candidate.in_use)
 
