@@ -210,6 +210,8 @@ class _Editors(QStyledItemDelegate):
         return editor
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(watched, QLineEdit):
+            return False  # An editor that is being destroyed still loses the focus, and Qt would try to commit it.
         # Qt would only queue the commit, and then find the editor gone if anything had closed it in between.
         pressed = isinstance(event, QKeyEvent) and event.type() is QEvent.Type.KeyPress and event.key()
         if pressed in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
