@@ -232,8 +232,7 @@ class _Search:
         patient = self.question.repeatable and relaxed and not programme.needs_cuts
         effort = _REPEATABLE_EFFORT if patient else _FIRST_EFFORT
         settings = Settings(effort, first_only=self.question.feasibility_only, gap=self._gap if self._large else 0.0)
-        settings = settings._replace(impatient=bool(self.problem.loss_rates))
-        settings = settings._replace(follow_lp=self._large or not programme.has_expected_figures)
+        settings = settings._replace(impatient=bool(self.problem.loss_rates), follow_lp=programme.gains_by_lp)
         if programme.mostly_ladders:
             return _Subproblem(programme, relaxed, settings._replace(effort=_EFFORT_WITHOUT_LP, use_lp=False), settings)
         return _Subproblem(programme, relaxed, settings)

@@ -106,7 +106,7 @@ def _least(programme: Programme, measure: LinearExpr, below: int, control: Contr
     form.cp.add(measure < below)
     form.cp.minimize(measure)
     for _ in range(tries):
-        run = solve(form.cp, Settings(_EFFORT, follow_lp=not programme.has_expected_figures), control)
+        run = solve(form.cp, Settings(_EFFORT, follow_lp=programme.gains_by_lp), control)
         if not run.solutions:
             break
         found = programme.problem.candidate(form.choice_in(run.solutions[-1]), control.with_grace())

@@ -25,6 +25,7 @@ _CHORD_ERROR = 2e-3
 """As a share of the downtime that a requirement allows."""
 _LOSS_ERROR = 2e-5
 """That of all chords together, as a share of the objective."""
+_MOST_VARIABLES_UNGUIDED = 400
 _HEADROOM = 1 + 1e-9
 
 
@@ -50,6 +51,11 @@ class Programme:
     @property
     def has_expected_figures(self) -> bool:
         return False
+
+    @property
+    def gains_by_lp(self) -> bool:
+        """Whether to branch towards the LP's solution. A tiny programme is quick without, and its amounts can creep."""
+        return not self.has_expected_figures or len(self.form.cp.proto.variables) > _MOST_VARIABLES_UNGUIDED
 
     def decisions(self, candidate: Candidate) -> list[tuple[IntVar, bool]]:
         return self.form.decisions(candidate.choice, candidate.picks, candidate.in_use)
