@@ -246,10 +246,10 @@ class _Search:
                 decisions = {it.index: int(value) for it, value in programme.decisions(self._incumbent)}
                 programme.form.hint(dict(enumerate(sub.hint)) or decisions)
         self.used_two_threads |= settings.parallel
+        before = self._incumbent
         run = solve(programme.form.cp, settings, control, lambda running: self._watch(sub, running))
         sub.effort_spent += run.effort
         self._effort_spent += run.effort
-        self._polishing_solves += self._outcome().status is Status.OPTIMAL
         self._take_bound(sub, run)
         self._exhausted = sub.is_relaxation and run.finished and not run.solutions
         if control.should_stop:
@@ -257,7 +257,16 @@ class _Search:
                 grace = control.with_grace()
                 self._consider(self._candidate(sub, run.solutions[-1], grace), grace)
             raise Cancelled
-        violated = self._separate(sub, run)
+        # Which solutions were watched is a matter of timing. With a loss, one of them can tie with the last, such as
+        # its mirror image. So it counts only if it is better.
+        watched = self._incumbent
+        self._incumbent = before if self.problem.loss_rates else watched
+        try:
+            violated = self._separate(sub, run)
+        finally:
+            if watched and (self._incumbent is None or watched.objective < self._incumbent.objective):
+                self._incumbent = watched
+        self._polishing_solves += self._outcome().status is Status.OPTIMAL
         if not run.finished and not run.stalled and not (run.solutions and settings.first_only):
             # Out of effort. A relaxation that needs no cuts takes turns with nothing, so it may now run to the end.
             effort = math.inf if sub.is_relaxation and not programme.needs_cuts else 2 * settings.effort

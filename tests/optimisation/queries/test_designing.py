@@ -11,6 +11,7 @@ from a2thos_gui.model.catalogue import Option
 from a2thos_gui.model.choice import apply_choice
 from a2thos_gui.model.graph import Basis, Gate, Node, model_of
 from a2thos_gui.model.terms import JointSla, Terms
+from a2thos_gui.optimisation import search
 from a2thos_gui.optimisation.appraisal import appraise
 from a2thos_gui.optimisation.queries.alternatives import next_cheapest
 from a2thos_gui.optimisation.queries.budget import best_for_budget
@@ -18,6 +19,7 @@ from a2thos_gui.optimisation.queries.cheapest import optimise
 from a2thos_gui.optimisation.queries.frontier import frontier
 from a2thos_gui.optimisation.queries.infeasibility import out_of_reach
 from a2thos_gui.optimisation.result import Hindrance, Status
+from a2thos_gui.runtime import cp_sat
 from a2thos_gui.runtime.control import Control
 from tests.contract_samples import ANSWERS, known_model
 from tests.optimisation.large_models import instances, web_platform
@@ -94,6 +96,25 @@ def test_a_large_design_keeps_its_verdicts_on_cancel():
     result = optimise(seeded_model("designed", 250), control=control)
     assert result.status is Status.FEASIBLE and 0 < result.lower_bound < result.total_cost
     assert all(node.met for node in result.nodes.values())
+
+
+def test_of_two_mirror_images_the_same_is_chosen_whatever_is_seen_on_the_way(monkeypatch):
+    model = changed(web_platform(Basis.GUARANTEED, Decimal(20_000)), "Region North", optional=False)
+    choices = []
+    for watched in (slice(0), slice(None)):
+
+        def solve(programme, settings, control, watch=None, watched=watched):
+            run = cp_sat.solve(programme, settings, control)
+            for solution in run.solutions[watched] if watch else ():
+                seen = cp_sat.Run()
+                seen.solutions.append(solution)
+                watch(seen)
+            return run
+
+        monkeypatch.setattr(search, "solve", solve)
+        monkeypatch.setattr(search, "_REST_FOR_EACH_CHECK", 0)
+        choices.append(optimise(model).choice)
+    assert choices[0] == choices[1]
 
 
 def test_of_two_equal_designs_todays_is_kept():
