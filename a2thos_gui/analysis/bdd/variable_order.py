@@ -68,7 +68,7 @@ def most_placed_first(circuit: Circuit, control: Control) -> list[int]:
 def heaviest_first(circuit: Circuit, control: Control) -> list[int]:
     """Split a weight evenly from the top down, place the input that gets most, and repeat without it.
 
-    This is the dynamic weight assignment of Minato, Ishiura and Yajima (1990). A large circuit places several at a
+    This is known as dynamic weight assignment. A large circuit places several at a
     time.
     """
     width, gates = circuit
