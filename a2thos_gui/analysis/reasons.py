@@ -8,8 +8,8 @@ from fractions import Fraction
 from a2thos_gui.analysis.guarantee.bounds import DowntimeBounds
 from a2thos_gui.analysis.guarantee.causes import OutageCauses
 from a2thos_gui.analysis.result import Outage, Reasons
-from a2thos_gui.analysis.traversal import reachable
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.traversal import reachable
 
 
 class MarkedParts:

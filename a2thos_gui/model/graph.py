@@ -13,6 +13,7 @@ from a2thos_gui.model.catalogue import Bundle, Catalogue, Option
 from a2thos_gui.model.estimate import Estimate
 from a2thos_gui.model.groups import Group
 from a2thos_gui.model.terms import JointSla, Terms
+from a2thos_gui.model.traversal import reachable
 from a2thos_gui.model.usage import Function, UserClass
 from a2thos_gui.model.value import Value
 from a2thos_gui.periods.frames import Frame
@@ -223,13 +224,8 @@ class Model(Value, frozen=True, dict=True):
         if not left_out:
             return self.nodes.keys()
         tops = (node.id for node in self.nodes.values() if node.declared_service or not self.dependants[node.id])
-        reached = set(tops) - left_out
-        stack = list(reached)
-        while stack:
-            fresh = [it for it in self.nodes[stack.pop()].depends_on if it not in reached and it not in left_out]
-            reached.update(fresh)
-            stack += fresh
-        return reached
+        starts = (name for name in tops if name not in left_out)
+        return set(reachable(starts, lambda name: (it for it in self.nodes[name].depends_on if it not in left_out)))
 
     @cached_property
     def joint_slas_in_force(self) -> tuple[JointSla, ...]:

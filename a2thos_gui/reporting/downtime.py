@@ -28,12 +28,6 @@ def guaranteed_downtime(result: NodeResult, period: Frame) -> str:
     return worst_base(result, period).downtime(1 - result.guaranteed)
 
 
-def expected_downtime(result: NodeResult, period: Frame) -> str:
-    """Empty where there is no expected figure."""
-    down = result.expected_unavailability
-    return "" if down is None else usual_base(result, period).downtime(down)
-
-
 def margin_share(result: NodeResult) -> Fraction | None:
     """The judged figure less the target; None if either is lacking, or the node is left out."""
     judged = result.judged

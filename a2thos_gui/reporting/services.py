@@ -54,19 +54,6 @@ def expected_figure_cell(result: NodeResult) -> Cell:
     return NONE if result.left_out else expected_cell(result.expected_unavailability)
 
 
-def judged_cell(result: NodeResult) -> Cell:
-    """The figure that the target is judged on and its verdict's mark, for tables with no room for a verdict column."""
-    cell = guarantee_cell(result)
-    if result.target is None:
-        return cell
-    if _on_expected(result):
-        cell = expected_figure_cell(result)
-        cell = cell._replace(text=f"{cell.text} expected")
-    verdict = Verdict.MET if result.met else result.verdict
-    mark = "?" if verdict is Verdict.UNDECIDED else MARKS[verdict]
-    return Cell(f"{cell.text} {mark}", cell.value, verdict)
-
-
 def verdict_cell(result: NodeResult, *, name_basis: bool = False) -> Cell:
     """It names the expected figure if it rests on that. Beside such verdicts, `name_basis` names the guarantee too."""
     verdict = result.verdict

@@ -15,7 +15,7 @@ from functools import lru_cache
 from itertools import chain
 from typing import Generic, TypeVar
 
-from a2thos_gui.analysis.traversal import reachable
+from a2thos_gui.model.traversal import reachable
 from a2thos_gui.model.usage import BEGIN, END, Function
 from a2thos_gui.runtime.control import Control
 

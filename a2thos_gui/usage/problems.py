@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from a2thos_gui.analysis.traversal import reachable
 from a2thos_gui.model.graph import Model
+from a2thos_gui.model.traversal import reachable
 from a2thos_gui.model.usage import BEGIN, END, EXIT, START, Function, Move, UserClass
 from a2thos_gui.text.lists import first_few
 from a2thos_gui.usage.interaction import MAX_NODE_SETS, InteractionDiagram, has_too_many_paths

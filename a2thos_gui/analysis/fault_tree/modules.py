@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from a2thos_gui.analysis.fault_tree.module_tree import Circuit, Core, Module, Threshold
 from a2thos_gui.analysis.fault_tree.simplify import OR, VOTING, FaultTree, common_dominator, simplified
-from a2thos_gui.analysis.traversal import reachable
+from a2thos_gui.model.traversal import reachable
 from a2thos_gui.runtime.control import Control
 
 _MOST_ROUNDS = 12

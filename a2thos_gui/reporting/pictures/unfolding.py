@@ -8,9 +8,9 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from a2thos_gui.analysis.traversal import reachable
 from a2thos_gui.model.figures import OwnFigure
 from a2thos_gui.model.graph import Model, Node
+from a2thos_gui.model.traversal import reachable
 
 MOST_BRANCHES = 3000
 
