@@ -13,9 +13,6 @@ from a2thos_gui.model.rules import check_node_count
 _NODE_KEYS = set(Node.__struct_encode_fields__) - {"id", "kind", "note"}
 """Less those that graph tools also put on edges, and that change no figure."""
 
-_TAGS = ("id", "kind", "note")
-"""Less those that graph tools also put on edges, and that change no figure."""
-
 
 def to_graph(model: Model) -> nx.DiGraph:
     """A node's successors are in the order of its dependencies."""
