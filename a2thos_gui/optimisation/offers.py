@@ -5,6 +5,7 @@ states are their offers, and whatever can be there or not: an optional node, or 
 that is not there is in the state `ABSENT`.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Set
 from fractions import Fraction
 from itertools import permutations
@@ -19,6 +20,7 @@ from a2thos_gui.model.choice import (
     all_picks,
     allowed_bundles,
     allowed_levels,
+    discount_group,
     left_out_by,
     offered_figure,
     todays_choice,
@@ -93,6 +95,19 @@ class Offers:
                     listed[name].append(Pick(bundle.name, figure, bundled=True))
         return {name: {pick: state for state, pick in enumerate(picks)} for name, picks in listed.items()}
 
+    def discount_groups(self) -> list[dict[Level, list[tuple[str, Pick]]]]:
+        """The offers of levels, grouped as they count together for a quantity discount.
+
+        A node's own option is a level with one tier, which counts together with no other.
+        """
+        model = self.model
+        groups: dict[object, dict[Level, list[tuple[str, Pick]]]] = defaultdict(lambda: defaultdict(list))
+        for node in sorted((model.nodes[name] for name in self.picks), key=lambda it: it.catalogue is not None):
+            group = node.id if node.catalogue is None else discount_group(model, node.catalogue)
+            for level in self._levels[node.id]:
+                groups[group, level.name][level].append((node.id, Pick(level.name, level.availability)))
+        return list(groups.values())
+
     def open_states(self, owner: str) -> list[int]:
         """The states that the search can put a part or a joint SLA in."""
         can_go = owner in self.unsure and owner in self.variables
@@ -158,6 +173,11 @@ class Offers:
             if current.name == name and level.availability >= current.availability
         )
         return [(node_id, name) for _, node_id, name in changes]
+
+
+def band_starts(levels: Iterable[Level], most: int) -> list[int]:
+    """The quantities, up to `most`, from which one of these levels has another unit price. The first is 1."""
+    return sorted({tier.quantity for level in levels for tier in level.prices if tier.quantity <= most})
 
 
 def at_least_as_good(one: OwnFigure, other: OwnFigure) -> bool:

@@ -12,7 +12,7 @@ from a2thos_gui.analysis.loss import loss_when_always_down
 from a2thos_gui.model.choice import Choice, Pick, cost_of, picks_of
 from a2thos_gui.model.graph import Basis, Model
 from a2thos_gui.optimisation.appraisal import expected_loss
-from a2thos_gui.optimisation.cp_sat.dual_weights import DualWeights
+from a2thos_gui.optimisation.dual_weights import DualWeights
 from a2thos_gui.optimisation.evaluation import Evaluation, Requirement, Requirements
 from a2thos_gui.optimisation.offers import Offers
 from a2thos_gui.optimisation.trees import BEST, WORST, ChoiceTrees, LeafTable, Packed

@@ -1,6 +1,5 @@
 """The CP-SAT model of a choice, and the terms in which constraints on downtime are written."""
 
-import math
 from bisect import bisect_left
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from fractions import Fraction
@@ -10,6 +9,7 @@ from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LiteralT
 
 from a2thos_gui.model.choice import Choice, Pick
 from a2thos_gui.optimisation.offers import ABSENT, Offers
+from a2thos_gui.optimisation.scaling import rounded_down, scale_factor, whole_limit
 from a2thos_gui.optimisation.trees import LeafTable, owner_of
 from a2thos_gui.runtime.control import Control
 
@@ -34,13 +34,9 @@ class Scaled(NamedTuple):
 def scaled(terms: Iterable[LinearTerm], largest: Fraction, limit: int = _LARGEST_SUM) -> Scaled:
     """The sum with whole coefficients, rounded down only where `largest` could not otherwise stay within `limit`."""
     listed = [term for term in terms if term[0]]
-    ratios = [coefficient.as_integer_ratio() for coefficient, _ in listed]
-    factor = Fraction(math.lcm(*{it for _, it in ratios}), math.gcd(*{it for it, _ in ratios}) or 1)
-    if factor * largest > limit:
-        factor = limit / largest
-    times, over = factor.as_integer_ratio()
-    whole = [numerator * times // (denominator * over) for numerator, denominator in ratios]
-    expression = LinearExpr.weighted_sum([variable for _, variable in listed], whole)
+    coefficients = [coefficient for coefficient, _ in listed]
+    factor = scale_factor(coefficients, largest, limit)
+    expression = LinearExpr.weighted_sum([variable for _, variable in listed], rounded_down(coefficients, factor))
     return Scaled(expression, factor, factor * largest)
 
 
@@ -190,8 +186,7 @@ class Formulation:
                 else:
                     kept.append((coefficient, variable))
         row = scaled(kept, most, _LARGEST_ROW)
-        limit = math.ceil(most * row.factor) - 1 if strict else math.floor(most * row.factor)
-        self.cp.add(row.expression <= limit).only_enforce_if(only_if)
+        self.cp.add(row.expression <= whole_limit(most * row.factor, strict=strict)).only_enforce_if(only_if)
 
     def choice_in(self, values: Sequence[int]) -> Choice:
         """The choice that a solution of the model makes."""

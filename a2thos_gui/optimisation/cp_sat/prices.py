@@ -1,28 +1,20 @@
 """The price of a choice as a sum over CP-SAT's variables: bundles, own options, and catalogues with tiers and pools."""
 
-from collections import defaultdict
 from fractions import Fraction
 
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
 from a2thos_gui.model.catalogue import Level
-from a2thos_gui.model.choice import discount_group
-from a2thos_gui.model.figures import levels_of
 from a2thos_gui.optimisation.cp_sat.formulation import Formulation, LinearTerm
+from a2thos_gui.optimisation.offers import band_starts
 
 
 def price_terms(form: Formulation) -> list[LinearTerm]:
-    """They add up to `cost_of`. A node's own option is a level with one tier, which counts together with no other."""
-    model = form.offers.model
-    counted_together: dict[object, dict[Level, list[IntVar]]] = defaultdict(lambda: defaultdict(list))
-    for node in sorted((model.nodes[name] for name in form.takes), key=lambda it: it.catalogue is not None):
-        group = node.id if node.catalogue is None else discount_group(model, node.catalogue)
-        levels = {level.name: level for level in levels_of(model, node)}
-        for pick, taken in form.takes[node.id].items():
-            if not pick.bundled:
-                counted_together[group, pick.name][levels[pick.name]].append(taken)
-    bundles = [(Fraction(bundle.price), form.bundles[bundle.name]) for bundle in form.offers.bundles]
-    return bundles + [term for buyers in counted_together.values() for term in _tiered(form, buyers)]
+    """They add up to `cost_of`."""
+    terms = [(Fraction(bundle.price), form.bundles[bundle.name]) for bundle in form.offers.bundles]
+    for group in form.offers.discount_groups():
+        terms += _tiered(form, {level: [form.takes[name][pick] for name, pick in it] for level, it in group.items()})
+    return terms
 
 
 def _tiered(form: Formulation, buyers: dict[Level, list[IntVar]]) -> list[LinearTerm]:
@@ -33,7 +25,7 @@ def _tiered(form: Formulation, buyers: dict[Level, list[IntVar]]) -> list[Linear
     counts add up to a quantity within it, and all other counts are 0.
     """
     most = sum(map(len, buyers.values()))
-    starts = sorted({tier.quantity for level in buyers for tier in level.prices if tier.quantity <= most})
+    starts = band_starts(buyers, most)
     if len(starts) == 1:
         return [(Fraction(level.unit_price()), taken) for level, takers in buyers.items() for taken in takers]
     terms: list[LinearTerm] = []

@@ -14,9 +14,10 @@ from ortools.sat.python.cp_model import IntVar, LinearExpr
 from a2thos_gui.model.graph import Basis
 from a2thos_gui.optimisation.cp_sat.amounts import Amount, RealTerm
 from a2thos_gui.optimisation.cp_sat.cuts import share_cut
-from a2thos_gui.optimisation.cp_sat.dual_weights import DualWeights
 from a2thos_gui.optimisation.cp_sat.formulation import LinearTerm
 from a2thos_gui.optimisation.cp_sat.programmes import FigureProgramme, RequiredFigure
+from a2thos_gui.optimisation.cp_sat.weight_literals import weighted_downtime
+from a2thos_gui.optimisation.dual_weights import DualWeights
 from a2thos_gui.optimisation.evaluation import Evaluation
 from a2thos_gui.optimisation.problem import ChoiceProblem, SearchRequest, in_series
 from a2thos_gui.optimisation.trees import Packed
@@ -79,7 +80,7 @@ class FreeWeights(FigureProgramme):
 
     def _by_weights(self, module: DualWeights, control: Control) -> list[LinearTerm]:
         if module not in self._weighted:
-            self._weighted[module] = module.downtime(self.form, control)
+            self._weighted[module] = weighted_downtime(self.form, module, control)
         return self._weighted[module]
 
     def _guarantee(self, packed: Packed, control: Control) -> list[LinearTerm]:

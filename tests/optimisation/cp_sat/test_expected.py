@@ -16,7 +16,7 @@ from a2thos_gui.optimisation.offers import Offers
 from a2thos_gui.optimisation.problem import ChoiceProblem, SearchRequest
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.runtime.cp_sat import Settings, solve
-from tests.optimisation.cp_sat.test_dual_weights import KINDS
+from tests.optimisation.test_dual_weights import KINDS
 
 WINDOW = Terms(maintenance_windows=("Sun 02:00-06:00",))
 
