@@ -3,7 +3,7 @@
 The search closes the gap between two things:
 
 - the *incumbent*, the best choice so far that has passed the exact check (`SearchRequest.admits`);
-- a *lower bound* on the objective of any better answer, which only the relaxation may raise.
+- a *lower bound* on the objective of any better answer, which only a relaxation may raise.
 
 The incumbent is optimal once the bound reaches it, or once the relaxation has no solution left. With no incumbent, the
 latter proves the question infeasible. With an expected loss the bound only has to come within `TOLERANCE`. The search
@@ -13,7 +13,7 @@ then goes on for a moment, which is enough to close the gap in a small model. Th
 2. In a large model, get a fair incumbent from `FixedWeights`.
 3. Constraint generation (Dantzig, Fulkerson and Johnson, 1954): solve the relaxation, check its solution exactly, add
    cuts against it if it fails, and solve again. Where the relaxation needs cuts, a restriction takes turns with it and
-   supplies incumbents.
+   supplies incumbents. With many targets, the decomposition by service works beside a long solve.
 4. Break ties.
 
 Invariant: a cut removes only choices that miss a requirement or are no better than the incumbent. Each finished solve
@@ -22,15 +22,17 @@ proves the answer or cuts off its own solution, so the search ends. docs/optimis
 
 import math
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
+from a2thos_gui.model.choice import Choice
 from a2thos_gui.model.graph import Basis
 from a2thos_gui.optimisation.cp_sat.symmetry import order_like_nodes
 from a2thos_gui.optimisation.cp_sat.weights import FixedWeights, FreeWeights
+from a2thos_gui.optimisation.decomposition.scope import decomposable
 from a2thos_gui.optimisation.evaluation import Requirements
 from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, SearchRequest
 from a2thos_gui.optimisation.result import Status
@@ -52,7 +54,7 @@ _FIXED_WEIGHT_EFFORT_WITH_LOSS = 0.4
 _FIXED_WEIGHT_GAP = 0.005
 _FIXED_WEIGHT_ROUNDS = 2
 _FIXED_WEIGHTS_FROM_NODES = 40
-_LEAN_FROM_TARGETS = 10
+_MANY_TARGETS = 10
 _LEAN_UP_TO_NODES = 100
 _REST_FOR_EACH_CHECK = 4
 """Checking choices while the solver runs takes its processor time, so it is done for one part in five at most."""
@@ -86,7 +88,7 @@ def search(
         return outcome
     ties = replace(work.question, cutoff=best.objective)
     if outcome.status is Status.OPTIMAL and question.repeatable:
-        if work.used_two_threads and not problem.loss_rates:
+        if work.found_in_race and not problem.loss_rates:
             # Which of several optima two threads find first is chance. One thread, told the objective, decides.
             again = replace(question, cutoff=best.objective, feasibility_only=True)
             best = _Search(problem, again, control, parallel=False).run(()).best or best
@@ -125,7 +127,11 @@ class _Search:
     report: Callable[[Outcome], None] = lambda _: None
     parallel: bool = True
     """Whether a second thread is allowed."""
-    used_two_threads: bool = False
+    found_in_race: bool = False
+    """Whether two threads had been at work when the incumbent was found."""
+    _racing: bool = False
+    _turns: Iterator[Choice | Fraction | None] | None = None
+    """Those of the decomposition, which then takes the place of CP-SAT's second thread."""
     _incumbent: Candidate | None = None
     _lower_bound: Fraction = Fraction(0)
     _exhausted: bool = False
@@ -162,10 +168,17 @@ class _Search:
         return len(self.problem.offers.picks) >= _FIXED_WEIGHTS_FROM_NODES
 
     @property
+    def _many_targets(self) -> bool:
+        return len(self.question.requirements) >= _MANY_TARGETS
+
+    @property
     def _needs_branching(self) -> bool:
         """Many targets share few nodes. Cutting planes then barely move the bound, and a proof is within reach."""
-        targets, nodes = len(self.question.requirements), len(self.problem.offers.picks)
-        return targets >= _LEAN_FROM_TARGETS and nodes <= _LEAN_UP_TO_NODES and not self.question.rivals
+        return self._many_targets and len(self.problem.offers.picks) <= _LEAN_UP_TO_NODES and not self.question.rivals
+
+    @property
+    def _decomposable(self) -> bool:
+        return self.parallel and self._many_targets and decomposable(self.problem, self.question, self.control)
 
     @property
     def _gap(self) -> float:
@@ -230,6 +243,8 @@ class _Search:
         if self.problem.offers.decided or programme.has_expected_figures:
             order_like_nodes(programme.form, self.problem.asked)
         patient = self.question.repeatable and relaxed and not programme.needs_cuts
+        # The decomposition's opening finds the optimum of such a model sooner, and is as repeatable.
+        patient = patient and not (self._needs_branching and self._decomposable)
         effort = _REPEATABLE_EFFORT if patient else _FIRST_EFFORT
         settings = Settings(effort, first_only=self.question.feasibility_only, gap=self._gap if self._large else 0.0)
         settings = settings._replace(impatient=bool(self.problem.loss_rates), follow_lp=programme.gains_by_lp)
@@ -240,12 +255,12 @@ class _Search:
     def _solve(self, sub: _Subproblem) -> bool:
         """Solve once and take in what was found. Returns whether the solve ended with a valid optimum, or with none."""
         programme, settings, control = sub.programme, sub.settings, self.control
+        self._racing |= settings.parallel or self._turns is not None
         if self._incumbent is not None:
             programme.cap(programme.objective, self._incumbent.objective)
-            if settings.parallel:
+            if settings.parallel or self._turns is not None:
                 decisions = {it.index: int(value) for it, value in programme.decisions(self._incumbent)}
                 programme.form.hint(dict(enumerate(sub.hint)) or decisions)
-        self.used_two_threads |= settings.parallel
         before = self._incumbent
         run = solve(programme.form.cp, settings, control, lambda running: self._watch(sub, running))
         sub.effort_spent += run.effort
@@ -270,13 +285,35 @@ class _Search:
         if not run.finished and not run.stalled and not (run.solutions and settings.first_only):
             # Out of effort. A relaxation that needs no cuts takes turns with nothing, so it may now run to the end.
             effort = math.inf if sub.is_relaxation and not programme.needs_cuts else 2 * settings.effort
+            if settings.effort < effort == math.inf and not self._done and self._decomposable:
+                self._decompose()
             lean = effort == math.inf and self._needs_branching and not sub.programme.has_expected_figures
             if lean and not settings.lean and self._incumbent is not None:
                 self._keep_only(sub, self.problem.tight(self.question.requirements, self._incumbent, control))
-            settings = settings._replace(effort=effort, parallel=self.parallel, gap=self._gap, lean=lean)
+            parallel = self.parallel and self._turns is None
+            settings = settings._replace(effort=effort, parallel=parallel, gap=self._gap, lean=lean)
             sub.settings = sub.fallback or settings
             sub.fallback = None
         return run.finished and not violated
+
+    def _decompose(self) -> None:
+        # Imported here because scipy is slow to load, and most searches end without it.
+        from a2thos_gui.optimisation.decomposition.turns import decomposed
+
+        problem, requirements, control = self.problem, self.question.requirements, self.control
+        if self._incumbent and (decomposition := decomposed(problem, requirements, self._incumbent, control)):
+            for choice in decomposition.opening(control):
+                self._consider(problem.candidate(choice, control), control)
+            self._turns = decomposition.turns(control)
+
+    def _take_turn(self) -> None:
+        found = self._turns and next(self._turns, None)
+        if isinstance(found, Choice):
+            self._consider(self.problem.candidate(found, self.control), self.control)
+        elif isinstance(found, Fraction):
+            self._raise_bound(found)
+        if found is not None and self._done:
+            raise Cancelled  # It ends this solve alone.
 
     def _keep_only(self, sub: _Subproblem, requirements: Requirements) -> None:
         """Go on with a relaxation that has only these requirements. Fewer make it quicker, and no less true."""
@@ -315,6 +352,7 @@ class _Search:
 
     def _watch(self, sub: _Subproblem, run: Run) -> None:
         """Take in the bound and the latest solution of a solve that is still running."""
+        self._take_turn()
         if (start := time.monotonic()) < self._next_watch:
             return
         self._take_bound(sub, run)
@@ -331,7 +369,11 @@ class _Search:
         return best if best and best.choice == choice else self.problem.candidate(choice, control)
 
     def _take_bound(self, sub: _Subproblem, run: Run) -> None:
-        if sub.is_relaxation and (bound := run.bound / sub.programme.objective.factor) > self._lower_bound:
+        if sub.is_relaxation:
+            self._raise_bound(run.bound / sub.programme.objective.factor)
+
+    def _raise_bound(self, bound: Fraction) -> None:
+        if bound > self._lower_bound:
             self._lower_bound = bound
             self.report(self._outcome())
 
@@ -342,5 +384,5 @@ class _Search:
             # A verdict needs the figure itself, and a stop may leave no time for it later.
             for name in self._on_expected:
                 candidate.evaluation.unavailability(name, control)
-            self._incumbent = candidate
+            self._incumbent, self.found_in_race = candidate, self._racing
             self.report(self._outcome())

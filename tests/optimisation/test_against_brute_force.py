@@ -29,7 +29,7 @@ def large_model_methods(seed, monkeypatch):
         monkeypatch.setattr(search, "_FIXED_WEIGHTS_FROM_NODES", 0)
         monkeypatch.setattr(search, "_REPEATABLE_EFFORT", 1e-7)
         monkeypatch.setattr(search, "_FIRST_EFFORT", 1e-7)
-        monkeypatch.setattr(search, "_LEAN_FROM_TARGETS", seed % 2 * 10)
+        monkeypatch.setattr(search, "_MANY_TARGETS", seed % 2 * 10)
 
 
 @pytest.mark.parametrize("seed", range(200))

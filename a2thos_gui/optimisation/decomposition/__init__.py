@@ -1,0 +1,1 @@
+"""Models with many targets, taken service by service: a local search for choices, and Lagrangian bounds."""
