@@ -22,22 +22,22 @@ WHOLE = Fraction(1)
 
 
 @dataclass(eq=False, repr=False)
-class Vertex:
+class WeightVertex:
     """A gate, a leaf whose budget depends on the choice, or a module with no such leaf."""
 
-    inputs: "list[Vertex]" = field(default_factory=list)
+    inputs: "list[WeightVertex]" = field(default_factory=list)
     failures: int = 1
     divisors: range | tuple[int, ...] = (1,)
     """The values of m − j that are safe and worth trying."""
-    fatal: "list[Vertex]" = field(default_factory=list)
+    fatal: "list[WeightVertex]" = field(default_factory=list)
     """What takes the gate down alone, and so needs its whole weight."""
     part: str | None = None
     fixed: Fraction = Fraction(0)
-    users: "list[Vertex]" = field(default_factory=list)
+    users: "list[WeightVertex]" = field(default_factory=list)
     weights: set[Fraction] = field(default_factory=set)
 
     @property
-    def weighs_as(self) -> "Vertex | None":
+    def weighs_as(self) -> "WeightVertex | None":
         """Its only user, if that is in series and so passes its own weight on."""
         return self.users[0] if len(self.users) == 1 and self.users[0].failures == 1 else None
 
@@ -48,40 +48,40 @@ class DualWeights:
     def __init__(self, solution: DowntimeBounds, budgets: LeafTable) -> None:
         """`solution` is an exact one of the module, under any choice."""
         self.exact, self.budgets = True, budgets
-        self.vertices: list[Vertex] = []
+        self.vertices: list[WeightVertex] = []
         """From the top down."""
         # Breadth first, so that the reverse order has every module after its inputs.
         order = [solution]
         for each in order:
             order += each.inputs
-        varying: dict[DowntimeBounds, Vertex] = {}
+        varying: dict[DowntimeBounds, WeightVertex] = {}
         for each in reversed(order):
             block = each.module
             if isinstance(block, Part):
                 if budgets.is_open(block.id):
-                    varying[each] = self._add(Vertex(part=block.id))
+                    varying[each] = self._add(WeightVertex(part=block.id))
             elif any(below in varying for below in each.inputs):
-                inputs = [varying.get(below) or self._add(Vertex(fixed=below.upper)) for below in each.inputs]
+                inputs = [varying.get(below) or self._add(WeightVertex(fixed=below.upper)) for below in each.inputs]
                 if isinstance(block, Core):
                     varying[each] = self._core(block.circuit, inputs)
                 else:
                     varying[each] = self._gate(block.failures, inputs, divisible=block.failures < len(inputs))
         if solution not in varying:
-            self._add(Vertex(fixed=solution.upper))
+            self._add(WeightVertex(fixed=solution.upper))
         self.vertices.reverse()
         self._pass_weights_down()
 
-    def _add(self, vertex: Vertex) -> Vertex:
+    def _add(self, vertex: WeightVertex) -> WeightVertex:
         self.vertices.append(vertex)
         for below in vertex.inputs:
             below.users.append(vertex)
         return vertex
 
-    def _gate(self, failures: int, inputs: list[Vertex], *, divisible: bool) -> Vertex:
+    def _gate(self, failures: int, inputs: list[WeightVertex], *, divisible: bool) -> WeightVertex:
         divisors = range(1, failures + 1) if divisible else (1,)
-        return self._add(Vertex(inputs, failures, divisors, fatal=inputs if failures == 1 else []))
+        return self._add(WeightVertex(inputs, failures, divisors, fatal=inputs if failures == 1 else []))
 
-    def _core(self, circuit: Circuit, inputs: list[Vertex]) -> Vertex:
+    def _core(self, circuit: Circuit, inputs: list[WeightVertex]) -> WeightVertex:
         """The gates of a module whose inputs are shared. Returns the top one."""
         vertices = list(inputs)
         # For each signal: the inputs under it as a bit set, and whether any one of those takes it down.

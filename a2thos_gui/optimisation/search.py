@@ -51,6 +51,8 @@ _REPEATABLE_EFFORT = 4.0
 _EFFORT_WITHOUT_LP = 0.15
 _FIXED_WEIGHT_EFFORT = 0.1
 _FIXED_WEIGHT_EFFORT_WITH_LOSS = 0.4
+_EFFORT_TO_A_FIRST_CHOICE = 4.0
+"""With several hundred nodes to buy, the fixed weights' linear programme alone takes more than the efforts above."""
 _FIXED_WEIGHT_GAP = 0.005
 _FIXED_WEIGHT_ROUNDS = 2
 _FIXED_WEIGHTS_FROM_NODES = 40
@@ -226,9 +228,12 @@ class _Search:
             settings = Settings(_FIXED_WEIGHT_EFFORT_WITH_LOSS, gap=_FIXED_WEIGHT_GAP, impatient=True)
         for _ in range(_FIXED_WEIGHT_ROUNDS):
             form = FixedWeights(problem, uncapped, evaluation, control).form
-            if not (solutions := solve(form.cp, settings, control).solutions):
+            run = solve(form.cp, settings, control)
+            if not run.solutions and not run.finished:
+                run = solve(form.cp, settings._replace(effort=_EFFORT_TO_A_FIRST_CHOICE, first_only=True), control)
+            if not run.solutions:
                 return
-            candidate = problem.candidate(form.choice_in(solutions[-1]), control)
+            candidate = problem.candidate(form.choice_in(run.solutions[-1]), control)
             self._consider(candidate, control)
             if self._done or candidate.evaluation.states == evaluation.states:
                 return

@@ -6,13 +6,13 @@ from itertools import pairwise, permutations
 from ortools.sat.python.cp_model import IntVar, LinearExpr
 
 from a2thos_gui.optimisation.cp_sat.formulation import Formulation, LinearTerm
-from a2thos_gui.optimisation.dual_weights import WHOLE, DualWeights, Vertex
+from a2thos_gui.optimisation.dual_weights import WHOLE, DualWeights, WeightVertex
 from a2thos_gui.runtime.control import Control
 
 _MOST_INPUTS_PAIRED = 6
 
-_Literals = dict[Vertex, dict[Fraction, IntVar]]
-"""Vertex → weight → "it weighs at least that", by rising weight."""
+_Literals = dict[WeightVertex, dict[Fraction, IntVar]]
+"""WeightVertex → weight → "it weighs at least that", by rising weight."""
 
 
 def weighted_downtime(form: Formulation, module: DualWeights, control: Control) -> list[LinearTerm]:
@@ -48,7 +48,7 @@ def _literals(form: Formulation, module: DualWeights) -> _Literals:
     return weighs
 
 
-def _spread(form: Formulation, weighs: _Literals, gate: Vertex, weight: Fraction) -> None:
+def _spread(form: Formulation, weighs: _Literals, gate: WeightVertex, weight: Fraction) -> None:
     """If the gate has this weight, then for some divisor d all but m − d of its inputs have at least weight / d."""
     wanted = weighs[gate][weight]
     if gate.failures == len(gate.divisors) == 2 and len(gate.inputs) <= _MOST_INPUTS_PAIRED:

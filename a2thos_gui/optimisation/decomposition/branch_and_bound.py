@@ -13,7 +13,7 @@ import numpy as np
 
 from a2thos_gui.optimisation.decomposition.arrays import Floats, Ints, totals_by
 from a2thos_gui.optimisation.decomposition.diagram import Diagram
-from a2thos_gui.optimisation.decomposition.lagrangian import Branch, Lagrangian, Multipliers
+from a2thos_gui.optimisation.decomposition.lagrangian import Lagrangian, Multipliers, SearchBranch
 from a2thos_gui.optimisation.decomposition.price_table import PriceTable
 from a2thos_gui.runtime.control import Control
 
@@ -36,7 +36,7 @@ _MOST_LEAVES = 2000
 @dataclass(order=True)
 class _Leaf:
     bound: int
-    branch: Branch = field(compare=False)
+    branch: SearchBranch = field(compare=False)
     multipliers: Multipliers = field(compare=False)
     taken: Floats = field(compare=False)
 
@@ -61,7 +61,7 @@ class BranchAndBound:
     def bounds(self, control: Control) -> Iterator[Relaxed]:
         """Lower bounds on the price, one after each short piece of work. They end where branching gains no more."""
         table = self._table
-        root = _Leaf(self._least_price, Branch.of_all(table), self._lagrangian.start, np.zeros(0))
+        root = _Leaf(self._least_price, SearchBranch.of_all(table), self._lagrangian.start, np.zeros(0))
         for stage in _AT_ROOT:
             root = self._solved(root, root.branch, [stage], control)
             yield self._relaxed(root)
@@ -79,14 +79,14 @@ class BranchAndBound:
         by_node = np.split(leaf.taken, self._table.nodes.starts[1:])
         return Relaxed(leaf.bound, np.array([taken.argmax() for taken in by_node]))
 
-    def _solved(self, parent: _Leaf, branch: Branch, stages: Sequence[_Stage], control: Control) -> _Leaf:
+    def _solved(self, parent: _Leaf, branch: SearchBranch, stages: Sequence[_Stage], control: Control) -> _Leaf:
         multipliers, taken = parent.multipliers, parent.taken
         for smoothing, evaluations in stages:
             price = smoothing * self._at_stake
             multipliers, taken = self._lagrangian.improved(branch, multipliers, price, evaluations, control)
         return _Leaf(max(parent.bound, self._lagrangian.bound(branch, multipliers)), branch, multipliers, taken)
 
-    def _by_discount(self, leaf: _Leaf) -> list[Branch]:
+    def _by_discount(self, leaf: _Leaf) -> list[SearchBranch]:
         """Split the bands of the group whose price the leaf understates most, if it is by much."""
         table, branch, groups = self._table, leaf.branch, len(self._table.group_sizes)
         quantities = np.rint(totals_by(table.group_of, leaf.taken, groups)).astype(np.int64)
@@ -100,7 +100,7 @@ class BranchAndBound:
         first_bands[group] = last_bands[group] + 1
         return [branch._replace(last_bands=last_bands), branch._replace(first_bands=first_bands)]
 
-    def _by_level(self, leaf: _Leaf) -> list[Branch]:
+    def _by_level(self, leaf: _Leaf) -> list[SearchBranch]:
         """Split one node's offers into cheaper and dearer ones, where most guarantees and most money hang on it."""
         table, branch = self._table, leaf.branch
         prices, node_of = branch.unit_prices(table), table.nodes.spread(np.arange(len(table.nodes)))

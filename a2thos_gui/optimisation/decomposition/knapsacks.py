@@ -16,7 +16,7 @@ import numpy as np
 from a2thos_gui.analysis.fault_tree.module_tree import TooLarge
 from a2thos_gui.optimisation.decomposition.arrays import Ints, Segments
 from a2thos_gui.optimisation.decomposition.elimination import LARGEST_TABLE, Factor, added, eliminated
-from a2thos_gui.optimisation.dual_weights import WHOLE, DualWeights, Vertex
+from a2thos_gui.optimisation.dual_weights import WHOLE, DualWeights, WeightVertex
 from a2thos_gui.optimisation.evaluation import Requirement
 from a2thos_gui.optimisation.scaling import rounded_down, scale_factor, whole_limit
 from a2thos_gui.optimisation.trees import owner_of
@@ -77,8 +77,8 @@ def knapsacks_of(modules: Sequence[DualWeights], requirement: Requirement, contr
     return _without_needless_cases(_by_case(eliminated(factors, nodes, too_much, control), nodes, limit))
 
 
-def _weights(module: DualWeights) -> dict[Vertex, _Weight]:
-    weights: dict[Vertex, _Weight] = {}
+def _weights(module: DualWeights) -> dict[WeightVertex, _Weight]:
+    weights: dict[WeightVertex, _Weight] = {}
     whole = {module.vertices[0]}
     for vertex in module.vertices:
         if (user := vertex.weighs_as) is not None:
@@ -91,7 +91,7 @@ def _weights(module: DualWeights) -> dict[Vertex, _Weight]:
 
 
 def _weighted_downtimes(
-    module: DualWeights, weights: Mapping[Vertex, _Weight]
+    module: DualWeights, weights: Mapping[WeightVertex, _Weight]
 ) -> Iterator[tuple[Hashable, str | None, list[list[Fraction]]]]:
     """For each leaf: its weight's variable, the node that it depends on, and its downtime by weight and state."""
     for vertex in module.vertices:
@@ -106,11 +106,11 @@ def _weighted_downtimes(
         yield variable, node, [[weight * downtime for downtime in downtimes] for weight in values]
 
 
-def _broken_rules(gate: Vertex, weights: Mapping[Vertex, _Weight]) -> Iterator[Factor]:
+def _broken_rules(gate: WeightVertex, weights: Mapping[WeightVertex, _Weight]) -> Iterator[Factor]:
     """Tables that are 1 wherever the gate's inputs weigh too little for its own weight."""
     own = weights[gate]
 
-    def lighter(below: Vertex, divisor: int) -> Factor:
+    def lighter(below: WeightVertex, divisor: int) -> Factor:
         variable, values = weights[below]
         table = np.array([[it * divisor < weight for it in values] for weight in own.values], np.int64)
         return Factor.over((own.variable, variable), table)

@@ -25,7 +25,7 @@ _BARRED = 4 * LARGEST_PRICE
 """Added to the price of an offer that a branch bars. Any amount is safe, as no choice of the branch pays it."""
 
 
-class Branch(NamedTuple):
+class SearchBranch(NamedTuple):
     """The choices that take no `barred` offer, and keep each discount group within a range of bands."""
 
     barred: NDArray[np.bool_]
@@ -33,7 +33,7 @@ class Branch(NamedTuple):
     last_bands: Ints
 
     @classmethod
-    def of_all(cls, table: PriceTable) -> "Branch":
+    def of_all(cls, table: PriceTable) -> "SearchBranch":
         return cls(np.zeros(len(table.group_of), bool), np.zeros_like(table.band_counts), table.band_counts - 1)
 
     def unit_prices(self, table: PriceTable) -> Ints:
@@ -72,7 +72,7 @@ class Lagrangian:
         self.start = Multipliers(np.zeros(len(diagram.offer_of)), np.zeros(len(table.group_sizes)))
 
     def improved(
-        self, branch: Branch, start: Multipliers, smoothing: float, evaluations: int, control: Control
+        self, branch: SearchBranch, start: Multipliers, smoothing: float, evaluations: int, control: Control
     ) -> tuple[Multipliers, Floats]:
         """Better multipliers, and how likely each offer is to be taken under them. `smoothing` is a price."""
         table, diagram = self._table, self._diagram
@@ -99,7 +99,7 @@ class Lagrangian:
         point = ascend(smoothed, point, evaluations, self._enough / smoothing) * smoothing
         return Multipliers(point[:-groups], point[-groups:] * rebate_unit), taken
 
-    def bound(self, branch: Branch, multipliers: Multipliers) -> int:
+    def bound(self, branch: SearchBranch, multipliers: Multipliers) -> int:
         """No choice of the branch that fits the diagram has a lower price. This holds for any multipliers."""
         table, offer_of = self._table, self._diagram.offer_of
         rebates = _whole(multipliers.rebates)

@@ -27,7 +27,7 @@ _SELDOM_MISSED = 1 / 16
 _LARGEST_DIAGRAM = 800_000
 
 
-class Decomposition:
+class ServiceDecomposition:
     """Choices and bounds from the services' knapsacks. The choices have not had the exact check."""
 
     def __init__(self, problem: ChoiceProblem, guarantees: Sequence[Knapsacks], start: Candidate) -> None:
@@ -85,10 +85,10 @@ def knapsacks_for(problem: ChoiceProblem, requirements: Requirements, control: C
 
 def decomposed(
     problem: ChoiceProblem, requirements: Requirements, start: Candidate, control: Control
-) -> Decomposition | None:
+) -> ServiceDecomposition | None:
     """For a `decomposable` question, from a choice that answers it. None if its tables would be too large."""
     try:
         guarantees = [it for it in knapsacks_for(problem, requirements, control) if it.clusters]
     except TooLarge:
         return None
-    return Decomposition(problem, guarantees, start) if guarantees else None
+    return ServiceDecomposition(problem, guarantees, start) if guarantees else None

@@ -9,7 +9,7 @@ from a2thos_gui.optimisation.decomposition import diagram
 from a2thos_gui.optimisation.decomposition.ascent import ascend
 from a2thos_gui.optimisation.decomposition.branch_and_bound import BranchAndBound
 from a2thos_gui.optimisation.decomposition.diagram import Diagram, paths_of
-from a2thos_gui.optimisation.decomposition.lagrangian import Branch, Lagrangian, Multipliers
+from a2thos_gui.optimisation.decomposition.lagrangian import Lagrangian, Multipliers, SearchBranch
 from a2thos_gui.optimisation.decomposition.price_table import LARGEST_PRICE
 from a2thos_gui.runtime.control import Control
 from tests.optimisation.decomposition.small_estates import fits, small_estate, table_price
@@ -59,7 +59,7 @@ def test_any_multipliers_give_a_true_bound_in_any_branch(seed):
     for witness in rng.integers(len(taken), size=4):
         barred = rng.random(len(table.group_of)) < 0.4
         barred[taken[witness]] = False
-        branch = Branch(barred, rng.integers(bands[witness] + 1), rng.integers(bands[witness], table.band_counts))
+        branch = SearchBranch(barred, rng.integers(bands[witness] + 1), rng.integers(bands[witness], table.band_counts))
         within = ~barred[taken].any(axis=1) & ((branch.first_bands <= bands) & (bands <= branch.last_bands)).all(axis=1)
         least = table_price(estate, estate.valid[within.argmax()])
         good, _ = lagrangian.improved(branch, lagrangian.start, typical / 300, 60, CONTROL)

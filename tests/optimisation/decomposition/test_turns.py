@@ -48,7 +48,7 @@ def test_it_proves_an_optimum_while_the_solver_finds_nothing(at_once, monkeypatc
 
 def test_tables_that_are_too_large_leave_the_work_to_the_solver(at_once, monkeypatch):
     monkeypatch.setattr(elimination, "LARGEST_TABLE", 5)
-    monkeypatch.setattr(turns, "Decomposition", None)
+    monkeypatch.setattr(turns, "ServiceDecomposition", None)
     result = optimise(large_model("sourced", 130, 1), time_limit=None)
     assert (result.status, result.cost) == (Status.OPTIMAL, OPTIMUM_OF_SOURCED_130)
 
