@@ -10,7 +10,7 @@ latter proves the question infeasible. With an expected loss the bound only has 
 then goes on for a moment, which is enough to close the gap in a small model. The steps are:
 
 1. Try the choices that are known or obvious, and drop the requirements that every choice meets.
-2. In a large model, get a fair incumbent from `FixedWeights`.
+2. In a large model, get a fair incumbent from `fixed_weight_choices`.
 3. Constraint generation (Dantzig, Fulkerson and Johnson, 1954): solve the relaxation, check its solution exactly, add
    cuts against it if it fails, and solve again. Where the relaxation needs cuts, a restriction takes turns with it and
    supplies incumbents. With many targets, the decomposition by service works beside a long solve.
@@ -30,8 +30,9 @@ from typing import NamedTuple
 
 from a2thos_gui.model.choice import Choice
 from a2thos_gui.model.graph import Basis
+from a2thos_gui.optimisation.alternation import fixed_weight_choices
 from a2thos_gui.optimisation.cp_sat.symmetry import order_like_nodes
-from a2thos_gui.optimisation.cp_sat.weights import FixedWeights, FreeWeights
+from a2thos_gui.optimisation.cp_sat.weights import FreeWeights
 from a2thos_gui.optimisation.decomposition.scope import decomposable
 from a2thos_gui.optimisation.evaluation import Requirements
 from a2thos_gui.optimisation.problem import Candidate, ChoiceProblem, SearchRequest
@@ -49,12 +50,6 @@ _FIRST_EFFORT = 0.5
 _REPEATABLE_EFFORT = 4.0
 """The same where a proof by one thread would save searching again for a repeatable answer."""
 _EFFORT_WITHOUT_LP = 0.15
-_FIXED_WEIGHT_EFFORT = 0.1
-_FIXED_WEIGHT_EFFORT_WITH_LOSS = 0.4
-_EFFORT_TO_A_FIRST_CHOICE = 4.0
-"""With several hundred nodes to buy, the fixed weights' linear programme alone takes more than the efforts above."""
-_FIXED_WEIGHT_GAP = 0.005
-_FIXED_WEIGHT_ROUNDS = 2
 _FIXED_WEIGHTS_FROM_NODES = 40
 _MANY_TARGETS = 10
 _LEAN_UP_TO_NODES = 100
@@ -218,26 +213,11 @@ class _Search:
                 restriction = None
 
     def _try_fixed_weights(self) -> None:
-        """Alternating minimisation: the best choice for fixed dual weights, then the best weights for that choice."""
-        problem, control = self.problem, self.control
-        evaluation = problem.best_offers if self._incumbent is None else self._incumbent.evaluation
-        # A choice that is too dear still gives better weights for the next round.
-        uncapped = replace(self.question, budget=None, cutoff=None)
-        settings = Settings(_FIXED_WEIGHT_EFFORT)
-        if problem.loss_rates:
-            settings = Settings(_FIXED_WEIGHT_EFFORT_WITH_LOSS, gap=_FIXED_WEIGHT_GAP, impatient=True)
-        for _ in range(_FIXED_WEIGHT_ROUNDS):
-            form = FixedWeights(problem, uncapped, evaluation, control).form
-            run = solve(form.cp, settings, control)
-            if not run.solutions and not run.finished:
-                run = solve(form.cp, settings._replace(effort=_EFFORT_TO_A_FIRST_CHOICE, first_only=True), control)
-            if not run.solutions:
+        evaluation = self.problem.best_offers if self._incumbent is None else self._incumbent.evaluation
+        for candidate in fixed_weight_choices(self.problem, self.question, evaluation, self.control):
+            self._consider(candidate, self.control)
+            if self._done:
                 return
-            candidate = problem.candidate(form.choice_in(run.solutions[-1]), control)
-            self._consider(candidate, control)
-            if self._done or candidate.evaluation.states == evaluation.states:
-                return
-            evaluation = candidate.evaluation
 
     def _subproblem(self, *, relaxed: bool) -> _Subproblem:
         question = self.question

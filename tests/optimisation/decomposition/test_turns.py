@@ -19,6 +19,8 @@ from a2thos_gui.runtime.control import Control
 from a2thos_gui.runtime.cp_sat import Run
 from tests.optimisation.decomposition.small_estates import small_estate
 from tests.optimisation.large_models import large_model
+from tests.reference import estates
+from tests.support import model_from
 
 OPTIMUM_OF_SOURCED_130 = 24_841
 
@@ -62,6 +64,25 @@ def test_choices_and_bounds_bracket_the_optimum(seed, monkeypatch):
     found = [*decomposition.opening(control), *islice(decomposition.turns(control), 20)]
     valid = [estate.candidates[it].choice for it in estate.valid]
     assert found and all(it in valid if isinstance(it, Choice) else it <= optimum for it in found if it is not None)
+
+
+def test_the_relaxation_leads_the_search_to_a_discount_that_takes_every_host(monkeypatch):
+    monkeypatch.setattr(turns, "_STEPS_IN_A_TURN", 50)
+    document, control = estates.model("sourced", 130, 1), Control()
+    hosts = [it for it in document["nodes"] if "catalogue" in it]
+    for host in hosts:
+        host["catalogue"] = "unix"
+    start = optimise(model_from(document)).choice
+    document["catalogues"]["unix"]["levels"][-1]["prices"].append({"from": len(hosts), "price": 800})
+    model = model_from(document)
+    problem = ChoiceProblem(model, targets_of(model), control)
+    decomposition = turns.decomposed(problem, targets_of(model), problem.candidate(start, control), control)
+
+    def costs(found):
+        return [problem.candidate(it, control).cost for it in found if isinstance(it, Choice)]
+
+    assert 800 * len(hosts) not in costs(decomposition.opening(control))
+    assert 800 * len(hosts) in costs(islice(decomposition.turns(control), 20))
 
 
 def test_it_keeps_out_of_what_its_tables_do_not_hold():
