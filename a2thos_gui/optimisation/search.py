@@ -22,11 +22,11 @@ proves the answer or cuts off its own solution, so the search ends. docs/optimis
 
 import math
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from a2thos_gui.model.choice import Choice
 from a2thos_gui.model.graph import Basis
@@ -40,6 +40,9 @@ from a2thos_gui.optimisation.result import Status
 from a2thos_gui.optimisation.tie_breaking import with_fewer_changes, with_higher_levels, with_todays_spares
 from a2thos_gui.runtime.control import Cancelled, Control
 from a2thos_gui.runtime.cp_sat import Run, Settings, solve
+
+if TYPE_CHECKING:
+    from a2thos_gui.optimisation.decomposition.turns import ServiceDecomposition
 
 TOLERANCE = Fraction(1, 10_000)
 """The share of a total with an expected loss in it that an optimum may leave unproven."""
@@ -88,7 +91,7 @@ def search(
         if work.found_in_race and not problem.loss_rates:
             # Which of several optima two threads find first is chance. One thread, told the objective, decides.
             again = replace(question, cutoff=best.objective, feasibility_only=True)
-            best = _Search(problem, again, control, parallel=False).run(()).best or best
+            best = work.early_answer(again) or _Search(problem, again, control, parallel=False).run(()).best or best
         with suppress(Cancelled):
             best = with_fewer_changes(problem, ties, best, control)
     with suppress(Cancelled):
@@ -127,8 +130,8 @@ class _Search:
     found_in_race: bool = False
     """Whether two threads had been at work when the incumbent was found."""
     _racing: bool = False
-    _turns: Iterator[Choice | Fraction | None] | None = None
-    """Those of the decomposition, which then takes the place of CP-SAT's second thread."""
+    _decomposition: "ServiceDecomposition | None" = None
+    """Its turns take the place of CP-SAT's second thread."""
     _incumbent: Candidate | None = None
     _lower_bound: Fraction = Fraction(0)
     _exhausted: bool = False
@@ -143,6 +146,14 @@ class _Search:
         with suppress(Cancelled):
             self._explore(known)
         return self._outcome()
+
+    def early_answer(self, question: SearchRequest) -> Candidate | None:
+        """One that the decomposition soon finds by itself. It may take CP-SAT for ever to find the like."""
+        with suppress(Cancelled):
+            for choice in self._decomposition.early_choices() if self._decomposition else ():
+                if question.admits(candidate := self.problem.candidate(choice, self.control), self.control):
+                    return candidate
+        return None
 
     def _outcome(self) -> Outcome:
         if (best := self._incumbent) is None:
@@ -227,9 +238,8 @@ class _Search:
         programme = FreeWeights(self.problem, question, self.control, relaxed=relaxed)
         if self.problem.offers.decided or programme.has_expected_figures:
             order_like_nodes(programme.form, self.problem.asked)
-        patient = self.question.repeatable and relaxed and not programme.needs_cuts
-        # The decomposition's opening finds the optimum of such a model sooner, and is as repeatable.
-        patient = patient and not (self._needs_branching and self._decomposable)
+        # The decomposition's opening finds the optimum sooner than a patient solve, and is as repeatable.
+        patient = self.question.repeatable and relaxed and not programme.needs_cuts and not self._decomposable
         effort = _REPEATABLE_EFFORT if patient else _FIRST_EFFORT
         settings = Settings(effort, first_only=self.question.feasibility_only, gap=self._gap if self._large else 0.0)
         settings = settings._replace(impatient=bool(self.problem.loss_rates), follow_lp=programme.gains_by_lp)
@@ -240,10 +250,10 @@ class _Search:
     def _solve(self, sub: _Subproblem) -> bool:
         """Solve once and take in what was found. Returns whether the solve ended with a valid optimum, or with none."""
         programme, settings, control = sub.programme, sub.settings, self.control
-        self._racing |= settings.parallel or self._turns is not None
+        self._racing |= (two_threads := settings.parallel or self._decomposition is not None)
         if self._incumbent is not None:
             programme.cap(programme.objective, self._incumbent.objective)
-            if settings.parallel or self._turns is not None:
+            if two_threads:
                 decisions = {it.index: int(value) for it, value in programme.decisions(self._incumbent)}
                 programme.form.hint(dict(enumerate(sub.hint)) or decisions)
         before = self._incumbent
@@ -275,7 +285,7 @@ class _Search:
             lean = effort == math.inf and self._needs_branching and not sub.programme.has_expected_figures
             if lean and not settings.lean and self._incumbent is not None:
                 self._keep_only(sub, self.problem.tight(self.question.requirements, self._incumbent, control))
-            parallel = self.parallel and self._turns is None
+            parallel = self.parallel and self._decomposition is None
             settings = settings._replace(effort=effort, parallel=parallel, gap=self._gap, lean=lean)
             sub.settings = sub.fallback or settings
             sub.fallback = None
@@ -287,12 +297,12 @@ class _Search:
 
         problem, requirements, control = self.problem, self.question.requirements, self.control
         if self._incumbent and (decomposition := decomposed(problem, requirements, self._incumbent, control)):
-            for choice in decomposition.opening(control):
+            for choice in decomposition.opening():
                 self._consider(problem.candidate(choice, control), control)
-            self._turns = decomposition.turns(control)
+            self._decomposition = decomposition
 
     def _take_turn(self) -> None:
-        found = self._turns and next(self._turns, None)
+        found = next(self._decomposition.turns, None) if self._decomposition else None
         if isinstance(found, Choice):
             self._consider(self.problem.candidate(found, self.control), self.control)
         elif isinstance(found, Fraction):

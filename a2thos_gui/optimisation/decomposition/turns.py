@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import count
+from itertools import count, takewhile
 
 import numpy as np
 
@@ -21,6 +21,7 @@ _STEPS_IN_A_TURN = 400
 _OPENING_TURNS = 10
 _TURNS_TO_A_RESTART = 2
 _MOST_TURNS_WITHOUT_GAIN = 100
+_MOST_EARLY_TURNS_WITHOUT_GAIN = 40
 _MOST_TABLE_ENTRIES = 10_000_000
 _SELDOM_MISSED = 1 / 16
 """A guarantee that is missed less often than this share of the most missed one adds next to nothing to the bound."""
@@ -28,23 +29,36 @@ _LARGEST_DIAGRAM = 800_000
 
 
 class ServiceDecomposition:
-    """Choices and bounds from the services' knapsacks. The choices have not had the exact check."""
+    """Choices and bounds from the services' knapsacks, the same on every run. No choice has had the exact check."""
 
-    def __init__(self, problem: ChoiceProblem, guarantees: Sequence[Knapsacks], start: Candidate) -> None:
-        self._table, self._guarantees = PriceTable(problem.offers), guarantees
+    def __init__(
+        self, problem: ChoiceProblem, guarantees: Sequence[Knapsacks], start: Candidate, control: Control
+    ) -> None:
+        self._table, self._guarantees, self._control = PriceTable(problem.offers), guarantees, control
         self._search = LocalSearch(self._table, guarantees, self._table.numbered(start.evaluation.states))
+        self._early = True
+        self._early_best: Choice | None = None
+        self.turns = self._turns()
+        """After the opening: what each short turn finds. That is a cheaper choice, a lower bound, or nothing."""
 
-    def opening(self, control: Control) -> Iterator[Choice]:
-        """Ever cheaper choices from a short search. They are the same on every run."""
+    def opening(self) -> Iterator[Choice]:
+        """Ever cheaper choices from a short search."""
         for _ in range(_OPENING_TURNS):
-            if (choice := self._next_choice(control)) is not None:
+            if (choice := self._next_choice()) is not None:
                 yield choice
 
-    def turns(self, control: Control) -> Iterator[Choice | Fraction | None]:
-        """After the opening: what each short turn finds. That is a cheaper choice, a lower bound, or nothing."""
-        paths = self._most_missed(control)
+    def early_choices(self) -> Iterator[Choice]:
+        """Of the choices that `turns` finds before its first long row without one: the latest, and those yet to come."""
+        if self._early_best is not None:
+            yield self._early_best
+        for found in takewhile(lambda _: self._early, self.turns):
+            if isinstance(found, Choice):
+                yield found
+
+    def _turns(self) -> Iterator[Choice | Fraction | None]:
+        paths = self._most_missed()
         tree = BranchAndBound(self._table, Diagram(self._table, paths), self._search.best_price) if paths else None
-        bounds = tree.bounds(control) if tree else iter(())
+        bounds = tree.bounds(self._control) if tree else iter(())
         without_gain = 0
         for turn in count():
             if (relaxed := next(bounds, None)) is not None:
@@ -54,18 +68,22 @@ class ServiceDecomposition:
                     self._search.go_to(relaxed.states)
             elif without_gain >= _MOST_TURNS_WITHOUT_GAIN:
                 return
-            yield (choice := self._next_choice(control))
+            choice = self._next_choice()
             without_gain = without_gain + 1 if choice is None else 0
+            self._early &= without_gain < _MOST_EARLY_TURNS_WITHOUT_GAIN
+            if self._early and choice is not None:
+                self._early_best = choice
+            yield choice
 
-    def _next_choice(self, control: Control) -> Choice | None:
-        states = self._search.run(_STEPS_IN_A_TURN, control)
+    def _next_choice(self) -> Choice | None:
+        states = self._search.run(_STEPS_IN_A_TURN, self._control)
         return None if states is None else self._table.choice(states)
 
-    def _most_missed(self, control: Control) -> list[Paths]:
+    def _most_missed(self) -> list[Paths]:
         """The guarantees that the bound rests on. Leaving some out makes it quicker, and no less true."""
         misses, kept, size = self._search.misses, [], 0
         for number in np.argsort(-misses, kind="stable")[: np.count_nonzero(misses > _SELDOM_MISSED * misses.max())]:
-            paths = paths_of(self._guarantees[number], control)
+            paths = paths_of(self._guarantees[number], self._control)
             if (size := size + paths.size) > _LARGEST_DIAGRAM:
                 break
             kept.append(paths)
@@ -91,4 +109,4 @@ def decomposed(
         guarantees = [it for it in knapsacks_for(problem, requirements, control) if it.clusters]
     except TooLarge:
         return None
-    return ServiceDecomposition(problem, guarantees, start) if guarantees else None
+    return ServiceDecomposition(problem, guarantees, start, control) if guarantees else None

@@ -1,5 +1,6 @@
 """The decomposition as the search uses it."""
 
+from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 
@@ -15,6 +16,7 @@ from a2thos_gui.optimisation.evaluation import targets_of
 from a2thos_gui.optimisation.problem import ChoiceProblem, SearchRequest
 from a2thos_gui.optimisation.queries.cheapest import optimise
 from a2thos_gui.optimisation.result import Status
+from a2thos_gui.runtime import cp_sat
 from a2thos_gui.runtime.control import Control
 from a2thos_gui.runtime.cp_sat import Run
 from tests.optimisation.decomposition.small_estates import small_estate
@@ -23,6 +25,7 @@ from tests.reference import estates
 from tests.support import model_from
 
 OPTIMUM_OF_SOURCED_130 = 24_841
+SEED_WITH_EQUAL_OPTIMA = 5
 
 
 @pytest.fixture
@@ -48,6 +51,25 @@ def test_it_proves_an_optimum_while_the_solver_finds_nothing(at_once, monkeypatc
     assert all(it.lower_bound <= OPTIMUM_OF_SOURCED_130 for it in partials if it)
 
 
+@pytest.mark.parametrize("early_turns", [0, 40])
+def test_the_same_optimum_is_chosen_whichever_thread_is_faster(at_once, monkeypatch, early_turns):
+    monkeypatch.setattr(turns, "_OPENING_TURNS", 0)
+    monkeypatch.setattr(turns, "_MOST_EARLY_TURNS_WITHOUT_GAIN", early_turns)
+    model, choices = large_model("sourced", 130, SEED_WITH_EQUAL_OPTIMA), []
+    for head_start in (0, 6):
+
+        def solve(programme, settings, control, watch=None, head_start=head_start):
+            if watch and settings.effort > 1:
+                with suppress(search.Cancelled):
+                    for _ in range(head_start):
+                        watch(Run())
+            return cp_sat.solve(programme, settings, control)
+
+        monkeypatch.setattr(search, "solve", solve)
+        choices.append(optimise(model, time_limit=None).choice)
+    assert choices[0] == choices[1]
+
+
 def test_tables_that_are_too_large_leave_the_work_to_the_solver(at_once, monkeypatch):
     monkeypatch.setattr(elimination, "LARGEST_TABLE", 5)
     monkeypatch.setattr(turns, "ServiceDecomposition", None)
@@ -61,7 +83,7 @@ def test_choices_and_bounds_bracket_the_optimum(seed, monkeypatch):
     monkeypatch.setattr(turns, "_STEPS_IN_A_TURN", 10)
     optimum = estate.candidates[estate.valid[0]].cost
     decomposition = turns.decomposed(estate.problem, estate.requirements, estate.candidates[estate.valid[-1]], control)
-    found = [*decomposition.opening(control), *islice(decomposition.turns(control), 20)]
+    found = [*decomposition.opening(), *islice(decomposition.turns, 20)]
     valid = [estate.candidates[it].choice for it in estate.valid]
     assert found and all(it in valid if isinstance(it, Choice) else it <= optimum for it in found if it is not None)
 
@@ -81,8 +103,8 @@ def test_the_relaxation_leads_the_search_to_a_discount_that_takes_every_host(mon
     def costs(found):
         return [problem.candidate(it, control).cost for it in found if isinstance(it, Choice)]
 
-    assert 800 * len(hosts) not in costs(decomposition.opening(control))
-    assert 800 * len(hosts) in costs(islice(decomposition.turns(control), 20))
+    assert 800 * len(hosts) not in costs(decomposition.opening())
+    assert 800 * len(hosts) in costs(islice(decomposition.turns, 20))
 
 
 def test_it_keeps_out_of_what_its_tables_do_not_hold():
