@@ -48,7 +48,7 @@ class ServiceDecomposition:
                 yield choice
 
     def early_choices(self) -> Iterator[Choice]:
-        """Of the choices that `turns` finds before its first long row without one: the latest, and those yet to come."""
+        """Of the choices that `turns` finds before its first long pause in gains: the latest, and those to come."""
         if self._early_best is not None:
             yield self._early_best
         for found in takewhile(lambda _: self._early, self.turns):

@@ -22,6 +22,16 @@ def diagram_of(estate, guarantees=None):
     return Diagram(estate.table, [paths_of(it, CONTROL) for it in guarantees or estate.guarantees])
 
 
+def bands_of(table, taken):
+    return np.array([table.bands_at(np.bincount(table.group_of[it], minlength=len(table.group_sizes))) for it in taken])
+
+
+def within(branch, table, choices):
+    bands = bands_of(table, taken := table.nodes.starts + choices)
+    in_bands = (branch.first_bands <= bands) & (bands <= branch.last_bands)
+    return ~branch.barred[taken].any(axis=1) & in_bands.all(axis=1)
+
+
 @pytest.mark.parametrize("most_room", [3, 2**50])
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_shortest_path_is_the_cheapest_choice_that_fits(seed, most_room, monkeypatch):
@@ -52,16 +62,13 @@ def test_any_multipliers_give_a_true_bound_in_any_branch(seed):
     estate, rng = small_estate(seed), np.random.default_rng(seed)
     table, lagrangian = estate.table, Lagrangian(estate.table, diagram_of(estate), LARGEST_PRICE)
     taken = table.nodes.starts + estate.valid
-    bands = np.array(
-        [table.bands_at(np.bincount(table.group_of[it], minlength=len(table.group_sizes))) for it in taken]
-    )
+    bands = bands_of(table, taken)
     typical = table.unit_prices.mean()
     for witness in rng.integers(len(taken), size=4):
         barred = rng.random(len(table.group_of)) < 0.4
         barred[taken[witness]] = False
         branch = SearchBranch(barred, rng.integers(bands[witness] + 1), rng.integers(bands[witness], table.band_counts))
-        within = ~barred[taken].any(axis=1) & ((branch.first_bands <= bands) & (bands <= branch.last_bands)).all(axis=1)
-        least = table_price(estate, estate.valid[within.argmax()])
+        least = table_price(estate, estate.valid[within(branch, table, estate.valid).argmax()])
         good, _ = lagrangian.improved(branch, lagrangian.start, typical / 300, 60, CONTROL)
         assert lagrangian.bound(branch, good) <= least
         for spread in (typical / 100, typical, 1e300, np.nan):
@@ -78,6 +85,28 @@ def test_branching_comes_close_to_the_optimum_and_never_passes_it(seed):
     tree = BranchAndBound(estate.table, diagram_of(estate), int(optimum * 1.02) + 1)
     bounds = [it.bound for it in islice(tree.bounds(CONTROL), 40)]
     assert bounds == sorted(bounds) and optimum * 0.99 <= bounds[-1] <= optimum
+
+
+def test_each_split_leaves_every_choice_in_one_branch(monkeypatch):
+    solved, children = BranchAndBound._solved, {}
+
+    def noted(tree, parent, branch, *rest):
+        if branch is not parent.branch:
+            children.setdefault(id(parent), (parent, []))[1].append(branch)
+        return solved(tree, parent, branch, *rest)
+
+    monkeypatch.setattr(BranchAndBound, "_solved", noted)
+    widest = 0
+    for estate in map(small_estate, SEEDS):
+        children.clear()
+        tree = BranchAndBound(estate.table, diagram_of(estate), int(table_price(estate, estate.valid[0])) + 1)
+        list(islice(tree.bounds(CONTROL), 10))
+        choices = list(estate.candidates)
+        for parent, branches in children.values():
+            holders = sum(within(it, estate.table, choices) for it in branches)
+            assert np.array_equal(holders, within(parent.branch, estate.table, choices))
+            widest = max(widest, *((parent.branch.last_bands - it.last_bands).max() for it in branches))
+    assert widest > 1, "no split had more than two bands to share out"
 
 
 def test_the_ascent_finds_the_top_of_a_narrow_ridge():

@@ -59,6 +59,7 @@ def test_the_same_optimum_is_chosen_whichever_thread_is_faster(at_once, monkeypa
     for head_start in (0, 6):
 
         def solve(programme, settings, control, watch=None, head_start=head_start):
+            assert not (early_turns and settings.first_only), "the solver is asked to find the optimum again"
             if watch and settings.effort > 1:
                 with suppress(search.Cancelled):
                     for _ in range(head_start):
