@@ -1,4 +1,4 @@
-"""The optimiser beside exhaustive search, on seeded models."""
+"""The optimiser beside exhaustive search and beside CP-SAT alone, on seeded models."""
 
 import argparse
 import math
@@ -6,6 +6,7 @@ import sys
 import time
 from decimal import Decimal
 from itertools import compress, product
+from unittest.mock import patch
 
 from a2thos_gui.analysis.engine import Analyser
 from a2thos_gui.analysis.guarantee.solver import DowntimeSolver
@@ -82,7 +83,16 @@ def exhaustive_with_optional_nodes(model):
     return f"{best:,.0f} in {time.perf_counter() - start:.2f} s", best
 
 
-def row(model, time_limit):
+def without_decomposition(model, time_limit, result):
+    """The same search with both threads given to CP-SAT. Returns a table cell."""
+    start = time.perf_counter()
+    with patch("a2thos_gui.optimisation.search.decomposable", return_value=False):
+        alone = optimise(model, time_limit=time_limit)
+    assert max(alone.lower_bound, result.lower_bound) <= min(alone.total_cost, result.total_cost), "a bound is false"
+    return f"{alone.total_cost:,.0f}, gap {alone.gap:.2%}, in {time.perf_counter() - start:.2f} s"
+
+
+def row(model, time_limit, *, compare_alone):
     found = []
 
     def note(progress):
@@ -96,10 +106,11 @@ def row(model, time_limit):
     baseline, cost = (exhaustive_with_optional_nodes if designed else exhaustive)(model)
     assert cost in (None, result.total_cost), "exhaustive search disagrees"
     if result.choice is None:
-        return [result.status, f"{seconds:.2f} s", "", "", "", "", baseline]
+        return [result.status, f"{seconds:.2f} s", "", "", "", "", baseline, ""]
     assert all(node.met for node in result.nodes.values()), "the choice misses a target"
     figures = [f"{result.total_cost:,.0f}", f"{result.lower_bound:,.0f}", f"{result.gap:.2%}"]
-    return [result.status, f"{seconds:.2f} s", f"{found[0]:.2f} s", *figures, baseline]
+    alone = without_decomposition(model, time_limit, result) if compare_alone else ""
+    return [result.status, f"{seconds:.2f} s", f"{found[0]:.2f} s", *figures, baseline, alone]
 
 
 def main(argv):
@@ -108,13 +119,14 @@ def main(argv):
     parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3, 4, 5])
     parser.add_argument("--time-limit", type=float, default=60.0)
     options = parser.parse_args(argv)
-    print("| model | seed | status | time | first valid choice | total | lower bound | gap | exhaustive search |")
-    print("| --- " * 9 + "|")
+    figures = "status | time | first valid choice | total | lower bound | gap"
+    print(f"| model | seed | {figures} | exhaustive search | CP-SAT alone |")
+    print("| --- " * 10 + "|")
     for case, seed in product(options.cases, options.seeds):
         family, size = case.split(":")
         if family.startswith("platform") and seed != options.seeds[0]:
             continue
-        cells = row(large_model(family, int(size), seed), options.time_limit)
+        cells = row(large_model(family, int(size), seed), options.time_limit, compare_alone=family == "sourced")
         print(f"| {family} {size} | {seed} | {' | '.join(cells)} |", flush=True)
 
 
