@@ -10,7 +10,7 @@ from a2thos_gui.analysis.engine import analyse
 from a2thos_gui.analysis.result import Verdict
 from a2thos_gui.controller.view_state import ChoicePreview
 from a2thos_gui.estimates.figures import own_figures
-from a2thos_gui.model.choice import Choice, apply_choice, picks_of
+from a2thos_gui.model.choice import Choice, apply_choice, picks_of, todays_choice
 from a2thos_gui.model.edits.references import rename_node
 from a2thos_gui.reporting.palette import DARK, LIGHT
 from a2thos_gui.reporting.pictures.drawing import drawing_picture, scene_picture
@@ -125,6 +125,15 @@ def test_panels_can_point_at_nodes_and_outages(example):
     assert example.picture() == plain
     example.view.show_outage(["App1", "App2"])
     assert example.card_of("Service1").remark == "↓ down"
+
+
+def test_a_previewed_choice_that_is_in_force_offers_nothing_to_apply(example):
+    model, banner = example.workspace.model, example.canvas.corners.banners.preview
+    choice = todays_choice(model)
+    example.view.show_preview(ChoicePreview("Cheapest", picks_of(model, choice), analyse(model).nodes, choice))
+    example.settle()
+    assert banner.label.text() == "Cheapest · no change"
+    assert [text for text, button in banner.buttons.items() if button.isVisible()] == ["Dismiss"]
 
 
 @pytest.mark.parametrize(("button", "steps"), [("Apply", ["Apply choice"]), ("Dismiss", [])])

@@ -82,7 +82,8 @@ class Banners:
     def stack(self, canvas: QSize) -> int:
         """Bring the banners up to date, one below another, and give the height that they cover at the top."""
         state, view, room = self._state, self._state.workspace.view, max(canvas.width() - 2 * _GAP, 1)
-        self.preview.buttons["Apply"].setVisible(view.preview is not None and view.preview.choice is not None)
+        applicable = view.preview is not None and view.preview.choice is not None
+        self.preview.buttons["Apply"].setVisible(applicable and bool(state.cards.changed))
         self.isolated.buttons["All services"].setVisible(len(state.workspace.model.services) > 1)
         drawing = not view.overview
         texts = {
