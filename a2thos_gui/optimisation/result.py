@@ -18,6 +18,17 @@ def total_of(cost: Decimal, downtime_cost: Decimal) -> Decimal:
     return _EXACT.add(cost, downtime_cost) if downtime_cost else cost
 
 
+class WithTotalCost:
+    """A result with prices and an expected loss, either of which may not be known."""
+
+    cost: Decimal | None
+    downtime_cost: Decimal | None
+
+    @property
+    def total_cost(self) -> Decimal | None:
+        return None if self.cost is None or self.downtime_cost is None else total_of(self.cost, self.downtime_cost)
+
+
 class Status(StrEnum):
     OPTIMAL = "optimal"
     """Proven: no cheaper choice meets every target; with a cost of downtime, none by more than 0.01% of the total."""
@@ -30,7 +41,7 @@ class Status(StrEnum):
 
 
 @dataclass(frozen=True)
-class Optimisation:
+class Optimisation(WithTotalCost):
     """The cheapest choice that was found, and what is proven about it."""
 
     status: Status
@@ -49,10 +60,6 @@ class Optimisation:
     """The expected loss in one period."""
 
     @property
-    def total_cost(self) -> Decimal | None:
-        return None if self.cost is None else total_of(self.cost, self.downtime_cost)
-
-    @property
     def gap(self) -> float | None:
         """The largest share of the total that a better choice could still save."""
         if (total := self.total_cost) is None or self.lower_bound is None:
@@ -61,7 +68,7 @@ class Optimisation:
 
 
 @dataclass(frozen=True)
-class FrontierPoint:
+class FrontierPoint(WithTotalCost):
     cost: Decimal
     """The prices alone."""
     guaranteed: Fraction
@@ -84,10 +91,6 @@ class FrontierPoint:
             return self.guaranteed
         return 1 - Fraction(f"{self.expected_unavailability:.12g}")
 
-    @property
-    def total_cost(self) -> Decimal | None:
-        return None if self.downtime_cost is None else total_of(self.cost, self.downtime_cost)
-
 
 @dataclass(frozen=True)
 class Frontier:
@@ -102,7 +105,7 @@ class Frontier:
 
 
 @dataclass(frozen=True)
-class BudgetAnswer:
+class BudgetAnswer(WithTotalCost):
     """The choice with the best margin that a budget buys."""
 
     status: Status
@@ -118,10 +121,6 @@ class BudgetAnswer:
     """Both figures and the basis of each service."""
     downtime_cost: Decimal | None = Decimal(0)
     """The expected loss, which the budget does not limit; None if it was not reached."""
-
-    @property
-    def total_cost(self) -> Decimal | None:
-        return None if self.cost is None or self.downtime_cost is None else total_of(self.cost, self.downtime_cost)
 
 
 @dataclass(frozen=True)
@@ -176,7 +175,7 @@ class Obstacle:
 
 
 @dataclass(frozen=True)
-class Shortfall:
+class Shortfall(WithTotalCost):
     """A target that no choice reaches."""
 
     node_id: str
@@ -194,10 +193,6 @@ class Shortfall:
     cost: Decimal | None = None
     """The price of `choice`, which buys the best of everything. A cheaper one may do as well."""
     downtime_cost: Decimal | None = Decimal(0)
-
-    @property
-    def total_cost(self) -> Decimal | None:
-        return None if self.cost is None or self.downtime_cost is None else total_of(self.cost, self.downtime_cost)
 
 
 @dataclass(frozen=True)

@@ -74,10 +74,6 @@ class Breach(NamedTuple):
     def achieved(self) -> Fraction:
         return 1 - Fraction(self.down_seconds - self.excused_seconds, self.covered_seconds)
 
-    @property
-    def excess_seconds(self) -> Fraction:
-        return (self.promised - self.achieved) * self.covered_seconds
-
 
 class CountedOutage(NamedTuple):
     """One outage within a breach."""

@@ -14,7 +14,7 @@ from a2thos_gui.model.choice import Choice, Pick, apply_choice, cost_of, left_ou
 from a2thos_gui.model.graph import Model, Scenario
 from a2thos_gui.model.scenarios import apply_scenario
 from a2thos_gui.optimisation.queries.comparison_extremes import all_best, leanest_design
-from a2thos_gui.optimisation.result import Optimisation, Status, total_of
+from a2thos_gui.optimisation.result import Optimisation, Status, WithTotalCost
 from a2thos_gui.runtime.control import Control
 
 
@@ -30,7 +30,7 @@ class VariantKind(StrEnum):
 
 
 @dataclass(frozen=True)
-class Variant:
+class Variant(WithTotalCost):
     """One way to buy, with its costs and figures."""
 
     name: str
@@ -51,10 +51,6 @@ class Variant:
     """The figures of each of the comparison's services, against this variant's targets; empty without a choice."""
     downtime_cost: Decimal | None = None
     """The expected loss in one period; None without a choice, or if an expected figure was not reached."""
-
-    @property
-    def total_cost(self) -> Decimal | None:
-        return None if self.cost is None or self.downtime_cost is None else total_of(self.cost, self.downtime_cost)
 
     @cached_property
     def in_use(self) -> Set[str]:
