@@ -18,6 +18,7 @@ from a2thos_gui.controller.examples import EXAMPLES
 from a2thos_gui.controller.recent_files import remember_file
 from a2thos_gui.formats import model_file
 from a2thos_gui.model.edits.references import rename_node
+from a2thos_gui.runtime.control import Progress
 from a2thos_gui.scene.card_shapes import ZOOM_FOR_ALL
 from a2thos_gui.ui.icons import icon
 from a2thos_gui.ui.theme import is_dark
@@ -60,6 +61,11 @@ def test_long_work_shows_its_progress_and_is_cancelled(window):
     click(window.status.cancel_button)
     settle(window)
     assert (heard, window.status.cancel_button.isVisible()) == (["the best so far"], False)
+
+
+def test_progress_does_not_repeat_the_name_of_its_job(window):
+    window.workspace.jobs.progressed.emit("Solving", Progress("Solving", 0.5))
+    assert window.status.message.text() == "Solving…"
 
 
 def test_undo_names_its_step_and_the_name_stays_text(window):

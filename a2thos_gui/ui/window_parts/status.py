@@ -62,7 +62,7 @@ class StatusBar(QStatusBar):
 
     def _show_progress(self, title: str, progress: Progress) -> None:
         self._title = title
-        text = f"{title}: {progress.message}" if progress.message else f"{title}…"
+        text = f"{title}…" if progress.message in ("", title) else f"{title}: {progress.message}"
         self.message.setText(self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, self.width() // 2))
         self._bar.setMaximum(0 if progress.fraction is None else _STEPS)
         self._bar.setValue(round((progress.fraction or 0) * _STEPS))
