@@ -151,7 +151,8 @@ def test_a_figure_that_is_used_to_the_second_is_kept():
     model = model_of([part("db", "0.999", target=Fraction("0.999"))])
     kept, broken = (replay(model, log_of(("db", "2024-04-02", Fraction(it, 60)))) for it in (2592, 2593))
     assert kept.all_met and not kept.breaches and not broken.all_met
-    assert [it.down_seconds for it in broken.breaches] == [2593]
+    (breach,) = broken.breaches
+    assert (breach.down_seconds, (breach.promised - breach.achieved) * breach.covered_seconds) == (2593, 1)
 
 
 def test_a_billing_month_may_have_split_the_downtime():
